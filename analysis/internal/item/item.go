@@ -1,0 +1,32 @@
+// Package item cuts a stream of tokens into top-level items, the units of parsing, caching and error
+// containment, and tells without parsing which names an item may declare.
+package item
+
+import (
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/token"
+)
+
+// Item is one top-level declaration or function definition, or a stretch of broken code. It is immutable.
+type Item struct {
+	Tokens []token.Token // never empty
+	// Body is the index of the brace that opens a function's body, or zero if the item is no function.
+	Body int32
+	// Hash is the digest of Tokens, and HeadHash that of Head.
+	Hash, HeadHash source.Hash
+	// Names and Tags include every ordinary identifier that the item declares at file scope and every tag that
+	// it defines there. They may include more.
+	Names, Tags []source.Name
+	// MayDefineType is false if the item is certainly no typedef.
+	MayDefineType bool
+}
+
+// Head returns all that the rest of the file can depend on: the item, with a function's body left empty.
+func (it *Item) Head() []token.Token {
+	if it.Body == 0 {
+		return it.Tokens
+	}
+	closing := it.Tokens[it.Body]
+	closing.Kind, closing.Text = token.RBrace, token.RBrace.Name()
+	return append(it.Tokens[:it.Body+1:it.Body+1], closing)
+}
