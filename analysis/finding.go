@@ -1,0 +1,129 @@
+package analysis
+
+// Position is a line and a column, both counted from 1. Options.Columns gives the unit of the column.
+type Position struct{ Line, Column int }
+
+// Range is the text from Start up to, but not including, End.
+type Range struct{ Start, End Position }
+
+// Location is a range in a file. The path is absolute.
+type Location struct {
+	File string
+	Range
+}
+
+// Severity says how loudly a finding is reported.
+type Severity string
+
+// The severities, worst first.
+const (
+	SeverityError       Severity = "error"
+	SeverityWarning     Severity = "warning"
+	SeverityInformation Severity = "information"
+)
+
+// Status is what the model says of a full expression.
+type Status string
+
+// The statuses of N908 S.3.3.
+const (
+	Undefined   Status = "undefined"
+	Unspecified Status = "unspecified"
+	WellDefined Status = "well-defined"
+)
+
+// Finding is a conflict over one object in one full expression.
+type Finding struct {
+	Location          // the access that is blamed
+	Expression Range  // the whole full expression
+	SourceLine string // the line on which Location starts, as written
+	Code       string
+	Status     Status
+	Severity   Severity
+	Object     string
+	Message    string // one line that stands alone
+	Condition  string // what must hold at run time for the conflict to happen; empty if it is certain
+	// Related holds the other access first; then calls down to an access, and definitions of macros.
+	Related []Related
+	// Orderings holds one permitted ordering for an undefined finding, and for an unspecified one two, with the
+	// conflicting events in each order.
+	Orderings []Ordering
+	// OrderingLines gives each of Orderings in one line of words, cut to the steps around the conflict.
+	OrderingLines []string
+}
+
+// Related is a place that helps to understand a finding.
+type Related struct {
+	Location
+	Message string
+}
+
+// Ordering is a permitted ordering: every event of one path through a full expression's conditionals.
+type Ordering []Event
+
+// Event is one step of an ordering.
+type Event struct {
+	Location
+	Kind     string // R for a read, W for a write, S for a sequence point, F for a call
+	Object   string // the lvalue, the operator, or the function called
+	Words    string // the step in words, such as "write i"
+	Conflict bool   // set for exactly two events of a finding's ordering
+}
+
+// Report is the outcome of analysing one or more files.
+type Report struct {
+	Findings []Finding // by file, then position
+	Notices  []Notice  // likewise
+	Stats    Stats
+}
+
+// Notice says what could not be analysed, or was analysed on an assumption.
+type Notice struct {
+	Location
+	Kind    NoticeKind
+	Message string
+}
+
+// NoticeKind classifies a Notice.
+type NoticeKind string
+
+// The kinds of notice.
+const (
+	NoticeSkipped        NoticeKind = "skipped"         // a statement or declaration that does not parse
+	NoticeMissingInclude NoticeKind = "missing-include" // once per header, at the file's own #include that leads to it
+	NoticeLimit          NoticeKind = "limit"           // the input is past a stated limit
+	NoticeUnreadable     NoticeKind = "unreadable"      // a file or folder could not be read
+	NoticeConfiguration  NoticeKind = "configuration"   // a mistake in a configuration file, database or suppression
+	NoticeInternal       NoticeKind = "internal"        // a bug in the analysis, contained to one item
+	NoticeAssumption     NoticeKind = "assumption"      // such as a header borrowing the flags of a file that includes it
+)
+
+// Stats counts what a report covers.
+type Stats struct {
+	Files           int
+	FullExpressions int
+	Skipped         int // statements and declarations of the files' active code that could not be analysed
+	MissingIncludes int
+}
+
+// Fix is a change to one file that resolves or suppresses a finding.
+type Fix struct {
+	Title   string
+	Finding Finding
+	Edits   []Edit // they do not overlap, and all refer to the text before any of them
+	// Suppresses is set if the fix only silences the finding.
+	Suppresses bool
+}
+
+// Edit replaces a range with text.
+type Edit struct {
+	Range
+	Text string
+}
+
+// Hover is what there is to say about a position.
+type Hover struct {
+	Range
+	Markdown  string
+	PlainText string
+}

@@ -1,0 +1,40 @@
+package analysis
+
+import (
+	"log/slog"
+
+	"seqpoint/analysis/internal/source"
+)
+
+// Options are the user's own settings. They override a workspace's configuration files. The zero value works.
+type Options struct {
+	// Dir is the folder against which relative paths are resolved; by default the current one.
+	Dir string
+	// Roots are the workspace's folders: headers are sought there by name, and Index reads their C files.
+	Roots []string
+	// Flags are C compiler flags (-I, -D, -std= and so on), applied after each file's own.
+	Flags []string
+	// Database is the folder of compile_commands.json; by default it is sought upwards and in build/.
+	Database string
+	// Model is one of Models, or empty to follow the configuration and the language standard.
+	Model string
+	// Enable and Disable switch Codes on and off by name.
+	Enable, Disable []string
+	// Compilers are glob patterns for the programs, named by a compilation database, that may be run to ask for
+	// their predefined macros and include paths. Otherwise only the cc on PATH is ever run.
+	Compilers []string
+	// Columns is the unit of the columns in every Position that the workspace takes or returns.
+	Columns ColumnUnit
+	// Logger receives internal errors and traces; nil discards them.
+	Logger *slog.Logger
+}
+
+// ColumnUnit is what the column of a Position counts.
+type ColumnUnit uint8
+
+// The units of columns.
+const (
+	Characters = ColumnUnit(source.Characters)
+	UTF16      = ColumnUnit(source.UTF16)
+	Bytes      = ColumnUnit(source.Bytes)
+)
