@@ -50,7 +50,9 @@ func (w *Workspace) Configure(options Options) error { return nil }
 func (w *Workspace) Open(path, text string) {}
 
 // OpenReader is Open for a file as saved, in any encoding.
-func (w *Workspace) OpenReader(path string, r interface{ Read([]byte) (int, error) }) error { return nil }
+func (w *Workspace) OpenReader(path string, r interface{ Read([]byte) (int, error) }) error {
+	return nil
+}
 
 // Edit changes an open file. Positions past the end of a line or of the file mean that end. It does no analysis.
 func (w *Workspace) Edit(path string, edit Edit) error { return nil }

@@ -30,3 +30,15 @@ func (it *Item) Head() []token.Token {
 	closing.Kind, closing.Text = token.RBrace, token.RBrace.Name()
 	return append(it.Tokens[:it.Body+1:it.Body+1], closing)
 }
+
+// New returns the item made of tokens, which it keeps. Body is as in Item.
+func New(tokens []token.Token, body int32) *Item {
+	it := &Item{Tokens: tokens, Body: body, Hash: token.Digest(tokens)}
+	head := it.Head()
+	if it.HeadHash = it.Hash; body != 0 {
+		it.HeadHash = token.Digest(head)
+	}
+	it.findDeclarators(head)
+	it.findTags(head)
+	return it
+}
