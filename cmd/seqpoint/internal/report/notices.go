@@ -1,0 +1,98 @@
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"seqpoint/analysis"
+)
+
+// grave reports whether a notice means that the check did not do all it was asked. The others are part of reading
+// real C without its build, and are only counted unless the user asks for them.
+func grave(n analysis.Notice) bool {
+	switch n.Kind {
+	case analysis.NoticeSkipped, analysis.NoticeMissingInclude, analysis.NoticeAssumption:
+		return false
+	}
+	return true
+}
+
+// Notices writes the grave notices, or all of them.
+func Notices(w io.Writer, notices []analysis.Notice, names Names, palette Palette, all bool) {
+	out := bufio.NewWriter(w)
+	defer out.Flush()
+	for _, n := range notices {
+		label := palette.paint(cyan, "note:")
+		if grave(n) {
+			label = palette.paint(red, "error:")
+		} else if !all {
+			continue
+		}
+		fmt.Fprintf(out, "%s %s %s [%s]\n", palette.paint(bold, names.place(n.Location)+":"), label,
+			printable(n.Message), n.Kind)
+	}
+}
+
+// Summary writes what was found and what was left out. Listed says that every notice has been shown.
+func Summary(w io.Writer, r *analysis.Report, listed bool) {
+	bySeverity := map[analysis.Severity]int{}
+	for _, f := range r.Findings {
+		bySeverity[f.Severity]++
+	}
+	found := counts(
+		count(bySeverity[analysis.SeverityError], "error", "errors"),
+		count(bySeverity[analysis.SeverityWarning], "warning", "warnings"),
+		count(bySeverity[analysis.SeverityInformation], "for information", "for information"))
+	if found == "" {
+		found = "No findings"
+	}
+	fmt.Fprintf(w, "%s in %s (%s).\n", found, count(r.Stats.Files, "file", "files"),
+		count(r.Stats.FullExpressions, "full expression", "full expressions"))
+
+	gaps := counts(
+		count(r.Stats.Skipped, "statement or declaration skipped", "statements or declarations skipped"),
+		count(r.Stats.MissingIncludes, "header missing", "headers missing"))
+	if gaps != "" && !listed {
+		gaps += "; -v lists them"
+	}
+	if gaps != "" {
+		fmt.Fprintf(w, "%s.\n", gaps)
+	}
+	problems := 0
+	for _, n := range r.Notices {
+		if grave(n) {
+			problems++
+		}
+	}
+	if problems > 0 {
+		fmt.Fprintf(w, "The check is incomplete: see the %s above.\n", count(problems, "problem", "problems"))
+	}
+}
+
+// amount is a number of things.
+type amount struct {
+	n    int
+	noun string
+}
+
+func count(n int, one, many string) amount {
+	if n == 1 {
+		return amount{n, one}
+	}
+	return amount{n, many}
+}
+
+func (a amount) String() string { return fmt.Sprint(a.n, " ", a.noun) }
+
+// counts lists the amounts that are not zero.
+func counts(amounts ...amount) string {
+	var words []string
+	for _, a := range amounts {
+		if a.n > 0 {
+			words = append(words, a.String())
+		}
+	}
+	return strings.Join(words, ", ")
+}

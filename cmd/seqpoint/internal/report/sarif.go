@@ -1,0 +1,131 @@
+package report
+
+import (
+	"io"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"seqpoint/analysis"
+)
+
+const (
+	sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+	sarifRoot   = "SRCROOT"
+)
+
+// object is a JSON object. SARIF nests deeply and is only ever written here, so it gets no types of its own.
+type object = map[string]any
+
+var (
+	sarifLevels = map[analysis.Severity]string{
+		analysis.SeverityError: "error", analysis.SeverityWarning: "warning", analysis.SeverityInformation: "note",
+	}
+	// In a message, table[i](0) would be an embedded link (SARIF 3.11.6), and {0} a placeholder (3.11.5).
+	sarifEscaper = strings.NewReplacer("](", "] (", "{", "{{", "}", "}}")
+)
+
+// SARIF writes a report as a SARIF 2.1.0 log, with each ordering as a code flow.
+func SARIF(w io.Writer, r *analysis.Report, names Names, version string) error {
+	codes := analysis.Codes()
+	run := object{
+		"tool":               object{"driver": object{"name": "seqpoint", "version": version, "rules": each(codes, sarifRule)}},
+		"columnKind":         "unicodeCodePoints",
+		"originalUriBaseIds": object{sarifRoot: object{"uri": strings.TrimSuffix(fileURI(names.dir), "/") + "/"}},
+		"invocations": []object{{
+			"executionSuccessful":        !slices.ContainsFunc(r.Notices, grave),
+			"toolExecutionNotifications": each(r.Notices, names.sarifNotification),
+		}},
+		"results": each(r.Findings, func(f analysis.Finding) object { return names.sarifResult(f, codes) }),
+	}
+	return encode(w, object{"$schema": sarifSchema, "version": "2.1.0", "runs": []object{run}})
+}
+
+func sarifRule(code analysis.Code) object {
+	return object{
+		"id":                   code.Name,
+		"shortDescription":     object{"text": code.Summary},
+		"defaultConfiguration": object{"level": sarifLevels[code.Severity], "enabled": code.Enabled},
+	}
+}
+
+func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code) object {
+	related, flows := []object{}, []object{}
+	for i, r := range f.Related {
+		location := n.sarifLocation(r.Location, r.Message)
+		location["id"] = i + 1
+		related = append(related, location)
+	}
+	for i, ordering := range f.Orderings {
+		flows = append(flows, object{
+			"message":     sarifMessage("Permitted ordering: " + f.OrderingLines[i]),
+			"threadFlows": []object{{"locations": n.sarifSteps(ordering)}},
+		})
+	}
+	properties := object{"status": f.Status, "object": f.Object}
+	if f.Condition != "" {
+		properties["condition"] = f.Condition
+	}
+	return object{
+		"ruleId":           f.Code,
+		"ruleIndex":        slices.IndexFunc(codes, func(c analysis.Code) bool { return c.Name == f.Code }),
+		"level":            sarifLevels[f.Severity],
+		"message":          sarifMessage(f.Message),
+		"locations":        []object{n.sarifLocation(f.Location, "")},
+		"relatedLocations": related,
+		"codeFlows":        flows,
+		"properties":       properties,
+	}
+}
+
+func (n Names) sarifSteps(ordering analysis.Ordering) []object {
+	steps := make([]object, len(ordering))
+	for i, event := range ordering {
+		importance := "important"
+		if event.Conflict {
+			importance = "essential"
+		}
+		steps[i] = object{
+			"location": n.sarifLocation(event.Location, event.Words), "executionOrder": i + 1, "importance": importance,
+		}
+	}
+	return steps
+}
+
+func (n Names) sarifNotification(notice analysis.Notice) object {
+	notification := object{"level": "note", "message": sarifMessage(notice.Message), "descriptor": object{"id": notice.Kind}}
+	if grave(notice) {
+		notification["level"] = "error"
+	}
+	if notice.File != "" {
+		notification["locations"] = []object{n.sarifLocation(notice.Location, "")}
+	}
+	return notification
+}
+
+func (n Names) sarifLocation(at analysis.Location, message string) object {
+	artifact := object{"uri": fileURI(at.File)}
+	if below, ok := within(n.dir, at.File); ok {
+		artifact = object{"uri": (&url.URL{Path: filepath.ToSlash(below)}).String(), "uriBaseId": sarifRoot}
+	}
+	physical := object{"artifactLocation": artifact}
+	if at.Start.Line > 0 {
+		region := object{"startLine": at.Start.Line, "startColumn": max(at.Start.Column, 1)}
+		if at.End.Line > 0 {
+			region["endLine"], region["endColumn"] = at.End.Line, max(at.End.Column, 1)
+		}
+		physical["region"] = region
+	}
+	location := object{"physicalLocation": physical}
+	if message != "" {
+		location["message"] = sarifMessage(message)
+	}
+	return location
+}
+
+func sarifMessage(text string) object { return object{"text": sarifEscaper.Replace(text)} }
+
+func fileURI(path string) string {
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+}

@@ -1,0 +1,49 @@
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"seqpoint/analysis"
+)
+
+// Text writes findings as a compiler would: the message, the marked source line, the orderings, then notes.
+func Text(w io.Writer, findings []analysis.Finding, names Names, palette Palette) error {
+	out := bufio.NewWriter(w)
+	for _, f := range findings {
+		accent := severityStyles[f.Severity]
+		fmt.Fprintf(out, "%s %s %s [%s]\n", palette.paint(bold, names.place(f.Location)+":"),
+			palette.paint(accent, string(f.Severity)+":"), printable(f.Message), f.Code)
+
+		notes, other := f.Related, analysis.Range{}
+		if len(notes) > 0 && notes[0].File == f.File && notes[0].Start.Line == f.Start.Line {
+			notes, other = notes[1:], notes[0].Range
+		}
+		line, marks := excerpt(f.SourceLine, f.Range, other)
+		gutter := fmt.Sprintf("%5d", f.Start.Line)
+		margin := strings.Repeat(" ", len(gutter))
+		fmt.Fprintf(out, "%s | %s\n%s | %s\n", gutter, line, margin, palette.paint(accent, marks))
+
+		for i, ordering := range f.OrderingLines {
+			label := "permitted ordering:"
+			if i > 0 {
+				label = "    also permitted:"
+			}
+			fmt.Fprintf(out, "%s = %s %s\n", margin, palette.paint(bold, label), printable(ordering))
+		}
+		for _, note := range notes {
+			fmt.Fprintf(out, "%s = %s %s: %s\n", margin, palette.paint(bold, "note:"), names.place(note.Location),
+				printable(note.Message))
+		}
+	}
+	return out.Flush()
+}
+
+// View writes one view of an explanation.
+func View(w io.Writer, e *analysis.Explanation, view string, palette Palette) error {
+	text, verdict := PrintableLines(e.Text[view]), printable(e.Verdict)
+	_, err := io.WriteString(w, strings.Replace(text, verdict, palette.paint(statusStyles[e.Status], verdict), 1))
+	return err
+}

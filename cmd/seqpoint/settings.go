@@ -1,0 +1,103 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"seqpoint/analysis"
+)
+
+const modelFlag = "model"
+
+// settings are the flags that check and explain share.
+type settings struct {
+	analysis.Options
+	colour string
+}
+
+func (s *settings) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVarP(&s.Database, "database", "p", "",
+		"the `DIR` of compile_commands.json (default: sought upwards and in build/)")
+	choose(cmd, &s.Model, modelFlag, "the rules to judge by, if not those of -std", analysis.Models())
+	flags.StringSliceVar(&s.Enable, "enable", nil, "report `CODE`; repeatable")
+	flags.StringSliceVar(&s.Disable, "disable", nil, "do not report `CODE`; repeatable")
+	flags.StringArrayVar(&s.Compilers, "allow-compiler", nil,
+		"ask the database's compilers that match `GLOB` for their defaults; repeatable")
+	s.colour = "auto"
+	choose(cmd, &s.colour, "color", "when to use colour", []string{"auto", "always", "never"})
+
+	var codes []string
+	for _, code := range analysis.Codes() {
+		codes = append(codes, cobra.CompletionWithDesc(code.Name, code.Summary))
+	}
+	complete(cmd, "enable", codes)
+	complete(cmd, "disable", codes)
+	cobra.CheckErr(cmd.MarkFlagDirname("database"))
+}
+
+// workspace returns a workspace in which to analyse some files and folders.
+func (s *settings) workspace(paths []string) (*analysis.Workspace, error) {
+	dir, err := os.Getwd()
+	if err != nil {
+		return nil, err
+	}
+	s.Dir, s.Roots = dir, roots(dir, paths)
+	return analysis.NewWorkspace(s.Options)
+}
+
+// roots returns the folders in which headers are sought by name: the current one for paths below it, and
+// otherwise the path's own.
+func roots(dir string, paths []string) []string {
+	var found []string
+	for _, path := range paths {
+		root := absolute(dir, path)
+		if inside, err := filepath.Rel(dir, root); err == nil && filepath.IsLocal(inside) {
+			root = dir
+		} else if info, err := os.Stat(root); err != nil || !info.IsDir() {
+			root = filepath.Dir(root)
+		}
+		found = append(found, root)
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}
+
+func absolute(dir, path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(dir, path)
+}
+
+// choice is the value of a flag that takes one of a few words.
+type choice struct {
+	value *string
+	valid []string
+}
+
+func (c choice) String() string { return *c.value }
+func (c choice) Type() string   { return strings.Join(c.valid, "|") }
+
+func (c choice) Set(value string) error {
+	if !slices.Contains(c.valid, value) {
+		return fmt.Errorf("valid values are %s", strings.Join(c.valid, ", "))
+	}
+	*c.value = value
+	return nil
+}
+
+// choose defines a flag that takes one of a few words. Its default is what value holds.
+func choose(cmd *cobra.Command, value *string, name, usage string, valid []string) {
+	cmd.Flags().Var(choice{value, valid}, name, usage)
+	complete(cmd, name, valid)
+}
+
+func complete(cmd *cobra.Command, flag string, words []string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+}
