@@ -24,7 +24,7 @@ func wrapSnippet(snippet string) string {
 	var part []string // the tokens outside braces of the declaration or statement being read
 	depth, last := 0, ""
 	for _, at := range snippetToken.FindAllStringIndex(snippet, -1) {
-		token := strings.TrimSpace(snippet[at[0]:at[1]])
+		token := strings.TrimLeft(snippet[at[0]:at[1]], " \t")
 		if strings.HasPrefix(token, "//") || strings.HasPrefix(token, "/*") {
 			continue
 		}
