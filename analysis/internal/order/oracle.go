@@ -1,0 +1,40 @@
+package order
+
+// Oracle knows the program around one full expression. A nil Oracle knows nothing.
+type Oracle interface {
+	// Known returns what a place is known to hold when the full expression starts, or nil. Loads in the answer
+	// also mean that moment, and are not asked about again.
+	Known(place *Place) *Value
+	// Call returns the effects of the call at a node. The function and the arguments are given with all that is
+	// known applied: a known function is the ValueAddress of an Object whose Storage is Function. Build the answer
+	// from these very values (by Substitute); any other load in it means what the place holds when the call starts.
+	Call(node NodeID, function *Value, arguments []*Value) Effects
+	// Reaches reports whether a pointer, the Root of some place, may point into an object. It is asked only about
+	// possible overlaps.
+	Reaches(pointer *Value, object Object) bool
+	// Handlers returns the signal handlers that may interrupt the expression.
+	Handlers() []Handler
+}
+
+// Effects is what a call may do.
+type Effects struct {
+	Accesses []Access // in the caller's terms, in a deterministic order
+	Result   *Value   // nil if it is unknown
+}
+
+// Access is a read or a write of a place. One that does both is two accesses.
+type Access struct {
+	Place *Place
+	Write bool
+	// Sticky marks a write that does not conflict with another sticky one: setting a floating-point flag, or errno
+	// by a library function.
+	Sticky bool
+	// Trace is the Oracle's own, such as the chain of calls down to the access. It comes back in a Conflict.
+	Trace any
+}
+
+// Handler is a signal or interrupt handler (N908 S.4.2).
+type Handler struct {
+	Name     string
+	Accesses []Access // only the writes matter
+}

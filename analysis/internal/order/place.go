@@ -1,0 +1,175 @@
+package order
+
+import "seqpoint/analysis/internal/source"
+
+// Storage says what kind of thing an Object is.
+type Storage uint8
+
+// The kinds of object.
+const (
+	Local       Storage = iota // automatic, declared in a block
+	Parameter                  // of the enclosing function
+	StaticLocal                // static, declared in a block
+	Internal                   // at file scope, with internal linkage
+	External                   // with external linkage, or not declared at all
+	Function                   // not storage, but it has an address
+	Temporary                  // a compound literal, a string literal, or a structure that is not an lvalue
+	Library                    // state of the C library; its name is a description, such as "the state of rand"
+)
+
+// Object is a named root of places. Two are the same object exactly when Name, Storage and Scope are equal.
+type Object struct {
+	Name     source.Name
+	Storage  Storage
+	Restrict bool // it is a restrict-qualified pointer
+	// Scope tells apart objects of one name: shadowing locals, the locals of two statement expressions, the statics
+	// of two functions or files.
+	Scope source.Hash
+}
+
+// Hash identifies the object.
+func (o Object) Hash() source.Hash { return o.Scope.Mix(uint64(o.Storage)).MixName(o.Name) }
+
+// Shape is all that this package knows of the type of an lvalue. The zero Shape is an unknown type.
+type Shape struct {
+	Bits int64 // the size, or the width of a bit-field; 0 if it is unknown or variable
+	// Class rules out overlap through pointers (C11 6.5p7): places of different classes are apart unless one has
+	// class 0, which is for character types, aggregates and unknown types. Signedness must not change the class.
+	Class    uint32
+	Volatile bool
+}
+
+// UnknownOffset is the Offset of a member whose structure has no known layout.
+const UnknownOffset = -1
+
+// Field is a member of a structure or union.
+type Field struct {
+	Name   source.Name
+	Offset int64 // in bits, or UnknownOffset
+	Shape
+}
+
+// PlaceKind says how a Place is designated.
+type PlaceKind uint8
+
+// The kinds of place, each with the fields of Place that it uses.
+const (
+	PlaceObject PlaceKind = iota // the whole of Object
+	PlaceDeref                   // what Pointer points to
+	PlaceMember                  // the member Name of Parent, at Offset
+)
+
+// Place is an immutable description of storage. Make one only with this package's functions.
+type Place struct {
+	Kind    PlaceKind
+	depth   uint8
+	settled bool // as for Value
+	vague   bool
+	Field   // its Shape holds for every kind
+	Object  Object
+	Pointer *Value
+	Parent  *Place
+
+	// The place starts at the byte address sum, as in Value, plus start bits.
+	sum   uint64
+	start int64
+}
+
+// The floating-point environment (N908 S.4.3), for an Oracle to name in the effects of <fenv.h>.
+var (
+	FloatFlags = State("the floating-point flags")
+	FloatModes = State("the floating-point modes")
+)
+
+// Variable returns the place of a whole object.
+func Variable(object Object, shape Shape) *Place {
+	sum := atom(ValueAddress, object.Hash())
+	return &Place{Kind: PlaceObject, settled: true, Field: Field{Shape: shape}, Object: object, sum: sum}
+}
+
+// State returns the place of a piece of library state. Equal descriptions give the same place.
+func State(description string) *Place {
+	return Variable(Object{Name: source.Intern(description), Storage: Library}, Shape{})
+}
+
+// Deref returns the place that a pointer points to.
+func Deref(pointer *Value, shape Shape) *Place {
+	if p := pointer.Place; pointer.Kind == ValueAddress && (p.Shape == shape || shape == Shape{}) {
+		return p
+	}
+	return &Place{
+		Kind: PlaceDeref, depth: pointer.depth + 1, settled: pointer.settled, vague: pointer.vague,
+		Field: Field{Shape: shape}, Pointer: pointer, sum: pointer.sum, start: pointer.constant << 3,
+	}
+}
+
+// Member returns a member of a structure or union. It is volatile if its parent is.
+func Member(parent *Place, field Field) *Place {
+	if parent.depth > maxDepth {
+		parent = Deref(address(ValueAddress, parent), parent.Shape)
+	}
+	field.Volatile = field.Volatile || parent.Volatile
+	p := &Place{
+		Kind: PlaceMember, depth: parent.depth + 1, settled: parent.settled, vague: parent.vague,
+		Field: field, Parent: parent, sum: parent.sum, start: parent.start + field.Offset,
+	}
+	if field.Offset == UnknownOffset {
+		p.sum, p.start = atom(ValueOffset, parent.startHash().MixName(field.Name)), 0
+	}
+	return p
+}
+
+func (p *Place) startHash() source.Hash { return source.Hash(p.sum).Mix(1).Mix(uint64(p.start)) }
+
+// Hash is equal for places with the same address and size, such as *p and p[0].
+func (p *Place) Hash() source.Hash { return p.startHash().Mix(uint64(p.Bits)) }
+
+// Vague reports whether the address depends on Unknown, so that an equal Hash proves nothing.
+func (p *Place) Vague() bool { return p.vague }
+
+// Depth is the height of the place's description: a measure by which to cut off paths that grow in a recursion.
+func (p *Place) Depth() int { return int(p.depth) }
+
+// Root returns what the place is a part of: an object, or else the pointer value from which it is reached by
+// members and offsets alone. For a constant address that pointer is a constant.
+func (p *Place) Root() (object *Object, pointer *Value) {
+	for p.Kind == PlaceMember {
+		p = p.Parent
+	}
+	if p.Kind == PlaceObject {
+		return &p.Object, nil
+	}
+	pointer = p.Pointer.base()
+	if pointer.Kind == ValueAddress || pointer.Kind == ValueDecay {
+		return pointer.Place.Root()
+	}
+	return nil, pointer
+}
+
+// base strips the offsets from a pointer.
+func (v *Value) base() *Value {
+	for v.Kind == ValueOffset {
+		v = v.Left
+	}
+	return v
+}
+
+// Substitute returns p with parts of its address replaced, as Value.Substitute does.
+func (p *Place) Substitute(replace func(*Value) *Value) *Place {
+	return p.rebuild(func(pointer *Value) *Value { return pointer.Substitute(replace) })
+}
+
+// rebuild designates the same members from a mapped pointer. It returns p itself if that is unchanged.
+func (p *Place) rebuild(value func(*Value) *Value) *Place {
+	switch p.Kind {
+	case PlaceDeref:
+		if pointer := value(p.Pointer); pointer != p.Pointer {
+			return Deref(pointer, p.Shape)
+		}
+	case PlaceMember:
+		if parent := p.Parent.rebuild(value); parent != p.Parent {
+			return Member(parent, p.Field)
+		}
+	}
+	return p
+}
