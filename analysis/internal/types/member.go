@@ -1,0 +1,77 @@
+package types
+
+import "seqpoint/analysis/internal/source"
+
+// selector finds a name among Tag.Fields: it is the field's own, or one inside the anonymous member inner.
+type selector struct {
+	field int
+	inner *Tag
+}
+
+// scannedFields is the number of fields up to which a search is quicker than a map.
+const scannedFields = 24
+
+// seal computes the hash of a struct or union and, if it needs one, its index of names.
+func (in *Info) seal(tag *Tag) {
+	h := source.Hash(tag.Kind).MixName(tag.Name).Mix(uint64(tag.size)).Mix(uint64(tag.align)).MixBool(tag.guessed)
+	indexed := len(tag.Fields) > scannedFields
+	for _, f := range tag.Fields {
+		h = h.MixName(f.Name).MixHash(f.Type.Hash).Mix(uint64(f.Offset)).Mix(uint64(f.Bits)).MixBool(f.BitField)
+		if f.Name == 0 {
+			h, indexed = in.mixLayout(h, f.Type), true
+		}
+	}
+	if tag.Hash = h; !indexed {
+		return
+	}
+	tag.byName = make(map[source.Name]selector, len(tag.Fields))
+	for i, f := range tag.Fields {
+		if f.Name != 0 {
+			tag.byName[f.Name] = selector{field: i}
+		} else if inner := in.definition(f.Type); inner != nil {
+			tag.indexAnonymous(selector{i, inner})
+		}
+	}
+}
+
+func (t *Tag) indexAnonymous(s selector) {
+	for name := range s.inner.byName {
+		t.byName[name] = s
+	}
+	for _, f := range s.inner.Fields {
+		if f.Name != 0 {
+			t.byName[f.Name] = s
+		}
+	}
+}
+
+func (t *Tag) find(name source.Name) (selector, bool) {
+	if t.byName != nil {
+		s, ok := t.byName[name]
+		return s, ok
+	}
+	for i := range t.Fields {
+		if t.Fields[i].Name == name {
+			return selector{field: i}, true
+		}
+	}
+	return selector{}, false
+}
+
+// member returns a member of t by name, through any anonymous members, with the qualifiers that it inherits.
+func (in *Info) member(t *Type, name source.Name) (Member, bool) {
+	offset, quals := int64(0), t.Quals
+	for tag := in.definition(t); tag != nil; {
+		s, ok := tag.find(name)
+		if !ok {
+			break
+		}
+		m := tag.Fields[s.field]
+		if s.inner == nil {
+			m.Offset, m.Type = m.Offset+offset, m.Type.qualified(quals&(Const|Volatile))
+			return m, true
+		}
+		tag, offset, quals = s.inner, offset+m.Offset, quals|m.Type.Quals
+	}
+	return Member{}, false
+}
