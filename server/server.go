@@ -1,4 +1,7 @@
 // Package server speaks the Language Server Protocol on behalf of package analysis.
+//
+// Messages are handled one at a time, in the order they arrive. A handler only updates the session and takes a
+// snapshot; whatever is slow runs afterwards, while the next messages are read.
 package server
 
 import (
@@ -6,7 +9,21 @@ import (
 	"errors"
 	"io"
 	"log/slog"
+	"sync"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"seqpoint/analysis"
 )
+
+// name is the server's name, the source of its diagnostics and the section of its settings.
+const name = "seqpoint"
+
+// exitGrace is how long the work already asked for may take once the client has no more to say. It lets a client
+// write a whole session and then read the answers.
+const exitGrace = time.Second
 
 // ErrNoShutdown is returned when the client exits or goes away without asking for a shutdown first. The protocol
 // wants exit status 1 then.
@@ -20,7 +37,122 @@ type Options struct {
 	Log *slog.Logger
 }
 
-// Serve answers one client until it exits, its input ends or ctx is cancelled. It returns nil after an orderly shutdown.
+// Serve answers one client until it exits, its input ends or ctx is cancelled. It returns nil after an orderly
+// shutdown. It closes neither in nor out, so a read may still be pending when it returns.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
-	return ErrNoShutdown
+	s := newSession(ctx, options)
+	s.conn = jsonrpc2.NewConn(newStream(in, out, s), jsonrpc2.WithCodec(codec{}))
+	s.conn.Go(s.ctx, s.dispatch)
+	<-s.ctx.Done()
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.pages.remove()
+	if s.phase == shutDown {
+		return nil
+	}
+	return context.Cause(s.ctx)
+}
+
+// session is the state of the conversation with one client.
+type session struct {
+	version string
+	log     *slog.Logger
+	conn    jsonrpc2.Conn
+	ctx     context.Context // ends with the session
+	end     context.CancelCauseFunc
+	owed    debts // answers and diagnostics that the client is waiting for
+
+	// Set by initialize, before any goroutine that reads them starts.
+	client    client
+	workspace *analysis.Workspace
+	watch     *watch
+
+	mu        sync.Mutex // guards what follows, and every document; held while a handler runs
+	phase     phase
+	roots     []string
+	settings  layers
+	documents documents
+	requests  map[jsonrpc2.ID]context.CancelFunc // those still being worked on
+	pages     pages
+}
+
+func newSession(ctx context.Context, options Options) *session {
+	s := &session{
+		version:   options.Version,
+		log:       options.Log,
+		documents: newDocuments(),
+		requests:  map[jsonrpc2.ID]context.CancelFunc{},
+	}
+	if s.log == nil {
+		s.log = slog.New(slog.DiscardHandler)
+	}
+	s.ctx, s.end = context.WithCancelCause(ctx)
+	return s
+}
+
+// leave ends the session once the client has been given what it is owed.
+func (s *session) leave(cause error) {
+	select {
+	case <-s.owed.settled():
+	case <-time.After(exitGrace):
+	case <-s.ctx.Done():
+	}
+	s.end(cause)
+}
+
+// notify sends a notification and reports whether it did. It does not if ctx ends first.
+func (s *session) notify(ctx context.Context, method string, params any) bool {
+	err := s.conn.Notify(ctx, method, params)
+	if err != nil && ctx.Err() == nil {
+		s.log.Warn("cannot notify the client", "method", method, "error", err)
+	}
+	return err == nil
+}
+
+// call sends a request and reports whether it succeeded. A handler must not use it: the answer could not be read.
+func (s *session) call(ctx context.Context, method string, params, result any) bool {
+	_, err := s.conn.Call(ctx, method, params, result)
+	if err != nil && ctx.Err() == nil {
+		s.log.Warn("the client refused a request", "method", method, "error", err)
+	}
+	return err == nil
+}
+
+// complain tells the user of a problem that has no place in a document.
+func (s *session) complain(problem string) {
+	s.log.Warn(problem)
+	s.show(protocol.MessageTypeWarning, name+": "+problem)
+}
+
+func (s *session) show(kind protocol.MessageType, message string) {
+	s.notify(s.ctx, protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: message})
+}
+
+// debts counts unfinished work. Unlike a WaitGroup, it may grow at any time and be waited for in a select.
+type debts struct {
+	mu      sync.Mutex
+	count   int
+	waiting []chan struct{}
+}
+
+func (d *debts) add(n int) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.count += n; d.count == 0 {
+		for _, waiter := range d.waiting {
+			close(waiter)
+		}
+		d.waiting = nil
+	}
+}
+
+// settled returns a channel that is closed as soon as nothing is owed.
+func (d *debts) settled() <-chan struct{} {
+	waiter := make(chan struct{})
+	d.mu.Lock()
+	d.waiting = append(d.waiting, waiter)
+	d.mu.Unlock()
+	d.add(0)
+	return waiter
 }

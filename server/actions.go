@@ -1,0 +1,115 @@
+package server
+
+import (
+	"context"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"seqpoint/analysis"
+)
+
+const explainTitle = "Explain evaluation order"
+
+// codeActionParams leaves out the client's diagnostics: they may be old, or another server's.
+type codeActionParams struct {
+	TextDocument documentID `json:"textDocument"`
+	Range        *wireRange `json:"range"`
+	Context      struct {
+		Only        []protocol.CodeActionKind      `json:"only"`
+		TriggerKind protocol.CodeActionTriggerKind `json:"triggerKind"`
+	} `json:"context"`
+}
+
+func (s *session) codeAction(params *codeActionParams) (any, error) {
+	if params.TextDocument.URI == "" || !params.Range.isComplete() {
+		return nil, invalidParams("a textDocument and a range are needed")
+	}
+	v, only := s.view(s.documents.find(params.TextDocument.URI)), params.Context.Only
+	everything := len(only) == 0 || slices.Contains(only, protocol.CodeActionKindEmpty)
+	actions := []*protocol.CodeAction{}
+	if v == nil || !everything && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
+		return actions, nil
+	}
+	return v.whileCurrent(protocol.ErrContentModified, func(ctx context.Context) (any, error) {
+		selection := params.Range.ordered()
+		fixes, err := v.Fixes(ctx, selection)
+		if err != nil {
+			return nil, err
+		}
+		for i := range fixes {
+			actions = append(actions, v.fixAction(&fixes[i]))
+		}
+		// An editor that asks as the cursor moves would light its bulb on nearly every line of sound code.
+		unasked := params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic
+		if !everything || unasked && len(fixes) == 0 {
+			return actions, nil
+		}
+		explain, err := v.explainAction(ctx, selection, fixes)
+		if explain != nil {
+			actions = append(actions, explain)
+		}
+		return actions, err
+	}), nil
+}
+
+func (v *view) fixAction(fix *analysis.Fix) *protocol.CodeAction {
+	return &protocol.CodeAction{
+		Title:       fix.Title,
+		Kind:        new(protocol.CodeActionKindQuickFix),
+		Diagnostics: []protocol.Diagnostic{v.findingDiagnostic(&fix.Finding)},
+		Edit:        v.workspaceEdit(fix.Edits),
+	}
+}
+
+// workspaceEdit names the version where it can, so that the client refuses to apply the edits to another.
+func (v *view) workspaceEdit(edits []analysis.Edit) *protocol.WorkspaceEdit {
+	plain := make([]protocol.TextEdit, len(edits))
+	versioned := &protocol.TextDocumentEdit{}
+	versioned.TextDocument.URI, versioned.TextDocument.Version = v.uri, &v.version
+	for i, edit := range edits {
+		plain[i] = protocol.TextEdit{Range: toRange(edit.Range), NewText: edit.Text}
+		versioned.Edits = append(versioned.Edits, &plain[i])
+	}
+	if v.session.client.versionedEdits {
+		return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{versioned}}
+	}
+	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.uri: plain}}
+}
+
+// explainAction offers to explain the first finding in a selection, or else the expression at one of its ends.
+func (v *view) explainAction(
+	ctx context.Context, selection analysis.Range, fixes []analysis.Fix,
+) (*protocol.CodeAction, error) {
+	if len(fixes) > 0 {
+		return v.explainActionAt(fixes[0].Finding.Start), nil
+	}
+	for _, at := range []analysis.Position{selection.Start, selection.End} {
+		worthIt, err := v.Explainable(ctx, at)
+		if err != nil {
+			return nil, err
+		}
+		if worthIt {
+			return v.explainActionAt(at), nil
+		}
+	}
+	return nil, nil
+}
+
+func (v *view) explainActionAt(at analysis.Position) *protocol.CodeAction {
+	argument := encode(&protocol.TextDocumentPositionParams{
+		TextDocument: protocol.TextDocumentIdentifier{URI: v.uri},
+		Position:     toPosition(at),
+	})
+	return &protocol.CodeAction{
+		Title:   explainTitle,
+		Command: protocol.Command{Title: explainTitle, Command: commandExplain, Arguments: []protocol.LSPAny{argument}},
+	}
+}
+
+// encode serves the members that the protocol leaves untyped. Its own types always encode.
+func encode(value any) protocol.LSPAny {
+	encoded, _ := protocol.Marshal(value)
+	return encoded
+}

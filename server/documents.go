@@ -1,0 +1,86 @@
+package server
+
+import (
+	"context"
+	"maps"
+	"net/url"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"go.lsp.dev/uri"
+)
+
+// document is a C file that the client has open.
+type document struct {
+	uri  uri.URI // as the client spells it; clients do not recognise other spellings
+	path string  // its name in the workspace
+
+	version int32
+	// current ends when the text changes or the document closes.
+	current context.Context
+	outdate context.CancelFunc
+	// lost is set while the server does not have the client's text, and the workspace does not have the file open.
+	lost bool
+
+	analysis *analysisRun // under way, or nil
+	told     told
+}
+
+// documents finds the open documents by either of their names.
+type documents struct {
+	byURI  map[uri.URI]*document // canonical spelling
+	byPath map[string]*document
+}
+
+func newDocuments() documents {
+	return documents{byURI: map[uri.URI]*document{}, byPath: map[string]*document{}}
+}
+
+// find returns the document that a URI names in any spelling, or nil.
+func (ds documents) find(spelling string) *document {
+	if d := ds.byURI[uri.URI(spelling)]; d != nil {
+		return d
+	}
+	return ds.byURI[canonical(spelling)]
+}
+
+// add makes an entry. A buffer that is no file is given a path in dir, so that it finds the headers there.
+func (ds documents) add(spelling, dir string) *document {
+	key := canonical(spelling)
+	d := &document{uri: uri.URI(spelling), outdate: func() {}}
+	if key.IsFile() {
+		d.path = filepath.Clean(key.FsPath())
+	} else {
+		d.path = filepath.Join(dir, url.QueryEscape(string(key))+".c")
+	}
+	ds.byURI[key], ds.byPath[d.path] = d, d
+	return d
+}
+
+func (ds documents) remove(d *document) {
+	delete(ds.byURI, canonical(string(d.uri)))
+	delete(ds.byPath, d.path)
+}
+
+func (ds documents) paths() []string { return slices.Sorted(maps.Keys(ds.byPath)) }
+
+func canonical(spelling string) uri.URI {
+	if parsed, err := uri.Parse(spelling); err == nil {
+		return parsed
+	}
+	return uri.URI(spelling)
+}
+
+// isC reports whether a document is to be analysed. Editors call every .h file C++, so for those the analysis
+// decides by what they hold.
+func isC(spelling, language string) bool {
+	switch path.Ext(canonical(spelling).Path()) {
+	case ".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".ipp", ".tcc", ".cu", ".cuh", ".mm":
+		return false
+	case ".h":
+		return language == "c" || language == "cpp" || language == ""
+	default:
+		return language == "c" || language == ""
+	}
+}

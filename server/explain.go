@@ -1,0 +1,161 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"seqpoint/analysis"
+)
+
+const (
+	methodExplain  = "seqpoint/explain"
+	commandExplain = "seqpoint.showExplanation"
+)
+
+// explanation is the result of methodExplain.
+type explanation struct {
+	URI        uri.URI         `json:"uri"`
+	Version    int32           `json:"version"`
+	Range      protocol.Range  `json:"range"`
+	Expression string          `json:"expression"`
+	Status     analysis.Status `json:"status"`
+	Verdict    string          `json:"verdict"`
+	Count      int             `json:"count"`
+	AtLeast    bool            `json:"atLeast"`
+	Orderings  [][]step        `json:"orderings"`
+	Views      []textView      `json:"views"`
+	Text       string          `json:"text"`
+	SVG        string          `json:"svg"`
+}
+
+type step struct {
+	Kind     string            `json:"kind"`
+	Object   string            `json:"object"`
+	Words    string            `json:"words"`
+	Conflict bool              `json:"conflict"`
+	Location protocol.Location `json:"location"`
+}
+
+type textView struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
+}
+
+func (s *session) explain(params *positionParams) (any, error) {
+	return s.explaining(params, func(e *explanation) (any, error) { return e, nil })
+}
+
+func (s *session) executeCommand(params *protocol.ExecuteCommandParams) (any, error) {
+	if params.Command != commandExplain {
+		return nil, invalidParams("unknown command %q; the only one is %s", params.Command, commandExplain)
+	}
+	var at positionParams
+	if len(params.Arguments) != 1 || protocol.Unmarshal(params.Arguments[0], &at) != nil {
+		return nil, invalidParams("%s takes one argument, with a textDocument and a position", commandExplain)
+	}
+	return s.explaining(&at, func(e *explanation) (any, error) {
+		// Some clients answer no request while they wait for a command.
+		s.owed.add(1)
+		go s.safely(func() { s.showExplanation(e) })
+		return nil, nil
+	})
+}
+
+// explaining answers a request with what use makes of the explanation at a position, or with null if there is none.
+func (s *session) explaining(params *positionParams, use func(*explanation) (any, error)) (any, error) {
+	v, at, err := s.viewAt(params)
+	if v == nil {
+		return nil, err
+	}
+	return v.whileCurrent(protocol.ErrContentModified, func(ctx context.Context) (any, error) {
+		found, err := v.Explain(ctx, at)
+		if errors.Is(err, analysis.ErrNoExpression) {
+			found, err = v.Explain(ctx, analysis.Position{Line: at.Line})
+		}
+		if errors.Is(err, analysis.ErrNoExpression) {
+			return nil, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		return use(v.explanation(found))
+	}), nil
+}
+
+func (v *view) explanation(found *analysis.Explanation) *explanation {
+	e := &explanation{
+		URI: v.uri, Version: v.version, Range: toRange(found.Range),
+		Expression: found.Expression, Status: found.Status, Verdict: found.Verdict,
+		Count: found.Count, AtLeast: found.AtLeast, SVG: found.SVG,
+	}
+	for _, ordering := range found.Orderings {
+		steps := make([]step, len(ordering))
+		for i, event := range ordering {
+			steps[i] = step{event.Kind, event.Object, event.Words, event.Conflict, v.location(event.Location)}
+		}
+		e.Orderings = append(e.Orderings, steps)
+	}
+	var sections []string
+	for _, viewName := range analysis.Views() {
+		text := found.Text[viewName]
+		e.Views = append(e.Views, textView{viewName, text})
+		sections = append(sections, fmt.Sprintf("== %s ==\n\n%s\n", viewName, strings.TrimRight(text, "\n")))
+	}
+	e.Text = strings.Join(sections, "\n")
+	return e
+}
+
+// showExplanation opens the whole explanation in the editor or, failing that, shows its first view as a message.
+func (s *session) showExplanation(e *explanation) {
+	defer s.owed.add(-1)
+	if !s.client.showsDocuments || !s.showPage(e.Text) {
+		s.show(protocol.MessageTypeInfo, strings.TrimRight(e.Views[0].Text, "\n"))
+	}
+}
+
+func (s *session) showPage(text string) bool {
+	s.mu.Lock()
+	path, err := s.pages.write(text)
+	s.mu.Unlock()
+	if err != nil {
+		s.log.Warn("cannot write an explanation", "error", err)
+		return false
+	}
+	var shown protocol.ShowDocumentResult
+	params := &protocol.ShowDocumentParams{URI: uri.File(path), TakeFocus: new(true)}
+	return s.call(s.ctx, protocol.MethodWindowShowDocument, params, &shown) && shown.Success
+}
+
+// pages are the explanations written for the client to open. They last as long as the session.
+type pages struct {
+	dir     string
+	count   int
+	removed bool
+}
+
+// write uses a new name each time, since an editor would show its old buffer of the same file.
+func (p *pages) write(text string) (path string, err error) {
+	if p.removed {
+		return "", os.ErrClosed
+	}
+	if p.dir == "" {
+		if p.dir, err = os.MkdirTemp("", name+"-"); err != nil {
+			return "", err
+		}
+	}
+	p.count++
+	path = filepath.Join(p.dir, fmt.Sprintf("evaluation-order-%d.txt", p.count))
+	return path, os.WriteFile(path, []byte(text), 0o600)
+}
+
+func (p *pages) remove() {
+	p.removed = true
+	_ = os.RemoveAll(p.dir) // what stays is in the temporary folder
+}

@@ -1,0 +1,108 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"go.lsp.dev/protocol"
+)
+
+const (
+	// idleFactor spaces the passes made for a client that cannot watch files: looking for changes and finding none
+	// takes one part in this many of the time, however large the workspace.
+	idleFactor = 100
+	// quietFiles is the number of files that a later pass may read without a progress bar flashing by.
+	quietFiles = 20
+	// progressPatience is how long indexing waits for a client to accept a progress bar.
+	progressPatience = 2 * time.Second
+)
+
+// reindex asks for a pass over the workspace's files. It does not wait.
+func (w *watch) reindex() {
+	select {
+	case w.indexWanted <- struct{}{}:
+	default:
+	}
+}
+
+func (w *watch) keepIndexed() {
+	for pass := 0; ; pass++ {
+		bar := &progressBar{session: w.session, token: protocol.String(fmt.Sprintf("%s/index/%d", name, pass))}
+		if pass > 0 {
+			bar.quietUpTo = quietFiles
+		}
+		start := time.Now()
+		w.session.safely(func() { w.index(bar) })
+
+		var again <-chan time.Time
+		if !w.session.client.watchesFiles {
+			pause := pollInterval
+			if !bar.busy {
+				pause += idleFactor * time.Since(start)
+			}
+			again = time.After(pause)
+		}
+		select {
+		case <-w.ctx.Done():
+			return
+		case <-w.indexWanted:
+		case <-again:
+		}
+	}
+}
+
+func (w *watch) index(bar *progressBar) {
+	defer bar.end()
+	err := w.session.workspace.Index(w.ctx, bar.advance)
+	if w.ctx.Err() != nil {
+		return
+	}
+	if err != nil {
+		w.session.log.Warn("indexing failed", "error", err)
+	}
+	w.updateDocuments()
+}
+
+// progressBar shows one pass of indexing. It appears when there turns out to be enough to do.
+type progressBar struct {
+	session   *session
+	token     protocol.ProgressToken
+	quietUpTo int
+
+	busy    bool // there was enough to do
+	shown   bool
+	percent uint32
+}
+
+func (b *progressBar) advance(done, total int) {
+	if total <= b.quietUpTo {
+		return
+	}
+	percent, message := uint32(100*done/total), fmt.Sprintf("%d/%d files", done, total)
+	switch {
+	case !b.busy:
+		b.busy, b.shown = true, b.create()
+		b.send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: "Indexing", Message: &message, Percentage: &percent})
+	case percent > b.percent:
+		b.send(&protocol.WorkDoneProgressReport{Kind: "report", Message: &message, Percentage: &percent})
+	}
+	b.percent = max(b.percent, percent)
+}
+
+func (b *progressBar) create() bool {
+	s := b.session
+	ctx, cancel := context.WithTimeout(s.ctx, progressPatience)
+	defer cancel()
+	params := &protocol.WorkDoneProgressCreateParams{Token: b.token}
+	return s.client.showsProgress && s.call(ctx, protocol.MethodWindowWorkDoneProgressCreate, params, nil)
+}
+
+func (b *progressBar) end() { b.send(&protocol.WorkDoneProgressEnd{Kind: "end"}) }
+
+func (b *progressBar) send(value any) {
+	if b.shown {
+		params := &protocol.ProgressParams{Token: b.token, Value: encode(value)}
+		b.session.notify(b.session.ctx, protocol.MethodProgress, params)
+	}
+}

@@ -1,0 +1,87 @@
+package server
+
+import (
+	"fmt"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"seqpoint/analysis"
+)
+
+const (
+	methodStatus = "seqpoint/status"
+	// maxStatusNotices keeps the status of a file that is not C at all from being as large as the file.
+	maxStatusNotices = 100
+)
+
+// status says what the analysis of a document left out.
+type status struct {
+	URI             uri.URI        `json:"uri"`
+	MissingIncludes int            `json:"missingIncludes"`
+	Skipped         int            `json:"skipped"`
+	Notices         []statusNotice `json:"notices"`
+}
+
+type statusNotice struct {
+	Kind     analysis.NoticeKind `json:"kind"`
+	Message  string              `json:"message"`
+	Location protocol.Location   `json:"location"`
+}
+
+func (v *view) status(report *analysis.Report) *status {
+	if !v.session.client.wantsStatus {
+		return nil
+	}
+	result := &status{URI: v.uri, MissingIncludes: report.Stats.MissingIncludes, Skipped: report.Stats.Skipped}
+	for _, notice := range report.Notices[:min(len(report.Notices), maxStatusNotices)] {
+		result.Notices = append(result.Notices, statusNotice{notice.Kind, notice.Message, v.location(notice.Location)})
+	}
+	return result
+}
+
+// isMistakeElsewhere reports whether a notice is about a configuration file or database, which many documents share.
+func (v *view) isMistakeElsewhere(notice analysis.Notice) bool {
+	return notice.Kind == analysis.NoticeConfiguration && notice.File != v.path
+}
+
+func (v *view) mistakes(report *analysis.Report) []string {
+	var mistakes []string
+	for _, notice := range report.Notices {
+		if v.isMistakeElsewhere(notice) {
+			mistakes = append(mistakes, placed(notice))
+		}
+	}
+	return mistakes
+}
+
+// showNewMistakes shows a mistake once, for as long as some open document is affected by it.
+func (s *session) showNewMistakes(mistakes []string) {
+	for _, mistake := range mistakes {
+		if !s.wasShown(mistake) {
+			s.complain(mistake)
+		}
+	}
+}
+
+func (s *session) wasShown(mistake string) bool {
+	for _, d := range s.documents.byPath {
+		if slices.Contains(d.told.mistakes, mistake) {
+			return true
+		}
+	}
+	return false
+}
+
+// placed returns a notice's message with as much of a place as it has.
+func placed(notice analysis.Notice) string {
+	switch {
+	case notice.File == "":
+		return notice.Message
+	case notice.Start.Line == 0:
+		return fmt.Sprintf("%s: %s", notice.File, notice.Message)
+	default:
+		return fmt.Sprintf("%s:%d: %s", notice.File, notice.Start.Line, notice.Message)
+	}
+}
