@@ -1,0 +1,96 @@
+// Package explain puts the judgement of a full expression into words, tables and trees: messages, hovers, and the
+// views of "seqpoint explain". It decides nothing itself, and it knows places only as spans of tokens.
+//
+// All source text leaves it free of control characters, and inert in Markdown and SVG.
+package explain
+
+import (
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/token"
+)
+
+// Expression is a judged full expression with its text. It is not safe for concurrent use.
+type Expression struct {
+	tokens []token.Token
+	j      *order.Judgement
+	nodes  []order.Node
+	chain  func(order.Party) []Link
+	names  map[int32]bool // the tokens that name objects and functions; built on first use
+}
+
+// New returns an expression to explain. The judgement's spans index tokens. Chain gives the way from a guarded
+// access's function down to the access; it may be nil, or return nil.
+func New(tokens []token.Token, j *order.Judgement, chain func(order.Party) []Link) *Expression {
+	return &Expression{tokens: tokens, j: j, nodes: j.Expr.Nodes, chain: chain}
+}
+
+// Text returns the expression with its macros expanded, cut if it is very long.
+func (e *Expression) Text() string {
+	return clip(join(e.tokens[:min(len(e.tokens), maxExpansion)], nil), maxExpansion)
+}
+
+// Object names the object of a conflict, in the expression's own spelling where it has one.
+func (e *Expression) Object(c order.Conflict) string {
+	for _, p := range []order.Party{c.First, c.Second} {
+		if p.Object == c.Object {
+			return e.designation(p)
+		}
+	}
+	return clean(c.Object)
+}
+
+// designation returns the place of an access as the expression writes it.
+func (e *Expression) designation(p order.Party) string {
+	if p.Guarded || p.Handler || e.nodes[p.Node].Op == order.OpRaise {
+		return clean(p.Object)
+	}
+	return e.spellOr(p.Span, p.Object)
+}
+
+// source returns the text of a node.
+func (e *Expression) source(n order.NodeID) string {
+	node := &e.nodes[n]
+	switch node.Op {
+	case order.OpCall:
+		if text := e.spell(node.Span); text != "" && width(text) <= maxCall {
+			return text
+		}
+		return clip(clean(node.Text.String()), maxCall) + "(…)"
+	case order.OpBlock:
+		if macro := e.macroAt(node.Span.First); macro != "" {
+			return macro + "(…)"
+		}
+	}
+	return e.spellOr(node.Span, node.Text.String())
+}
+
+// user returns the smallest subexpression that shows what a read is for, or NoNode if only the whole does.
+func (e *Expression) user(read order.NodeID) order.NodeID {
+	if e.nodes[read].Implied {
+		return e.nodes[read].Parent
+	}
+	n := e.nodes[read].Parent
+	for n != order.NoNode && e.nodes[n].Span == e.nodes[read].Span {
+		n = e.nodes[n].Parent
+	}
+	if n == order.NoNode || e.nodes[n].Span == e.nodes[e.j.Expr.Root()].Span || e.nodes[n].Op == order.OpList {
+		return order.NoNode
+	}
+	return n
+}
+
+// macroAt returns the macro in whose replacement list a token is written, or "".
+func (e *Expression) macroAt(index int32) string {
+	if index < 0 || int(index) >= len(e.tokens) {
+		return ""
+	}
+	return clean(e.tokens[index].Macro.String())
+}
+
+// tokensOf returns the tokens of a span, or nil if it lies outside the expression, as a declared name may.
+func (e *Expression) tokensOf(s order.Span) []token.Token {
+	if s.First < 0 || s.First > s.End || int(s.End) > len(e.tokens) {
+		return nil
+	}
+	return e.tokens[s.First:s.End]
+}

@@ -1,0 +1,184 @@
+package explain
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"seqpoint/analysis/internal/order"
+)
+
+// Step is an event of an ordering, in words. Its Object is spelled as in the source.
+type Step struct {
+	order.Event
+	Words string // such as "write i"
+}
+
+const (
+	arrow  = " → "
+	marker = "◀"
+	// An ordering of more steps than these is cut to those within reach of the conflict.
+	maxLineSteps, lineReach   = 8, 1
+	maxTableSteps, tableReach = 12, 3
+)
+
+// Steps puts every event of an ordering into words.
+func (e *Expression) Steps(o order.Ordering) []Step {
+	steps := make([]Step, len(o))
+	for i, event := range o {
+		action, subject := e.describe(event)
+		steps[i] = Step{event, action + " " + subject}
+		if event.Kind == order.EventRead || event.Kind == order.EventWrite {
+			steps[i].Object = subject
+		} else {
+			steps[i].Object = clean(event.Object)
+		}
+	}
+	return steps
+}
+
+// describe returns an event's action and what it acts on.
+func (e *Expression) describe(event order.Event) (action, subject string) {
+	op := e.nodes[event.Node].Op
+	switch {
+	case event.Handler:
+		return "signal", clean(event.Object)
+	case event.Kind == order.EventSequence:
+		return "sequence", "point (" + clean(event.Object) + ")"
+	case event.Kind == order.EventCall && op == order.OpBlock:
+		return "run", clip(e.source(event.Node), maxCall)
+	case event.Kind == order.EventCall:
+		return "call", e.source(event.Node)
+	case op == order.OpRaise:
+		return "write", clean(event.Object)
+	case event.Kind == order.EventWrite:
+		return "write", e.spellOr(event.Span, event.Object)
+	}
+	return "read", e.spellOr(event.Span, event.Object)
+}
+
+// OrderingLine returns one of a conflict's orderings in a line of words, cut to the steps around the conflict.
+func (e *Expression) OrderingLine(c order.Conflict, o order.Ordering) string {
+	return e.line(o, maxLineSteps, e.sides(c))
+}
+
+// sides returns labels for the two events of a conflict whose orderings would otherwise read the same.
+func (e *Expression) sides(c order.Conflict) map[order.NodeID]string {
+	left, right := inSourceOrder(c.First, c.Second)
+	if c.Status == order.Undefined || left.Node == right.Node || left.Handler || right.Handler {
+		return nil
+	}
+	words := func(p order.Party) string {
+		event, _ := e.j.Event(p.Node)
+		event.Node = p.Node
+		action, subject := e.describe(event)
+		return action + subject
+	}
+	if words(left) != words(right) && e.actor(left) != e.actor(right) {
+		return nil
+	}
+	return map[order.NodeID]string{left.Node: "left ", right.Node: "right "}
+}
+
+func (e *Expression) line(o order.Ordering, most int, sides map[order.NodeID]string) string {
+	var words []string
+	for _, i := range shown(o, most, lineReach) {
+		if i == gap {
+			words = append(words, "…")
+			continue
+		}
+		action, subject := e.describe(o[i])
+		words = append(words, action+" "+sides[o[i].Node]+subject)
+	}
+	if len(words) == 0 {
+		return "no events"
+	}
+	return strings.Join(words, arrow)
+}
+
+// gap stands for steps that are left out.
+const gap = -1
+
+// shown returns the indices of the steps to show: all, or those near the conflict, or the first.
+func shown(o order.Ordering, most, reach int) []int {
+	marked := conflicting(o)
+	var indices []int
+	for i := range o {
+		near := slices.ContainsFunc(marked, func(m int) bool { return i >= m-reach && i <= m+reach })
+		if len(o) <= most || near || marked == nil && i < most {
+			indices = append(indices, i)
+		} else if len(indices) == 0 || indices[len(indices)-1] != gap {
+			indices = append(indices, gap)
+		}
+	}
+	return indices
+}
+
+// conflicting returns the indices of the marked events.
+func conflicting(o order.Ordering) []int {
+	var marked []int
+	for i := range o {
+		if o[i].Conflict {
+			marked = append(marked, i)
+		}
+	}
+	return marked
+}
+
+// table returns the rows for one of a conflict's orderings: number, action, subject, source, remark.
+func (e *Expression) table(c order.Conflict, o order.Ordering) [][]string {
+	var rows [][]string
+	indices, sides := shown(o, maxTableSteps, tableReach), e.sides(c)
+	digits := len(strconv.Itoa(len(o)))
+	for _, i := range indices {
+		if i == gap {
+			rows = append(rows, []string{strings.Repeat(" ", digits-1) + "…"})
+			continue
+		}
+		action, subject := e.describe(o[i])
+		subject = sides[o[i].Node] + subject
+		rows = append(rows, []string{ordinal(i, digits), action, subject, e.origin(o[i]), e.remark(c, o, i)})
+	}
+	return rows
+}
+
+// ordinal returns the number of the step at an index, padded to a width.
+func ordinal(index, digits int) string {
+	number := strconv.Itoa(index + 1)
+	return strings.Repeat(" ", max(digits-len(number), 0)) + number
+}
+
+// origin returns the piece of source that a read or a write belongs to.
+func (e *Expression) origin(event order.Event) string {
+	n := event.Node
+	if event.Kind != order.EventRead && event.Kind != order.EventWrite {
+		return ""
+	}
+	if e.nodes[n].Op == order.OpRead {
+		if n = e.user(n); n == order.NoNode {
+			return ""
+		}
+	}
+	switch node := &e.nodes[n]; node.Op {
+	case order.OpAssign, order.OpCompound:
+		return clean(node.Text.String())
+	case order.OpStore:
+		return "initialisation"
+	}
+	return clip(e.source(n), maxCall)
+}
+
+func (e *Expression) remark(c order.Conflict, o order.Ordering, i int) string {
+	if !o[i].Conflict {
+		return ""
+	}
+	for _, p := range []order.Party{c.First, c.Second} {
+		if p.Node == o[i].Node && p.Handler == o[i].Handler && (p.Guarded || p.Handler) {
+			return marker + " " + verb(p) + "s " + e.designation(p)
+		}
+	}
+	if first := conflicting(o)[0]; c.Status == order.Undefined && i != first {
+		return marker + " no sequence point since step " + strconv.Itoa(first+1)
+	}
+	return marker
+}
