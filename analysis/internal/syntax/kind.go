@@ -41,7 +41,7 @@ const (
 	Enumerators
 	// Enumerator is value?
 	Enumerator
-	// Typeof is typeof or typeof_unqual, with a TypeName or an expression.
+	// Typeof is typeof or typeof_unqual, with a TypeName or an expression in its Paren.
 	Typeof
 	// AtomicType is _Atomic(TypeName).
 	AtomicType
@@ -108,7 +108,7 @@ const (
 	Return
 	// Asm is (AsmOutput | AsmInput | AsmClobber | AsmLabel)...
 	Asm
-	// AsmOutput has the operand as its child; Token is the first string of the constraint.
+	// AsmOutput has the operand, in its Paren, as its child; Token is the first string of the constraint.
 	AsmOutput
 	// AsmInput is like AsmOutput.
 	AsmInput
@@ -170,6 +170,9 @@ const (
 	StmtExpr
 	// LabelAddress is &&label; Token is the label.
 	LabelAddress
+
+	// hole is found only in drafts. Its Token is its number among the holes of its draft.
+	hole
 )
 
 // IsExpression reports whether k is the kind of an expression.

@@ -1,12 +1,20 @@
 package syntax
 
 import (
+	"sync"
+
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/token"
+	"seqpoint/treesitter"
 )
 
-// MaxNesting is the limit on how deep brackets, statements and operators nest in one item.
-const MaxNesting = 1000
+// The limits, which together bound the depth of a tree. A statement or declaration past one is skipped.
+const (
+	// MaxNesting is the limit on how deep brackets, casts and statements nest. "else if" does not count.
+	MaxNesting = 4096
+	// MaxOperators is the limit on the operators of one statement, or of one element of an initializer list.
+	MaxOperators = 500_000
+)
 
 // Meaning is what an identifier is declared as.
 type Meaning uint8
@@ -32,16 +40,30 @@ func Parse(tokens []token.Token, scope FileScope) *Tree {
 
 // Reparser parses successive versions of an item that is being edited, reusing tree-sitter's previous tree.
 // The zero value is ready for use, by one goroutine at a time. It holds C memory until it is closed.
-type Reparser struct{}
+type Reparser struct{ document treesitter.Document }
 
 // Parse returns what the function Parse would, whatever was parsed before.
-func (r *Reparser) Parse(tokens []token.Token, _ FileScope) *Tree {
-	all := token.Span{End: int32(len(tokens))}
-	return &Tree{
-		Tokens: tokens, Root: 2, children: []ID{1}, Problems: []Problem{{Span: all, Reason: "not parsed"}},
-		Nodes: []Node{{Token: NoToken}, {Kind: Skipped, Span: all}, {Kind: Unit, Span: all, count: 1}},
+func (r *Reparser) Parse(tokens []token.Token, scope FileScope) *Tree {
+	w := workspaces.Get().(*workspace)
+	w.speller.spell(tokens, scope)
+	tree := w.lowerer.lower(&w.speller.spelling, &r.document)
+	if len(tokens) <= maxPooledTokens {
+		w.speller.release()
+		workspaces.Put(w)
 	}
+	return tree
 }
 
 // Close frees the previous tree. The Reparser can be used again.
-func (r *Reparser) Close() {}
+func (r *Reparser) Close() { r.document.Close() }
+
+// workspace holds the buffers of one parse, so that the next allocates nothing but its Tree.
+type workspace struct {
+	speller speller
+	lowerer lowerer
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
+// maxPooledTokens keeps the buffers of a huge item from living on.
+const maxPooledTokens = 1 << 17

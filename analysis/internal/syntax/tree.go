@@ -2,6 +2,11 @@
 //
 // The tokens are first spelled as a text in which tree-sitter's C grammar has no gap to fall into and no
 // ambiguity to explore. Tree-sitter parses that text, and its tree is lowered to a Tree.
+//
+// The grammar does not know which names are types, and lacks much of what declarations may hold. So spelling,
+// which must follow declarations anyway to learn those names, keeps them back as drafts: finished nodes with
+// holes for the expressions and blocks inside. Tree-sitter sees a stand-in with the contents of the holes, and
+// lowering fills them. See spelling for what the text looks like.
 package syntax
 
 import (
@@ -40,7 +45,8 @@ type Tree struct {
 	children []ID
 }
 
-// Problem says why some tokens were skipped. There is one for each Skipped node, in the order of the source.
+// Problem says why some tokens were skipped. There is one for each Skipped node, and for each parameter left out
+// of a function definition, in the order of the source.
 type Problem struct {
 	Span   token.Span
 	Reason string

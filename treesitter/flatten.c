@@ -1,0 +1,38 @@
+#include "flatten.h"
+
+#include <stdbool.h>
+
+// The part of tree-sitter's public C interface that is used here. go-tree-sitter links the library in, but cgo
+// cannot include a header from another module.
+typedef struct {
+  uint32_t context[4];
+  const void *id, *tree;
+} TSNode;
+
+TSNode ts_tree_cursor_current_node(const void *cursor);
+bool ts_tree_cursor_goto_first_child(void *cursor);
+bool ts_tree_cursor_goto_next_sibling(void *cursor);
+bool ts_tree_cursor_goto_parent(void *cursor);
+bool ts_node_is_named(TSNode node);
+uint16_t ts_node_symbol(TSNode node);
+uint32_t ts_node_start_byte(TSNode node);
+uint32_t ts_node_end_byte(TSNode node);
+void ts_set_allocator(void *(*)(size_t), void *(*)(size_t, size_t), void *(*)(void *, size_t), void (*)(void *));
+
+size_t seqpoint_flatten(void *cursor, flat_node *out, size_t capacity) {
+  size_t count = 0;
+  for (;;) {
+    while (ts_tree_cursor_goto_first_child(cursor)) {
+    }
+    for (;;) {
+      TSNode node = ts_tree_cursor_current_node(cursor);
+      if (ts_node_is_named(node) && count < capacity) {
+        out[count++] = (flat_node){ts_node_symbol(node), ts_node_start_byte(node), ts_node_end_byte(node)};
+      }
+      if (ts_tree_cursor_goto_next_sibling(cursor)) break;
+      if (!ts_tree_cursor_goto_parent(cursor)) return count;
+    }
+  }
+}
+
+void seqpoint_use_native_allocator(void) { ts_set_allocator(NULL, NULL, NULL, NULL); }

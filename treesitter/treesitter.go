@@ -1,0 +1,147 @@
+// Package treesitter parses C with tree-sitter and hands back flat trees. It is the only package that uses cgo.
+//
+// Importing it makes tree-sitter allocate with malloc throughout the process; go-tree-sitter would otherwise
+// call back into Go for every node.
+package treesitter
+
+// #include "flatten.h"
+import "C"
+
+import (
+	"bytes"
+	"runtime"
+	"slices"
+	"unsafe"
+
+	sitter "github.com/tree-sitter/go-tree-sitter"
+	grammar "github.com/tree-sitter/tree-sitter-c/bindings/go"
+)
+
+func init() { C.seqpoint_use_native_allocator() }
+
+var language = sitter.NewLanguage(grammar.Language())
+
+// Node is a named node of tree-sitter's C grammar.
+type Node struct {
+	Kind       uint16 // an index into Kinds
+	Start, End uint32 // byte offsets
+}
+
+// Kinds returns the grammar's name for each kind of node, such as "if_statement".
+func Kinds() []string {
+	names := make([]string, language.NodeKindCount())
+	for kind := range names {
+		names[kind] = language.NodeKindForId(uint16(kind))
+	}
+	return names
+}
+
+// Document is a text that is parsed again as it changes. The zero value is ready for use, by one goroutine at a
+// time. It holds C memory until it is closed.
+type Document struct {
+	text []byte
+	tree *sitter.Tree
+}
+
+// Parse makes text the document's content, reusing what it can of the previous tree, and appends the named
+// nodes to nodes, each after its children. If the text has a syntax error, it appends nothing and returns false.
+func (d *Document) Parse(text []byte, nodes []Node) ([]Node, bool) {
+	if d.tree == nil || !bytes.Equal(d.text, text) {
+		d.reparse(text)
+	}
+	root := d.tree.RootNode()
+	if root.HasError() {
+		// What tree-sitter recovers depends on the old tree, so a tree with errors is never built upon.
+		d.Close()
+		return nodes, false
+	}
+	return flatten(root, nodes), true
+}
+
+// Close frees the tree. The document can be used again.
+func (d *Document) Close() {
+	if d.tree != nil {
+		d.tree.Close()
+	}
+	*d = Document{}
+}
+
+// chunkSize bounds what one read hands over, since go-tree-sitter copies it and frees nothing until the end.
+const chunkSize = 2048
+
+func (d *Document) reparse(text []byte) {
+	old := d.tree
+	if old != nil {
+		defer old.Close()
+		old.Edit(editBetween(d.text, text))
+	}
+	parser := takeParser()
+	defer releaseParser(parser)
+	d.tree = parser.ParseWithOptions(func(offset int, _ sitter.Point) []byte {
+		return text[min(offset, len(text)):min(offset+chunkSize, len(text))]
+	}, old, nil)
+	d.text = append(d.text[:0], text...)
+}
+
+// editBetween returns the one edit that turns a text into another.
+func editBetween(from, to []byte) *sitter.InputEdit {
+	start, oldEnd, newEnd := 0, len(from), len(to)
+	for start < min(oldEnd, newEnd) && from[start] == to[start] {
+		start++
+	}
+	for start < min(oldEnd, newEnd) && from[oldEnd-1] == to[newEnd-1] {
+		oldEnd--
+		newEnd--
+	}
+	return &sitter.InputEdit{
+		StartByte: uint(start), OldEndByte: uint(oldEnd), NewEndByte: uint(newEnd),
+		StartPosition: endOf(from[:start]), OldEndPosition: endOf(from[:oldEnd]), NewEndPosition: endOf(to[:newEnd]),
+	}
+}
+
+func endOf(text []byte) sitter.Point {
+	return sitter.Point{
+		Row:    uint(bytes.Count(text, []byte{'\n'})),
+		Column: uint(len(text) - bytes.LastIndexByte(text, '\n') - 1),
+	}
+}
+
+// A sitter.TreeCursor is passed to C as the TSTreeCursor that it wraps, and a Node as a flat_node.
+var (
+	_ [unsafe.Offsetof(Node{}.End)]byte = [unsafe.Offsetof(C.flat_node{}.end)]byte{}
+	_ [unsafe.Sizeof(Node{})]byte       = [C.sizeof_flat_node]byte{}
+)
+
+// flatten walks the whole tree in one cgo call: a call for each node would cost as much as parsing.
+func flatten(root *sitter.Node, nodes []Node) []Node {
+	cursor := root.Walk()
+	defer cursor.Close()
+	nodes = slices.Grow(nodes, int(root.DescendantCount()))
+	room := nodes[len(nodes):cap(nodes)]
+	count := C.seqpoint_flatten(unsafe.Pointer(cursor), (*C.flat_node)(unsafe.Pointer(&room[0])), C.size_t(len(room)))
+	return nodes[:len(nodes)+int(count)]
+}
+
+// idleParsers is not a sync.Pool, which would drop parsers without closing them.
+var idleParsers = make(chan *sitter.Parser, runtime.GOMAXPROCS(0))
+
+func takeParser() *sitter.Parser {
+	select {
+	case parser := <-idleParsers:
+		return parser
+	default:
+		parser := sitter.NewParser()
+		if err := parser.SetLanguage(language); err != nil {
+			panic(err) // go.mod names versions of the library and the grammar that do not fit
+		}
+		return parser
+	}
+}
+
+func releaseParser(parser *sitter.Parser) {
+	select {
+	case idleParsers <- parser:
+	default:
+		parser.Close()
+	}
+}
