@@ -38,5 +38,5 @@ func (e *Expression) Explain() Explanation {
 	}}
 }
 
-func (s *study) verdict() phrase { return "" }
+func (s *study) verdict() phrase  { return "" }
 func (s *study) header() []string { return nil }

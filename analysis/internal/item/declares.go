@@ -40,7 +40,7 @@ func (it *Item) findDeclarators(tokens []token.Token) {
 		case t.Kind == token.LBracket || t.Kind == token.LBrace:
 			i = afterGroup(tokens, i-1)
 		case t.Kind == token.Assign:
-			i = nextComma(tokens, i)
+			i, it.Initializes = nextComma(tokens, i), true
 		}
 	}
 }

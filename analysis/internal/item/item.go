@@ -19,6 +19,8 @@ type Item struct {
 	Names, Tags []source.Name
 	// MayDefineType is false if the item is certainly no typedef.
 	MayDefineType bool
+	// Initializes is set if a declarator has an initializer.
+	Initializes bool
 }
 
 // Head returns all that the rest of the file can depend on: the item, with a function's body left empty.

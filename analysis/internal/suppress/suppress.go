@@ -1,0 +1,106 @@
+// Package suppress reads the comments by which users silence a finding:
+//
+//	// seqpoint: ignore[unsequenced, call-order]
+//	/* seqpoint: ignore */
+//
+// Users store these in their code, so whatever form has once been accepted stays accepted.
+package suppress
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/source"
+)
+
+var directive = regexp.MustCompile(`\bseqpoint:\s*ignore\b(\s*\[([^\]]*)\]?)?`)
+
+// Comment is one suppression.
+type Comment struct {
+	Start, End int      // the offsets of the directive in the file
+	Codes      []string // nil for every code
+}
+
+// Covers reports whether the comment silences a code.
+func (c Comment) Covers(code string) bool { return c.Codes == nil || slices.Contains(c.Codes, code) }
+
+// Check returns an error if the comment names a code that does not exist.
+func (c Comment) Check() error {
+	for _, name := range c.Codes {
+		if _, err := codes.Lookup(name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// For returns the suppressions that apply to a line: those on it, and those on the line above if that holds no
+// code, since a comment after code speaks of that code.
+func For(text *source.Text, line int) []Comment {
+	comments, _ := onLine(text, line)
+	if line > 1 {
+		if above, alone := onLine(text, line-1); alone {
+			comments = append(comments, above...)
+		}
+	}
+	return comments
+}
+
+func onLine(text *source.Text, number int) (comments []Comment, alone bool) {
+	line, offset := text.Line(number)
+	if !strings.Contains(line, "seqpoint:") {
+		return nil, false
+	}
+	spans, hasCode := commentSpans(line)
+	for _, span := range spans {
+		body, start := line[span[0]:span[1]], offset+span[0]
+		for _, m := range directive.FindAllStringSubmatchIndex(body, -1) {
+			c := Comment{Start: start + m[0], End: start + m[1]}
+			if m[2] >= 0 {
+				for name := range strings.SplitSeq(body[m[4]:m[5]], ",") {
+					c.Codes = append(c.Codes, strings.TrimSpace(name))
+				}
+			}
+			comments = append(comments, c)
+		}
+	}
+	return comments, !hasCode
+}
+
+// commentSpans returns the comments of a line, and whether it holds anything else.
+func commentSpans(line string) (spans [][2]int, hasCode bool) {
+	at := 0
+	// The last line of a block comment that began above.
+	if end := strings.Index(line, "*/"); end >= 0 && !strings.ContainsAny(line[:end], `"/`) {
+		spans, at = append(spans, [2]int{0, end}), end+2
+	}
+	for at < len(line) {
+		switch rest := line[at:]; {
+		case strings.HasPrefix(rest, "//"):
+			return append(spans, [2]int{at, len(line)}), hasCode
+		case strings.HasPrefix(rest, "/*"):
+			body, _, _ := strings.Cut(rest[2:], "*/")
+			spans, at = append(spans, [2]int{at, at + 2 + len(body)}), at+len(body)+4
+		case rest[0] == '"' || rest[0] == '\'':
+			at, hasCode = at+literalLength(rest), true
+		default:
+			at, hasCode = at+1, hasCode || !strings.ContainsRune(" \t\f\v\\", rune(rest[0]))
+		}
+	}
+	return spans, hasCode
+}
+
+// literalLength takes a quote that is never closed, such as a digit separator, for one character.
+func literalLength(s string) int {
+	for i := 1; i < len(s); i++ {
+		switch s[i] {
+		case '\\':
+			i++
+		case s[0]:
+			return i + 1
+		}
+	}
+	return 1
+}
