@@ -1,17 +1,25 @@
 // Package project says how each C file is compiled and what the user wants reported in it. It reads
 // compile_commands.json, compile_flags.txt and .seqpoint.toml, asks the compiler for its defaults, and has
 // defaults of its own for when there is none.
+//
+// Only Options are trusted. A workspace's files never choose a program to run, and a compiler is given nothing
+// but the options that harmless.go lists.
 package project
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"log/slog"
 	"path/filepath"
+	"slices"
+	"sync/atomic"
 
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/order"
 )
 
-// Options are the user's own settings, as analysis.Options describes them. They alone are trusted.
+// Options are the user's own settings, as analysis.Options describes them.
 type Options struct {
 	Dir             string
 	Roots           []string
@@ -25,122 +33,120 @@ type Options struct {
 
 // Project answers questions about files, by absolute and clean path. It is safe for concurrent use. Answers are
 // immutable, and cached until Refresh finds a change.
-type Project struct{}
+type Project struct {
+	options   Options // with absolute paths
+	compilers *compilers
+	databases databases
+	headers   headerFinder
+	view      atomic.Pointer[view]
+}
 
 // New returns a project, or an error that names the invalid option and its valid values. It starts the compiler
 // in the background, so call it early.
-func New(Options) (*Project, error) { return &Project{}, nil }
-
-// File is all that is known about a file without reading it.
-type File struct {
-	*Compilation
-	*Settings
-	// Model is the name of the model, from the options, the configuration or the language standard.
-	Model string
-	// CPlusPlus is set for a file in C++ or another language that is not C. It is left alone.
-	CPlusPlus bool
-	// Listed is set if a database has an entry for this very file. Otherwise its flags are a guess, and those
-	// of a file that includes it are better.
-	Listed bool
-	// Excluded is set if the configuration excludes the file: nothing is reported in it.
-	Excluded bool
-	// Problems are those of the files that these answers come from. Many files share one problem.
-	Problems []Problem
+func New(options Options) (*Project, error) {
+	options, err := options.resolved()
+	if err != nil {
+		return nil, err
+	}
+	p := &Project{options: options}
+	if p.compilers, err = newCompilers(options); err != nil {
+		return nil, err
+	}
+	if err := p.checkOptions(); err != nil {
+		return nil, err
+	}
+	p.headers.roots = options.Roots
+	p.view.Store(newView(p))
+	if len(options.Roots) > 0 {
+		// The view is thrown away, since the disk may change before the first question. The compiler's answer
+		// and the database stay.
+		go newView(p).file(filepath.Join(options.Roots[0], "any.c"))
+	}
+	return p, nil
 }
 
-// Compilation is what the preprocessor needs. Files with equal flags share one, so its address can be a key.
-type Compilation struct {
-	// QuoteDirs are searched for #include "name" only, then UserDirs and SystemDirs for both forms. All are
-	// absolute, but for BuiltinDir.
-	QuoteDirs, UserDirs, SystemDirs []string
-	// Predefined holds the compiler's macros as #define lines. Compilations for one target share the string.
-	Predefined string
-	// Defines holds the -D and -U flags, in order, as #define and #undef lines.
-	Defines string
-	// Includes are the files of -imacros and -include, in order: an absolute path if the file is in the folder of
-	// the compilation, else a name to be searched for like #include "name".
-	Includes []string
-	Standard Standard
+// resolved returns a copy that shares nothing with the original and has absolute paths.
+func (o Options) resolved() (Options, error) {
+	dir, err := filepath.Abs(o.Dir)
+	if err != nil {
+		return o, fmt.Errorf("finding the current folder: %w", err)
+	}
+	o.Dir = dir
+	for _, list := range []*[]string{&o.Roots, &o.Flags, &o.Enable, &o.Disable, &o.Compilers} {
+		*list = slices.Clone(*list)
+	}
+	for i, root := range o.Roots {
+		o.Roots[i] = resolve(dir, root)
+	}
+	if o.Database != "" {
+		o.Database = resolve(dir, o.Database)
+	}
+	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
+	return o, nil
 }
 
-// Standard is a dialect of C.
-type Standard struct {
-	Year      int  // 1989, 1999, 2011, 2017 or 2023
-	GNU       bool // asm and typeof are keywords
-	Trigraphs bool
+func (p *Project) checkOptions() error {
+	o := p.options
+	if o.Model != "" {
+		if _, err := order.LookupModel(o.Model); err != nil {
+			return err
+		}
+	}
+	for _, name := range slices.Concat(o.Enable, o.Disable) {
+		if _, err := codes.Lookup(name); err != nil {
+			return err
+		}
+	}
+	v := newView(p)
+	if o.Database != "" && v.chosenSource() == nil {
+		return fmt.Errorf("no %s or %s in %s", databaseName, flagsFileName, o.Database)
+	}
+	f := flags{disk: &v.disk}
+	if f.read(v.userCommand()); len(f.problems) > 0 {
+		return errors.New(f.problems[0].Message)
+	}
+	return nil
 }
-
-// Settings is what to report. The files under one .seqpoint.toml share one, so its address can be a key.
-type Settings struct {
-	// Enabled holds the codes that are switched on.
-	Enabled map[string]bool
-	// Severities holds the severities that the user chose, by code. They replace what a finding would have.
-	Severities map[string]codes.Severity
-	// Effects are the declared effects of opaque functions, in the order of the file.
-	Effects []Effect
-	// Partitions holds groups of volatile objects, by name; accesses in different groups do not interact.
-	Partitions [][]string
-	// Handlers names functions that run as signal or interrupt handlers.
-	Handlers []string
-}
-
-// Effect is what a configuration file says that a function does, in the notation of package effects.
-type Effect struct {
-	Function, Notation string
-	Place
-}
-
-// Place is a position in a file, with the column in characters. Line zero means the whole file.
-type Place struct {
-	Path string
-	source.Position
-}
-
-// Problem is something that the user should hear of. It is comparable.
-type Problem struct {
-	Place
-	Kind    ProblemKind
-	Message string
-}
-
-// ProblemKind classifies a Problem.
-type ProblemKind uint8
-
-// The kinds of problem.
-const (
-	Mistake    ProblemKind = iota // in a configuration file or database
-	Unreadable                    // a file or folder could not be read
-	Limit                         // the input is past a stated limit
-	Assumption                    // such as built-in defaults standing in for a cross compiler's
-)
 
 // File returns the answers for a file, which need not exist. It may wait for the compiler.
-func (p *Project) File(string) *File {
-	return &File{Compilation: &Compilation{}, Settings: &Settings{}, Model: "c11"}
-}
+func (p *Project) File(path string) *File { return p.view.Load().file(path) }
 
 // Excluded reports whether the configuration excludes a path. Unlike File it never waits for the compiler.
-func (p *Project) Excluded(string) bool { return false }
+func (p *Project) Excluded(path string) bool { return p.view.Load().excluded(path) }
 
 // FindHeader looks in the workspace for a header that the search paths of the including file do not hold. Of
 // several whose paths end in name, it takes the one nearest to that file.
 func (p *Project) FindHeader(name, from string) (path string, ok bool) {
-	return filepath.Join(filepath.Dir(from), name), false
+	dir := filepath.Dir(from)
+	if !filepath.IsAbs(dir) || p.compilers.owns(dir) {
+		dir = ""
+	}
+	path = p.headers.find(name, dir)
+	return path, path != ""
 }
 
 // Sources lists the .c files under a folder in a stable order, without hidden folders and excluded paths. With
 // headers set, it lists the .h files too.
-func (p *Project) Sources(dir string, headers bool) ([]string, []Problem) { return nil, nil }
+func (p *Project) Sources(dir string, headers bool) ([]string, []Problem) {
+	w := walk{
+		limit:   maxSourceEntries,
+		wanted:  func(name string) bool { ext := filepath.Ext(name); return ext == ".c" || headers && ext == ".h" },
+		skipped: p.view.Load().excluded,
+	}
+	w.run(dir)
+	return w.files, w.problems
+}
 
 // Dependencies lists the files on which the answers given so far depend, those sought in vain included.
-func (p *Project) Dependencies() []string { return nil }
+func (p *Project) Dependencies() []string { return p.view.Load().disk.paths() }
 
 // Refresh looks at the given paths, which were created, changed or deleted; with none, at all Dependencies. It
 // reports whether earlier answers of File or FindHeader may be out of date.
-func (p *Project) Refresh(paths ...string) bool { return false }
-
-// BuiltinDir is the folder, on no disk, that holds the built-in standard headers.
-const BuiltinDir = "<built-in>"
-
-// ReadFile is source.ReadFile for files on disk and in BuiltinDir.
-func ReadFile(path string) (string, error) { return source.ReadFile(path) }
+func (p *Project) Refresh(paths ...string) bool {
+	p.databases.forget(paths)
+	changed := p.view.Load().disk.changed(paths)
+	if changed {
+		p.view.Store(newView(p))
+	}
+	return p.headers.refresh(paths) || changed
+}

@@ -1,0 +1,55 @@
+package project
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// compilation puts the flags together with a compiler's defaults, in the order in which gcc searches.
+func (f *flags) compilation(d *defaults) *Compilation {
+	// A folder that is both a user's and a system one stays a system one, in its place among those.
+	seen := map[string]bool{}
+	c := &Compilation{
+		SystemDirs: unseen(slices.Concat(f.systemDirs, f.standardDirs(d), f.afterDirs, []string{BuiltinDir}), seen),
+		Predefined: d.macros,
+		Defines:    strings.Join(f.defines, ""),
+		Includes:   slices.Concat(f.macroFiles, f.includes),
+		Standard:   cmp.Or(f.standard, d.standard),
+	}
+	c.UserDirs = unseen(f.userDirs, seen)
+	c.QuoteDirs = unseen(f.quoteDirs, map[string]bool{})
+	c.Standard.Trigraphs = c.Standard.Trigraphs || f.trigraphs
+	return c
+}
+
+// standardDirs returns the compiler's folders, with those of the C library moved under the system root.
+func (f *flags) standardDirs(d *defaults) []string {
+	if f.sysroot == "" || slices.Contains(f.targetOptions, "-nostdinc") {
+		return d.dirs
+	}
+	var own, library []string
+	for _, dir := range d.dirs {
+		switch slashed := filepath.ToSlash(dir); {
+		case strings.HasPrefix(slashed, "/usr/include") || slashed == "/usr/local/include":
+			library = append(library, filepath.Join(f.sysroot, dir))
+		case dir != BuiltinDir:
+			own = append(own, dir)
+		}
+	}
+	return append(slices.Concat(own, library),
+		filepath.Join(f.sysroot, "usr", "include"), filepath.Join(f.sysroot, "include"))
+}
+
+// unseen returns the first of each folder that is not among those seen, and adds it to them.
+func unseen(dirs []string, seen map[string]bool) []string {
+	var kept []string
+	for _, dir := range dirs {
+		if !seen[dir] {
+			seen[dir] = true
+			kept = append(kept, dir)
+		}
+	}
+	return kept
+}

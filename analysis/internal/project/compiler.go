@@ -1,0 +1,132 @@
+package project
+
+import (
+	"fmt"
+	"log/slog"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// defaults is what a compiler brings to a compilation besides its flags.
+type defaults struct {
+	macros   string   // as #define lines
+	dirs     []string // of system headers
+	standard Standard
+}
+
+// compilers decides which program, if any, may be asked for its defaults.
+type compilers struct {
+	searchPath []string // the absolute entries of PATH
+	allowed    []glob
+	logger     *slog.Logger
+	found      memo[string, string] // programs on the search path, by name
+	builtin    memo[dialect, *defaults]
+	systemDirs sync.Map // the set of folders that compilers have named
+}
+
+func newCompilers(options Options) (*compilers, error) {
+	cs := &compilers{logger: options.Logger}
+	// A relative entry would find a program in whatever tree is being checked.
+	cs.searchPath = slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(dir string) bool {
+		return !filepath.IsAbs(dir)
+	})
+	for _, pattern := range options.Compilers {
+		if hasFolder(pattern) {
+			pattern = resolve(options.Dir, pattern)
+		}
+		g, err := parseGlob(pattern)
+		if err != nil {
+			return nil, fmt.Errorf("allowed compilers: %w", err)
+		}
+		cs.allowed = append(cs.allowed, g)
+	}
+	return cs, nil
+}
+
+func hasFolder(program string) bool { return strings.ContainsAny(program, `/\`) }
+
+// onPath returns the program that a bare name stands for, or nothing.
+func (cs *compilers) onPath(name string) string {
+	return cs.found.get(name, func() string {
+		for _, dir := range cs.searchPath {
+			if path, err := exec.LookPath(filepath.Join(dir, name)); err == nil {
+				return path
+			}
+		}
+		return ""
+	})
+}
+
+// permitted returns the program of a command if the user allows it to be run, or nothing. A pattern without a
+// folder allows only what is on PATH, so that *-gcc does not allow a script in the workspace.
+func (cs *compilers) permitted(c *command) string {
+	if c.program == "" || len(cs.allowed) == 0 {
+		return ""
+	}
+	name := filepath.Base(c.program)
+	path := cs.onPath(name)
+	if hasFolder(c.program) {
+		path = resolve(c.dir, c.program)
+	}
+	for _, g := range cs.allowed {
+		if len(g) > 1 && g.matches(path) || len(g) == 1 && g.matches(name) && path == cs.onPath(name) {
+			return path
+		}
+	}
+	return ""
+}
+
+// defaultsFor returns the defaults for a command and its flags. If they are a guess that the user could make
+// exact, it says so.
+func (cs *compilers) defaultsFor(c *command, f *flags) (d *defaults, assumption string) {
+	want := dialectOf(c.program, f)
+	if program := cs.permitted(c); program != "" && !f.microsoft {
+		d, err := cs.ask(program, f, tripleOption(f.triple))
+		if err == nil {
+			return d, ""
+		}
+		assumption = fmt.Sprintf("%s gave no defaults (%v); built-in ones stand in", c.program, err)
+	} else if cc := cs.onPath("cc"); cc != "" && !want.foreign {
+		d, err := cs.ask(cc, f, nil)
+		if err == nil {
+			return d, ""
+		}
+		assumption = fmt.Sprintf("cc gave no defaults (%v); built-in ones stand in", err)
+	} else if want.foreign && c.program != "" && !f.microsoft {
+		assumption = fmt.Sprintf("built-in defaults for %s stand in for those of %s, which is not an allowed compiler",
+			want.name, c.program)
+	}
+	return cs.builtin.get(want, want.defaults), assumption
+}
+
+// ask tries again with fewer options if a compiler rejects some, as an old one or one of another make will.
+func (cs *compilers) ask(program string, f *flags, extra []string) (*defaults, error) {
+	if f.standard != (Standard{}) {
+		extra = append(extra, f.standard.flag())
+	}
+	options := effectiveOptions(f.targetOptions)
+	d, err := askOnce(program, slices.Concat(extra, options), cs.logger)
+	if err != nil && !isTimeout(err) {
+		d, err = askOnce(program, slices.Concat(extra, slices.DeleteFunc(options, isDispensable)), cs.logger)
+	}
+	if err == nil {
+		for _, dir := range d.dirs {
+			cs.systemDirs.Store(dir, true)
+		}
+	}
+	return d, err
+}
+
+// owns reports whether a folder holds a compiler's headers, and so is no part of a workspace.
+func (cs *compilers) owns(dir string) bool {
+	for dir := range upwards(dir) {
+		if _, ok := cs.systemDirs.Load(dir); ok {
+			return true
+		}
+	}
+	return false
+}

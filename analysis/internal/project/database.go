@@ -1,0 +1,229 @@
+package project
+
+import (
+	"errors"
+	"io"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"seqpoint/analysis/internal/source"
+)
+
+// database is a compile_commands.json. Loading it only finds the files; a command is decoded when it is needed.
+type database struct {
+	file     *document
+	byPath   map[string]*entry
+	byName   map[string][]*entry // by base name in lower case
+	byFolder map[string]*entry   // the entry that stands for the files at or under a folder
+	problems problems
+}
+
+type entry struct {
+	path, dir          string
+	command, arguments string // as JSON; one may be empty
+	offset             int
+}
+
+// databases keeps the latest version of each database, so that a change to another file does not load it again.
+type databases struct {
+	mu     sync.Mutex
+	loaded map[string]loadedDatabase // guarded by mu
+}
+
+type loadedDatabase struct {
+	stamp stamp
+	get   func() *database
+}
+
+func (ds *databases) load(path string, now stamp) *database {
+	ds.mu.Lock()
+	l := ds.loaded[path]
+	if l.stamp != now {
+		if ds.loaded == nil {
+			ds.loaded = map[string]loadedDatabase{}
+		}
+		l = loadedDatabase{now, sync.OnceValue(func() *database { return readDatabase(path) })}
+		ds.loaded[path] = l
+	}
+	ds.mu.Unlock()
+	return l.get()
+}
+
+func (ds *databases) forget(paths []string) {
+	ds.mu.Lock()
+	defer ds.mu.Unlock()
+	for _, path := range paths {
+		delete(ds.loaded, path)
+	}
+}
+
+func readDatabase(path string) *database {
+	content, err := source.ReadFile(path)
+	if err != nil {
+		return &database{problems: problems{unreadable(path, err)}}
+	}
+	return parseDatabase(path, content)
+}
+
+// lenient accepts what other readers of databases accept.
+var lenient = json.JoinOptions(jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+
+// parseDatabase keeps the entries before a syntax error, since a build may still be writing the rest.
+func parseDatabase(path, content string) *database {
+	db := &database{
+		file:   &document{path, source.NewText(content)},
+		byPath: map[string]*entry{}, byName: map[string][]*entry{}, byFolder: map[string]*entry{},
+	}
+	r := entryReader{jsontext.NewDecoder(strings.NewReader(content), lenient), content, db}
+	err := r.readAll()
+	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
+		db.problems.add(Mistake, spot{db.file, int(syntax.ByteOffset)}, "invalid JSON: %v", syntax.Err)
+	} else if err != nil {
+		db.problems.add(Mistake, spot{db.file, int(r.InputOffset())}, "%v", err)
+	}
+	return db
+}
+
+type entryReader struct {
+	*jsontext.Decoder
+	content string
+	db      *database
+}
+
+var (
+	errNotDatabase = errors.New(`expected an array of objects with "directory", "file", and "command" or "arguments"`)
+	errTrailing    = errors.New("invalid JSON: more text follows the array")
+)
+
+func (r entryReader) readAll() error {
+	if err := r.expect('['); err != nil {
+		return err
+	}
+	for r.PeekKind() != ']' {
+		if err := r.readEntry(); err != nil {
+			return err
+		}
+	}
+	if err := r.expect(']'); err != nil {
+		return err
+	}
+	if strings.TrimSpace(r.content[r.InputOffset():]) != "" {
+		return errTrailing
+	}
+	return nil
+}
+
+func (r entryReader) expect(kind jsontext.Kind) error {
+	token, err := r.ReadToken()
+	if errors.Is(err, io.EOF) || err == nil && token.Kind() != kind {
+		return errNotDatabase
+	}
+	return err
+}
+
+// readValue returns a part of the content, so that nothing is copied.
+func (r entryReader) readValue() (string, error) {
+	value, err := r.ReadValue()
+	end := int(r.InputOffset())
+	return r.content[end-len(value) : end], err
+}
+
+func (r entryReader) readEntry() error {
+	if err := r.expect('{'); err != nil {
+		return err
+	}
+	e := &entry{offset: int(r.InputOffset()) - 1}
+	for r.PeekKind() != '}' {
+		key, err := r.readValue()
+		if err != nil {
+			return err
+		}
+		value, err := r.readValue()
+		if err != nil {
+			return err
+		}
+		e.set(key, value)
+	}
+	r.db.add(e)
+	return r.expect('}')
+}
+
+// set takes a member as JSON. One of the wrong type is left out, as if it were absent.
+func (e *entry) set(key, value string) {
+	switch {
+	case key == `"file"` && value[0] == '"':
+		e.path = unquoteJSON(value)
+	case key == `"directory"` && value[0] == '"':
+		e.dir = unquoteJSON(value)
+	case key == `"command"` && value[0] == '"':
+		e.command = value
+	case key == `"arguments"` && value[0] == '[':
+		e.arguments = value
+	}
+}
+
+func unquoteJSON(value string) string {
+	if !strings.Contains(value, `\`) {
+		return value[1 : len(value)-1]
+	}
+	text, _ := jsontext.AppendUnquote(nil, value) // the decoder has checked it
+	return string(text)
+}
+
+func (db *database) add(e *entry) {
+	switch at := (spot{db.file, e.offset}); {
+	case e.path == "":
+		db.problems.add(Mistake, at, `this entry needs "file", a string`)
+		return
+	case e.command == "" && e.arguments == "":
+		db.problems.add(Mistake, at, `this entry needs "command", a string, or "arguments", an array of strings`)
+		return
+	}
+	e.dir = resolve(filepath.Dir(db.file.path), withSlashes(e.dir))
+	e.path = resolve(e.dir, withSlashes(e.path))
+	if db.byPath[e.path] != nil {
+		return
+	}
+	db.byPath[e.path] = e
+	name := strings.ToLower(filepath.Base(e.path))
+	db.byName[name] = append(db.byName[name], e)
+	for dir := range upwards(filepath.Dir(e.path)) {
+		if other := db.byFolder[dir]; other != nil && !e.standsBetterFor(dir, other) {
+			break
+		}
+		db.byFolder[dir] = e
+	}
+}
+
+// standsBetterFor prefers C to other languages, and then a file of the folder itself to one further down.
+func (e *entry) standsBetterFor(dir string, other *entry) bool {
+	if isC := !isOtherLanguage(e.path); isC == isOtherLanguage(other.path) {
+		return isC
+	}
+	return filepath.Dir(e.path) == dir && filepath.Dir(other.path) != dir
+}
+
+// commandOf decodes the command of an entry.
+func (db *database) commandOf(m match, ps *problems) *command {
+	at := spot{db.file, m.offset}
+	var words []string
+	var q quoting
+	if m.arguments != "" {
+		if err := json.Unmarshal([]byte(m.arguments), &words, lenient); err != nil {
+			ps.add(Mistake, at, `"arguments" must be an array of strings`)
+		}
+		q = quotingOf(m.dir, strings.Join(words[:min(len(words), 2)], " "))
+	} else {
+		line, closed := unquoteJSON(m.command), false
+		q = quotingOf(m.dir, line)
+		if words, closed = q.split(line); !closed {
+			ps.add(Mistake, at, `a quote is not closed in "command"`)
+		}
+	}
+	program, rest := cutProgram(words)
+	return &command{program: program, arguments: argumentsAt(at, rest), dir: m.dir, quoting: q, moved: m.moved}
+}

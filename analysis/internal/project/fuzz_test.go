@@ -1,0 +1,76 @@
+package project
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"seqpoint/analysis/internal/source"
+)
+
+// checkCommand reads a command as far as can be done without running a compiler.
+func checkCommand(t *testing.T, c *command) {
+	// A response file could be anywhere on the disk.
+	c.arguments = slices.DeleteFunc(c.arguments, func(a argument) bool { return strings.Contains(a.text, "@") })
+	f := &flags{disk: &disk{}}
+	f.read(c)
+	compilation := f.compilation(dialectOf(c.program, f).defaults())
+	for line := range strings.Lines(compilation.Defines) {
+		if !strings.HasPrefix(line, "#define ") && !strings.HasPrefix(line, "#undef ") || strings.Contains(line, "\r") {
+			t.Errorf("a flag became the line %q", line)
+		}
+	}
+	for _, option := range slices.Concat(f.targetOptions, tripleOption(f.triple)) {
+		if !strings.HasPrefix(option, "-") || strings.ContainsAny(option, "/\\@ \n") || strings.Contains(option, "..") {
+			t.Errorf("%q would reach a compiler", option)
+		}
+	}
+	checkProblems(t, f.problems)
+}
+
+func checkProblems(t *testing.T, ps problems) {
+	for _, p := range ps {
+		if p.Path == "" || p.Line < 1 || p.Column < 1 || p.Message == "" {
+			t.Errorf("a problem lacks its place or its message: %+v", p)
+		}
+	}
+}
+
+func FuzzDatabase(f *testing.F) {
+	f.Add(sampleDatabase)
+	f.Add(databaseOf(`cl.exe /I"a b" /DA#1 /std:c11 /FIx.h`))
+	f.Add(databaseOf(`ccache avr-gcc -mmcu=atmega8 --target=armeb-linux -m32 -Wp,-DA,-UB '-DF(x)=x' --sysroot s`))
+	path := filepath.Join(f.TempDir(), databaseName)
+	f.Fuzz(func(t *testing.T, content string) {
+		db := parseDatabase(path, content)
+		for _, e := range db.byPath {
+			checkCommand(t, db.commandOf(db.find(e.path, ""), &db.problems))
+		}
+		checkProblems(t, db.problems)
+	})
+}
+
+func FuzzFlagsFile(f *testing.F) {
+	f.Add("-Iinc\r\n# comment\n-include\nx.h\n-std=c99 -DA='b c'\n-march=rv32imc\n/DB")
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, content string) {
+		checkCommand(t, &command{arguments: parseFlagsFile(&document{flagsFileName, source.NewText(content)}), dir: dir})
+	})
+}
+
+func FuzzConfiguration(f *testing.F) {
+	f.Add(sampleConfiguration)
+	f.Add("exclude = ['**/a[b-c]/', '/x']\nflags = '-DA \"-I b\"'\n[[severity.a]]\nb = 1979-05-27")
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, content string) {
+		c := newConfiguration(dir)
+		c.parse(&document{configurationName, source.NewText(content)})
+		if c.excludes(filepath.Dir(dir)) {
+			t.Error("a pattern reaches above its folder")
+		}
+		c.excludes(filepath.Join(dir, "a", "b.c"))
+		checkProblems(t, c.problems)
+		checkCommand(t, &c.command)
+	})
+}

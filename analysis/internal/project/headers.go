@@ -1,0 +1,211 @@
+package project
+
+import (
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// headerFinder finds headers by name. A tree is read only when a header is first missed in it.
+type headerFinder struct {
+	roots []string
+
+	mu      sync.Mutex
+	indexes map[string]*headerIndex // by top folder; guarded by mu
+	answers map[headerQuery]string  // guarded by mu
+}
+
+// headerQuery is the name in an #include, and the folder of its file; for a system header, no folder.
+type headerQuery struct{ name, dir string }
+
+func (h *headerFinder) find(name, dir string) string {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.answers == nil {
+		h.indexes, h.answers = map[string]*headerIndex{}, map[headerQuery]string{}
+	}
+	q := headerQuery{name, dir}
+	found, ok := h.answers[q]
+	if !ok {
+		found = h.search(q)
+		h.answers[q] = found
+	}
+	return found
+}
+
+func (h *headerFinder) search(q headerQuery) string {
+	if filepath.IsAbs(q.name) {
+		return ""
+	}
+	// Cleaning from the root drops any leading ../, which was meant for a search path that is not known.
+	suffix := path.Clean("/" + withSlashes(q.name))
+	for _, top := range h.topsFor(q.dir) {
+		if h.indexes[top] == nil {
+			h.indexes[top] = newHeaderIndex(top)
+		}
+		if found := h.indexes[top].nearest(suffix, q.dir); found != "" {
+			return found
+		}
+	}
+	return ""
+}
+
+// topsFor returns the trees to search: those that hold the folder, the innermost first, and then the other roots.
+// A file from outside the workspace has only its own tree.
+func (h *headerFinder) topsFor(dir string) []string {
+	if dir == "" {
+		return h.roots
+	}
+	tops := slices.DeleteFunc(slices.Collect(upwards(dir)), func(d string) bool { return !slices.Contains(h.roots, d) })
+	if len(tops) == 0 {
+		return []string{treeOf(dir)}
+	}
+	return append(tops, h.roots...)
+}
+
+// treeOf guesses the top of the project that a folder belongs to.
+func treeOf(dir string) string {
+	for d := range upwards(dir) {
+		for _, mark := range []string{".git", configurationName, databaseName, flagsFileName} {
+			if stampOf(filepath.Join(d, mark)).exists() {
+				return d
+			}
+		}
+	}
+	for d := range upwards(dir) {
+		isPart := slices.Contains([]string{"src", "source", "include", "inc", "test", "tests"}, filepath.Base(d))
+		// The folders just below the root of the disk, such as /usr, hold far more than a project.
+		if parent := filepath.Dir(d); isPart && len(segments(parent)) > 2 && len(segments(dir))-len(segments(d)) < 2 {
+			return parent
+		}
+	}
+	return dir
+}
+
+// refresh drops the indexes that are out of date, and reports whether an answer that was given has changed.
+func (h *headerFinder) refresh(paths []string) bool {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	before := len(h.indexes)
+	for top, index := range h.indexes {
+		if index.isStale(paths) {
+			delete(h.indexes, top)
+		}
+	}
+	if len(h.indexes) == before {
+		return false
+	}
+	changed := false
+	for q, was := range h.answers {
+		h.answers[q] = h.search(q)
+		changed = changed || h.answers[q] != was
+	}
+	return changed
+}
+
+// headerIndex holds the files under one folder that could be included.
+type headerIndex struct {
+	byName  map[string][]string // by base name in lower case
+	folders map[string]listing
+}
+
+type listing struct {
+	stamp stamp // zero until the folder is first looked at again
+	names string
+}
+
+var includedExtensions = setOf(strings.Fields(".h .c .inc .inl .incl .def .defs .tbl .tab .x .i .gen"))
+
+func headerWalk() *walk {
+	return &walk{limit: maxHeaderEntries, wanted: func(name string) bool {
+		return includedExtensions[strings.ToLower(filepath.Ext(name))]
+	}}
+}
+
+func newHeaderIndex(top string) *headerIndex {
+	index := &headerIndex{byName: map[string][]string{}, folders: map[string]listing{top: {}}}
+	w := headerWalk()
+	w.entered = func(dir string, entries []fs.DirEntry) { index.folders[dir] = listing{names: namesOf(entries)} }
+	w.run(top)
+	for _, file := range w.files {
+		name := strings.ToLower(filepath.Base(file))
+		index.byName[name] = append(index.byName[name], file)
+	}
+	return index
+}
+
+func namesOf(entries []fs.DirEntry) string {
+	var names strings.Builder
+	for _, e := range entries {
+		names.WriteString(e.Name() + "/")
+	}
+	return names.String()
+}
+
+// nearest returns the best file whose path ends in suffix, or nothing. Code written on Windows often has the case
+// of a name wrong, so that counts only between candidates.
+func (index *headerIndex) nearest(suffix, dir string) string {
+	var best string
+	var bestRank []int
+	lower, from := strings.ToLower(suffix), segments(dir)
+	for _, file := range index.byName[path.Base(lower)] {
+		slashed := filepath.ToSlash(file)
+		if !strings.HasSuffix(strings.ToLower(slashed), lower) {
+			continue
+		}
+		parts := segments(file)
+		rank := []int{0, -sharedLength(from, parts), len(parts)}
+		if !strings.HasSuffix(slashed, suffix) {
+			rank[0] = 1
+		}
+		if best == "" || slices.Compare(rank, bestRank) < 0 {
+			best, bestRank = file, rank
+		}
+	}
+	return best
+}
+
+func sharedLength(a, b []string) int {
+	n := 0
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+// isStale reports whether headers or folders have come or gone: beside the given paths, or with none anywhere.
+func (index *headerIndex) isStale(paths []string) bool {
+	if len(paths) == 0 {
+		for dir, was := range index.folders {
+			if stampOf(dir) != was.stamp && index.hasChanged(dir) {
+				return true
+			}
+		}
+	}
+	around := map[string]bool{}
+	for _, path := range paths {
+		for dir := range upwards(path) {
+			if _, ok := index.folders[dir]; ok {
+				around[dir] = true
+				break
+			}
+		}
+	}
+	for dir := range around {
+		if index.hasChanged(dir) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasChanged compares names, since saving a file or building an object changes a folder's stamp too.
+func (index *headerIndex) hasChanged(dir string) bool {
+	was, now := index.folders[dir], stampOf(dir)
+	entries, _ := headerWalk().list(dir) // a folder that cannot be read is empty
+	index.folders[dir] = listing{now, namesOf(entries)}
+	return index.folders[dir].names != was.names
+}

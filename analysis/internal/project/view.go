@@ -1,0 +1,164 @@
+package project
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// The names of the files of configuration.
+const (
+	databaseName      = "compile_commands.json"
+	flagsFileName     = "compile_flags.txt"
+	configurationName = ".seqpoint.toml"
+)
+
+// view holds the answers for one state of the disk. When a file that it has read changes, it is dropped whole.
+type view struct {
+	project        *Project
+	disk           disk
+	files          memo[string, *File]
+	sources        memo[string, *flagSource]    // by folder
+	configurations memo[string, *configuration] // by folder
+	compilations   memo[compilationKey, *Compilation]
+	unconfigured   *configuration
+}
+
+func newView(p *Project) *view {
+	return &view{project: p, unconfigured: newConfiguration("").overriddenBy(p.options)}
+}
+
+// flagSource is a database or a compile_flags.txt.
+type flagSource struct {
+	path string
+	top  string // the folder that it serves; empty if it serves every file
+}
+
+func (v *view) file(path string) *File {
+	return v.files.get(path, func() *File {
+		config := v.configurationOf(filepath.Dir(path))
+		f := &flags{disk: &v.disk}
+		own, listed, problems := v.commandFor(path)
+		for _, c := range []*command{own, &config.command, v.userCommand()} {
+			f.read(c)
+		}
+		file := &File{
+			Settings:  config.settings,
+			Model:     cmp.Or(config.model, modelFor(f.standard)),
+			CPlusPlus: f.isCPlusPlus(path, own.program, listed),
+			Listed:    listed,
+			Excluded:  v.excluded(path),
+			Problems:  slices.Concat(config.problems, problems, f.problems),
+		}
+		d, assumption := v.project.compilers.defaultsFor(own, f)
+		if assumption != "" {
+			file.Problems = append(file.Problems, Problem{Place{Path: own.origin(path)}, Assumption, assumption})
+		}
+		file.Compilation = v.share(f.compilation(d))
+		return file
+	})
+}
+
+func (v *view) userCommand() *command {
+	o := v.project.options
+	return &command{arguments: argumentsAt(spot{}, o.Flags), dir: o.Dir}
+}
+
+// commandFor returns the flags that a database or a compile_flags.txt has for a file, and whether they are its own.
+func (v *view) commandFor(path string) (c *command, listed bool, ps problems) {
+	src := v.sourceOf(filepath.Dir(path))
+	if src == nil {
+		return &command{}, false, nil
+	}
+	if filepath.Base(src.path) == flagsFileName {
+		file, err := v.disk.read(src.path)
+		if err != nil {
+			return &command{}, false, problems{unreadable(src.path, err)}
+		}
+		return &command{arguments: parseFlagsFile(file), dir: filepath.Dir(src.path)}, false, nil
+	}
+	db := v.project.databases.load(src.path, v.disk.stamp(src.path))
+	ps = slices.Clip(db.problems)
+	m := db.find(path, src.top)
+	if m.entry == nil {
+		return &command{}, false, ps
+	}
+	c = db.commandOf(m, &ps)
+	return c, m.listed, ps
+}
+
+// sourceOf returns the nearest source of flags at or above a folder, or nil.
+func (v *view) sourceOf(dir string) *flagSource {
+	if v.project.options.Database != "" {
+		return v.chosenSource()
+	}
+	return v.sources.get(dir, func() *flagSource {
+		if src := v.firstSource(dir, databaseName, filepath.Join("build", databaseName), flagsFileName); src != nil {
+			src.top = dir
+			return src
+		}
+		if parent := filepath.Dir(dir); parent != dir {
+			return v.sourceOf(parent)
+		}
+		return nil
+	})
+}
+
+// chosenSource returns what Options.Database names, which may be the file itself, or nil.
+func (v *view) chosenSource() *flagSource {
+	return v.firstSource(v.project.options.Database, databaseName, flagsFileName, "")
+}
+
+func (v *view) firstSource(dir string, names ...string) *flagSource {
+	for _, name := range names {
+		if path := filepath.Join(dir, name); v.disk.stamp(path).isFile() {
+			return &flagSource{path: path}
+		}
+	}
+	return nil
+}
+
+// configurationOf returns the nearest .seqpoint.toml at or above a folder, with the user's options applied.
+func (v *view) configurationOf(dir string) *configuration {
+	return v.configurations.get(dir, func() *configuration {
+		outer := v.unconfigured
+		if parent := filepath.Dir(dir); parent != dir {
+			outer = v.configurationOf(parent)
+		}
+		path := filepath.Join(dir, configurationName)
+		if !v.disk.stamp(path).exists() {
+			return outer
+		}
+		c := newConfiguration(dir)
+		c.outer = outer
+		if file, err := v.disk.read(path); err != nil {
+			c.problems = problems{unreadable(path, err)}
+		} else {
+			c.parse(file)
+		}
+		return c.overriddenBy(v.project.options)
+	})
+}
+
+// excluded asks every configuration above a path, so that a vendored tree cannot bring itself back in.
+func (v *view) excluded(path string) bool {
+	for c := v.configurationOf(filepath.Dir(path)); c != nil; c = c.outer {
+		if c.excludes(path) {
+			return true
+		}
+	}
+	return false
+}
+
+type compilationKey struct {
+	paths, predefined, defines string
+	standard                   Standard
+}
+
+// share returns the first compilation that is equal to this one.
+func (v *view) share(c *Compilation) *Compilation {
+	end := []string{""}
+	paths := strings.Join(slices.Concat(c.QuoteDirs, end, c.UserDirs, end, c.SystemDirs, end, c.Includes), "\x00")
+	return v.compilations.get(compilationKey{paths, c.Predefined, c.Defines, c.Standard}, func() *Compilation { return c })
+}
