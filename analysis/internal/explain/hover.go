@@ -90,7 +90,7 @@ func (e *Expression) expanded(s order.Span) bool {
 func (e *Expression) difference(c order.Conflict) phrase {
 	object, sides := objectPhrase(e.Object(c), c.First), e.sides(c)
 	name := func(p order.Party) phrase {
-		if side := sides[p.Node]; side != "" {
+		if side := sides[p.Node].before; side != "" {
 			return "the " + phrase(side) + e.actor(p)
 		}
 		return e.actor(p)

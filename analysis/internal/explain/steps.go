@@ -62,33 +62,42 @@ func (e *Expression) OrderingLine(c order.Conflict, o order.Ordering) string {
 	return e.line(o, maxLineSteps, e.sides(c))
 }
 
+// label tells an event from another that reads the same.
+type label struct{ before, after string }
+
+type labels map[order.NodeID]label
+
+func (l labels) apply(event order.Event, subject string) string {
+	return l[event.Node].before + subject + l[event.Node].after
+}
+
+func (e *Expression) words(event order.Event, labels labels) string {
+	action, subject := e.describe(event)
+	return action + " " + labels.apply(event, subject)
+}
+
 // sides returns labels for the two events of a conflict whose orderings would otherwise read the same.
-func (e *Expression) sides(c order.Conflict) map[order.NodeID]string {
+func (e *Expression) sides(c order.Conflict) labels {
 	left, right := inSourceOrder(c.First, c.Second)
 	if c.Status == order.Undefined || left.Node == right.Node || left.Handler || right.Handler {
 		return nil
 	}
-	words := func(p order.Party) string {
-		event, _ := e.j.Event(p.Node)
-		event.Node = p.Node
-		action, subject := e.describe(event)
-		return action + subject
-	}
-	if words(left) != words(right) && e.actor(left) != e.actor(right) {
+	a, _ := e.j.Event(left.Node)
+	b, _ := e.j.Event(right.Node)
+	if e.words(a, nil) != e.words(b, nil) {
 		return nil
 	}
-	return map[order.NodeID]string{left.Node: "left ", right.Node: "right "}
+	return labels{left.Node: {before: "left "}, right.Node: {before: "right "}}
 }
 
-func (e *Expression) line(o order.Ordering, most int, sides map[order.NodeID]string) string {
+func (e *Expression) line(o order.Ordering, most int, labels labels) string {
 	var words []string
 	for _, i := range shown(o, most, lineReach) {
 		if i == gap {
 			words = append(words, "…")
 			continue
 		}
-		action, subject := e.describe(o[i])
-		words = append(words, action+" "+sides[o[i].Node]+subject)
+		words = append(words, e.words(o[i], labels))
 	}
 	if len(words) == 0 {
 		return "no events"
@@ -136,7 +145,7 @@ func (e *Expression) table(c order.Conflict, o order.Ordering) [][]string {
 			continue
 		}
 		action, subject := e.describe(o[i])
-		subject = sides[o[i].Node] + subject
+		subject = sides.apply(o[i], subject)
 		rows = append(rows, []string{ordinal(i, digits), action, subject, e.origin(o[i]), e.remark(c, o, i)})
 	}
 	return rows

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -17,26 +18,112 @@ type Explanation struct {
 	SVG  string            // the tree view as a picture
 }
 
-// maxViewNodes is the size limit of the views that show every operator.
-const maxViewNodes = 2000
+const (
+	// maxViewNodes is the size limit of the views that show every operator or every event.
+	maxViewNodes = 1000
+	// maxListed is the number of conflicts, paths or places after which a list says how many more there are.
+	maxListed = 5
+)
 
 // study is an expression whose views are being written.
 type study struct {
 	*Expression
-	// conflicts are the certain ones, worst first, and then those that depend on values at run time.
-	conflicts []order.Conflict
-	certain   int
+	conflicts []order.Conflict // the certain ones, worst first
+	possible  []order.Conflict // those that depend on values at run time
+}
+
+// page is the text of a view.
+type page struct{ lines []string }
+
+// paragraph appends lines, after an empty one.
+func (p *page) paragraph(lines ...string) {
+	if len(p.lines) > 0 && len(lines) > 0 {
+		p.lines = append(p.lines, "")
+	}
+	p.lines = append(p.lines, lines...)
+}
+
+// indented appends lines to the last paragraph, set in from its margin.
+func (p *page) indented(lines ...string) {
+	for _, line := range lines {
+		p.lines = append(p.lines, strings.TrimRight("  "+line, " "))
+	}
 }
 
 // Explain returns the verdict and every view.
 func (e *Expression) Explain() Explanation {
-	conflicts := slices.Clone(e.j.Conflicts)
-	slices.SortStableFunc(conflicts, func(a, b order.Conflict) int { return int(b.Status) - int(a.Status) })
-	s := study{e, append(conflicts, e.j.Possible()...), len(conflicts)}
-	return Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Text: map[string]string{
-		"orderings": strings.Join(s.header(), "\n"),
-	}}
+	s := study{e, slices.Clone(e.j.Conflicts), e.j.Possible()}
+	slices.SortStableFunc(s.conflicts, func(a, b order.Conflict) int { return int(b.Status) - int(a.Status) })
+	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate()}
+	x.Text = map[string]string{
+		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
+		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
+		"tree":       s.write(s.limited(maxViewNodes, s.treeView)),
+		"locks":      s.write(s.limited(maxViewNodes, s.locksView)),
+		"footprints": s.write(s.limited(maxViewNodes, s.footprintsView)),
+	}
+	x.SVG = s.picture()
+	return x
 }
 
-func (s *study) verdict() phrase  { return "" }
-func (s *study) header() []string { return nil }
+// write returns a view under the heading that all share.
+func (s *study) write(view func(*page)) string {
+	var p page
+	p.paragraph("Expression: "+s.Text(), "Verdict:    "+s.status()+" (model "+s.j.Model.Name+")")
+	lines := []string{s.verdict().plain()}
+	others := slices.Concat(s.conflicts[min(1, len(s.conflicts)):], s.possible)
+	p.paragraph(append(lines, listed(others, func(c order.Conflict) string { return s.headline(c).plain() })...)...)
+	if s.j.Limit == "" {
+		view(&p)
+	}
+	return strings.Join(p.lines, "\n") + "\n"
+}
+
+func (s *study) status() string {
+	switch {
+	case s.j.Limit != "":
+		return "not checked"
+	case s.j.Status == order.WellDefined && len(s.possible) > 0:
+		return "well-defined, unless places coincide at run time"
+	}
+	return s.j.Status.String()
+}
+
+func (s *study) verdict() phrase {
+	switch {
+	case s.j.Limit != "":
+		return "Not checked: " + verbatim(s.j.Limit) + "."
+	case len(s.conflicts) > 0:
+		return s.headline(s.conflicts[0])
+	case len(s.possible) > 0:
+		return "Well-defined, unless " + code(s.possible[0].Condition) + "."
+	}
+	if paths := s.j.Paths(1); len(paths) > 0 {
+		return ("Well-defined: " + s.whySafe(paths[0])).sentence()
+	}
+	return "Well-defined: no object is known to be both written and accessed elsewhere in the expression."
+}
+
+// limited returns a view, or one that says why the expression is too large for it.
+func (s *study) limited(most int, view func(*page)) func(*page) {
+	if len(s.nodes) <= most {
+		return view
+	}
+	return func(p *page) { p.paragraph(s.tooLarge(most)) }
+}
+
+func (s *study) tooLarge(most int) string {
+	return fmt.Sprintf("The expression has %d nodes, which is past this view's size limit of %d.", len(s.nodes), most)
+}
+
+// listed describes the first of some things, and says how many more there are.
+func listed[T any](things []T, describe func(T) string) []string {
+	var lines []string
+	for i, thing := range things {
+		if i == maxListed && len(things) > maxListed+1 {
+			return append(lines, fmt.Sprintf("… and %d more", len(things)-i))
+		}
+		lines = append(lines, describe(thing))
+	}
+	return lines
+}

@@ -1,0 +1,122 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"seqpoint/analysis/internal/order"
+)
+
+const (
+	keptOrderings = 24
+	// countBound is the number of permitted orderings past which they are not counted.
+	countBound   = 100_000
+	maxViewSteps = 16
+)
+
+// enumerate returns the first permitted orderings, after those that show the worst conflict. Those are needed since
+// the first few of many may all be harmless.
+func (s *study) enumerate() order.Enumeration {
+	if s.j.Limit != "" {
+		return order.Enumeration{AtLeast: true}
+	}
+	all := s.j.Enumerate(keptOrderings, countBound)
+	if len(s.conflicts) == 0 {
+		return all
+	}
+	worst := s.conflicts[0]
+	var orderings []order.Ordering
+	if !worst.First.Handler && !worst.Second.Handler {
+		orderings = s.j.Orderings(worst)
+	}
+	for _, o := range all.Orderings {
+		sameEvents := func(other order.Ordering) bool {
+			return slices.EqualFunc(o, other, func(a, b order.Event) bool { return a.Node == b.Node })
+		}
+		if !slices.ContainsFunc(orderings, sameEvents) {
+			orderings = append(orderings, markRace(o, worst))
+		}
+	}
+	slices.SortStableFunc(orderings, func(a, b order.Ordering) int { return len(conflicting(b)) - len(conflicting(a)) })
+	all.Orderings = orderings[:min(len(orderings), keptOrderings)]
+	all.Count = max(all.Count, len(all.Orderings))
+	return all
+}
+
+// markRace marks the two events of an unspecified conflict. No one ordering offends there: it is the choice that does.
+func markRace(o order.Ordering, c order.Conflict) order.Ordering {
+	a, b := stepOf(o, c.First.Node), stepOf(o, c.Second.Node)
+	if c.Status == order.Unspecified && a >= 0 && b >= 0 && !c.First.Handler && !c.Second.Handler {
+		o = slices.Clone(o)
+		o[a].Conflict, o[b].Conflict = true, true
+	}
+	return o
+}
+
+// stepOf returns the index of a node's event, or -1.
+func stepOf(o order.Ordering, n order.NodeID) int {
+	return slices.IndexFunc(o, func(event order.Event) bool { return event.Node == n && !event.Handler })
+}
+
+func (s *study) orderingsView(p *page, all order.Enumeration) {
+	count := strconv.Itoa(all.Count)
+	if all.AtLeast {
+		count = "at least " + count
+	}
+	p.paragraph(fmt.Sprintf("Showing %d of %s permitted orderings:", len(all.Orderings), count))
+	var rows [][]string
+	labels, digits := s.twins(), len(strconv.Itoa(len(all.Orderings)))
+	for i, o := range all.Orderings {
+		rows = append(rows, []string{ordinal(i, digits), s.line(o, maxViewSteps, labels), s.outcome(o, labels)})
+	}
+	p.indented(align(rows)...)
+	if len(labels) > 0 {
+		p.paragraph("Events that read alike are numbered from left to right in the source.")
+	}
+	if len(s.conflicts) > 0 {
+		p.paragraph(plainLines(s.chains(s.conflicts[0]))...)
+		p.paragraph(s.ruleFor(s.conflicts[0]).plain())
+	}
+}
+
+// twins returns labels for the events that would otherwise read the same, so that no two orderings do.
+func (s *study) twins() labels {
+	alike := map[string][]order.NodeID{}
+	for n := range order.NodeID(len(s.nodes)) {
+		if event, ok := s.j.Event(n); ok {
+			action, subject := s.describe(event)
+			alike[action+subject] = append(alike[action+subject], n)
+		}
+	}
+	found := labels{}
+	for _, nodes := range alike {
+		if len(nodes) > 1 {
+			for i, n := range nodes {
+				found[n] = label{after: " #" + strconv.Itoa(i+1)}
+			}
+		}
+	}
+	return found
+}
+
+// outcome says what is wrong with an ordering, if anything.
+func (s *study) outcome(o order.Ordering, labels labels) string {
+	marked := conflicting(o)
+	if len(marked) < 2 {
+		return ""
+	}
+	first, second := s.words(o[marked[0]], labels), s.words(o[marked[1]], labels)
+	if s.j.Status == order.Undefined {
+		return marker + " undefined: " + first + ", then " + second
+	}
+	return marker + " " + first + " before " + second
+}
+
+func plainLines(phrases []phrase) []string {
+	lines := make([]string, len(phrases))
+	for i, p := range phrases {
+		lines[i] = p.plain()
+	}
+	return lines
+}

@@ -1,0 +1,170 @@
+package explain
+
+import (
+	"fmt"
+	"html"
+	"strings"
+
+	"seqpoint/analysis/internal/order"
+)
+
+// The picture has no background and no style sheet, which a host might block. Instead all text stands on a box of
+// its own, and lines have colours that show on white and on black.
+const (
+	plainFill, plainLine = "#4b5563", "#8b949e"
+	captionFill          = "#30363d"
+	fenceFill            = "#1f6feb"
+	textFill             = "#ffffff"
+)
+
+var accents = [...]string{order.WellDefined: "#238636", order.Unspecified: "#b45f06", order.Undefined: "#d1242f"}
+
+// Sizes are in pixels. A character of a 14-pixel monospaced font is a little less than charWidth wide.
+const (
+	fontSize, charWidth, lineHeight = 14, 9, 20
+	boxHeight, boxPadding           = 28, 8
+	levelHeight, siblingGap         = 68, 16
+	pictureMargin                   = 12
+	captionColumns                  = 68
+)
+
+// canvas collects the two layers of a picture.
+type canvas struct {
+	edges, boxes strings.Builder
+	accent       string
+	widths       map[*branch]int // of each subtree
+	bottom       int
+}
+
+// picture draws the tree view.
+func (s *study) picture() string {
+	c := canvas{accent: accents[s.j.Status], widths: map[*branch]int{}}
+	var root *branch
+	var below []string
+	switch {
+	case len(s.nodes) > maxViewNodes:
+		below = []string{s.tooLarge(maxViewNodes)}
+	case s.j.Limit == "":
+		t := s.tree()
+		if root = t.root; len(t.paths) > 0 {
+			below = []string{s.relation(t.paths[0]).plain(), s.ruleOf(t.paths[0]).plain()}
+		}
+		below = append(below, treeLegend)
+	}
+	inner := max(captionColumns*charWidth+2*boxPadding, c.measure(root))
+	c.caption(inner, captionFill, clip(s.Text(), 3*captionColumns))
+	c.caption(inner, c.accent, s.verdict().plain())
+	if root != nil {
+		c.draw(root, pictureMargin+(inner-c.widths[root])/2, c.bottom+2*pictureMargin)
+		c.bottom += pictureMargin
+	}
+	c.caption(inner, captionFill, below...)
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
+		`role="img" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="%d">`+
+		"\n<title>%s</title>\n%s%s</svg>\n", inner+2*pictureMargin, c.bottom+pictureMargin, fontSize,
+		html.EscapeString(s.verdict().plain()), c.edges.String(), c.boxes.String())
+}
+
+func boxWidth(b *branch) int { return max(width(b.String())*charWidth+2*boxPadding, boxHeight) }
+
+// measure records and returns the width of a subtree.
+func (c *canvas) measure(b *branch) int {
+	if b == nil {
+		return 0
+	}
+	for _, operand := range b.operands {
+		c.measure(operand)
+	}
+	c.widths[b] = max(boxWidth(b), c.operandsWidth(b))
+	return c.widths[b]
+}
+
+func (c *canvas) operandsWidth(b *branch) int {
+	total := -siblingGap
+	for _, operand := range b.operands {
+		total += c.widths[operand] + siblingGap
+	}
+	return total
+}
+
+// draw draws a subtree from its top left corner, and returns the centre of its root: midway between the outer
+// operands, as far as the subtree's own strip allows.
+func (c *canvas) draw(b *branch, left, top int) int {
+	centres := make([]int, len(b.operands))
+	x, centre := left+(c.widths[b]-c.operandsWidth(b))/2, left+c.widths[b]/2
+	for i, operand := range b.operands {
+		centres[i] = c.draw(operand, x, top+levelHeight)
+		x += c.widths[operand] + siblingGap
+	}
+	if half := boxWidth(b) / 2; len(centres) > 0 {
+		centre = min(max((centres[0]+centres[len(centres)-1])/2, left+half), left+c.widths[b]-half)
+	}
+	for i, operand := range b.operands {
+		c.edge(centre, centres[i], top+boxHeight, b.onPath && operand.onPath, operand.fenced)
+	}
+	fill, stroke := plainFill, plainLine
+	if b.onPath {
+		stroke = c.accent
+	}
+	if b.end {
+		fill = c.accent
+	}
+	c.box(centre-boxWidth(b)/2, top, boxWidth(b), boxHeight, fill, stroke)
+	c.text(centre, top+boxHeight/2, "middle", b.String())
+	return centre
+}
+
+func (c *canvas) edge(from, to, top int, onPath, fenced bool) {
+	bottom, stroke, thickness := top+levelHeight-boxHeight, plainLine, 1.5
+	if onPath {
+		stroke, thickness = c.accent, 4
+	}
+	fmt.Fprintf(&c.edges, `<line x1="%d" y1="%d" x2="%d" y2="%d" stroke="%s" stroke-width="%g"/>`+"\n",
+		from, top, to, bottom, stroke, thickness)
+	if fenced {
+		x, y := (from+to)/2, (top+bottom)/2
+		fmt.Fprintf(&c.boxes, `<circle cx="%d" cy="%d" r="%d" fill="%s"/>`+"\n", x, y, lineHeight/2, fenceFill)
+		c.text(x, y, "middle", "S")
+	}
+}
+
+// caption draws paragraphs in a box below all that has been drawn.
+func (c *canvas) caption(span int, fill string, paragraphs ...string) {
+	var lines []string
+	for _, paragraph := range paragraphs {
+		lines = append(lines, wrap(paragraph, (span-2*boxPadding)/charWidth)...)
+	}
+	if len(lines) == 0 {
+		return
+	}
+	top := c.bottom + pictureMargin
+	c.box(pictureMargin, top, span, len(lines)*lineHeight+2*boxPadding, fill, fill)
+	for i, line := range lines {
+		c.text(pictureMargin+boxPadding, top+boxPadding+i*lineHeight+lineHeight/2, "start", line)
+	}
+}
+
+func (c *canvas) box(left, top, across, down int, fill, stroke string) {
+	fmt.Fprintf(&c.boxes, `<rect x="%d" y="%d" width="%d" height="%d" rx="6" fill="%s" stroke="%s" stroke-width="2"/>`+"\n",
+		left, top, across, down, fill, stroke)
+	c.bottom = max(c.bottom, top+down)
+}
+
+// text draws a line whose middle is at height y.
+func (c *canvas) text(x, y int, anchor, text string) {
+	fmt.Fprintf(&c.boxes, `<text x="%d" y="%d" text-anchor="%s" fill="%s">%s</text>`+"\n",
+		x, y+fontSize/3, anchor, textFill, html.EscapeString(text))
+}
+
+// wrap breaks text into lines at spaces, and cuts a word that fills more than one.
+func wrap(text string, columns int) []string {
+	var lines []string
+	for _, word := range strings.Fields(text) {
+		if last := len(lines) - 1; last >= 0 && width(lines[last])+1+width(word) <= columns {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, clip(word, columns))
+		}
+	}
+	return lines
+}

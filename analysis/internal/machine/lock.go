@@ -1,0 +1,112 @@
+// Package machine implements Krebbers's two accounts of sequence points.
+//
+// In the operational one a write locks its place, an access to a locked place is undefined, and a sequence point
+// unlocks: every place (Ellison and Rosu), or only those written below it in the expression (Krebbers). In the
+// axiomatic one the operands of an operator must each make do with their own part of memory.
+//
+// Package order says what each event accesses; whether that is allowed is worked out here independently.
+package machine
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/order"
+)
+
+// Unlocking says which places a sequence point unlocks.
+type Unlocking uint8
+
+// The two semantics.
+const (
+	Global Unlocking = iota // all of them
+	Local                   // those locked by the operands that the sequence point completes
+)
+
+// Machine runs the events of one full expression. Its state, the locked set, is passed in and out of Step.
+type Machine struct {
+	Judgement *order.Judgement
+	Unlocking Unlocking
+	// Aliased, unless it is nil, reports whether to assume that two accesses that might overlap do.
+	Aliased func(a, b order.Party) bool
+}
+
+// Locks is a locked set: the writes that no sequence point has completed yet, oldest first.
+type Locks []order.Party
+
+// Violation is an access to a locked place. The machine is stuck there, and the behaviour undefined.
+type Violation struct{ Lock, Access order.Party }
+
+// Step performs the event of a node and returns the new locked set. It does not change the old one.
+//
+// What a called function accesses is guarded by the call (N926 5.2), so it neither takes a lock nor trips over one.
+func (m Machine) Step(locks Locks, n order.NodeID) (Locks, *Violation) {
+	expr := m.Judgement.Expr
+	locks = slices.DeleteFunc(slices.Clone(locks), func(lock order.Party) bool { return m.unlocks(n, lock.Node) })
+	for _, access := range m.Judgement.Accesses(n) {
+		if !lockable(expr, access) {
+			continue
+		}
+		for _, lock := range locks {
+			if overlap(lock, access) || m.Aliased != nil && m.Aliased(lock, access) {
+				return locks, &Violation{lock, access}
+			}
+		}
+		if access.Write {
+			locks = append(locks, access)
+		}
+	}
+	return locks, nil
+}
+
+// unlocks reports whether the lock taken by a write is gone once the event of n starts.
+func (m Machine) unlocks(n, write order.NodeID) bool {
+	expr := m.Judgement.Expr
+	if isSequencePoint(expr.Nodes[n].Op) && (m.Unlocking == Global || expr.Contains(n, write)) {
+		return true
+	}
+	if !m.Judgement.Model.SequencedElements {
+		return false
+	}
+	// The end of an initializer element has no event of its own, so it shows only in what happens next.
+	for element := write; !expr.Contains(element, n); element = expr.Nodes[element].Parent {
+		list := expr.Nodes[element].Parent
+		if expr.Nodes[list].Op == order.OpList && (expr.Contains(list, n) || expr.Contains(n, list)) {
+			return true
+		}
+	}
+	return false
+}
+
+func isSequencePoint(op order.Op) bool {
+	return op.Sequences() || op == order.OpCall || op == order.OpBlock
+}
+
+// lockable reports whether locks apply to an access. The floating-point environment is not memory.
+func lockable(expr *order.Expr, p order.Party) bool {
+	return !p.Guarded && expr.Nodes[p.Node].Op != order.OpRaise
+}
+
+func overlap(a, b order.Party) bool { return order.Compare(a.Place, b.Place) == order.Certain }
+
+// Run is an ordering replayed.
+type Run struct {
+	Locked    []Locks    // after each step that was completed
+	Violation *Violation // of the step after those, or nil if all were
+}
+
+// Replay runs an ordering from an empty locked set until it ends or the machine is stuck.
+func (m Machine) Replay(ordering order.Ordering) Run {
+	var run Run
+	var locks Locks
+	for _, event := range ordering {
+		if event.Handler && m.Unlocking == Global {
+			locks = nil
+		} else if !event.Handler {
+			if locks, run.Violation = m.Step(locks, event.Node); run.Violation != nil {
+				break
+			}
+		}
+		run.Locked = append(run.Locked, locks)
+	}
+	return run
+}
