@@ -22,12 +22,15 @@ var punctuators = func() map[string]token.Kind {
 // lex returns the tokens of a text without directives or comments, whether or not they would make one item.
 func lex(text string) (tokens []token.Token) {
 	flags := token.LineStart
-	for _, word := range lexeme.FindAllString(text, -1) {
+	for _, at := range lexeme.FindAllStringIndex(text, -1) {
+		word := text[at[0]:at[1]]
 		if word == "\n" {
 			flags = token.LineStart
 			continue
 		}
-		tokens = append(tokens, token.Token{Text: source.Intern(word), Kind: kindOf(word), Flags: flags})
+		tokens = append(tokens, token.Token{
+			Text: source.Intern(word), Start: int32(at[0]), End: int32(at[1]), Kind: kindOf(word), Flags: flags,
+		})
 		flags = 0
 	}
 	return tokens

@@ -21,9 +21,10 @@ type reader struct {
 }
 
 type fact struct {
-	partner int32 // for an opening bracket, the index of the closing one; zero if there is none
-	kind    token.Kind
-	keyword token.Keyword // NoKeyword where the spelling of a keyword is used as a name
+	partner     int32 // for a bracket, the index of the other of its pair; zero if there is none
+	initializer bool  // for an opening brace, that it holds values rather than statements or members
+	kind        token.Kind
+	keyword     token.Keyword // NoKeyword where the spelling of a keyword is used as a name
 }
 
 func (r *reader) reset(tokens []token.Token) {
@@ -107,7 +108,10 @@ func (r *reader) pairBrackets() {
 	r.unclosed = r.unclosed[:0]
 	for i := range r.end() {
 		switch r.facts[i].kind {
-		case token.LParen, token.LBracket, token.LBrace:
+		case token.LParen, token.LBracket:
+			r.unclosed = append(r.unclosed, i)
+		case token.LBrace:
+			r.facts[i].initializer = r.opensInitializer(i)
 			r.unclosed = append(r.unclosed, i)
 		case token.RParen:
 			r.abandonWhile(func(open int32) bool { return r.kind(open) == token.LBracket })
@@ -125,7 +129,7 @@ func (r *reader) pairBrackets() {
 
 func (r *reader) pair(kind token.Kind, closing int32) {
 	if top := len(r.unclosed) - 1; top >= 0 && r.kind(r.unclosed[top]) == kind {
-		r.facts[r.unclosed[top]].partner = closing
+		r.facts[r.unclosed[top]].partner, r.facts[closing].partner = closing, r.unclosed[top]
 		r.unclosed = r.unclosed[:top]
 	}
 }
@@ -138,12 +142,19 @@ func (r *reader) abandonWhile(abandon func(open int32) bool) {
 
 func (r *reader) holdsNoSemicolon(open int32) bool {
 	if r.kind(open) == token.LBrace {
-		return r.opensInitializer(open)
+		return r.facts[open].initializer
 	}
 	return r.keyword(open-1) != token.For
 }
 
 func (r *reader) opensInitializer(brace int32) bool {
+	switch r.kind(brace - 1) {
+	case token.LBrace:
+		return r.facts[brace-1].initializer
+	case token.RParen: // a compound literal
+		before := r.facts[brace-1].partner - 1
+		return r.isOneOf(before, token.Assign, token.Comma, token.LParen, token.Amp) || r.keyword(before) == token.Return
+	}
 	return r.isOneOf(brace-1, token.Assign, token.Comma)
 }
 

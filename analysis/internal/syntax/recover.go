@@ -125,6 +125,9 @@ func (s *speller) failedInHeader() bool {
 // noticed only in the next statement, which starts on a line of its own.
 func (s *speller) resumption(in place) int32 {
 	failed := min(s.failure.at, s.end())
+	if s.settled == s.end() {
+		return s.end()
+	}
 	line, unclosed := s.at, false
 	for i := s.at; i < failed; i = s.after(i) {
 		if s.after(i) > failed {
@@ -138,10 +141,7 @@ func (s *speller) resumption(in place) int32 {
 			line, unclosed = s.at, true
 		}
 	}
-	switch {
-	case failed == s.at:
-		return s.endOfLine(failed, in)
-	case line == s.at || s.startsLine(failed) || in == inFile && s.kind(failed) == token.LBrace:
+	if line == s.at || s.startsLine(failed) || in == inFile && s.kind(failed) == token.LBrace {
 		return s.endOfLine(failed, in)
 	}
 	return line
@@ -154,7 +154,7 @@ func (s *speller) endOfLine(i int32, in place) int32 {
 		switch {
 		case kind == token.Semicolon:
 			return i + 1
-		case kind == token.LBrace && (in != inBlock || s.opensInitializer(i)), i == s.at:
+		case kind == token.LBrace && (in != inBlock || s.facts[i].initializer), i == s.at:
 		case kind == token.LBrace, kind == token.RBrace, s.startsLine(i), s.keyword(i).IsStatement():
 			return i
 		}

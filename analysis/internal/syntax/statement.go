@@ -207,7 +207,8 @@ func (s *speller) clause(end token.Kind) {
 
 func (s *speller) startsLabel() bool {
 	keyword := s.keyword(s.at)
-	return keyword == token.Case || keyword == token.Default || s.isName(s.at) && s.kind(s.at+1) == token.Colon
+	return keyword == token.Case || keyword == token.Default ||
+		s.isName(s.at) && s.kind(s.at+1) == token.Colon && s.kind(s.at+2) != token.Colon
 }
 
 // label = (name | "default" | "case" expression ("..." expression)?) ":"

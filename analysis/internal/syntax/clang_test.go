@@ -1,0 +1,241 @@
+package syntax
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"seqpoint/analysis/internal/item"
+	"seqpoint/analysis/internal/source"
+)
+
+// realFiles returns the C files to compare with clang: those that the pattern in SEQPOINT_CLANG_FILES matches, or
+// else some of stb. SEQPOINT_CLANG_FLAGS may give clang further flags.
+func realFiles(t testing.TB) []string {
+	pattern := cmp.Or(os.Getenv("SEQPOINT_CLANG_FILES"), "testdata/*.c")
+	paths, err := filepath.Glob(pattern)
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no file matches %s", pattern)
+	}
+	return paths
+}
+
+func runClang(t testing.TB, input []byte, args ...string) []byte {
+	command := exec.Command("clang-22", append(args, strings.Fields("-w "+os.Getenv("SEQPOINT_CLANG_FLAGS"))...)...)
+	var complaints bytes.Buffer
+	command.Stdin, command.Stderr = bytes.NewReader(input), &complaints
+	output, err := command.Output()
+	isMissing := command.Err != nil || strings.Contains(complaints.String(), "file not found")
+	switch {
+	case isMissing && os.Getenv("CI") == "":
+		t.Skipf("clang-22 and libstb-dev are needed: %v %s", err, &complaints)
+	case err != nil:
+		t.Fatalf("%v\n%.2000s", err, &complaints)
+	}
+	return output
+}
+
+var directive = regexp.MustCompile(`(?m)^\s*#.*`)
+
+// preprocessed returns a file as clang expands it, so that clang and we parse the very same text.
+func preprocessed(t testing.TB, path string) []byte {
+	return directive.ReplaceAll(runClang(t, nil, "-E", "-P", "-x", "c", path), nil)
+}
+
+// parseFile parses the items of a text in order, each in the scope that those before it leave.
+func parseFile(text []byte) (trees []*Tree, scope FileScope) {
+	var cutter item.Cutter
+	for _, tok := range lex(string(text)) {
+		cutter.Push(tok)
+	}
+	cutter.Flush()
+	meanings := map[source.Name]Meaning{}
+	scope = func(name source.Name) Meaning { return meanings[name] }
+	for _, it := range cutter.Take() {
+		tree := Parse(it.Tokens, scope)
+		trees = append(trees, tree)
+		for _, declaration := range tree.Children(tree.Root) {
+			declareNames(tree, declaration, meanings)
+		}
+	}
+	return trees, scope
+}
+
+func declareNames(tree *Tree, declaration ID, meanings map[source.Name]Meaning) {
+	meaning := Value
+	for _, specifier := range tree.Children(tree.Child(declaration, 0)) {
+		if tree.Name(specifier).String() == "typedef" {
+			meaning = Type
+		}
+	}
+	for _, child := range tree.Children(declaration) {
+		if tree.Kind(child) == Declarator {
+			meanings[tree.Name(child)] = meaning
+		}
+	}
+}
+
+// extent is a node by its kind and the offsets of its first and last tokens. Nodes nest as their extents do, so
+// two trees with the same extents are the same tree.
+type extent struct {
+	kind        Kind
+	first, last int32
+}
+
+var clangKinds = map[string]Kind{
+	"DeclRefExpr": Name, "PredefinedExpr": Name, "IntegerLiteral": Number, "FloatingLiteral": Number,
+	"CharacterLiteral": Char, "ParenExpr": Paren, "UnaryOperator": Unary, "BinaryOperator": Binary,
+	"CompoundAssignOperator": Assign, "ConditionalOperator": Conditional, "BinaryConditionalOperator": Conditional,
+	"CStyleCastExpr": Cast, "CompoundLiteralExpr": CompoundLiteral, "CallExpr": Call, "ArraySubscriptExpr": Index,
+	"MemberExpr": Member, "UnaryExprOrTypeTraitExpr": Sizeof, "OffsetOfExpr": Offsetof, "StmtExpr": StmtExpr,
+	"GenericSelectionExpr": Generic, "AddrLabelExpr": LabelAddress, "CompoundStmt": Block,
+	"VAArgExpr": Call, "ChooseExpr": Call, "TypeTraitExpr": Call, "AtomicExpr": Call,
+}
+
+type clangNode struct {
+	Kind, Opcode, Name string
+	IsPostfix          bool
+	Range              struct{ Begin, End struct{ Offset int32 } }
+	Inner              []clangNode
+	Filler             []clangNode `json:"array_filler"`
+}
+
+func (n *clangNode) kind() Kind {
+	switch {
+	case n.Opcode == "__extension__", n.Kind == "MemberExpr" && n.Name == "": // the latter is an anonymous struct
+		return Absent
+	case n.IsPostfix:
+		return Postfix
+	case n.Opcode == "=":
+		return Assign
+	case n.Opcode == "__real", n.Opcode == "__imag":
+		return ComplexPart
+	case n.Kind == "UnaryExprOrTypeTraitExpr" && n.Name != "sizeof":
+		return Alignof
+	}
+	return clangKinds[n.Kind]
+}
+
+func (n *clangNode) collect(into map[extent]bool) {
+	if kind := n.kind(); kind != Absent && n.Range.End.Offset != 0 {
+		into[extent{kind, n.Range.Begin.Offset, n.Range.End.Offset}] = true
+	}
+	for _, children := range [][]clangNode{n.Inner, n.Filler} {
+		for i := range children {
+			children[i].collect(into)
+		}
+	}
+}
+
+func clangExtents(t *testing.T, text []byte) map[extent]bool {
+	var root clangNode
+	dump := runClang(t, text, "-fsyntax-only", "-Xclang", "-ast-dump=json", "-x", "cpp-output", "-")
+	if err := json.Unmarshal(dump, &root); err != nil {
+		t.Fatal(err)
+	}
+	extents := map[extent]bool{}
+	root.collect(extents)
+	return extents
+}
+
+// comparison holds our trees against clang's.
+type comparison struct {
+	t      *testing.T
+	theirs map[extent]bool // true until it is found among ours
+	equal  int
+}
+
+// walk finds a node and those under it among clang's. Those that clang's dump leaves out are optional.
+func (c *comparison) walk(tree *Tree, id ID, optional bool) {
+	node := tree.Node(id)
+	if node.Kind.IsExpression() && node.Kind != String || node.Kind == Block {
+		first := node.Span.Start
+		for tree.Tokens[max(first-1, 0)].Text == extensionName && first > 0 && !c.has(tree, node, first) {
+			first--
+		}
+		if !c.has(tree, node, first) && !optional && !isLeftOutByClang(tree, id) {
+			c.t.Errorf("only we have %.300s", format(tree, id))
+		}
+	}
+	switch node.Kind {
+	case Specifiers, Array, Attribute, IndexDesignator, Parameters:
+		optional = true
+	}
+	for _, child := range tree.Children(id) {
+		c.walk(tree, child, optional)
+	}
+}
+
+func (c *comparison) has(tree *Tree, node *Node, first int32) bool {
+	e := extent{node.Kind, tree.Tokens[first].Start, tree.Tokens[node.Span.End-1].Start}
+	fresh, found := c.theirs[e]
+	if fresh {
+		c.theirs[e] = false
+		c.equal++
+	}
+	return found
+}
+
+var builtinOperator = regexp.MustCompile(`^__(builtin|atomic|c11_atomic)_|^__label__$`)
+
+// isLeftOutByClang recognizes what is a keyword to clang and a name, or an empty block, to us.
+func isLeftOutByClang(tree *Tree, id ID) bool {
+	return builtinOperator.MatchString(tree.Name(id).String())
+}
+
+func TestTreesEqualClangs(t *testing.T) {
+	for _, path := range realFiles(t) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			text := preprocessed(t, path)
+			c := comparison{t: t, theirs: clangExtents(t, text)}
+			trees, _ := parseFile(text)
+			for _, tree := range trees {
+				checkInvariants(t, tree)
+				for _, problem := range tree.Problems {
+					t.Errorf("%s: %.300s", problem.Reason, spanText(tree, problem.Span))
+				}
+				c.walk(tree, tree.Root, false)
+			}
+			for e, missed := range c.theirs {
+				if missed {
+					t.Errorf("only clang has kind %d for %.300s", e.kind, text[e.first:max(e.first, e.last)+1])
+				}
+			}
+			t.Logf("%d of clang's %d nodes are equal", c.equal, len(c.theirs))
+		})
+	}
+}
+
+func BenchmarkParse(b *testing.B) {
+	for _, path := range realFiles(b) {
+		trees, scope := parseFile(preprocessed(b, path))
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			tokens := 0
+			for b.Loop() {
+				for _, tree := range trees {
+					tokens += len(Parse(tree.Tokens, scope).Tokens)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(tokens), "ns/token")
+		})
+	}
+}
+
+func BenchmarkEditInLongFunction(b *testing.B) {
+	half := strings.Repeat("if (a[i] > n + 1) { x = f(p->m, b[j] * 2); }\ny += (T)s->m[k] << 3;\n", 500)
+	before := lex(fmt.Sprintf("void f(void) { %s a[i] = i; %s }", half, half))
+	after := lex(fmt.Sprintf("void f(void) { %s a[i] = i++ + 1; %s }", half, half))
+	var r Reparser
+	defer r.Close()
+	for b.Loop() {
+		r.Parse(after, testScope)
+		before, after = after, before
+	}
+}
