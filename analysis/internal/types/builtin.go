@@ -18,7 +18,7 @@ const (
 	ChooseExpr
 	// Unevaluated evaluates none of its operands.
 	Unevaluated
-	// Identity evaluates its operands, with no sequence point, and has the value of the first.
+	// Identity evaluates its operands and has the value of the first.
 	Identity
 	// VaArg reads and writes its first operand.
 	VaArg

@@ -75,6 +75,17 @@ func (in *Info) Symbol(id syntax.ID) *Symbol {
 	return nil
 }
 
+// References returns the functions and the objects with linkage that the item names, each once.
+func (in *Info) References() (references []*Symbol) {
+	seen := map[source.Name]bool{}
+	for _, s := range in.symbols {
+		if s.hasLinkage() && !seen[s.Name] {
+			seen[s.Name], references = true, append(references, s)
+		}
+	}
+	return references
+}
+
 // Member returns what a Member node selects, if the struct or union is known and has it.
 func (in *Info) Member(id syntax.ID) (Member, bool) {
 	if ref := in.facts[id].ref; ref != 0 && in.tree.Kind(id) == syntax.Member {

@@ -18,7 +18,8 @@ const (
 	maxSize       = 1 << 56 // keeps sums of sizes and offsets from overflowing
 )
 
-var guessedLayout = layout{size: 64, align: 64, guessed: true}
+// guessedLayout is one byte, since no more is sure to belong to an object of unknown type.
+var guessedLayout = layout{size: 8, align: 8, guessed: true}
 
 func alignUp(n, to int64) int64 { return (n + to - 1) / to * to }
 

@@ -108,7 +108,7 @@ func (c *checker) declare(s Symbol) *Symbol {
 		c.exports.addSymbol(symbol)
 	}
 	// Exports leave merging to the caller, so that a redeclaration does not depend on all before it.
-	if hasLinkage := s.Class <= Func && s.Storage <= Internal; hasLinkage && !c.headsOnly {
+	if s.hasLinkage() && !c.headsOnly {
 		symbol = Merge(c.lookupInFile(s.Name), symbol)
 	}
 	if c.level == 0 {

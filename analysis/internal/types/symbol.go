@@ -72,6 +72,8 @@ func (s Symbol) sealed() *Symbol {
 	return &s
 }
 
+func (s *Symbol) hasLinkage() bool { return s.Class <= Func && s.Storage <= Internal }
+
 // Merge returns what a name means after two declarations at file scope. Either may be nil.
 func Merge(earlier, later *Symbol) *Symbol {
 	switch {

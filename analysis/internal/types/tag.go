@@ -28,6 +28,9 @@ type Member struct {
 	Bits     int64
 }
 
+// IsDefined reports whether t is a struct or union whose members are known.
+func (in *Info) IsDefined(t *Type) bool { return in.definition(t) != nil }
+
 // definition returns the complete struct or union that t is, or nil.
 func (in *Info) definition(t *Type) *Tag {
 	if !t.IsRecord() {

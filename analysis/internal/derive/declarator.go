@@ -1,0 +1,77 @@
+package derive
+
+import (
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/types"
+)
+
+// evaluatedIn appends the expressions that are evaluated when a type is named (N908 S.3.2.2): the lengths of
+// variable-length arrays, and operands of typeof that are variably modified. Those in a prototype are not.
+func (l *lowering) evaluatedIn(found []syntax.ID, id syntax.ID) []syntax.ID {
+	switch operand := l.tree.Child(id, 0); l.tree.Kind(id) {
+	case syntax.Array:
+		if l.info.Type(id).Length == types.VariableLength {
+			found = append(found, operand)
+		}
+	case syntax.Typeof:
+		switch {
+		case l.tree.Kind(operand) == syntax.TypeName:
+			return l.evaluatedIn(found, operand)
+		case l.info.Type(id).IsVariablyModified():
+			found = append(found, operand)
+		}
+	case syntax.Declarator:
+		// Derivations apply from the right, and lengths should be listed as they are written.
+		for children := l.tree.Children(id); len(children) > 0; children = children[:len(children)-1] {
+			found = l.evaluatedIn(found, children[len(children)-1])
+		}
+	case syntax.TypeName, syntax.Specifiers, syntax.AtomicType, syntax.Record, syntax.Members, syntax.Declaration:
+		for _, child := range l.tree.Children(id) {
+			found = l.evaluatedIn(found, child)
+		}
+	}
+	return found
+}
+
+func (l *lowering) hasLengths(id syntax.ID) bool { return len(l.evaluatedIn(nil, id)) > 0 }
+
+func (l *lowering) lengths(id syntax.ID) []order.Ref { return l.values(l.evaluatedIn(nil, id)) }
+
+// declarator = initializer
+func (l *lowering) initializer(declarator syntax.ID) order.Ref {
+	s, value := l.info.Symbol(declarator), l.tree.Child(declarator, 0)
+	object := order.Variable(l.object(s), l.shape(s.Type))
+	name := l.tree.Node(declarator).Token - l.base
+	if l.tree.Kind(value) == syntax.InitList {
+		elements := l.elements(s.Type, value, object)
+		return l.List(l.spanning(value, bracesText), object, order.Span{First: name, End: name + 1}, elements...)
+	}
+	at := l.spanning(value, assignText)
+	at.First, at.At = name, at.First-1
+	return l.Initialize(at, object, l.value(value))
+}
+
+// elements lowers the elements of a list that are not constants. If the list initializes a declared object, each
+// says which part of it starts out with its value.
+func (l *lowering) elements(t *types.Type, list syntax.ID, object *order.Place) (elements []order.Ref) {
+	for e := range l.info.Elements(t, list) {
+		if kind := l.tree.Kind(e.Value); l.info.IsConstant(e.Value) || kind >= syntax.Number && kind <= syntax.String {
+			continue
+		}
+		element := l.value(e.Value)
+		if object != nil && e.Type != nil {
+			element = l.Initialize(l.spanning(e.Value, assignText), order.Member(object, l.field(e.Member)), element)
+		}
+		elements = append(elements, element)
+	}
+	return elements
+}
+
+// (type){ ... }
+func (l *lowering) compoundLiteral(id, typeName, list syntax.ID) order.Ref {
+	t := l.info.Type(id)
+	sizes := l.lengths(typeName)
+	elements := l.List(l.spanning(list, bracesText), nil, order.Span{}, l.elements(t, list, nil)...)
+	return l.Literal(l.spanning(id, l.typeText(l.info.Type(typeName))), l.shape(t), elements, sizes...)
+}

@@ -1,0 +1,122 @@
+package derive
+
+import (
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/types"
+)
+
+// deriver collects the Body of one item.
+type deriver struct {
+	lowering
+	body     *Body
+	previous map[source.Hash]*FullExpr
+	// stmtExprs finds a statement expression by its first token, which is all that a reused FullExpr knows of it.
+	stmtExprs map[int32]syntax.ID
+}
+
+// derive returns the canonical form of a unit, from the previous body if it can.
+func (d *deriver) derive(u unit) FullExpr {
+	span := d.span(u)
+	key := token.Digest(d.tree.Tokens[span.Start:span.End]).MixHash(d.info.Digest(u.node))
+	full := FullExpr{Span: span, Node: u.node, Key: key.Mix(uint64(u.role)).MixName(d.owner)}
+	if old := d.previous[full.Key]; old != nil {
+		full.Expr, full.embedded = old.Expr, old.embedded
+		return full
+	}
+	d.body.Derived++
+	d.base, d.embedded = span.Start, nil
+	root := d.unit(u)
+	full.Expr, full.embedded = d.Finish(root, d.underFenvAccess(span.Start)), d.embedded
+	return full
+}
+
+func (d *deriver) stmtExprAt(start int32) syntax.ID {
+	if d.stmtExprs == nil {
+		d.stmtExprs = map[int32]syntax.ID{}
+		for id := range d.tree.Nodes {
+			if node := &d.tree.Nodes[id]; node.Kind == syntax.StmtExpr {
+				d.stmtExprs[node.Span.Start] = syntax.ID(id)
+			}
+		}
+	}
+	return d.stmtExprs[start]
+}
+
+func (d *deriver) nameSpan(declarator syntax.ID) token.Span {
+	at := d.tree.Node(declarator).Token
+	return token.Span{Start: at, End: at + 1}
+}
+
+func (d *deriver) function(id syntax.ID) {
+	declarator := d.tree.Child(id, 1)
+	symbol := d.info.Symbol(declarator)
+	if symbol == nil {
+		return
+	}
+	function := &Function{Symbol: symbol, Name: d.nameSpan(declarator)}
+	d.body.Functions = append(d.body.Functions, function)
+	if d.owner == 0 {
+		d.owner = symbol.Name
+		defer func() { d.owner = 0 }()
+	}
+	f := newFlow(d)
+	for _, p := range types.Parameters(d.tree, declarator) {
+		var object order.Object
+		if s := d.info.Symbol(p); s != nil {
+			object = d.object(s)
+		}
+		function.Parameters = append(function.Parameters, object)
+		if d.hasLengths(p) {
+			f.evaluate(unit{lengths, p})
+		}
+	}
+	f.statement(d.tree.Child(id, 2))
+	function.Blocks = f.finish()
+}
+
+// statics records the objects of static storage that a declaration defines.
+func (d *deriver) statics(declaration syntax.ID) {
+	for _, id := range d.tree.Children(declaration)[1:] {
+		s, initializer := d.info.Symbol(id), d.tree.Child(id, 0)
+		if s == nil || s.Class != types.Object || s.Storage > types.StaticLocal ||
+			initializer == syntax.None && d.isExtern(declaration) {
+			continue
+		}
+		static := Static{Object: d.object(s), Symbol: s, Name: d.nameSpan(id)}
+		if initializer != syntax.None {
+			static.Addresses = d.addresses(s.Type, initializer)
+		}
+		d.body.Statics = append(d.body.Statics, static)
+	}
+}
+
+func (d *deriver) isExtern(declaration syntax.ID) bool {
+	for _, id := range d.tree.Children(d.tree.Child(declaration, 0)) {
+		if d.tree.Kind(id) == syntax.Word && d.tree.Keyword(id) == token.Extern {
+			return true
+		}
+	}
+	return false
+}
+
+func (d *deriver) addresses(t *types.Type, initializer syntax.ID) (addresses []Address) {
+	for element := range d.info.Elements(t, initializer) {
+		if d.info.Type(element.Value).Pointee() == nil || d.tree.Kind(element.Value) == syntax.String {
+			continue
+		}
+		pointer := d.value(element.Value)
+		address := Address{Offset: element.Offset, Value: d.Value(pointer)}
+		d.Finish(pointer, false)
+		if element.Type == nil {
+			address.Offset = order.UnknownOffset
+		}
+		object, _ := order.Deref(address.Value, order.Shape{}).Root()
+		if n, constant := address.Value.Constant(); constant && n != 0 || object != nil && object.Storage != order.Temporary {
+			addresses = append(addresses, address)
+		}
+	}
+	return addresses
+}

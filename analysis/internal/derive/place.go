@@ -1,0 +1,122 @@
+package derive
+
+import (
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/types"
+)
+
+var storages = [...]order.Storage{
+	types.External: order.External, types.Internal: order.Internal, types.StaticLocal: order.StaticLocal,
+	types.Automatic: order.Local, types.Parameter: order.Parameter,
+}
+
+func (l *lowering) object(s *types.Symbol) order.Object {
+	o := order.Object{
+		Name: s.Name, Storage: storages[s.Storage], Restrict: s.Type.Quals&types.Restrict != 0,
+		Scope: source.Hash(s.Index),
+	}
+	switch {
+	case s.Class == types.Func:
+		o.Storage = order.Function
+		if s.Storage == types.Internal {
+			o.Scope = InternalLinkage
+		}
+	case s.Storage == types.StaticLocal:
+		o.Scope = o.Scope.MixName(l.owner)
+	}
+	return o
+}
+
+func (l *lowering) shape(t *types.Type) order.Shape {
+	bits, exact := l.info.Size(t)
+	s := order.Shape{Bits: bits, Volatile: t.Quals&types.Volatile != 0}
+	switch {
+	case t.Kind == types.Function || t.Kind == types.Void || !exact && l.isOpenEnded(t):
+		s.Bits = 0
+	case t.IsCharacter():
+	case t.IsInteger():
+		s.Class = uint32(bits)<<8 | uint32(types.Integer)
+	case t.Kind == types.Float || t.Kind == types.Pointer:
+		s.Class = uint32(bits)<<8 | uint32(t.Kind)
+	}
+	return s
+}
+
+// isOpenEnded reports whether a part of an object may lie beyond the guess at its size.
+func (l *lowering) isOpenEnded(t *types.Type) bool {
+	return t.Kind == types.Array && t.Length < 0 || t.Kind != types.Array && !l.info.IsDefined(t)
+}
+
+func (l *lowering) field(m types.Member) order.Field {
+	f := order.Field{Name: m.Name, Offset: m.Offset, Shape: l.shape(m.Type)}
+	f.Bits = m.Bits
+	return f
+}
+
+// step returns the size in bytes of what a value of type t points to, or zero if it is no pointer.
+func (l *lowering) step(t *types.Type) int64 {
+	if t.Pointee() == nil {
+		return 0
+	}
+	bits, _ := l.info.Size(t.Pointee())
+	return max(bits/8, 1)
+}
+
+func (l *lowering) name(id syntax.ID) order.Ref {
+	s := l.info.Symbol(id)
+	if s.Class == types.Enumerator || s.Class == types.Typedef {
+		return l.opaque(id)
+	}
+	return l.Object(l.at(id), l.object(s), l.shape(s.Type))
+}
+
+// array[index], or index[array]
+func (l *lowering) index(id, array, index syntax.ID) order.Ref {
+	if l.info.Type(index).Pointee() != nil || l.info.Type(array).IsInteger() {
+		array, index = index, array
+	}
+	var pointer order.Ref
+	if l.info.Type(array).Kind == types.Vector {
+		pointer = l.Decay(l.operand(array))
+	} else {
+		pointer = l.value(array)
+	}
+	at, element := l.at(id), l.info.Type(id)
+	at.Text = token.Plus.Name()
+	bits, _ := l.info.Size(element)
+	return l.Deref(at, l.Offset(at, pointer, l.value(index), bits/8), l.shape(element))
+}
+
+// whole.member, or pointer->member
+func (l *lowering) member(id, operand syntax.ID) order.Ref {
+	at, t := l.at(id), l.info.Type(operand).Pointee()
+	at.At--
+	var whole order.Ref
+	switch {
+	case l.tree.Node(id).Op == token.Dot:
+		whole = l.operand(operand)
+	case t == nil:
+		whole = l.Deref(at, l.value(operand), order.Shape{})
+	default:
+		whole = l.Deref(at, l.value(operand), l.shape(t))
+	}
+	if m, known := l.info.Member(id); known {
+		return l.Member(at, whole, l.field(m))
+	}
+	return l.Member(at, whole, order.Field{Name: l.tree.Name(id), Offset: order.UnknownOffset})
+}
+
+// __real__ operand, or __imag__ operand
+func (l *lowering) complexPart(id, operand syntax.ID) order.Ref {
+	part := order.Field{Name: l.tree.Name(id), Shape: l.shape(l.info.Type(id))}
+	switch {
+	case l.info.Type(operand).Kind == types.Unknown:
+		part.Offset = order.UnknownOffset
+	case l.tree.Keyword(id) == token.Imag:
+		part.Offset = part.Bits
+	}
+	return l.Member(l.at(id), l.operand(operand), part)
+}
