@@ -17,6 +17,8 @@ type Conflict struct {
 	Condition string
 	// Distinct is set if the accesses are to two different volatile objects.
 	Distinct bool
+	// Earlier is, for signal-order, the expression's access before the handler; Second is the one after it.
+	Earlier NodeID
 }
 
 // Party is one of the two accesses of a Conflict or a Path.

@@ -1,5 +1,7 @@
 package order
 
+import "seqpoint/analysis/internal/source"
+
 // Oracle knows the program around one full expression. A nil Oracle knows nothing.
 type Oracle interface {
 	// Known returns what a place is known to hold when the full expression starts, or nil. Loads in the answer
@@ -29,6 +31,11 @@ type Access struct {
 	// Sticky marks a write that does not conflict with another sticky one: setting a floating-point flag, or errno
 	// by a library function.
 	Sticky bool
+	// Commutes, unless it is zero, names a class of guarded accesses whose order among themselves cannot be
+	// observed, such as those that store the same constant or only count up.
+	Commutes source.Hash
+	// Name, unless it is empty, is shown in place of the place, as in "the stream in".
+	Name string
 	// Trace is the Oracle's own, such as the chain of calls down to the access. It comes back in a Conflict.
 	Trace any
 }
