@@ -1,13 +1,19 @@
 // Package preprocess is an incremental C preprocessor whose tokens know their origin.
+//
+// A file is read as a run of units: stretches of whole lines that start and end between items. A unit records the
+// macros that it read and all that it yields. Wherever its text and those macros are the same, the record is
+// replayed, which costs a few look-ups and gives the very same items. So translation units share their headers, and
+// an edit runs only the units that it touches or that read a macro which it changes.
+//
+// The driver goes from unit to unit and follows includes; the reader runs one unit. A result always equals that of
+// a run from nothing.
 package preprocess
 
 import (
 	"context"
-	"iter"
+	"sync"
 
-	"seqpoint/analysis/internal/item"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/token"
 )
 
 // Files gives the text of headers. It must be safe for concurrent use.
@@ -30,6 +36,8 @@ type Config struct {
 	Includer string
 	// Find, if set, returns the path of a header that the folders do not hold, or "". It must be quick.
 	Find func(name, includer string) string
+	// Trigraphs says that ??= and its kin are replaced, as in the strict dialects before C23.
+	Trigraphs bool
 	// Inactive asks for the items in the main file's inactive branches too.
 	Inactive bool
 	// Exact gives __LINE__ and __COUNTER__ their true values, at the cost of reuse.
@@ -37,121 +45,113 @@ type Config struct {
 }
 
 // Preprocessor holds what translation units share. It is safe for concurrent use.
-type Preprocessor struct{}
+type Preprocessor struct {
+	files Files
+
+	mu       sync.Mutex       // guards the maps
+	byPath   map[string]*File // also those that do not exist
+	builtins map[string]*File // by Config.Predefined
+}
 
 // New returns a preprocessor that reads each header once, until it is told to forget it.
-func New(files Files) *Preprocessor { return &Preprocessor{} }
+func New(files Files) *Preprocessor {
+	return &Preprocessor{files: files, byPath: map[string]*File{}, builtins: map[string]*File{}}
+}
 
 // Forget drops what is known of a path, which was changed, created or deleted. Results that used it become stale.
-func (p *Preprocessor) Forget(path string) {}
+func (p *Preprocessor) Forget(path string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if file := p.byPath[path]; file != nil {
+		file.forgotten.Store(true)
+		delete(p.byPath, path)
+	}
+}
+
+func (p *Preprocessor) load(path string) *File {
+	p.mu.Lock()
+	file := p.byPath[path]
+	if file == nil {
+		file = &File{Path: path}
+		p.byPath[path] = file
+	}
+	p.mu.Unlock()
+	file.read.Do(func() { file.readFrom(p.files) })
+	return file
+}
+
+func (p *Preprocessor) predefined(text string) *File {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	file := p.builtins[text]
+	if file == nil {
+		file = &File{Path: "<built-in>", Text: source.NewText(text + "\n" + unlisted)}
+		p.builtins[text] = file
+	}
+	return file
+}
 
 // Run preprocesses a main file. Previous is nil or any earlier result for the same path; an edit costs least if
 // it was made with the same *Config. The only error is that of the context.
 func (p *Preprocessor) Run(
 	ctx context.Context, path string, text *source.Text, config *Config, previous *Result,
 ) (*Result, error) {
-	return &Result{}, nil
+	main := &File{Path: path, Text: text}
+	var result *Result
+	if previous == nil {
+		result = p.runAll(ctx, main, config, nil)
+		result.Splice.NewEnd = result.Len()
+	} else {
+		result = p.runAgain(ctx, main, config, previous)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return result, nil
 }
 
-// File is one version of a file.
-type File struct {
-	Path string
-	Text *source.Text
+func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config, previous *Result) *Result {
+	change := source.Diff(previous.Main.Text, main.Text)
+	var result *Result
+	var made []step
+	switch {
+	case config != previous.config || previous.Stale():
+	case change.IsEmpty():
+		same := *previous
+		same.Main, same.Splice, same.Work = main, Splice{}, Work{}
+		return &same
+	case !previous.positional:
+		if result, made = previous.patch(ctx, main, change); result != nil {
+			return result
+		}
+	}
+	reusable := previous.reusable(change)
+	for _, s := range made {
+		reusable[s.anchor] = s.unit
+	}
+	result = p.runAll(ctx, main, config, reusable)
+	result.Splice = result.spliceFrom(previous)
+	result.Work.Run += len(made)
+	return result
 }
 
-// Range is a run of bytes, from Start up to End.
-type Range struct{ Start, End int }
-
-// Location is a run of bytes in a file.
-type Location struct {
-	File *File
-	Range
+// runAll goes through the whole translation unit. An includer that never comes to the main file is left out.
+func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, reusable map[int32]*unit) *Result {
+	search := newSearch(p, config)
+	d := newDriver(ctx, acquireTable(nil, 0), search)
+	in, configured := d.prelude(main.Path)
+	if config.Includer != "" && !d.readIncluder(main.Path, &in) {
+		d.table.release()
+		d = newDriver(ctx, acquireTable(nil, 0), search)
+		in, _ = d.prelude(main.Path)
+	}
+	in.options.inactive, d.reusable = config.Inactive, reusable
+	d.halted = false
+	d.readFile(mainFrame(main), in)
+	d.table.release()
+	return &Result{
+		Main: main, Work: d.counts, preprocessor: p, config: config, steps: chunks(nil).appendSteps(d.steps),
+		history: new(history), configured: configured, work: d.work, positional: d.positional,
+		dependencies: d.search.dependencies,
+	}
 }
-
-// Placed is an item where it stands in one translation unit.
-type Placed struct {
-	*item.Item
-	File     *File // where its first token is written
-	Main     bool  // File is the main file itself
-	System   bool  // File is a system header
-	Inactive bool  // it lies in, or takes, a branch that the conditions leave out
-}
-
-// Locate returns the place of one of the item's tokens.
-func (p Placed) Locate(t token.Token) Location { return Location{} }
-
-// Only returns, for an inactive variant of another item, the parts of the main file that it alone covers.
-// For any other item it returns nil.
-func (p Placed) Only() []Range { return nil }
-
-// NoticeKind says what a notice is about.
-type NoticeKind uint8
-
-// The kinds of notice.
-const (
-	MissingHeader NoticeKind = iota // not found, or not readable
-	Limit                           // something was left out because of a limit
-	Malformed                       // a bad directive or macro use, or #error
-)
-
-// Notice is something that kept the preprocessor from doing all that the text asks.
-type Notice struct {
-	Kind    NoticeKind
-	Message string
-	Header  string // the name as written, for MissingHeader
-	At      Location
-	// Via is At if that is in the main file, or else the name in the main file's #include that led there.
-	// It is empty if there is none.
-	Via    Range
-	System bool // At is in a system header
-}
-
-// Inclusion says that one file includes another.
-type Inclusion struct {
-	From, To string
-	System   bool // To is a system header
-}
-
-// Splice says that the items from Start up to OldEnd of the previous result gave way to those from Start up to
-// NewEnd. All others are the same items, though their text may have moved.
-type Splice struct{ Start, OldEnd, NewEnd int }
-
-// Work counts units: those that were expanded, and those whose record was replayed.
-type Work struct{ Run, Replayed int }
-
-// Result is a translation unit. It is immutable, and keeps no earlier result alive.
-type Result struct {
-	Main   *File
-	Splice Splice
-	Work   Work
-}
-
-// Len returns the number of items.
-func (r *Result) Len() int { return 0 }
-
-// At returns an item, in logarithmic time.
-func (r *Result) At(index int) Placed { return Placed{} }
-
-// Items yields the items from index start up to end, in order. Variants follow the item that they vary.
-func (r *Result) Items(start, end int) iter.Seq2[int, Placed] { return func(func(int, Placed) bool) {} }
-
-// Around returns the indexes, from start up to end, of the items that may cover an offset in the main file.
-func (r *Result) Around(offset int) (start, end int) { return 0, 0 }
-
-// Notices returns the notices in order, each once.
-func (r *Result) Notices() []Notice { return nil }
-
-// Definition locates the name in the #define that a macro had at an item. Predefined macros have no place.
-func (r *Result) Definition(name source.Name, index int) (Location, bool) { return Location{}, false }
-
-// Predefined returns the replacement text that the configuration gives a macro.
-func (r *Result) Predefined(name string) (string, bool) { return "", false }
-
-// Dependencies returns every path that was read or sought in vain.
-func (r *Result) Dependencies() []string { return nil }
-
-// Inclusions returns who includes whom, each pair once.
-func (r *Result) Inclusions() []Inclusion { return nil }
-
-// Stale reports whether a dependency has been forgotten, or Find has changed its mind.
-func (r *Result) Stale() bool { return false }

@@ -1,0 +1,71 @@
+package preprocess
+
+import (
+	"errors"
+	"io/fs"
+	"sync"
+	"sync/atomic"
+	"syscall"
+
+	"seqpoint/analysis/internal/source"
+)
+
+// maxRecords is how many units are kept for one place in a header. The oldest gives way.
+const maxRecords = 16
+
+// File is one version of a file.
+type File struct {
+	Path string
+	Text *source.Text
+
+	read      sync.Once
+	err       error
+	absent    bool
+	onceName  source.Name
+	forgotten atomic.Bool
+
+	// mu guards units. It is held while a unit is run, so that all who need the unit share one record.
+	mu    sync.Mutex
+	units map[int32][]*unit // by offset
+}
+
+// Range is a run of bytes, from Start up to End.
+type Range struct{ Start, End int }
+
+// Location is a run of bytes in a file.
+type Location struct {
+	File *File
+	Range
+}
+
+func (f *File) readFrom(files Files) {
+	text, err := files.Read(f.Path)
+	if err != nil {
+		f.err, f.absent = err, errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR)
+		return
+	}
+	f.Text, f.onceName = text, onceName(f.Path)
+}
+
+// unit returns a record of the unit at an offset that replay accepts, or else the one that run makes.
+func (f *File) unit(offset int32, replay func(*unit) bool, run func() *unit) *unit {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	records := f.units[offset]
+	for _, u := range records {
+		if replay(u) {
+			return u
+		}
+	}
+	u := run()
+	if !u.positional {
+		if f.units == nil {
+			f.units = map[int32][]*unit{}
+		}
+		if len(records) == maxRecords {
+			records = records[:copy(records, records[1:])]
+		}
+		f.units[offset] = append(records, u)
+	}
+	return u
+}
