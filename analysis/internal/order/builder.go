@@ -1,6 +1,7 @@
 package order
 
 import (
+	"slices"
 	"strings"
 
 	"seqpoint/analysis/internal/source"
@@ -36,6 +37,7 @@ var (
 	readText  = source.Intern("$")
 	decayText = source.Intern("@")
 	derefText = source.Intern("*")
+	dot       = source.Intern(".")
 )
 
 func (b *Builder) add(node Node, operands ...Ref) Ref {
@@ -189,7 +191,8 @@ func (b *Builder) Member(at Syntax, operand Ref, field Field) Ref {
 	if p := b.Place(operand); p != nil {
 		return b.add(Node{Syntax: at, Op: OpMember, Place: Member(p, field)}, operand)
 	}
-	return b.add(Node{Syntax: at, Op: OpMember, Value: Unary(field.Name, b.Value(operand))}, operand)
+	value := Binary(dot, b.Value(operand), Opaque(source.Hash(0).MixName(field.Name), field.Name))
+	return b.add(Node{Syntax: at, Op: OpMember, Value: value}, operand)
 }
 
 // Unary adds + - ! or ~.
@@ -280,11 +283,11 @@ func (b *Builder) Call(at Syntax, function Ref, arguments ...Ref) Ref {
 // function it is one indivisible event to the expression around it. Conflicts inside it are not reported, so each
 // of its full expressions must also be judged as an Expr of its own. Wrap in Maybe those that may not be reached.
 func (b *Builder) Block(at Syntax, statements ...Ref) Ref {
-	value := unknown
-	if len(statements) > 0 {
-		value = b.Value(statements[len(statements)-1])
+	block := b.addReading(Node{Syntax: at, Op: OpBlock, Value: unknown}, statements...)
+	if d := &b.drafts[block]; d.to > d.from {
+		d.Value = b.Value(b.operands[d.to-1])
 	}
-	return b.addReading(Node{Syntax: at, Op: OpBlock, Value: value}, statements...)
+	return block
 }
 
 // Maybe adds an operand that is evaluated only if something unknown holds.
@@ -396,7 +399,9 @@ func (b *Builder) Finish(root Ref, fenvAccess bool) *Expr {
 	for len(b.stack) > 0 {
 		top := &b.stack[len(b.stack)-1]
 		if d := &b.drafts[top.ref]; top.next == d.to {
-			e.append(d.Node, top.first)
+			if d.Op != OpStore || e.names(d.Place.Object) {
+				e.append(d.Node, top.first)
+			}
 			b.stack = b.stack[:len(b.stack)-1]
 			continue
 		}
@@ -418,4 +423,9 @@ func (e *Expr) append(node Node, first NodeID) {
 		e.Nodes[operand].Parent = n
 	}
 	e.Nodes = append(e.Nodes, node)
+}
+
+// names reports whether an object is mentioned. One that its own initializer does not mention cannot be read there.
+func (e *Expr) names(object Object) bool {
+	return slices.ContainsFunc(e.Nodes, func(n Node) bool { return n.Op == OpObject && n.Place.Object == object })
 }

@@ -32,6 +32,8 @@ type Party struct {
 	// Function is the function or the handler inside which it happens.
 	Function string
 	Handler  bool
+
+	origin NodeID // as in access
 }
 
 // Severity returns how loudly the conflict is reported by default.

@@ -1,5 +1,20 @@
 package order
 
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// The limits on one full expression. Past one, Judgement.Limit says so.
+const (
+	// MaxWork bounds the pairs of accesses, and their conditions, that are examined one by one. Only hundreds of
+	// accesses to one object under conditions that exclude each other come near it.
+	MaxWork = 1 << 23
+	// MaxConflicts bounds the conflicts reported, since each has orderings as long as the expression.
+	MaxConflicts = 50
+)
+
 // Judgement is the verdict on a full expression, and the means to explain it. It is not safe for concurrent use.
 type Judgement struct {
 	Expr  *Expr
@@ -10,128 +25,199 @@ type Judgement struct {
 	Conflicts []Conflict
 	// Limit is empty, or a message that names the limit past which the expression was not checked.
 	Limit string
+
+	oracle     Oracle
+	tree       tree
+	accesses   []access          // in the order of their nodes
+	conditions map[NodeID]*Value // settled, by the operator that branches
+	cells      []cell
+	taken      []Status // for each cell, the status of the conflict reported for it
+	work       int      // counts towards MaxWork
+	scratch    assumptions
+	scanner    scanner
 }
 
 // Judge finds the conflicts of a full expression, in time nearly linear in its size. The oracle may be nil.
-func Judge(e *Expr, model Model, _ Oracle) *Judgement { return &Judgement{Expr: e, Model: model} }
+func Judge(e *Expr, model Model, oracle Oracle) *Judgement {
+	if oracle == nil {
+		oracle = ignorance{}
+	}
+	j := &Judgement{Expr: e, Model: model, oracle: oracle, tree: newTree(e)}
+	j.accesses, j.conditions = resolve(&j.tree, oracle)
+	j.gatherCells()
+	j.taken = make([]Status, len(j.cells))
+	conflicts := j.choose(j.candidates(), j.taken)
+	j.Conflicts = j.finish(append(conflicts, j.interruptions(j.taken)...))
+	for i := range j.Conflicts {
+		j.Status = max(j.Status, j.Conflicts[i].Status)
+	}
+	return j
+}
 
-// Possible returns the conflicts that need two places to coincide at run time, for objects that have no certain
-// conflict as bad. Each has the code possible-overlap and a Condition.
-func (j *Judgement) Possible() []Conflict { return nil }
+// spend counts one step towards MaxWork, and reports whether there is any left.
+func (j *Judgement) spend() bool {
+	j.work++
+	return j.work <= MaxWork
+}
 
-// Orderings returns a permitted ordering that shows a conflict, with its two events marked. For one that is
-// unspecified because they can come in either order, it returns a second with the two the other way round.
-func (j *Judgement) Orderings(Conflict) []Ordering { return nil }
+// candidates returns the worst pair for each cell, each two cells that overlap, and each volatile partition.
+func (j *Judgement) candidates() (found []candidate) {
+	try := func(subject subject, some, others []*access) {
+		if len(some)+len(others) < 2 {
+			return
+		}
+		if c, ok := j.worstPair(subject, some, others); ok {
+			found = append(found, c)
+		}
+	}
+	for i := range j.cells {
+		c := &j.cells[i]
+		if c.written {
+			try(sameStorage, c.accesses, nil)
+		}
+		try(sameVolatile, c.volatile, nil)
+	}
+	for x, y := range j.overlappingCells {
+		if x.written || y.written {
+			try(sameStorage, x.accesses, y.accesses)
+		}
+		if x.volatile != nil && y.volatile != nil {
+			try(sameVolatile, x.volatile, y.volatile)
+		}
+	}
+	for _, box := range j.blackBoxes() {
+		try(otherVolatile, box, nil)
+	}
+	return found
+}
+
+// choose keeps the worst candidate for each object, and notes in taken the cells that it reports.
+func (j *Judgement) choose(found []candidate, taken []Status) (conflicts []Conflict) {
+	slices.SortStableFunc(found, func(x, y candidate) int {
+		return cmp.Or(
+			cmp.Compare(y.status, x.status), cmp.Compare(x.subject, y.subject),
+			cmp.Compare(x.depth(), y.depth()), cmp.Compare(y.rank(), x.rank()))
+	})
+	environment := WellDefined // the flags and the modes are reported as one object
+	for _, c := range found {
+		a, b := &taken[c.a.cell], &taken[c.b.cell]
+		if c.a.Place.isFloatEnvironment() {
+			a, b = &environment, &environment
+		}
+		if max(*a, *b) < c.status && !j.addressInDoubt(c.a, taken) && !j.addressInDoubt(c.b, taken) {
+			*a, *b = c.status, c.status
+			conflicts = append(conflicts, j.conflict(c))
+		}
+	}
+	return conflicts
+}
+
+// depth is greater for a[i] than for i, so that a cause is chosen before its consequences.
+func (c candidate) depth() uint8 { return max(c.a.Place.depth, c.b.Place.depth) }
+
+// addressInDoubt reports whether an lvalue is computed from an object whose own accesses are undefined, as a[i] is
+// in a[i] = a[i++]++. What it designates is then not known.
+func (j *Judgement) addressInDoubt(a *access, taken []Status) bool {
+	if a.guarded {
+		return false
+	}
+	lvalue := j.lvalueOf(a.node)
+	for n := lvalue - 1; n >= max(j.Expr.Nodes[lvalue].First, lvalue-maxDepth); n-- {
+		if inner := j.accessesOf(n); len(inner) == 1 && taken[inner[0].cell] == Undefined {
+			return true
+		}
+	}
+	return false
+}
+
+// finish puts conflicts in the order of the source and applies the limits.
+func (j *Judgement) finish(conflicts []Conflict) []Conflict {
+	if len(conflicts) > MaxConflicts {
+		conflicts = conflicts[:MaxConflicts]
+		j.Limit = fmt.Sprintf("this expression is past the limit of %d findings; the rest are not reported", MaxConflicts)
+	}
+	if j.work > MaxWork {
+		j.Limit = fmt.Sprintf("this expression is past the limit of %d comparisons between accesses; "+
+			"it is checked only in part", MaxWork)
+	}
+	slices.SortStableFunc(conflicts, func(x, y Conflict) int {
+		a, _ := x.Blamed()
+		b, _ := y.Blamed()
+		return cmp.Compare(a.Span.First, b.Span.First)
+	})
+	return conflicts
+}
+
+func (j *Judgement) conflict(c candidate) Conflict {
+	first, second := c.a, c.b
+	if c.status == Undefined && !first.Write && second.Write {
+		first, second = second, first
+	}
+	return Conflict{
+		Code: j.code(c.pair), Status: c.status, Object: j.objectName(first, second),
+		First: j.party(first), Second: j.party(second),
+		Ordered: j.ordered(c.pair), Meet: c.meet, Distinct: c.subject == otherVolatile, Earlier: NoNode,
+	}
+}
+
+// objectName names the storage that two accesses share: by the smaller place, and as the source does if it can.
+func (j *Judgement) objectName(a, b *access) string {
+	if a.Place.Covers(b.Place) && (!b.Place.Covers(a.Place) || j.directness(b) > j.directness(a)) {
+		a = b
+	}
+	return j.designation(a)
+}
+
+// directness is greatest for the access whose designation is the best name for its place.
+func (j *Judgement) directness(a *access) int {
+	switch {
+	case a.Name != "":
+		return 3
+	case a.guarded:
+		return 1
+	case j.Expr.Nodes[a.node].Place.isFixed() || !a.Place.isFixed():
+		return 2
+	}
+	return 0
+}
+
+// designation returns the place of an access as the expression spells it or, in a call, as the caller would.
+func (j *Judgement) designation(a *access) string {
+	switch {
+	case a.Name != "":
+		return a.Name
+	case a.guarded || a.Place.isFloatEnvironment():
+		return a.Place.String()
+	}
+	return j.Expr.Nodes[a.node].Place.String()
+}
+
+func (j *Judgement) party(a *access) Party {
+	event, _ := j.Event(a.node)
+	party := Party{
+		Access: a.Access, Node: a.node, Span: event.Span, Object: j.designation(a), Guarded: a.guarded, origin: a.origin,
+	}
+	if a.guarded {
+		party.Function = event.Object
+	}
+	return party
+}
+
+// accessesOf returns the accesses that a node's event makes.
+func (j *Judgement) accessesOf(n NodeID) []access {
+	from := func(n NodeID) int {
+		i, _ := slices.BinarySearchFunc(j.accesses, n, func(a access, n NodeID) int { return cmp.Compare(a.node, n) })
+		return i
+	}
+	return j.accesses[from(n):from(n+1)]
+}
 
 // Accesses returns what a node's event reads and writes, with all that is known applied to the places.
-func (j *Judgement) Accesses(NodeID) []Party { return nil }
-
-// Event returns a node's event, if it has one.
-func (j *Judgement) Event(NodeID) (Event, bool) { return Event{}, false }
-
-// Enumeration is the outcome of listing permitted orderings.
-type Enumeration struct {
-	// Orderings are the first ones. In an undefined one, the first two events that offend are marked.
-	Orderings []Ordering
-	// Count is the number of permitted orderings over all paths through the conditionals.
-	Count   int
-	AtLeast bool // Count is only a lower bound
+func (j *Judgement) Accesses(n NodeID) []Party {
+	accesses := j.accessesOf(n)
+	parties := make([]Party, len(accesses))
+	for i := range accesses {
+		parties[i] = j.party(&accesses[i])
+	}
+	return parties
 }
-
-// Enumerate lists up to keep permitted orderings, and counts them up to bound.
-func (j *Judgement) Enumerate(keep, bound int) Enumeration {
-	return Enumeration{Count: min(keep, bound)}
-}
-
-// Table is the analysis of N908 S.3.2 for one path through the conditionals.
-type Table struct {
-	Canonical string  // the canonical form, such as "x = (@f)(x++)"
-	Events    []Event // event {n} is Events[n-1]
-	Rows      []Row   // operands before their operator
-}
-
-// Row is one subexpression of a Table. Events are given by number.
-type Row struct {
-	Node                NodeID
-	Text                string // in canonical form
-	Central, Incidental []int
-	New                 []int // those of them that this subexpression creates
-	Rules               []Rule
-}
-
-// Rule says that one event comes before another or, if Same is set, that the same rules apply to both.
-type Rule struct {
-	Before, After int
-	Same          bool
-}
-
-// Tables returns N908's analysis of up to keep paths through the conditionals, and whether there are more. It returns
-// none for an expression of more than MaxTableNodes nodes, since a table is quadratic in size.
-func (j *Judgement) Tables(keep int) (tables []Table, more bool) { return nil, keep < 0 }
-
-// MaxTableNodes is the size limit of Tables.
-const MaxTableNodes = 400
-
-// Path is N926's analysis of two accesses to one place.
-type Path struct {
-	From, To Party    // if they are ordered, From is the earlier
-	Nodes    []NodeID // from From.Node up to Meet, and down to To.Node
-	Meet     NodeID
-	Ordered  bool
-	// Point is the operator or call whose sequence point lies between ordered accesses, or NoNode.
-	Point  NodeID
-	Status Status
-	// Rule is the clause that decides, such as "R.1.1", "R.2.3", "A.6" or "C11 6.7.9p23".
-	Rule string
-	Why  Reason
-}
-
-// Reason is why two accesses do or do not conflict.
-type Reason uint8
-
-// The reasons.
-const (
-	ReasonAlone            Reason = iota // nothing else in the expression accesses the place
-	ReasonBothRead                       // R.2.1
-	ReasonReadFirst                      // R.1.1: the read is needed to compute the write
-	ReasonSequencePoint                  // R.1.1
-	ReasonExclusive                      // A.6: they are never both evaluated
-	ReasonSingleEvaluation               // C11 6.5.16.2p3
-	ReasonSticky                         // R.3
-	ReasonOverwritten                    // N908 S.3.3: a third write is always last
-	ReasonNoSequencePoint                // R.1.2
-	ReasonGuarded                        // R.2.2
-	ReasonElements                       // C11 6.7.9p23
-	ReasonUnordered                      // R.2.3
-	ReasonVolatile                       // N926 11.1, N908 S.3.3
-	ReasonSignal                         // N908 S.4.2
-)
-
-// Path returns the path between two accesses, such as those of a Conflict, and the rule that decides it.
-func (j *Judgement) Path(a, b Party) Path { return Path{From: a, To: b} }
-
-// Paths returns up to keep paths between accesses to overlapping places of which one is a write, the worst first.
-func (j *Judgement) Paths(keep int) []Path { return make([]Path, 0, keep) }
-
-// WhySafe says why the side effect of a node is well-defined, by the most telling path between it and another
-// access to the same place; with ReasonAlone, only From is set. It returns false if the node is not an assignment,
-// increment or decrement, or if the place it writes has a conflict.
-func (j *Judgement) WhySafe(NodeID) (Path, bool) { return Path{}, false }
-
-// Overlap says whether two places share storage.
-type Overlap uint8
-
-// The answers of Compare.
-const (
-	Apart       Overlap = iota
-	Conditional         // it depends on values at run time
-	Certain
-)
-
-// Compare says whether two places overlap, taking equal loads in them to give equal values.
-func Compare(_, _ *Place) Overlap { return Conditional }
-
-// Covers reports whether all of inner certainly lies in p.
-func (p *Place) Covers(inner *Place) bool { return p == inner }
-
-func (e *Expr) findNeeds() Needs { return NeedsJudging | NeedsCalls | NeedsHandlers }

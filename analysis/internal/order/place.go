@@ -37,7 +37,7 @@ type Shape struct {
 	// class 0, which is for character types, aggregates and unknown types. Signedness must not change the class.
 	Class    uint32
 	Volatile bool
-	Atomic bool // no signal handler can come between the read and the write of ++ or +=
+	Atomic   bool // no signal handler can come between the read and the write of ++ or +=
 }
 
 // UnknownOffset is the Offset of a member whose structure has no known layout.

@@ -80,6 +80,11 @@ func (out *printer) member(p *Place, context int) {
 func (out *printer) deref(pointer *Value, context int) {
 	switch pointer.Kind {
 	case ValueOffset:
+		if state := pointer.Left.Place; state != nil && state.Object.Storage == Library { // as in "the stream in"
+			out.WriteString(state.Object.Name.String() + " ")
+			out.value(pointer.Right, bindsAsPrefix)
+			return
+		}
 		out.pointer(pointer.Left, bindsAsPostfix)
 		out.WriteByte('[')
 		out.value(pointer.Right, bindsLoosely)
@@ -118,6 +123,9 @@ func (out *printer) value(v *Value, context int) {
 			out.WriteByte('&')
 			out.place(v.Place, bindsAsPrefix)
 		})
+	case v.Right != nil && v.Text == dot:
+		out.value(v.Left, bindsAsPostfix)
+		out.WriteString("." + v.Right.Text.String())
 	case v.Right != nil:
 		out.binary(v, context)
 	case v.Left != nil:
@@ -134,6 +142,9 @@ func (out *printer) binary(v *Value, context int) {
 	operator := v.Text
 	if v.Kind == ValueOffset {
 		operator = plus
+	}
+	if operator == colon { // the arms of a conditional, which has any parentheses
+		context = bindsLoosely
 	}
 	binds, left, right := bindsLoosely, bindsAsProduct, bindsAsProduct
 	switch operator.String() {

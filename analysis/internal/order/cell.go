@@ -1,0 +1,91 @@
+package order
+
+import (
+	"cmp"
+	"slices"
+)
+
+// cell is one place and all of the expression's accesses to it.
+type cell struct {
+	place    *Place
+	accesses []*access // in the order of their nodes
+	volatile []*access // those of them that count as volatile
+	written  bool
+}
+
+// gatherCells sorts the accesses into cells, in order of first use.
+func (j *Judgement) gatherCells() {
+	type key struct {
+		sum         uint64
+		start, bits int64
+	}
+	numbers := map[key]int32{}
+	for i := range j.accesses {
+		a := &j.accesses[i]
+		k := key{a.Place.sum, a.Place.start, a.Place.Bits}
+		number, ok := numbers[k]
+		if !ok {
+			number = int32(len(j.cells))
+			numbers[k] = number
+			j.cells = append(j.cells, cell{place: a.Place})
+		}
+		a.cell = number
+		c := &j.cells[number]
+		c.accesses, c.written = append(c.accesses, a), c.written || a.Write
+		if j.countsAsVolatile(a) {
+			c.volatile = append(c.volatile, a)
+		}
+	}
+}
+
+// stretch is the bits that a cell occupies or, if within is set, the bits of something that it lies somewhere in.
+type stretch struct {
+	cell   *cell
+	place  *Place
+	base   int // numbers the symbolic part of the address, in order of first use
+	within bool
+}
+
+// overlappingCells yields each two different cells that certainly overlap. It sweeps over the cells of each base
+// address from left to right, so that cells that are apart are never compared.
+func (j *Judgement) overlappingCells(yield func(x, y *cell) bool) {
+	var open []stretch
+	for _, s := range j.stretches() {
+		open = slices.DeleteFunc(open, func(o stretch) bool { return o.base != s.base || !o.place.intersects(s.place) })
+		for _, o := range open {
+			if o.cell == s.cell || s.within && !o.place.Covers(s.place) {
+				continue
+			}
+			if !j.spend() || !yield(o.cell, s.cell) {
+				return
+			}
+		}
+		if !s.within {
+			open = append(open, s)
+		}
+	}
+}
+
+func (j *Judgement) stretches() []stretch {
+	bases := map[uint64]int{}
+	all := make([]stretch, len(j.cells))
+	for i := range j.cells {
+		c := &j.cells[i]
+		if _, ok := bases[c.place.sum]; !ok {
+			bases[c.place.sum] = len(bases)
+		}
+		all[i] = stretch{c, c.place, bases[c.place.sum], false}
+	}
+	for i := range j.cells {
+		c := &j.cells[i]
+		for outer := c.place.enclosing(); outer != nil; outer = outer.enclosing() {
+			if base, ok := bases[outer.sum]; ok && outer.startHash() != c.place.startHash() {
+				all = append(all, stretch{c, outer, base, true})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(x, y stretch) int {
+		return cmp.Or(cmp.Compare(x.base, y.base), cmp.Compare(x.place.start, y.place.start))
+	})
+	return all
+}

@@ -1,0 +1,96 @@
+package order
+
+// contents says roughly what events a subtree has.
+type contents uint8
+
+const (
+	hasAccess contents = 1 << iota
+	hasWrite
+	hasPendingWrite
+	hasVolatile
+	hasCall
+)
+
+// findNeeds is the pass of Judge with all places taken for one.
+func (e *Expr) findNeeds() (needs Needs) {
+	var room [32]contents
+	stack := room[:0]
+	for n := range NodeID(len(e.Nodes)) {
+		node := &e.Nodes[n]
+		var below contents
+		for operand := n - 1; operand >= node.First; operand = e.Nodes[operand].First - 1 {
+			c := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			if node.Op.guards() || node.Op.Sequences() && e.isFirstOperand(operand) {
+				c &^= hasPendingWrite
+			}
+			if !node.Op.Sequences() && node.Op != OpBlock {
+				needs |= c.needsBeside(below) | below.needsBeside(c)
+			}
+			below |= c
+		}
+		own := node.contents()
+		if own&hasAccess != 0 && below&hasPendingWrite != 0 {
+			needs |= NeedsJudging
+		}
+		stack = append(stack, below|own)
+	}
+	if e.repeatsStaticObject() {
+		needs |= NeedsHandlers
+	}
+	return needs
+}
+
+func (c contents) needsBeside(other contents) (needs Needs) {
+	if c&hasWrite != 0 && other&hasAccess != 0 || c&other&hasVolatile != 0 {
+		needs |= NeedsJudging
+	}
+	if c&hasCall != 0 && other != 0 {
+		needs |= NeedsCalls
+	}
+	return needs
+}
+
+func (n *Node) contents() (c contents) {
+	switch {
+	case n.Op == OpCall:
+		return hasCall
+	case n.Op == OpRead:
+		c = hasAccess
+	case n.writes():
+		c = hasAccess | hasWrite | hasPendingWrite
+	default:
+		return 0
+	}
+	if n.Place.Volatile {
+		c |= hasVolatile
+	}
+	return c
+}
+
+// writes reports whether the node has a W event.
+func (n *Node) writes() bool { return n.Op.Writes() || n.Op == OpStore || n.Op == OpRaise }
+
+func (e *Expr) repeatsStaticObject() bool {
+	var room [16]*Object
+	seen := room[:0]
+	for n := range e.Nodes {
+		node := &e.Nodes[n]
+		if node.Op != OpRead && !node.Op.Writes() {
+			continue
+		}
+		object, _ := node.Place.Root()
+		if object == nil || object.Storage != StaticLocal && object.Storage != Internal && object.Storage != External {
+			continue
+		}
+		for _, other := range seen {
+			if *other == *object {
+				return true
+			}
+		}
+		if seen = append(seen, object); len(seen) == len(room) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,188 @@
+package order
+
+// Overlap says whether two places share storage.
+type Overlap uint8
+
+// The answers of Compare.
+const (
+	Apart       Overlap = iota
+	Conditional         // it depends on values at run time
+	Certain
+)
+
+// Compare says whether two places overlap, taking equal loads in them to give equal values.
+func Compare(a, b *Place) Overlap {
+	switch {
+	case a.Covers(b) || b.Covers(a):
+		return Certain
+	case a.comparable(b) && a.intersects(b):
+		return Certain
+	case a.comparable(b) || inSeparateParts(a, b) || inSeparateRoots(a, b) || typesKeepApart(a, b):
+		return Apart
+	}
+	return Conditional
+}
+
+// Covers reports whether all of inner certainly lies in p.
+func (p *Place) Covers(inner *Place) bool {
+	for ; inner != nil; inner = inner.enclosing() {
+		offset := inner.start - p.start
+		if p.comparable(inner) && (offset == 0 && p.isOpenEnded() || 0 <= offset && offset <= p.extent()-inner.extent()) {
+			return true
+		}
+	}
+	return false
+}
+
+// isOpenEnded reports whether a place is all of something of unknown size, as what free(p) writes is all of *p.
+func (p *Place) isOpenEnded() bool { return p.Bits <= 0 && p.enclosing() == nil }
+
+// comparable reports whether the distance between two places is a known constant.
+func (p *Place) comparable(q *Place) bool { return p.sum == q.sum && !p.vague && !q.vague }
+
+// extent is the number of bits that the place certainly has.
+func (p *Place) extent() int64 {
+	if p.Bits <= 0 {
+		return 8
+	}
+	return p.Bits
+}
+
+// intersects reports whether two comparable places share a bit.
+func (p *Place) intersects(q *Place) bool {
+	offset := q.start - p.start
+	return offset < p.extent() && offset > -q.extent()
+}
+
+// enclosing returns the structure, array or object that a place cannot leave, or nil.
+func (p *Place) enclosing() *Place {
+	if p.Kind != PlaceDeref {
+		return p.Parent
+	}
+	base := p.Pointer.base()
+	if base.Kind == ValueDecay || base.Kind == ValueAddress && base.Place.Kind == PlaceObject {
+		return base.Place
+	}
+	return nil
+}
+
+// inSeparateParts reports whether the places lie in different members or elements of one thing, as s.a[i] and s.n do.
+func inSeparateParts(a, b *Place) bool {
+	for p := a; p != nil; p = p.enclosing() {
+		for q := b; q != nil; q = q.enclosing() {
+			if p.comparable(q) && p.Bits > 0 && q.Bits > 0 && !p.intersects(q) || areSeparateMembers(p, q) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// areSeparateMembers reports whether two members are apart even if their parents are the same.
+func areSeparateMembers(p, q *Place) bool {
+	if p.Kind != PlaceMember || q.Kind != PlaceMember || p.Name == q.Name || p.Parent.Bits != q.Parent.Bits {
+		return false
+	}
+	if p.Offset == UnknownOffset || q.Offset == UnknownOffset {
+		return true
+	}
+	return p.Offset+p.extent() <= q.Offset && p.Bits > 0 || q.Offset+q.extent() <= p.Offset && q.Bits > 0
+}
+
+func inSeparateRoots(a, b *Place) bool {
+	objectA, pointerA := a.Root()
+	objectB, pointerB := b.Root()
+	switch {
+	case objectA != nil && objectB != nil:
+		return objectA.Hash() != objectB.Hash() || objectA.Storage == Library
+	case objectA != nil:
+		return !mayPointInto(pointerB, objectA)
+	case objectB != nil:
+		return !mayPointInto(pointerA, objectB)
+	}
+	if pointerA.sum == pointerB.sum {
+		return false
+	}
+	return pointerA.isRestricted() || pointerB.isRestricted() || pointerA.isLoadOf(b) || pointerB.isLoadOf(a)
+}
+
+func mayPointInto(pointer *Value, object *Object) bool {
+	switch {
+	case object.Storage == Library, object.Storage == Temporary, object.Storage == Function:
+		return false
+	case pointer.Kind == ValueLoad && pointer.Place.Object == *object:
+		return false
+	}
+	return pointer.Kind != ValueConstant && !pointer.isRestricted()
+}
+
+// isRestricted reports whether the pointer is the only way to what it points to (C11 6.7.3.1).
+func (v *Value) isRestricted() bool { return v.Kind == ValueLoad && v.Place.Object.Restrict }
+
+// isLoadOf serves the assumption that no pointer points to itself.
+func (v *Value) isLoadOf(p *Place) bool { return v.Kind == ValueLoad && v.Place.Hash() == p.Hash() }
+
+// typesKeepApart applies C11 6.5p7 to places that are not in one named object, where a union may pun them.
+func typesKeepApart(a, b *Place) bool {
+	objectA, _ := a.Root()
+	objectB, _ := b.Root()
+	if objectA != nil && objectB != nil {
+		return false
+	}
+	return a.Class != 0 && b.Class != 0 && a.Class != b.Class || tooSmallFor(a, b) || tooSmallFor(b, a)
+}
+
+// tooSmallFor reports whether p is a whole object, and q a member of something larger.
+func tooSmallFor(p, q *Place) bool {
+	return p.Kind == PlaceObject && q.Kind == PlaceMember && p.Bits > 0 && p.Bits < q.Parent.Bits
+}
+
+// coincidence returns, as C where it can, the condition under which two places overlap.
+func coincidence(a, b *Place) string {
+	for a.Kind == PlaceMember && b.Kind == PlaceMember && a.Field == b.Field {
+		a, b = a.Parent, b.Parent
+	}
+	if condition, ok := equalIndices(a, b); ok {
+		return condition
+	}
+	if object, _ := a.Root(); a.Kind != PlaceDeref || object != nil {
+		a, b = b, a
+	}
+	switch {
+	case a.Bits > b.Bits && b.Bits > 0:
+		return AddressOf(b).String() + " points into " + a.String()
+	case a.Bits < b.Bits && a.Bits > 0:
+		return AddressOf(a).String() + " points into " + b.String()
+	}
+	return AddressOf(a).String() + " == " + AddressOf(b).String()
+}
+
+// equalIndices gives the condition for two elements of one array, which may have several dimensions.
+func equalIndices(a, b *Place) (string, bool) {
+	if a.Kind != PlaceDeref || b.Kind != PlaceDeref || a.Bits != b.Bits {
+		return "", false
+	}
+	arrayA, i := a.Pointer.split()
+	arrayB, j := b.Pointer.split()
+	if _, constant := i.Constant(); constant {
+		i, j = j, i
+	}
+	condition := i.String() + " == " + j.String()
+	switch {
+	case arrayA.Hash() == arrayB.Hash():
+		return condition, true
+	case arrayA.Kind != ValueDecay || arrayB.Kind != ValueDecay:
+		return "", false
+	case i.Hash() == j.Hash():
+		return coincidence(arrayA.Place, arrayB.Place), true
+	}
+	return coincidence(arrayA.Place, arrayB.Place) + " && " + condition, true
+}
+
+// split returns a pointer as a base and an index.
+func (v *Value) split() (base, index *Value) {
+	if v.Kind == ValueOffset {
+		return v.Left, v.Right
+	}
+	return v, Constant(0)
+}

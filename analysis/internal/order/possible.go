@@ -1,0 +1,74 @@
+package order
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/codes"
+)
+
+// Possible returns the conflicts that are undefined if two places coincide at run time (N908 S.3.2.4), for objects
+// that are not certainly in one. Each has the code possible-overlap and a Condition. It may set Limit.
+func (j *Judgement) Possible() []Conflict {
+	j.work = 0
+	var found []candidate
+	for x, y := range j.cellsThatMayOverlap {
+		if c, ok := j.worstPair(sameStorage, x.accesses, y.accesses); ok && c.status == Undefined {
+			if found = append(found, c); len(found) > MaxConflicts*MaxConflicts {
+				break
+			}
+		}
+	}
+	conflicts := j.choose(found, slices.Clone(j.taken))
+	for i := range conflicts {
+		c := &conflicts[i]
+		c.Code, c.Condition = codes.PossibleOverlap, coincidence(c.First.Place, c.Second.Place)
+	}
+	return j.finish(conflicts)
+}
+
+// cellsThatMayOverlap yields the pairs of cells, one of them written unguarded, whose overlap is conditional.
+func (j *Judgement) cellsThatMayOverlap(yield func(x, y *cell) bool) {
+	var all, movable []*cell
+	for i := range j.cells {
+		if c := &j.cells[i]; slices.ContainsFunc(c.accesses, func(a *access) bool { return !a.guarded }) {
+			all = append(all, c)
+			if !c.place.isFixed() {
+				movable = append(movable, c)
+			}
+		}
+	}
+	for _, x := range all {
+		others := all
+		if x.place.isFixed() {
+			others = movable
+		}
+		for i := 0; x.written && i < len(others); i++ {
+			y := others[i]
+			alreadyYielded := y.written && y.accesses[0].node < x.accesses[0].node
+			if !j.spend() || !alreadyYielded && j.mayOverlap(x.place, y.place) && !yield(x, y) {
+				return
+			}
+		}
+	}
+}
+
+// isFixed reports whether a place is at a constant offset in a named object.
+func (p *Place) isFixed() bool {
+	object, _ := p.Root()
+	return object != nil && p.sum == atom(ValueAddress, object.Hash())
+}
+
+func (j *Judgement) mayOverlap(a, b *Place) bool {
+	if Compare(a, b) != Conditional {
+		return false
+	}
+	objectA, pointerA := a.Root()
+	objectB, pointerB := b.Root()
+	switch {
+	case objectA != nil && objectB == nil:
+		return j.oracle.Reaches(pointerB, *objectA)
+	case objectA == nil && objectB != nil:
+		return j.oracle.Reaches(pointerA, *objectB)
+	}
+	return true
+}

@@ -1,0 +1,165 @@
+package order
+
+import "seqpoint/analysis/internal/codes"
+
+// Reason is why two accesses do or do not conflict.
+type Reason uint8
+
+// The reasons.
+const (
+	ReasonAlone            Reason = iota // nothing else in the expression accesses the place
+	ReasonBothRead                       // R.2.1
+	ReasonReadFirst                      // R.1.1: the read is needed to compute the write
+	ReasonSequencePoint                  // R.1.1
+	ReasonExclusive                      // A.6: they are never both evaluated
+	ReasonSingleEvaluation               // C11 6.5.16.2p3
+	ReasonSticky                         // R.3, or accesses that commute
+	ReasonOverwritten                    // N908 S.3.3: a third write is always last
+	ReasonNoSequencePoint                // R.1.2
+	ReasonGuarded                        // R.2.2
+	ReasonElements                       // C11 6.7.9p23
+	ReasonUnordered                      // R.2.3
+	ReasonVolatile                       // N926 11.1, N908 S.3.3
+	ReasonSignal                         // N908 S.4.2
+	ReasonFlags                          // N908 S.4.3: it is unspecified which flags two operations set
+)
+
+var clauses = [...]string{
+	ReasonAlone: "5.3", ReasonBothRead: "R.2.1", ReasonReadFirst: "R.1.1", ReasonSequencePoint: "R.1.1",
+	ReasonExclusive: "A.6", ReasonSingleEvaluation: "C11 6.5.16.2p3", ReasonSticky: "R.3",
+	ReasonOverwritten: "N908 S.3.3", ReasonNoSequencePoint: "R.1.2", ReasonGuarded: "R.2.2",
+	ReasonElements: "C11 6.7.9p23", ReasonUnordered: "R.2.3", ReasonVolatile: "11.1", ReasonSignal: "N908 S.4.2",
+	ReasonFlags: "N908 S.4.3",
+}
+
+// subject says what relates the places of a pair of accesses, and so which rules apply.
+type subject uint8
+
+const (
+	sameStorage   subject = iota
+	sameVolatile          // the same storage, where reads count too
+	otherVolatile         // different storage in one partition of N926's black box
+)
+
+// pair is two accesses, in the order of their nodes, and the lowest node that holds both.
+type pair struct {
+	a, b    *access
+	meet    NodeID
+	subject subject
+}
+
+// ruling is the status of a pair, and the reason for it.
+type ruling struct {
+	status Status
+	why    Reason
+}
+
+// ordered reports whether a always comes before b (N926 A.5).
+func (j *Judgement) ordered(p pair) bool {
+	return p.b.node == p.meet || j.Expr.Nodes[p.meet].Op.Sequences()
+}
+
+// decide applies all of the model's rules to a pair.
+func (j *Judgement) decide(p pair) ruling {
+	r := j.presume(p)
+	if r.status != WellDefined {
+		if why, ok := j.excuse(p); ok {
+			return ruling{WellDefined, why}
+		}
+	}
+	return r
+}
+
+// presume applies the rules that depend only on where a pair meets and on whether each access writes or is guarded,
+// so that one pair can stand for all that are alike. Only excuse can make the outcome better.
+func (j *Judgement) presume(p pair) ruling {
+	a, b := p.a, p.b
+	flags := a.Place.isFloatEnvironment()
+	guarded := a.guarded || b.guarded
+	switch {
+	case j.ordered(p):
+		return j.presumeOrdered(p)
+	case p.subject == sameVolatile:
+		return presumeVolatile(j.Model.SameVolatile, guarded)
+	case p.subject == otherVolatile:
+		return presumeVolatile(j.Model.OtherVolatile, guarded)
+	case !a.Write && !b.Write: // N926 R.2.1
+		return ruling{WellDefined, ReasonBothRead}
+	case guarded: // N926 R.2.2, with a read guarded like a write (5.2)
+		return ruling{Unspecified, ReasonGuarded}
+	case flags: // N908 S.4.3
+		return ruling{Unspecified, ReasonFlags}
+	case j.Expr.Nodes[p.meet].Op == OpList && (j.Model.SequencedElements || j.isStore(b)): // C11 6.7.9p23
+		return ruling{Unspecified, ReasonElements}
+	}
+	return ruling{Undefined, ReasonUnordered} // N926 R.2.3
+}
+
+// N926 R.1.
+func (j *Judgement) presumeOrdered(p pair) ruling {
+	switch {
+	case p.b.node != p.meet || p.a.guarded || p.b.guarded:
+		return ruling{WellDefined, ReasonSequencePoint}
+	case !p.a.Write || p.subject != sameStorage:
+		return ruling{WellDefined, ReasonReadFirst}
+	case p.a.Place.isFloatEnvironment():
+		return ruling{Unspecified, ReasonFlags}
+	}
+	return ruling{Undefined, ReasonNoSequencePoint}
+}
+
+// N908 S.3.3 and N926 11.1.
+func presumeVolatile(status Status, guarded bool) ruling {
+	if guarded {
+		status = min(status, Unspecified)
+	}
+	return ruling{status, ReasonVolatile}
+}
+
+// excuse returns the reason, if there is one, why a pair that is presumed to conflict does not.
+func (j *Judgement) excuse(p pair) (Reason, bool) {
+	a, b := p.a, p.b
+	switch {
+	case j.ordered(p) && j.tree.at[a.node].fence <= p.meet: // N926 R.1.1
+		return ReasonSequencePoint, true
+	case p.subject == sameStorage && j.commute(a, b):
+		return ReasonSticky, true
+	case p.subject == otherVolatile && Compare(a.Place, b.Place) == Certain:
+		return ReasonAlone, true
+	case j.isStore(b) && (a.Write || p.subject != sameStorage): // only reading the new object depends on the order
+		return ReasonOverwritten, true
+	case j.Model.SingleEvaluation && b.guarded && j.isImplied(a) && j.Expr.Nodes[a.node].Parent == p.meet:
+		return ReasonSingleEvaluation, true // C11 6.5.16.2p3
+	case !j.together(a.origin, b.origin): // N926 A.6
+		return ReasonExclusive, true
+	case j.Model.LastWriteDecides && p.subject == sameStorage && j.overwritten(p):
+		return ReasonOverwritten, true
+	}
+	return 0, false
+}
+
+// N926 R.3, and its like for library state.
+func (j *Judgement) commute(a, b *access) bool {
+	if a.Commutes != 0 && a.Commutes == b.Commutes {
+		return true
+	}
+	return a.Sticky && b.Sticky && (j.Model.StickyFlags || !a.Place.isFloatEnvironment() || a.guarded || b.guarded)
+}
+
+func (j *Judgement) isStore(a *access) bool   { return j.Expr.Nodes[a.node].Op == OpStore }
+func (j *Judgement) isImplied(a *access) bool { return j.Expr.Nodes[a.node].Implied }
+
+// code names the cause of a conflict.
+func (j *Judgement) code(p pair) string {
+	switch {
+	case p.subject != sameStorage:
+		return codes.VolatileOrder
+	case p.a.Place.isFloatEnvironment():
+		return codes.FenvOrder
+	case j.Expr.Nodes[p.meet].Op == OpList:
+		return codes.InitializerOrder
+	case p.a.guarded || p.b.guarded:
+		return codes.CallOrder
+	}
+	return codes.Unsequenced
+}
