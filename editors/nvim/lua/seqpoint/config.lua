@@ -1,0 +1,49 @@
+-- The client configuration, in the form that vim.lsp.config takes. require('seqpoint').setup uses it too.
+
+-- Best first: a marker anywhere above a file wins over the ones after it.
+local root_markers = { '.seqpoint.toml', 'compile_commands.json', '.git', 'compile_flags.txt' }
+
+local function folder_with(marker, file)
+  local dir, parent = file, vim.fn.fnamemodify(file, ':h')
+  while parent ~= dir do
+    dir, parent = parent, vim.fn.fnamemodify(parent, ':h')
+    if vim.fn.getftype(dir .. '/' .. marker) ~= '' then
+      return dir
+    end
+  end
+end
+
+-- Calls on_dir with the project's folder, or with nil if there is none; not at all for C++.
+local function root_dir(buffer, on_dir)
+  local file = vim.api.nvim_buf_get_name(buffer)
+  -- Neovim calls every .h file C++, so the server decides about those.
+  if vim.bo[buffer].filetype == 'cpp' and not file:match('%.h$') then
+    return
+  end
+  for _, marker in ipairs(root_markers) do
+    local dir = file ~= '' and folder_with(marker, file)
+    if dir then
+      return on_dir(dir)
+    end
+  end
+  on_dir(nil)
+end
+
+local function before_init(params, config)
+  -- Neovim 0.7 sends its settings in no other way, and later versions only after the first analysis has begun.
+  params.initializationOptions = params.initializationOptions or (config.settings or {}).seqpoint
+  -- Neovim pulls diagnostics only for the buffer that changed, but an edit to a header or callee affects others.
+  params.capabilities.textDocument.diagnostic = nil
+end
+
+return {
+  cmd = { 'seqpoint', 'lsp' },
+  filetypes = { 'c', 'cpp' },
+  root_dir = root_dir,
+  before_init = before_init,
+  commands = {
+    ['seqpoint.showExplanation'] = function(command, context)
+      require('seqpoint.explain').show(context.bufnr, command.arguments[1])
+    end,
+  },
+}

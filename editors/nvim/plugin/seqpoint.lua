@@ -1,0 +1,3 @@
+vim.api.nvim_create_user_command('SeqpointExplain', function()
+  require('seqpoint.explain').show(vim.api.nvim_get_current_buf())
+end, { desc = 'Explain the evaluation order of the expression at the cursor' })
