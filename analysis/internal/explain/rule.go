@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"strings"
+
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/order"
 )
@@ -20,7 +22,7 @@ var rules = map[order.Reason]rule{
 	order.ReasonSingleEvaluation: {
 		"6.5.16.2p3", "", "no call comes between the read and the write of a compound assignment or an increment",
 	},
-	order.ReasonSticky:      {"7.6p1", "S.4.3", "floating-point flags are sticky, so they may be set in any order"},
+	order.ReasonSticky:      {"7.6p1", "S.4.3", "accesses that leave the same state either way, as setting flags does, commute"},
 	order.ReasonOverwritten: {"", "S.3.3", "the order of two writes does not matter if a third always follows them"},
 	order.ReasonNoSequencePoint: {
 		"6.5p2", "S.3.3",
@@ -39,6 +41,9 @@ var rules = map[order.Reason]rule{
 	order.ReasonVolatile: {
 		"5.1.2.3p2", "S.3.3", "each access to a volatile object is a side effect, so the order of two can be observed",
 	},
+	order.ReasonFlags: {
+		"", "S.4.3", "the floating-point flags count as an object, and operations in no fixed order may set them in any",
+	},
 	order.ReasonSignal: {
 		"5.1.2.3p5", "S.4.2", "a signal handler runs as if it were called at any place among the expression's events",
 	},
@@ -51,8 +56,9 @@ func (e *Expression) ruleOf(path order.Path) phrase {
 
 // ruleFor is ruleOf for the path of a conflict.
 func (e *Expression) ruleFor(c order.Conflict) phrase {
-	line := e.ruleOf(e.j.Path(c.First, c.Second))
-	if c.Code == codes.FenvOrder {
+	path := e.j.Path(c.First, c.Second)
+	line := e.ruleOf(path)
+	if c.Code == codes.FenvOrder && path.Why != order.ReasonFlags {
 		line += " The floating-point flags and modes count as objects (N908 S.4.3)."
 	}
 	return line
@@ -76,5 +82,5 @@ func (e *Expression) clause(path order.Path) string {
 	return own
 }
 
-// isN926Rule tells "R.2.3" and "A.6" from a clause that names another document.
-func isN926Rule(clause string) bool { return len(clause) > 2 && clause[1] == '.' }
+// isN926Rule tells "R.2.3" and "11.1" from a clause that names another document.
+func isN926Rule(clause string) bool { return !strings.Contains(clause, " ") }

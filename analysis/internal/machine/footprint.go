@@ -59,7 +59,7 @@ func (s *separator) footprint(n order.NodeID) Footprint {
 				split.Clashes = append(split.Clashes, clashes(*whole, f)...)
 			}
 			whole.Owned, whole.Shared = union(whole.Owned, f.Owned...), union(whole.Shared, f.Shared...)
-			if !s.completes(op, i) {
+			if !completes(op, i) {
 				whole.Locked = union(whole.Locked, f.Locked...)
 			}
 		}
@@ -72,8 +72,8 @@ func (s *separator) footprint(n order.NodeID) Footprint {
 }
 
 // completes reports whether an operator has a sequence point after one of its operands.
-func (s *separator) completes(op order.Op, operand int) bool {
-	return op == order.OpCall || op.Sequences() && operand == 0 || op == order.OpList && s.j.Model.SequencedElements
+func completes(op order.Op, operand int) bool {
+	return op == order.OpCall || op.Sequences() && operand == 0
 }
 
 // apply adds an access by the operator itself.
@@ -102,7 +102,7 @@ func clashes(a, b Footprint) []Clash {
 	for _, pair := range [][2][]order.Party{{a.Owned, b.Owned}, {a.Owned, b.Shared}, {b.Owned, a.Shared}} {
 		for _, write := range pair[0] {
 			for _, other := range pair[1] {
-				if overlap(write, other) && (!write.Sticky || !other.Sticky) {
+				if overlap(write, other) && !commute(write, other) {
 					found = append(found, Clash{Write: write, Other: other})
 				}
 			}
@@ -111,11 +111,16 @@ func clashes(a, b Footprint) []Clash {
 	return found
 }
 
+func commute(a, b order.Party) bool {
+	return a.Sticky && b.Sticky || a.Commutes != 0 && a.Commutes == b.Commutes
+}
+
 // union adds accesses to a set, which keeps one for each place and manner of access.
 func union(set []order.Party, accesses ...order.Party) []order.Party {
 	for _, a := range accesses {
 		same := func(b order.Party) bool {
-			return a.Place.Hash() == b.Place.Hash() && a.Guarded == b.Guarded && a.Sticky == b.Sticky
+			return a.Place.Hash() == b.Place.Hash() && a.Guarded == b.Guarded && a.Sticky == b.Sticky &&
+				a.Commutes == b.Commutes
 		}
 		if !slices.ContainsFunc(set, same) {
 			set = append(set, a)

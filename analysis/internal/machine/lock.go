@@ -41,13 +41,15 @@ type Violation struct{ Lock, Access order.Party }
 // What a called function accesses is guarded by the call (N926 5.2), so it neither takes a lock nor trips over one.
 func (m Machine) Step(locks Locks, n order.NodeID) (Locks, *Violation) {
 	expr := m.Judgement.Expr
-	locks = slices.DeleteFunc(slices.Clone(locks), func(lock order.Party) bool { return m.unlocks(n, lock.Node) })
+	locks = slices.DeleteFunc(slices.Clone(locks), func(lock order.Party) bool {
+		return isSequencePoint(expr.Nodes[n].Op) && (m.Unlocking == Global || expr.Contains(n, lock.Node))
+	})
 	for _, access := range m.Judgement.Accesses(n) {
 		if !lockable(expr, access) {
 			continue
 		}
 		for _, lock := range locks {
-			if overlap(lock, access) || m.Aliased != nil && m.Aliased(lock, access) {
+			if m.bars(lock, access) {
 				return locks, &Violation{lock, access}
 			}
 		}
@@ -58,23 +60,18 @@ func (m Machine) Step(locks Locks, n order.NodeID) (Locks, *Violation) {
 	return locks, nil
 }
 
-// unlocks reports whether the lock taken by a write is gone once the event of n starts.
-func (m Machine) unlocks(n, write order.NodeID) bool {
-	expr := m.Judgement.Expr
-	if isSequencePoint(expr.Nodes[n].Op) && (m.Unlocking == Global || expr.Contains(n, write)) {
-		return true
-	}
-	if !m.Judgement.Model.SequencedElements {
+// bars reports whether a lock forbids an access.
+func (m Machine) bars(lock, access order.Party) bool {
+	if !overlap(lock, access) && (m.Aliased == nil || !m.Aliased(lock, access)) {
 		return false
 	}
-	// The end of an initializer element has no event of its own, so it shows only in what happens next.
-	for element := write; !expr.Contains(element, n); element = expr.Nodes[element].Parent {
-		list := expr.Nodes[element].Parent
-		if expr.Nodes[list].Op == order.OpList && (expr.Contains(list, n) || expr.Contains(n, list)) {
-			return true
-		}
+	// C11 6.7.9p23 runs the elements of an initializer list one at a time. It puts no sequence point after those of a
+	// compound literal, so their locks still hold for the expression around it.
+	expr, meet := m.Judgement.Expr, lock.Node
+	for !expr.Contains(meet, access.Node) {
+		meet = expr.Nodes[meet].Parent
 	}
-	return false
+	return expr.Nodes[meet].Op != order.OpList || !m.Judgement.Model.SequencedElements
 }
 
 func isSequencePoint(op order.Op) bool {
