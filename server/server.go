@@ -101,13 +101,11 @@ func (s *session) leave(cause error) {
 	s.end(cause)
 }
 
-// notify sends a notification and reports whether it did. It does not if ctx ends first.
-func (s *session) notify(ctx context.Context, method string, params any) bool {
-	err := s.conn.Notify(ctx, method, params)
-	if err != nil && ctx.Err() == nil {
+// notify sends a notification, unless ctx ends first.
+func (s *session) notify(ctx context.Context, method string, params any) {
+	if err := s.conn.Notify(ctx, method, params); err != nil && ctx.Err() == nil {
 		s.log.Warn("cannot notify the client", "method", method, "error", err)
 	}
-	return err == nil
 }
 
 // call sends a request and reports whether it succeeded. A handler must not use it: the answer could not be read.
