@@ -39,10 +39,10 @@ func (l *lowering) flatten(refs []order.Ref, id syntax.ID, certain bool) []order
 			refs = l.flatten(refs, child, certain)
 		}
 	case syntax.If:
-		value, known := l.info.Value(children[0])
+		holds, known := l.info.Truth(children[0])
 		refs = l.flatten(refs, children[0], certain)
 		for i, arm := range children[1:] {
-			if !known || (value != 0) == (i == 0) {
+			if !known || holds == (i == 0) {
 				refs = l.flatten(refs, arm, certain && known)
 			}
 		}

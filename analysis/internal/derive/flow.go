@@ -218,15 +218,15 @@ func (f *flow) asmGoto(id syntax.ID) {
 
 // branch ends the current block with a condition. One that is left out is true.
 func (f *flow) branch(condition syntax.ID, then, otherwise int32) {
-	value, known := int64(1), true
+	holds, known := true, true
 	if condition != syntax.None {
 		f.evaluate(unit{expression, condition})
-		value, known = f.info.Value(condition)
+		holds, known = f.info.Truth(condition)
 	}
 	switch {
 	case !known:
 		f.end(Branch, then, otherwise)
-	case value != 0:
+	case holds:
 		f.end(Jump, then)
 	default:
 		f.end(Jump, otherwise)

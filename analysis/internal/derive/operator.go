@@ -63,12 +63,12 @@ func (l *lowering) binary(id syntax.ID, left order.Ref) order.Ref {
 
 // arm lowers an operand that is evaluated only if a condition has a given truth.
 func (l *lowering) arm(condition syntax.ID, truth bool, id syntax.ID) order.Ref {
-	value, known := l.info.Value(condition)
+	holds, known := l.info.Truth(condition)
 	switch {
 	case !known:
 		l.guards++
 		defer func() { l.guards-- }()
-	case (value != 0) != truth:
+	case holds != truth:
 		return l.unevaluated(id)
 	}
 	return l.value(id)

@@ -1,6 +1,10 @@
 package types
 
-import "seqpoint/analysis/internal/syntax"
+import (
+	"math"
+
+	"seqpoint/analysis/internal/syntax"
+)
 
 // decayed returns the type that a value has where an lvalue or function designator of type t stands.
 func (b *basics) decayed(t *Type) *Type {
@@ -10,14 +14,28 @@ func (b *basics) decayed(t *Type) *Type {
 	return t.Unqualified()
 }
 
-// value returns the fact for an expression after the conversions of C11 6.3.2.1.
-func (c *checker) value(id syntax.ID) fact {
-	f := c.same(id)
+// value returns the fact for an expression after the conversions of C11 6.3.2.1, with a bit-field promoted.
+func (in *Info) value(id syntax.ID) fact {
+	f := in.same(id)
 	if f.typ.Kind == Array {
-		return f.address(c.decayed(f.typ))
+		return f.address(in.decayed(f.typ))
 	}
-	f.typ = c.decayed(f.typ)
+	f.typ = in.decayed(f.typ)
+	if m, _ := in.Member(in.tree.Unparen(id)); m.BitField && m.Bits < in.int.bits {
+		f.typ = in.int
+	}
 	return f.without(located)
+}
+
+// condition is like value where only zero or not matters, which is known of more: assert(!"reached") fails.
+func (in *Info) condition(id syntax.ID) fact {
+	if number, ok := in.floatingConstant(id); ok {
+		return fact{typ: in.int, value: truth(number != 0), flags: folded}
+	}
+	if in.tree.Kind(in.tree.Unparen(id)) == syntax.String {
+		return fact{typ: in.int, value: 1, flags: folded}
+	}
+	return in.value(id)
 }
 
 func (f fact) without(flags factFlags) fact {
@@ -64,10 +82,10 @@ func (b *basics) convert(f fact, t *Type) fact {
 
 func (c *checker) cast(t *Type, operand syntax.ID) fact {
 	f := c.value(operand)
-	if literal := c.tree.Unparen(operand); c.tree.Kind(literal) == syntax.Number && f.typ.Kind == Float {
-		if whole, ok := truncated(c.tree.Name(literal).String()); ok && t.Kind != Bool {
-			f.value, f.flags = whole, folded
-		}
+	if t.Kind == Bool {
+		f = c.condition(operand)
+	} else if number, ok := c.floatingConstant(operand); ok && number < math.MaxInt64 {
+		f.value, f.flags = int64(number), folded
 	}
 	if t.IsVariablyModified() {
 		f = f.without(constant)
@@ -124,7 +142,7 @@ func (c *checker) conditional(condition, then, otherwise syntax.ID) fact {
 	if then == syntax.None {
 		then = condition
 	}
-	test, x, y := c.value(condition), c.value(then), c.value(otherwise)
+	test, x, y := c.condition(condition), c.value(then), c.value(otherwise)
 	t := c.conditionalType(x, y)
 	if !test.is(known) {
 		return fact{typ: t, flags: test.flags & x.flags & y.flags & constant}

@@ -92,8 +92,8 @@ func (c *checker) combine(id, first, second syntax.ID) fact {
 }
 
 // same returns the fact for a node that stands for another.
-func (c *checker) same(id syntax.ID) fact {
-	return fact{typ: c.Type(id), value: c.facts[id].value, flags: c.facts[id].flags}
+func (in *Info) same(id syntax.ID) fact {
+	return fact{typ: in.Type(id), value: in.facts[id].value, flags: in.facts[id].flags}
 }
 
 func (c *checker) name(id syntax.ID) fact {
@@ -118,7 +118,7 @@ func (c *checker) chain(id syntax.ID) fact {
 	for _, parent := range slices.Backward(spine) {
 		right := c.tree.Child(parent, 1)
 		c.expression(right)
-		c.facts[parent] = c.binary(c.tree.Node(parent).Op, c.value(id), c.value(right))
+		c.facts[parent] = c.binary(c.tree.Node(parent).Op, id, right)
 		id = parent
 	}
 	return c.facts[id]
@@ -132,6 +132,8 @@ func (c *checker) unary(op token.Kind, operand syntax.ID) fact {
 		return c.facts[operand].address(c.pointerTo(c.Type(operand)))
 	case token.Increment, token.Decrement:
 		return fact{typ: c.ValueType(operand)}
+	case token.Not:
+		return c.arithmeticUnary(op, c.condition(operand))
 	default:
 		return c.arithmeticUnary(op, c.value(operand))
 	}
@@ -157,7 +159,7 @@ func (c *checker) index(array, index syntax.ID) fact {
 	if t := c.Type(array); t.Kind == Vector {
 		return fact{typ: t.Elem.qualified(t.Quals)}
 	}
-	return c.dereference(c.binary(token.Plus, c.value(array), c.value(index)))
+	return c.dereference(c.binary(token.Plus, array, index))
 }
 
 func (c *checker) selection(id, operand syntax.ID) fact {

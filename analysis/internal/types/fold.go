@@ -3,6 +3,7 @@ package types
 import (
 	"cmp"
 
+	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 )
 
@@ -21,12 +22,14 @@ func (c *checker) arithmeticUnary(op token.Kind, x fact) fact {
 }
 
 // binary types an operator and, where its operands are known, folds it.
-func (c *checker) binary(op token.Kind, x, y fact) fact {
+func (c *checker) binary(op token.Kind, left, right syntax.ID) fact {
+	if op == token.AndAnd || op == token.OrOr {
+		return c.logical(op == token.OrOr, c.condition(left), c.condition(right))
+	}
+	x, y := c.value(left), c.value(right)
 	switch op {
 	case token.Comma:
 		return y.without(constant)
-	case token.AndAnd, token.OrOr:
-		return c.logical(op == token.OrOr, x, y)
 	case token.Less, token.Greater, token.LessEqual, token.GreaterEqual, token.Equal, token.NotEqual:
 		return c.relational(op, x, y)
 	}

@@ -108,6 +108,12 @@ func (in *Info) Value(id syntax.ID) (value int64, ok bool) {
 	return in.facts[id].value, in.facts[id].is(known)
 }
 
+// Truth returns whether a condition holds, if that is the same at every evaluation.
+func (in *Info) Truth(id syntax.ID) (holds, ok bool) {
+	f := in.condition(id)
+	return f.value != 0, f.is(known)
+}
+
 // IsConstant reports whether an expression has a Value and no events.
 func (in *Info) IsConstant(id syntax.ID) bool { return in.facts[id].is(folded) }
 

@@ -116,14 +116,14 @@ func (p *packer) add(m Member, l layout, notes annotations) {
 	}
 	align = max(align, notes.align)
 	if p.Kind == Union {
-		p.next, p.unitEnd = 0, 0
+		p.next = 0
 	}
 	switch {
 	case !m.BitField:
 		m.Offset, m.Bits = alignUp(max(p.next, p.unitEnd), align), l.size
 		p.unitBits = 0
-	case p.microsoft:
-		m.Offset = p.microsoftBitField(m.Bits, l.size, align)
+	case p.microsoft && p.Kind == Struct:
+		m.Offset = p.microsoftBitField(m.Bits, l, align)
 	default:
 		m.Offset = p.bitField(m.Bits, l, notes)
 	}
@@ -149,17 +149,17 @@ func (p *packer) bitField(width int64, l layout, notes annotations) int64 {
 	return offset
 }
 
-func (p *packer) microsoftBitField(width, unitBits, align int64) int64 {
+func (p *packer) microsoftBitField(width int64, l layout, align int64) int64 {
 	switch {
 	case width == 0 && p.unitBits == 0:
 		return p.next
 	case width == 0:
-		p.unitBits = 0
+		p.unitBits, p.align = 0, max(p.align, l.align)
 		return alignUp(p.unitEnd, align)
-	case unitBits == p.unitBits && p.next+width <= p.unitEnd:
+	case l.size == p.unitBits && p.next+width <= p.unitEnd:
 		return p.next
 	}
 	offset := alignUp(max(p.next, p.unitEnd), align)
-	p.unitBits, p.unitEnd = unitBits, offset+unitBits
+	p.unitBits, p.unitEnd = l.size, offset+l.size
 	return offset
 }

@@ -1,12 +1,12 @@
 package types
 
 import (
-	"math"
 	"strconv"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 )
 
@@ -71,10 +71,12 @@ func (c *checker) floatingType(text string) *Type {
 	return t
 }
 
-// truncated returns the integer part of a floating constant.
-func truncated(text string) (int64, bool) {
-	value, err := strconv.ParseFloat(strings.TrimRight(text, "fFlL"), 64)
-	return int64(value), err == nil && value < math.MaxInt64
+func (in *Info) floatingConstant(id syntax.ID) (float64, bool) {
+	if id = in.tree.Unparen(id); in.tree.Kind(id) != syntax.Number || in.Type(id).Kind != Float {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(strings.TrimRight(in.tree.Name(id).String(), "fFlL"), 64)
+	return value, err == nil
 }
 
 // codeUnit returns the element type for the prefix of a character constant or string literal.

@@ -1,0 +1,17 @@
+struct point { int x, y; };
+struct node { struct node *next; int size; struct point at; };
+int use(struct point, int);
+
+void lists(int i, int j)
+{
+    int apart[] = { i++, j++ };
+    int nested[2][2] = { { i++, 0 }, { 0, i } }; // expect: initializer-order
+    int inside[] = { i++ + i }; // expect: unsequenced
+    struct node self = { &self, sizeof self };
+    struct point mirror = { .x = i, .y = mirror.x }; // expect: initializer-order
+    struct node deep = { .at.x = i++, .at.y = i }; // expect: initializer-order
+    int scalar = { i++ };
+    use((struct point){ i++, 0 }, i); // expect: unsequenced
+    use((struct point){ i, i }, j++);
+    (struct point){ 0, 0 }.x = (struct point){ 0, 0 }.x++;
+}
