@@ -124,6 +124,9 @@ func (n *clangNode) kind() Kind {
 }
 
 func (n *clangNode) collect(into map[extent]bool) {
+	if strings.HasSuffix(n.Kind, "Attr") {
+		return // we keep the arguments of only a few
+	}
 	if kind := n.kind(); kind != Absent && n.Range.End.Offset != 0 {
 		into[extent{kind, n.Range.Begin.Offset, n.Range.End.Offset}] = true
 	}
@@ -167,6 +170,8 @@ func (c *comparison) walk(tree *Tree, id ID, optional bool) {
 	switch node.Kind {
 	case Specifiers, Array, Attribute, IndexDesignator, Parameters:
 		optional = true
+	case AsmOutput, AsmInput:
+		id = tree.Child(id, 0) // to clang the parentheses are no expression
 	}
 	for _, child := range tree.Children(id) {
 		c.walk(tree, child, optional)
