@@ -4,20 +4,13 @@
 // call back into Go for every node.
 package treesitter
 
-// #include "flatten.h"
-import "C"
-
 import (
 	"bytes"
 	"runtime"
-	"slices"
-	"unsafe"
 
 	sitter "github.com/tree-sitter/go-tree-sitter"
 	grammar "github.com/tree-sitter/tree-sitter-c/bindings/go"
 )
-
-func init() { C.seqpoint_use_native_allocator() }
 
 var language = sitter.NewLanguage(grammar.Language())
 
@@ -39,41 +32,50 @@ func Kinds() []string {
 // Document is a text that is parsed again as it changes. The zero value is ready for use, by one goroutine at a
 // time. It holds C memory until it is closed.
 type Document struct {
-	text []byte
-	tree *sitter.Tree
+	text  []byte
+	tree  *sitter.Tree
+	nodes []Node
+
+	outline, spare []Node // buffers
 }
 
-// Parse makes text the document's content, reusing what it can of the previous tree, and appends the named
-// nodes to nodes, each after its children. If the text has a syntax error, it appends nothing and returns false.
-func (d *Document) Parse(text []byte, nodes []Node) ([]Node, bool) {
-	if d.tree == nil || !bytes.Equal(d.text, text) {
-		d.reparse(text)
+// Parse makes text the document's content and returns its named nodes, each after its children, or nil if it has a
+// syntax error. The nodes are valid until the next call. Blocks that have not changed cost next to nothing.
+func (d *Document) Parse(text []byte) []Node {
+	if d.tree != nil && bytes.Equal(d.text, text) {
+		return d.nodes
 	}
+	edit := d.reparse(text)
 	root := d.tree.RootNode()
 	if root.HasError() {
 		// What tree-sitter recovers depends on the old tree, so a tree with errors is never built upon.
 		d.Close()
-		return nodes, false
+		return nil
 	}
-	return flatten(root, nodes), true
+	if edit == nil || !d.reflatten(root, edit) {
+		d.nodes = flatten(d.nodes, root, Node{})
+	}
+	return d.nodes
 }
 
 // Close frees the tree. The document can be used again.
 func (d *Document) Close() {
 	if d.tree != nil {
 		d.tree.Close()
+		d.tree = nil
 	}
-	*d = Document{}
 }
 
 // chunkSize bounds what one read hands over, since go-tree-sitter copies it and frees nothing until the end.
 const chunkSize = 2048
 
-func (d *Document) reparse(text []byte) {
+// reparse replaces the tree, and returns the edit that it made to the old one, if there was one.
+func (d *Document) reparse(text []byte) (edit *sitter.InputEdit) {
 	old := d.tree
 	if old != nil {
 		defer old.Close()
-		old.Edit(editBetween(d.text, text))
+		edit = editBetween(d.text, text)
+		old.Edit(edit)
 	}
 	parser := takeParser()
 	defer releaseParser(parser)
@@ -81,6 +83,7 @@ func (d *Document) reparse(text []byte) {
 		return text[min(offset, len(text)):min(offset+chunkSize, len(text))]
 	}, old, nil)
 	d.text = append(d.text[:0], text...)
+	return edit
 }
 
 // editBetween returns the one edit that turns a text into another.
@@ -104,22 +107,6 @@ func endOf(text []byte) sitter.Point {
 		Row:    uint(bytes.Count(text, []byte{'\n'})),
 		Column: uint(len(text) - bytes.LastIndexByte(text, '\n') - 1),
 	}
-}
-
-// A sitter.TreeCursor is passed to C as the TSTreeCursor that it wraps, and a Node as a flat_node.
-var (
-	_ [unsafe.Offsetof(Node{}.End)]byte = [unsafe.Offsetof(C.flat_node{}.end)]byte{}
-	_ [unsafe.Sizeof(Node{})]byte       = [C.sizeof_flat_node]byte{}
-)
-
-// flatten walks the whole tree in one cgo call: a call for each node would cost as much as parsing.
-func flatten(root *sitter.Node, nodes []Node) []Node {
-	cursor := root.Walk()
-	defer cursor.Close()
-	nodes = slices.Grow(nodes, int(root.DescendantCount()))
-	room := nodes[len(nodes):cap(nodes)]
-	count := C.seqpoint_flatten(unsafe.Pointer(cursor), (*C.flat_node)(unsafe.Pointer(&room[0])), C.size_t(len(room)))
-	return nodes[:len(nodes)+int(count)]
 }
 
 // idleParsers is not a sync.Pool, which would drop parsers without closing them.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -234,9 +233,8 @@ func BenchmarkParse(b *testing.B) {
 }
 
 func BenchmarkEditInLongFunction(b *testing.B) {
-	half := strings.Repeat("if (a[i] > n + 1) { x = f(p->m, b[j] * 2); }\ny += (T)s->m[k] << 3;\n", 500)
-	before := lex(fmt.Sprintf("void f(void) { %s a[i] = i; %s }", half, half))
-	after := lex(fmt.Sprintf("void f(void) { %s a[i] = i++ + 1; %s }", half, half))
+	text := longFunction(1000)
+	before, after := lex(text), lex(strings.Replace(text, "<< 500;", "<< i++ + 1; x++;", 1))
 	var r Reparser
 	defer r.Close()
 	for b.Loop() {

@@ -48,7 +48,6 @@ var productions = func() (table []production) {
 type lowerer struct {
 	builder
 	spelling *spelling
-	nodes    []treesitter.Node
 
 	operands []ID     // lowered nodes that have no parent yet
 	starts   []uint32 // where each of them starts in the text
@@ -64,12 +63,10 @@ func (l *lowerer) lower(spelling *spelling, document *treesitter.Document) *Tree
 		root = l.spanning(Unit, 0, last, l.spanning(Skipped, 0, last))
 		problems = []Problem{{Span: l.Node(root).Span, Reason: reasonRejected}}
 	}
-	tree := &Tree{
+	return &Tree{
 		Tokens: l.Tokens, Root: root, Problems: problems,
 		Nodes: slices.Clone(l.Nodes), children: slices.Clone(l.children),
 	}
-	l.Tokens = nil
-	return tree
 }
 
 // reasonRejected would mean a fault in spelling, which is to write only what the grammar accepts.
@@ -80,15 +77,18 @@ func (l *lowerer) root(document *treesitter.Document) ID {
 	if unit := l.spelling.marks[0].draft; unit != None { // most declarations leave nothing to parse
 		return l.fill(unit, nil)
 	}
-	var ok bool
-	if l.nodes, ok = document.Parse(l.spelling.text, l.nodes[:0]); !ok {
+	nodes := document.Parse(l.spelling.text)
+	if nodes == nil {
 		return None
 	}
 	l.operands, l.starts = l.operands[:0], l.starts[:0]
-	for i, node := range l.nodes {
-		// The grammar nests commas to the right. The outermost takes all their operands, to group them as C does.
-		p := productions[node.Kind]
-		if p != transparent && (p != commaOperation || l.nodes[i+1].Kind != node.Kind) {
+	for i, node := range nodes {
+		switch p := productions[node.Kind]; {
+		case p == transparent:
+		case p == blockStatement && l.spelling.marks[node.Start].token == NoToken: // a group of statements
+		case p == commaOperation && nodes[i+1].Kind == node.Kind:
+			// The grammar nests commas to the right. The outermost takes all their operands, to group them as C does.
+		default:
 			l.reduce(p, node)
 		}
 	}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"sync"
 
 	"seqpoint/analysis/internal/source"
@@ -32,11 +33,7 @@ type FileScope func(source.Name) Meaning
 
 // Parse returns the syntax of an item. It never fails: what cannot be read becomes a Skipped node.
 // It is safe for concurrent use, and scope may itself call Parse.
-func Parse(tokens []token.Token, scope FileScope) *Tree {
-	var r Reparser
-	defer r.Close()
-	return r.Parse(tokens, scope)
-}
+func Parse(tokens []token.Token, scope FileScope) *Tree { return parse(tokens, scope, nil) }
 
 // Reparser parses successive versions of an item that is being edited, reusing tree-sitter's previous tree.
 // The zero value is ready for use, by one goroutine at a time. It holds C memory until it is closed.
@@ -44,23 +41,36 @@ type Reparser struct{ document treesitter.Document }
 
 // Parse returns what the function Parse would, whatever was parsed before.
 func (r *Reparser) Parse(tokens []token.Token, scope FileScope) *Tree {
-	w := workspaces.Get().(*workspace)
-	w.speller.spell(tokens, scope)
-	tree := w.lowerer.lower(&w.speller.spelling, &r.document)
-	if len(tokens) <= maxPooledTokens {
-		w.speller.release()
-		workspaces.Put(w)
-	}
-	return tree
+	return parse(tokens, scope, &r.document)
 }
 
 // Close frees the previous tree. The Reparser can be used again.
-func (r *Reparser) Close() { r.document.Close() }
+func (r *Reparser) Close() {
+	r.document.Close()
+	*r = Reparser{}
+}
+
+func parse(tokens []token.Token, scope FileScope, document *treesitter.Document) *Tree {
+	w := workspaces.Get().(*workspace)
+	if len(tokens) <= maxPooledTokens {
+		defer workspaces.Put(w)
+	}
+	defer w.release()
+	w.speller.spell(tokens, scope, document != nil)
+	return w.lowerer.lower(&w.speller.spelling, cmp.Or(document, &w.document))
+}
 
 // workspace holds the buffers of one parse, so that the next allocates nothing but its Tree.
 type workspace struct {
-	speller speller
-	lowerer lowerer
+	speller  speller
+	lowerer  lowerer
+	document treesitter.Document
+}
+
+// release frees C memory, and lets go of all that belongs to the caller.
+func (w *workspace) release() {
+	w.document.Close()
+	w.speller.tokens, w.speller.drafts.Tokens, w.speller.scopes.file, w.lowerer.Tokens = nil, nil, nil, nil
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}

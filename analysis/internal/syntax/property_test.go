@@ -1,9 +1,11 @@
 package syntax
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"seqpoint/analysis/internal/token"
@@ -56,12 +58,22 @@ func checkReparse(t *testing.T, r *Reparser, tokens []token.Token) {
 	}
 }
 
+// longFunction returns a function with twice as many lines as pairs.
+func longFunction(pairs int) string {
+	var text strings.Builder
+	for i := range pairs {
+		fmt.Fprintf(&text, "if (a[i] > n + 1) { x = f(p->m, b[%d] * 2); }\ny += (T)s->m[k] << %[1]d;\n", i)
+	}
+	return "void f(void) {\n" + text.String() + "}"
+}
+
 func TestReparseEqualsFreshParse(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var items [][]token.Token
 	for _, text := range samples(t) {
 		items = append(items, lex(text))
 	}
+	items = append(items, lex(longFunction(20)))
 	stretch := func(of []token.Token) (start, end int) {
 		start = random.IntN(len(of) + 1)
 		return start, min(start+random.IntN(4), len(of))

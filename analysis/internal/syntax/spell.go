@@ -32,7 +32,8 @@ type mark struct {
 type speller struct {
 	spelling
 	reader
-	scopes scopes
+	scopes   scopes
+	grouping bool // the text will be edited: see groupedStatements
 
 	pending   []ID  // the children of the drafts being read
 	holes     int32 // in the innermost stand-in, so far
@@ -42,10 +43,10 @@ type speller struct {
 	settled   int32 // no token before this one is read again after a failure
 }
 
-func (s *speller) spell(tokens []token.Token, file FileScope) {
+func (s *speller) spell(tokens []token.Token, file FileScope, grouping bool) {
 	*s = speller{
 		spelling: spelling{text: s.text[:0], marks: s.marks[:0], drafts: s.drafts},
-		reader:   s.reader, scopes: s.scopes, pending: s.pending[:0],
+		reader:   s.reader, scopes: s.scopes, pending: s.pending[:0], grouping: grouping,
 	}
 	s.drafts.reset(tokens)
 	s.reader.reset(tokens)
@@ -53,9 +54,6 @@ func (s *speller) spell(tokens []token.Token, file FileScope) {
 	s.standIn(s.unit)
 	s.write(";", NoToken)
 }
-
-// release lets go of all that belongs to the caller.
-func (s *speller) release() { s.tokens, s.drafts.Tokens, s.scopes.file = nil, nil, nil }
 
 // write spells the token at an index, or NoToken, as text.
 func (s *speller) write(text string, at int32) {

@@ -18,12 +18,39 @@ var (
 func (s *speller) block() {
 	scope := s.scopes.enter()
 	s.copyToken(token.LBrace)
+	if s.grouping && s.isLong(s.at-1) {
+		s.groupedStatements()
+	}
 	for !s.seesEndOfBlock() {
 		s.statement()
 	}
 	s.accept(token.RBrace)
 	s.write("}", s.at-1)
 	s.scopes.leave(scope)
+}
+
+const (
+	longBlock = 512 // tokens
+	groupSize = 16  // statements, on average
+)
+
+func (s *speller) isLong(brace int32) bool {
+	return !s.isGroup(brace, token.LBrace) || s.after(brace)-brace > longBlock
+}
+
+// groupedStatements spells the statements of a long block in blocks of their own, which lowering dissolves. After an
+// edit, tree-sitter reuses such a group in one step, and statements only one by one. A statement's last tokens
+// decide whether a group ends there, so an edit moves no boundary but its own.
+func (s *speller) groupedStatements() {
+	s.write("{", NoToken)
+	for !s.seesEndOfBlock() {
+		start := s.at
+		s.statement()
+		if token.Digest(s.tokens[max(start, s.at-groupSize):s.at])%groupSize == 0 {
+			s.write("}{", NoToken)
+		}
+	}
+	s.write("}", NoToken)
 }
 
 func (s *speller) seesEndOfBlock() bool { return s.isOneOf(s.at, token.RBrace, endOfItem) }
