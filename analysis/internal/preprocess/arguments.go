@@ -1,6 +1,10 @@
 package preprocess
 
-import "seqpoint/analysis/internal/token"
+import (
+	"fmt"
+
+	"seqpoint/analysis/internal/token"
+)
 
 // use is one use of a macro.
 type use struct {
@@ -23,51 +27,61 @@ func (u *use) written(index int32) []token.Token {
 	return u.tokens[span.Start:span.End]
 }
 
-// collect reads the arguments of a use, from its opening parenthesis on. If they do not fit the macro, it leaves
-// them to be read again as plain code, so that half-typed text costs no more than itself.
-func (r *reader) collect(u use) (use, bool) {
-	collecting := r.collecting
-	r.collecting = true
-	u, closed := r.readArguments(u)
-	r.collecting = collecting
-	r.spend(len(u.tokens))
-
-	given := len(u.arguments)
-	empty := closed && len(u.tokens) == len("()")
-	switch {
-	case !closed:
-		r.notify(Malformed, placeOf(u.name), "the arguments of macro %s are not closed", excerpt(u.name.Text.String()))
-	case given == u.parameters || empty && u.parameters == 0:
-		u.omitted = empty
-		return r.accept(u), true
-	case u.variadic && given == u.parameters-1:
-		u.arguments, u.omitted = append(u.arguments, argument{}), true
-		return r.accept(u), true
-	default:
-		r.notify(Malformed, placeOf(u.name), "macro %s has %d parameters but is given %d arguments",
-			excerpt(u.name.Text.String()), u.parameters, given)
+// beginUse takes a use from those that endUse gave back, with their buffers.
+func (e *expander) beginUse(f *form, name token.Token) *use {
+	last := len(e.spareUses) - 1
+	if last < 0 {
+		return &use{form: f, name: name}
 	}
-	r.unread(u.tokens)
-	r.recycle(u.tokens)
-	return u, false
-}
-
-func (r *reader) accept(u use) use {
-	if closing := u.tokens[len(u.tokens)-1]; closing.File == u.name.File {
-		u.name.Start, u.name.End = min(u.name.Start, closing.Start), max(u.name.End, closing.End)
-	}
-	u.expanded = r.buffer()
+	u := e.spareUses[last]
+	e.spareUses = e.spareUses[:last]
+	*u = use{form: f, name: name, tokens: u.tokens[:0], expanded: u.expanded[:0], arguments: u.arguments[:0]}
 	return u
 }
 
+func (e *expander) endUse(u *use) { e.spareUses = append(e.spareUses, u) }
+
+// collect reads the arguments of a use, from its opening parenthesis on. If they do not fit the macro, it leaves
+// them to be read again as plain code, so that half-typed text costs no more than itself.
+func (r *reader) collect(u *use) bool {
+	collecting := r.collecting
+	r.collecting = true
+	closed := r.readArguments(u)
+	r.collecting = collecting
+	r.spend(len(u.tokens))
+
+	if closed && u.fit() {
+		if closing := u.tokens[len(u.tokens)-1]; closing.File == u.name.File {
+			u.name.Start, u.name.End = min(u.name.Start, closing.Start), max(u.name.End, closing.End)
+		}
+		return true
+	}
+	problem := "its arguments are not closed"
+	if closed {
+		problem = fmt.Sprintf("the number of arguments is %d, not %d", len(u.arguments), u.parameters)
+	}
+	r.notifyUnexpanded(Malformed, u.name, problem)
+	r.unread(u.tokens)
+	return false
+}
+
+// fit reports whether there is an argument for each parameter, once absent variable arguments are supplied.
+func (u *use) fit() bool {
+	u.omitted = len(u.tokens) == len("()")
+	if u.variadic && len(u.arguments) == u.parameters-1 {
+		u.arguments, u.omitted = append(u.arguments, argument{}), true
+	}
+	return len(u.arguments) == u.parameters || u.omitted && u.parameters == 0
+}
+
 // readArguments gives up at an unmatched brace in column one, which is taken for the end of a function.
-func (r *reader) readArguments(u use) (_ use, closed bool) {
-	u.tokens = append(r.buffer(), r.unexpanded())
+func (r *reader) readArguments(u *use) (closed bool) {
+	u.tokens = append(u.tokens, r.unexpanded())
 	start, parentheses, braces := int32(1), 1, 0
 	for {
 		t, at := r.unexpanded(), int32(len(u.tokens))
 		if t.Kind == endOfInput {
-			return u, false
+			return false
 		}
 		u.tokens = append(u.tokens, t)
 		parentheses += parenthesisStep(t)
@@ -76,14 +90,14 @@ func (r *reader) readArguments(u use) (_ use, closed bool) {
 		case separates || parentheses == 0:
 			u.arguments = append(u.arguments, argument{written: token.Span{Start: start, End: at}})
 			if start = at + 1; parentheses == 0 {
-				return u, true
+				return true
 			}
 		case t.Kind == token.LBrace:
 			braces++
 		case t.Kind == token.RBrace && braces > 0:
 			braces--
 		case t.Kind == token.RBrace && t.Flags&(token.ColumnOne|token.Expanded) == token.ColumnOne:
-			return u, false
+			return false
 		}
 	}
 }

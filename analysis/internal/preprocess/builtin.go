@@ -117,18 +117,16 @@ func (r *reader) expandBuiltin(b builtin, name token.Token) token.Token {
 	if b == builtinPragma && r.isolated || !r.parenthesisFollows() {
 		return name
 	}
-	u, ok := r.collect(use{form: &form{parameters: 1, variadic: true}, name: name})
-	if !ok {
+	u := r.beginUse(&form{parameters: 1, variadic: true}, name)
+	defer r.endUse(u)
+	if !r.collect(u) {
 		return name
 	}
 	operand := u.written(0)
 	if _, _, isHeader := spelledHeader(operand); !isHeader {
-		operand = r.expandedArgument(&u, 0)
+		operand = r.expandedArgument(u, 0)
 	}
-	result := r.applyBuiltin(b, u.name, operand)
-	r.recycle(u.tokens)
-	r.recycle(u.expanded)
-	return result
+	return r.applyBuiltin(b, u.name, operand)
 }
 
 func (r *reader) applyBuiltin(b builtin, name token.Token, operand []token.Token) token.Token {

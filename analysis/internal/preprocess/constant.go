@@ -10,7 +10,8 @@ import (
 // number reads an integer constant with any suffix of C23 or of MSVC.
 func (e *evaluator) number(text string) value {
 	lower := strings.ToLower(strings.ReplaceAll(text, "'", ""))
-	digits := strings.TrimRight(strings.TrimSuffix(strings.TrimSuffix(strings.TrimRight(lower, "u"), "wb"), "i64"), "ul")
+	digits := strings.TrimRight(lower, "ul")
+	digits = strings.TrimRight(strings.TrimSuffix(strings.TrimSuffix(digits, "wb"), "i64"), "u")
 	bits, err := strconv.ParseUint(digits, 0, 64)
 	if err != nil {
 		return e.fail(excerpt(text) + " is no integer constant")

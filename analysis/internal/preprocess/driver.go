@@ -151,7 +151,8 @@ func (d *driver) lookupsHold(f *frame, u *unit) bool {
 		if l.includer.file == nil {
 			l.includer = f.found
 		}
-		if d.search.find(l.header, l.includer, l.anywhere) != l.found || l.found.exists() && l.found.file.Path == d.awaited {
+		now := d.search.find(l.header, l.includer, l.anywhere)
+		if now != l.found || now.exists() && now.file.Path == d.awaited {
 			return false
 		}
 	}

@@ -25,6 +25,7 @@ type expander struct {
 	allowance int
 	exceeded  string
 	spare     [][]token.Token
+	spareUses []*use
 }
 
 // scope says what is being expanded: the file, or a list of tokens that stands alone.
@@ -166,7 +167,7 @@ func (r *reader) gaveUp(at token.Token) bool {
 	if r.exceeded == "" {
 		return false
 	}
-	r.notify(Limit, placeOf(at), "%s is not expanded: it exceeds %s", excerpt(at.Text.String()), r.exceeded)
+	r.notifyUnexpanded(Limit, at, "it exceeds "+r.exceeded)
 	r.exceeded = ""
 	return true
 }
@@ -219,30 +220,22 @@ func (r *reader) expandToken(out []token.Token, t token.Token) []token.Token {
 
 // replace pushes the replacement for the use of a macro that starts with name, if it is one.
 func (r *reader) replace(s *slot, name *token.Token) bool {
-	m := s.macro
-	form, err := m.parsed()
+	form, err := s.macro.parsed()
 	if err != nil {
-		r.notify(Malformed, placeOf(*name), "macro %s is not expanded: %v", excerpt(m.name.String()), err)
+		r.notifyUnexpanded(Malformed, *name, err.Error())
 		name.Flags |= painted
 		return false
 	}
-	var few [4]argument
-	u := use{form: form, name: *name, arguments: few[:0]}
-	if form.function {
-		if !r.parenthesisFollows() {
-			return false
-		}
-		var ok bool
-		if u, ok = r.collect(u); !ok {
-			name.Flags |= painted
-			return false
-		}
+	if form.function && !r.parenthesisFollows() {
+		return false
 	}
-	tokens := r.substitute(r.buffer(), &u, form.parts)
-	if form.function {
-		r.recycle(u.tokens)
-		r.recycle(u.expanded)
+	u := r.beginUse(form, *name)
+	defer r.endUse(u)
+	if form.function && !r.collect(u) {
+		name.Flags |= painted
+		return false
 	}
+	tokens := r.substitute(r.buffer(), u, form.parts)
 	if len(tokens) == 0 {
 		r.carried = name.Flags & spacing
 	} else {

@@ -42,6 +42,9 @@ func TestLexing(t *testing.T) {
 		{"comment in a directive", "/* a\n */ # /**/ define A 1 /* b\n */ + 2\nA", "1 + 2"},
 		{"comment over blocks", "a /*" + strings.Repeat("text\n", 3000) + "*/ b", "a b"},
 		{"apostrophe in skipped text", "#if 0\nit's /*\n#endif\na", "a"},
+		{"raw strings", "R\"(a\"\\)\" LR\"x()\"\n#b)x\" R\"c\"", `"a\"\\" L")\"\n#b" R "c"`},
+		{"raw string over blocks", `R"(` + strings.Repeat("a\n", 5000) + `)" b`,
+			`"` + strings.Repeat(`a\n`, 5000) + `" b`},
 		{"trigraphs are off", `"??/" "`, `"??/" "`},
 	})
 	checkOutputs(t, Config{Trigraphs: true}, []outputCase{
@@ -72,18 +75,22 @@ func TestExpansion(t *testing.T) {
 		{"named varargs", "#define V(a, rest...) a(rest)\nV(f, 1, 2)", "f ( 1 , 2 )"},
 		{"comma elision", "#define V(a, ...) (a, ## __VA_ARGS__)\nV(1) V(1,) V(1, ID(2))", "( 1 ) ( 1 , ) ( 1 , 2 )"},
 		{"comma elision alone", "#define V(...) (0, ## __VA_ARGS__)\nV() V(1)", "( 0 ) ( 0 , 1 )"},
-		{"va_opt", "#define V(...) f(0 __VA_OPT__(, (__VA_ARGS__)))\nV() V(NOTHING) V(1)", "f ( 0 ) f ( 0 ) f ( 0 , ( 1 ) )"},
+		{"va_opt", "#define V(...) f(0 __VA_OPT__(, (__VA_ARGS__)))\nV() V(NOTHING) V(1)",
+			"f ( 0 ) f ( 0 ) f ( 0 , ( 1 ) )"},
 		{"va_opt operand", "#define V(a, ...) a ## __VA_OPT__(b c) #__VA_OPT__(a a)\nV(x) V(x, 1)", `x "" xb c "x x"`},
 		{"directive in arguments", "ID(a\n#ifdef ID\nb\n#else\nc\n#endif\n)", "a b"},
 		{"directive before arguments", "ID\n#define A\n(1)", "ID ( 1 )"},
 		{"no directive from a macro", "NOTHING # define A\nA", "# define A A"},
-		{"push and pop", "#define A 1\n#pragma push_macro(\"A\")\n#undef A\nA\n_Pragma(\"pop_macro(\\\"A\\\")\") A", "A 1"},
+		{"push and pop", "#define A 1\n#pragma push_macro(\"A\")\n#undef A\nA\n_Pragma(\"pop_macro(\\\"A\\\")\") A",
+			"A 1"},
 		{"pragma operator", "#define P(x) _Pragma(#x) a\nID(P(pack(1))) STR(_Pragma(\"b\"))", `a "_Pragma(\"b\")"`},
 		{"file", "__FILE__ __FILE_NAME__ __BASE_FILE__ __INCLUDE_LEVEL__", `"/src/main.c" "main.c" "/src/main.c" 0`},
-		{"symbolic numbers", "a;\n\n__LINE__ __COUNTER__\nXCAT(v, __LINE__) XSTR(__COUNTER__)", `a ; __LINE__ __COUNTER__ v2 "1"`},
+		{"symbolic numbers", "a;\n\n__LINE__ __COUNTER__\nXCAT(v, __LINE__) XSTR(__COUNTER__)",
+			`a ; __LINE__ __COUNTER__ v2 "1"`},
 	})
 	checkOutputs(t, Config{Exact: true}, []outputCase{
-		{"exact numbers", "__COUNTER__;\n__LINE__ __COUNTER__;\n#line 50 \"x.y\"\na;\n__LINE__;\n# 7\n__LINE__ __FILE__",
+		{"exact numbers",
+			"__COUNTER__;\n__LINE__ __COUNTER__;\n#line 50 \"x.y\"\na;\n__LINE__;\n# 7\n__LINE__ __FILE__",
 			`0 ; 2 1 ; a ; 51 ; 7 "x.y"`},
 	})
 }
@@ -99,7 +106,8 @@ func TestConditionals(t *testing.T) {
 	for _, condition := range []string{
 		"1 + 2 * 3 == 7", "(1 | 6 ^ 3 & 2) == 5", "-7 / 2 == -3 && -7 % 2 == -1", "-1 < 0 && -1 > 0u", "~0 == -1",
 		"1 << 62 > 0 && -8 >> 1 == -4 && 8 << -1 == 4", "0xffffffffffffffff > 0", "010 + 0b11 + 1'0uLL + 1wb == 22",
-		"1 || 1 / 0", "!(0 && 1 % 0)", "0 ? 1 / 0 : 1 ? 2 : 0", "(1 ? -1 : 0u) > 0", "(0, 1)", "2 >= 2 && 2 <= 2 && 1 != 2",
+		"1 || 1 / 0", "!(0 && 1 % 0)", "0 ? 1 / 0 : 1 ? 2 : 0", "(1 ? -1 : 0u) > 0", "(0, 1)",
+		"2 >= 2 && 2 <= 2 && 1 != 2",
 		"(-9223372036854775807 - 1) / -1", `'a' == 97 && '\n' == 10 && '\377' < 0 && '\x41' == 65 && '\'' == 39`,
 		`'ab' == 0x6162 && L'é' == 0xe9`, "!unknown && !true", "defined ID && defined(ID) && !defined X", "HAS_ID",
 		"__has_attribute(__packed__) && !__has_attribute(junk) && __has_c_attribute(nodiscard) > 1",
@@ -113,7 +121,7 @@ func TestConditionals(t *testing.T) {
 
 func TestMalformedTextCostsOnlyItself(t *testing.T) {
 	for _, c := range []struct{ text, want, message string }{
-		{"CAT(a) b", "CAT ( a ) b", "has 2 parameters but is given 1"},
+		{"CAT(a) b", "CAT ( a ) b", "number of arguments is 1, not 2"},
 		{"f() {\n ID(ID(a);\n}\nID(b))", "f ( ) { ID ( a ; } b )", "not closed"},
 		{"CAT(+, a)", "+ a", "not one token"},
 		{"#define A(x, ) x\nA(1)", "A ( 1 )", "parameter list"},
@@ -166,7 +174,8 @@ func TestFlags(t *testing.T) {
 		{token.ColumnOne, "a b\n c\nNOTHING d\nID(e\nf)\n/**/g", "a d e"},
 		{token.FenvAccess, "a;\n#pragma STDC FENV_ACCESS ON\nb;\n#pragma STDC FENV_ACCESS DEFAULT\nc;", "b ;"},
 		{token.FenvAccess, "f() { a { _Pragma(\"STDC FENV_ACCESS ON\") b { c } } d } e;", "b { c } }"},
-		{token.Ignored, "#pragma GCC diagnostic push\n#pragma " + ignore + "\na;\n#pragma GCC diagnostic pop\nb;", "a ;"},
+		{token.Ignored, "#pragma GCC diagnostic push\n#pragma " + ignore + "\na;\n#pragma GCC diagnostic pop\nb;",
+			"a ;"},
 		{token.Ignored, `a _Pragma(STR(clang diagnostic ignored "-Wunsequenced")) b`, "b"},
 		{token.Ignored, "#ifdef X\n#pragma " + ignore + "\n#endif\n#pragma GCC diagnostic ignored \"-Wformat\"\na", ""},
 	} {

@@ -12,8 +12,12 @@ import (
 // line, and what it defines is undone at its end. One inside a function is read by going over the whole unit again
 // with other choices, which gives a variant of the function.
 
-// maxVariants bounds the further passes over one unit. Each takes one more branch of every conditional.
-const maxVariants = 16
+// Each further pass over a unit takes one more branch of every conditional. A large unit gets a few passes, and a
+// small one as many as come to a number of bytes.
+const (
+	fewVariants  = 8
+	variantBytes = 256 << 10
+)
 
 var (
 	// nameDetour holds the stack of meanings that detours have replaced. An entry without a name starts each.
@@ -161,11 +165,12 @@ func (v *variant) leave(key branchKey, end int32) {
 // addVariants adds the functions that the alternatives give. Nothing else of them outlasts their pass.
 func (r *reader) addVariants() {
 	u := r.unit
-	if len(r.alternatives.waiting) == 0 || !slices.ContainsFunc(u.items, func(e entry) bool { return e.item.Body != 0 }) {
+	isFunction := func(e entry) bool { return e.item.Body != 0 }
+	if len(r.alternatives.waiting) == 0 || !slices.ContainsFunc(u.items, isFunction) {
 		return
 	}
 	counted, mark := u.counted, u.mark
-	for n := 0; n < maxVariants && len(r.alternatives.waiting) > 0; n++ {
+	for left := max(fewVariants, variantBytes/u.length); left > 0 && len(r.alternatives.waiting) > 0; left-- {
 		v := r.alternatives.plan()
 		r.table.undo()
 		u.counted = 0

@@ -81,6 +81,11 @@ func (r *reader) seek(h header, anywhere bool) found {
 // include leaves a header between items to the driver, which shares its units. One inside an item, such as a table
 // of enumerators, is nested: read as a part of this unit.
 func (r *reader) include(h header) {
+	// A word being typed, or a macro of a missing header, must not make every header after it a part of one item.
+	stray := r.emitted.IsName() || h.angled && r.emitted.Kind == token.Identifier
+	if stray && r.file == 0 && !r.collecting && r.cutter.Depth() == 0 {
+		r.flush()
+	}
 	if r.isClean() {
 		if r.variant == nil {
 			r.unit.include = &h
@@ -98,14 +103,21 @@ func (r *reader) include(h header) {
 		}
 		return
 	}
+	r.enterNested(h, target)
+}
+
+func (r *reader) enterNested(h header, target found) {
 	if r.file == 0 {
 		r.nestedVia = h.at
+	} else {
+		target.system = target.system || r.current.system
 	}
 	u := r.unit
 	u.nested = append(u.nested, nestedFile{target.file, r.current.file.Path, target.system})
 	r.outer = append(r.outer, r.input)
 	r.driver.open = append(r.driver.open, target.file)
-	r.input = input{lexer: newLexer(target.file.Text, 0, r.lexer.trigraphs), current: target, file: uint16(len(u.nested))}
+	l := newLexer(target.file.Text, 0, r.lexer.trigraphs)
+	r.input = input{lexer: l, current: target, file: uint16(len(u.nested))}
 	u.includes, u.depth = u.includes+1, max(u.depth, len(r.outer))
 	u.work += target.file.Text.Len() / bytesPerWork
 }

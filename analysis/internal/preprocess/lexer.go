@@ -98,7 +98,9 @@ func (l *lexer) advance() token.Token {
 			kind, size = l.scanSpliced(rest)
 		}
 		t.Kind, l.flags = kind, 0
-		l.at += size
+		if l.at += size; size < len(rest) && rest[size] == '"' && kind == token.Identifier {
+			t.Kind = l.rawString()
+		}
 	}
 	t.End = l.offset()
 	return t
@@ -152,6 +154,31 @@ func (l *lexer) headerName() (header, bool) {
 			return header{name: string(name), angled: angled, at: place{start: start, end: l.offset()}}, true
 		}
 		name = append(name, c)
+	}
+}
+
+// maxDelimiter is the length limit that the grammar sets on the delimiter of a raw string.
+const maxDelimiter = 16
+
+// rawString reads on if the word just read starts one of gcc's R"x(...)x", and spells that as a plain string.
+func (l *lexer) rawString() token.Kind {
+	prefix, raw := strings.CutSuffix(l.spelling, "R")
+	rest := l.block[l.at+1:]
+	delimiter, _, opened := strings.Cut(rest[:min(len(rest), maxDelimiter+1)], "(")
+	if !raw || !opened || prefix != "" && !isEncodingPrefix(prefix) || strings.ContainsAny(delimiter, " \t\r\n\\\")") {
+		return token.Identifier
+	}
+	l.at += len(`"(`) + len(delimiter)
+	start, closing := l.offset(), ")"+delimiter+`"`
+	for {
+		if end := strings.Index(l.block[l.at:], closing); end >= 0 {
+			l.spelling = prefix + quoted(l.slice(start, l.offset()+int32(end)))
+			l.at += end + len(closing)
+			return token.String
+		}
+		if !l.nextBlock() {
+			return token.Invalid
+		}
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"seqpoint/analysis/internal/token"
 )
 
 // NoticeKind says what a notice is about.
@@ -58,6 +60,10 @@ func excerpt(text string) string {
 
 func (r *reader) notify(kind NoticeKind, at place, format string, arguments ...any) {
 	r.record(notice{kind: kind, at: at, message: fmt.Sprintf(format, arguments...)})
+}
+
+func (r *reader) notifyUnexpanded(kind NoticeKind, name token.Token, reason string) {
+	r.notify(kind, placeOf(name), "%s is not expanded: %s", excerpt(name.Text.String()), reason)
 }
 
 // noticeWork is what a notice costs, in tokens.

@@ -30,7 +30,8 @@ type pass struct {
 	nestedVia    place   // the name in the #include of the outermost nested file
 	pragmas      pragmas
 	fenvScopes   []fenvScope
-	firstToken   int32 // offset in the unit, or negative
+	firstToken   int32       // offset in the unit, or negative
+	emitted      token.Token // the last
 	hadDirective bool
 	// branches has an element for each open conditional that this pass opened in the unit's own text.
 	branches []branchKey
@@ -184,6 +185,7 @@ func (r *reader) emit(t token.Token) {
 	}
 	t.Flags = t.Flags&^painted | r.pragmas.flags
 	r.cutter.Push(t)
+	r.emitted = t
 	if t.Kind == token.RBrace || r.cutter.Idle() {
 		r.takeItems()
 	}

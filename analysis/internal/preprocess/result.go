@@ -84,7 +84,8 @@ func (r *Result) place(s step, index int32) Placed {
 	p.host, p.offset = r.host(s)
 	if p.File = p.host; len(s.unit.nested) > 0 {
 		first := e.item.Tokens[0]
-		p.File, p.Main, p.System = p.Locate(first).File, p.Main && first.File == 0, p.System || s.unit.inSystemFile(first.File)
+		p.File, p.Main = p.Locate(first).File, p.Main && first.File == 0
+		p.System = p.System || s.unit.inSystemFile(first.File)
 	}
 	return p
 }

@@ -97,7 +97,7 @@ func (r *reader) paste(out []token.Token, right int, u *use) []token.Token {
 	return slices.Delete(out, right, right+1)
 }
 
-var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", `\r`)
 
 func quoted(text string) string { return `"` + escaper.Replace(text) + `"` }
 
