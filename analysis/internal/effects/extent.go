@@ -1,0 +1,70 @@
+package effects
+
+import "seqpoint/analysis/internal/order"
+
+// extended turns an access to the element that a loop has got to into one to all the elements that it goes through.
+func (f *flow) extended(a access) access {
+	p := a.place
+	if p.Kind != order.PlaceDeref || p.Bits < 8 || !advances(p.Pointer) {
+		return a
+	}
+	a.bytes = order.Unknown()
+	for c := f.when; c != nil; c = c.outer {
+		if passes := countOf(c.test); passes != nil {
+			a.bytes = order.Binary(times, passes, order.Constant(p.Bits/8))
+			break
+		}
+	}
+	return a
+}
+
+// advances reports whether a loop moves a pointer, or the index that is added to it.
+func advances(pointer *order.Value) bool {
+	if pointer.Kind == order.ValueOffset {
+		return advances(pointer.Left) || isCounter(pointer.Right)
+	}
+	return isOnward(pointer)
+}
+
+func isCounter(v *order.Value) bool {
+	return isOnward(v) || isOperation(v, plus) && (isCounter(v.Left) || isCounter(v.Right))
+}
+
+// countOf returns how often a loop runs, if its test is like i < n, n > 0 or n.
+func countOf(test *order.Value) *order.Value {
+	switch {
+	case isOnward(test):
+		return test.Left
+	case isOperation(test, and):
+		if count := countOf(test.Left); count != nil {
+			return count
+		}
+		return countOf(test.Right)
+	case isOperation(test, less) && isOnward(test.Left) && !isOnward(test.Right):
+		return order.Binary(minus, test.Right, test.Left.Left)
+	case isOperation(test, more) && isOnward(test.Left) && isZero(test.Right):
+		return test.Left.Left
+	}
+	return nil
+}
+
+// covered returns the place that an access certainly reaches. One of unknown length that starts with an array is
+// taken to go through all of it.
+func (a access) covered() *order.Place {
+	p := a.place
+	if a.bytes == nil {
+		return p
+	}
+	start := order.AddressOf(p)
+	const maxBytes = 1 << 40
+	if bytes, known := a.bytes.Constant(); known && 0 < bytes && bytes < maxBytes {
+		if isAddress(start) && start.Place.Bits == 8*bytes {
+			return start.Place
+		}
+		return order.Deref(start, order.Shape{Bits: 8 * bytes})
+	}
+	if start.Kind == order.ValueDecay {
+		return start.Place
+	}
+	return p
+}

@@ -1,0 +1,124 @@
+package effects
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/order"
+)
+
+// markFirstUse finds the work that is done only if it has not been done yet, and marks its effects as once:
+//
+//	if (!ready) { fill(table); ready = 1; }
+//	if (key != last) { value = compute(key); last = key; }
+//
+// Of two calls that both contain it, it does not matter which comes first. The sign is a latch: a place that is
+// written only under a test for its being out of date, and not from its old value.
+func (c *composition) markFirstUse(places [][]*occurrence) {
+	budget := maxFollowedSegments
+	for _, accesses := range places {
+		test, write := latchTest(accesses)
+		if test == nil || budget <= 0 {
+			continue
+		}
+		budget -= len(c.segments) + len(c.occurrences)
+		if c.tellsFirstCall(test, write) {
+			continue
+		}
+		for i := range c.occurrences {
+			o := &c.occurrences[i]
+			o.once = o.once || o.when.within(test)
+		}
+	}
+}
+
+// latchTest returns the test of a place under which all its writes stand, if it is a latch, and one of the writes.
+func latchTest(accesses []*occurrence) (*condition, *occurrence) {
+	var shared *condition
+	var write *occurrence
+	for _, o := range accesses {
+		switch {
+		case !o.writes():
+			continue
+		case o.manner != overwrites && o.manner != setsBits && o.manner != clearsBits:
+			return nil, nil
+		case write == nil:
+			shared = o.when
+		default:
+			shared, _, _ = fork(shared, o.when)
+		}
+		write = o
+	}
+	for ; shared != nil; shared = shared.outer {
+		if findsStale(shared.test, write) {
+			return shared, write
+		}
+	}
+	return nil, nil
+}
+
+// findsStale reports whether a test holds because a place has not had a write yet.
+func findsStale(test *order.Value, write *occurrence) bool {
+	isLatch := func(v *order.Value) bool {
+		if isOperation(v, bitAnd) && write.manner != overwrites {
+			v = v.Left
+		}
+		return v.Kind == order.ValueLoad && firstPass(v.Place).Hash() == write.place.Hash()
+	}
+	if isLatch(test) {
+		return write.manner == clearsBits || write.operand != nil && isZero(write.operand)
+	}
+	if test.Kind != order.ValueOperation {
+		return false
+	}
+	switch test.Text {
+	case or, and:
+		return findsStale(test.Left, write) || findsStale(test.Right, write)
+	case not:
+		return isLatch(test.Left)
+	case equal:
+		return isLatch(test.Left) || isLatch(test.Right)
+	case unequal:
+		return isLatch(test.Left) && same(test.Right, write.operand) || isLatch(test.Right) && same(test.Left, write.operand)
+	case less, lessEqual, more, moreEqual: // a sentinel such as -1, or a running minimum or maximum
+		return isLatch(test.Left) && (isZero(test.Right) && test.Text == less || same(test.Right, write.operand)) ||
+			isLatch(test.Right) && same(test.Left, write.operand)
+	}
+	return false
+}
+
+// tellsFirstCall reports whether the call that passes the test returns something else than those that do not, as a
+// test-and-set, or the search for a free slot, does.
+func (c *composition) tellsFirstCall(test *condition, write *occurrence) bool {
+	after := c.graph.after(write.segment)
+	var first, later []*order.Value
+	for _, r := range c.returns {
+		switch {
+		case !c.graph.alive[r.segment]:
+		case !r.when.within(test):
+			if after[r.segment] {
+				return contains(r.value, func(v *order.Value) bool { return choosesBy(v, write.place) })
+			}
+			later = append(later, r.value)
+		case after[r.segment]:
+			first = append(first, r.value)
+		}
+	}
+	// A first call that returns the latch's new value gives what the later ones read from it.
+	readsLatch := slices.ContainsFunc(later, func(v *order.Value) bool { return dependsOn(v, write.place) })
+	return len(first) > 0 && !readsLatch && !slices.ContainsFunc(first, func(v *order.Value) bool {
+		return slices.ContainsFunc(later, func(w *order.Value) bool {
+			return same(v, w) || w.Kind == order.ValueLoad && c.writtenUnder(test, w.Place)
+		})
+	})
+}
+
+func (c *composition) writtenUnder(test *condition, p *order.Place) bool {
+	return slices.ContainsFunc(c.occurrences, func(o occurrence) bool {
+		return o.writes() && o.place.Hash() == p.Hash() && o.when.within(test)
+	})
+}
+
+// choosesBy reports whether v is one of two values, by a test of p, and does not fall back on what p holds.
+func choosesBy(v *order.Value, p *order.Place) bool {
+	return isOperation(v, question) && dependsOn(v.Left, p) && !dependsOn(v.Right, p)
+}

@@ -1,0 +1,88 @@
+package effects
+
+import "seqpoint/analysis/internal/order"
+
+// A guard is a condition on a function's arguments without which an effect does not happen. Nil is the guard that
+// always holds. Guards are what lets peek(s, 0) be harmless where peek(s, 1) is not.
+
+// guardFrom weakens a condition to the part that only arguments decide. It reports whether the condition can hold.
+func guardFrom(condition *order.Value) (guard *order.Value, possible bool) {
+	if condition == nil {
+		return nil, true
+	}
+	if holds, known := truth(condition); known {
+		return nil, holds
+	}
+	switch {
+	case isOperation(condition, and):
+		left, leftPossible := guardFrom(condition.Left)
+		right, rightPossible := guardFrom(condition.Right)
+		return both(left, right), leftPossible && rightPossible
+	case isOperation(condition, or):
+		left, leftPossible := guardFrom(condition.Left)
+		right, rightPossible := guardFrom(condition.Right)
+		if !leftPossible {
+			return right, rightPossible
+		}
+		if !rightPossible {
+			return left, true
+		}
+		return either(left, right), true
+	case condition.Vague() || contains(condition, isBeyondArguments):
+		return nil, true
+	}
+	return condition, true
+}
+
+func isBeyondArguments(v *order.Value) bool {
+	return v.Kind == order.ValueOpaque || v.Kind == order.ValueLoad && !isArgument(v) || isOnward(v)
+}
+
+func both(a, b *order.Value) *order.Value {
+	switch {
+	case a == nil:
+		return b
+	case b == nil, same(a, b):
+		return a
+	}
+	if conjunction := order.Binary(and, a, b); isSmall(conjunction) {
+		return conjunction
+	}
+	return a
+}
+
+func either(a, b *order.Value) *order.Value {
+	switch {
+	case a == nil, b == nil:
+		return nil
+	case same(a, b), isOperation(b, and) && same(a, b.Left):
+		return a
+	}
+	if disjunction := order.Binary(or, a, b); isSmall(disjunction) {
+		return disjunction
+	}
+	return nil
+}
+
+// negate returns the opposite of a condition, with the negation pushed down to its comparisons.
+func negate(v *order.Value) *order.Value {
+	if v.Kind == order.ValueOperation {
+		switch v.Text {
+		case not:
+			return v.Left
+		case and:
+			return order.Binary(or, negate(v.Left), negate(v.Right))
+		case or:
+			return order.Binary(and, negate(v.Left), negate(v.Right))
+		case equal:
+			return order.Binary(unequal, v.Left, v.Right)
+		case unequal:
+			return order.Binary(equal, v.Left, v.Right)
+		case less:
+			return order.Binary(moreEqual, v.Left, v.Right)
+		case moreEqual:
+			return order.Binary(less, v.Left, v.Right)
+		}
+	}
+	return unary(not, v)
+}

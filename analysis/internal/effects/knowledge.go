@@ -1,0 +1,243 @@
+package effects
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+)
+
+// Bounds on what is tracked in one function. Beyond them values are unknown.
+const (
+	maxTracked    = 1 << 21 // variables times branches
+	maxRemembered = 12      // stores to memory
+)
+
+// variables are a function's automatic objects.
+type variables struct {
+	byObject map[source.Hash]*variable
+	tracked  []*variable // by slot
+}
+
+// variable is a local or a parameter. Unless its address escapes, only an assignment to it can change it, and it has
+// a slot in each knowledge; otherwise it is memory like any other.
+type variable struct {
+	object    order.Object
+	slot      int // -1 if it has none
+	escapes   bool
+	writtenAt []int32 // the positions of blocks
+}
+
+// findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.
+func (f *flow) findVariables(sequence []int32, parameters []order.Object) {
+	f.byObject = map[source.Hash]*variable{}
+	var all []*variable
+	variableFor := func(o *order.Object) *variable {
+		v := f.byObject[o.Hash()]
+		if v == nil {
+			v = &variable{object: *o, slot: -1}
+			f.byObject[o.Hash()], all = v, append(all, v)
+		}
+		return v
+	}
+	for i := range parameters {
+		variableFor(&parameters[i])
+	}
+	branches := len(sequence)
+	for at, block := range sequence {
+		for _, index := range f.blocks[block].Exprs {
+			e := f.body.Exprs[index].Expr
+			for n := range e.Nodes {
+				switch node := &e.Nodes[n]; {
+				case node.Op.Branches():
+					branches++
+				case node.Op.Writes(), node.Op == order.OpInitialize, node.Op == order.OpStore:
+					if o, _ := node.Place.Root(); isAutomatic(o) {
+						v := variableFor(o)
+						v.writtenAt = append(v.writtenAt, int32(at))
+					}
+				case node.Op == order.OpAddress && !isOnlyIndexed(e, node):
+					if o := objectBehind(node.Value); isAutomatic(o) || isStatic(o) {
+						variableFor(o).escapes = true
+					}
+				}
+			}
+		}
+	}
+	for _, v := range all {
+		if v.object.Storage == order.Parameter && !v.escapes && len(v.writtenAt) == 0 {
+			f.definition.unchanged = append(f.definition.unchanged, v.object.Name)
+		}
+		if v.escapes {
+			f.definition.exposed = append(f.definition.exposed, v.object)
+		} else if len(f.tracked) < maxTracked/branches {
+			v.slot, f.tracked = len(f.tracked), append(f.tracked, v)
+		}
+	}
+}
+
+// isOnlyIndexed reports whether an address serves only to reach an element, as in a[i].
+func isOnlyIndexed(e *order.Expr, address *order.Node) bool {
+	parent := address.Parent
+	if parent != order.NoNode && e.Nodes[parent].Op == order.OpOperator {
+		parent = e.Nodes[parent].Parent
+	}
+	return parent != order.NoNode && e.Nodes[parent].Op == order.OpDeref
+}
+
+// objectBehind returns the object that a pointer is known to point into, or nil.
+func objectBehind(pointer *order.Value) *order.Object {
+	for pointer.Kind == order.ValueOffset {
+		pointer = pointer.Left
+	}
+	if !isAddress(pointer) {
+		return nil
+	}
+	object, _ := pointer.Place.Root()
+	return object
+}
+
+// variableOf returns the variable that a place is a part of, or nil.
+func (vs *variables) variableOf(p *order.Place) *variable {
+	if o, _ := p.Root(); isAutomatic(o) {
+		return vs.byObject[o.Hash()]
+	}
+	return nil
+}
+
+// isPrivate reports whether no call and no store through a pointer can change a place.
+func (vs *variables) isPrivate(p *order.Place) bool {
+	v := vs.variableOf(p)
+	return v != nil && !v.escapes
+}
+
+// knowledge is what holds at one point of a function, on every path to it.
+type knowledge struct {
+	bindings []*binding // by slot; nil for a variable that has no value yet
+	shared   bool       // another knowledge has the same bindings, so they must be copied before a change
+	memory   []stored   // the latest stores to anything but whole tracked variables; never changed in place
+	epoch    int32      // moves whenever memory may have changed
+	when     *condition
+}
+
+// binding is one value of a variable.
+type binding struct {
+	// value is in terms of the function's entry. A load in it may be from before or after a store.
+	value *order.Value
+	// written is the value as the assignment computed it, and inputs says what its loads gave. It is nil if there is
+	// no such assignment, or it cannot be repeated.
+	written *order.Value
+	inputs  []input
+	*variable
+	identity int32
+}
+
+type stored struct {
+	place *order.Place
+	value *order.Value
+}
+
+func (f *flow) onEntry() knowledge {
+	k := knowledge{bindings: make([]*binding, len(f.tracked))}
+	for _, v := range f.tracked {
+		if v.object.Storage == order.Parameter {
+			k.bindings[v.slot] = f.newBinding(v, order.Load(order.Variable(v.object, order.Shape{})))
+		}
+	}
+	return k
+}
+
+func (f *flow) newBinding(v *variable, value *order.Value) *binding {
+	return &binding{value: value, variable: v, identity: f.next()}
+}
+
+func (k *knowledge) bind(b *binding) {
+	if k.shared {
+		k.bindings, k.shared = slices.Clone(k.bindings), false
+	}
+	k.bindings[b.slot] = b
+}
+
+func (b *binding) held() *order.Value {
+	if b == nil {
+		return order.Unknown()
+	}
+	return b.value
+}
+
+// forget gives up the present values of some variables, and of all memory but the other variables' members.
+func (f *flow) forget(changes func(*variable) bool) {
+	for _, v := range f.tracked {
+		if changes(v) {
+			f.bind(f.newBinding(v, fromOnward(f.bindings[v.slot].held())))
+		}
+	}
+	f.forgetMemory(func(p *order.Place) bool { return !f.isPrivate(p) || changes(f.variableOf(p)) })
+	f.epoch = f.next()
+}
+
+func fromOnward(first *order.Value) *order.Value {
+	if first.Vague() || isOnward(first) {
+		return first
+	}
+	return order.Unary(onward, first)
+}
+
+func (k *knowledge) forgetMemory(changes func(*order.Place) bool) {
+	changed := func(s stored) bool { return changes(s.place) }
+	if slices.ContainsFunc(k.memory, changed) {
+		k.memory = slices.DeleteFunc(slices.Clone(k.memory), changed)
+	}
+}
+
+// remember notes a store to memory, and forgets what it may have overwritten.
+func (f *flow) remember(p *order.Place, value *order.Value) {
+	private := f.isPrivate(p)
+	if !private {
+		f.epoch = f.next()
+	}
+	f.forgetMemory(func(other *order.Place) bool {
+		return private == f.isPrivate(other) && order.Compare(p, other) != order.Apart
+	})
+	// Only pointers are worth following through memory.
+	if !p.Vague() && !p.Volatile && mayHoldPointer(p) {
+		kept := f.memory[max(0, len(f.memory)-maxRemembered+1):]
+		f.memory = append(kept[:len(kept):len(kept)], stored{p, value})
+	}
+}
+
+// recall returns what memory is known to hold at a place, or nil.
+func (k *knowledge) recall(p *order.Place) *order.Value {
+	for _, s := range k.memory {
+		if s.place.Hash() == p.Hash() {
+			return s.value
+		}
+	}
+	return nil
+}
+
+// join returns what holds after either of two paths.
+func (f *flow) join(a, b knowledge) knowledge {
+	when, choice := joinConditions(a.when, b.when)
+	a.when = when
+	for slot, other := range b.bindings {
+		own := a.bindings[slot]
+		if own == other {
+			continue
+		}
+		value := own.held()
+		switch {
+		case same(value, other.held()):
+		case choice != nil && !choice.Vague() && !value.Vague() && !other.held().Vague():
+			value = bounded(binary(question, choice, order.Binary(colon, value, other.value)))
+		default:
+			value = order.Unknown()
+		}
+		a.bind(f.newBinding(f.tracked[slot], value))
+	}
+	if a.epoch != b.epoch {
+		a.epoch = f.next()
+	}
+	a.forgetMemory(func(p *order.Place) bool { return !same(a.recall(p), b.recall(p)) })
+	return a
+}

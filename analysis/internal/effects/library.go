@@ -1,0 +1,120 @@
+package effects
+
+import (
+	_ "embed" // for the table
+	"fmt"
+	"strings"
+	"sync"
+
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+)
+
+//go:embed library.txt
+var libraryTable string
+
+// library holds the table by name. A line is parsed when it is first needed, since most runs need few.
+var library = sync.OnceValue(func() map[string]func() *Declaration {
+	table := map[string]func() *Declaration{}
+	for line := range strings.Lines(libraryTable) {
+		names, text, found := strings.Cut(line, ":")
+		if !found || line[0] == '#' {
+			continue
+		}
+		parse := sync.OnceValue(func() *Declaration {
+			d, err := parseEffects(text)
+			if err != nil {
+				panic(fmt.Sprintf("library.txt: %s: %v", names, err))
+			}
+			return &d
+		})
+		for name := range strings.FieldsSeq(names) {
+			table[name] = parse
+		}
+	}
+	return table
+})
+
+// The ways in which compilers and C libraries vary a name, for checking, locking, large files and new standards.
+var (
+	variantPrefixes = []string{"__builtin_", "__isoc99_", "__isoc23_", "__posix_", "__", "_"}
+	variantSuffixes = []string{"_chk_warn", "_chk", "_alias", "_internal", "_unlocked", "_nolock", "64"}
+)
+
+// libraryFunction returns the declaration of a function of the C library or POSIX, or nil.
+func libraryFunction(function source.Name) *Declaration {
+	table, name := library(), function.String()
+	for _, prefix := range variantPrefixes {
+		if parse := table[name]; parse != nil {
+			return parse()
+		}
+		name = strings.TrimPrefix(name, prefix)
+	}
+	for _, suffix := range variantSuffixes {
+		if parse := table[name]; parse != nil {
+			return parse()
+		}
+		name = strings.TrimSuffix(name, suffix)
+	}
+	if parse := table[name]; parse != nil {
+		return parse()
+	}
+	return nil
+}
+
+// state returns the place of hidden state. Its name in the notation becomes its description.
+func state(name string) *order.Place {
+	if description, ok := stateDescriptions[name]; ok {
+		return order.State(description)
+	}
+	if function, ok := strings.CutSuffix(name, "_buffer"); ok && strings.Contains(libraryTable, " &"+name+"\n") {
+		return order.State("the result buffer of " + function)
+	}
+	return order.State(name)
+}
+
+var stateDescriptions = map[string]string{
+	"stream": "the stream", "descriptor": "the descriptor", "environment": "the environment variable",
+	"rand_state": "the state of rand", "random_state": "the state of random", "drand48_state": "the state of drand48",
+	"strtok_position": "the position of strtok", "system_log": "the system log",
+	"child_processes": "the child processes", "file_mode_mask": "the file mode mask", "alarm_timer": "the alarm timer",
+	"dynamic_linker_error": "the error of dlerror",
+	"float_flags":          order.FloatFlags.String(), "float_modes": order.FloatModes.String(),
+}
+
+// The pieces of library state that the analysis treats specially.
+var (
+	errnoVariable = global("errno") // where errno is no macro, or its header is missing
+	errno         = order.State("errno")
+	systemLog     = order.State(stateDescriptions["system_log"])
+	streams       = order.State(stateDescriptions["stream"])
+)
+
+// describe returns the name of one of many pieces of library state, such as "the stream stdin", or "" for another place.
+func describe(p *order.Place) string {
+	if object, _ := p.Root(); object == nil || object.Storage != order.Library || p.Kind != order.PlaceDeref {
+		return ""
+	}
+	switch pointer := p.Pointer; {
+	case pointer.Kind == order.ValueDecay:
+		return pointer.Place.String() + " 0"
+	case pointer.Kind == order.ValueOffset && pointer.Left.Kind == order.ValueDecay:
+		return pointer.Left.Place.String() + " " + pointer.Right.String()
+	}
+	return ""
+}
+
+func isErrno(p *order.Place) bool { return p.Kind != order.PlaceMember && sameStart(p, errno) }
+
+// isLog reports whether a place is where programs complain: standard error or the system log.
+func isLog(p *order.Place) bool {
+	object, _ := p.Root()
+	if object == nil || object.Storage != order.Library {
+		return false
+	}
+	return *object == systemLog.Object || *object == streams.Object && contains(p.Pointer, func(v *order.Value) bool {
+		return v.Kind == order.ValueLoad && v.Place.Object.Name == standardError
+	})
+}
+
+var standardError = source.Intern("stderr")

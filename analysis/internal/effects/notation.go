@@ -1,0 +1,236 @@
+package effects
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+)
+
+// Limits on a declaration.
+const (
+	maxDeclaredArguments = 32
+	maxDeclarationLength = 2000
+)
+
+// Declaration gives the effects of a function whose body is not at hand. It is immutable.
+type Declaration struct {
+	name    source.Name
+	summary *summary
+	arity   int // the arguments that it names one by one
+}
+
+// argumentNames are the parameters of every declaration.
+var argumentNames = func() (names []source.Name) {
+	for n := range maxDeclaredArguments {
+		names = append(names, source.Intern("$"+strconv.Itoa(n+1)))
+	}
+	return names
+}()
+
+var (
+	identifier = regexp.MustCompile(`^[\pL_][\pL\pN_$]*$`)
+	lexeme     = regexp.MustCompile(`\$?[\pL\pN_]+|\.\.\.|\S`)
+)
+
+// ParseDeclaration reads the effects of the function name, in the notation of docs/calls.md:
+//
+//	effects = clause { ";" clause }
+//	clause  = ("reads" | "writes" | "updates" | "reports") place { "," place }
+//	        | "returns" value | "calls" value | "noreturn" | "pure"
+//	place   = name [ "(" value ")" ] | "global" "(" name ")" | "*" value [ "[" value { "*" value } "]" | "..." ]
+//	value   = "$" number | number | name | "*" value | "&" place
+func ParseDeclaration(name, text string) (Declaration, error) {
+	if !identifier.MatchString(name) {
+		return Declaration{}, fmt.Errorf("effects of %q: that is not the name of a function", name)
+	}
+	d, err := parseEffects(text)
+	if err != nil {
+		return Declaration{}, fmt.Errorf("effects of %s: %w", name, err)
+	}
+	d.name = source.Intern(name)
+	return d, nil
+}
+
+func parseEffects(text string) (Declaration, error) {
+	if len(text) > maxDeclarationLength {
+		return Declaration{}, fmt.Errorf("longer than the limit of %d bytes", maxDeclarationLength)
+	}
+	p := parser{words: lexeme.FindAllString(text, -1), summary: &summary{parameters: argumentNames}}
+	for p.clause(); p.accept(";") && p.peek() != ""; {
+		p.clause()
+	}
+	if p.peek() != "" {
+		p.expected(`";" or the end`)
+	}
+	return Declaration{summary: p.summary.seal(), arity: p.arity}, p.err
+}
+
+// parser stops at its first error by running out of words.
+type parser struct {
+	words   []string
+	summary *summary
+	arity   int
+	err     error
+}
+
+func (p *parser) peek() string {
+	if len(p.words) == 0 {
+		return ""
+	}
+	return p.words[0]
+}
+
+func (p *parser) accept(word string) bool {
+	if p.peek() != word {
+		return false
+	}
+	p.words = p.words[1:]
+	return true
+}
+
+func (p *parser) require(word string) {
+	if !p.accept(word) {
+		p.expected(strconv.Quote(word))
+	}
+}
+
+func (p *parser) expected(what string) {
+	found := "the end"
+	if p.peek() != "" {
+		found = strconv.Quote(p.peek())
+	}
+	p.fail(fmt.Errorf("expected %s, found %s", what, found))
+}
+
+func (p *parser) fail(err error) {
+	if p.err == nil {
+		p.err, p.words = err, nil
+	}
+}
+
+func (p *parser) clause() {
+	switch {
+	case p.accept("reads"):
+		p.places(effect{access: access{manner: reads}, always: true})
+	case p.accept("writes"):
+		p.places(effect{access: access{manner: overwrites}, always: true})
+	case p.accept("updates"):
+		p.places(effect{access: access{manner: modifies}, always: true})
+	case p.accept("reports"):
+		p.places(effect{access: access{manner: overwrites, operand: order.Constant(1)}})
+	case p.accept("returns"):
+		p.summary.result = p.value()
+	case p.accept("calls"):
+		p.summary.indirect = append(p.summary.indirect, indirectCall{function: p.value()})
+	case p.accept("noreturn"):
+		p.summary.noreturn = true
+	case p.accept("pure"):
+	default:
+		p.expected("reads, writes, updates, reports, returns, calls, noreturn or pure")
+	}
+}
+
+func (p *parser) places(e effect) {
+	for more := true; more; more = p.accept(",") {
+		arity := p.arity
+		e.place, e.bytes = p.place()
+		p.summary.effects = append(p.summary.effects, e)
+		if p.accept("...") {
+			p.arity = arity
+			p.laterArguments(e)
+		}
+	}
+}
+
+// laterArguments repeats an effect on *$N for the arguments after the Nth.
+func (p *parser) laterArguments(e effect) {
+	if e.place.Pointer == nil || !isArgument(e.place.Pointer) {
+		p.fail(errors.New(`"..." can only follow a place such as *$2`))
+		return
+	}
+	for n := slices.Index(argumentNames, e.place.Pointer.Place.Object.Name) + 1; n < maxDeclaredArguments; n++ {
+		e.place = order.Deref(argument(n), order.Shape{})
+		p.summary.effects = append(p.summary.effects, e)
+	}
+}
+
+func (p *parser) place() (place *order.Place, bytes *order.Value) {
+	switch {
+	case p.accept("*"):
+		return order.Deref(p.value(), order.Shape{}), p.size()
+	case p.accept("global"):
+		p.require("(")
+		defer p.require(")")
+		return global(p.name("the name of a variable")), nil
+	}
+	place = state(p.name("a place, such as *$1, global(count) or a name for hidden state"))
+	if p.accept("(") {
+		defer p.require(")")
+		return keyed(place, p.value()), nil
+	}
+	return place, nil
+}
+
+func (p *parser) size() *order.Value {
+	if !p.accept("[") {
+		return order.Unknown()
+	}
+	bytes := p.value()
+	for p.accept("*") {
+		bytes = order.Binary(times, bytes, p.value())
+	}
+	p.require("]")
+	return bytes
+}
+
+func (p *parser) value() *order.Value {
+	word := p.peek()
+	if n, err := strconv.ParseInt(word, 0, 32); err == nil && p.accept(word) {
+		return order.Constant(n)
+	}
+	switch {
+	case p.accept("*"):
+		return order.Load(order.Deref(p.value(), order.Shape{}))
+	case p.accept("&"):
+		place, _ := p.place()
+		return order.AddressOf(place)
+	case word != "" && word[0] == '$':
+		n, err := strconv.Atoi(word[1:])
+		if err != nil || n < 1 || n > maxDeclaredArguments {
+			p.expected(fmt.Sprintf("an argument from $1 to $%d", maxDeclaredArguments))
+			return order.Unknown()
+		}
+		p.accept(word)
+		p.arity = max(p.arity, n)
+		return argument(n - 1)
+	}
+	return order.Load(global(p.name("a value, such as $1")))
+}
+
+func (p *parser) name(what string) string {
+	word := p.peek()
+	if !identifier.MatchString(word) {
+		p.expected(what)
+		return "_"
+	}
+	p.accept(word)
+	return word
+}
+
+func argument(index int) *order.Value {
+	return order.Load(order.Variable(order.Object{Name: argumentNames[index], Storage: order.Parameter}, order.Shape{}))
+}
+
+func global(name string) *order.Place {
+	return order.Variable(order.Object{Name: source.Intern(name), Storage: order.External}, order.Shape{})
+}
+
+// keyed returns one of many pieces of state, such as the stream that a pointer stands for.
+func keyed(state *order.Place, key *order.Value) *order.Place {
+	return order.Deref(order.Offset(order.Decay(state), key, 1), order.Shape{Bits: 8})
+}

@@ -1,0 +1,237 @@
+package effects
+
+import (
+	"slices"
+	"sync"
+
+	"seqpoint/analysis/internal/derive"
+	"seqpoint/analysis/internal/source"
+)
+
+// Program links the definitions of translation units. It is safe for concurrent use, and so are its units.
+type Program struct {
+	mu      sync.Mutex // guards all below, and the units and their symbols
+	version uint64
+	units   map[string]*Unit
+	byID    map[source.Hash]*Unit
+
+	exporters map[source.Name][]*Unit // the units that define each external function or object
+	importers map[*symbol]struct{}    // the symbols that were looked for outside their units
+	mains     map[string]int          // how many units of each folder define main
+	relink    bool                    // exporters or mains changed since the importers were resolved
+
+	// asked holds the static objects whose contents or exposure an Oracle has asked for.
+	asked    map[source.Name]struct{}
+	handlers handlerIndex
+
+	compositions int // of summaries so far, for tests of incrementality
+}
+
+// NewProgram returns a program without units.
+func NewProgram() *Program {
+	return &Program{
+		units: map[string]*Unit{}, byID: map[source.Hash]*Unit{}, exporters: map[source.Name][]*Unit{},
+		importers: map[*symbol]struct{}{}, mains: map[string]int{}, asked: map[source.Name]struct{}{},
+	}
+}
+
+// Version moves whenever an answer that an Oracle has given may have changed. Unit.Holds then tells which.
+func (p *Program) Version() uint64 {
+	defer p.lock()()
+	return p.version
+}
+
+// lock takes the lock for a question, and returns the function that releases it.
+func (p *Program) lock() (unlock func()) {
+	p.mu.Lock()
+	if p.relink {
+		p.resolveImports()
+	}
+	return p.mu.Unlock
+}
+
+// Unit is one translation unit of a Program.
+type Unit struct {
+	program  *Program
+	path     string
+	id       source.Hash
+	settings Settings
+
+	definitions map[source.Name][]*Definition // of file-scope functions and objects
+	exports     map[source.Name]int           // how many of them have external linkage
+	touching    map[source.Name][]*Definition // those that assign to each static object or give away its address
+	registering []*Definition                 // those that may have to do with signal handlers
+	symbols     map[source.Name]*symbol
+	clashes     map[*Unit]bool // a cache for Unit.clashesWith
+}
+
+// Settings is what a unit needs to know beyond its definitions.
+type Settings struct {
+	Declared []Declaration // they override definitions and the library
+	Handlers []string      // functions to take for signal handlers
+	Headers  []string      // the project's headers that it includes; sharing one is evidence of being one program
+}
+
+// Unit returns the unit of a file, which is empty at first.
+func (p *Program) Unit(path string) *Unit {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	u := p.units[path]
+	if u == nil {
+		u = &Unit{
+			program: p, path: path, id: source.Hash(0).MixString(path) &^ derive.InternalLinkage,
+			definitions: map[source.Name][]*Definition{}, exports: map[source.Name]int{},
+			touching: map[source.Name][]*Definition{}, symbols: map[source.Name]*symbol{},
+		}
+		p.units[path], p.byID[u.id] = u, u
+	}
+	return u
+}
+
+// Configure replaces the unit's settings.
+func (u *Unit) Configure(settings Settings) {
+	p := u.program
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	sameDeclaration := func(a, b Declaration) bool { return a.name == b.name && a.summary.hash == b.summary.hash }
+	if !slices.EqualFunc(settings.Declared, u.settings.Declared, sameDeclaration) {
+		for _, s := range u.symbols {
+			s.unresolve()
+		}
+	}
+	if !slices.Equal(settings.Headers, u.settings.Headers) {
+		p.relink = true
+	}
+	if !slices.Equal(settings.Handlers, u.settings.Handlers) {
+		p.forgetHandlers()
+	}
+	u.settings = settings
+}
+
+// Update changes the unit's definitions, of which any may be nil. To keep the summaries of an edited function's
+// callers, pass its old and its new definition in one call.
+func (u *Unit) Update(added, removed []*Definition) {
+	u.program.mu.Lock()
+	defer u.program.mu.Unlock()
+	u.update(added, removed)
+}
+
+func (u *Unit) update(added, removed []*Definition) {
+	isNil := func(d *Definition) bool { return d == nil }
+	added, removed = slices.DeleteFunc(slices.Clone(added), isNil), slices.DeleteFunc(slices.Clone(removed), isNil)
+	// Adding first keeps a name that stays exported from ever being missing.
+	for _, d := range added {
+		u.index(d, +1)
+	}
+	for _, d := range removed {
+		u.index(d, -1)
+	}
+	u.program.noteChanges(added, removed)
+	var edited []*symbol
+	for _, d := range slices.Concat(added, removed) {
+		if d.function == nil {
+			continue
+		}
+		if s := u.symbols[d.function.name]; s != nil && s.redefine() {
+			edited = append(edited, s)
+		}
+	}
+	if len(edited) == 1 && !u.program.relink && edited[0].recompose() {
+		return
+	}
+	for _, s := range edited {
+		s.invalidate()
+	}
+}
+
+// noteChanges sees to what depends on more than one function's body.
+func (p *Program) noteChanges(added, removed []*Definition) {
+	differ := func(digest func(*Definition) source.Hash) bool {
+		var balance source.Hash
+		for _, d := range added {
+			balance += digest(d)
+		}
+		for _, d := range removed {
+			balance -= digest(d)
+		}
+		return balance != 0
+	}
+	p.relink = p.relink || differ((*Definition).exportHash)
+	if p.handlers.valid && differ((*Definition).registrationHash) {
+		p.forgetHandlers()
+	}
+	if slices.ContainsFunc(slices.Concat(added, removed), p.wasAskedAbout) && differ((*Definition).staticHash) {
+		p.version++
+	}
+}
+
+// index enters a definition into the unit's tables, or takes it out.
+func (u *Unit) index(d *Definition, sign int) {
+	for name, external := range d.names() {
+		enter(u.definitions, name, d, sign)
+		if external {
+			u.export(name, sign)
+		}
+	}
+	for _, name := range d.touched {
+		enter(u.touching, name, d, sign)
+	}
+	if len(d.registrations) > 0 {
+		u.registering = edit(u.registering, d, sign)
+	}
+}
+
+// enter adds an element to a list in a table, or removes it.
+func enter[T comparable](table map[source.Name][]T, name source.Name, element T, sign int) {
+	if table[name] = edit(table[name], element, sign); len(table[name]) == 0 {
+		delete(table, name)
+	}
+}
+
+func edit[T comparable](list []T, element T, sign int) []T {
+	if sign > 0 {
+		return append(list, element)
+	}
+	if at := slices.Index(list, element); at >= 0 {
+		return slices.Delete(list, at, at+1)
+	}
+	return list
+}
+
+// Remove takes the unit out of its program. It must not be used afterwards.
+func (u *Unit) Remove() {
+	p := u.program
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	var all []*Definition
+	seen := map[*Definition]bool{}
+	for _, definitions := range u.definitions {
+		for _, d := range definitions {
+			if !seen[d] {
+				seen[d], all = true, append(all, d)
+			}
+		}
+	}
+	for _, s := range u.symbols {
+		s.unresolve()
+	}
+	u.update(nil, all)
+	if len(u.settings.Handlers) > 0 {
+		p.forgetHandlers()
+	}
+	delete(p.units, u.path)
+	delete(p.byID, u.id)
+}
+
+// shiftTo returns what turns the Scope of a static object or a function from u's terms into another unit's. In its own
+// unit such an object has the Scope that it was derived with; elsewhere that is combined with the identities of both
+// units. Being an exclusive or, the shifts along any chain of calls add up to the direct one.
+func (u *Unit) shiftTo(other *Unit) source.Hash { return u.id ^ other.id }
+
+// owner returns the unit that named a function or a file-scope object, given its Scope in u's terms, or nil.
+func (u *Unit) owner(scope source.Hash) *Unit {
+	if scope &^= derive.InternalLinkage; scope == 0 {
+		return u
+	}
+	return u.program.byID[u.id^scope]
+}

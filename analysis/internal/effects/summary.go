@@ -1,0 +1,153 @@
+package effects
+
+import (
+	"cmp"
+	"slices"
+
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+)
+
+// Bounds on a summary. Past them the effects that lie deepest in the chain of calls are left out.
+const (
+	maxEffects       = 96
+	maxIndirectCalls = 6
+	maxPlaceDepth    = 14 // four members and pointers in a row, as in p->a->b->c->d
+)
+
+// summary is what a whole call does, in terms of its parameters and of its unit's view of static objects.
+type summary struct {
+	parameters []source.Name
+	effects    []effect
+	// indirect holds the calls through pointers, which wait for the Oracle: only the outermost caller may know their
+	// targets. So a summary depends on nothing but the functions that it calls by name.
+	indirect []indirectCall
+	result   *order.Value // nil if it is unknown
+	noreturn bool
+	hash     source.Hash // of all but the origins
+}
+
+// manner says how an access changes its place.
+type manner uint8
+
+const (
+	reads      manner = iota
+	modifies          // in some way that may depend on the old value
+	overwrites        // with the operand, if that is known, and regardless of the old value
+	restores          // to the value that it had on entry
+	adds              // the operand, if that is known
+	setsBits
+	clearsBits
+)
+
+// accumulates reports whether two changes of this manner give the same result in either order.
+func (m manner) accumulates() bool { return m >= adds }
+
+// access is a read or a write. A change that accumulates is not also a read unless its result is used.
+type access struct {
+	place   *order.Place
+	operand *order.Value
+	// bytes is nil for an access to exactly the place. Otherwise the access only starts there, and goes on for so
+	// many bytes, which may be Unknown.
+	bytes  *order.Value
+	manner manner
+}
+
+func (a access) writes() bool { return a.manner != reads }
+
+func (a access) translated(t *translation) access {
+	a.place, a.operand, a.bytes = t.place(a.place), t.value(a.operand), t.value(a.bytes)
+	return a
+}
+
+func (a access) hash() source.Hash {
+	return a.place.Hash().MixHash(spelling(order.AddressOf(a.place))).Mix(uint64(a.place.Class)).
+		MixHash(hashOf(a.operand)).MixHash(hashOf(a.bytes)).Mix(uint64(a.manner))
+}
+
+// effect is an access that a call makes, and the circumstances.
+type effect struct {
+	access
+	guard   *order.Value
+	origin  *origin
+	depth   uint8 // the length of the chain of origins, up to 255
+	always  bool  // every path that returns makes it
+	literal bool  // it stores only numbers, strings or addresses, though perhaps not always the same
+	once    bool  // it is part of filling a cache or of initialising on first use; see markFirstUse
+}
+
+// origin is a link in the chain from a call down to an access. The chain ends early at a library function.
+type origin struct {
+	function *symbol
+	step     int32 // in its definition
+	next     *origin
+}
+
+type indirectCall struct {
+	function  *order.Value
+	arguments []*order.Value
+	guard     *order.Value
+	origin    *origin
+	always    bool
+}
+
+func (c *indirectCall) hash() source.Hash {
+	h := c.function.Hash().MixHash(hashOf(c.guard)).MixBool(c.always)
+	for _, argument := range c.arguments {
+		h = h.MixHash(argument.Hash())
+	}
+	return h
+}
+
+// merge makes e stand for another effect of the same direction on the same place too.
+func (e *effect) merge(other *effect) {
+	switch {
+	case e.manner != other.manner:
+		e.manner, e.operand = modifies, nil
+	case e.manner == adds, !same(e.operand, other.operand):
+		e.operand = nil
+	}
+	if e.bytes == nil {
+		e.bytes = other.bytes
+	}
+	// The best witness is one that always happens, and then the nearest.
+	if other.always && !e.always || other.always == e.always && other.depth < e.depth {
+		e.origin, e.depth = other.origin, other.depth
+	}
+	e.guard = either(e.guard, other.guard)
+	e.always, e.once, e.literal = e.always || other.always, e.once && other.once, e.literal && other.literal
+}
+
+// seal cuts the summary down to its bounds and gives it its hash.
+func (s *summary) seal() *summary {
+	if len(s.effects) > maxEffects {
+		slices.SortStableFunc(s.effects, func(a, b effect) int { return cmp.Compare(a.remoteness(), b.remoteness()) })
+		s.effects = slices.Clone(s.effects[:maxEffects])
+	}
+	h := hashOf(s.result).MixBool(s.noreturn)
+	for _, name := range s.parameters {
+		h = h.MixName(name)
+	}
+	for i := range s.effects {
+		e := &s.effects[i]
+		h = h.MixHash(e.hash()).MixHash(hashOf(e.guard)).MixBool(e.always).Mix(uint64(e.depth))
+		h = h.MixBool(e.once).MixBool(e.literal)
+	}
+	for i := range s.indirect {
+		h = h.MixHash(s.indirect[i].hash())
+	}
+	s.hash = h
+	return s
+}
+
+// remoteness ranks effects by how little they are missed.
+func (e *effect) remoteness() int {
+	rank := 2 * int(e.depth)
+	if !e.always {
+		rank += 4
+	}
+	if !e.writes() {
+		rank++
+	}
+	return rank
+}

@@ -1,0 +1,306 @@
+package effects
+
+import (
+	"iter"
+	"slices"
+
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+)
+
+// symbol is the name of a function as one unit sees it. It is made when first asked for.
+type symbol struct {
+	unit *Unit
+	name source.Name
+
+	// Once it is resolved, at most one of these says what the name means.
+	resolved    bool
+	declaration *Declaration
+	definition  *Definition // the unit's own
+	exporter    *Unit
+
+	summary   *summary // of the definition; nil until it is needed, and again when it is out of date
+	recursive bool
+	// A symbol with a summary is among the callers of all that it depends on, which are its callees.
+	callees []*symbol
+	callers map[*symbol]struct{}
+
+	visit, lowest int // for Tarjan's algorithm; 0 when it is not on the stack
+}
+
+func (u *Unit) symbol(name source.Name) *symbol {
+	s := u.symbols[name]
+	if s == nil {
+		s = &symbol{unit: u, name: name}
+		u.symbols[name] = s
+	}
+	if !s.resolved {
+		s.resolve()
+	}
+	return s
+}
+
+// function returns the unit's definition of a function, or nil if it has none or several that differ.
+func (u *Unit) function(name source.Name) (found *Definition) {
+	for _, d := range u.definitions[name] {
+		switch {
+		case d.function == nil || d.function.name != name:
+		case found == nil, found.function.inline && !d.function.inline:
+			found = d
+		case found.function.inline == d.function.inline && found.function.hash != d.function.hash:
+			return nil
+		}
+	}
+	return found
+}
+
+func (s *symbol) resolve() {
+	u := s.unit
+	s.resolved = true
+	if at := slices.IndexFunc(u.settings.Declared, func(d Declaration) bool { return d.name == s.name }); at >= 0 {
+		s.declaration = &u.settings.Declared[at]
+		return
+	}
+	// The C library's headers have inline versions of its functions, whose insides are no business of their callers.
+	d, library := u.function(s.name), libraryFunction(s.name)
+	if d != nil && (library == nil || !d.function.inline || !d.function.external) {
+		s.definition = d
+		return
+	}
+	u.program.importers[s] = struct{}{}
+	if s.exporter = u.exporter(s.name); s.exporter == nil || d != nil {
+		s.declaration = library
+	}
+}
+
+// defined returns the symbol that holds the definition which s stands for, or nil.
+func (s *symbol) defined() *symbol {
+	if s.declaration == nil && s.exporter != nil {
+		s = s.exporter.symbol(s.name)
+	}
+	if s.definition == nil {
+		return nil
+	}
+	return s
+}
+
+func (s *symbol) unresolve() {
+	if s.resolved {
+		s.invalidate()
+		s.resolved, s.declaration, s.definition, s.exporter = false, nil, nil, nil
+		delete(s.unit.program.importers, s)
+	}
+}
+
+// redefine follows a change of the unit's definitions of the name. It reports whether one body replaced another, and
+// leaves it to the caller to recompose or invalidate then.
+func (s *symbol) redefine() (edited bool) {
+	before, now := s.definition, s.unit.function(s.name)
+	if before == nil || now == nil || before.function.linkage != now.function.linkage {
+		s.unresolve()
+		return false
+	}
+	s.definition = now
+	return before.function.hash != now.function.hash
+}
+
+// invalidate drops the summaries that depend on s.
+func (s *symbol) invalidate() {
+	s.unit.program.version++
+	for stack := []*symbol{s}; len(stack) > 0; {
+		top := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		top.summary = nil
+		top.dependOn(nil)
+		for caller := range top.callers {
+			stack = append(stack, caller)
+		}
+		top.callers = nil
+	}
+}
+
+func (s *symbol) dependOn(callees []*symbol) {
+	for _, callee := range s.callees {
+		delete(callee.callers, s)
+	}
+	s.callees = callees
+	for _, callee := range callees {
+		if callee.callers == nil {
+			callee.callers = map[*symbol]struct{}{}
+		}
+		callee.callers[s] = struct{}{}
+	}
+}
+
+// findCallees returns the symbols of the functions that the definition calls by name, and of their definitions.
+func (s *symbol) findCallees() (callees []*symbol) {
+	for _, name := range s.definition.function.callees {
+		callee := s.unit.symbol(name)
+		callees = append(callees, callee)
+		if callee.declaration == nil && callee.exporter != nil {
+			callees = append(callees, callee.exporter.symbol(name))
+		}
+	}
+	return callees
+}
+
+// recompose brings an edited function's summary up to date, and reports whether its callers can keep theirs.
+func (s *symbol) recompose() bool {
+	if s.summary == nil || s.recursive {
+		return false
+	}
+	callees := s.findCallees()
+	for _, callee := range callees {
+		// A callee that has a definition and is new could close a cycle.
+		if callee.definition != nil && !slices.Contains(s.callees, callee) {
+			return false
+		}
+	}
+	s.unit.program.compositions++
+	now := compose(s)
+	if now.hash != s.summary.hash {
+		return false
+	}
+	s.dependOn(callees)
+	// The chains of the callers lead through the old origins.
+	for i := range now.effects {
+		*s.summary.effects[i].origin = *now.effects[i].origin
+	}
+	for i := range now.indirect {
+		*s.summary.indirect[i].origin = *now.indirect[i].origin
+	}
+	return true
+}
+
+func (s *symbol) summarize() {
+	if s.summary == nil {
+		new(summarizer).visit(s)
+	}
+}
+
+// summarizer computes summaries callees first, finding the cycles of recursion by Tarjan's algorithm.
+type summarizer struct {
+	stack  []*symbol
+	visits int
+}
+
+func (z *summarizer) visit(s *symbol) {
+	z.visits++
+	s.visit, s.lowest = z.visits, z.visits
+	base := len(z.stack)
+	z.stack = append(z.stack, s)
+	s.dependOn(s.findCallees())
+	for _, callee := range s.callees {
+		if callee.definition != nil && callee.summary == nil && callee.visit == 0 {
+			z.visit(callee)
+		}
+		if callee.visit != 0 {
+			s.lowest = min(s.lowest, callee.lowest)
+		}
+	}
+	if s.lowest == s.visit {
+		summarizeCycle(z.stack[base:])
+		z.stack = z.stack[:base]
+	}
+}
+
+// maxRounds is how often a recursive function is composed, at most. Its summary need not settle, since each round may
+// reach one step further into a list or a tree.
+const maxRounds = 4
+
+// summarizeCycle summarizes functions that all call each other, or a single one. The outcome must not depend on where
+// the cycle was entered, or an edited program would differ from a fresh one.
+func summarizeCycle(members []*symbol) {
+	slices.SortFunc(members, compareSymbols)
+	position := map[*symbol]int{}
+	for i, s := range members {
+		position[s] = i
+		s.summary, s.visit = &summary{}, 0
+		s.recursive = len(members) > 1 || slices.Contains(s.callees, s)
+	}
+	callers := make([][]int, len(members))
+	queue := make([]int, len(members))
+	for i, s := range members {
+		queue[i] = i
+		for _, callee := range s.callees {
+			if at, member := position[callee]; member {
+				callers[at] = append(callers[at], i)
+			}
+		}
+	}
+	rounds, idle := make([]int, len(members)), make([]bool, len(members))
+	for ; len(queue) > 0; queue = queue[1:] {
+		i := queue[0]
+		s := members[i]
+		before := s.summary.hash
+		s.unit.program.compositions++
+		s.summary, idle[i] = compose(s), true
+		rounds[i]++
+		for _, caller := range callers[i] {
+			if s.summary.hash != before && idle[caller] && rounds[caller] < maxRounds {
+				queue, idle[caller] = append(queue, caller), false
+			}
+		}
+	}
+}
+
+// callee is the summary of a called function, and the way from its terms into the calling unit's.
+type callee struct {
+	*summary // nil if nothing is known of the function
+	shift    source.Hash
+	declared bool
+}
+
+// callee returns what is known of a call from the unit.
+func (u *Unit) callee(function *order.Value, arguments int) callee {
+	object := functionOf(function)
+	if object == nil {
+		return callee{}
+	}
+	owner := u.owner(object.Scope)
+	if owner == nil {
+		return callee{}
+	}
+	s := owner.symbol(object.Name)
+	if d := s.declaration; d != nil && arguments >= d.arity {
+		return callee{summary: d.summary, declared: true}
+	}
+	if s = s.defined(); s == nil || s.unit != owner && arguments < len(s.definition.function.parameters) {
+		return callee{}
+	}
+	s.summarize()
+	return callee{summary: s.summary, shift: s.unit.shiftTo(u)}
+}
+
+func (c callee) noreturn() bool { return c.summary != nil && c.summary.noreturn }
+
+// passed yields the effects in the caller's terms, reads first, since they are of what the places held on entry.
+func (c callee) passed(t *translation, arguments int) iter.Seq[effect] {
+	return func(yield func(effect) bool) {
+		for _, writes := range []bool{false, true} {
+			for _, e := range c.effects {
+				if e.writes() != writes || c.declared && namesMissingArgument(e.place, arguments) {
+					continue
+				}
+				e.access, e.guard = e.translated(t), t.value(e.guard)
+				e.literal = e.literal || isLiteral(e.operand)
+				if !yield(e) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func namesMissingArgument(p *order.Place, arguments int) bool {
+	return p.Pointer != nil && isArgument(p.Pointer) &&
+		slices.Index(argumentNames, p.Pointer.Place.Object.Name) >= arguments
+}
+
+func (c indirectCall) translated(t *translation) indirectCall {
+	c.function, c.guard, c.arguments = t.value(c.function), t.value(c.guard), slices.Clone(c.arguments)
+	for i, argument := range c.arguments {
+		c.arguments[i] = t.value(argument)
+	}
+	return c
+}
