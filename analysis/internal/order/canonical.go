@@ -27,6 +27,9 @@ func (t *tabulator) canonical(n NodeID, operands []Row) string {
 		return operator
 	case node.Op == OpRaise:
 		return plain[0]
+	case node.Op == OpLiteral:
+		last := len(plain) - 1
+		return "(" + strings.Join(append([]string{"type"}, plain[:last]...), " ") + ")" + plain[last]
 	case node.Op == OpCall:
 		return grouped[0] + "(" + strings.Join(plain[1:], ", ") + ")"
 	case node.Op == OpMember:
@@ -43,7 +46,7 @@ func (t *tabulator) canonical(n NodeID, operands []Row) string {
 		return operator + "(" + plain[0] + ")"
 	case len(operands) == 1:
 		return operator + grouped[0]
-	case len(operands) == 2 && node.Op != OpLiteral && !isWord(operator) && !strings.HasPrefix(operator, "("):
+	case len(operands) == 2 && !isWord(operator) && !strings.HasPrefix(operator, "("):
 		return grouped[0] + " " + operator + " " + grouped[1]
 	}
 	return operator + "(" + strings.Join(plain, ", ") + ")"

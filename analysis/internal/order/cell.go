@@ -53,7 +53,7 @@ func (j *Judgement) overlappingCells(yield func(x, y *cell) bool) {
 	for _, s := range j.stretches() {
 		open = slices.DeleteFunc(open, func(o stretch) bool { return o.base != s.base || !o.place.intersects(s.place) })
 		for _, o := range open {
-			if o.cell == s.cell || s.within && !o.place.Covers(s.place) {
+			if o.cell == s.cell || s.within && !o.place.Covers(s.cell.place) {
 				continue
 			}
 			if !j.spend() || !yield(o.cell, s.cell) {

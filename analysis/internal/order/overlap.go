@@ -30,8 +30,16 @@ func (p *Place) Covers(inner *Place) bool {
 		if p.comparable(inner) && (offset == 0 && p.isOpenEnded() || 0 <= offset && offset <= p.extent()-inner.extent()) {
 			return true
 		}
+		if inner.isFlexible() && !p.isOpenEnded() {
+			break
+		}
 	}
 	return false
+}
+
+// isFlexible reports whether a place is a flexible array member, which lies beyond the size of its structure.
+func (p *Place) isFlexible() bool {
+	return p.Kind == PlaceMember && p.Bits == 0 && p.Offset != UnknownOffset
 }
 
 // isOpenEnded reports whether a place is all of something of unknown size, as what free(p) writes is all of *p.

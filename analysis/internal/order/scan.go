@@ -21,7 +21,10 @@ type link struct {
 	next   int32
 }
 
-type list struct{ head, tail int32 }
+type list struct {
+	head, tail int32
+	fence      NodeID // the highest of its accesses' fences: below it, a write in the list is pending
+}
 
 // carried is the accesses of a subtree.
 type carried struct {
@@ -66,7 +69,7 @@ func (j *Judgement) worstPair(subject subject, some, others []*access) (candidat
 	}
 	for i := int32(1); int(i) < len(s.links); i++ {
 		next := carried{meet: NoNode}
-		next.lists[s.links[i].class] = list{i, i}
+		next.lists[s.links[i].class] = list{i, i, j.tree.at[s.links[i].access.node].fence}
 		if i > 1 {
 			next.meet = j.tree.meet(s.links[i-1].access.node, s.links[i].access.node)
 			s.joinUpTo(next.meet)
@@ -111,7 +114,7 @@ func (s *scanner) joinUpTo(n NodeID) {
 // check looks for a pair from two lists that is worse than any so far.
 func (s *scanner) check(as, bs list, meet NodeID) {
 	c := candidate{pair: pair{s.links[as.head].access, s.links[bs.head].access, meet, s.subject}}
-	if c.ruling = s.presume(c.pair); c.rank() <= s.worst.rank() {
+	if c.ruling = s.presume(c.pair); c.rank() <= s.worst.rank() || s.ordered(c.pair) && as.fence <= meet {
 		return
 	}
 	for a := as.head; a != 0; a = s.links[a].next {
@@ -138,17 +141,18 @@ func (s *scanner) concatenate(x, y list) list {
 		return x
 	}
 	last, first := &s.links[x.tail], &s.links[y.head]
+	joined := list{x.head, y.tail, max(x.fence, y.fence)}
 	if !s.alike(last.access, first.access) {
 		last.next = y.head
-		return list{x.head, y.tail}
+		return joined
 	}
 	if s.tree.at[first.access.node].fence > s.tree.at[last.access.node].fence {
 		last.access = first.access
 	}
 	if last.next = first.next; y.head == y.tail {
-		return x
+		joined.tail = x.tail
 	}
-	return list{x.head, y.tail}
+	return joined
 }
 
 func (s *scanner) alike(a, b *access) bool {
