@@ -1,11 +1,21 @@
 // Package analysis finds the expressions of C programs whose order of evaluation is undefined or unspecified.
+//
+// A Workspace checks files as one program, or follows the files open in an editor and analyses only what each
+// edit affects.
 package analysis
 
 import (
 	"context"
 	"errors"
+	"io"
+	"log/slog"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
 
-	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/source"
 )
 
 // Errors that callers can test for.
@@ -14,91 +24,144 @@ var (
 	ErrNoExpression = errors.New("no full expression here")
 )
 
-// Code describes one kind of finding.
-type Code struct {
-	Name     string
-	Summary  string
-	Severity Severity // of a finding that is not certainly undefined; one that is, is an error
-	Enabled  bool     // by default
+// Workspace is a set of C files, on disk or open in an editor. Its methods are safe for concurrent use.
+type Workspace struct {
+	engine  *engine.Engine
+	options atomic.Pointer[Options] // with absolute paths
+	editing sync.Mutex              // makes each change of a file's text whole
 }
 
-// Codes lists every kind of finding.
-func Codes() []Code {
-	all := make([]Code, len(codes.All))
-	for i, c := range codes.All {
-		all[i] = Code{c.Name, c.Summary, Severity(c.Severity), c.Enabled}
+// NewWorkspace returns an empty workspace, or an error that names the invalid option and its valid values.
+func NewWorkspace(options Options) (*Workspace, error) {
+	options, err := options.resolved()
+	if err != nil {
+		return nil, err
+	}
+	e, err := engine.New(options.forProject())
+	if err != nil {
+		return nil, err
+	}
+	w := &Workspace{engine: e}
+	w.options.Store(&options)
+	return w, nil
+}
+
+// Configure replaces the options. After an error the old ones stay. Open files need new reports afterwards.
+func (w *Workspace) Configure(options Options) error {
+	options, err := options.resolved()
+	if err == nil {
+		err = w.engine.Configure(options.forProject())
+	}
+	if err == nil {
+		w.options.Store(&options)
+	}
+	return err
+}
+
+func (o Options) resolved() (Options, error) {
+	var err error
+	o.Dir, err = filepath.Abs(o.Dir)
+	o.Roots = o.absoluteAll(o.Roots)
+	if o.Logger == nil {
+		o.Logger = slog.New(slog.DiscardHandler)
+	}
+	return o, err
+}
+
+func (o Options) forProject() project.Options {
+	return project.Options{
+		Dir: o.Dir, Roots: o.Roots, Flags: o.Flags, Database: o.Database, Model: o.Model,
+		Enable: o.Enable, Disable: o.Disable, Compilers: o.Compilers, Logger: o.Logger,
+	}
+}
+
+func (o Options) absolute(path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(o.Dir, path)
+}
+
+func (o Options) absoluteAll(paths []string) []string {
+	all := make([]string, len(paths))
+	for i, path := range paths {
+		all[i] = o.absolute(path)
 	}
 	return all
 }
 
-// Models lists the names of the models, the default first.
-func Models() []string { return []string{"c11", "n908", "n926"} }
-
-// Views lists the names of an explanation's views, the default first.
-func Views() []string { return []string{"orderings", "events", "tree", "locks", "footprints"} }
-
-// Workspace is a set of C files, on disk or open in an editor. Its methods are safe for concurrent use.
-type Workspace struct{}
-
-// NewWorkspace returns an empty workspace, or an error that names the invalid option and its valid values.
-func NewWorkspace(options Options) (*Workspace, error) { return &Workspace{}, nil }
-
-// Configure replaces the options. After an error the old ones stay. Open files need new reports afterwards.
-func (w *Workspace) Configure(options Options) error { return nil }
-
 // Open sets the text of a file, which then overrides the disk. The path need not exist. It does no analysis.
-func (w *Workspace) Open(path, text string) {}
+func (w *Workspace) Open(path, text string) {
+	w.editing.Lock()
+	defer w.editing.Unlock()
+	w.engine.SetText(w.options.Load().absolute(path), source.NewText(text))
+}
 
 // OpenReader is Open for a file as saved, in any encoding.
-func (w *Workspace) OpenReader(path string, r interface{ Read([]byte) (int, error) }) error {
-	return nil
+func (w *Workspace) OpenReader(path string, r io.Reader) error {
+	text, err := source.Read(r)
+	if err == nil {
+		w.Open(path, text)
+	}
+	return err
 }
 
 // Edit changes an open file. Positions past the end of a line or of the file mean that end. It does no analysis.
-func (w *Workspace) Edit(path string, edit Edit) error { return nil }
+func (w *Workspace) Edit(path string, edit Edit) error {
+	w.editing.Lock()
+	defer w.editing.Unlock()
+	s, err := w.Snapshot(path)
+	if err != nil {
+		return err
+	}
+	r := s.offsets(edit.Range)
+	w.engine.SetText(s.path, s.file.Text.Replace(r.Start, r.End, edit.Text))
+	return nil
+}
 
 // Close forgets an open file's text; the disk counts again.
-func (w *Workspace) Close(path string) {}
+func (w *Workspace) Close(path string) {
+	w.editing.Lock()
+	defer w.editing.Unlock()
+	w.engine.Close(w.options.Load().absolute(path))
+}
 
 // Snapshot returns an open file as it is now, or ErrNotOpen. It does no analysis.
-func (w *Workspace) Snapshot(path string) (*Snapshot, error) { return &Snapshot{}, nil }
+func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
+	path = w.options.Load().absolute(path)
+	file := w.engine.Snapshot(path)
+	if file == nil {
+		return nil, ErrNotOpen
+	}
+	return &Snapshot{path: path, file: file, renderer: w.renderer()}, nil
+}
 
 // Refresh looks at the disk again: at the given files, which were created, changed or deleted; or, with none
 // given, at every header, database and configuration file that the open files depend on.
-func (w *Workspace) Refresh(paths ...string) {}
+func (w *Workspace) Refresh(paths ...string) {
+	w.engine.Refresh(w.options.Load().absoluteAll(paths)...)
+}
 
 // Stale returns the open files whose last report is out of date because of something outside them: a header, a
 // callee in another file, the configuration. It is cheap. Ask after each Report, Close, Refresh and Index.
-func (w *Workspace) Stale() []string { return nil }
+func (w *Workspace) Stale() []string { return w.engine.Stale() }
 
 // Index reads the C files under Options.Roots that it has not read yet or that have changed, so that calls into
-// them are understood. It gives way to work on open files. Progress may be nil.
-func (w *Workspace) Index(ctx context.Context, progress func(done, total int)) error { return nil }
+// them are understood. It leaves half the cores to the open files. Progress may be nil.
+func (w *Workspace) Index(ctx context.Context, progress func(done, total int)) error {
+	return w.engine.Index(ctx, progress)
+}
 
 // Check analyses files, and the C files under folders, as one program. Open files count with their open text.
 // What cannot be read is a notice in the report. Progress may be nil; its calls do not overlap.
 func (w *Workspace) Check(ctx context.Context, paths []string, progress func(done, total int)) (*Report, error) {
-	return &Report{}, nil
+	r, err := w.engine.Check(ctx, w.options.Load().absoluteAll(paths), progress)
+	if err != nil {
+		return nil, err
+	}
+	return w.renderer().report(r), nil
 }
 
-// Snapshot is an open file at one moment. Its text never changes. Its methods analyse as much as they need,
-// one at a time for each file, and return the context's error when it is cancelled.
-type Snapshot struct{}
-
-// Report returns the findings and notices of the file.
-func (s *Snapshot) Report(ctx context.Context) (*Report, error) { return &Report{}, nil }
-
-// Hover returns what there is to say about a position, or nil.
-func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) { return nil, nil }
-
-// Explain describes the full expression at a position, or returns ErrNoExpression. Column zero means the line's
-// first faulty expression or else its first; line zero means the file's last.
-func (s *Snapshot) Explain(ctx context.Context, at Position) (*Explanation, error) {
-	return nil, ErrNoExpression
+func (w *Workspace) renderer() renderer {
+	return renderer{engine: w.engine, columns: source.Unit(w.options.Load().Columns)}
 }
-
-// Explainable reports whether a position lies in a full expression whose order is worth explaining.
-func (s *Snapshot) Explainable(ctx context.Context, at Position) (bool, error) { return false, nil }
-
-// Fixes returns the fixes for the findings whose full expressions touch a range.
-func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) { return nil, nil }

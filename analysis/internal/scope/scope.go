@@ -52,9 +52,6 @@ type File struct {
 	// These are filled on demand. Two goroutines may race to fill one, with equal values.
 	exports []atomic.Pointer[types.Exports] // by item
 	symbols []atomic.Pointer[types.Symbol]  // by entry: the meaning after that item
-
-	// Parses counts the items parsed to answer a question.
-	Parses atomic.Int64
 }
 
 // notDeclared stands in File.symbols for an answer of nil.
@@ -193,7 +190,6 @@ func (f *File) exportsOf(index int) *types.Exports {
 	exports, ok := f.cache.Get(f.headKey(index), f, index)
 	if !ok {
 		view := f.View(index)
-		f.Parses.Add(1)
 		return view.Declare(syntax.Parse(it.Head(), view.Meaning))
 	}
 	f.exports[index].Store(exports)

@@ -1,0 +1,35 @@
+package analysis
+
+import (
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/order"
+)
+
+// Code describes one kind of finding.
+type Code struct {
+	Name     string
+	Summary  string
+	Severity Severity // of a finding that is not certainly undefined; one that is, is an error
+	Enabled  bool     // by default
+}
+
+// Codes lists every kind of finding.
+func Codes() []Code {
+	all := make([]Code, len(codes.All))
+	for i, c := range codes.All {
+		all[i] = Code{c.Name, c.Summary, Severity(c.Severity), c.Enabled}
+	}
+	return all
+}
+
+// Models lists the names of the models, the default first.
+func Models() []string {
+	names := make([]string, len(order.Models))
+	for i, model := range order.Models {
+		names[i] = model.Name
+	}
+	return names
+}
+
+// Views lists the names of an explanation's views, the default first.
+func Views() []string { return []string{"orderings", "events", "tree", "locks", "footprints"} }

@@ -1,0 +1,91 @@
+package analysis
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"seqpoint/analysis/internal/engine"
+)
+
+// thousandFunctions has three full expressions in each function. Every hundredth uses the macro, and the one
+// after it the struct.
+func thousandFunctions() string {
+	var text strings.Builder
+	text.WriteString("#include <assert.h>\n#define STEP(x) ((x) + 1)\nstruct pair { int a; int b; };\n")
+	for i := range 1000 {
+		middle := fmt.Sprintf("i = j++ + %d", i)
+		switch i % 100 {
+		case 0:
+			middle = "i = STEP(j)"
+		case 1:
+			middle = "p->b = j++"
+		}
+		fmt.Fprintf(&text, "int f%d(struct pair *p, int i, int j)\n{\n    assert(i);\n    %s;\n    return i;\n}\n", i, middle)
+	}
+	return text.String()
+}
+
+// workFor returns the work done to report on a file after a change.
+func workFor(t *testing.T, w *Workspace, path string, change func()) (engine.Work, *Report) {
+	t.Helper()
+	before := w.engine.Work()
+	change()
+	report := reportOf(t, w, path)
+	after := w.engine.Work()
+	return engine.Work{
+		Parsed: after.Parsed - before.Parsed, Derived: after.Derived - before.Derived, Judged: after.Judged - before.Judged,
+	}, report
+}
+
+func TestWorkFollowsTheEdit(t *testing.T) {
+	w, _ := folder(t, nil)
+	w.Open("a.c", thousandFunctions())
+	wantFindings(t, reportOf(t, w, "a.c"))
+	for _, step := range []struct {
+		name, old, with string
+		parsed, derived int64
+		findings        int
+	}{
+		{"one character", "i = j++ + 550", "i = i++ + 550", 1, 1, 1},
+		{"a line above", "#define", "\n#define", 0, 0, 1},
+		{"a line inside", "int f550(struct pair *p, int i, int j)\n{", "int f550(struct pair *p, int i, int j)\n{\n", 0, 0, 1},
+		{"a comment", "int f7(", "/* seven */ int f7(", 0, 0, 1},
+		{"a macro", "((x) + 1)", "((x) + (x)++)", 10, 10, 11},
+		{"a struct", "int a;", "long a;", 1 + 10, 10, 11},
+		{"a new function", "int f9(", "int g(int k) { return k; }\nint f9(", 1, 1, 11},
+		{"an unclosed brace", "i = j++ + 20;", "{ i = j++ + 20;", 1, 0, 11},
+		{"an unclosed comment", "int f30(", "/* int f30(", 0, 0, 1},
+		{"closing it", "/* int f30(", "int f30(", 0, 0, 11},
+	} {
+		work, report := workFor(t, w, "a.c", func() { retype(t, w, "a.c", step.old, step.with) })
+		if work.Parsed != step.parsed || work.Derived != step.derived || len(report.Findings) != step.findings {
+			t.Errorf("%s: parsed %d items, derived %d expressions and found %d; want %d, %d and %d", step.name,
+				work.Parsed, work.Derived, len(report.Findings), step.parsed, step.derived, step.findings)
+		}
+	}
+}
+
+func TestCallersAreJudgedAgainOnlyIfTheSummaryChanges(t *testing.T) {
+	w, _ := folder(t, map[string]string{"stack.h": "int pop(void);\n"})
+	w.Open("stack.c", "#include \"stack.h\"\nint depth;\nint pop(void) { int k = 1; return depth + k; }\n")
+	w.Open("use.c", "#include \"stack.h\"\nint f(void) { return pop() - pop(); }\n")
+	reportOf(t, w, "stack.c")
+	wantFindings(t, reportOf(t, w, "use.c"))
+
+	retype(t, w, "stack.c", "k = 1", "k = 2")
+	reportOf(t, w, "stack.c")
+	if work, _ := workFor(t, w, "use.c", func() {}); work != (engine.Work{}) {
+		t.Errorf("an edit that keeps the summary cost the caller %+v", work)
+	}
+
+	retype(t, w, "stack.c", "depth + k", "depth-- + k")
+	reportOf(t, w, "stack.c")
+	wantStale(t, w, "use.c")
+	work, report := workFor(t, w, "use.c", func() {})
+	wantFindings(t, report, "use.c:2 call-order")
+	if work != (engine.Work{Judged: 1}) {
+		t.Errorf("a changed summary cost the caller %+v, want one judgement and nothing else", work)
+	}
+	wantStale(t, w)
+}

@@ -1,0 +1,119 @@
+package engine
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/derive"
+	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/item"
+	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/types"
+)
+
+// analysed is all that is kept of an item. It is immutable, and holds for any item with the same tokens for
+// which the answers hold.
+type analysed struct {
+	hash     source.Hash
+	size     int // in tokens
+	answers  scope.Answers
+	function source.Name // that the item defines, or zero
+
+	definition  *effects.Definition // nil if the item defines nothing
+	expressions int
+	suspects    []suspect
+	problems    []problem
+	// body is kept only in an open file, to explain any expression and to spare deriving them after an edit.
+	body *derive.Body
+}
+
+// suspect is a full expression in which judging may find a conflict.
+type suspect struct {
+	derive.FullExpr
+	index int // in the body
+}
+
+// problem is a part of an item that was not analysed.
+type problem struct {
+	span    token.Span
+	kind    NoticeKind
+	message string
+}
+
+// job is one item to analyse.
+type job struct {
+	scope    *scope.File
+	target   types.Target
+	index    int
+	parse    parser
+	previous *derive.Body // of the item that this one replaces, or nil
+	keepBody bool
+}
+
+func (e *Engine) analyse(path string, j job) *analysed {
+	it, view := j.scope.Item(j.index), j.scope.View(j.index)
+	a := &analysed{hash: it.Hash, size: len(it.Tokens)}
+	err := e.Contain(path, func() {
+		tree := j.parse(it.Tokens, view.Meaning)
+		view.Declare(tree)
+		body := derive.Item(tree, types.Check(tree, view, j.target), j.previous)
+		e.work.parsed.Add(1)
+		e.work.derived.Add(int64(body.Derived))
+		a.keep(body, slices.Concat(tree.Problems, body.Problems))
+		if j.keepBody {
+			a.body = body
+		}
+	})
+	if err != nil {
+		a.problems = append(a.problems, problem{token.Span{End: 1}, Internal, err.Error()})
+	}
+	a.answers = view.Answers()
+	return a
+}
+
+func (a *analysed) keep(body *derive.Body, problems []syntax.Problem) {
+	a.definition, a.expressions = effects.Analyze(body), len(body.Exprs)
+	if len(body.Functions) > 0 {
+		a.function = body.Functions[0].Symbol.Name
+	}
+	for i, expr := range body.Exprs {
+		if expr.Needs() != 0 {
+			a.suspects = append(a.suspects, suspect{expr, i})
+		}
+	}
+	for _, p := range problems {
+		kind := Skipped
+		if p.Limit {
+			kind = Limit
+		}
+		a.problems = append(a.problems, problem{p.Span, kind, p.Reason})
+	}
+}
+
+// headerItem analyses an item of a header, unless that has been done for any translation unit.
+func (e *Engine) headerItem(path string, f *scope.File, target types.Target, index int) *analysed {
+	key := f.Item(index).Hash.MixHash(target.Hash())
+	a, ok := e.headerItems.Get(key, f, index)
+	if !ok {
+		a = e.analyse(path, job{scope: f, target: target, index: index, parse: syntax.Parse})
+		e.headerItems.Put(key, a.answers, a)
+	}
+	return a
+}
+
+var cPlusPlusOpeners = []source.Name{
+	source.Intern("namespace"), source.Intern("template"), source.Intern("class"), source.Intern("using"),
+}
+
+// isCPlusPlus recognises items that only C++ has. The name of a header does not tell its language.
+func isCPlusPlus(it *item.Item) bool {
+	tokens := it.Tokens
+	if len(tokens) < 3 || !slices.Contains(cPlusPlusOpeners, tokens[0].Text) {
+		return false
+	}
+	second, third := tokens[1], tokens[2]
+	return second.Kind == token.Less || second.Kind == token.LBrace || second.Text == cPlusPlusOpeners[0] ||
+		second.IsName() && (third.Kind == token.LBrace || third.Kind == token.Colon)
+}

@@ -1,0 +1,183 @@
+package engine
+
+import (
+	"context"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
+)
+
+// check is one run over files that form a program. It first analyses each file by itself, then judges them all.
+type check struct {
+	engine   *Engine
+	program  *program
+	progress progress
+	files    []*checkedFile
+	// claimed holds the functions in headers that some file checks. It passes from each file to the next.
+	claimed map[claim]bool
+
+	mu       sync.Mutex // guards included
+	included map[string]bool
+}
+
+type claim struct {
+	path string
+	hash source.Hash
+}
+
+type checkedFile struct {
+	*unit
+	named  bool // by the user, rather than found in a folder
+	text   *source.Text
+	report *Report
+	// done is closed when the file has made its claims. Taking turns makes the outcome the same in every run.
+	after, done chan struct{}
+}
+
+// Check analyses files, and the C files under folders, as one program. A header under a folder is checked by
+// itself only if nothing includes it.
+func (e *Engine) Check(ctx context.Context, paths []string, report func(done, total int)) (*Report, error) {
+	e.refreshAll()
+	c := &check{engine: e, program: newProgram(), claimed: map[claim]bool{}, included: map[string]bool{}}
+	total := new(Report)
+	sources, headers, named := e.expand(paths, total)
+	c.progress.total, c.progress.report = len(sources)+len(headers), report
+	if err := c.analyseAll(ctx, sources, named); err != nil {
+		return nil, err
+	}
+	headers = slices.DeleteFunc(headers, func(path string) bool {
+		if c.included[path] && !named[path] {
+			c.progress.advance()
+			return true
+		}
+		return false
+	})
+	if err := c.analyseAll(ctx, headers, named); err != nil {
+		return nil, err
+	}
+	if err := each(ctx, len(c.files), runtime.GOMAXPROCS(0), func(i int) { c.files[i].conclude(ctx) }); err != nil {
+		return nil, err
+	}
+	for _, f := range c.files {
+		total.add(f.report)
+	}
+	return total, nil
+}
+
+// expand lists the files that paths stand for, each once, and reports the folders that cannot be read.
+func (e *Engine) expand(paths []string, r *Report) (sources, headers []string, named map[string]bool) {
+	var all []string
+	named = map[string]bool{}
+	for _, path := range paths {
+		if info, err := os.Stat(path); err != nil || !info.IsDir() {
+			all, named[path] = append(all, path), true
+			continue
+		}
+		found, problems := e.environment.Load().Sources(path, true)
+		all = append(all, found...)
+		for _, problem := range problems {
+			r.Notices = append(r.Notices, problemNotice(problem))
+		}
+	}
+	slices.Sort(all)
+	for _, path := range slices.Compact(all) {
+		if isIncluded(path) {
+			headers = append(headers, path)
+		} else {
+			sources = append(sources, path)
+		}
+	}
+	return sources, headers, named
+}
+
+func (c *check) analyseAll(ctx context.Context, paths []string, named map[string]bool) error {
+	cores, first := runtime.GOMAXPROCS(0), len(c.files)
+	turn := make(chan struct{})
+	close(turn)
+	for _, path := range paths {
+		f := &checkedFile{unit: newUnit(c.engine, c.program, path, checking), named: named[path]}
+		f.workers = max(1, cores/len(paths))
+		f.after, f.done = turn, make(chan struct{})
+		c.files, turn = append(c.files, f), f.done
+	}
+	return each(ctx, len(paths), cores, func(i int) {
+		f := c.files[first+i]
+		f.contain(func() { c.analyse(ctx, f) })
+		c.progress.advance()
+	})
+}
+
+func (f *checkedFile) contain(step func()) {
+	if err := f.engine.Contain(f.path, step); err != nil {
+		f.state = state{}
+		f.report = &Report{Notices: []Notice{fileNotice(Internal, f.path, err.Error())}, Files: 1, Skipped: 1}
+	}
+}
+
+func (c *check) analyse(ctx context.Context, f *checkedFile) {
+	endTurn := sync.OnceFunc(func() {
+		<-f.after
+		close(f.done)
+	})
+	defer endTurn()
+	f.claim = func(result *preprocess.Result) []int {
+		<-f.after
+		defer endTurn()
+		return c.claim(f, result)
+	}
+	var err error
+	if f.text, err = c.engine.files.Read(f.path); err != nil {
+		f.report = &Report{Notices: []Notice{readNotice(f.path, err)}}
+		return
+	}
+	s := c.engine.setUp(ctx, f.path, f.named)
+	if f.report = s.leftAlone(f.path, false); f.report != nil || f.update(ctx, f.text, s) != nil {
+		return
+	}
+	f.report = f.outline()
+	c.mu.Lock()
+	for _, header := range f.projectHeaders() {
+		c.included[header] = true
+	}
+	c.mu.Unlock()
+	// The tokens of a large program do not fit in memory, and few files have findings to place.
+	f.result, f.scope = nil, nil
+	f.slots = slices.DeleteFunc(f.slots, func(s slot) bool { return len(s.suspects) == 0 })
+}
+
+// claim returns the functions in the project's headers that no earlier file checks.
+func (c *check) claim(f *checkedFile, result *preprocess.Result) []int {
+	var indexes []int
+	for i, placed := range result.Items(0, result.Len()) {
+		if placed.Main || placed.System || placed.Body == 0 {
+			continue
+		}
+		if key := (claim{placed.File.Path, placed.Hash}); !c.claimed[key] {
+			c.claimed[key] = true
+			if !f.engine.environment.Load().Excluded(key.path) {
+				indexes = append(indexes, i)
+			}
+		}
+	}
+	return indexes
+}
+
+// conclude judges a file, now that all its callees are known. Errors are the context's, which the caller sees.
+func (f *checkedFile) conclude(ctx context.Context) {
+	f.contain(func() {
+		if len(f.slots) == 0 || f.judge(ctx) != nil {
+			return
+		}
+		if !slices.ContainsFunc(f.slots, func(s slot) bool { return !s.verdict.isClean() }) {
+			return
+		}
+		var err error
+		if f.result, err = f.engine.preprocessor.Run(ctx, f.path, f.text, f.setup.config, nil); err == nil {
+			_ = f.addVerdicts(ctx, f.report)
+		}
+	})
+}

@@ -1,0 +1,159 @@
+// Package engine runs the stages of the analysis over files, and decides what need not be run again.
+//
+// Each stage is a pure function. The engine keeps their results with the inputs they depended on: an item's
+// expressions with the answers of the file scope, a verdict with the summaries of the functions called.
+package engine
+
+import (
+	"log/slog"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/types"
+)
+
+// Engine analyses the files of one workspace, by absolute and clean path. It is safe for concurrent use.
+type Engine struct {
+	log          *slog.Logger
+	files        *files
+	preprocessor *preprocess.Preprocessor
+	// These serve every translation unit, so that a header's item is parsed once.
+	exports     scope.Cache[*types.Exports]
+	headerItems scope.Cache[*analysed]
+
+	environment atomic.Pointer[environment]
+	program     *program // of the open and the indexed files
+	index       index
+	work        counters
+
+	mu   sync.Mutex // guards open
+	open map[string]*unit
+}
+
+// environment is replaced whenever the project's answers may have changed, so its address dates a setup.
+type environment struct {
+	*project.Project
+	roots []string
+}
+
+// New returns an engine, or an error that names the invalid option.
+func New(options project.Options) (*Engine, error) {
+	e := &Engine{log: options.Logger, files: newFiles(), program: newProgram(), open: map[string]*unit{}}
+	e.preprocessor = preprocess.New(e.files)
+	return e, e.Configure(options)
+}
+
+// Configure replaces the options, unless they are invalid.
+func (e *Engine) Configure(options project.Options) error {
+	p, err := project.New(options)
+	if err == nil {
+		e.environment.Store(&environment{p, options.Roots})
+	}
+	return err
+}
+
+// SetText opens a file, or changes an open one.
+func (e *Engine) SetText(path string, text *source.Text) {
+	e.mu.Lock()
+	if e.open[path] == nil {
+		e.open[path] = newUnit(e, e.program, path, editing)
+	}
+	e.mu.Unlock()
+	e.files.override(path, text)
+	e.preprocessor.Forget(path)
+}
+
+// Close lets the disk count again for a file.
+func (e *Engine) Close(path string) {
+	e.mu.Lock()
+	u := e.open[path]
+	delete(e.open, path)
+	e.mu.Unlock()
+	if u == nil {
+		return
+	}
+	e.files.override(path, nil)
+	e.forget(path)
+	if !e.index.covers(path) {
+		e.program.remove(path)
+	}
+	u.close()
+}
+
+// Snapshot returns an open file as it is now, or nil.
+func (e *Engine) Snapshot(path string) *Snapshot {
+	u, text := e.openUnit(path), e.files.overridden(path)
+	if u == nil || text == nil {
+		return nil
+	}
+	return &Snapshot{Text: text, unit: u}
+}
+
+func (e *Engine) openUnit(path string) *unit {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.open[path]
+}
+
+// reported returns what the last report of each open file rested on.
+func (e *Engine) reported() map[string]*basis {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	all := make(map[string]*basis, len(e.open))
+	for path, u := range e.open {
+		if b := u.reported.Load(); b != nil {
+			all[path] = b
+		}
+	}
+	return all
+}
+
+// Stale returns the open files whose last report something outside them has put out of date.
+func (e *Engine) Stale() []string {
+	var stale []string
+	for path, b := range e.reported() {
+		if b.environment != e.environment.Load() || b.result != nil && (b.version != e.program.Version() || b.result.Stale()) {
+			stale = append(stale, path)
+		}
+	}
+	slices.Sort(stale)
+	return stale
+}
+
+// Refresh takes note of files that changed on disk. With none given, it looks at all that open files depend on.
+func (e *Engine) Refresh(paths ...string) {
+	e.refreshProject(paths...)
+	if len(paths) == 0 {
+		for _, b := range e.reported() {
+			if b.result != nil {
+				paths = append(paths, e.files.changed(b.result.Dependencies())...)
+			}
+		}
+	}
+	e.forget(paths...)
+}
+
+// refreshAll looks at every file that has been read.
+func (e *Engine) refreshAll() {
+	e.refreshProject()
+	e.forget(e.files.changed(e.files.known())...)
+}
+
+func (e *Engine) refreshProject(paths ...string) {
+	if old := e.environment.Load(); old.Refresh(paths...) {
+		e.environment.CompareAndSwap(old, &environment{old.Project, old.roots})
+	}
+}
+
+func (e *Engine) forget(paths ...string) {
+	for _, path := range paths {
+		e.files.forget(path)
+		e.preprocessor.Forget(path)
+	}
+	e.index.outdate(paths)
+}

@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/derive"
+	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/suppress"
+	"seqpoint/analysis/internal/token"
+)
+
+// Expression is a judged full expression in its place. It is for one goroutine.
+type Expression struct {
+	derive.FullExpr
+	Judgement *order.Judgement
+	Item      preprocess.Placed
+	// Reported are the conflicts that are switched on and not silenced.
+	Reported []order.Conflict
+
+	unit   *unit
+	setup  *setup
+	result *preprocess.Result
+	slot   slot
+	oracle *effects.Oracle
+	// mistakes are those in the suppression comments that were looked at.
+	mistakes []Notice
+}
+
+// expression judges an expression afresh, since a verdict keeps only whether there was something to report.
+func (u *unit) expression(s *slot, expr suspect) *Expression {
+	x := &Expression{FullExpr: expr.FullExpr, Item: u.result.At(s.index), unit: u, setup: u.setup, result: u.result, slot: *s}
+	x.oracle = u.program.Unit(u.path).Oracle(s.definition, expr.index, expr.Expr)
+	x.Judgement = order.Judge(expr.Expr, u.setup.model, x.oracle)
+	x.Reported = slices.DeleteFunc(u.setup.wanted(x.Judgement, s.inactive), x.silenced)
+	return x
+}
+
+// Tokens returns the expression's tokens, which the spans in its judgement index.
+func (x *Expression) Tokens() []token.Token { return x.Item.Tokens[x.Span.Start:x.Span.End] }
+
+// Location returns the place of the whole expression.
+func (x *Expression) Location() preprocess.Location { return locate(x.Item, x.Span) }
+
+// Locate returns the place of some of the expression's tokens.
+func (x *Expression) Locate(span order.Span) preprocess.Location {
+	return locate(x.Item, token.Span{Start: span.First, End: span.End}.Shift(x.Span.Start))
+}
+
+// locate returns the smallest range that holds those of the tokens that are in the same file as the first.
+// Macros reorder their arguments, so every token counts.
+func locate(placed preprocess.Placed, span token.Span) preprocess.Location {
+	start := min(int(span.Start), len(placed.Tokens)-1)
+	tokens := placed.Tokens[start:min(max(int(span.End), start+1), len(placed.Tokens))]
+	whole := tokens[0]
+	for _, t := range tokens[1:] {
+		if t.File == whole.File {
+			whole.Start, whole.End = min(whole.Start, t.Start), max(whole.End, t.End)
+		}
+	}
+	return placed.Locate(whole)
+}
+
+// Extent returns the tokens to mark for an access: its lvalue or call, with the operator of an increment.
+func (x *Expression) Extent(p order.Party) order.Span {
+	if node := &x.Nodes[p.Node]; node.Op == order.OpIncrement {
+		return node.Span
+	}
+	return p.Span
+}
+
+// Possible returns the conflicts that need two places to coincide, unless they are silenced.
+func (x *Expression) Possible() []order.Conflict {
+	if x.slot.inactive {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(x.Judgement.Possible()), x.silenced)
+}
+
+// Severity returns how loudly to report a conflict.
+func (x *Expression) Severity(c order.Conflict) codes.Severity {
+	if chosen, ok := x.setup.Severities[c.Code]; ok {
+		return chosen
+	}
+	return c.Severity()
+}
+
+func (x *Expression) silenced(c order.Conflict) bool {
+	blamed, other := c.Blamed()
+	at := x.Locate(x.Extent(blamed))
+	if only := x.Item.Only(); only != nil && !within(only, at) && !within(only, x.Locate(other.Span)) {
+		return true // the active version of the item speaks for this part
+	}
+	if x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)].Flags&token.Ignored != 0 {
+		return true
+	}
+	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code)
+}
+
+func within(ranges []preprocess.Range, at preprocess.Location) bool {
+	return slices.ContainsFunc(ranges, func(r preprocess.Range) bool { return r.Start <= at.Start && at.Start < r.End })
+}
+
+func (x *Expression) commented(at preprocess.Location, code string) bool {
+	text := at.File.Text
+	for _, comment := range suppress.For(text, text.Position(at.Start, source.Bytes).Line) {
+		if err := comment.Check(); err != nil {
+			at.Range = preprocess.Range{Start: comment.Start, End: comment.End}
+			x.mistakes = append(x.mistakes, Notice{Kind: Configuration, At: at, Message: err.Error()})
+		}
+		if comment.Covers(code) {
+			return true
+		}
+	}
+	return false
+}
+
+// Macro is the definition of a macro.
+type Macro struct {
+	Name string
+	At   preprocess.Location
+}
+
+// Macros returns the macros in whose replacement lists an access is written: its operator first, then its operand.
+func (x *Expression) Macros(p order.Party) []Macro {
+	tokens, extent := x.Tokens(), x.Extent(p)
+	var names []source.Name
+	var macros []Macro
+	for _, index := range []int32{x.Nodes[p.Node].At, extent.First, extent.End - 1} {
+		if index < 0 || int(index) >= len(tokens) || tokens[index].Macro == 0 || slices.Contains(names, tokens[index].Macro) {
+			continue
+		}
+		name := tokens[index].Macro
+		names = append(names, name)
+		if at, ok := x.result.Definition(name, x.slot.index); ok {
+			macros = append(macros, Macro{name.String(), at})
+		}
+	}
+	return macros
+}
+
+// Link is one step from a call down to an access.
+type Link struct {
+	effects.Link
+	At preprocess.Location // its File is nil if the step has no source
+}
+
+// Chain returns the way from the function that a guarded access is in, down to the access.
+func (x *Expression) Chain(p order.Party) []Link {
+	var chain []Link
+	for _, link := range x.oracle.Chain(p.Trace) {
+		step := Link{Link: link}
+		if placed, ok := x.unit.program.place(x.unit.engine, link.Path, link.Definition); ok {
+			step.At = locate(placed, link.Span)
+		}
+		chain = append(chain, step)
+	}
+	return chain
+}

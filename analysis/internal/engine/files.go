@@ -1,0 +1,101 @@
+package engine
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"sync"
+
+	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/source"
+)
+
+// files is the disk as the editor's buffers override it. It remembers how each file looked when it was read.
+type files struct {
+	mu      sync.Mutex // guards both maps
+	buffers map[string]*source.Text
+	stamps  map[string]stamp
+}
+
+// stamp changes when a file does. It is zero for a file that does not exist.
+type stamp struct {
+	size, modified int64
+	mode           fs.FileMode
+}
+
+func stampOf(path string) stamp {
+	info, err := os.Stat(path)
+	if err != nil {
+		return stamp{}
+	}
+	return stamp{info.Size(), info.ModTime().UnixNano(), info.Mode()}
+}
+
+func newFiles() *files {
+	return &files{buffers: map[string]*source.Text{}, stamps: map[string]stamp{}}
+}
+
+// Read implements preprocess.Files.
+func (f *files) Read(path string) (*source.Text, error) {
+	if text := f.overridden(path); text != nil {
+		return text, nil
+	}
+	// Stamping first means that a change during the read is noticed later. The oldest stamp stays, since
+	// something may still hold what was read with it.
+	now := stampOf(path)
+	f.mu.Lock()
+	if _, ok := f.stamps[path]; !ok {
+		f.stamps[path] = now
+	}
+	f.mu.Unlock()
+	content, err := project.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return source.NewText(content), nil
+}
+
+// override sets a file's buffer, or with nil removes it.
+func (f *files) override(path string, text *source.Text) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if text == nil {
+		delete(f.buffers, path)
+	} else {
+		f.buffers[path] = text
+	}
+}
+
+func (f *files) overridden(path string) *source.Text {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.buffers[path]
+}
+
+func (f *files) forget(path string) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	delete(f.stamps, path)
+}
+
+// known returns every path that has been read from the disk, or sought there.
+func (f *files) known() []string {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return slices.Collect(maps.Keys(f.stamps))
+}
+
+// changed returns those of the paths that are not as they were when they were read.
+func (f *files) changed(paths []string) []string {
+	var changed []string
+	for _, path := range paths {
+		f.mu.Lock()
+		then, ok := f.stamps[path]
+		f.mu.Unlock()
+		if ok && stampOf(path) != then {
+			changed = append(changed, path)
+		}
+	}
+	return changed
+}

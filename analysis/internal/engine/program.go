@@ -1,0 +1,158 @@
+package engine
+
+import (
+	"context"
+	"sync"
+
+	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
+)
+
+// program is the units that call each other, with the way back from a definition to its source.
+type program struct {
+	*effects.Program
+
+	mu      sync.Mutex // guards members and all in them
+	members map[string]*member
+}
+
+// member is the latest analysis of a file, which may be open at one time and indexed at another.
+type member struct {
+	sites  map[*effects.Definition]site
+	config *preprocess.Config
+	// result is nil for a file that is not open, until a finding leads there: tokens take most of the memory.
+	result *preprocess.Result
+}
+
+// site is an item of a translation unit. The hash shows whether it is still there after reading the file again.
+type site struct {
+	index int
+	hash  source.Hash
+}
+
+type linked struct {
+	*effects.Definition
+	site
+}
+
+// replacement is a new version of a definition. Either may be nil.
+type replacement struct {
+	old, new *effects.Definition
+	site
+}
+
+func newProgram() *program {
+	return &program{Program: effects.NewProgram(), members: map[string]*member{}}
+}
+
+// speaksForFile keeps an analysis that ends late, after its file was opened or closed, out of the program.
+func (u *unit) speaksForFile() bool {
+	switch u.purpose {
+	case editing:
+		return !u.closed.Load()
+	case indexing:
+		return u.engine.openUnit(u.path) == nil
+	default:
+		return true
+	}
+}
+
+// set replaces all the definitions of a unit's file.
+func (p *program) set(u *unit, all []linked, settings effects.Settings) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !u.speaksForFile() {
+		return
+	}
+	next := &member{sites: make(map[*effects.Definition]site, len(all)), config: u.setup.config}
+	if u.purpose == editing {
+		next.result = u.result
+	}
+	var before map[*effects.Definition]site
+	if old := p.members[u.path]; old != nil {
+		before = old.sites
+	}
+	var added, removed []*effects.Definition
+	for _, l := range all {
+		next.sites[l.Definition] = l.site
+		if _, ok := before[l.Definition]; !ok {
+			added = append(added, l.Definition)
+		}
+	}
+	for definition := range before {
+		if _, ok := next.sites[definition]; !ok {
+			removed = append(removed, definition)
+		}
+	}
+	p.members[u.path] = next
+	linkedUnit := p.Unit(u.path)
+	linkedUnit.Configure(settings)
+	linkedUnit.Update(added, removed)
+}
+
+// replace changes some definitions of an open file, whose items have kept their indexes.
+func (p *program) replace(u *unit, changes []replacement) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	m := p.members[u.path]
+	if m == nil || !u.speaksForFile() {
+		return
+	}
+	m.result = u.result
+	var added, removed []*effects.Definition
+	for _, change := range changes {
+		if change.old != nil {
+			delete(m.sites, change.old)
+			removed = append(removed, change.old)
+		}
+		if change.new != nil {
+			m.sites[change.new] = change.site
+			added = append(added, change.new)
+		}
+	}
+	p.Unit(u.path).Update(added, removed)
+}
+
+func (p *program) remove(path string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.members[path] != nil {
+		delete(p.members, path)
+		p.Unit(path).Remove()
+	}
+}
+
+// place returns the item of a definition in a file.
+func (p *program) place(e *Engine, path string, definition *effects.Definition) (preprocess.Placed, bool) {
+	p.mu.Lock()
+	m := p.members[path]
+	if m == nil {
+		p.mu.Unlock()
+		return preprocess.Placed{}, false
+	}
+	at, ok := m.sites[definition]
+	result := m.result
+	p.mu.Unlock()
+	if ok && result == nil {
+		result = p.reload(e, path, m)
+	}
+	if !ok || result == nil || at.index >= result.Len() {
+		return preprocess.Placed{}, false
+	}
+	placed := result.At(at.index)
+	return placed, placed.Hash == at.hash
+}
+
+func (p *program) reload(e *Engine, path string, m *member) *preprocess.Result {
+	text, err := e.files.Read(path)
+	if err != nil {
+		return nil
+	}
+	// Without a deadline there is no error.
+	result, _ := e.preprocessor.Run(context.Background(), path, text, m.config, nil)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	m.result = result
+	return result
+}

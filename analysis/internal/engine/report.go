@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"context"
+
+	"seqpoint/analysis/internal/preprocess"
+)
+
+// Report is the outcome for one or more files.
+type Report struct {
+	// Faulty are the expressions with something in Reported. The same one may be there twice, as when an
+	// inactive branch gives its function a second version.
+	Faulty  []*Expression
+	Notices []Notice
+
+	Files, FullExpressions, Skipped, MissingIncludes int
+}
+
+func (r *Report) add(other *Report) {
+	r.Faulty = append(r.Faulty, other.Faulty...)
+	r.Notices = append(r.Notices, other.Notices...)
+	r.Files += other.Files
+	r.FullExpressions += other.FullExpressions
+	r.Skipped += other.Skipped
+	r.MissingIncludes += other.MissingIncludes
+}
+
+// leftAlone returns the report for a file that is not to be analysed, or nil for one that is.
+func (s *setup) leftAlone(path string, foreign bool) *Report {
+	reason := ""
+	switch {
+	case s.Excluded:
+		reason = "excluded by the configuration"
+	case s.CPlusPlus || foreign:
+		reason = "left alone, since it is not C"
+	default:
+		return nil
+	}
+	return &Report{Notices: append([]Notice{fileNotice(Assumption, path, reason)}, s.notices...)}
+}
+
+// outline returns the part of the report that does not depend on other units.
+func (u *unit) outline() *Report {
+	if r := u.setup.leftAlone(u.path, u.foreign); r != nil {
+		return r
+	}
+	r := &Report{Files: 1, Notices: append([]Notice(nil), u.setup.notices...)}
+	r.addPreprocessorNotices(u.result)
+	for i := range u.slots {
+		if s := &u.slots[i]; !s.inactive {
+			r.FullExpressions += s.expressions
+			if len(s.problems) > 0 {
+				r.addProblems(u.result.At(s.index), s.problems)
+			}
+		}
+	}
+	return r
+}
+
+func (r *Report) addProblems(placed preprocess.Placed, problems []problem) {
+	r.Skipped += len(problems)
+	for _, p := range problems {
+		r.Notices = append(r.Notices, Notice{Kind: p.kind, Message: p.message, At: locate(placed, p.span)})
+	}
+}
+
+// addVerdicts completes a report. The slots must have been judged.
+func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
+	for i := range u.slots {
+		s := &u.slots[i]
+		if s.verdict.isClean() {
+			continue
+		}
+		if !s.inactive {
+			r.addProblems(u.result.At(s.index), s.verdict.problems)
+		}
+		for _, expr := range s.verdict.faulty {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			x := u.expression(s, expr)
+			if r.Notices = append(r.Notices, x.mistakes...); len(x.Reported) > 0 {
+				r.Faulty = append(r.Faulty, x)
+			}
+		}
+	}
+	return nil
+}
+
+func (v *verdict) isClean() bool { return len(v.faulty) == 0 && len(v.problems) == 0 }

@@ -1,0 +1,122 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/types"
+)
+
+// Snapshot is an open file at one moment. The snapshots of a file share its analysis and take turns at it, each
+// bringing it to its own text.
+type Snapshot struct {
+	Text *source.Text
+	unit *unit
+}
+
+// analysed runs use with the unit locked and up to date, unless the file is to be left alone.
+func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftAlone *Report, err error) {
+	u := s.unit
+	if err := u.lock(ctx); err != nil {
+		return nil, err
+	}
+	defer u.unlock()
+	if u.wanted == nil || u.wanted.environment != u.engine.environment.Load() {
+		wanted := u.engine.setUp(ctx, u.path, true)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		u.wanted = wanted
+	}
+	if r := u.wanted.leftAlone(u.path, false); r != nil {
+		u.program.remove(u.path)
+		u.setup = nil
+		u.reported.Store(&basis{environment: u.wanted.environment})
+		return r, nil
+	}
+	failure := u.engine.Contain(u.path, func() {
+		if err = u.update(ctx, s.Text, u.wanted); err == nil {
+			err = use(u)
+		}
+	})
+	if failure != nil {
+		u.state = state{}
+		return &Report{Notices: []Notice{fileNotice(Internal, u.path, failure.Error())}, Files: 1, Skipped: 1}, nil
+	}
+	return nil, err
+}
+
+// Report returns the file's faulty expressions and notices.
+func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
+	var r *Report
+	instead, err := s.analysed(ctx, func(u *unit) error {
+		if err := u.judge(ctx); err != nil {
+			return err
+		}
+		r = u.outline()
+		if err := u.addVerdicts(ctx, r); err != nil {
+			return err
+		}
+		u.reported.Store(&basis{u.setup.environment, u.result, u.version})
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return cmp.Or(instead, r), nil
+}
+
+// Expressions returns the full expressions that touch a range of the file. Those of active code come first, and
+// one in a statement expression precedes the one around it.
+func (s *Snapshot) Expressions(ctx context.Context, in preprocess.Range) ([]*Expression, error) {
+	var found []*Expression
+	_, err := s.analysed(ctx, func(u *unit) error {
+		found = u.expressionsIn(in)
+		return nil
+	})
+	return found, err
+}
+
+// Inspect calls visit for each expression in a range that has something reported, with the syntax and the types
+// of its item. These are made for the occasion, and must not be used after visit returns.
+func (s *Snapshot) Inspect(
+	ctx context.Context, in preprocess.Range, visit func(*Expression, *syntax.Tree, *types.Info),
+) error {
+	_, err := s.analysed(ctx, func(u *unit) error {
+		for _, x := range u.expressionsIn(in) {
+			if len(x.Reported) > 0 {
+				view := u.scope.View(x.slot.index)
+				tree := syntax.Parse(x.Item.Tokens, view.Meaning)
+				visit(x, tree, types.Check(tree, view, u.target))
+			}
+		}
+		return nil
+	})
+	return err
+}
+
+func (u *unit) expressionsIn(in preprocess.Range) []*Expression {
+	start, _ := u.result.Around(in.Start)
+	_, end := u.result.Around(in.End)
+	var active, inactive []*Expression
+	for index, placed := range u.result.Items(start, max(start, end)) {
+		s := u.slot(index)
+		if s == nil || s.body == nil {
+			continue
+		}
+		for i, expr := range s.body.Exprs {
+			switch at := locate(placed, expr.Span); {
+			case at.File.Path != u.path || at.End < in.Start || at.Start > in.End:
+			case s.inactive:
+				inactive = append(inactive, u.expression(s, suspect{expr, i}))
+			default:
+				active = append(active, u.expression(s, suspect{expr, i}))
+			}
+		}
+	}
+	return slices.Concat(active, inactive)
+}

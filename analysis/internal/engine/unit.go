@@ -1,0 +1,234 @@
+package engine
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"sort"
+	"sync/atomic"
+
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/types"
+)
+
+// purpose is what a unit is analysed for.
+type purpose uint8
+
+const (
+	editing  purpose = iota // an open file, analysed again and again
+	checking                // once, with the functions in its project's headers
+	indexing                // once, for what its functions do to their callers
+)
+
+// unit is the analysis of one translation unit.
+type unit struct {
+	engine  *Engine
+	program *program
+	path    string
+	purpose purpose
+	workers int
+	// claim, if set, returns the indexes of the header items that this unit is to check.
+	claim func(*preprocess.Result) []int
+
+	closed   atomic.Bool
+	reported atomic.Pointer[basis]
+
+	turn chan struct{} // a lock that can be waited for with a context; it guards all below
+	state
+	wanted   *setup // that of an open file in the current environment
+	version  uint64 // of the program, when the verdicts were last known to hold
+	spares   spares
+	reparser syntax.Reparser
+}
+
+// state is a unit's analysis of one text. An update that is cancelled leaves it as it was.
+type state struct {
+	setup  *setup
+	result *preprocess.Result
+	target types.Target
+	scope  *scope.File
+	slots  []slot // the items that are checked, by rising index
+	// foreign is set if the file turned out not to be C.
+	foreign bool
+}
+
+// slot is a checked item.
+type slot struct {
+	*analysed
+	verdict  *verdict // nil until it is judged
+	index    int
+	inactive bool
+	// linked says that callers see the item. They do not see inactive code, or a second function of one name.
+	linked bool
+}
+
+// basis is what a report rested on.
+type basis struct {
+	environment *environment
+	result      *preprocess.Result // nil for a file that is left alone
+	version     uint64
+}
+
+func newUnit(e *Engine, p *program, path string, why purpose) *unit {
+	u := &unit{engine: e, program: p, path: path, purpose: why, workers: 1, turn: make(chan struct{}, 1)}
+	if why == editing {
+		u.workers = runtime.GOMAXPROCS(0)
+	}
+	return u
+}
+
+func (u *unit) lock(ctx context.Context) error {
+	select {
+	case u.turn <- struct{}{}:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+func (u *unit) unlock() {
+	if u.closed.Load() {
+		u.reparser.Close()
+	}
+	<-u.turn
+}
+
+// close frees the C memory, as soon as any analysis under way has ended.
+func (u *unit) close() {
+	u.closed.Store(true)
+	go func() {
+		u.turn <- struct{}{}
+		u.unlock()
+	}()
+}
+
+// update brings the state to a text.
+func (u *unit) update(ctx context.Context, text *source.Text, s *setup) error {
+	if u.setup == s && u.result.Main.Text == text && !u.result.Stale() {
+		return nil
+	}
+	result, err := u.engine.preprocessor.Run(ctx, u.path, text, s.config, u.result)
+	if err != nil {
+		return err
+	}
+	if u.setup == s && u.changesOnlyBodies(result) && u.replaceBodies(result) {
+		return nil
+	}
+	return u.rebuild(ctx, s, result)
+}
+
+// changesOnlyBodies reports whether the file scope is as it was, so that no other item can be affected.
+func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
+	const mostItems = 8 // more are better analysed in parallel, with a chance to cancel
+	splice, changed := result.Splice, 0
+	if splice.OldEnd != splice.NewEnd || u.foreign {
+		return false
+	}
+	for i, now := range result.Items(splice.Start, splice.NewEnd) {
+		then := u.scope.Item(i)
+		if now.HeadHash != then.HeadHash || now.Inactive != then.Inactive || now.Main != (u.slot(i) != nil) {
+			return false
+		}
+		if now.Hash != then.Hash {
+			if changed++; !now.Main || changed > mostItems {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// replaceBodies is the path of most edits. It reports false if the rest of the unit must be looked at after all.
+func (u *unit) replaceBodies(result *preprocess.Result) bool {
+	complete := true
+	var replaced []replacement
+	for i, now := range result.Items(result.Splice.Start, result.Splice.NewEnd) {
+		u.scope.Replace(i, now.Item)
+		s := u.slot(i)
+		if s == nil || s.hash == now.Hash {
+			continue
+		}
+		old := s.analysed
+		s.analysed, s.verdict = u.engine.analyse(u.path, u.job(&u.state, i, old, u.reparser.Parse)), nil
+		complete = complete && s.function == old.function && u.needsSameHeaderItems(old, s.analysed)
+		if s.linked {
+			replaced = append(replaced, replacement{old.definition, s.definition, site{i, s.hash}})
+		}
+	}
+	u.result = result
+	if complete {
+		u.program.replace(u, replaced)
+	} else {
+		u.setup = nil // so that the work is done again if it is cancelled
+	}
+	return complete
+}
+
+func (u *unit) job(st *state, index int, previous *analysed, parse parser) job {
+	j := job{scope: st.scope, target: st.target, index: index, parse: parse, keepBody: u.purpose == editing}
+	if previous != nil {
+		j.previous = previous.body
+	}
+	return j
+}
+
+// slot returns the slot of the item at an index, or nil if the item is not checked.
+func (st *state) slot(index int) *slot {
+	at := sort.Search(len(st.slots), func(i int) bool { return st.slots[i].index >= index })
+	if at == len(st.slots) || st.slots[at].index != index {
+		return nil
+	}
+	return &st.slots[at]
+}
+
+// rebuild makes a new file scope, and analyses the items that are new or whose answers from it have changed.
+func (u *unit) rebuild(ctx context.Context, s *setup, result *preprocess.Result) error {
+	next := state{setup: s, result: result, target: types.TargetFromMacros(result.Predefined)}
+	next.layOut(u)
+	if next.target != u.target {
+		u.slots, u.spares, u.setup = nil, spares{}, nil
+	}
+	err := u.fill(ctx, &next)
+	if err != nil {
+		u.spares.add(next.slots, u.slots)
+		u.target = next.target
+		return err
+	}
+	u.spares.add(u.slots, next.slots)
+	u.state = next
+	u.link()
+	u.engine.exports.Age()
+	u.engine.headerItems.Age()
+	return nil
+}
+
+// layOut makes the scope, and an empty slot for each item to check.
+func (st *state) layOut(u *unit) {
+	var claimed []int
+	if u.claim != nil {
+		claimed = u.claim(st.result)
+	}
+	items := make([]scope.Item, st.result.Len())
+	for i, placed := range st.result.Items(0, len(items)) {
+		items[i] = scope.Item{Item: placed.Item, Inactive: placed.Inactive}
+		switch {
+		case len(claimed) > 0 && claimed[0] == i:
+			claimed = claimed[1:]
+		case !placed.Main:
+			continue
+		case u.purpose == indexing && (placed.Inactive || !defines(placed.Item)):
+			continue
+		case !placed.Inactive && isCPlusPlus(placed.Item):
+			st.foreign = true
+		}
+		st.slots = append(st.slots, slot{index: i, inactive: placed.Inactive})
+	}
+	if st.foreign {
+		st.slots = nil
+	}
+	st.slots = slices.Clip(st.slots)
+	st.scope = scope.New(items, st.target, &u.engine.exports)
+}

@@ -1,0 +1,71 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+// Work counts what an engine has done since it was made.
+type Work struct {
+	Parsed  int64 // items analysed, each with a parse
+	Derived int64 // full expressions put into canonical form
+	Judged  int64 // items whose expressions were judged
+}
+
+type counters struct{ parsed, derived, judged atomic.Int64 }
+
+// Work returns the counts so far.
+func (e *Engine) Work() Work {
+	return Work{e.work.parsed.Load(), e.work.derived.Load(), e.work.judged.Load()}
+}
+
+// Contain runs a step, and turns a panic in it into an error, so that one item's bug costs only that item.
+func (e *Engine) Contain(path string, step func()) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			e.log.Error("internal error", "file", path, "panic", cause, "stack", string(debug.Stack()))
+			err = fmt.Errorf("not checked because of an internal error: %v", cause)
+		}
+	}()
+	step()
+	return nil
+}
+
+// each calls do for every index below n, starting them in order on some goroutines, until ctx is cancelled.
+func each(ctx context.Context, n, workers int, do func(i int)) error {
+	var next atomic.Int64
+	work := func() {
+		for ctx.Err() == nil {
+			i := int(next.Add(1)) - 1
+			if i >= n {
+				return
+			}
+			do(i)
+		}
+	}
+	var others sync.WaitGroup
+	for range min(workers, n) - 1 {
+		others.Go(work)
+	}
+	work()
+	others.Wait()
+	return ctx.Err()
+}
+
+// progress counts finished files for a callback, which may be nil.
+type progress struct {
+	mu          sync.Mutex // guards done, and keeps calls from overlapping
+	done, total int
+	report      func(done, total int)
+}
+
+func (p *progress) advance() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.done++; p.report != nil {
+		p.report(p.done, p.total)
+	}
+}

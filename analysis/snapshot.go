@@ -1,0 +1,141 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+
+	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
+)
+
+// Snapshot is an open file at one moment. Its text never changes. Its methods analyse as much as they need,
+// one at a time for each file, and return the context's error when it is cancelled.
+type Snapshot struct {
+	renderer
+	path string
+	file *engine.Snapshot
+}
+
+func (s *Snapshot) offset(p Position) int { return s.file.Text.Offset(source.Position(p), s.columns) }
+
+func (s *Snapshot) offsets(r Range) preprocess.Range {
+	start, end := s.offset(r.Start), s.offset(r.End)
+	return preprocess.Range{Start: min(start, end), End: max(start, end)}
+}
+
+// Report returns the findings and notices of the file.
+func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
+	r, err := s.file.Report(ctx)
+	if err != nil {
+		return nil, err
+	}
+	report := s.report(r)
+	// A fragment included into a function has its own findings, which show when it is opened.
+	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
+	return report, nil
+}
+
+// Hover returns what there is to say about a position, or nil.
+func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
+	offset := s.offset(at)
+	here, err := s.file.Expressions(ctx, preprocess.Range{Start: offset, End: offset})
+	if err != nil {
+		return nil, err
+	}
+	for _, hover := range []func(*engine.Expression, int) *Hover{s.hoverReported, s.hoverPossible, s.hoverSafe} {
+		for _, x := range here {
+			if h := hover(x, offset); h != nil {
+				return h, nil
+			}
+		}
+	}
+	return nil, nil
+}
+
+func (s *Snapshot) hoverReported(x *engine.Expression, offset int) *Hover {
+	return s.hoverConflicts(x, x.Reported, offset)
+}
+
+func (s *Snapshot) hoverPossible(x *engine.Expression, offset int) *Hover {
+	return s.hoverConflicts(x, x.Possible(), offset)
+}
+
+// hoverConflicts puts first the conflicts that have an access under the pointer.
+func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Conflict, offset int) *Hover {
+	if len(conflicts) == 0 {
+		return nil
+	}
+	var under, others []order.Conflict
+	for _, c := range conflicts {
+		if covers(x.Locate(x.Extent(c.First)), offset) || covers(x.Locate(x.Extent(c.Second)), offset) {
+			under = append(under, c)
+		} else {
+			others = append(others, c)
+		}
+	}
+	text := s.words(x).Hover(slices.Concat(under, others))
+	return &Hover{s.location(x.Location()).Range, text.Markdown, text.PlainText}
+}
+
+// hoverSafe speaks only for an operator written at the position, so that a macro's name keeps its usual hover.
+func (s *Snapshot) hoverSafe(x *engine.Expression, offset int) *Hover {
+	for i, t := range x.Tokens() {
+		if at := x.Item.Locate(t); t.Macro == 0 && at.File.Path == s.path && covers(at, offset) {
+			if text, ok := s.words(x).Safe(int32(i)); ok {
+				return &Hover{s.location(at).Range, text.Markdown, text.PlainText}
+			}
+		}
+	}
+	return nil
+}
+
+func covers(at preprocess.Location, offset int) bool { return at.Start <= offset && offset < at.End }
+
+// Explain describes the full expression at a position, or returns ErrNoExpression. Column zero means the line's
+// first faulty expression or else its first; line zero means the file's last.
+func (s *Snapshot) Explain(ctx context.Context, at Position) (*Explanation, error) {
+	x, err := s.expressionAt(ctx, at)
+	if err != nil {
+		return nil, err
+	}
+	if x == nil {
+		return nil, ErrNoExpression
+	}
+	return s.explanation(x), nil
+}
+
+// Explainable reports whether a position lies in a full expression whose order is worth explaining: one that has
+// a conflict, a side effect or a call.
+func (s *Snapshot) Explainable(ctx context.Context, at Position) (bool, error) {
+	x, err := s.expressionAt(ctx, at)
+	if x == nil {
+		return false, err
+	}
+	acts := func(n order.Node) bool { return n.Op.Writes() || n.Op == order.OpCall }
+	return len(x.Judgement.Conflicts) > 0 || slices.ContainsFunc(x.Nodes, acts), nil
+}
+
+func (s *Snapshot) expressionAt(ctx context.Context, at Position) (*engine.Expression, error) {
+	var in preprocess.Range
+	switch {
+	case at.Line == 0:
+		in.End = s.file.Text.Len()
+	case at.Column == 0:
+		line, start := s.file.Text.Line(at.Line)
+		in = preprocess.Range{Start: start, End: start + len(line)}
+	default:
+		in = s.offsets(Range{at, at})
+	}
+	here, err := s.file.Expressions(ctx, in)
+	if len(here) == 0 {
+		return nil, err
+	}
+	if at.Line == 0 {
+		slices.Reverse(here)
+		return slices.MaxFunc(here, func(a, b *engine.Expression) int { return a.Location().End - b.Location().End }), nil
+	}
+	faulty := slices.IndexFunc(here, func(x *engine.Expression) bool { return len(x.Judgement.Conflicts) > 0 })
+	return here[max(faulty, 0)], nil
+}

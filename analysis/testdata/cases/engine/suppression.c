@@ -1,0 +1,28 @@
+#define TWICE(x) ((x) + (x))
+int use(int, int);
+
+void comments(int i)
+{
+    i = i++; // seqpoint: ignore[unsequenced]
+    i = i++; // expect: unsequenced
+    /* seqpoint: ignore[call-order, unsequenced] */
+    i = i++;
+    i = i++; /* seqpoint: ignore[call-order] */ // expect: unsequenced
+    // seqpoint: ignore
+    use(i,
+        i++);
+    use(TWICE(i++), 0); // seqpoint: ignore[unsequenced]
+}
+
+void pragmas(int i)
+{
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsequence-point"
+    i = i++;
+#pragma GCC diagnostic pop
+    i = i++; // expect: unsequenced
+    _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wunsequenced\"")
+    i = i++;
+    _Pragma("clang diagnostic pop")
+    i = i++; // expect: unsequenced
+}
