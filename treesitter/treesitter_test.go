@@ -17,8 +17,9 @@ func TestNodesComeAfterTheirChildren(t *testing.T) {
 		got = append(got, kinds[node.Kind]+" "+text[node.Start:node.End])
 	}
 	want := []string{
-		"identifier a", "identifier b", "number_literal 1", "binary_expression b + 1", "assignment_expression a = b + 1",
-		"expression_statement a = b + 1;", "compound_statement " + text, "translation_unit " + text,
+		"identifier a", "identifier b", "number_literal 1", "binary_expression b + 1",
+		"assignment_expression a = b + 1", "expression_statement a = b + 1;",
+		"compound_statement " + text, "translation_unit " + text,
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q\nwant %q", got, want)

@@ -131,7 +131,9 @@ func (s *speller) startsCast(open int32) bool {
 		return true
 	case token.Increment, token.Decrement:
 		return s.isOneOf(next+1, token.Identifier, token.LParen)
-	case token.LParen, token.Star, token.Amp, token.Plus, token.Minus:
+	case token.Amp: // of the two readings, only the operator could invent a read
+		return s.isName(next+1) || s.looksLikeType(name)
+	case token.LParen, token.Star, token.Plus, token.Minus:
 		return s.looksLikeType(name)
 	}
 	return false
@@ -156,7 +158,7 @@ func (s *speller) startsOldStyleDeclarations(open int32) bool {
 			return false
 		}
 		for name := open + 1; name < first && !found; name += 2 {
-			found = s.name(name) == s.name(i) && s.isName(i) && s.kind(i+1) != token.Identifier
+			found = s.name(name) == s.name(i) && s.isName(i) && !s.isName(i+1)
 		}
 	}
 	return found

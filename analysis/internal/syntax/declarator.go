@@ -226,9 +226,9 @@ func (s *speller) seesTrailingWord(in place) bool {
 		next = s.after(next)
 	}
 	if s.isName(next) {
-		return s.looksLikeMacro(s.at) && s.looksLikeMacro(next) && s.meaning(s.at) == Undeclared || s.kind(next-1) == token.Number
+		return s.kind(next-1) == token.Number || s.looksLikeMacro(s.at) && s.looksLikeMacro(next) && s.isNewName(s.at)
 	}
 	ends := s.isOneOf(next, token.Semicolon, token.Comma, token.Assign, token.RParen, token.LBrace) ||
 		s.keyword(next).IsAnnotation()
-	return ends && (!s.startsLine(s.at) || s.looksLikeMacro(s.at)) && s.meaning(s.at) == Undeclared
+	return ends && (!s.startsLine(s.at) || s.looksLikeMacro(s.at)) && s.isNewName(s.at)
 }

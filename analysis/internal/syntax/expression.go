@@ -212,7 +212,7 @@ func (s *speller) primary() {
 		s.writeDraft(s.leaf(Number))
 	case kind == token.Char:
 		s.writeDraft(s.leaf(Char))
-	case kind == token.String, s.isName(s.at) && s.kind(s.at+1) == token.String && !s.startsLine(s.at+1):
+	case kind == token.String, s.seesMacroBeforeString():
 		o := s.open()
 		s.at++
 		s.restOfString()
@@ -234,6 +234,10 @@ func (s *speller) primary() {
 	default:
 		s.expected("an expression")
 	}
+}
+
+func (s *speller) seesMacroBeforeString() bool {
+	return s.isName(s.at) && s.kind(s.at+1) == token.String
 }
 
 // restOfString passes over the literals after a first one, and the unknown macros among them.

@@ -41,7 +41,7 @@ func kindOf(word string) token.Kind {
 	switch {
 	case isPunctuator:
 		return kind
-	case len(word) == 1 && strings.Contains("\"'@`\\", word):
+	case len(word) == 1 && strings.ContainsAny(word, "\"'@`\\"):
 		return token.Invalid
 	case strings.ContainsAny(word[:1], ".0123456789"):
 		return token.Number

@@ -32,6 +32,7 @@ const (
 type FileScope func(source.Name) Meaning
 
 // Parse returns the syntax of an item. It never fails: what cannot be read becomes a Skipped node.
+// Where code is broken or names are undeclared, the result also depends on which tokens start a line.
 // It is safe for concurrent use, and scope may itself call Parse.
 func Parse(tokens []token.Token, scope FileScope) *Tree { return parse(tokens, scope, nil) }
 

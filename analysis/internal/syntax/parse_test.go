@@ -89,7 +89,8 @@ func TestTrees(t *testing.T) {
 			archive.Files[i].Data = []byte(strings.Join(updated, ""))
 		}
 		if *update {
-			if err := os.WriteFile(path, append([]byte(strings.TrimSpace(string(txtar.Format(archive)))), '\n'), 0o644); err != nil {
+			text := strings.TrimSpace(string(txtar.Format(archive))) + "\n"
+			if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -138,6 +139,7 @@ func TestReasons(t *testing.T) {
 		"void f(void) { x = (i + ; }":     `expected an expression before ";"`,
 		"int x":                           `expected ";" at the end`,
 		"int x = 1 '\x1b';":               `expected ";" before "'\x1b'"`,
+		"void f(void) { each(p) { } }":    `"each" looks like a macro, but none is defined`,
 		"namespace n { int f() { i++; }}": "C++ is not analysed",
 	} {
 		if problems := Parse(lex(code), testScope).Problems; len(problems) != 1 || problems[0].Reason != want {

@@ -43,7 +43,8 @@ func checkInvariants(t *testing.T, tree *Tree) {
 		fail("tokens are lost silently", tree.Root)
 	}
 	for i, problem := range tree.Problems {
-		if problem.Reason == "" || problem.Reason == reasonRejected || i > 0 && problem.Span.Start < tree.Problems[i-1].Span.End {
+		overlaps := i > 0 && problem.Span.Start < tree.Problems[i-1].Span.End
+		if problem.Reason == "" || problem.Reason == reasonRejected || overlaps {
 			fail("bad problem: "+problem.Reason, tree.Root)
 		}
 	}

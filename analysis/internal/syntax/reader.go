@@ -27,7 +27,7 @@ type fact struct {
 	keyword     token.Keyword // NoKeyword where the spelling of a keyword is used as a name
 }
 
-func (r *reader) reset(tokens []token.Token) {
+func (r *reader) start(tokens []token.Token) {
 	r.tokens, r.at = tokens, 0
 	r.facts = slices.Grow(r.facts[:0], len(tokens))[:len(tokens)]
 	for i := range tokens {
@@ -153,7 +153,8 @@ func (r *reader) opensInitializer(brace int32) bool {
 		return r.facts[brace-1].initializer
 	case token.RParen: // a compound literal
 		before := r.facts[brace-1].partner - 1
-		return r.isOneOf(before, token.Assign, token.Comma, token.LParen, token.Amp) || r.keyword(before) == token.Return
+		return r.isOneOf(before, token.Assign, token.Comma, token.LParen, token.Amp) ||
+			r.keyword(before) == token.Return
 	}
 	return r.isOneOf(brace-1, token.Assign, token.Comma)
 }
@@ -191,10 +192,12 @@ func (r *reader) isUsedAsName(i int32) bool {
 	case token.Asm:
 		return !r.isOneOf(i+1, token.LParen, token.LBrace, token.Identifier)
 	case token.Restrict:
-		return !r.isOneOf(i-1, token.Star, token.LBracket, token.Identifier) || r.isOneOf(i+1, token.Assign, token.Semicolon)
+		return !r.isOneOf(i-1, token.Star, token.LBracket, token.Identifier) ||
+			r.isOneOf(i+1, token.Assign, token.Semicolon)
 	}
 	next := r.pastAttributes(i + 1)
-	return !r.isOneOf(next, token.Identifier, token.Star) && (r.kind(next) != token.LParen || r.kind(next+1) != token.Star)
+	return !r.isOneOf(next, token.Identifier, token.Star) &&
+		(r.kind(next) != token.LParen || r.kind(next+1) != token.Star)
 }
 
 // startsAttributes reports whether __attribute__(...), one of its kin, or [[...]] starts at an index.

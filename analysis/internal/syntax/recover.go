@@ -92,6 +92,9 @@ func (s *speller) skipTo(end int32) ID {
 
 // skip passes over the statement or declaration whose attempt has just failed, and as little else as it can.
 func (s *speller) skip(in place) ID {
+	if s.failedAtUnknownMacro(in) {
+		s.failure.reason = fmt.Sprintf("%.*q looks like a macro, but none is defined", maxQuoted, s.name(s.at).String())
+	}
 	switch {
 	case s.failure.limit:
 		return s.skipTo(s.endOfWhole(s.at))
@@ -104,6 +107,14 @@ func (s *speller) skip(in place) ID {
 		return s.skipTo(s.after(s.at + 1))
 	}
 	return s.skipTo(s.resumption(in))
+}
+
+// failedAtUnknownMacro recognizes MODULE_LICENSE("GPL") among declarations and for_each(p) before a statement.
+func (s *speller) failedAtUnknownMacro(in place) bool {
+	if s.failure.limit || !s.isGroup(s.at+1, token.LParen) || !s.isNewName(s.at) {
+		return false
+	}
+	return in != inBlock || s.failure.at == s.after(s.at+1) && s.kind(s.failure.at) == token.LBrace
 }
 
 // failedInHeader recognizes "if (broken)" and "unknown_loop(a, b)", where the body can still be read.

@@ -67,7 +67,7 @@ func (s *speller) namedSpecifier(so *specified, in place) bool {
 	case first && s.meaning(s.at) == Type, !so.hasType && s.startsDeclarator(s.at+1, in) && s.meaning(s.at) == Type:
 		s.push(s.leaf(TypedefName))
 		so.hasType = true
-	case s.isMacroCall(s.at, in):
+	case s.isMacroCall(s.at, in, first):
 		if first {
 			so.guess = s.at
 		}
@@ -101,7 +101,11 @@ func (s *speller) isUnknownType(i int32, in place) bool {
 }
 
 func (s *speller) isLikelierType(i, than int32) bool {
-	return than != NoToken && (!s.looksLikeMacro(i) || s.looksLikeType(i) || s.looksLikeMacro(than) && !s.looksLikeType(than))
+	return than != NoToken && (!s.looksLikeDecoration(i) || s.looksLikeDecoration(than))
+}
+
+func (s *speller) looksLikeDecoration(i int32) bool {
+	return s.looksLikeMacro(i) && !s.looksLikeType(i)
 }
 
 // precedesDeclarator reports whether a name is an unknown macro or type with the declarator still to come, as
@@ -113,6 +117,8 @@ func (s *speller) precedesDeclarator(i int32, in place) bool {
 		return true
 	case !s.startsDeclarator(next, in):
 		return false
+	case s.isName(next) && s.startsParameters(next+1) && (in == inFile || !s.startsLine(next)):
+		return true
 	case s.startsLine(next) && (in != inFile || !s.looksLikeMacro(i) && !s.looksLikeType(i)):
 		return in == inFile && s.isName(next) && s.kind(next+1) == token.LParen && !s.looksLikeMacro(next)
 	case s.isName(next) && s.looksLikeMacro(next) && !s.looksLikeMacro(i):
@@ -121,9 +127,14 @@ func (s *speller) precedesDeclarator(i int32, in place) bool {
 	return s.kind(next) != token.LParen || s.looksLikeMacro(i) || s.looksLikeType(i)
 }
 
+// startsParameters tells the parameters of a function from the arguments of a macro, where that is certain.
+func (s *speller) startsParameters(open int32) bool {
+	return s.isGroup(open, token.LParen) && (s.isSpecifier(open+1) || s.kind(s.after(open)) == token.LBrace)
+}
+
 // isMacroCall recognizes an unknown macro with arguments among specifiers: "PRINTF(1, 2) void log(...)",
 // "EXPORT(int) f(void)".
-func (s *speller) isMacroCall(i int32, in place) bool {
+func (s *speller) isMacroCall(i int32, in place, lacksType bool) bool {
 	if !s.isGroup(i+1, token.LParen) {
 		return false
 	}
@@ -135,7 +146,7 @@ func (s *speller) isMacroCall(i int32, in place) bool {
 		return false
 	case in <= inBlock && s.startsOldStyleDeclarations(i+1):
 		return false
-	case s.looksLikeMacro(i):
+	case lacksType, s.looksLikeMacro(i):
 		return s.isSpecifier(next) || !s.looksLikeMacro(next) || s.startsDeclarator(next+1, in)
 	}
 	// "f(void) NOTHROW;" and "f(void) int g(void);" declare f.

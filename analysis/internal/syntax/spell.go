@@ -49,7 +49,7 @@ func (s *speller) spell(tokens []token.Token, file FileScope, grouping bool) {
 		reader:   s.reader, scopes: s.scopes, pending: s.pending[:0], grouping: grouping,
 	}
 	s.drafts.reset(tokens)
-	s.reader.reset(tokens)
+	s.start(tokens)
 	s.scopes.reset(file)
 	s.standIn(s.unit)
 	s.write(";", NoToken)
