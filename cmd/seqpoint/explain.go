@@ -7,8 +7,8 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -24,13 +24,14 @@ const (
 type explainer struct {
 	*settings
 	view, format, snippet string
+	index                 bool
 }
 
 // target is the expression to explain.
 type target struct {
-	path string
-	at   analysis.Position
-	text io.Reader // nil for a file on disk
+	path    string
+	at      analysis.Position
+	snippet bool // the path only names it
 }
 
 func explainCommand(s *settings) *cobra.Command {
@@ -67,6 +68,7 @@ Views:
 	choose(cmd, &e.view, "view", "what to show", analysis.Views())
 	choose(cmd, &e.format, "format", "svg draws the tree view", []string{"text", "svg"})
 	cmd.Flags().StringVarP(&e.snippet, "expression", "e", "", "explain the last full expression of `SNIPPET`")
+	cmd.Flags().BoolVar(&e.index, "index", false, "first read the C files under the current folder, for their functions")
 	return cmd
 }
 
@@ -76,7 +78,7 @@ var placePattern = regexp.MustCompile(`(?s)^(.+?):([0-9]+)(?::([0-9]+))?:?$`)
 func (e *explainer) target(args []string) (target, error) {
 	switch {
 	case e.snippet != "" && len(args) == 0:
-		return target{path: snippetName, text: strings.NewReader(wrapSnippet(e.snippet))}, nil
+		return target{path: snippetName, snippet: true}, nil
 	case e.snippet != "" || len(args) != 1:
 		return target{}, errors.New("give either one FILE:LINE[:COLUMN] or -e SNIPPET")
 	}
@@ -98,7 +100,7 @@ func (e *explainer) target(args []string) (target, error) {
 }
 
 func (e *explainer) run(ctx context.Context, t target) error {
-	snapshot, err := e.open(t)
+	snapshot, err := e.open(ctx, t)
 	if err != nil {
 		return err
 	}
@@ -106,46 +108,82 @@ func (e *explainer) run(ctx context.Context, t target) error {
 	if err != nil {
 		return err
 	}
+	if t.snippet {
+		if err := snippetError(result); err != nil {
+			return err
+		}
+	}
 	explanation, err := snapshot.Explain(ctx, t.at)
-	// What was skipped matters if it may be why nothing was found, or if a snippet's last line was mistyped.
-	verbose := err != nil || t.text != nil
-	report.Notices(os.Stderr, result.Notices, report.NewNames(e.Dir, []string{t.path}), e.palette(os.Stderr), verbose)
+	// What was skipped may be why nothing was found.
+	report.Notices(os.Stderr, result.Notices, report.NewNames(e.Dir, []string{t.path}), e.palette(os.Stderr), err != nil)
 	switch {
-	case err != nil && t.text != nil:
+	case err != nil && t.snippet:
 		return fmt.Errorf("in the snippet: %w", err)
 	case err != nil:
 		return fmt.Errorf("%s:%d: %w", t.path, t.at.Line, err)
 	case e.format == "svg":
 		_, err = io.WriteString(os.Stdout, explanation.SVG)
-		return err
+	default:
+		err = report.View(os.Stdout, explanation, e.view, e.palette(os.Stdout))
 	}
-	return report.View(os.Stdout, explanation, e.view, e.palette(os.Stdout))
+	if !t.snippet && !e.index && dependsOnCalls(explanation) {
+		fmt.Fprintln(os.Stderr, "\nFunctions of other files were taken to have no effects; --index reads them.")
+	}
+	if err == nil && slices.ContainsFunc(result.Notices, report.Grave) {
+		return exitTrouble
+	}
+	return err
 }
 
-func (e *explainer) open(t target) (*analysis.Snapshot, error) {
+// snippetError refuses a snippet of which a part was skipped, since that part may be the one to explain.
+func snippetError(result *analysis.Report) error {
+	for _, notice := range result.Notices {
+		if notice.Kind == analysis.NoticeSkipped {
+			return fmt.Errorf("in the snippet: %s", notice.Message)
+		}
+	}
+	return nil
+}
+
+// dependsOnCalls reports whether knowing more functions could make a well-defined expression faulty.
+func dependsOnCalls(x *analysis.Explanation) bool {
+	return x.Status == analysis.WellDefined && len(x.Orderings) > 1 &&
+		slices.ContainsFunc(x.Orderings[0], func(event analysis.Event) bool { return event.Kind == "F" })
+}
+
+func (e *explainer) open(ctx context.Context, t target) (*analysis.Snapshot, error) {
 	workspace, err := e.workspace([]string{t.path})
 	if err != nil {
 		return nil, err
 	}
-	if t.text == nil {
-		file, err := openRegular(t.path)
-		if err != nil {
+	path := absolute(e.Dir, t.path)
+	if t.snippet {
+		workspace.Open(path, wrapSnippet(e.snippet))
+	} else if err := openFile(workspace, t.path, path); err != nil {
+		return nil, err
+	}
+	if e.index {
+		progress := newProgress(os.Stderr)
+		defer progress.clear()
+		if err := workspace.Index(ctx, progress.update); err != nil {
 			return nil, err
 		}
-		defer file.Close()
-		t.text = file
-	}
-	path := absolute(e.Dir, t.path)
-	if err := workspace.OpenReader(path, t.text); err != nil {
-		return nil, fmt.Errorf("%s: %w", t.path, err)
 	}
 	return workspace.Snapshot(path)
 }
 
-// openRegular refuses all but regular files, since opening a FIFO would wait for ever.
-func openRegular(path string) (*os.File, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s: not a regular file", path)
+// openFile refuses all but regular files, since opening a FIFO would wait for ever.
+func openFile(workspace *analysis.Workspace, name, path string) error {
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("%s: not a regular file", name)
 	}
-	return os.Open(path)
+	file, err := os.Open(name)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if err := workspace.OpenReader(path, file); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
 }

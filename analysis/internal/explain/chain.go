@@ -23,7 +23,7 @@ func linkPhrase(p order.Party, link Link) phrase {
 	if link.Object == "" {
 		link.Object = p.Object
 	}
-	return phrasef("%s %ss %s", code(link.Function), verb(p), objectPhrase(link.Object, p))
+	return phrasef("%s %ss %s", code(link.Function), verb(p), objectPhrase(link.Object))
 }
 
 // chains returns, for each guarded access of a conflict, a line that leads from the call down to it.

@@ -5,12 +5,17 @@
 package explain
 
 import (
+	"slices"
+
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/token"
 )
 
 // Expression is a judged full expression with its text. It is not safe for concurrent use.
 type Expression struct {
+	// Written, unless it is nil, returns the piece of the user's file that some tokens come from.
+	Written func(order.Span) string
+
 	tokens []token.Token
 	j      *order.Judgement
 	nodes  []order.Node
@@ -47,21 +52,60 @@ func (e *Expression) designation(p order.Party) string {
 	return e.spellOr(p.Span, p.Object)
 }
 
-// source returns the text of a node.
+// source returns the text of a node: as the user wrote it if that can be told, and else with macros expanded.
 func (e *Expression) source(n order.NodeID) string {
 	node := &e.nodes[n]
-	switch node.Op {
-	case order.OpCall:
-		if text := e.spell(node.Span); text != "" && width(text) <= maxCall {
-			return text
-		}
-		return clip(clean(node.Text.String()), maxCall) + "(…)"
-	case order.OpBlock:
-		if macro := e.macroAt(node.Span.First); macro != "" {
-			return macro + "(…)"
-		}
+	text := e.written(node.Span)
+	if text == "" {
+		text = e.spellOr(node.Span, node.Text.String())
 	}
-	return e.spellOr(node.Span, node.Text.String())
+	switch {
+	case width(text) <= maxCall:
+	case node.Op == order.OpCall:
+		return clip(clean(node.Text.String()), maxCall) + "(…)"
+	case node.Op == order.OpBlock && e.macroAt(node.Span.First) != "":
+		return e.macroAt(node.Span.First) + "(…)"
+	}
+	return text
+}
+
+// written returns the user's text for a span that holds whole uses of macros, such as va_arg(rest, int). It returns
+// "" if the span holds no macro or only a part of one, or if the text is not one short line.
+func (e *Expression) written(s order.Span) string {
+	tokens := e.tokensOf(s)
+	if e.Written == nil || len(tokens) > maxExpansion || !e.expanded(s) {
+		return ""
+	}
+	start, end := tokens[0].Start, tokens[0].End
+	for _, t := range tokens {
+		start, end = min(start, t.Start), max(end, t.End)
+	}
+	inside := func(t token.Token) bool { return t.Start < end && t.End > start }
+	if !e.standsApart(e.parenthesised(s, inside), inside) {
+		return ""
+	}
+	if text := e.Written(s); width(text) <= maxSpelling && text == clean(text) {
+		return text
+	}
+	return ""
+}
+
+// parenthesised widens a span by the parentheses around it that come from the same piece of the user's text.
+func (e *Expression) parenthesised(s order.Span, same func(token.Token) bool) order.Span {
+	for s.First > 0 && int(s.End) < len(e.tokens) && same(e.tokens[s.First-1]) &&
+		e.tokens[s.First-1].Kind == token.LParen && e.tokens[s.End].Kind == token.RParen {
+		s = order.Span{First: s.First - 1, End: s.End + 1}
+	}
+	return s
+}
+
+// standsApart reports whether neither neighbour of a span comes from the same piece of the user's text.
+func (e *Expression) standsApart(s order.Span, same func(token.Token) bool) bool {
+	return (s.First == 0 || !same(e.tokens[s.First-1])) && (int(s.End) == len(e.tokens) || !same(e.tokens[s.End]))
+}
+
+func (e *Expression) expanded(s order.Span) bool {
+	return slices.ContainsFunc(e.tokensOf(s), func(t token.Token) bool { return t.Flags&token.Expanded != 0 })
 }
 
 // user returns the smallest subexpression that shows what a read is for, or NoNode if only the whole does.

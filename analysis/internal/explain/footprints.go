@@ -41,7 +41,11 @@ func (s *study) splitTitle(n order.NodeID) phrase {
 		len(s.tokensOf(order.Span{First: node.At, End: node.At + 1})) == 0:
 		return "At " + text + ":"
 	}
-	return phrasef("At %s in %s:", code(s.tokens[node.At].Text.String()), text)
+	operator := s.tokens[node.At].Text.String()
+	if operator == "[" {
+		operator = "[]"
+	}
+	return phrasef("At %s in %s:", code(operator), text)
 }
 
 func (s *study) footprintRow(name string, f machine.Footprint) []string {
@@ -60,9 +64,12 @@ func (s *study) footprintRow(name string, f machine.Footprint) []string {
 }
 
 func (s *study) splitOutcome(split machine.Split) []string {
+	possible := slices.IndexFunc(s.possible, func(c order.Conflict) bool { return c.Meet == split.Node })
 	switch {
 	case len(split.Clashes) > 0:
 		return listed(s.worstClashes(split.Clashes), s.clash)
+	case possible >= 0:
+		return []string{phrasef("Memory splits, unless %s.", code(s.possible[possible].Condition)).plain()}
 	case s.nodes[split.Node].Op.Sequences():
 		return []string{"No split is needed: the sequence point unlocks, and hands all of memory on."}
 	case len(split.Operands) > 1:
@@ -94,11 +101,11 @@ func (s *study) worstClashes(clashes []machine.Clash) []judgedClash {
 }
 
 func (s *study) clash(c judgedClash) string {
-	object := objectPhrase(s.designation(c.Write), c.Write)
+	object := objectPhrase(s.designation(c.Write))
 	var line phrase
 	switch {
 	case c.Locked:
-		line = phrasef("%s cannot %s %s: %s has left it locked.", phrase(marker+" The operator"), verb(c.Other), object,
+		line = phrasef("%s The operator cannot %s %s: %s has left it locked.", marker, verb(c.Other), object,
 			s.actor(c.Write))
 	case c.Other.Write:
 		line = phrasef("%s Memory cannot split: two operands must own %s.", marker, object)
@@ -110,7 +117,7 @@ func (s *study) clash(c judgedClash) string {
 	case order.WellDefined:
 		line += " The model allows it: " + s.whySafe(c.path) + "."
 	case order.Unspecified:
-		line += " The two cannot interleave, so only their order is unspecified."
+		line += " Their order is unspecified."
 	}
 	return line.plain()
 }

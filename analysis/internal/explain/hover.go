@@ -6,7 +6,6 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/token"
 )
 
 // Hover is one text in the two formats that editors ask for.
@@ -82,18 +81,11 @@ func (e *Expression) hoverConflict(h *Hover, c order.Conflict, first bool) {
 	h.paragraph(e.ruleFor(c))
 }
 
-func (e *Expression) expanded(s order.Span) bool {
-	return slices.ContainsFunc(e.tokensOf(s), func(t token.Token) bool { return t.Flags&token.Expanded != 0 })
-}
-
 // difference says what a program could see of the choice between the two orderings of a conflict.
 func (e *Expression) difference(c order.Conflict) phrase {
-	object, sides := objectPhrase(e.Object(c), c.First), e.sides(c)
+	object, sides := objectPhrase(e.Object(c)), e.sides(c)
 	name := func(p order.Party) phrase {
-		if side := sides[p.Node].before; side != "" {
-			return "the " + phrase(side) + e.actor(p)
-		}
-		return e.actor(p)
+		return e.actor(p) + phrase(sides[p.Node])
 	}
 	writer, reader := c.Blamed()
 	switch {
@@ -138,7 +130,7 @@ func (e *Expression) Safe(index int32) (Hover, bool) {
 
 // whySafe says why the two ends of a path do not conflict.
 func (e *Expression) whySafe(path order.Path) phrase {
-	object := objectPhrase(e.designation(path.From), path.From)
+	object := objectPhrase(e.designation(path.From))
 	switch path.Why {
 	case order.ReasonAlone:
 		return phrasef("nothing else in this full expression accesses %s", object)

@@ -30,10 +30,10 @@ func (s *study) locksView(p *page) {
 		rows = append(rows, []string{ordinal(i, digits), s.words(event, nil), s.locked(r.global, i), s.locked(r.local, i)})
 	}
 	p.indented(align(rows)...)
-	p.paragraph("With global unlocking (Ellison and Rosu), this path is "+s.fate(r.global, r.ordering, "globally"),
-		"With local unlocking (Krebbers), this path is "+s.fate(r.local, r.ordering, "locally"))
+	p.paragraph("Under Ellison and Rosu's semantics this path is "+s.fate(r.global, r.ordering, "globally"),
+		"Under Krebbers's semantics it is "+s.fate(r.local, r.ordering, "locally"))
 	if r.local.Violation == nil && len(s.conflicts) > 0 {
-		p.paragraph("Locks do not show this conflict.", s.ruleFor(s.conflicts[0]).plain())
+		p.paragraph(prose("No lock is broken, so the verdict rests on another rule. " + s.ruleFor(s.conflicts[0]))...)
 	}
 	p.paragraph("A write locks its place, and the machine is stuck at an access to a locked place. A sequence point or",
 		"a call unlocks: globally every place, locally only those that its own operands locked.")

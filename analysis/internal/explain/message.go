@@ -15,7 +15,7 @@ func (e *Expression) Message(c order.Conflict) string {
 
 // AccessNote describes one access of a conflict, to stand at its place as related information.
 func (e *Expression) AccessNote(p order.Party) string {
-	object := objectPhrase(e.designation(p), p)
+	object := objectPhrase(e.designation(p))
 	switch {
 	case p.Handler:
 		return phrasef("the handler %s may write %s here", code(p.Function), object).plain()
@@ -45,7 +45,7 @@ func verdict(c order.Conflict) phrase {
 }
 
 func (e *Expression) cause(c order.Conflict, located bool) phrase {
-	object := objectPhrase(e.Object(c), c.First)
+	object := objectPhrase(e.Object(c))
 	blamed, other := c.Blamed()
 	switch {
 	case other.Handler:
@@ -58,13 +58,11 @@ func (e *Expression) cause(c order.Conflict, located bool) phrase {
 			blamed, other = other, blamed
 		}
 		return phrasef("%s is %s%s while %s is still being initialised", code(e.designation(other)), participle(other),
-			e.agent(other), code(e.designation(blamed)))
+			e.agent(other, c), code(e.designation(blamed)))
 	case c.Status == order.Undefined:
 		return e.unsequencedCause(c, object, located)
-	case c.Code == codes.InitializerOrder:
-		return e.race(blamed, other, object) + ", since initializer elements have no fixed order"
 	}
-	return e.race(blamed, other, object)
+	return e.race(c, object)
 }
 
 func (e *Expression) isStore(p order.Party) bool { return e.nodes[p.Node].Op == order.OpStore }
@@ -75,7 +73,7 @@ func (e *Expression) unsequencedCause(c order.Conflict, object phrase, located b
 			words = " as " + code(name)
 		}
 		if located && (words == "" || p.Write) {
-			words = e.agent(p)
+			words = e.agent(p, c)
 		}
 		return words
 	}
@@ -84,8 +82,12 @@ func (e *Expression) unsequencedCause(c order.Conflict, object phrase, located b
 	switch {
 	case c.Second.Write && first == second:
 		return phrasef("%s is written twice%s, %s", object, first, missing)
+	case c.Second.Write && first == "":
+		return phrasef("%s is written, then written%s, %s", object, second, missing)
 	case c.Second.Write:
 		return phrasef("%s is written%s and again%s, %s", object, first, second, missing)
+	case located && second == "":
+		return phrasef("%s is written%s and also read, %s", object, first, missing)
 	case located:
 		return phrasef("%s is written%s and read%s, %s", object, first, second, missing)
 	}
@@ -106,17 +108,27 @@ func (e *Expression) volatileCause(c order.Conflict, object phrase) phrase {
 }
 
 // race describes a write and another access that can come in either order.
-func (e *Expression) race(writer, other order.Party, object phrase) phrase {
-	switch {
-	case other.Write && e.actor(writer) == e.actor(other):
-		return phrasef("%s is evaluated twice, and each writes %s, in either order", e.actor(writer), object)
-	case other.Write:
-		a, b := inSourceOrder(writer, other)
-		return phrasef("%s and %s both write %s, in either order", e.actor(a), e.actor(b), object)
-	case other.Guarded || e.nodes[other.Node].Op == order.OpRaise:
-		return phrasef("%s writes %s, which %s may read before or after", e.actor(writer), object, e.actor(other))
+func (e *Expression) race(c order.Conflict, object phrase) phrase {
+	writer, other := c.Blamed()
+	either, reader, write := "either", phrase("another operand"), "the write"
+	if c.Code == codes.InitializerOrder {
+		either, reader = "either initializer element", "another initializer element"
 	}
-	return phrasef("%s writes %s, which may be read%s before or after", e.actor(writer), object, e.agent(other))
+	if other.Write {
+		a, b := inSourceOrder(writer, other)
+		both := phrasef("%s and %s both", e.actor(a), e.actor(b))
+		if e.actor(a) == e.actor(b) {
+			both = "both evaluations of " + e.actor(a)
+		}
+		return phrasef("%s write %s, and %s may come first", both, object, either)
+	}
+	if writer.Guarded && e.nodes[writer.Node].Op == order.OpCall {
+		write = "the call"
+	}
+	if context := e.context(other, c); context != "" {
+		reader = context
+	}
+	return phrasef("%s writes %s, which %s may read before or after %s", e.actor(writer), object, reader, write)
 }
 
 func inSourceOrder(a, b order.Party) (left, right order.Party) {
@@ -135,19 +147,30 @@ func (e *Expression) actor(p order.Party) phrase {
 	return code(e.source(n))
 }
 
-// agent says by or in what subexpression an access is made. It is empty if there is none short enough to help.
-func (e *Expression) agent(p order.Party) phrase {
-	node := &e.nodes[p.Node]
-	switch {
-	case node.Op == order.OpAssign && !p.Guarded && e.nodes[e.j.Expr.Root()].Span == node.Span:
+// context returns the subexpression that an access belongs to, or "" if none is short and apart from the other access.
+func (e *Expression) context(p order.Party, c order.Conflict) phrase {
+	if node := &e.nodes[p.Node]; node.Op != order.OpRead || node.Implied {
+		return e.actor(p)
+	}
+	user := e.user(p.Node)
+	if user == order.NoNode || e.j.Expr.Contains(user, c.Meet) || width(e.source(user)) > maxCall {
+		return ""
+	}
+	return code(e.source(user))
+}
+
+// agent says by or in what subexpression an access is made, if that helps.
+func (e *Expression) agent(p order.Party, c order.Conflict) phrase {
+	switch node, context := &e.nodes[p.Node], e.context(p, c); {
+	case context == "":
+		return ""
+	case node.Op == order.OpAssign && e.nodes[e.j.Expr.Root()].Span == node.Span:
 		return " by the assignment"
-	case node.Op != order.OpRead || node.Implied:
-		return " by " + e.actor(p)
+	case node.Op == order.OpRead && !node.Implied:
+		return " in " + context
+	default:
+		return " by " + context
 	}
-	if user := e.user(p.Node); user != order.NoNode && width(e.source(user)) <= maxCall {
-		return " in " + code(e.source(user))
-	}
-	return ""
 }
 
 // macroHint says so if the two accesses are one piece of the user's text, which is what makes such a fault hard to see.
@@ -164,9 +187,14 @@ func (e *Expression) macroHint(c order.Conflict) phrase {
 	return phrasef(" (in the macro %s)", code(macro))
 }
 
-// objectPhrase quotes the name of an object, unless it is the description of library state.
-func objectPhrase(name string, p order.Party) phrase {
-	if strings.HasPrefix(name, "the ") && p.Place != nil {
+// objectPhrase quotes the name of an object. In a description of library state it quotes only the stream's name.
+func objectPhrase(name string) phrase {
+	for _, kind := range []string{"the stream ", "the descriptor "} {
+		if handle, ok := strings.CutPrefix(name, kind); ok {
+			return phrase(kind) + code(handle)
+		}
+	}
+	if strings.HasPrefix(name, "the ") {
 		return verbatim(name)
 	}
 	return code(name)

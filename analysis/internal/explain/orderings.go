@@ -76,7 +76,7 @@ func (s *study) orderingsView(p *page, all order.Enumeration) {
 	}
 	if len(s.conflicts) > 0 {
 		p.paragraph(plainLines(s.chains(s.conflicts[0]))...)
-		p.paragraph(s.ruleFor(s.conflicts[0]).plain())
+		p.paragraph(prose(s.ruleFor(s.conflicts[0]))...)
 	}
 }
 
@@ -93,7 +93,7 @@ func (s *study) twins() labels {
 	for _, nodes := range alike {
 		if len(nodes) > 1 {
 			for i, n := range nodes {
-				found[n] = label{after: " #" + strconv.Itoa(i+1)}
+				found[n] = " #" + strconv.Itoa(i+1)
 			}
 		}
 	}

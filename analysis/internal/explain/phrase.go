@@ -123,3 +123,16 @@ func align(rows [][]string) []string {
 	}
 	return lines
 }
+
+// wrap breaks text into lines at spaces, and cuts a word that fills more than one.
+func wrap(text string, columns int) []string {
+	var lines []string
+	for _, word := range strings.Fields(text) {
+		if last := len(lines) - 1; last >= 0 && width(lines[last])+1+width(word) <= columns {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, clip(word, columns))
+		}
+	}
+	return lines
+}

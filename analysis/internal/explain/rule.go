@@ -29,14 +29,14 @@ var rules = map[order.Reason]rule{
 		"a write is complete only at the next sequence point, and until then another access to the object is undefined",
 	},
 	order.ReasonGuarded: {
-		"6.5.2.2p10", "S.3.3", "a called function runs either before or after the other operands, and the compiler may choose",
+		"6.5.2.2p10", "S.3.3", "the compiler may run a called function before or after the other operands",
 	},
 	order.ReasonElements: {
 		"6.7.9p23", "S.4.1", "the elements of an initializer list may be evaluated in any order",
 	},
 	order.ReasonUnordered: {
 		"6.5p2", "S.3.3",
-		"a write and another access to the same object, with nothing to order them, are undefined behaviour",
+		"it is undefined to write an object and access it again with nothing to order the two",
 	},
 	order.ReasonVolatile: {
 		"5.1.2.3p2", "S.3.3", "each access to a volatile object is a side effect, so the order of two can be observed",

@@ -42,16 +42,11 @@ func (e *Expression) objectMacro(s order.Span) string {
 	if !sameUse(first) || !sameUse(last) {
 		return ""
 	}
-	for s.First > 0 && int(s.End) < len(e.tokens) && sameUse(e.tokens[s.First-1]) &&
-		e.tokens[s.First-1].Kind == token.LParen && e.tokens[s.End].Kind == token.RParen {
-		s = order.Span{First: s.First - 1, End: s.End + 1}
+	s = e.parenthesised(s, sameUse)
+	if name := e.macroAt(s.First); len(name) == int(first.End-first.Start) && e.standsApart(s, sameUse) {
+		return name
 	}
-	name := e.macroAt(s.First)
-	if len(name) != int(first.End-first.Start) || s.First > 0 && sameUse(e.tokens[s.First-1]) ||
-		int(s.End) < len(e.tokens) && sameUse(e.tokens[s.End]) {
-		return ""
-	}
-	return name
+	return ""
 }
 
 // idleParentheses marks, among a span's tokens, the parentheses that change nothing.
@@ -148,8 +143,9 @@ func join(tokens []token.Token, drop []bool) string {
 			continue
 		}
 		hugs := previous.Kind == token.LParen || previous.Kind == token.LBracket ||
-			t.Kind == token.RParen || t.Kind == token.RBracket
-		if b.Len() > 0 && ((space || spaced) && !hugs || wouldFuse(previous, t)) {
+			t.Kind == token.RParen || t.Kind == token.RBracket || t.Kind == token.Comma ||
+			t.Kind == token.LParen && previous.Kind == token.Identifier
+		if b.Len() > 0 && ((space || spaced || previous.Kind == token.Comma) && !hugs || wouldFuse(previous, t)) {
 			b.WriteByte(' ')
 		}
 		text := t.Text.String()

@@ -28,13 +28,16 @@ func (e *Expression) Steps(o order.Ordering) []Step {
 	for i, event := range o {
 		action, subject := e.describe(event)
 		steps[i] = Step{event, action + " " + subject}
-		if event.Kind == order.EventRead || event.Kind == order.EventWrite {
+		steps[i].Object = clean(event.Object)
+		if e.accessesLvalue(event) {
 			steps[i].Object = subject
-		} else {
-			steps[i].Object = clean(event.Object)
 		}
 	}
 	return steps
+}
+
+func (e *Expression) accessesLvalue(event order.Event) bool {
+	return event.Kind == order.EventRead || event.Kind == order.EventWrite && e.nodes[event.Node].Op != order.OpRaise
 }
 
 // describe returns an event's action and what it acts on.
@@ -44,13 +47,13 @@ func (e *Expression) describe(event order.Event) (action, subject string) {
 	case event.Handler:
 		return "signal", clean(event.Object)
 	case event.Kind == order.EventSequence:
-		return "sequence", "point (" + clean(event.Object) + ")"
+		return "sequence point", "(" + clean(event.Object) + ")"
 	case event.Kind == order.EventCall && op == order.OpBlock:
 		return "run", clip(e.source(event.Node), maxCall)
 	case event.Kind == order.EventCall:
 		return "call", e.source(event.Node)
 	case op == order.OpRaise:
-		return "write", clean(event.Object)
+		return "set", "flags in " + clip(e.source(event.Node), maxCall)
 	case event.Kind == order.EventWrite:
 		return "write", e.spellOr(event.Span, event.Object)
 	}
@@ -62,18 +65,12 @@ func (e *Expression) OrderingLine(c order.Conflict, o order.Ordering) string {
 	return e.line(o, maxLineSteps, e.sides(c))
 }
 
-// label tells an event from another that reads the same.
-type label struct{ before, after string }
-
-type labels map[order.NodeID]label
-
-func (l labels) apply(event order.Event, subject string) string {
-	return l[event.Node].before + subject + l[event.Node].after
-}
+// labels tell events from others that read the same. Each follows its event's words.
+type labels map[order.NodeID]string
 
 func (e *Expression) words(event order.Event, labels labels) string {
 	action, subject := e.describe(event)
-	return action + " " + labels.apply(event, subject)
+	return action + " " + subject + labels[event.Node]
 }
 
 // sides returns labels for the two events of a conflict whose orderings would otherwise read the same.
@@ -87,7 +84,7 @@ func (e *Expression) sides(c order.Conflict) labels {
 	if e.words(a, nil) != e.words(b, nil) {
 		return nil
 	}
-	return labels{left.Node: {before: "left "}, right.Node: {before: "right "}}
+	return labels{left.Node: " (left)", right.Node: " (right)"}
 }
 
 func (e *Expression) line(o order.Ordering, most int, labels labels) string {
@@ -145,7 +142,7 @@ func (e *Expression) table(c order.Conflict, o order.Ordering) [][]string {
 			continue
 		}
 		action, subject := e.describe(o[i])
-		subject = sides.apply(o[i], subject)
+		subject += sides[o[i].Node]
 		rows = append(rows, []string{ordinal(i, digits), action, subject, e.origin(o[i]), e.remark(c, o, i)})
 	}
 	return rows
@@ -160,7 +157,7 @@ func ordinal(index, digits int) string {
 // origin returns the piece of source that a read or a write belongs to.
 func (e *Expression) origin(event order.Event) string {
 	n := event.Node
-	if event.Kind != order.EventRead && event.Kind != order.EventWrite {
+	if !e.accessesLvalue(event) {
 		return ""
 	}
 	if e.nodes[n].Op == order.OpRead {

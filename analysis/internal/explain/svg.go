@@ -9,7 +9,8 @@ import (
 )
 
 // The picture has no background and no style sheet, which a host might block. Instead all text stands on a box of
-// its own, and lines have colours that show on white and on black.
+// its own, and lines have colours that show on white and on black. A host that wants its own colours can select the
+// classes caption, verdict, node, path, access, edge and fence, and the status on the root.
 const (
 	plainFill, plainLine = "#4b5563", "#8b949e"
 	captionFill          = "#30363d"
@@ -52,16 +53,17 @@ func (s *study) picture() string {
 		below = append(below, treeLegend)
 	}
 	inner := max(captionColumns*charWidth+2*boxPadding, c.measure(root))
-	c.caption(inner, captionFill, clip(s.Text(), 3*captionColumns))
-	c.caption(inner, c.accent, s.verdict().plain())
+	c.caption(inner, "caption", captionFill, clip(s.Text(), 3*captionColumns))
+	c.caption(inner, "verdict", c.accent, s.verdict().plain())
 	if root != nil {
 		c.draw(root, pictureMargin+(inner-c.widths[root])/2, c.bottom+2*pictureMargin)
 		c.bottom += pictureMargin
 	}
-	c.caption(inner, captionFill, below...)
+	c.caption(inner, "caption", captionFill, below...)
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
-		`role="img" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="%d">`+
-		"\n<title>%s</title>\n%s%s</svg>\n", inner+2*pictureMargin, c.bottom+pictureMargin, fontSize,
+		`class="%s" role="img" font-family="monospace" font-size="%d">`+
+		"\n<title>%s</title>\n%s%s</svg>\n", inner+2*pictureMargin, c.bottom+pictureMargin,
+		s.j.Status, fontSize,
 		html.EscapeString(s.verdict().plain()), c.edges.String(), c.boxes.String())
 }
 
@@ -102,34 +104,48 @@ func (c *canvas) draw(b *branch, left, top int) int {
 	for i, operand := range b.operands {
 		c.edge(centre, centres[i], top+boxHeight, b.onPath && operand.onPath, operand.fenced)
 	}
-	fill, stroke := plainFill, plainLine
-	if b.onPath {
-		stroke = c.accent
-	}
-	if b.end {
-		fill = c.accent
-	}
-	c.box(centre-boxWidth(b)/2, top, boxWidth(b), boxHeight, fill, stroke)
-	c.text(centre, top+boxHeight/2, "middle", b.String())
+	c.node(b, centre, top)
 	return centre
 }
 
-func (c *canvas) edge(from, to, top int, onPath, fenced bool) {
-	bottom, stroke, thickness := top+levelHeight-boxHeight, plainLine, 1.5
-	if onPath {
-		stroke, thickness = c.accent, 4
+func (c *canvas) node(b *branch, centre, top int) {
+	class, fill, stroke := "node", plainFill, plainLine
+	if b.onPath {
+		class, stroke = class+" path", c.accent
 	}
-	fmt.Fprintf(&c.edges, `<line x1="%d" y1="%d" x2="%d" y2="%d" stroke="%s" stroke-width="%g"/>`+"\n",
-		from, top, to, bottom, stroke, thickness)
+	if b.end {
+		class, fill = class+" access", c.accent
+	}
+	c.group(class, func() {
+		c.box(centre-boxWidth(b)/2, top, boxWidth(b), boxHeight, fill, stroke)
+		c.text(centre, top+boxHeight/2, "middle", b.String())
+	})
+}
+
+func (c *canvas) group(class string, draw func()) {
+	fmt.Fprintf(&c.boxes, `<g class="%s">`+"\n", class)
+	draw()
+	c.boxes.WriteString("</g>\n")
+}
+
+func (c *canvas) edge(from, to, top int, onPath, fenced bool) {
+	bottom, class, stroke, thickness := top+levelHeight-boxHeight, "edge", plainLine, 1.5
+	if onPath {
+		class, stroke, thickness = "edge path", c.accent, 4
+	}
+	fmt.Fprintf(&c.edges, `<line class="%s" x1="%d" y1="%d" x2="%d" y2="%d" stroke="%s" stroke-width="%g"/>`+"\n",
+		class, from, top, to, bottom, stroke, thickness)
 	if fenced {
 		x, y := (from+to)/2, (top+bottom)/2
-		fmt.Fprintf(&c.boxes, `<circle cx="%d" cy="%d" r="%d" fill="%s"/>`+"\n", x, y, lineHeight/2, fenceFill)
-		c.text(x, y, "middle", "S")
+		c.group("fence", func() {
+			fmt.Fprintf(&c.boxes, `<circle cx="%d" cy="%d" r="%d" fill="%s"/>`+"\n", x, y, lineHeight/2, fenceFill)
+			c.text(x, y, "middle", "S")
+		})
 	}
 }
 
 // caption draws paragraphs in a box below all that has been drawn.
-func (c *canvas) caption(span int, fill string, paragraphs ...string) {
+func (c *canvas) caption(span int, class, fill string, paragraphs ...string) {
 	var lines []string
 	for _, paragraph := range paragraphs {
 		lines = append(lines, wrap(paragraph, (span-2*boxPadding)/charWidth)...)
@@ -138,10 +154,12 @@ func (c *canvas) caption(span int, fill string, paragraphs ...string) {
 		return
 	}
 	top := c.bottom + pictureMargin
-	c.box(pictureMargin, top, span, len(lines)*lineHeight+2*boxPadding, fill, fill)
-	for i, line := range lines {
-		c.text(pictureMargin+boxPadding, top+boxPadding+i*lineHeight+lineHeight/2, "start", line)
-	}
+	c.group(class, func() {
+		c.box(pictureMargin, top, span, len(lines)*lineHeight+2*boxPadding, fill, fill)
+		for i, line := range lines {
+			c.text(pictureMargin+boxPadding, top+boxPadding+i*lineHeight+lineHeight/2, "start", line)
+		}
+	})
 }
 
 func (c *canvas) box(left, top, across, down int, fill, stroke string) {
@@ -154,17 +172,4 @@ func (c *canvas) box(left, top, across, down int, fill, stroke string) {
 func (c *canvas) text(x, y int, anchor, text string) {
 	fmt.Fprintf(&c.boxes, `<text x="%d" y="%d" text-anchor="%s" fill="%s">%s</text>`+"\n",
 		x, y+fontSize/3, anchor, textFill, html.EscapeString(text))
-}
-
-// wrap breaks text into lines at spaces, and cuts a word that fills more than one.
-func wrap(text string, columns int) []string {
-	var lines []string
-	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last >= 0 && width(lines[last])+1+width(word) <= columns {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, clip(word, columns))
-		}
-	}
-	return lines
 }

@@ -15,7 +15,8 @@ func (s *study) treeView(p *page) {
 	p.indented(align(outline(nil, t.root, "", ""))...)
 	for _, path := range t.paths {
 		p.paragraph("Path: " + t.straighten(path))
-		p.indented(s.relation(path).plain(), s.ruleOf(path).plain())
+		p.indented(s.relation(path).plain())
+		p.indented(prose(s.ruleOf(path))...)
 	}
 	if len(t.paths) == 0 {
 		p.paragraph("No path joins a write to another access of the same place, so no rule applies (N926 5.3).")

@@ -22,7 +22,8 @@ const (
 	// maxViewNodes is the size limit of the views that show every operator or every event.
 	maxViewNodes = 1000
 	// maxListed is the number of conflicts, paths or places after which a list says how many more there are.
-	maxListed = 5
+	maxListed   = 5
+	pageColumns = 110
 )
 
 // study is an expression whose views are being written.
@@ -101,7 +102,7 @@ func (s *study) verdict() phrase {
 	if paths := s.j.Paths(1); len(paths) > 0 {
 		return ("Well-defined: " + s.whySafe(paths[0])).sentence()
 	}
-	return "Well-defined: no object is known to be both written and accessed elsewhere in the expression."
+	return "Well-defined: nothing that the expression is known to write is accessed elsewhere in it."
 }
 
 // limited returns a view, or one that says why the expression is too large for it.
@@ -115,6 +116,9 @@ func (s *study) limited(most int, view func(*page)) func(*page) {
 func (s *study) tooLarge(most int) string {
 	return fmt.Sprintf("The expression has %d nodes, which is past this view's size limit of %d.", len(s.nodes), most)
 }
+
+// prose breaks a phrase into lines of a page.
+func prose(p phrase) []string { return wrap(p.plain(), pageColumns) }
 
 // listed describes the first of some things, and says how many more there are.
 func listed[T any](things []T, describe func(T) string) []string {

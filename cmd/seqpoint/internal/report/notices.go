@@ -9,9 +9,9 @@ import (
 	"seqpoint/analysis"
 )
 
-// grave reports whether a notice means that the check did not do all it was asked. The others are part of reading
+// Grave reports whether a notice means that the check did not do all it was asked. The others are part of reading
 // real C without its build, and are only counted unless the user asks for them.
-func grave(n analysis.Notice) bool {
+func Grave(n analysis.Notice) bool {
 	switch n.Kind {
 	case analysis.NoticeSkipped, analysis.NoticeMissingInclude, analysis.NoticeAssumption:
 		return false
@@ -25,7 +25,7 @@ func Notices(w io.Writer, notices []analysis.Notice, names Names, palette Palett
 	defer out.Flush()
 	for _, n := range notices {
 		label := palette.paint(cyan, "note:")
-		if grave(n) {
+		if Grave(n) {
 			label = palette.paint(red, "error:")
 		} else if !all {
 			continue
@@ -62,7 +62,7 @@ func Summary(w io.Writer, r *analysis.Report, listed bool) {
 	}
 	problems := 0
 	for _, n := range r.Notices {
-		if grave(n) {
+		if Grave(n) {
 			problems++
 		}
 	}

@@ -34,7 +34,7 @@ func SARIF(w io.Writer, r *analysis.Report, names Names, version string) error {
 		"columnKind":         "unicodeCodePoints",
 		"originalUriBaseIds": object{sarifRoot: object{"uri": strings.TrimSuffix(fileURI(names.dir), "/") + "/"}},
 		"invocations": []object{{
-			"executionSuccessful":        !slices.ContainsFunc(r.Notices, grave),
+			"executionSuccessful":        !slices.ContainsFunc(r.Notices, Grave),
 			"toolExecutionNotifications": each(r.Notices, names.sarifNotification),
 		}},
 		"results": each(r.Findings, func(f analysis.Finding) object { return names.sarifResult(f, codes) }),
@@ -95,7 +95,7 @@ func (n Names) sarifSteps(ordering analysis.Ordering) []object {
 
 func (n Names) sarifNotification(notice analysis.Notice) object {
 	notification := object{"level": "note", "message": sarifMessage(notice.Message), "descriptor": object{"id": notice.Kind}}
-	if grave(notice) {
+	if Grave(notice) {
 		notification["level"] = "error"
 	}
 	if notice.File != "" {
