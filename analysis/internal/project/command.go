@@ -107,7 +107,7 @@ func (f *flags) expand(c *command, arguments, out []argument) []argument {
 func (f *flags) readResponseFile(c *command, a argument) []argument {
 	if f.responseFiles++; f.responseFiles > maxResponseFiles {
 		if f.responseFiles == maxResponseFiles+1 {
-			f.problems.add(Limit, a.at, "%s is past the limit of %d response files in a command", a.text, maxResponseFiles)
+			f.problems.add(Limit, a.at, "%s is past the limit of %d response files", a.text, maxResponseFiles)
 		}
 		return nil
 	}

@@ -6,8 +6,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -32,7 +32,8 @@ func newCompilerTree(t *testing.T, command string) tree {
 
 func (tr tree) runs() []string {
 	log, _ := os.ReadFile(tr.path("runs"))
-	return strings.FieldsFunc(strings.ReplaceAll(string(log), " -xc -E -dM -v -", ""), func(r rune) bool { return r == '\n' })
+	runs := strings.Split(string(log), " -xc -E -dM -v -\n")
+	return runs[:len(runs)-1]
 }
 
 func TestCompilerIsAskedOnceWithHarmlessOptions(t *testing.T) {
@@ -147,7 +148,8 @@ func TestBuiltinMacrosAgreeWithCompiler(t *testing.T) {
 func TestBuiltinHeadersReplaceHalfALibrary(t *testing.T) {
 	tr := newTree(t, files{"usr/gnu-versions.h": "", "target/bits/wordsize.h": ""})
 	for list, want := range map[string]bool{"$ROOT/usr": true, "$ROOT/target\n$ROOT/usr": false} {
-		d, err := parseAnswer("#define A 1", "#include <...> search starts here:\n"+strings.ReplaceAll(list, "$ROOT", tr.root))
+		log := "#include <...> search starts here:\n" + strings.ReplaceAll(list, "$ROOT", tr.root)
+		d, err := parseAnswer("#define A 1", log)
 		tr.must(err)
 		tr.equal(list, d.dirs[0] == BuiltinDir, want)
 	}
@@ -171,12 +173,11 @@ func TestBuiltinHeadersCompile(t *testing.T) {
 	}))
 	use, err := os.ReadFile("testdata/standard-macros.c")
 	tr.must(err)
+	complaint := regexp.MustCompile("implicit declaration|conflicting types")
 	for i, standard := range standards {
 		cmd := exec.Command(cc, standard, "-undef", "-nostdinc", "-Iinclude", "-fsyntax-only", "-xc", "-")
 		cmd.Stdin = strings.NewReader(programs[i] + includes.String() + string(use))
-		if out, err := cmd.CombinedOutput(); err != nil || slices.ContainsFunc(
-			[]string{"implicit declaration", "conflicting types"}, func(s string) bool { return strings.Contains(string(out), s) },
-		) {
+		if out, err := cmd.CombinedOutput(); err != nil || complaint.Match(out) {
 			t.Errorf("%s: %v\n%s", standard, err, out)
 		}
 	}

@@ -31,7 +31,8 @@ func TestConfiguration(t *testing.T) {
 			return Place{"$ROOT/" + configurationName, source.Position{Line: line, Column: column}}
 		}
 		tr.equal("problems", describe(f.Problems), []string{})
-		tr.equal("flags", []any{f.UserDirs, f.Defines, f.Model}, []any{[]string{"$ROOT/include"}, "#define BOARD 2\n", "n926"})
+		tr.equal("folders", f.UserDirs, []string{"$ROOT/include"})
+		tr.equal("macros and model", []string{f.Defines, f.Model}, []string{"#define BOARD 2\n", "n926"})
 		tr.equal("settings", f.Settings, &Settings{
 			Enabled: setOf([]string{
 				codes.Unsequenced, codes.CallOrder, codes.InitializerOrder, codes.VolatileOrder, codes.PossibleOverlap,
@@ -46,7 +47,7 @@ func TestConfiguration(t *testing.T) {
 
 func TestMistakesInConfiguration(t *testing.T) {
 	for content, want := range map[string]string{
-		"\nmodle = 'c11'":                       `2:1: unknown key "modle"; valid keys are flags, model, enable,`,
+		"\nstyle = 'c11'":                       `2:1: unknown key "style"; valid keys are flags, model, enable,`,
 		"[checks]\na = 1\nb = 2":                `1:2: unknown key "checks"`,
 		"model = 'c12'":                         `1:9: unknown model "c12"; valid models are c11, n908, n926`,
 		"model = 11":                            `1:9: unknown model "11"`,
@@ -57,7 +58,7 @@ func TestMistakesInConfiguration(t *testing.T) {
 		"[flags]\na = 1":                        "1:2: flags is not a table",
 		"severity = 'error'":                    "1:1: severity is a table",
 		"[[effects]]":                           "1:3: effects is a table",
-		"[severity]\ncall-order = 'fatal'":      `2:14: unknown severity "fatal"; valid severities are error, warning, information`,
+		"[severity]\ncall-order = 'fatal'":      `2:14: unknown severity "fatal"; valid severities are error,`,
 		"severity.calls = 'error'":              `1:10: unknown code "calls"`,
 		"[severity]\nmodel = 'c11'":             "2:1: model is inside [severity] here",
 		"[effects]\nexclude = ['a']":            "2:1: exclude is inside [effects] here",

@@ -15,7 +15,7 @@ func TestSplit(t *testing.T) {
 		{posixQuoting, `-DS=\"a\ b\" '-DT="x y"' "-DU=\"\n\"" ""`, []string{`-DS="a b"`, `-DT="x y"`, `-DU="\n"`, ""}},
 		{posixQuoting, "$(touch x) `y` $HOME; F(x)", []string{"$(touch", "x)", "`y`", "$HOME;", "F(x)"}},
 		{posixQuoting, "a\\\nb c\\", []string{"ab", `c\`}},
-		{windowsQuoting, `C:\bin\cl.exe /I"C:\my dir\\" /DS=\"it's\"`, []string{`C:\bin\cl.exe`, `/IC:\my dir\`, `/DS="it's"`}},
+		{windowsQuoting, `C:\cl /I"C:\my dir\\" /DS=\"it's\"`, []string{`C:\cl`, `/IC:\my dir\`, `/DS="it's"`}},
 	} {
 		words, closed := c.quoting.split(c.line)
 		tree{t, "$ROOT"}.equal(c.line, []any{words, closed}, []any{c.want, true})
@@ -57,7 +57,8 @@ func TestCommands(t *testing.T) {
 		"cl /std:c11":              {Standard: Standard{Year: 2011}},
 	} {
 		tr := newTree(t, files{
-			databaseName: databaseOf(command), "here.h": "", "flags.rsp": `-I"my dir"` + "\r\n@inner.rsp", "inner.rsp": "-DINNER",
+			databaseName: databaseOf(command), "here.h": "",
+			"flags.rsp": `-I"my dir"` + "\r\n@inner.rsp", "inner.rsp": "-DINNER",
 		})
 		f := tr.file("a.c", Options{})
 		if want.Predefined = f.Predefined; want.SystemDirs == nil {
@@ -93,7 +94,8 @@ func TestMistakesInCommands(t *testing.T) {
 
 func TestFlagsFile(t *testing.T) {
 	tr := newTree(t, files{
-		flagsFileName: "\ufeff# -DNO -DNOR\r\n-Imy dir\r\n\r\n-I\r\nnext\r-I same\n -DS=\"a b\" \n-Wall -DA -DB\n/DMS\n-std=x",
+		flagsFileName: "\ufeff# -DNO -DNOR\r\n-Imy dir\r\n\r\n-I\r\nnext\r-I same\n" +
+			" -DS=\"a b\" \n-Wall -DA -DB\n/DMS\n-std=x",
 	})
 	f := tr.file("src/a.c", Options{})
 	tr.equal("folders", f.UserDirs, []string{"$ROOT/my dir", "$ROOT/next", "$ROOT/same"})

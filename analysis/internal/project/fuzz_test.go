@@ -55,7 +55,8 @@ func FuzzFlagsFile(f *testing.F) {
 	f.Add("-Iinc\r\n# comment\n-include\nx.h\n-std=c99 -DA='b c'\n-march=rv32imc\n/DB")
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, content string) {
-		checkCommand(t, &command{arguments: parseFlagsFile(&document{flagsFileName, source.NewText(content)}), dir: dir})
+		arguments := parseFlagsFile(&document{flagsFileName, source.NewText(content)})
+		checkCommand(t, &command{arguments: arguments, dir: dir})
 	})
 }
 

@@ -31,7 +31,8 @@ var (
 // isTargetOption reports whether an option bears on a compiler's defaults and is known to be harmless: it loads,
 // runs and writes nothing. No other option of a command ever reaches a compiler.
 func isTargetOption(text string) bool {
-	return layoutOptions[text] || featureOptions[text] || strings.HasPrefix(text, "-m") && processorOption.MatchString(text)
+	return layoutOptions[text] || featureOptions[text] ||
+		strings.HasPrefix(text, "-m") && processorOption.MatchString(text)
 }
 
 func isDispensable(option string) bool { return !layoutOptions[option] }

@@ -160,5 +160,6 @@ type compilationKey struct {
 func (v *view) share(c *Compilation) *Compilation {
 	end := []string{""}
 	paths := strings.Join(slices.Concat(c.QuoteDirs, end, c.UserDirs, end, c.SystemDirs, end, c.Includes), "\x00")
-	return v.compilations.get(compilationKey{paths, c.Predefined, c.Defines, c.Standard}, func() *Compilation { return c })
+	key := compilationKey{paths, c.Predefined, c.Defines, c.Standard}
+	return v.compilations.get(key, func() *Compilation { return c })
 }

@@ -75,7 +75,7 @@ func TestHeadersComeAndGo(t *testing.T) {
 		}
 		tr.equal("at first", find("a.h"), "")
 		tr.write(files{"new/dir/a.h": ""})
-		tr.equal("a missing header appeared", []any{refresh("new/dir/a.h"), find("a.h")}, []any{true, "$ROOT/new/dir/a.h"})
+		tr.equal("one appeared", []any{refresh("new/dir/a.h"), find("a.h")}, []any{true, "$ROOT/new/dir/a.h"})
 		tr.write(files{"new/b.h": ""})
 		tr.equal("another appeared", []any{refresh("new/b.h"), find("b.h")}, []any{false, "$ROOT/new/b.h"})
 		tr.must(os.RemoveAll(tr.path("new")))

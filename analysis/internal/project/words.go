@@ -78,7 +78,7 @@ func (q quoting) escape(line string, quoted bool) (text string, size int) {
 		}
 	}
 	switch {
-	case len(line) == 1 || quoted && !strings.Contains("\"\\$`\n", line[1:2]):
+	case len(line) == 1 || quoted && !strings.ContainsAny(line[1:2], "\"\\$`\n"):
 		return `\`, 1
 	case line[1] == '\n':
 		return "", 2
