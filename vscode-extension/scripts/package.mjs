@@ -1,0 +1,51 @@
+// Builds seqpoint.vsix for this platform. The server inside is the program that SEQPOINT_SERVER names, or else
+// is built from this checkout.
+import { createVSIX } from "@vscode/vsce";
+import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+async function bundle() {
+  const shared = { bundle: true, minify: true, outdir: "out", logLevel: "warning" };
+  await Promise.all([
+    build({ ...shared, entryPoints: ["src/extension.ts"], platform: "node", target: "node18", external: ["vscode"] }),
+    build({ ...shared, entryPoints: ["src/webview/page.ts", "src/webview/page.css"], target: "chrome114" }),
+  ]);
+  // On Unix the language client runs this script, from beside itself, to end a server that does not stop.
+  fs.copyFileSync("node_modules/vscode-languageclient/lib/node/terminateProcess.sh", "out/terminateProcess.sh");
+}
+
+function addServer() {
+  const server = path.resolve("bin", process.platform === "win32" ? "seqpoint.exe" : "seqpoint");
+  if (process.env.SEQPOINT_SERVER) {
+    fs.copyFileSync(process.env.SEQPOINT_SERVER, server);
+    return;
+  }
+  const { version } = JSON.parse(fs.readFileSync("package.json", "utf8"));
+  const flags = ["-trimpath", `-ldflags=-s -w -X main.release=${version}`];
+  execFileSync("go", ["build", ...flags, "-o", server, "./cmd/seqpoint"], { cwd: "..", stdio: "inherit" });
+}
+
+/** Returns this platform as VS Code names it. */
+function target() {
+  const system = fs.existsSync("/etc/alpine-release") ? "alpine" : process.platform;
+  return `${system}-${process.arch === "arm" ? "armhf" : process.arch}`;
+}
+
+for (const folder of ["out", "bin"]) {
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder);
+}
+await bundle();
+addServer();
+await createVSIX({
+  packagePath: "seqpoint.vsix",
+  target: target(),
+  dependencies: false,
+  skipLicense: true,
+  allowMissingRepository: true,
+});

@@ -1,0 +1,170 @@
+import * as vscode from "vscode";
+import type { Explanation, FromPage, ToPage } from "./protocol";
+import { type Server, isServed, toLocation } from "./server";
+
+/** The expression that is being explained. */
+interface Subject {
+  document: vscode.TextDocument;
+  /** A place in the expression, which moves with edits. */
+  offset: number;
+  column: vscode.ViewColumn;
+  /** Null while the document has changed since, or holds no expression there. */
+  explanation: Explanation | null;
+}
+
+/** The one explain panel. It follows its expression as the file and the settings change. */
+export class ExplainPanel implements vscode.Disposable {
+  private readonly highlight = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
+    outline: "1px solid",
+    outlineColor: new vscode.ThemeColor("focusBorder"),
+  });
+  private readonly listeners: vscode.Disposable;
+  private panel: vscode.WebviewPanel | undefined;
+  private subject: Subject | undefined;
+  /** Counts requests, so that only the answer to the latest is shown. */
+  private requests = 0;
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly server: Server,
+  ) {
+    this.listeners = vscode.Disposable.from(
+      vscode.workspace.onDidChangeTextDocument((change) => this.follow(change)),
+      server.onDidConfigure(() => this.refresh()),
+    );
+  }
+
+  /** Explains the expression at a place, by default the cursor. */
+  async explain(uri?: vscode.Uri, at?: vscode.Position): Promise<void> {
+    const editor = editorOf(uri);
+    if (editor === undefined || !isServed(editor.document)) {
+      void vscode.window.showInformationMessage("Put the cursor on an expression in a C file first.");
+      return;
+    }
+    const { document, selection, viewColumn: column = vscode.ViewColumn.One } = editor;
+    const explanation = await this.server.explain(document, at ?? selection.active);
+    if (explanation === null) {
+      void vscode.window.showInformationMessage("There is no full expression on this line.");
+      return;
+    }
+    this.requests++;
+    this.subject = { document, offset: document.offsetAt(toLocation(explanation).range.start), column, explanation };
+    this.panel ??= this.newPanel();
+    this.panel.reveal(undefined, true);
+    this.show(this.subject);
+  }
+
+  dispose(): void {
+    this.panel?.dispose();
+    this.listeners.dispose();
+    this.highlight.dispose();
+  }
+
+  private newPanel(): vscode.WebviewPanel {
+    const assets = vscode.Uri.joinPath(this.extension, "out");
+    const panel = vscode.window.createWebviewPanel(
+      "seqpoint.explanation",
+      "Evaluation Order",
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, localResourceRoots: [assets] },
+    );
+    panel.webview.html = pageOf(panel.webview, assets);
+    // The page is loaded anew each time it comes into view.
+    panel.webview.onDidReceiveMessage((message: FromPage) =>
+      message.type === "ready" ? this.refresh() : this.chooseStep(message.ordering, message.step),
+    );
+    panel.onDidDispose(() => {
+      this.panel = this.subject = undefined;
+      this.clearHighlight();
+    });
+    return panel;
+  }
+
+  private async follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): Promise<void> {
+    const subject = this.subject;
+    if (subject?.document !== document || contentChanges.length === 0) {
+      return;
+    }
+    subject.offset = contentChanges.reduce(moved, subject.offset);
+    subject.explanation = null;
+    this.clearHighlight();
+    await this.refresh();
+  }
+
+  private async refresh(): Promise<void> {
+    const subject = this.subject;
+    if (subject === undefined || !this.panel?.visible) {
+      return;
+    }
+    const request = ++this.requests;
+    try {
+      if (subject.document.isClosed) {
+        subject.document = await vscode.workspace.openTextDocument(subject.document.uri);
+      }
+      const explanation = await this.server.explain(subject.document, subject.document.positionAt(subject.offset));
+      if (request === this.requests) {
+        subject.explanation = explanation;
+      }
+    } catch {
+      // The file is gone or the server has stopped, which the status item shows. What is known still stands.
+    }
+    if (request === this.requests) {
+      this.show(subject);
+    }
+  }
+
+  private show({ document, offset, explanation }: Subject): void {
+    const line = explanation?.range.start.line ?? document.positionAt(offset).line;
+    const message: ToPage = { explanation, place: `${vscode.workspace.asRelativePath(document.uri)}:${line + 1}` };
+    this.clearHighlight();
+    void this.panel?.webview.postMessage(message);
+  }
+
+  private async chooseStep(ordering: number, index: number): Promise<void> {
+    const step = this.subject?.explanation?.orderings[ordering]?.[index];
+    if (this.subject === undefined || step === undefined) {
+      return;
+    }
+    const { uri, range } = toLocation(step.location);
+    const editor =
+      editorOf(uri) ??
+      (await vscode.window.showTextDocument(uri, { viewColumn: this.subject.column, preserveFocus: true }));
+    this.clearHighlight();
+    editor.setDecorations(this.highlight, [range]);
+    editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  private clearHighlight(): void {
+    for (const editor of vscode.window.visibleTextEditors) {
+      editor.setDecorations(this.highlight, []);
+    }
+  }
+}
+
+/** Returns the active editor if it shows the file, or else another that does. Without a file, any will do. */
+function editorOf(uri: vscode.Uri | undefined): vscode.TextEditor | undefined {
+  return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+    (editor) => editor !== undefined && (uri === undefined || editor.document.uri.toString() === uri.toString()),
+  );
+}
+
+/** Returns where an offset is after a change. One inside the replaced text goes to its start. */
+function moved(offset: number, { rangeOffset, rangeLength, text }: vscode.TextDocumentContentChangeEvent): number {
+  return rangeOffset + rangeLength <= offset ? offset + text.length - rangeLength : Math.min(offset, rangeOffset);
+}
+
+/** The page is empty: all that it shows comes as a message, and is never read as HTML. */
+function pageOf(webview: vscode.Webview, assets: vscode.Uri): string {
+  const asset = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}`;
+  return `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <link rel="stylesheet" href="${asset("page.css")}">
+  </head>
+  <body><script src="${asset("page.js")}"></script></body>
+</html>`;
+}

@@ -1,0 +1,46 @@
+// What the server adds to LSP, as docs/lsp.md describes it, and what the panel and its page say to each other.
+import type { Location, Range } from "vscode-languageserver-types";
+
+export interface Explanation {
+  uri: string;
+  version: number;
+  range: Range;
+  expression: string;
+  status: "undefined" | "unspecified" | "well-defined";
+  verdict: string;
+  count: number;
+  atLeast: boolean;
+  orderings: Step[][];
+  views: { name: string; text: string }[];
+  svg: string;
+}
+
+export interface Step {
+  kind: "R" | "W" | "S" | "F";
+  words: string;
+  conflict: boolean;
+  location: Location;
+}
+
+export interface Status {
+  uri: string;
+  missingIncludes: number;
+  skipped: number;
+  notices: Notice[];
+}
+
+export interface Notice {
+  kind: "missing-include" | "skipped" | "limit" | "unreadable" | "configuration" | "internal" | "assumption";
+  message: string;
+  location: Location;
+}
+
+export interface ToPage {
+  /** Null if the expression has been edited away. */
+  explanation: Explanation | null;
+  /** The file and line, for the reader. */
+  place: string;
+}
+
+/** The page names a step by its indexes, so it cannot make the editor open a place of its own choosing. */
+export type FromPage = { type: "ready" } | { type: "step"; ordering: number; step: number };
