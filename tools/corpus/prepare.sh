@@ -40,7 +40,13 @@ binutils() {
 
 zlib() { binutils zlib; }
 libiberty() { binutils libiberty; }
-bfd() { binutils bfd --disable-nls --disable-werror; }
+
+# Its link step wants libsframe beside it.
+bfd() {
+    mkdir -p ../libsframe
+    (cd ../libsframe && binutils libsframe)
+    binutils bfd --disable-nls --disable-werror
+}
 
 # A dry run names the commands, so nothing but the generated headers is built.
 linux() {
