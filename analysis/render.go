@@ -97,7 +97,7 @@ func (r renderer) finding(x *engine.Expression, c order.Conflict) Finding {
 		Related: []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(other)}},
 	}
 	f.SourceLine, _ = at.File.Text.Line(f.Start.Line)
-	f.Related = r.appendOrigins(f.Related, x, blamed, other)
+	f.Related = r.appendOrigins(f.Related, x, c)
 	for _, ordering := range x.Judgement.Orderings(c) {
 		f.Orderings = append(f.Orderings, r.ordering(x, words, ordering))
 		f.OrderingLines = append(f.OrderingLines, words.OrderingLine(c, ordering))
@@ -106,7 +106,7 @@ func (r renderer) finding(x *engine.Expression, c order.Conflict) Finding {
 }
 
 // appendOrigins adds where the accesses are really written: down a chain of calls, or in a macro.
-func (r renderer) appendOrigins(related []Related, x *engine.Expression, parties ...order.Party) []Related {
+func (r renderer) appendOrigins(related []Related, x *engine.Expression, c order.Conflict) []Related {
 	add := func(at preprocess.Location, message string) {
 		if at.File == nil || !filepath.IsAbs(at.File.Path) {
 			return // the C library and the built-in headers have no source to show
@@ -115,15 +115,14 @@ func (r renderer) appendOrigins(related []Related, x *engine.Expression, parties
 			related = append(related, note)
 		}
 	}
-	for _, p := range parties {
+	blamed, other := c.Blamed()
+	for _, p := range []order.Party{blamed, other} {
 		for _, link := range x.Chain(p) {
 			add(link.At, explain.LinkNote(p, r.link(link)))
 		}
 	}
-	for _, p := range parties {
-		for _, macro := range x.Macros(p) {
-			add(macro.At, explain.MacroNote(macro.Name))
-		}
+	for _, macro := range x.Macros(c) {
+		add(macro.At, explain.MacroNote(macro.Name))
 	}
 	return related
 }

@@ -124,17 +124,24 @@ type Macro struct {
 	At   preprocess.Location
 }
 
-// Macros returns the macros in whose replacement lists an access is written: its operator first, then its operand.
-func (x *Expression) Macros(p order.Party) []Macro {
-	tokens, extent := x.Tokens(), x.Extent(p)
-	var names []source.Name
+// Macros returns the macros that bring about a conflict: those in whose replacement lists its accesses are written,
+// or the operator at which they meet.
+func (x *Expression) Macros(c order.Conflict) []Macro {
+	var indexes []int32
+	for _, p := range []order.Party{c.First, c.Second} {
+		extent := x.Extent(p)
+		indexes = append(indexes, x.Nodes[p.Node].At, extent.First, extent.End-1)
+	}
+	tokens := x.Tokens()
 	var macros []Macro
-	for _, index := range []int32{x.Nodes[p.Node].At, extent.First, extent.End - 1} {
-		if index < 0 || int(index) >= len(tokens) || tokens[index].Macro == 0 || slices.Contains(names, tokens[index].Macro) {
+	for _, index := range append(indexes, x.Nodes[c.Meet].At) {
+		if index < 0 || int(index) >= len(tokens) || tokens[index].Macro == 0 {
 			continue
 		}
 		name := tokens[index].Macro
-		names = append(names, name)
+		if slices.ContainsFunc(macros, func(m Macro) bool { return m.Name == name.String() }) {
+			continue
+		}
 		if at, ok := x.result.Definition(name, x.slot.index); ok {
 			macros = append(macros, Macro{name.String(), at})
 		}

@@ -17,8 +17,6 @@ func (it *Item) findDeclarators(tokens []token.Token) {
 		switch {
 		case keyword == token.StaticAssert:
 			return
-		case keyword == token.Typedef:
-			it.MayDefineType = true
 		case keyword.IsTag():
 			_, i = tagName(tokens, i)
 			sawType = true

@@ -17,8 +17,6 @@ type Item struct {
 	// Names and Tags include every ordinary identifier that the item declares at file scope and every tag that
 	// it defines there. They may include more.
 	Names, Tags []source.Name
-	// MayDefineType is false if the item is certainly no typedef.
-	MayDefineType bool
 	// Initializes is set if a declarator has an initializer.
 	Initializes bool
 }
