@@ -69,13 +69,18 @@ func (r renderer) notice(n engine.Notice) Notice {
 }
 
 func (r renderer) words(x *engine.Expression) *explain.Expression {
-	return explain.New(x.Tokens(), x.Judgement, func(p order.Party) []explain.Link {
+	words := explain.New(x.Tokens(), x.Judgement, func(p order.Party) []explain.Link {
 		var links []explain.Link
 		for _, link := range x.Chain(p) {
 			links = append(links, r.link(link))
 		}
 		return links
 	})
+	words.Written = func(span order.Span) string {
+		at := x.Locate(span)
+		return at.File.Text.Slice(at.Start, at.End)
+	}
+	return words
 }
 
 func (r renderer) link(l engine.Link) explain.Link {
