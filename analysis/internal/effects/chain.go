@@ -44,8 +44,8 @@ func (o *Oracle) Chain(from any) (links []Link) {
 			}
 			if s.call != nil {
 				link.Callee = s.call.function.String()
-			} else {
-				link.Object = firstPass(s.place).String()
+			} else if at.place != nil {
+				link.Object = at.place.String()
 			}
 			links = append(links[:min(len(links), maxLinks-1)], link)
 		}

@@ -15,31 +15,60 @@ const (
 	errnoClass
 )
 
-// commuting returns the class of one of a call's effects, or zero if its order matters against any other.
-func commuting(e *effect, all []effect) source.Hash {
-	fills := func(other effect) bool {
-		return other.once && other.writes() && order.Compare(other.covered(), e.covered()) != order.Apart
-	}
+// class returns the class of one of the call's effects, or zero if its order matters against any other.
+func (in *invocation) class(e *effect) source.Hash {
+	fills := func(other effect) bool { return other.once && other.writes() && overlap(e, &other) }
 	switch {
 	case isErrno(e.place):
 		// A function that looks at errno on only some of its paths does so after a failure of its own.
 		if e.writes() || !e.always {
 			return errnoClass
 		}
-	case e.once, !e.writes() && slices.ContainsFunc(all, fills):
+	case e.once, !e.writes() && slices.ContainsFunc(in.effects, fills):
 		return firstUseClass
 	case e.manner == overwrites && e.operand != nil && !e.operand.Vague():
 		return storeClass.MixHash(e.operand.Hash()).MixHash(e.place.Hash())
-	case e.manner.accumulates() && !isSolePurpose(e, all):
+	case e.manner == overwrites:
+		return in.identity
+	case e.manner.accumulates() && !in.existsFor(e):
 		return accumulateClass.Mix(uint64(e.manner))
 	}
 	return 0
 }
 
-// isSolePurpose reports whether a call exists to make a write. Two such calls are reported even if they only count, as
-// N926 9.2 has it; a statistic that is kept on the side is not.
-func isSolePurpose(e *effect, all []effect) bool {
-	return e.always && !slices.ContainsFunc(all, func(other effect) bool { return other.writes() && other.place != e.place })
+// overlap reports whether two effects may be on the same part of one object.
+func overlap(a, b *effect) bool {
+	objectA, pointerA := a.place.Root()
+	objectB, pointerB := b.place.Root()
+	return (objectA != nil && objectB != nil || same(pointerA, pointerB)) && order.Compare(a.place, b.place) != order.Apart
+}
+
+// existsFor reports whether a write is all that the call is for. Two such calls are reported even if they only count,
+// as N926 9.2 has it; a statistic that is kept on the side is not.
+func (in *invocation) existsFor(e *effect) bool {
+	isAnother := func(other effect) bool { return other.writes() && other.place != e.place }
+	return e.always && !slices.ContainsFunc(in.effects, isAnother)
+}
+
+// isIdempotent reports whether making the call twice is the same as making it once: nothing that it writes depends on
+// what it has written before.
+func (in *invocation) isIdempotent() bool {
+	return !slices.ContainsFunc(in.effects, func(e effect) bool {
+		if e.writes() {
+			return e.manner != overwrites
+		}
+		return e.place.Volatile || slices.ContainsFunc(in.effects, func(w effect) bool { return w.writes() && overlap(&e, &w) })
+	})
+}
+
+// preparesResult reports whether a write only readies the object that the call returns a pointer to, the same way each
+// time. Whatever goes through that pointer comes after it, as in settings()->width * settings()->height.
+func (in *invocation) preparesResult(e *effect) bool {
+	if in.result == nil || !e.writes() || !e.once && in.identity == 0 {
+		return false
+	}
+	returned, written := objectBehind(in.result), objectBehind(order.AddressOf(e.place))
+	return returned != nil && written != nil && *returned == *written
 }
 
 // isReport reports whether a write only tells of something exceptional: a message to standard error, or a code or a

@@ -129,6 +129,16 @@ func (c *composition) add(o occurrence, step int32) {
 	if !possible {
 		return
 	}
+	switch {
+	case o.manner != overwrites || o.operand == nil:
+	case loads(o.operand, o.place):
+		o.manner, o.operand = restores, nil
+	case dependsOn(o.operand, o.place):
+		o.manner, o.operand = modifies, nil
+	}
+	if isErrno(o.place) {
+		o.place = errno // whatever size it was accessed with
+	}
 	o.place, o.literal = firstPass(o.place), o.literal || isLiteral(o.operand)
 	if o.operand != nil && (!isSmall(o.operand) || o.operand.Vague() || contains(o.operand, isOnward)) {
 		o.operand = nil
@@ -137,7 +147,7 @@ func (c *composition) add(o occurrence, step int32) {
 		o.bytes = bounded(o.bytes)
 	}
 	o.guard = both(o.when.onArguments(), guard)
-	o.origin = &origin{c.symbol, step, o.origin}
+	o.origin = &origin{c.symbol, step, o.place, o.origin}
 	c.occurrences = append(c.occurrences, o)
 }
 
@@ -161,7 +171,7 @@ func (c *composition) wait(call indirectCall, segment, step int32) {
 	}
 	call.guard = both(c.steps[step].when.onArguments(), guard)
 	call.always = call.always && c.graph.unavoidable[segment]
-	call.origin = &origin{c.symbol, step, call.origin}
+	call.origin = &origin{c.symbol, step, nil, call.origin}
 	c.indirect = append(c.indirect, call)
 }
 

@@ -110,6 +110,9 @@ func (d *Definition) addFunction(body *derive.Body, from *derive.Function) {
 	for _, parameter := range from.Parameters {
 		d.function.parameters = append(d.function.parameters, parameter.Name)
 	}
+	if slices.Equal(d.function.parameters, []source.Name{0}) {
+		d.function.parameters = nil // (void)
+	}
 	if s.Attributes&types.Interrupt != 0 {
 		d.registrations = append(d.registrations, registration{handler: s.Name})
 	}

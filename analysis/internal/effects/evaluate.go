@@ -221,12 +221,11 @@ func (f *flow) write(node *order.Node) {
 		return
 	}
 	a := f.extended(access{place: p})
-	if node.Op == order.OpCompound || node.Op == order.OpIncrement {
-		if a.manner, _ = f.change(node, p); (!a.manner.accumulates() || f.isUsed(node)) && f.isNewRead(p) {
-			f.add(step{access: access{place: p, bytes: a.bytes}}, node)
-		}
+	a.manner, a.operand = f.change(node)
+	implied := node.Op == order.OpCompound || node.Op == order.OpIncrement
+	if implied && (!a.manner.accumulates() || f.isUsed(node)) && f.isNewRead(p) {
+		f.add(step{access: access{place: p, bytes: a.bytes}}, node)
 	}
-	a.manner, a.operand = f.change(node, p)
 	f.add(step{access: a}, node)
 }
 
@@ -251,8 +250,8 @@ func (f *flow) assign(written *order.Place, stored *order.Value) *order.Place {
 	return p
 }
 
-// change says in what manner an assignment changes its place p.
-func (f *flow) change(node *order.Node, p *order.Place) (manner, *order.Value) {
+// change says in what manner an assignment changes its place.
+func (f *flow) change(node *order.Node) (manner, *order.Value) {
 	stored := node.Stored
 	if stored.Left != nil && stored.Right != nil && loads(stored.Left, node.Place) && !dependsOn(stored.Right, node.Place) {
 		switch {
@@ -264,14 +263,10 @@ func (f *flow) change(node *order.Node, p *order.Place) (manner, *order.Value) {
 			return clearsBits, nil
 		}
 	}
-	switch value := bounded(f.terms.value(stored)); {
-	case loads(value, p):
-		return restores, nil
-	case node.Op != order.OpAssign && node.Op != order.OpInitialize, dependsOn(value, p):
+	if node.Op == order.OpCompound || node.Op == order.OpIncrement {
 		return modifies, nil
-	default:
-		return overwrites, value
 	}
+	return overwrites, bounded(f.terms.value(stored))
 }
 
 // isUsed reports whether anything depends on a node's value.

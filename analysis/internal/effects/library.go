@@ -90,18 +90,24 @@ var (
 	streams       = order.State(stateDescriptions["stream"])
 )
 
-// describe returns the name of one of many pieces of library state, such as "the stream stdin", or "" for another place.
-func describe(p *order.Place) string {
-	if object, _ := p.Root(); object == nil || object.Storage != order.Library || p.Kind != order.PlaceDeref {
-		return ""
+// standardStreams maps the names that C libraries give to the variables for the standard streams to the table's.
+var standardStreams = map[string]string{
+	"stdin": "stdin", "stdout": "stdout", "stderr": "stderr",
+	"__stdinp": "stdin", "__stdoutp": "stdout", "__stderrp": "stderr",
+}
+
+// withStandardStream makes a standard stream that is passed as an argument the very place that the table names. The
+// variables would differ otherwise, if only because the table does not know the size of a pointer.
+func withStandardStream(p *order.Place) *order.Place {
+	if object, _ := p.Root(); object == nil || *object != streams.Object || p.Pointer == nil {
+		return p
 	}
-	switch pointer := p.Pointer; {
-	case pointer.Kind == order.ValueDecay:
-		return pointer.Place.String() + " 0"
-	case pointer.Kind == order.ValueOffset && pointer.Left.Kind == order.ValueDecay:
-		return pointer.Left.Place.String() + " " + pointer.Right.String()
+	if key := p.Pointer.Right; key != nil && key.Kind == order.ValueLoad && key.Place.Object.Storage == order.External {
+		if name, ok := standardStreams[key.Place.Object.Name.String()]; ok {
+			return keyed(streams, order.Load(global(name)))
+		}
 	}
-	return ""
+	return p
 }
 
 func isErrno(p *order.Place) bool { return p.Kind != order.PlaceMember && sameStart(p, errno) }

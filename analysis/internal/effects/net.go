@@ -65,7 +65,9 @@ func (c *composition) settle(accesses []*occurrence) (balanced bool) {
 	// One write stands for all.
 	net := accesses[slices.IndexFunc(accesses, func(o *occurrence) bool { return o.writes() })]
 	for _, o := range accesses {
-		o.dropped = o.dropped || o.writes() && o != net
+		if o.writes() && o != net {
+			o.dropped, net.once = true, net.once && o.once
+		}
 	}
 	net.manner, net.operand, net.guard, net.always, net.segment = adds, order.Constant(final.n), nil, true, 0
 	if final.kind == fixed {

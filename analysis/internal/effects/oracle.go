@@ -15,6 +15,7 @@ type Oracle struct {
 	expr       *order.Expr
 	facts      facts
 	uses       Uses
+	surveyed   *survey // nil until it is needed
 }
 
 var _ order.Oracle = (*Oracle)(nil)
@@ -126,103 +127,4 @@ func (o *Oracle) Reaches(pointer *order.Value, object order.Object) bool {
 		return exposed(o.unit) || o.definition.exposes(object)
 	}
 	return object.Storage == order.External
-}
-
-// maxExpanded bounds the calls through pointers that are followed from one call.
-const maxExpanded = 16
-
-// expansion is a call in the expression, or one through a pointer somewhere below it.
-type expansion struct {
-	indirectCall
-	origins []*origin
-}
-
-// Call returns the effects of a call.
-func (o *Oracle) Call(_ order.NodeID, function *order.Value, arguments []*order.Value) (answer order.Effects) {
-	defer o.unit.program.lock()()
-	var promise types.Attributes
-	if f := functionOf(function); f != nil {
-		promise = o.definition.promises[f.Name]
-	}
-	var effects []effect
-	var traces []*trace
-	calls := []expansion{{indirectCall: indirectCall{function: function, arguments: arguments, always: true}}}
-	for i := 0; i < min(len(calls), maxExpanded); i++ {
-		call := calls[i]
-		callee := o.callee(o.target(call.function), len(call.arguments))
-		if _, possible := guardFrom(call.guard); !possible || callee.summary == nil {
-			continue
-		}
-		t := passing(callee.parameters, call.arguments, nil, callee.shift)
-		for e := range callee.passed(t, len(call.arguments)) {
-			if keeps(promise, &e) && e.happens() {
-				e.always, e.once = e.always && call.always, e.once || promise&types.Malloc != 0
-				effects = append(effects, e)
-				traces = append(traces, &trace{append(slices.Clip(call.origins), e.origin), e.writes()})
-			}
-		}
-		for _, inner := range callee.indirect {
-			inner.always = inner.always && call.always
-			calls = append(calls, expansion{inner.translated(t), append(slices.Clip(call.origins), inner.origin)})
-		}
-		if result := t.value(callee.result); i == 0 && result != nil && !result.Vague() {
-			answer.Result = result
-		}
-	}
-	for i := range effects {
-		answer.Accesses = o.appendAccess(answer.Accesses, &effects[i], effects, traces[i])
-	}
-	return answer
-}
-
-// happens reports whether the arguments of a call leave an effect possible and its place known.
-func (e *effect) happens() bool {
-	if _, possible := guardFrom(e.guard); !possible || e.bytes != nil && isZero(e.bytes) {
-		return false
-	}
-	object, pointer := e.place.Root()
-	if object != nil {
-		return object.Storage != order.Function
-	}
-	// A constant that is small is a null pointer, or a number that a format prints.
-	const firstAddress = 16
-	n, constant := pointer.Constant()
-	return !pointer.Vague() && (!constant || n < 0 || n >= firstAddress)
-}
-
-// target returns the function that a pointer leads to, if the static objects on the way only ever hold one address.
-func (o *Oracle) target(function *order.Value) *order.Value {
-	var t translation
-	t.replace = func(v *order.Value) *order.Value {
-		if v.Kind != order.ValueLoad {
-			return nil
-		}
-		p := t.place(v.Place)
-		held := find(o.facts.values, p)
-		if held == nil && isStaticPointer(p) {
-			held = o.content(p, true)
-		}
-		if held == nil {
-			return v
-		}
-		return held
-	}
-	return t.value(function)
-}
-
-func (o *Oracle) appendAccess(to []order.Access, e *effect, all []effect, trace *trace) []order.Access {
-	a := order.Access{
-		Place: e.covered(), Write: e.writes(), Sticky: isReport(e), Commutes: commuting(e, all), Name: describe(e.place),
-		Trace: trace,
-	}
-	to = append(to, a)
-	if isErrno(e.place) && slices.ContainsFunc(o.expr.Nodes, namesErrnoVariable) {
-		a.Place = errnoVariable
-		to = append(to, a)
-	}
-	return to
-}
-
-func namesErrnoVariable(n order.Node) bool {
-	return n.Op == order.OpObject && n.Place.Object == errnoVariable.Object
 }

@@ -79,7 +79,8 @@ type effect struct {
 // origin is a link in the chain from a call down to an access. The chain ends early at a library function.
 type origin struct {
 	function *symbol
-	step     int32 // in its definition
+	step     int32        // in its definition
+	place    *order.Place // in its terms; nil for a call through a pointer
 	next     *origin
 }
 
@@ -92,11 +93,7 @@ type indirectCall struct {
 }
 
 func (c *indirectCall) hash() source.Hash {
-	h := c.function.Hash().MixHash(hashOf(c.guard)).MixBool(c.always)
-	for _, argument := range c.arguments {
-		h = h.MixHash(argument.Hash())
-	}
-	return h
+	return callHash(c.function, c.arguments).MixHash(hashOf(c.guard)).MixBool(c.always)
 }
 
 // merge makes e stand for another effect of the same direction on the same place too.

@@ -1,0 +1,154 @@
+package effects
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/types"
+)
+
+// invocation is all that one call in an expression does, in the expression's terms.
+type invocation struct {
+	effects  []effect
+	traces   []*trace // one for each effect
+	result   *order.Value
+	identity source.Hash // of the function and its arguments, if the expression makes the same call again
+}
+
+// Call returns the effects of a call.
+func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*order.Value) order.Effects {
+	call := o.expand(indirectCall{function: function, arguments: arguments, always: true})
+	if len(call.effects) > 0 && o.isRepeated(node) && call.isIdempotent() {
+		call.identity = callHash(function, arguments)
+	}
+	answer := order.Effects{Result: call.result}
+	for i := range call.effects {
+		e := &call.effects[i]
+		if call.preparesResult(e) {
+			continue
+		}
+		a := order.Access{
+			Place: e.place, Write: e.writes(), Sticky: isReport(e), Commutes: call.class(e), Trace: call.traces[i],
+		}
+		answer.Accesses = append(answer.Accesses, a)
+		if isErrno(e.place) && o.survey().namesErrno {
+			a.Place = errnoVariable
+			answer.Accesses = append(answer.Accesses, a)
+		}
+	}
+	return answer
+}
+
+// maxExpanded bounds the calls through pointers that are followed from one call.
+const maxExpanded = 16
+
+// expand gathers the effects of a call, and of the calls through pointers below it whose targets are known now.
+func (o *Oracle) expand(outermost indirectCall) (in invocation) {
+	type pending struct {
+		indirectCall
+		origins []*origin
+	}
+	defer o.unit.program.lock()()
+	var promise types.Attributes
+	if f := functionOf(outermost.function); f != nil {
+		promise = o.definition.promises[f.Name]
+	}
+	calls := []pending{{indirectCall: outermost}}
+	for i := 0; i < min(len(calls), maxExpanded); i++ {
+		call := calls[i]
+		callee := o.callee(o.target(call.function), len(call.arguments))
+		if _, possible := guardFrom(call.guard); !possible || callee.summary == nil {
+			continue
+		}
+		t, origins := passing(callee.parameters, call.arguments, nil, callee.shift), slices.Clip(call.origins)
+		for e := range callee.passed(t, len(call.arguments)) {
+			if keeps(promise, &e) && e.happens() {
+				e.place, e.always, e.once = e.covered(), e.always && call.always, e.once || promise&types.Malloc != 0
+				in.effects, in.traces = append(in.effects, e), append(in.traces, &trace{append(origins, e.origin), e.writes()})
+			}
+		}
+		for _, inner := range callee.indirect {
+			inner.always = inner.always && call.always
+			calls = append(calls, pending{inner.translated(t), append(origins, inner.origin)})
+		}
+		if result := t.value(callee.result); i == 0 && result != nil && !result.Vague() {
+			in.result = result
+		}
+	}
+	return in
+}
+
+// happens reports whether the arguments of a call leave an effect possible and its place known.
+func (e *effect) happens() bool {
+	if _, possible := guardFrom(e.guard); !possible || e.bytes != nil && isZero(e.bytes) {
+		return false
+	}
+	object, pointer := e.place.Root()
+	if object != nil {
+		return object.Storage != order.Function
+	}
+	// A constant that is small is a null pointer, or a number that a format prints.
+	const firstAddress = 16
+	n, constant := pointer.Constant()
+	return !pointer.Vague() && (!constant || n < 0 || n >= firstAddress)
+}
+
+// target returns the function that a pointer leads to, if the static objects on the way only ever hold one address.
+func (o *Oracle) target(function *order.Value) *order.Value {
+	var t translation
+	t.replace = func(v *order.Value) *order.Value {
+		if v.Kind != order.ValueLoad {
+			return nil
+		}
+		p := t.place(v.Place)
+		held := find(o.facts.values, p)
+		if held == nil && isStaticPointer(p) {
+			held = o.content(p, true)
+		}
+		if held == nil {
+			return v
+		}
+		return held
+	}
+	return t.value(function)
+}
+
+// survey is what the oracle needs to know of its expression as a whole.
+type survey struct {
+	calls      map[source.Hash]int // how often each call is written
+	namesErrno bool                // as a variable
+}
+
+func (o *Oracle) survey() *survey {
+	if o.surveyed == nil {
+		o.surveyed = &survey{calls: map[source.Hash]int{}}
+		for n := range o.expr.Nodes {
+			switch node := &o.expr.Nodes[n]; {
+			case node.Op == order.OpCall:
+				o.surveyed.calls[o.writtenCall(order.NodeID(n))]++
+			case node.Op == order.OpObject && node.Place.Object == errnoVariable.Object:
+				o.surveyed.namesErrno = true
+			}
+		}
+	}
+	return o.surveyed
+}
+
+func (o *Oracle) isRepeated(call order.NodeID) bool { return o.survey().calls[o.writtenCall(call)] > 1 }
+
+func (o *Oracle) writtenCall(call order.NodeID) source.Hash {
+	var values []*order.Value
+	for _, operand := range o.expr.Operands(call) {
+		values = append(values, o.expr.Nodes[operand].Value)
+	}
+	return callHash(values[0], values[1:])
+}
+
+func callHash(function *order.Value, arguments []*order.Value) source.Hash {
+	h := function.Hash()
+	for _, argument := range arguments {
+		h = h.MixHash(argument.Hash())
+	}
+	return h
+}

@@ -1,0 +1,60 @@
+// Writes whose order cannot be observed, beside the ones that look like them and can.
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static int dirty, mode, depth, lock_count, base = 10, stack[8], top;
+static unsigned seen;
+static size_t allocated;
+static const char *failure;
+int pair(int, int);
+int both(void *, void *);
+
+static int touch(int v) { dirty = 1; return v; }
+static int set_mode(int m) { mode = m; return 0; }
+static int note(int kind) { if (kind) seen |= 1u << kind; return kind; }
+static void *counted(size_t n) { allocated += n; return malloc(n); }
+static int nested(int n) { int r; depth++; r = n * depth; depth--; return r; }
+static void lock(void) { lock_count++; }
+static void unlock(void) { lock_count--; }
+static int locked(int n) { lock(); if (n < 0) { unlock(); return -1; } unlock(); return n; }
+static int leaks_lock(int n) { lock(); if (n < 0) return -1; unlock(); return n; }
+static int in_hex(int n) { int old = base; base = 16; n *= base; base = old; return n; }
+static int scratch(int n) { stack[top++] = n; n *= 2; top--; return n; }
+static int parsed(const char *s) { errno = 0; long n = strtol(s, NULL, 10); return errno ? -1 : (int)n; }
+static int keeps_errno(const char *s) { int saved = errno; int n = remove(s); errno = saved; return n; }
+static int fail(const char *why) { failure = why; return -1; }
+static int width(int n) { return n > 0 ? n : fail("no width"); }
+static int height(int n) { return n > 0 ? n : fail("no height"); }
+static int warned(int n) { if (n < 0) fprintf(stderr, "negative: %d\n", n); return n; }
+static int traced(int n) { fprintf(stderr, "%d\n", n); return n; }
+
+void harmless(int a, int b, const char *s)
+{
+    pair(touch(a), touch(b));
+    pair(set_mode(1), set_mode(1));
+    pair(note(a), note(b));
+    both(counted(1), counted(2));
+    pair(nested(a), nested(b));
+    pair(locked(a), lock_count);
+    pair(in_hex(a), in_hex(base));
+    pair(scratch(a), scratch(b));
+    pair(parsed(s), parsed(s + 1));
+    pair(keeps_errno(s), errno);
+    pair(width(a), height(b));
+    pair(warned(a), warned(b));
+}
+
+void harmful(int a, int b, const char *s)
+{
+    pair(touch(a), dirty); // expect: call-order
+    pair(set_mode(1), set_mode(2)); // expect: call-order
+    pair(note(a), (int)seen); // expect: call-order
+    both(counted(1), counted(allocated)); // expect: call-order
+    pair(nested(a), depth++); // expect: call-order
+    pair(leaks_lock(a), lock_count); // expect: call-order
+    pair(parsed(s), errno); // expect: call-order
+    pair(width(a), *failure); // expect: call-order
+    pair(fail("one"), fail("two")); // expect: call-order
+    pair(traced(a), traced(b)); // expect: call-order
+}

@@ -1,0 +1,2 @@
+static int now;
+int tick(void) { return now++; }

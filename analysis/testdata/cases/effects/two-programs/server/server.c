@@ -1,0 +1,6 @@
+int next_id(void);
+
+int main(void)
+{
+    return next_id() - next_id(); // expect: call-order
+}
