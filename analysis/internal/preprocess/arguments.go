@@ -9,11 +9,12 @@ import (
 // use is one use of a macro.
 type use struct {
 	*form
-	name      token.Token   // its place is that of the whole use
-	tokens    []token.Token // the arguments as written, with their parentheses and commas
-	expanded  []token.Token // the expansions of those arguments that have needed one
-	arguments []argument
-	omitted   bool // there are no variable arguments, not even an empty one
+	name       token.Token   // its place is that of the whole use
+	tokens     []token.Token // the arguments as written, with their parentheses and commas
+	expanded   []token.Token // the expansions of those arguments that have needed one
+	arguments  []argument
+	spaceAfter token.Flags // left by a last argument that is empty
+	omitted    bool        // there are no variable arguments, not even an empty one
 }
 
 type argument struct {

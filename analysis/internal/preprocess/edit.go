@@ -9,8 +9,8 @@ import (
 
 // precedes reports whether a change leaves the text of a step, and all that it looked at, alone and in place.
 func (s step) precedes(change source.Change) bool {
-	end := int(s.end().anchor)
-	return end < change.Start || end == change.Start && !(s.in.main && s.unit.open)
+	end, open := int(s.end().anchor), s.in.main && s.unit.open
+	return end < change.Start || end == change.Start && !open
 }
 
 // patch runs only the units that an edit touched, against the macro table as it was there. That is all there is to

@@ -16,8 +16,9 @@ const painted token.Flags = 1 << 7
 type expander struct {
 	stack []replacement
 	scope
-	nesting int
-	carried token.Flags // the spacing of macros that expanded to nothing, for the next token
+	nesting   int
+	outermost token.Token // the name that the current use starts with
+	carried   token.Flags // the spacing of macros that expanded to nothing, for the next token
 	// collecting is set while a macro's arguments are read, and backlog holds, last first, those of a faulty use.
 	collecting bool
 	backlog    []token.Token
@@ -37,9 +38,10 @@ type scope struct {
 }
 
 type replacement struct {
-	tokens []token.Token
-	next   int
-	macro  *slot // nil if the tokens are borrowed
+	tokens     []token.Token
+	next       int
+	spaceAfter token.Flags
+	macro      *slot // nil if the tokens are borrowed
 }
 
 func (e *expander) buffer() []token.Token {
@@ -70,6 +72,7 @@ func (e *expander) drop() {
 	e.stack = e.stack[:len(e.stack)-1]
 	if top.macro != nil {
 		top.macro.expanding = false
+		e.carried |= top.spaceAfter
 		e.recycle(top.tokens)
 	}
 }
@@ -141,8 +144,9 @@ func (r *reader) spend(work int) bool {
 
 // expandUse appends all that comes of a name in the file. Past a limit, that is the name alone.
 func (r *reader) expandUse(out []token.Token, name token.Token) []token.Token {
-	r.allowance = r.unit.work + MaxExpansion
+	r.allowance, r.outermost = r.unit.work+MaxExpansion, name
 	out = r.drain(r.expandToken(out, name))
+	r.outermost = token.Token{}
 	if r.gaveUp(name) {
 		return append(out[:0], name)
 	}
@@ -242,6 +246,6 @@ func (r *reader) replace(s *slot, name *token.Token) bool {
 		tokens[0].Flags = tokens[0].Flags&^spacing | name.Flags&spacing
 	}
 	s.expanding = true
-	r.stack = append(r.stack, replacement{tokens: tokens, macro: s})
+	r.stack = append(r.stack, replacement{tokens: tokens, spaceAfter: u.spaceAfter, macro: s})
 	return true
 }

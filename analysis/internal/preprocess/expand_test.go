@@ -67,6 +67,7 @@ func TestExpansion(t *testing.T) {
 		{"deferred", "#define later(m) m NOTHING\n#define one() 1\nlater(one)() ID(later(one)())", "one ( ) 1"},
 		{"stringify", `STR( a  +` + "\n" + `b/**/"c\n"'"') STR() STR(\)`, `"a + b \"c\\n\"'\"'" "" "\"`},
 		{"stringify expanded", "#define V 1. 2\nSTR(V) XSTR(-V) XSTR(a NOTHING+ID( b))", `"V" "-1. 2" "a +b"`},
+		{"space of an empty argument", "#define A(x) a x\nXSTR(A()+)", `"a +"`},
 		{"paste", "CAT(a, 1) CAT(<, <=) CAT(L, 'x') CAT(1e, +) CAT(a b, c d)", "a1 <<= L'x' 1e+ a bc d"},
 		{"paste is not expanded first", "#define A 1\n#define AA 2\nCAT(A, A) XCAT(A, A)", "2 11"},
 		{"placemarkers", "#define T(a, b, c) [a ## b ## c]\nT(1,,3) T(,,3) T(1,,) T(,,)", "[ 13 ] [ 3 ] [ 1 ] [ ]"},
@@ -89,6 +90,7 @@ func TestExpansion(t *testing.T) {
 			`a ; __LINE__ __COUNTER__ v2 "1"`},
 	})
 	checkOutputs(t, Config{Exact: true}, []outputCase{
+		{"line of an argument", "#define O ID\nID(\n__LINE__) O(\n__LINE__) CAT(,\n__LINE__)", "3 3 4"},
 		{"exact numbers",
 			"__COUNTER__;\n__LINE__ __COUNTER__;\n#line 50 \"x.y\"\na;\n__LINE__;\n# 7\n__LINE__ __FILE__",
 			`0 ; 2 1 ; a ; 51 ; 7 "x.y"`},
@@ -180,7 +182,7 @@ func TestFlags(t *testing.T) {
 		{token.Ignored, "#ifdef X\n#pragma " + ignore + "\n#endif\n#pragma GCC diagnostic ignored \"-Wformat\"\na", ""},
 	} {
 		var flagged []token.Token
-		for _, t := range tokensOf(runText(t, c.text, nil, Config{CommandLine: operators, Inactive: true}), false) {
+		for _, t := range activeTokens(runText(t, c.text, nil, Config{CommandLine: operators, Inactive: true})) {
 			if t.Flags&c.flag != 0 {
 				flagged = append(flagged, t)
 			}

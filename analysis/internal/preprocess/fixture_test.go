@@ -44,9 +44,9 @@ func runText(t testing.TB, text string, headers memory, config Config) *Result {
 	return mustRun(t, New(headers), source.NewText(text), &config, nil)
 }
 
-func tokensOf(r *Result, inactive bool) (tokens []token.Token) {
+func activeTokens(r *Result) (tokens []token.Token) {
 	for _, p := range r.Items(0, r.Len()) {
-		if p.Inactive == inactive {
+		if !p.Inactive {
 			tokens = append(tokens, p.Tokens...)
 		}
 	}
@@ -61,7 +61,7 @@ func spell(tokens []token.Token) string {
 	return strings.Join(words, " ")
 }
 
-func output(r *Result) string { return spell(tokensOf(r, false)) }
+func output(r *Result) string { return spell(activeTokens(r)) }
 
 func textAt(at Location) string { return at.File.Text.Slice(at.Start, at.End) }
 

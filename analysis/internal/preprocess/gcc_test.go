@@ -74,10 +74,12 @@ func TestTokensEqualThoseOfGCC(t *testing.T) {
 		sources[name] = "#define STB_" + strings.ToUpper(name) + "_IMPLEMENTATION\n#include <stb/stb_" + name + ".h>\n"
 	}
 	for name := range strings.FieldsSeq(`assert complex ctype errno fenv float inttypes limits locale math pthread
-		setjmp signal stdarg stdatomic stddef stdint stdio stdlib string sys/socket sys/stat tgmath time unistd wchar`) {
+		setjmp signal stdarg stdatomic stddef stdint stdio stdlib string sys/socket sys/stat tgmath time
+		unistd wchar`) {
 		sources["system"] += "#include <" + name + ".h>\n"
 	}
-	sources["system"] += "int f(double x) { assert(x > sin(x)\n && isnan(x)); return errno + INT64_C(1) + toupper(x); }\n"
+	sources["system"] += "int f(double x) { assert(x > sin(x)\n && isnan(x));" +
+		"return errno + INT64_C(1) + toupper(x); }\n"
 
 	p, folder := New(disk{}), t.TempDir()
 	for _, flags := range [][]string{{"-std=c99"}, {"-O2", "-D_GNU_SOURCE", "-D_FORTIFY_SOURCE=2"}} {
@@ -93,7 +95,7 @@ func TestTokensEqualThoseOfGCC(t *testing.T) {
 				if err != nil || messages(result) != "" {
 					t.Fatal(err, messages(result))
 				}
-				compareTokens(t, tokensOf(result, false), tokensOfOutput(want))
+				compareTokens(t, activeTokens(result), tokensOfOutput(want))
 			})
 		}
 	}

@@ -47,7 +47,8 @@ func TestIncludes(t *testing.T) {
 		{"embed nothing", "{\n#embed \"empty\" prefix(a) if_empty(0)\n}", "{ 0 }"},
 		{"has_embed", `__has_embed("no") __has_embed("a.h") __has_embed("empty") __has_embed("a.h" odd)`, "0 1 2 0"},
 	} {
-		if result := runText(t, c.text, searchHeaders(), searchConfig()); output(result) != c.want || messages(result) != "" {
+		result := runText(t, c.text, searchHeaders(), searchConfig())
+		if output(result) != c.want || messages(result) != "" {
 			t.Errorf("%s: got %q, want %q; %s", c.name, output(result), c.want, messages(result))
 		}
 	}
@@ -156,7 +157,8 @@ func TestLinksAndOddFiles(t *testing.T) {
 	for _, name := range []string{"link.h", "once.h", "link.h", "loop.h", "binary", "folder"} {
 		text += "#include <" + name + ">\n"
 	}
-	result := mustRun(t, New(disk{}), source.NewText(text+"{\n#embed <binary>\n}"), &Config{Angle: []string{folder}}, nil)
+	text += "{\n#embed <binary>\n}"
+	result := mustRun(t, New(disk{}), source.NewText(text), &Config{Angle: []string{folder}}, nil)
 	if output(result) != "once ; { 0 }" || strings.Count(messages(result), "is not readable") != 3 {
 		t.Errorf("got %q; %s", output(result), messages(result))
 	}

@@ -55,8 +55,14 @@ func (r *reader) line(name token.Token) token.Token {
 		return symbolic(name)
 	}
 	r.unit.positional = true
-	line := r.lineAt(name.File, name.Start)
-	if r.mark != nil && name.File == r.file {
+	// As in gcc, a __LINE__ in an argument has its own line only if it is expanded before it is put in, and the
+	// outermost macro is function-like.
+	at, putIn := name, name.Flags&token.Expanded != 0 && name.Macro == 0
+	if m := r.table.slot(r.outermost.Text).macro; m != nil && (putIn || !strings.HasPrefix(m.text, "(")) {
+		at = r.outermost
+	}
+	line := r.lineAt(at.File, at.Start)
+	if r.mark != nil && at.File == r.file {
 		line += r.mark.number - r.lineAt(r.file, r.mark.offset) - 1
 	}
 	return withNumber(name, line)

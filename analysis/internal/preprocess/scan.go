@@ -102,12 +102,14 @@ func numberSize(s string) int {
 
 // scanLiteral takes the rest of the line for an invalid token if the closing quote is missing.
 func scanLiteral(s string, opening int) (token.Kind, int) {
+	kind := token.Char
+	if s[opening] == '"' {
+		kind = token.String
+	}
 	for i := opening + 1; i < len(s); i++ {
 		switch c := s[i]; {
-		case c == s[opening] && c == '"':
-			return token.String, i + 1
 		case c == s[opening]:
-			return token.Char, i + 1
+			return kind, i + 1
 		case isNewline(c):
 			return token.Invalid, i
 		case c == '\\' && i+1 < len(s) && !isNewline(s[i+1]):

@@ -7,7 +7,7 @@ import (
 )
 
 // chunkSize is the most steps in a chunk. An edit copies one chunk and the list of chunks.
-const chunkSize = 128
+const chunkSize = 64
 
 // step is a unit where it stands in a translation unit.
 type step struct {
@@ -99,7 +99,10 @@ func (c chunks) last(chunk int) step { return c.at(cursor{chunk, len(c[chunk].st
 
 func (c chunks) from(start cursor) iter.Seq[step] {
 	return func(yield func(step) bool) {
-		for i := start; c.has(i) && yield(c.at(i)); i = c.next(i) {
+		for i := start; c.has(i); i = c.next(i) {
+			if !yield(c.at(i)) {
+				return
+			}
 		}
 	}
 }

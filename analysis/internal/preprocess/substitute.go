@@ -36,6 +36,7 @@ func (r *reader) substitute(out []token.Token, u *use, parts []part) []token.Tok
 			space |= u.arguments[p.parameter].spaceAfter
 		}
 	}
+	u.spaceAfter = space
 	return out
 }
 
