@@ -1,6 +1,75 @@
 package analysis
 
-import "context"
+import (
+	"context"
+	"slices"
 
-// Fixes returns the fixes for the findings whose full expressions touch a range.
-func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) { return nil, nil }
+	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/fix"
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/types"
+)
+
+// maxFixed is the number of findings that get fixes at a time. A selection may hold thousands; a menu cannot.
+const maxFixed = 20
+
+// Fixes returns the fixes for the first 20 findings whose full expressions touch a range: the likeliest first, and
+// those that only suppress last.
+func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
+	var mending, suppressing []Fix
+	count := 0
+	err := s.file.Inspect(ctx, s.offsets(in), func(x *engine.Expression, tree *syntax.Tree, info *types.Info) bool {
+		file := fix.File{Text: s.file.Text, C89: x.IsC89(), IsMacro: x.IsMacro}
+		for _, c := range x.Reported[:min(len(x.Reported), maxFixed-count)] {
+			count++
+			finding := s.finding(x, c)
+			if finding.File != s.path {
+				continue
+			}
+			for _, f := range s.mend(x, c, fix.Fault{File: file, Tree: tree, Info: info}) {
+				mending = s.appendFix(mending, f, Fix{Finding: finding})
+			}
+			suppression := fix.Suppress(file, s.offset(finding.Start), c.Code)
+			suppressing = s.appendFix(suppressing, suppression, Fix{Finding: finding, Suppresses: true})
+		}
+		return count < maxFixed
+	})
+	if err != nil {
+		return nil, err
+	}
+	return append(mending, suppressing...), nil
+}
+
+// mend completes a fault with the place of a conflict, and returns its fixes.
+func (s *Snapshot) mend(x *engine.Expression, c order.Conflict, fault fix.Fault) []fix.Fix {
+	first := x.Item.Tokens[0]
+	start := x.Item.Locate(first)
+	// A signal can come between any two statements as well.
+	if start.File.Path != s.path || c.First.Handler || c.Second.Handler {
+		return nil
+	}
+	fault.Base = start.Start - int(first.Start)
+	for i, party := range []order.Party{c.First, c.Second} {
+		span := token.Span{Start: party.Span.First, End: party.Span.End}.Shift(x.Span.Start)
+		fault.Accesses[i] = fix.Access{Span: span, Write: party.Write, Guarded: party.Guarded}
+	}
+	return fix.For(fault)
+}
+
+// appendFix adds a fix unless an equal one is there: one rewriting may mend the findings of several objects.
+func (s *Snapshot) appendFix(fixes []Fix, f fix.Fix, result Fix) []Fix {
+	result.Title = f.Title
+	for _, edit := range f.Edits {
+		result.Edits = append(result.Edits, Edit{s.rangeOf(edit.Start, edit.End), edit.Text})
+	}
+	if slices.ContainsFunc(fixes, func(other Fix) bool { return slices.Equal(other.Edits, result.Edits) }) {
+		return fixes
+	}
+	return append(fixes, result)
+}
+
+func (s *Snapshot) rangeOf(start, end int) Range {
+	return Range{Position(s.file.Text.Position(start, s.columns)), Position(s.file.Text.Position(end, s.columns))}
+}

@@ -149,6 +149,16 @@ func (x *Expression) Macros(c order.Conflict) []Macro {
 	return macros
 }
 
+// IsMacro reports whether a name is defined as a macro where the expression stands.
+func (x *Expression) IsMacro(name string) bool {
+	_, defined := x.result.Definition(source.Intern(name), x.slot.index)
+	_, predefined := x.result.Predefined(name)
+	return defined || predefined
+}
+
+// IsC89 reports whether the expression's file is compiled as C89.
+func (x *Expression) IsC89() bool { return x.setup.Standard.Year == 1989 }
+
 // Link is one step from a call down to an access.
 type Link struct {
 	effects.Link

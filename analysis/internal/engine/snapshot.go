@@ -84,14 +84,16 @@ func (s *Snapshot) Expressions(ctx context.Context, in preprocess.Range) ([]*Exp
 // Inspect calls visit for each expression in a range that has something reported, with the syntax and the types
 // of its item. These are made for the occasion, and must not be used after visit returns.
 func (s *Snapshot) Inspect(
-	ctx context.Context, in preprocess.Range, visit func(*Expression, *syntax.Tree, *types.Info),
+	ctx context.Context, in preprocess.Range, visit func(*Expression, *syntax.Tree, *types.Info) (more bool),
 ) error {
 	_, err := s.analysed(ctx, func(u *unit) error {
 		for _, x := range u.expressionsIn(in) {
 			if len(x.Reported) > 0 {
 				view := u.scope.View(x.slot.index)
 				tree := syntax.Parse(x.Item.Tokens, view.Meaning)
-				visit(x, tree, types.Check(tree, view, u.target))
+				if !visit(x, tree, types.Check(tree, view, u.target)) {
+					break
+				}
 			}
 		}
 		return nil

@@ -39,14 +39,12 @@ type Fault struct {
 	Base int // the offset from which the places of the item's tokens count
 	Tree *syntax.Tree
 	Info *types.Info
-	// Expression is the full expression. All spans count the item's tokens.
-	Expression token.Span
 	Accesses   [2]Access
 }
 
 // Access is one of the two accesses of a conflict.
 type Access struct {
-	Span    token.Span // the lvalue, or the call
+	Span    token.Span // the lvalue or the call, among the item's tokens
 	Write   bool
 	Guarded bool // it happens inside the call
 }
@@ -65,9 +63,6 @@ type Edit struct {
 
 // For returns the fixes for a fault, the likeliest first.
 func For(fault Fault) []Fix {
-	if fault.Expression.End-fault.Expression.Start > maxTokens {
-		return nil
-	}
 	s := newSite(fault)
 	if s == nil {
 		return nil

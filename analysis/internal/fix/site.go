@@ -18,7 +18,8 @@ type site struct {
 	unstable map[source.Name]bool // see findUnstable
 }
 
-// newSite returns nil if the accesses do not lie in one expression, as when one is the object being declared.
+// newSite returns nil if the accesses do not lie in one expression, as when one is the object being declared,
+// or if that expression is too large.
 func newSite(fault Fault) *site {
 	s := &site{Fault: fault, parents: make([]syntax.ID, len(fault.Tree.Nodes))}
 	for id := range syntax.ID(len(s.parents)) {

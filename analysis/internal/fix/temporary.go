@@ -27,7 +27,9 @@ func (s *site) temporaries() (fixes []Fix) {
 		if !p.order(operand{id: s.root}) || !p.separatesAccesses() {
 			continue
 		}
-		if fix := p.fix(); len(fixes) == 0 || !slices.Equal(fixes[0].Edits, fix.Edits) {
+		// With both accesses taken out, the second plan puts them in the same order as the first.
+		fix, takesBoth := p.fix(), p.holder(s.accesses[0]) >= 0 && p.holder(s.accesses[1]) >= 0
+		if len(fixes) == 0 || !takesBoth && !slices.Equal(fixes[0].Edits, fix.Edits) {
 			fixes = append(fixes, fix)
 		}
 	}
@@ -149,21 +151,19 @@ func (p *plan) fix() Fix {
 }
 
 func (p *plan) title(evaluated []string) string {
-	into := "into a temporary"
-	if len(evaluated) > 1 {
-		into = "into temporaries"
-	}
 	if len(evaluated) > maxListed {
-		evaluated = append(evaluated[:maxListed:maxListed], "the rest")
+		evaluated = append(evaluated[:maxListed:maxListed], "more")
 	}
 	list := strings.Join(evaluated, ", then ")
 	switch {
 	case len(evaluated) == 1 && p.taken[0].writing == repeated:
-		return fmt.Sprintf("Evaluate the macro's argument %s once, first, %s", list, into)
-	case len(evaluated) > 1 && p.isLeftToRight():
-		return fmt.Sprintf("Evaluate left to right, %s: %s", into, list)
+		return fmt.Sprintf("Evaluate the macro's argument %s once, first, into a temporary", list)
+	case len(evaluated) == 1:
+		return fmt.Sprintf("Evaluate %s first, into a temporary", list)
+	case p.isLeftToRight():
+		return "Evaluate left to right, into temporaries: " + list
 	default:
-		return fmt.Sprintf("Evaluate %s first, %s", list, into)
+		return "Evaluate the side effects first, into temporaries: " + list
 	}
 }
 

@@ -103,8 +103,8 @@ func (s *site) operator(id syntax.ID) (extent, bool) {
 }
 
 // replacement puts text in the place of an extent, with a space where it would run into what stands before it.
-func (s *site) replacement(e extent, text string) Edit {
-	before, after := s.Text.Slice(e.start-1, e.start), text+s.Text.Slice(e.end, e.end+1)
+func (f File) replacement(e extent, text string) Edit {
+	before, after := f.Text.Slice(e.start-1, e.start), text+f.Text.Slice(e.end, e.end+1)
 	if before != "" && after != "" && wouldJoin(before[0], after[0]) {
 		text = " " + text
 	}
@@ -112,7 +112,7 @@ func (s *site) replacement(e extent, text string) Edit {
 }
 
 func wouldJoin(left, right byte) bool {
-	return isWordByte(left) && isWordByte(right) || left == '/' && right == '*'
+	return isWordByte(left) && isWordByte(right) || left == '/' && (right == '*' || right == '/')
 }
 
 func isWordByte(b byte) bool {

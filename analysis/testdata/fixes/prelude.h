@@ -1,0 +1,36 @@
+/* What the cases use. The test calls reset() before each, and the case ends by showing what it computed. */
+#include <stdio.h>
+
+#define SQUARE(x) ((x) * (x))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define NEXT() (*p++)
+#define BYTE() (pop() & 0xff)
+#define ADD(a, b) ((a) + (b))
+#define TWICE(x) do { show(x, x); } while (0)
+#define WHEN(c, x) do { if (c) show(x, x); } while (0)
+#define DIFFERENCE() (pop() - pop())
+#define SAME(x) x
+#define pop2 taken
+
+typedef unsigned char byte;
+struct pair { int x, y; };
+
+static int i, n, top, a[8], b[8], *p, *table;
+static volatile byte port;
+static struct { unsigned low : 3; } bits;
+
+static void reset(void) {
+    for (i = 0; i < 8; i++)
+        a[i] = 10 * (i + 1), b[i] = 0;
+    i = 1, n = 2, top = 0, p = table = a, port = 7, bits.low = 1;
+}
+
+static void show(long x, long y) { printf(" %ld %ld", x, y); }
+static int pop(void) { return a[top++]; }
+static double half(void) { return pop() / 4.0; }
+static const char *word(void) { return top++ ? "second" : "1st"; }
+static struct pair both(void) { struct pair r; r.x = r.y = pop(); return r; }
+static void (*chosen(void))(long, long) { top++; return show; }
+static int bump(void) { bits.low++; return ++n; }
+static int grow(void) { table = b; return 5; }
+static int minus(int x, int y) { return x - y; }
