@@ -16,7 +16,7 @@ import (
 )
 
 // realFiles returns the C files to compare with clang: those that the pattern in SEQPOINT_CLANG_FILES matches, or
-// else some of stb. SEQPOINT_CLANG_FLAGS may give clang further flags.
+// else stb_image.h and some corner cases. SEQPOINT_CLANG_FLAGS may give clang further flags.
 func realFiles(t testing.TB) []string {
 	pattern := cmp.Or(os.Getenv("SEQPOINT_CLANG_FILES"), "testdata/*.c")
 	paths, err := filepath.Glob(pattern)

@@ -91,7 +91,7 @@ const (
 	While
 	// Do is statement, condition.
 	Do
-	// For is (Declaration | expression)?, condition?, step?, statement.
+	// For is (Declaration | StaticAssert | expression)?, condition?, step?, statement.
 	For
 	// Label is "name:". Like Case, it stands by itself in a Block, before the statement that it labels; where
 	// a labelled statement is the body of another, a Block without braces holds the two.

@@ -70,6 +70,13 @@ func TestCodePastALimitCostsOnlyItself(t *testing.T) {
 	}
 }
 
+func TestNestedFailuresAreNotReadAgainWithoutEnd(t *testing.T) {
+	code := nested("f(\nx = ({\n", "a++;", "}) + ;\n", 200)
+	if problems := parseBetweenStatements(t, code).Problems; len(problems) == 0 {
+		t.Error("nothing was skipped")
+	}
+}
+
 func TestConstantTablesNeverReachTreeSitter(t *testing.T) {
 	var s speller
 	s.spell(lex("struct s t[] = {"+strings.Repeat(`{ -1, (T)2, "a", &v.m, [3] = (4) }, `, 100)+"};"), testScope, false)

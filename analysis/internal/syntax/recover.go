@@ -68,7 +68,7 @@ func (s *speller) attempt(read func()) (ok bool) {
 	defer func() {
 		s.nesting, s.operators = nesting, operators
 		if ok || s.failure.reason == "" { // any other panic is a bug, and goes on
-			s.settled, s.failure = s.at, failure{}
+			s.failure = failure{}
 			return
 		}
 		_ = recover()
@@ -86,7 +86,7 @@ func (s *speller) skipTo(end int32) ID {
 	s.at = min(max(end, s.at+1), s.end())
 	span := token.Span{Start: o.token, End: s.at}
 	s.problems = append(s.problems, Problem{Span: span, Reason: s.failure.reason, Limit: s.failure.limit})
-	s.settled, s.failure = s.at, failure{}
+	s.failure = failure{}
 	return s.close(Skipped, o)
 }
 
@@ -132,24 +132,27 @@ func (s *speller) failedInHeader() bool {
 	return false
 }
 
+// rereadings bounds how often an item's tokens are read again, which nested failures would make exponential.
+const rereadings = 4
+
 // resumption returns where to go on after a failure. Code being typed usually lacks its end, so the failure is
 // noticed only in the next statement, which starts on a line of its own.
 func (s *speller) resumption(in place) int32 {
 	failed := min(s.failure.at, s.end())
-	if s.settled == s.end() {
-		return s.end()
+	if s.patience -= int(failed - s.at); s.patience < 0 {
+		return s.endOfLine(failed, in)
 	}
 	line, unclosed := s.at, false
 	for i := s.at; i < failed; i = s.after(i) {
-		if s.after(i) > failed {
-			return s.endOfLine(s.after(i), in) // the fault lies between a pair of brackets
-		}
 		// Lines after an open bracket were read as its contents: go back to the first of them.
-		if s.startsLine(i) && i >= s.settled && (!unclosed || line == s.at) {
+		if s.startsLine(i) && (!unclosed || line == s.at) {
 			line = i
 		}
 		if s.kind(i).Opens() && s.after(i) == i+1 {
 			line, unclosed = s.at, true
+		}
+		if s.after(i) > failed && (!unclosed || line == s.at) {
+			return s.endOfLine(s.after(i), in) // the fault lies between a pair of brackets
 		}
 	}
 	if line == s.at || s.startsLine(failed) || in == inFile && s.kind(failed) == token.LBrace {

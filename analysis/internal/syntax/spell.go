@@ -40,13 +40,14 @@ type speller struct {
 	nesting   int32
 	operators int32
 	failure   failure
-	settled   int32 // no token before this one is read again after a failure
+	patience  int // how many more tokens may be read again after failures
 }
 
 func (s *speller) spell(tokens []token.Token, file FileScope, grouping bool) {
 	*s = speller{
 		spelling: spelling{text: s.text[:0], marks: s.marks[:0], drafts: s.drafts},
 		reader:   s.reader, scopes: s.scopes, pending: s.pending[:0], grouping: grouping,
+		patience: rereadings * len(tokens),
 	}
 	s.drafts.reset(tokens)
 	s.start(tokens)

@@ -91,7 +91,9 @@ func (s *speller) anyStatement() {
 	case s.startsLabel():
 		s.draftStatement(s.label)
 	case keyword.IsStatement():
+		scope := s.scopes.enter()
 		s.keywordStatement(keyword)
+		s.scopes.leave(scope)
 	case keyword == token.Asm:
 		s.draftStatement(s.asm)
 	case keyword == token.StaticAssert:
@@ -208,18 +210,19 @@ func (s *speller) doCondition() {
 
 // for = "for" "(" (declaration | expression? ";") expression? ";" expression? ")" body
 func (s *speller) forStatement() {
-	scope := s.scopes.enter()
 	s.write("for", s.next())
 	s.copyToken(token.LParen)
-	if s.startsDeclaration(s.at) {
+	switch {
+	case s.startsDeclaration(s.at):
 		s.draftStatement(func() ID { return s.declaration(inFor) })
-	} else {
+	case s.keyword(s.at) == token.StaticAssert:
+		s.draftStatement(s.staticAssert)
+	default:
 		s.clause(token.Semicolon)
 	}
 	s.clause(token.Semicolon)
 	s.clause(token.RParen)
 	s.body()
-	s.scopes.leave(scope)
 }
 
 // clause spells a part of a for statement. One that is left out is spelled too, so that each has its place.
