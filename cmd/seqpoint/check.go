@@ -121,7 +121,9 @@ func (c *checker) analyse(ctx context.Context, paths []string) (*analysis.Report
 // outcome returns the exit status, or nil for a clean run. A run that had to leave something out is never clean.
 func (c *checker) outcome(result *analysis.Report) error {
 	noticed := func(kinds ...analysis.NoticeKind) bool {
-		return slices.ContainsFunc(result.Notices, func(n analysis.Notice) bool { return slices.Contains(kinds, n.Kind) })
+		return slices.ContainsFunc(result.Notices, func(n analysis.Notice) bool {
+			return slices.Contains(kinds, n.Kind)
+		})
 	}
 	switch {
 	case noticed(analysis.NoticeUnreadable, analysis.NoticeConfiguration):

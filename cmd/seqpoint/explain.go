@@ -68,7 +68,7 @@ Views:
 	choose(cmd, &e.view, "view", "what to show", analysis.Views())
 	choose(cmd, &e.format, "format", "svg draws the tree view", []string{"text", "svg"})
 	cmd.Flags().StringVarP(&e.snippet, "expression", "e", "", "explain the last full expression of `SNIPPET`")
-	cmd.Flags().BoolVar(&e.index, "index", false, "first read the C files under the current folder, for their functions")
+	cmd.Flags().BoolVar(&e.index, "index", false, "also read the functions of the C files under the current folder")
 	return cmd
 }
 
@@ -115,7 +115,8 @@ func (e *explainer) run(ctx context.Context, t target) error {
 	}
 	explanation, err := snapshot.Explain(ctx, t.at)
 	// What was skipped may be why nothing was found.
-	report.Notices(os.Stderr, result.Notices, report.NewNames(e.Dir, []string{t.path}), e.palette(os.Stderr), err != nil)
+	names := report.NewNames(e.Dir, []string{t.path})
+	report.Notices(os.Stderr, result.Notices, names, e.palette(os.Stderr), err != nil)
 	switch {
 	case err != nil && t.snippet:
 		return fmt.Errorf("in the snippet: %w", err)

@@ -75,7 +75,7 @@ func definesFunction(part []string) bool {
 // pointers and calls, as a reader of the snippet expects.
 func declaresOnly(part []string) bool {
 	for i, token := range part[1:] {
-		if token == "=" || part[i] == "[" && !strings.Contains("]0123456789", token[:1]) {
+		if token == "=" || part[i] == "[" && !strings.ContainsAny(token[:1], "]0123456789") {
 			return false
 		}
 	}

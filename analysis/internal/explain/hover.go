@@ -101,16 +101,15 @@ func (e *Expression) difference(c order.Conflict) phrase {
 		return phrasef("What differs: in the first, %s changes %s before %s does; in the second, after.",
 			name(c.First), object, name(c.Second))
 	}
-	sees := phrase("the read")
+	sees := "the read of " + object + " sees"
 	if reader.Guarded {
-		sees = name(reader)
+		sees = name(reader) + " finds in " + object
 	}
-	if c.First.Write {
-		return phrasef("What differs: in the first, %s sees %s as %s left it; in the second, as it was before.",
-			sees, object, name(writer))
+	first, second := "what "+name(writer)+" wrote", phrase("the earlier value")
+	if !c.First.Write {
+		first, second = second, first
 	}
-	return phrasef("What differs: in the first, %s sees %s as it was before; in the second, as %s left it.",
-		sees, object, name(writer))
+	return phrasef("What differs: in the first, %s %s; in the second, %s.", sees, first, second)
 }
 
 // Safe says in one line why the side effect whose operator is the token at an index is well-defined. It returns

@@ -27,7 +27,9 @@ func (s *study) locksView(p *page) {
 	rows := [][]string{{"", "step", "unlocking globally", "unlocking locally"}}
 	digits := len(strconv.Itoa(len(r.ordering)))
 	for i, event := range r.ordering {
-		rows = append(rows, []string{ordinal(i, digits), s.words(event, nil), s.locked(r.global, i), s.locked(r.local, i)})
+		rows = append(rows, []string{
+			ordinal(i, digits), s.words(event, nil), s.locked(r.global, i), s.locked(r.local, i),
+		})
 	}
 	p.indented(align(rows)...)
 	p.paragraph("Under Ellison and Rosu's semantics this path is "+s.fate(r.global, r.ordering, "globally"),
@@ -61,9 +63,8 @@ func (s *study) replay(o order.Ordering, c *order.Conflict) replay {
 	r, m := replay{ordering: o}, machine.Machine{Judgement: s.j}
 	if c != nil && c.Condition != "" {
 		r.assumption = phrasef("Suppose that %s.", code(c.Condition))
-		m.Aliased = func(a, b order.Party) bool {
-			return a.Node == c.First.Node && b.Node == c.Second.Node || a.Node == c.Second.Node && b.Node == c.First.Node
-		}
+		involved := func(p order.Party) bool { return p.Node == c.First.Node || p.Node == c.Second.Node }
+		m.Aliased = func(a, b order.Party) bool { return involved(a) && involved(b) }
 	}
 	r.global = m.Replay(o)
 	m.Unlocking = machine.Local
@@ -101,7 +102,9 @@ func (s *study) changedPointer(call, access order.NodeID) (order.Party, bool) {
 	lvalue, effects := s.j.Expr.Operands(access)[0], s.j.Accesses(call)
 	for n := s.nodes[lvalue].First; n < lvalue; n++ {
 		for _, read := range s.j.Accesses(n) {
-			changes := func(p order.Party) bool { return p.Write && order.Compare(p.Place, read.Place) == order.Certain }
+			changes := func(p order.Party) bool {
+				return p.Write && order.Compare(p.Place, read.Place) == order.Certain
+			}
 			if s.nodes[n].Op == order.OpRead && slices.ContainsFunc(effects, changes) {
 				return read, true
 			}

@@ -22,7 +22,7 @@ var rules = map[order.Reason]rule{
 	order.ReasonSingleEvaluation: {
 		"6.5.16.2p3", "", "no call comes between the read and the write of a compound assignment or an increment",
 	},
-	order.ReasonSticky:      {"7.6p1", "S.4.3", "accesses that leave the same state either way, as setting flags does, commute"},
+	order.ReasonSticky:      {"", "", "accesses that leave the same state either way, as setting flags does, commute"},
 	order.ReasonOverwritten: {"", "S.3.3", "the order of two writes does not matter if a third always follows them"},
 	order.ReasonNoSequencePoint: {
 		"6.5p2", "S.3.3",
@@ -39,13 +39,13 @@ var rules = map[order.Reason]rule{
 		"it is undefined to write an object and access it again with nothing to order the two",
 	},
 	order.ReasonVolatile: {
-		"5.1.2.3p2", "S.3.3", "each access to a volatile object is a side effect, so the order of two can be observed",
+		"5.1.2.3p2", "S.3.3", "each access to a volatile object is a side effect, so their order can be observed",
 	},
 	order.ReasonFlags: {
 		"", "S.4.3", "the floating-point flags count as an object, and operations in no fixed order may set them in any",
 	},
 	order.ReasonSignal: {
-		"5.1.2.3p5", "S.4.2", "a signal handler runs as if it were called at any place among the expression's events",
+		"", "S.4.2", "a signal handler runs as if it were called at any place among the expression's events",
 	},
 }
 
@@ -70,7 +70,7 @@ func (e *Expression) clause(path order.Path) string {
 	switch r := rules[path.Why]; {
 	case e.j.Model.Name == order.C11.Name && r.c11 != "":
 		own = "C11 " + r.c11
-	case e.j.Model.Name != order.N926.Name || !isN926Rule(path.Rule):
+	case r.n908 != "" && (e.j.Model.Name != order.N926.Name || !isN926Rule(path.Rule)):
 		own = "N908 " + r.n908
 	}
 	switch {

@@ -10,6 +10,7 @@ import (
 
 // The lengths, in characters, past which source text is cut.
 const (
+	maxOrigin    = 20
 	maxCall      = 36
 	maxSpelling  = 60
 	maxExpansion = 600

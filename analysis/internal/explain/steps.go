@@ -45,7 +45,7 @@ func (e *Expression) describe(event order.Event) (action, subject string) {
 	op := e.nodes[event.Node].Op
 	switch {
 	case event.Handler:
-		return "signal", clean(event.Object)
+		return "run", "handler " + clean(event.Object)
 	case event.Kind == order.EventSequence:
 		return "sequence point", "(" + clean(event.Object) + ")"
 	case event.Kind == order.EventCall && op == order.OpBlock:
@@ -160,8 +160,9 @@ func (e *Expression) origin(event order.Event) string {
 	if !e.accessesLvalue(event) {
 		return ""
 	}
-	if e.nodes[n].Op == order.OpRead {
-		if n = e.user(n); n == order.NoNode {
+	if read := &e.nodes[n]; read.Op == order.OpRead {
+		n = e.user(n)
+		if !read.Implied && (n == order.NoNode || e.nodes[n].Op.Writes() || width(e.source(n)) > maxOrigin) {
 			return ""
 		}
 	}

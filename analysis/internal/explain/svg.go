@@ -48,7 +48,7 @@ func (s *study) picture() string {
 	case s.j.Limit == "":
 		t := s.tree()
 		if root = t.root; len(t.paths) > 0 {
-			below = []string{s.relation(t.paths[0]).plain(), s.ruleOf(t.paths[0]).plain()}
+			below = []string{(s.relation(t.paths[0]) + " " + s.ruleOf(t.paths[0])).plain()}
 		}
 		below = append(below, treeLegend)
 	}
@@ -147,7 +147,10 @@ func (c *canvas) edge(from, to, top int, onPath, fenced bool) {
 // caption draws paragraphs in a box below all that has been drawn.
 func (c *canvas) caption(span int, class, fill string, paragraphs ...string) {
 	var lines []string
-	for _, paragraph := range paragraphs {
+	for i, paragraph := range paragraphs {
+		if i > 0 {
+			lines = append(lines, "")
+		}
 		lines = append(lines, wrap(paragraph, (span-2*boxPadding)/charWidth)...)
 	}
 	if len(lines) == 0 {
@@ -163,7 +166,8 @@ func (c *canvas) caption(span int, class, fill string, paragraphs ...string) {
 }
 
 func (c *canvas) box(left, top, across, down int, fill, stroke string) {
-	fmt.Fprintf(&c.boxes, `<rect x="%d" y="%d" width="%d" height="%d" rx="6" fill="%s" stroke="%s" stroke-width="2"/>`+"\n",
+	fmt.Fprintf(&c.boxes,
+		`<rect x="%d" y="%d" width="%d" height="%d" rx="6" fill="%s" stroke="%s" stroke-width="2"/>`+"\n",
 		left, top, across, down, fill, stroke)
 	c.bottom = max(c.bottom, top+down)
 }

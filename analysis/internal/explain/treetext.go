@@ -13,10 +13,14 @@ func (s *study) treeView(p *page) {
 	t := s.tree()
 	p.paragraph("Annotated tree (N926):")
 	p.indented(align(outline(nil, t.root, "", ""))...)
-	for _, path := range t.paths {
+	for i, path := range t.paths {
 		p.paragraph("Path: " + t.straighten(path))
 		p.indented(s.relation(path).plain())
-		p.indented(prose(s.ruleOf(path))...)
+		if i > 0 && path.Why == t.paths[i-1].Why {
+			p.indented("The same rule decides.")
+		} else {
+			p.indented(prose(s.ruleOf(path))...)
+		}
 	}
 	if len(t.paths) == 0 {
 		p.paragraph("No path joins a write to another access of the same place, so no rule applies (N926 5.3).")
@@ -80,6 +84,8 @@ func (s *study) relation(path order.Path) phrase {
 		how = "a signal handler can come between the accesses"
 	case path.Why == order.ReasonExclusive:
 		how = "the two accesses are never both evaluated"
+	case !path.Ordered && path.From.Guarded && path.To.Guarded:
+		how = "the two accesses are not ordered, but calls guard both"
 	case !path.Ordered && (path.From.Guarded || path.To.Guarded):
 		how = "the two accesses are not ordered, but a call guards one"
 	case !path.Ordered:

@@ -40,7 +40,7 @@ func (p *program) deref(a order.Ref) order.Ref     { return p.Deref(p.at("*"), a
 
 func (p *program) call(name string, arguments ...order.Ref) order.Ref {
 	function := p.Object(p.at(name), order.Object{Name: source.Intern(name), Storage: order.Function}, order.Shape{})
-	return p.Builder.Call(p.at("("), function, arguments...)
+	return p.Call(p.at("("), function, arguments...)
 }
 
 func (p *program) judge(root order.Ref, model order.Model) *order.Judgement {

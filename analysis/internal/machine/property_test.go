@@ -105,7 +105,8 @@ func TestFastVerdictAgreesWithTheLockMachine(t *testing.T) {
 func TestWhatSeparatesIsWellDefined(t *testing.T) {
 	forRandomExpressions(func(j *order.Judgement, _ *rand.Rand, text string) {
 		// Only N926 has no rule that allows more than separation does.
-		if got, want := separates(j), j.Status == order.WellDefined; got && !want || want && !got && j.Model.Name == "n926" {
+		got, want := separates(j), j.Status == order.WellDefined
+		if got && !want || want && !got && j.Model.Name == "n926" {
 			t.Fatalf("%s is %v, but separates is %v", text, j.Status, got)
 		}
 	})

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"bufio"
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -84,7 +84,9 @@ func (n Names) jsonLocation(at analysis.Location) jsonLocation {
 
 func (n Names) jsonFinding(f analysis.Finding) jsonFinding {
 	event := func(e analysis.Event) jsonEvent {
-		step := jsonEvent{Kind: e.Kind, Object: e.Object, Line: e.Start.Line, Column: e.Start.Column, Conflict: e.Conflict}
+		step := jsonEvent{
+			Kind: e.Kind, Object: e.Object, Line: e.Start.Line, Column: e.Start.Column, Conflict: e.Conflict,
+		}
 		if e.File != f.File {
 			step.File = n.of(e.File)
 		}
@@ -119,13 +121,14 @@ func encode(w io.Writer, value any) error {
 	if err := encoder.Encode(value); err != nil {
 		return err
 	}
-	out := bufio.NewWriter(w)
+	var out bytes.Buffer
 	for _, r := range text.String() {
 		if r > '~' && steers(r) {
-			fmt.Fprintf(out, `\u%04x`, r)
+			fmt.Fprintf(&out, `\u%04x`, r)
 		} else {
 			out.WriteRune(r)
 		}
 	}
-	return out.Flush()
+	_, err := out.WriteTo(w)
+	return err
 }

@@ -14,7 +14,9 @@ import (
 var projectDir, _ = filepath.Abs("project")
 
 func columns(line, from, to int) analysis.Range {
-	return analysis.Range{Start: analysis.Position{Line: line, Column: from}, End: analysis.Position{Line: line, Column: to}}
+	return analysis.Range{
+		Start: analysis.Position{Line: line, Column: from}, End: analysis.Position{Line: line, Column: to},
+	}
 }
 
 // sample returns a report with a finding, and with notices that have a place, only a file, and neither.
@@ -22,11 +24,14 @@ func sample() *analysis.Report {
 	at := func(line, from, to int) analysis.Location {
 		return analysis.Location{File: filepath.Join(projectDir, "a b.c"), Range: columns(line, from, to)}
 	}
+	unplaced := analysis.Location{File: filepath.Join(projectDir, "b.c")}
 	return &analysis.Report{
 		Findings: []analysis.Finding{{
 			Location: at(3, 9, 12), SourceLine: "\ta[i] = i++; // \x1b[2J", Code: "unsequenced", Object: "i",
 			Status: analysis.Undefined, Severity: analysis.SeverityError, Message: "bad \u009b i",
-			Related: []analysis.Related{{Location: at(3, 4, 5), Message: "read"}, {Location: at(1, 9, 10), Message: "macro"}},
+			Related: []analysis.Related{
+				{Location: at(3, 4, 5), Message: "read"}, {Location: at(1, 9, 10), Message: "macro"},
+			},
 			Orderings: []analysis.Ordering{{
 				{Location: at(3, 9, 10), Kind: "W", Object: "i", Words: "write i", Conflict: true},
 				{Location: at(3, 4, 5), Kind: "R", Object: "i", Words: "read i", Conflict: true},
@@ -35,7 +40,7 @@ func sample() *analysis.Report {
 		}},
 		Notices: []analysis.Notice{
 			{Location: at(7, 1, 2), Kind: analysis.NoticeSkipped, Message: "does not parse"},
-			{Location: analysis.Location{File: filepath.Join(projectDir, "b.c")}, Kind: analysis.NoticeUnreadable, Message: "no"},
+			{Location: unplaced, Kind: analysis.NoticeUnreadable, Message: "no"},
 			{Kind: analysis.NoticeInternal, Message: "bug"},
 		},
 		Stats: analysis.Stats{Files: 1, FullExpressions: 2, Skipped: 1},

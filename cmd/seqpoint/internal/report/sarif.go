@@ -29,8 +29,9 @@ var (
 // SARIF writes a report as a SARIF 2.1.0 log, with each ordering as a code flow.
 func SARIF(w io.Writer, r *analysis.Report, names Names, version string) error {
 	codes := analysis.Codes()
+	driver := object{"name": "seqpoint", "version": version, "rules": each(codes, sarifRule)}
 	run := object{
-		"tool":               object{"driver": object{"name": "seqpoint", "version": version, "rules": each(codes, sarifRule)}},
+		"tool":               object{"driver": driver},
 		"columnKind":         "unicodeCodePoints",
 		"originalUriBaseIds": object{sarifRoot: object{"uri": strings.TrimSuffix(fileURI(names.dir), "/") + "/"}},
 		"invocations": []object{{
@@ -94,7 +95,9 @@ func (n Names) sarifSteps(ordering analysis.Ordering) []object {
 }
 
 func (n Names) sarifNotification(notice analysis.Notice) object {
-	notification := object{"level": "note", "message": sarifMessage(notice.Message), "descriptor": object{"id": notice.Kind}}
+	notification := object{
+		"level": "note", "message": sarifMessage(notice.Message), "descriptor": object{"id": notice.Kind},
+	}
 	if Grave(notice) {
 		notification["level"] = "error"
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"seqpoint/analysis"
+	"seqpoint/internal/testenv"
 )
 
 // This module holds OASIS's schema as the one raw string of a Go file.
@@ -23,10 +24,9 @@ func loadSchema(t *testing.T) *jsonschema.Schema {
 	download := exec.Command("go", "mod", "download", "-json", schemaModule)
 	download.Dir = t.TempDir()
 	output, err := download.Output()
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skipf("cannot download the SARIF schema: %v\n%s", err, output)
+	if err != nil {
+		testenv.Missing(t, "the SARIF schema in "+schemaModule)
 	}
-	must(t, err)
 	var module struct{ Dir string }
 	must(t, json.Unmarshal(output, &module))
 	text, err := os.ReadFile(filepath.Join(module.Dir, schemaFile))

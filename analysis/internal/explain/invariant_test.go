@@ -1,0 +1,90 @@
+package explain_test
+
+import (
+	"encoding/xml"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode"
+
+	"seqpoint/analysis"
+)
+
+// checkExplanation asserts what holds of every explanation.
+func checkExplanation(t *testing.T, x *analysis.Explanation) {
+	t.Helper()
+	for _, view := range analysis.Views() {
+		text := x.Text[view]
+		if !strings.Contains(text, x.Verdict) || strings.Contains(text, "%!") && !strings.Contains(x.Expression, "%!") {
+			t.Errorf("the %s view lacks the verdict or is misformatted:\n%s", view, text)
+		}
+		if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
+			t.Errorf("the %s view has a control character: %q", view, text)
+		}
+	}
+	var picture struct {
+		Title string `xml:"title"`
+	}
+	if err := xml.Unmarshal([]byte(x.SVG), &picture); err != nil || picture.Title != x.Verdict {
+		t.Errorf("the picture has the title %q: %v", picture.Title, err)
+	}
+}
+
+func explainEveryLine(t *testing.T, model, text string) (explained int) {
+	snapshot := open(t, model, text)
+	for line := range strings.Count(text, "\n") + 1 {
+		x, err := snapshot.Explain(t.Context(), analysis.Position{Line: line + 1})
+		if !errors.Is(err, analysis.ErrNoExpression) {
+			checkExplanation(t, must(x, err))
+			must(snapshot.Hover(t.Context(), x.Start))
+			explained++
+		}
+	}
+	return explained
+}
+
+func TestEveryMarkerCaseCanBeExplained(t *testing.T) {
+	explained := 0
+	for i, path := range must(filepath.Glob("../../testdata/cases/*/*.c")) {
+		model := analysis.Models()[i%len(analysis.Models())]
+		explained += explainEveryLine(t, model, string(must(os.ReadFile(path))))
+	}
+	if explained < 100 {
+		t.Errorf("only %d expressions were explained", explained)
+	}
+}
+
+func TestLargeExpressionsStayShort(t *testing.T) {
+	snapshot := open(t, "", "int i, j; int f(void) { return i++"+strings.Repeat(" + j", 5000)+" + i; }")
+	x := must(snapshot.Explain(t.Context(), analysis.Position{Line: 1}))
+	checkExplanation(t, x)
+	if !strings.Contains(x.Text["orderings"], "at least") || !strings.Contains(x.Text["orderings"], "◀ undefined") {
+		t.Errorf("orderings:\n%s", x.Text["orderings"])
+	}
+	for _, view := range analysis.Views()[1:] {
+		if !strings.Contains(x.Text[view], "size limit") {
+			t.Errorf("the %s view names no limit", view)
+		}
+	}
+	if hover := must(snapshot.Hover(t.Context(), x.Start)); strings.Count(hover.PlainText, "\n") > 20 {
+		t.Errorf("hover:\n%s", hover.PlainText)
+	}
+}
+
+func FuzzExplain(f *testing.F) {
+	for _, seed := range []string{
+		"a[i] = i++", "M(i++) ? (v, *p = 1) : g(\"\x1b</text>\") + i", "int b[] = { i++, b[0] }", "({ i++; }) + i",
+		"s.m = (struct s){ s.m++ }.m", "int b[i][i++]", "v + v", "sizeof(int[i++]) + _Generic(i, int: i)",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, statement string) {
+		explainEveryLine(t, analysis.Models()[len(statement)%len(analysis.Models())], `#define M(x) ((x) * (x))
+int i, *p, a[2]; volatile int v; struct s { int m; } s; int g(const char *);
+int g(const char *text) { return i++; }
+void f(void) {
+`+statement+";\n}")
+	})
+}
