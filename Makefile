@@ -1,0 +1,61 @@
+VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' vscode-extension/package.json)
+PREFIX ?= /usr/local
+CORPUS_DIR ?= build/corpus
+CORPUS ?= stb zlib libiberty bfd linux
+FUZZ_TIME ?= 10m
+GOLANGCI_LINT ?= golangci-lint
+
+BINARY := bin/seqpoint$(shell go env GOEXE)
+NPM := npm --prefix vscode-extension
+space := $() $()
+
+.PHONY: build test test-race test-editors lint corpus bench fuzz vsix archive dist install clean
+
+build:
+	go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o $(BINARY) ./cmd/seqpoint
+
+test:
+	go test ./...
+
+test-race:
+	go test -race ./analysis ./server
+
+test-editors: build
+	go test -count=1 ./editors
+	SEQPOINT_SERVER='$(abspath $(BINARY))' $(NPM) test
+
+lint:
+	$(GOLANGCI_LINT) run --build-tags corpus ./...
+	shellcheck .ci/run tools/*/*.sh
+	$(NPM) run lint
+	$(NPM) run typecheck
+
+corpus:
+	tools/corpus/prepare.sh '$(CORPUS_DIR)' $(CORPUS)
+	SEQPOINT_CORPUS='$(subst $(space),:,$(abspath $(addprefix $(CORPUS_DIR)/,$(CORPUS))))' \
+		go test -tags corpus -run Corpus -count=1 -p 1 -timeout 2h -v ./analysis/...
+
+bench: build
+	tools/corpus/prepare.sh '$(CORPUS_DIR)' stb zlib linux
+	go run ./tools/bench -seqpoint $(BINARY) -corpus '$(CORPUS_DIR)' -only '$(ONLY)'
+
+fuzz:
+	tools/fuzz/run.sh $(FUZZ_TIME)
+
+vsix: build
+	SEQPOINT_SERVER='$(abspath $(BINARY))' $(NPM) run package
+	mkdir -p dist
+	cp vscode-extension/seqpoint.vsix dist/
+
+archive: build
+	tools/dist/archive.sh $(BINARY) $(VERSION) dist
+
+dist: archive vsix
+
+install: build
+	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/seqpoint'
+	install -m 755 $(BINARY) '$(DESTDIR)$(PREFIX)/bin/'
+	cp -R editors/nvim editors/emacs '$(DESTDIR)$(PREFIX)/share/seqpoint/'
+
+clean:
+	rm -rf bin build dist

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"seqpoint/internal/corpus"
+)
+
+// check compares seqpoint check with gcc -fsyntax-only on every core, taking turns.
+func (b *bench) check(name string, runs int) error {
+	project, err := corpus.Load(filepath.Join(b.corpus, name))
+	if err != nil {
+		return err
+	}
+	var ours, theirs samples
+	peak := 0.0
+	for range runs {
+		began := time.Now()
+		memory, err := b.runCheck(project)
+		if err != nil {
+			return err
+		}
+		ours, peak = append(ours, time.Since(began)), max(peak, memory)
+		began = time.Now()
+		if err := b.runCompiler(project); err != nil {
+			return err
+		}
+		theirs = append(theirs, time.Since(began))
+	}
+	compare(fmt.Sprintf("`check` on %s, %d files", name, len(project.Files)), ours.median(), theirs.median(), " ms")
+	alone("Its peak memory", figure(peak, " MB"))
+	return nil
+}
+
+// runCheck returns the peak memory in megabytes.
+func (b *bench) runCheck(project corpus.Project) (float64, error) {
+	args := append([]string{"check", "--format", "json", "--fail-on", "never", "-p", project.Dir}, project.Paths()...)
+	command := exec.CommandContext(b.ctx, b.seqpoint[0], args...)
+	output, err := command.Output()
+	if err != nil {
+		return 0, err
+	}
+	var report struct {
+		Stats struct{ Files, MissingIncludes int }
+	}
+	if err := json.Unmarshal(output, &report); err != nil {
+		return 0, err
+	}
+	if report.Stats.Files != len(project.Files) || report.Stats.MissingIncludes > 0 {
+		return 0, fmt.Errorf("not everything was checked: %+v", report.Stats)
+	}
+	// Reflection lets this compile where the usage has no such field.
+	kilobytes := reflect.ValueOf(command.ProcessState.SysUsage()).Elem().FieldByName("Maxrss").Int()
+	return float64(kilobytes) / 1024, nil
+}
+
+func (b *bench) runCompiler(project corpus.Project) error {
+	var group errgroup.Group
+	group.SetLimit(runtime.NumCPU())
+	for _, file := range project.Files {
+		group.Go(func() error {
+			command := exec.CommandContext(b.ctx, "gcc", append([]string{"-fsyntax-only", file.Path}, file.Flags...)...)
+			command.Dir = file.Dir
+			if output, err := command.CombinedOutput(); err != nil {
+				return fmt.Errorf("gcc: %w: %s", err, output)
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
