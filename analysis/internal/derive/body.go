@@ -30,7 +30,7 @@ type Body struct {
 }
 
 // FullExpr is a full expression, or what N908 S.4.1 treats like one: an initializer list, or the lengths in a
-// declarator. An initializer's root is an OpInitialize or, for a list, an OpList that ends with an OpStore.
+// declarator. An initializer's root is an OpInitialize or, for a list, an OpList.
 type FullExpr struct {
 	*order.Expr
 	// Span is its tokens in the item. The spans in Expr count from Span.Start.
@@ -108,7 +108,7 @@ const InternalLinkage source.Hash = 1
 
 // Item derives the body of an item. It takes unchanged expressions from previous, which may be nil.
 func Item(tree *syntax.Tree, info *types.Info, previous *Body) *Body {
-	d := deriver{lowering: lowering{tree: tree, info: info}, body: &Body{References: info.References()}}
+	d := newDeriver(tree, info)
 	if previous != nil {
 		d.previous = make(map[source.Hash]*FullExpr, len(previous.Exprs))
 		for i := range previous.Exprs {
@@ -123,5 +123,5 @@ func Item(tree *syntax.Tree, info *types.Info, previous *Body) *Body {
 			d.statics(id)
 		}
 	}
-	return d.body
+	return d.finish()
 }

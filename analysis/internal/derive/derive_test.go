@@ -125,6 +125,13 @@ func TestStatics(t *testing.T) {
 	}
 }
 
+func TestDepthLimit(t *testing.T) {
+	body := last(t, "int f(int i) { "+strings.Repeat("i = ", types.MaxDepth+8)+"i; i++; }", nil)
+	if len(body.Problems) != 1 || !strings.Contains(body.Problems[0].Reason, "limit") || len(body.Exprs) != 2 {
+		t.Errorf("%d expressions, problems %v", len(body.Exprs), body.Problems)
+	}
+}
+
 func TestEmbeddingLimit(t *testing.T) {
 	const depth = derive.MaxEmbedding + 8
 	body := last(t, "int f(int i) { i = "+strings.Repeat("1 + ({", depth)+"i;"+strings.Repeat("});", depth)+"}", nil)

@@ -1,6 +1,9 @@
 package derive
 
 import (
+	"slices"
+	"sync"
+
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
@@ -12,9 +15,37 @@ import (
 type deriver struct {
 	lowering
 	body     *Body
+	exprs    []FullExpr // become Body.Exprs
+	spare    []Block    // room for the blocks of the next function
 	previous map[source.Hash]*FullExpr
 	// stmtExprs finds a statement expression by its first token, which is all that a reused FullExpr knows of it.
 	stmtExprs map[int32]syntax.ID
+}
+
+// idleDerivers keeps buffers from one item to the next, since most items are small and growing them dominates.
+var idleDerivers = sync.Pool{New: func() any { return &deriver{} }}
+
+func newDeriver(tree *syntax.Tree, info *types.Info) *deriver {
+	d := idleDerivers.Get().(*deriver)
+	d.tree, d.info = tree, info
+	d.body = &Body{References: info.References(), Problems: slices.Clone(info.Problems)}
+	return d
+}
+
+func (d *deriver) finish() *Body {
+	body := d.body
+	body.Exprs = drain(&d.exprs)
+	*d = deriver{lowering: lowering{Builder: d.Builder, typeTexts: d.typeTexts}, exprs: d.exprs, spare: d.spare}
+	idleDerivers.Put(d)
+	return body
+}
+
+// drain returns a tight copy of a buffer, and empties it.
+func drain[T any](buffer *[]T) []T {
+	elements := append([]T(nil), *buffer...)
+	clear(*buffer)
+	*buffer = (*buffer)[:0]
+	return elements
 }
 
 // derive returns the canonical form of a unit, from the previous body if it can.
@@ -74,7 +105,7 @@ func (d *deriver) function(id syntax.ID) {
 		}
 	}
 	f.statement(d.tree.Child(id, 2))
-	function.Blocks = f.finish()
+	function.Blocks = f.close()
 }
 
 // statics records the objects of static storage that a declaration defines.
@@ -114,7 +145,8 @@ func (d *deriver) addresses(t *types.Type, initializer syntax.ID) (addresses []A
 			address.Offset = order.UnknownOffset
 		}
 		object, _ := order.Deref(address.Value, order.Shape{}).Root()
-		if n, constant := address.Value.Constant(); constant && n != 0 || object != nil && object.Storage != order.Temporary {
+		n, constant := address.Value.Constant()
+		if constant && n != 0 || object != nil && object.Storage != order.Temporary {
 			addresses = append(addresses, address)
 		}
 	}

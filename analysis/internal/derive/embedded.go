@@ -32,6 +32,9 @@ func (l *lowering) statementExpression(id syntax.ID) order.Ref {
 // flatten appends the full expressions of a statement. To the expression around them only their accesses matter,
 // and whether each is certain to be evaluated.
 func (l *lowering) flatten(refs []order.Ref, id syntax.ID, certain bool) []order.Ref {
+	if l.info.IsSkipped(id) {
+		return refs
+	}
 	children := l.tree.Children(id)
 	switch kind := l.tree.Kind(id); kind {
 	case syntax.Block, syntax.Do:

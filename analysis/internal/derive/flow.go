@@ -28,6 +28,7 @@ type targets struct{ onBreak, onContinue, selector int32 }
 
 func newFlow(d *deriver) *flow {
 	f := &flow{deriver: d, targets: targets{noBlock, noBlock, noBlock}, dispatch: noBlock}
+	f.blocks, d.spare = d.spare, nil
 	f.newBlock()
 	return f
 }
@@ -39,11 +40,12 @@ func (f *flow) newBlock() int32 {
 	return int32(len(f.blocks) - 1)
 }
 
-func (f *flow) finish() []Block {
+func (f *flow) close() []Block {
 	if f.dispatch != noBlock {
 		f.blocks[f.dispatch] = Block{Next: f.labelled}
 	}
-	return f.blocks
+	f.spare = f.blocks
+	return drain(&f.spare)
 }
 
 func (f *flow) end(end End, next ...int32) {
@@ -70,15 +72,16 @@ func (f *flow) evaluate(u unit) {
 		f.embed(f.stmtExprAt(full.Span.Start+e.offset), e.conditional)
 	}
 	block := &f.blocks[f.current]
-	block.Exprs = append(block.Exprs, int32(len(f.body.Exprs)))
-	f.body.Exprs = append(f.body.Exprs, full)
+	block.Exprs = append(block.Exprs, int32(len(f.exprs)))
+	f.exprs = append(f.exprs, full)
 }
 
 // embed puts the statements of a statement expression into the flow.
 func (f *flow) embed(id syntax.ID, conditional bool) {
 	if f.depth == MaxEmbedding {
 		reason := fmt.Sprintf("statement expressions nest deeper than the limit of %d", MaxEmbedding)
-		f.body.Problems = append(f.body.Problems, syntax.Problem{Span: f.tree.Node(id).Span, Reason: reason, Limit: true})
+		problem := syntax.Problem{Span: f.tree.Node(id).Span, Reason: reason, Limit: true}
+		f.body.Problems = append(f.body.Problems, problem)
 		f.skipped()
 		return
 	}
@@ -104,7 +107,11 @@ func (f *flow) skipped() {
 
 func (f *flow) statement(id syntax.ID) {
 	child := func(i int) syntax.ID { return f.tree.Child(id, i) }
-	switch f.tree.Kind(id) {
+	kind := f.tree.Kind(id)
+	if f.info.IsSkipped(id) {
+		kind = syntax.Skipped
+	}
+	switch kind {
 	case syntax.Block:
 		f.compound(id)
 	case syntax.Skipped:
@@ -139,7 +146,8 @@ func (f *flow) statement(id syntax.ID) {
 // simple handles the statements that hold no others.
 func (f *flow) simple(id syntax.ID) {
 	kind, operand := f.tree.Kind(id), f.tree.Child(id, 0)
-	if alone := f.tree.Unparen(operand); kind == syntax.ExprStmt && f.tree.Kind(alone) == syntax.StmtExpr {
+	alone := f.tree.Unparen(operand)
+	if kind == syntax.ExprStmt && f.tree.Kind(alone) == syntax.StmtExpr && !f.info.IsSkipped(alone) {
 		f.embed(alone, false) // nothing around it could conflict with it
 		return
 	}
@@ -167,7 +175,8 @@ func (f *flow) simple(id syntax.ID) {
 }
 
 func (f *flow) compound(id syntax.ID) {
-	if span := f.tree.Node(id).Span; span.End-span.Start > 1 && f.tree.Tokens[span.Start+1].Keyword() == token.LocalLabel {
+	span := f.tree.Node(id).Span
+	if span.End-span.Start > 1 && f.tree.Tokens[span.Start+1].Keyword() == token.LocalLabel {
 		f.withOwnLabels(id)
 		return
 	}

@@ -91,6 +91,9 @@ func (l *lowering) operand(id syntax.ID) order.Ref {
 	if l.info.IsConstant(id) {
 		return l.constant(id)
 	}
+	if l.info.IsSkipped(id) {
+		return l.unevaluated(id)
+	}
 	first, second := l.tree.Child(id, 0), l.tree.Child(id, 1)
 	switch l.tree.Kind(id) {
 	case syntax.Name:

@@ -89,7 +89,8 @@ func (l *lowering) assignment(id, target, value syntax.ID) order.Ref {
 	if l.tree.Node(id).Op == token.Assign {
 		return l.Assign(at, l.operand(target), l.raising(value, l.rounds(from, to), l.value(value)))
 	}
-	return l.raising(id, to.IsFloating() || from.IsFloating(), l.Compound(at, l.operand(target), l.value(value), l.step(to)))
+	compound := l.Compound(at, l.operand(target), l.value(value), l.step(to))
+	return l.raising(id, to.IsFloating() || from.IsFloating(), compound)
 }
 
 func (l *lowering) cast(id, typeName, operand syntax.ID) order.Ref {

@@ -32,7 +32,7 @@ func (l *lowering) object(s *types.Symbol) order.Object {
 
 func (l *lowering) shape(t *types.Type) order.Shape {
 	bits, exact := l.info.Size(t)
-	s := order.Shape{Bits: bits, Volatile: t.Quals&types.Volatile != 0}
+	s := order.Shape{Bits: bits, Volatile: t.Quals&types.Volatile != 0, Atomic: t.Quals&types.Atomic != 0}
 	switch {
 	case t.Kind == types.Function || t.Kind == types.Void || !exact && l.isOpenEnded(t):
 		s.Bits = 0

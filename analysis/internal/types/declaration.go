@@ -27,13 +27,14 @@ func (c *checker) declareOne(spec specification, id syntax.ID) {
 	if s.Name == 0 {
 		return
 	}
-	symbol := c.declare(s)
+	symbol := c.declare(s) // it is in scope in its own initializer
 	tellsMore := t.Kind == Array && t.Length == OpenLength || t.IsInteger() && t.Quals == Const
-	if initializer != syntax.None && !inferred && (tellsMore || !c.headsOnly) {
+	if initializer != syntax.None && !inferred && (tellsMore || !c.headsOnly()) {
 		c.expression(initializer)
 	}
 	if initializer != syntax.None && tellsMore && s.Class == Object {
-		symbol = c.redeclare(c.completed(*symbol, initializer))
+		symbol = c.completed(*symbol, initializer).sealed()
+		c.bind(symbol)
 	}
 	c.facts[id] = fact{typ: symbol.Type, ref: c.refer(symbol)}
 }
@@ -70,18 +71,6 @@ func (c *checker) completed(s Symbol, initializer syntax.ID) Symbol {
 		s.HasValue, s.Value = true, f.value
 	}
 	return s
-}
-
-// redeclare replaces the symbol that was declared before its initializer, in which it is already in scope.
-func (c *checker) redeclare(s Symbol) *Symbol {
-	symbol := s.sealed()
-	if c.level == 0 {
-		c.exports.addSymbol(symbol)
-		c.fileNames[s.Name] = symbol
-	} else {
-		c.names.find(s.Name).meaning = symbol
-	}
-	return symbol
 }
 
 // declarator derives the declared type from the specified one, and adds its attributes to the specifiers'.

@@ -12,7 +12,12 @@ func (c *checker) expression(id syntax.ID) fact {
 	if id == syntax.None {
 		return fact{typ: unknown}
 	}
+	if kind := c.tree.Kind(id); kind.IsExpression() && kind != syntax.Paren && c.tooDeep(id) {
+		return fact{typ: unknown}
+	}
+	c.depth++
 	f := c.infer(id)
+	c.depth--
 	if f.typ == nil {
 		f.typ = unknown
 	}
@@ -93,7 +98,7 @@ func (c *checker) combine(id, first, second syntax.ID) fact {
 
 // same returns the fact for a node that stands for another.
 func (in *Info) same(id syntax.ID) fact {
-	return fact{typ: in.Type(id), value: in.facts[id].value, flags: in.facts[id].flags}
+	return fact{typ: in.Type(id), value: in.facts[id].value, flags: in.facts[id].flags &^ skipped}
 }
 
 func (c *checker) name(id syntax.ID) fact {

@@ -8,6 +8,9 @@ import (
 // Info annotates the nodes of one tree. Its methods may put further questions to the Scope that Check was
 // given, so it is for one goroutine, and should be dropped with the tree.
 type Info struct {
+	// Problems lists what was left out for being past a limit.
+	Problems []syntax.Problem
+
 	*basics
 	tree     *syntax.Tree
 	scope    Scope
@@ -33,6 +36,8 @@ const (
 	known
 	// located marks an lvalue whose address is in fact.value.
 	located
+	// skipped marks a node past MaxDepth.
+	skipped
 
 	folded = constant | known
 )
@@ -41,17 +46,14 @@ func (f fact) is(flags factFlags) bool { return f.flags&flags == flags }
 
 // Declare returns what an item declares at file scope. It does not look into the body of a function.
 func Declare(tree *syntax.Tree, scope Scope, target Target) *Exports {
-	c := newChecker(tree, scope, target)
-	c.headsOnly = true
-	c.statements(tree.Children(tree.Root))
-	return c.exports
+	exports := &Exports{}
+	check(tree, scope, target, exports)
+	return exports
 }
 
 // Check annotates all of an item.
 func Check(tree *syntax.Tree, scope Scope, target Target) *Info {
-	c := newChecker(tree, scope, target)
-	c.statements(tree.Children(tree.Root))
-	return c.Info
+	return check(tree, scope, target, nil)
 }
 
 // Type returns the type of an expression before any conversion, or that of a TypeName, Declarator, Array or
@@ -117,6 +119,9 @@ func (in *Info) Truth(id syntax.ID) (holds, ok bool) {
 // IsConstant reports whether an expression has a Value and no events.
 func (in *Info) IsConstant(id syntax.ID) bool { return in.facts[id].is(folded) }
 
+// IsSkipped reports whether an expression or an If was left out. Nothing below it has been checked.
+func (in *Info) IsSkipped(id syntax.ID) bool { return in.facts[id].is(skipped) }
+
 // Digest returns a key for all that a subtree means beyond its tokens: the declarations that its names refer
 // to, its types and constants, and the layouts that it uses. It does not depend on where the subtree stands.
 func (in *Info) Digest(id syntax.ID) source.Hash { return in.digest(0, id) }
@@ -126,7 +131,7 @@ func (in *Info) digest(h source.Hash, id syntax.ID) source.Hash {
 	for id != syntax.None {
 		h = in.digestNode(h, id)
 		children := in.tree.Children(id)
-		if len(children) == 0 {
+		if len(children) == 0 || in.IsSkipped(id) || in.tree.Kind(id) == syntax.StaticAssert {
 			break
 		}
 		for _, child := range children[1:] {

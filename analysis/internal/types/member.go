@@ -8,13 +8,13 @@ type selector struct {
 	inner *Tag
 }
 
-// scannedFields is the number of fields up to which a search is quicker than a map.
-const scannedFields = 24
+// scannedNames is the number of names up to which a search is quicker than a map.
+const scannedNames = 24
 
 // seal computes the hash of a struct or union and, if it needs one, its index of names.
 func (in *Info) seal(tag *Tag) {
 	h := source.Hash(tag.Kind).MixName(tag.Name).Mix(uint64(tag.size)).Mix(uint64(tag.align)).MixBool(tag.guessed)
-	indexed := len(tag.Fields) > scannedFields
+	indexed := len(tag.Fields) > scannedNames
 	for _, f := range tag.Fields {
 		h = h.MixName(f.Name).MixHash(f.Type.Hash).Mix(uint64(f.Offset)).Mix(uint64(f.Bits)).MixBool(f.BitField)
 		if f.Name == 0 {

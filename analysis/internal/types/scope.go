@@ -1,6 +1,8 @@
 package types
 
 import (
+	"sync"
+
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
 )
@@ -8,9 +10,9 @@ import (
 // checker walks an item in the order of the source, keeping the scopes that are open.
 type checker struct {
 	*Info
-	headsOnly bool
-	exports   *Exports
+	exports *Exports // nil unless only the declarations at file scope are wanted
 
+	depth     int   // of the walk, for MaxDepth
 	level     int32 // of the innermost block; zero at file scope
 	names     bindings[*Symbol]
 	tags      bindings[*Type]
@@ -23,16 +25,25 @@ type checker struct {
 	embedded       int // how many statement expressions are open
 }
 
-func newChecker(tree *syntax.Tree, scope Scope, target Target) *checker {
-	return &checker{
-		Info: &Info{
-			basics: basicsOf(target), tree: tree, scope: scope, facts: make([]fact, len(tree.Nodes)),
-			fileTags: map[source.Name]*Tag{},
-		},
-		exports:   &Exports{},
-		fileNames: map[source.Name]*Symbol{},
+// idleCheckers keeps tables from one item to the next, unless they have grown so large that clearing them costs.
+var idleCheckers = sync.Pool{New: func() any { return &checker{fileNames: map[source.Name]*Symbol{}} }}
+
+const maxPooledNames = 512
+
+func check(tree *syntax.Tree, scope Scope, target Target, exports *Exports) *Info {
+	info := &Info{basics: basicsOf(target), tree: tree, scope: scope, facts: make([]fact, len(tree.Nodes))}
+	c := idleCheckers.Get().(*checker)
+	c.Info, c.exports = info, exports
+	c.statements(tree.Children(tree.Root))
+	if len(c.fileNames) <= maxPooledNames {
+		clear(c.fileNames)
+		*c = checker{names: c.names, tags: c.tags, fileNames: c.fileNames}
+		idleCheckers.Put(c)
 	}
+	return info
 }
+
+func (c *checker) headsOnly() bool { return c.exports != nil }
 
 // bindings holds the names of one name space in all open blocks.
 type bindings[T any] struct {
@@ -63,7 +74,11 @@ func (b *bindings[T]) find(name source.Name) *binding[T] {
 
 func (b *bindings[T]) leave(level int32) {
 	for last := len(b.stack) - 1; last >= 0 && b.stack[last].level >= level; last-- {
-		b.innermost[b.stack[last].name] = b.stack[last].hides
+		if leaving := b.stack[last]; leaving.hides == 0 {
+			delete(b.innermost, leaving.name)
+		} else {
+			b.innermost[leaving.name] = leaving.hides
+		}
 		b.stack = b.stack[:last]
 	}
 }
@@ -104,19 +119,22 @@ func (c *checker) declare(s Symbol) *Symbol {
 		s.Index = c.localIndex(&s)
 	}
 	symbol := s.sealed()
-	if c.level == 0 {
-		c.exports.addSymbol(symbol)
-	}
 	// Exports leave merging to the caller, so that a redeclaration does not depend on all before it.
-	if s.hasLinkage() && !c.headsOnly {
+	if s.hasLinkage() && !c.headsOnly() {
 		symbol = Merge(c.lookupInFile(s.Name), symbol)
 	}
-	if c.level == 0 {
-		c.fileNames[s.Name] = symbol
-	} else {
-		c.names.bind(s.Name, c.level, symbol)
-	}
+	c.bind(symbol)
 	return symbol
+}
+
+func (c *checker) bind(s *Symbol) {
+	if c.level > 0 {
+		c.names.bind(s.Name, c.level, s)
+		return
+	}
+	if c.fileNames[s.Name] = s; c.headsOnly() {
+		c.exports.addSymbol(s)
+	}
 }
 
 func (c *checker) localIndex(s *Symbol) (index int32) {

@@ -1,9 +1,31 @@
 package types
 
 import (
+	"fmt"
+
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
 )
+
+// MaxDepth is the limit on how deep operators and statements stand below each other, even without brackets, as in
+// a = b = c or a chain of "else if". It bounds the stack. The left operands of a long sum do not count.
+const MaxDepth = 50_000
+
+// tooDeep reports whether a node is past MaxDepth, and if so leaves it out.
+func (c *checker) tooDeep(id syntax.ID) bool {
+	if c.depth < MaxDepth {
+		return false
+	}
+	c.facts[id] = fact{typ: unknown, flags: skipped}
+	span := c.tree.Node(id).Span
+	reason := fmt.Sprintf("nested deeper than the limit of %d operators and statements", MaxDepth)
+	if last := len(c.Problems) - 1; last >= 0 && span.Start <= c.Problems[last].Span.End+1 {
+		c.Problems[last].Span.End = span.End
+	} else {
+		c.Problems = append(c.Problems, syntax.Problem{Span: span, Reason: reason, Limit: true})
+	}
+	return true
+}
 
 func (c *checker) statements(ids []syntax.ID) {
 	for _, id := range ids {
@@ -19,6 +41,7 @@ func (c *checker) statement(id syntax.ID) {
 	switch kind := c.tree.Kind(id); {
 	case kind.IsExpression():
 		c.expression(id)
+	case kind == syntax.If && c.tooDeep(id):
 	case kind == syntax.Declaration:
 		c.declaration(id)
 	case kind == syntax.Function:
@@ -27,7 +50,9 @@ func (c *checker) statement(id syntax.ID) {
 		// It has no events and declares nothing.
 	case kind == syntax.Block || kind >= syntax.If && kind <= syntax.For:
 		c.enterBlock()
+		c.depth++
 		c.statements(c.tree.Children(id))
+		c.depth--
 		c.leaveBlock()
 	default:
 		c.statements(c.tree.Children(id))
@@ -60,7 +85,7 @@ func (c *checker) function(id syntax.ID) {
 	spec := c.specifiers(c.tree.Child(id, 0))
 	declarator := c.tree.Child(id, 1)
 	c.declareOne(spec, declarator)
-	if c.headsOnly {
+	if c.headsOnly() {
 		return
 	}
 	c.enterBlock()
@@ -69,7 +94,7 @@ func (c *checker) function(id syntax.ID) {
 	c.oldStyleParameters(parameters, c.tree.Children(id))
 	for _, p := range parameters {
 		if s := c.Symbol(p); s != nil {
-			c.names.bind(s.Name, c.level, s)
+			c.bind(s)
 		}
 	}
 	c.statement(c.tree.Child(id, 2))

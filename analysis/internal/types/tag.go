@@ -1,6 +1,8 @@
 package types
 
 import (
+	"math"
+
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
@@ -50,9 +52,16 @@ func (in *Info) fileTag(name source.Name) *Tag {
 	tag, asked := in.fileTags[name]
 	if !asked && in.scope != nil {
 		tag = in.scope.Tag(name)
-		in.fileTags[name] = tag
+		in.rememberTag(name, tag)
 	}
 	return tag
+}
+
+func (in *Info) rememberTag(name source.Name, tag *Tag) {
+	if in.fileTags == nil {
+		in.fileTags = map[source.Name]*Tag{}
+	}
+	in.fileTags[name] = tag
 }
 
 func (c *checker) recordKind(id syntax.ID) Kind {
@@ -106,8 +115,9 @@ func (c *checker) record(id syntax.ID) *Type {
 }
 
 func (c *checker) export(tag *Tag) {
-	c.exports.addTag(tag)
-	c.fileTags[tag.Name] = tag
+	if c.rememberTag(tag.Name, tag); c.headsOnly() {
+		c.exports.addTag(tag)
+	}
 }
 
 func (c *checker) enum(id syntax.ID) *Type {
@@ -160,7 +170,7 @@ func enumType(tag *Tag, identity source.Hash) *Type {
 
 // enumerators declares the enumerators, and returns the range of their values and a digest of the first name.
 func (c *checker) enumerators(list syntax.ID, fixed *Type) (least, most int64, first source.Hash) {
-	next := fact{flags: folded}
+	next := fact{typ: c.int, flags: folded}
 	for _, id := range c.tree.Children(list) {
 		if c.tree.Kind(id) != syntax.Enumerator {
 			continue
@@ -171,11 +181,15 @@ func (c *checker) enumerators(list syntax.ID, fixed *Type) (least, most int64, f
 		s := Symbol{Name: c.tree.Name(id), Class: Enumerator, Type: fixed}
 		if next.is(known) {
 			s.HasValue, s.Value = true, next.value
-			least, most = min(least, s.Value), max(most, s.Value)
 		}
+		bound := s.Value
+		if bound < 0 && next.typ.Unsigned {
+			bound = math.MaxInt64 // the value is above it, and kept as its bits
+		}
+		least, most = min(least, bound), max(most, bound)
 		if fixed == nil {
-			if s.Type = c.int; wrap(s.Value, c.int) != s.Value {
-				s.Type = c.fitting(s.Value, s.Value, false)
+			if s.Type = c.int; wrap(bound, c.int) != bound {
+				s.Type = c.fitting(bound, bound, false)
 			}
 		}
 		if c.declare(s); first == 0 {

@@ -77,7 +77,7 @@ type Type struct {
 
 // MaxDerivations is the limit on the pointer, array and function derivations in one type, which typedefs can
 // pile up without any nesting in the text. A deeper type is unknown.
-const MaxDerivations = 1000
+const MaxDerivations = 64
 
 var (
 	unknown = Type{}.sealed()

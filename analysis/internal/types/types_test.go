@@ -83,7 +83,8 @@ func TestWhatIsNotKnownDoesNotFold(t *testing.T) {
 }
 
 func TestElementsFollowTheCurrentObject(t *testing.T) {
-	items := typestest.Check(t, `struct in { char a, b; }; struct out { int n; struct in pair[2]; union { short u, v; }; }
+	items := typestest.Check(t, `struct in { char a, b; };
+		struct out { int n; struct in pair[2]; union { short u, v; }; }
 		x = { 1, 2, 3, { .b = 4 }, 5, .pair[0].b = 6, 7, .v = 8, 9, .missing = 10, 11, .n = { 12 } };`, types.Target{})
 	tree, info := items[1].Tree, items[1].Info
 	declarator := tree.Child(tree.Child(tree.Root, 0), 1)
@@ -126,11 +127,11 @@ func TestOnlyNeededLayoutsAreAskedFor(t *testing.T) {
 func TestTypesThatDouble(t *testing.T) {
 	var text strings.Builder
 	text.WriteString("void f(void) { int (*a0)(int); const int (*b0)(int); struct s0 { int m; };")
-	for i := range 60 {
+	for i := range 30 {
 		fmt.Fprintf(&text, "int (*a%[1]d)(typeof(a%[2]d), typeof(a%[2]d)), (*b%[1]d)(typeof(b%[2]d), typeof(b%[2]d));"+
 			"struct s%[1]d { struct s%[2]d x, y; };", i+1, i)
 	}
-	text.WriteString("struct s60 s = { 1 }; _Generic(a60, typeof(b60): a60); }")
+	text.WriteString("struct s30 s = { 1 }; _Generic(a30, typeof(b30): a30); }")
 	it := typestest.Check(t, text.String(), types.Target{})[0]
 	statements := it.Tree.Children(it.Tree.Child(it.Tree.Child(it.Tree.Root, 0), 2))
 	selection := it.Tree.Child(statements[len(statements)-1], 0)

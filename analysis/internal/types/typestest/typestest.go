@@ -17,6 +17,7 @@ type Item struct {
 	Tree    *syntax.Tree
 	Info    *types.Info
 	Exports *types.Exports
+	Scope   types.Scope
 }
 
 type noHeaders struct{}
@@ -39,7 +40,7 @@ func Check(t testing.TB, text string, target types.Target) []Item {
 	for i, it := range items {
 		view := file.View(i)
 		tree := syntax.Parse(it.Tokens, view.Meaning)
-		checked[i] = Item{Tree: tree, Exports: view.Declare(tree), Info: types.Check(tree, view, target)}
+		checked[i] = Item{Tree: tree, Scope: view, Exports: view.Declare(tree), Info: types.Check(tree, view, target)}
 	}
 	return checked
 }

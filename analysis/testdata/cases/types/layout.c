@@ -68,3 +68,12 @@ void scopes(int i)
         shared = shared++; // expect: unsequenced
     }
 }
+
+struct chain { long count; long links[]; };
+
+void flexible(struct chain *c, int i)
+{
+    c->links[c->count++] = 0;
+    c->links[0] = c->count++;
+    c->links[i] = c->links[i]++; // expect: unsequenced
+}
