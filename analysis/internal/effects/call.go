@@ -25,7 +25,7 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 	answer := order.Effects{Result: call.result}
 	for i := range call.effects {
 		e := &call.effects[i]
-		if call.preparesResult(e) {
+		if call.preparesResult(e) || call.subsumes(e) {
 			continue
 		}
 		a := order.Access{
@@ -38,6 +38,15 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 		}
 	}
 	return answer
+}
+
+// subsumes reports whether a write is to an element of an array that the call writes as a whole too. It would only give
+// a second finding for the same fault.
+func (in *invocation) subsumes(e *effect) bool {
+	return e.writes() && slices.ContainsFunc(in.effects, func(whole effect) bool {
+		return whole.bytes != nil && whole.writes() && whole.place.Bits > e.place.Bits && (e.incidental || !whole.incidental) &&
+			whole.place.Covers(e.place)
+	})
 }
 
 // maxExpanded bounds the calls through pointers that are followed from one call.
@@ -64,7 +73,7 @@ func (o *Oracle) expand(outermost indirectCall) (in invocation) {
 		t, origins := passing(callee.parameters, call.arguments, nil, callee.shift), slices.Clip(call.origins)
 		for e := range callee.passed(t, len(call.arguments)) {
 			if keeps(promise, &e) && e.happens() {
-				e.place, e.always, e.once = e.covered(), e.always && call.always, e.once || promise&types.Malloc != 0
+				e.place, e.always, e.incidental = e.covered(), e.always && call.always, e.incidental || promise&types.Malloc != 0
 				in.effects, in.traces = append(in.effects, e), append(in.traces, &trace{append(origins, e.origin), e.writes()})
 			}
 		}

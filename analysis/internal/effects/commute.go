@@ -9,7 +9,7 @@ import (
 
 // The classes of accesses whose order among themselves does not matter; see order.Access.Commutes.
 const (
-	firstUseClass source.Hash = iota + 1
+	incidentalClass source.Hash = iota + 1
 	storeClass
 	accumulateClass
 	errnoClass
@@ -17,15 +17,15 @@ const (
 
 // class returns the class of one of the call's effects, or zero if its order matters against any other.
 func (in *invocation) class(e *effect) source.Hash {
-	fills := func(other effect) bool { return other.once && other.writes() && overlap(e, &other) }
+	fills := func(other effect) bool { return other.incidental && other.writes() && overlap(e, &other) }
 	switch {
 	case isErrno(e.place):
 		// A function that looks at errno on only some of its paths does so after a failure of its own.
 		if e.writes() || !e.always {
 			return errnoClass
 		}
-	case e.once, !e.writes() && slices.ContainsFunc(in.effects, fills):
-		return firstUseClass
+	case e.incidental, !e.writes() && slices.ContainsFunc(in.effects, fills):
+		return incidentalClass
 	case e.manner == overwrites && e.operand != nil && !e.operand.Vague():
 		return storeClass.MixHash(e.operand.Hash()).MixHash(e.place.Hash())
 	case e.manner == overwrites:
@@ -64,7 +64,7 @@ func (in *invocation) isIdempotent() bool {
 // preparesResult reports whether a write only readies the object that the call returns a pointer to, the same way each
 // time. Whatever goes through that pointer comes after it, as in settings()->width * settings()->height.
 func (in *invocation) preparesResult(e *effect) bool {
-	if in.result == nil || !e.writes() || !e.once && in.identity == 0 {
+	if in.result == nil || !e.writes() || !e.incidental && in.identity == 0 {
 		return false
 	}
 	returned, written := objectBehind(in.result), objectBehind(order.AddressOf(e.place))

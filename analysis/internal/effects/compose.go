@@ -56,7 +56,8 @@ func compose(s *symbol) *summary {
 	c.markFirstUse(places)
 	c.netOut(places)
 	return (&summary{
-		parameters: f.parameters, effects: c.effects(), indirect: c.indirectCalls(), result: c.result(),
+		parameters: f.parameters, variadic: f.variadic,
+		effects: c.effects(), indirect: c.indirectCalls(), result: c.result(),
 	}).seal()
 }
 
@@ -94,11 +95,12 @@ func (c *composition) step(segment, index int32) {
 		return
 	}
 	t := passing(callee.parameters, arguments, c.contents(s.call), callee.shift)
+	incidental := s.call.promise&types.Malloc != 0 || !c.graph.unavoidable[segment] && complains(s.call, callee.summary)
 	for e := range callee.passed(t, len(arguments)) {
 		if keeps(s.call.promise, &e) {
 			at.effect = e
 			at.depth = min(e.depth, 254) + 1
-			at.once = e.once || s.call.promise&types.Malloc != 0
+			at.incidental = e.incidental || incidental
 			c.add(at, index)
 		}
 	}
@@ -215,14 +217,14 @@ func (c *composition) byPlace() (places [][]*occurrence) {
 
 // effects merges the occurrences, leaving at most one read and one write for each place.
 func (c *composition) effects() (effects []effect) {
-	index := map[source.Hash]int{}
+	index, allocates := map[source.Hash]int{}, c.allocates()
 	for i := range c.occurrences {
 		o := &c.occurrences[i]
 		if o.dropped || !keeps(c.promise, &o.effect) {
 			continue
 		}
 		o.always = o.always && c.graph.unavoidable[o.segment]
-		o.once = o.once || c.promise&types.Malloc != 0
+		o.incidental = o.incidental || allocates
 		key := o.place.Hash().MixBool(o.writes())
 		if at, seen := index[key]; seen {
 			effects[at].merge(&o.effect)

@@ -34,6 +34,8 @@ type function struct {
 	linkage
 	promise    types.Attributes
 	parameters []source.Name
+	variadic   bool
+	returned   returnType
 	steps      []step
 	segments   []segment
 	returns    []exit
@@ -104,7 +106,7 @@ func (d *Definition) References() []source.Name { return d.references }
 func (d *Definition) addFunction(body *derive.Body, from *derive.Function) {
 	s := from.Symbol
 	d.function = &function{
-		name: s.Name, promise: s.Attributes & promised,
+		name: s.Name, promise: s.Attributes & promised, variadic: s.Type.Variadic, returned: returnTypeOf(s.Type),
 		linkage: linkage{s.Storage == types.External, s.Attributes&types.Inline != 0, s.Attributes&types.Weak != 0},
 	}
 	for _, parameter := range from.Parameters {
@@ -149,7 +151,7 @@ func (d *Definition) exportHash() (h source.Hash) {
 
 func (f *function) seal() {
 	f.steps, f.segments = slices.Clone(f.steps), slices.Clone(f.segments) // without spare capacity
-	h := source.Hash(f.promise)
+	h := source.Hash(f.promise).MixBool(f.variadic).Mix(uint64(f.returned))
 	for _, name := range f.parameters {
 		h = h.MixName(name)
 	}

@@ -6,7 +6,7 @@ import (
 	"seqpoint/analysis/internal/order"
 )
 
-// markFirstUse finds the work that is done only if it has not been done yet, and marks its effects as once:
+// markFirstUse finds the work that is done only if it has not been done yet, and marks its effects as incidental:
 //
 //	if (!ready) { fill(table); ready = 1; }
 //	if (key != last) { value = compute(key); last = key; }
@@ -26,7 +26,7 @@ func (c *composition) markFirstUse(places [][]*occurrence) {
 		}
 		for i := range c.occurrences {
 			o := &c.occurrences[i]
-			o.once = o.once || o.when.within(test)
+			o.incidental = o.incidental || o.when.within(test)
 		}
 	}
 }
@@ -39,7 +39,7 @@ func latchTest(accesses []*occurrence) (*condition, *occurrence) {
 		switch {
 		case !o.writes():
 			continue
-		case o.manner != overwrites && o.manner != setsBits && o.manner != clearsBits:
+		case o.manner == modifies, o.manner == restores:
 			return nil, nil
 		case write == nil:
 			shared = o.when
@@ -65,10 +65,13 @@ func findsStale(test *order.Value, write *occurrence) bool {
 		return v.Kind == order.ValueLoad && firstPass(v.Place).Hash() == write.place.Hash()
 	}
 	if isLatch(test) {
-		return write.manner == clearsBits || write.operand != nil && isZero(write.operand)
+		return write.manner == clearsBits || write.manner == overwrites && write.operand != nil && isZero(write.operand)
 	}
 	if test.Kind != order.ValueOperation {
 		return false
+	}
+	if write.manner == adds && !isOperation(test, not) && (!isOperation(test, equal) || !isZero(test.Right)) {
+		return false // only the first step of a count, from zero, is a latch
 	}
 	switch test.Text {
 	case or, and:

@@ -24,6 +24,7 @@ type summary struct {
 	indirect []indirectCall
 	result   *order.Value // nil if it is unknown
 	noreturn bool
+	variadic bool
 	hash     source.Hash // of all but the origins
 }
 
@@ -68,12 +69,12 @@ func (a access) hash() source.Hash {
 // effect is an access that a call makes, and the circumstances.
 type effect struct {
 	access
-	guard   *order.Value
-	origin  *origin
-	depth   uint8 // the length of the chain of origins, up to 255
-	always  bool  // every path that returns makes it
-	literal bool  // it stores only numbers, strings or addresses, though perhaps not always the same
-	once    bool  // it is part of filling a cache or of initialising on first use; see markFirstUse
+	guard      *order.Value
+	origin     *origin
+	depth      uint8 // the length of the chain of origins, up to 255
+	always     bool  // every path that returns makes it
+	literal    bool  // it stores only numbers, strings or addresses, though perhaps not always the same
+	incidental bool  // it serves a cache (see markFirstUse), an allocator or a complaint, not the call's purpose
 }
 
 // origin is a link in the chain from a call down to an access. The chain ends early at a library function.
@@ -112,7 +113,7 @@ func (e *effect) merge(other *effect) {
 		e.origin, e.depth = other.origin, other.depth
 	}
 	e.guard = either(e.guard, other.guard)
-	e.always, e.once, e.literal = e.always || other.always, e.once && other.once, e.literal && other.literal
+	e.always, e.incidental, e.literal = e.always || other.always, e.incidental && other.incidental, e.literal && other.literal
 }
 
 // seal cuts the summary down to its bounds and gives it its hash.
@@ -121,14 +122,14 @@ func (s *summary) seal() *summary {
 		slices.SortStableFunc(s.effects, func(a, b effect) int { return cmp.Compare(a.remoteness(), b.remoteness()) })
 		s.effects = slices.Clone(s.effects[:maxEffects])
 	}
-	h := hashOf(s.result).MixBool(s.noreturn)
+	h := hashOf(s.result).MixBool(s.noreturn).MixBool(s.variadic)
 	for _, name := range s.parameters {
 		h = h.MixName(name)
 	}
 	for i := range s.effects {
 		e := &s.effects[i]
 		h = h.MixHash(e.hash()).MixHash(hashOf(e.guard)).MixBool(e.always).Mix(uint64(e.depth))
-		h = h.MixBool(e.once).MixBool(e.literal)
+		h = h.MixBool(e.incidental).MixBool(e.literal)
 	}
 	for i := range s.indirect {
 		h = h.MixHash(s.indirect[i].hash())
@@ -139,6 +140,9 @@ func (s *summary) seal() *summary {
 
 // remoteness ranks effects by how little they are missed.
 func (e *effect) remoteness() int {
+	if isLog(e.place) {
+		return 0 // it tells what kind of function this is
+	}
 	rank := 2 * int(e.depth)
 	if !e.always {
 		rank += 4

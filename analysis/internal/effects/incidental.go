@@ -1,0 +1,77 @@
+package effects
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/types"
+)
+
+// complains reports whether a call does nothing but tell of a problem: its callee takes a format and may log, or it
+// always logs and is given a text.
+func complains(call *call, callee *summary) bool {
+	isText := func(v *order.Value) bool { return v.Kind == order.ValueOpaque && isLiteral(v) }
+	return slices.ContainsFunc(callee.effects, func(e effect) bool {
+		return e.writes() && isLog(e.place) && (callee.variadic || e.always && slices.ContainsFunc(call.arguments, isText))
+	})
+}
+
+// allocates reports whether the function hands out fresh storage, of which no caller cares where it lies. Without an
+// attribute to say so, the sign is that it returns a position that it moves on, never reads what lies there, and
+// either fills that in or gives it no type. A reader, a stack or a queue looks at what it returns.
+func (c *composition) allocates() bool {
+	if c.promise&types.Malloc != 0 {
+		return true
+	}
+	if c.returned == notPointer {
+		return false
+	}
+	return slices.ContainsFunc(c.returns, func(r exit) bool {
+		cursor := c.cursorIn(c.own.value(r.value))
+		if cursor == nil {
+			return false
+		}
+		filled := false
+		for i := range c.occurrences {
+			o := &c.occurrences[i]
+			if pointer := outermost(o.place).Pointer; pointer != nil && dependsOn(pointer, cursor) && !o.dropped {
+				if !o.writes() {
+					return false
+				}
+				filled = true
+			}
+		}
+		return filled || c.returned == untypedPointer
+	})
+}
+
+// cursorIn returns the place that an address is computed from and that the function changes, or nil.
+func (c *composition) cursorIn(address *order.Value) (cursor *order.Place) {
+	visit(address, func(v *order.Value) bool {
+		isMoved := func(o occurrence) bool { return o.writes() && !o.incidental && loads(v, o.place) }
+		if v.Kind == order.ValueLoad && slices.ContainsFunc(c.occurrences, isMoved) {
+			cursor = v.Place
+		}
+		return cursor == nil && v.Kind != order.ValueLoad
+	})
+	return cursor
+}
+
+// returnType is as much as matters of what a function returns.
+type returnType uint8
+
+const (
+	notPointer     returnType = iota // or one to constant storage
+	untypedPointer                   // void *
+	typedPointer
+)
+
+func returnTypeOf(function *types.Type) returnType {
+	switch t := function.Elem; {
+	case t == nil || t.Kind != types.Pointer || t.Elem.Quals&types.Const != 0:
+		return notPointer
+	case t.Elem.Kind == types.Void:
+		return untypedPointer
+	}
+	return typedPointer
+}
