@@ -25,7 +25,7 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 	answer := order.Effects{Result: call.result}
 	for i := range call.effects {
 		e := &call.effects[i]
-		if call.preparesResult(e) || call.subsumes(e) {
+		if e.incidental && e.place.Volatile && !e.writes() || call.preparesResult(e) || call.subsumes(e) {
 			continue
 		}
 		a := order.Access{
@@ -48,6 +48,11 @@ func (in *invocation) subsumes(e *effect) bool {
 			whole.place.Covers(e.place)
 	})
 }
+
+// maxDoubt is how many conditions, in as many functions, may stand between a call and an effect before that counts as
+// incidental. Such an effect belongs to a slow path or to the handling of a failure, and that two calls both go all
+// that way is more than can be claimed.
+const maxDoubt = 2
 
 // maxExpanded bounds the calls through pointers that are followed from one call.
 const maxExpanded = 16
@@ -73,7 +78,7 @@ func (o *Oracle) expand(outermost indirectCall) (in invocation) {
 		t, origins := passing(callee.parameters, call.arguments, nil, callee.shift), slices.Clip(call.origins)
 		for e := range callee.passed(t, len(call.arguments)) {
 			if keeps(promise, &e) && e.happens() {
-				e.place, e.always, e.incidental = e.covered(), e.always && call.always, e.incidental || promise&types.Malloc != 0
+				e.place, e.always, e.incidental = e.covered(), e.always && call.always, e.incidental || promise&types.Malloc != 0 || e.doubt > maxDoubt
 				in.effects, in.traces = append(in.effects, e), append(in.traces, &trace{append(origins, e.origin), e.writes()})
 			}
 		}

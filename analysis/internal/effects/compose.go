@@ -79,7 +79,7 @@ func (c *composition) step(segment, index int32) {
 	s := &c.steps[index]
 	at := occurrence{segment: segment, when: s.when}
 	if s.call == nil {
-		at.effect = effect{access: s.translated(&c.own), always: true}
+		at.effect = effect{access: s.translated(&c.own), always: true, incidental: s.byAsm}
 		c.add(at, index)
 		return
 	}
@@ -223,7 +223,9 @@ func (c *composition) effects() (effects []effect) {
 		if o.dropped || !keeps(c.promise, &o.effect) {
 			continue
 		}
-		o.always = o.always && c.graph.unavoidable[o.segment]
+		if !c.graph.unavoidable[o.segment] {
+			o.always, o.doubt = false, min(o.doubt, 254)+1
+		}
 		o.incidental = o.incidental || allocates
 		key := o.place.Hash().MixBool(o.writes())
 		if at, seen := index[key]; seen {

@@ -55,6 +55,9 @@ type step struct {
 	call *call
 	when *condition
 	span token.Span
+	// byAsm marks the write of a static object by an asm statement. That keeps the machine's books, such as a stack
+	// pointer or a count of preemptions, and what it really does cannot be seen.
+	byAsm bool
 }
 
 type call struct {

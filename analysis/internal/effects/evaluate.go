@@ -222,6 +222,10 @@ func (f *flow) write(node *order.Node) {
 	}
 	a := f.extended(access{place: p})
 	a.manner, a.operand = f.change(node)
+	if object, _ := p.Root(); node.Text == asmText && isStatic(object) {
+		f.add(step{access: a, byAsm: true}, node)
+		return
+	}
 	implied := node.Op == order.OpCompound || node.Op == order.OpIncrement
 	if implied && (!a.manner.accumulates() || f.isUsed(node)) && f.isNewRead(p) {
 		f.add(step{access: access{place: p, bytes: a.bytes}}, node)
@@ -289,7 +293,7 @@ func (f *flow) isUsed(node *order.Node) bool {
 	return true
 }
 
-var voidCast = source.Intern("(void)")
+var voidCast, asmText = source.Intern("(void)"), source.Intern("asm")
 
 // endsBlock reports whether the expression may give a statement expression its value: the next one lies around it.
 func (f *flow) endsBlock() bool {

@@ -140,7 +140,9 @@ func (u *Unit) update(added, removed []*Definition) {
 		return
 	}
 	for _, s := range edited {
-		s.invalidate()
+		if s.summary != nil { // or else nothing has used it since it last changed
+			s.invalidate()
+		}
 	}
 }
 

@@ -72,6 +72,7 @@ type effect struct {
 	guard      *order.Value
 	origin     *origin
 	depth      uint8 // the length of the chain of origins, up to 255
+	doubt      uint8 // how many of its links are on only some of their function's paths, likewise
 	always     bool  // every path that returns makes it
 	literal    bool  // it stores only numbers, strings or addresses, though perhaps not always the same
 	incidental bool  // it serves a cache (see markFirstUse), an allocator or a complaint, not the call's purpose
@@ -108,9 +109,9 @@ func (e *effect) merge(other *effect) {
 	if e.bytes == nil {
 		e.bytes = other.bytes
 	}
-	// The best witness is one that always happens, and then the nearest.
-	if other.always && !e.always || other.always == e.always && other.depth < e.depth {
-		e.origin, e.depth = other.origin, other.depth
+	// The best witness is the least doubtful, and then the nearest.
+	if cmp.Or(cmp.Compare(other.doubt, e.doubt), cmp.Compare(other.depth, e.depth)) < 0 {
+		e.origin, e.depth, e.doubt = other.origin, other.depth, other.doubt
 	}
 	e.guard = either(e.guard, other.guard)
 	e.always, e.incidental, e.literal = e.always || other.always, e.incidental && other.incidental, e.literal && other.literal
@@ -129,7 +130,7 @@ func (s *summary) seal() *summary {
 	for i := range s.effects {
 		e := &s.effects[i]
 		h = h.MixHash(e.hash()).MixHash(hashOf(e.guard)).MixBool(e.always).Mix(uint64(e.depth))
-		h = h.MixBool(e.incidental).MixBool(e.literal)
+		h = h.Mix(uint64(e.doubt)).MixBool(e.incidental).MixBool(e.literal)
 	}
 	for i := range s.indirect {
 		h = h.MixHash(s.indirect[i].hash())
@@ -143,10 +144,7 @@ func (e *effect) remoteness() int {
 	if isLog(e.place) {
 		return 0 // it tells what kind of function this is
 	}
-	rank := 2 * int(e.depth)
-	if !e.always {
-		rank += 4
-	}
+	rank := 2*int(e.depth) + 4*int(e.doubt)
 	if !e.writes() {
 		rank++
 	}

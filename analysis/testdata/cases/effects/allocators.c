@@ -29,18 +29,18 @@ static void complain(const char *format, ...)
 }
 static int checked(int n) { if (n < 0) complain("negative: %d\n", n); return n; }
 
-void calls(struct arena *a, struct stack *s, const char *text, char *words)
+void calls(struct arena *a, struct stack *s, const char *text, char *words, int n, int m)
 {
     both(bump(a, 4), bump(a, 8));
     both(in_arena(a), in_arena(a));
     both(from_pool(1), from_pool(2));
     both(rotating(1), rotating(2));
-    pair(checked(1), checked(2));
+    pair(checked(n), checked(m));
 
     both(bump(a, 4), a->free); // expect: call-order
     both(field(&text, 2), field(&text, 4)); // expect: call-order
     both(word(&words), word(&words)); // expect: call-order
     both(pop(s), pop(s)); // expect: call-order
     both(dequeue(), dequeue()); // expect: call-order
-    pair(checked(1), message_count); // expect: call-order
+    pair(checked(n), message_count); // expect: call-order
 }
