@@ -2,23 +2,30 @@ package syntax
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
+	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"seqpoint/analysis/internal/item"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/internal/testenv"
 )
 
 // realFiles returns the C files to compare with clang: those that the pattern in SEQPOINT_CLANG_FILES matches, or
-// else stb_image.h and some corner cases. SEQPOINT_CLANG_FLAGS may give clang further flags.
+// else stb_image.h and some corner cases.
 func realFiles(t testing.TB) []string {
-	pattern := cmp.Or(os.Getenv("SEQPOINT_CLANG_FILES"), "testdata/*.c")
+	pattern := os.Getenv("SEQPOINT_CLANG_FILES")
+	if pattern == "" {
+		testenv.File(t, "/usr/include/stb/stb_image.h", "libstb-dev")
+		pattern = "testdata/*.c"
+	}
 	paths, err := filepath.Glob(pattern)
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no file matches %s", pattern)
@@ -26,26 +33,39 @@ func realFiles(t testing.TB) []string {
 	return paths
 }
 
-func runClang(t testing.TB, input []byte, args ...string) []byte {
-	command := exec.Command("clang-22", append(args, strings.Fields("-w "+os.Getenv("SEQPOINT_CLANG_FLAGS"))...)...)
+// clang is a way to run clang.
+type clang struct {
+	dir   string
+	flags []string
+}
+
+var plainClang = clang{flags: strings.Fields(os.Getenv("SEQPOINT_CLANG_FLAGS"))}
+
+// run hands clang's output to read as it comes, since the dump of a file of Linux takes gigabytes.
+func (c clang) run(t testing.TB, input []byte, read func(io.Reader) error, args ...string) {
+	command := exec.Command(testenv.Tool(t, "clang-22"), slices.Concat(c.flags, []string{"-w"}, args)...)
 	var complaints bytes.Buffer
-	command.Stdin, command.Stderr = bytes.NewReader(input), &complaints
-	output, err := command.Output()
-	isMissing := command.Err != nil || strings.Contains(complaints.String(), "file not found")
-	switch {
-	case isMissing && os.Getenv("CI") == "":
-		t.Skipf("clang-22 and libstb-dev are needed: %v %s", err, &complaints)
-	case err != nil:
+	command.Dir, command.Stdin, command.Stderr = c.dir, bytes.NewReader(input), &complaints
+	output, err := command.StdoutPipe()
+	if err = errors.Join(err, command.Start()); err != nil {
+		t.Fatal(err)
+	}
+	readErr := read(output)
+	_, err = io.Copy(io.Discard, output)
+	if err = errors.Join(readErr, err, command.Wait()); err != nil {
 		t.Fatalf("%v\n%.2000s", err, &complaints)
 	}
-	return output
 }
 
 var directive = regexp.MustCompile(`(?m)^\s*#.*`)
 
-// preprocessed returns a file as clang expands it, so that clang and we parse the very same text.
-func preprocessed(t testing.TB, path string) []byte {
-	return directive.ReplaceAll(runClang(t, nil, "-E", "-P", "-x", "c", path), nil)
+// preprocess returns a file as clang expands it, so that clang and we parse the very same text.
+func (c clang) preprocess(t testing.TB, path string) (text []byte) {
+	c.run(t, nil, func(output io.Reader) (err error) {
+		text, err = io.ReadAll(output)
+		return err
+	}, "-E", "-P", "-x", "c", path)
+	return directive.ReplaceAll(text, nil)
 }
 
 // parseFile parses the items of a text in order, each in the scope that those before it leave.
@@ -136,14 +156,28 @@ func (n *clangNode) collect(into map[extent]bool) {
 	}
 }
 
-func clangExtents(t *testing.T, text []byte) map[extent]bool {
-	var root clangNode
-	dump := runClang(t, text, "-fsyntax-only", "-Xclang", "-ast-dump=json", "-x", "cpp-output", "-")
-	if err := json.Unmarshal(dump, &root); err != nil {
-		t.Fatal(err)
-	}
+func (c clang) extents(t *testing.T, text []byte) map[extent]bool {
 	extents := map[extent]bool{}
-	root.collect(extents)
+	c.run(t, text, func(output io.Reader) error {
+		dump := json.NewDecoder(output)
+		for { // up to the list of declarations
+			next, err := dump.Token()
+			if err != nil {
+				return err
+			}
+			if next == json.Delim('[') {
+				break
+			}
+		}
+		for dump.More() {
+			var declaration clangNode
+			if err := dump.Decode(&declaration); err != nil {
+				return err
+			}
+			declaration.collect(extents)
+		}
+		return nil
+	}, "-fsyntax-only", "-Xclang", "-ast-dump=json", "-x", "cpp-output", "-")
 	return extents
 }
 
@@ -194,51 +228,31 @@ func isLeftOutByClang(tree *Tree, id ID) bool {
 	return builtinOperator.MatchString(tree.Name(id).String())
 }
 
+// compare fails on any difference in a file, and returns how many of clang's nodes we have, and how many there are.
+func (c clang) compare(t *testing.T, path string) (equal, all int) {
+	text := c.preprocess(t, path)
+	both := comparison{t: t, theirs: c.extents(t, text)}
+	trees, _ := parseFile(text)
+	for _, tree := range trees {
+		checkInvariants(t, tree)
+		for _, problem := range tree.Problems {
+			t.Errorf("%s: %.300s", problem.Reason, spanText(tree, problem.Span))
+		}
+		both.walk(tree, tree.Root, false)
+	}
+	for e, missed := range both.theirs {
+		if missed {
+			t.Errorf("only clang has kind %d for %.300s", e.kind, text[e.first:max(e.first, e.last)+1])
+		}
+	}
+	return both.equal, len(both.theirs)
+}
+
 func TestTreesEqualClangs(t *testing.T) {
 	for _, path := range realFiles(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text := preprocessed(t, path)
-			c := comparison{t: t, theirs: clangExtents(t, text)}
-			trees, _ := parseFile(text)
-			for _, tree := range trees {
-				checkInvariants(t, tree)
-				for _, problem := range tree.Problems {
-					t.Errorf("%s: %.300s", problem.Reason, spanText(tree, problem.Span))
-				}
-				c.walk(tree, tree.Root, false)
-			}
-			for e, missed := range c.theirs {
-				if missed {
-					t.Errorf("only clang has kind %d for %.300s", e.kind, text[e.first:max(e.first, e.last)+1])
-				}
-			}
-			t.Logf("%d of clang's %d nodes are equal", c.equal, len(c.theirs))
+			equal, all := plainClang.compare(t, path)
+			t.Logf("%d of clang's %d nodes are equal", equal, all)
 		})
-	}
-}
-
-func BenchmarkParse(b *testing.B) {
-	for _, path := range realFiles(b) {
-		trees, scope := parseFile(preprocessed(b, path))
-		b.Run(filepath.Base(path), func(b *testing.B) {
-			tokens := 0
-			for b.Loop() {
-				for _, tree := range trees {
-					tokens += len(Parse(tree.Tokens, scope).Tokens)
-				}
-			}
-			b.ReportMetric(float64(b.Elapsed())/float64(tokens), "ns/token")
-		})
-	}
-}
-
-func BenchmarkEditInLongFunction(b *testing.B) {
-	text := longFunction(1000)
-	before, after := lex(text), lex(strings.Replace(text, "<< 500;", "<< i++ + 1; x++;", 1))
-	var r Reparser
-	defer r.Close()
-	for b.Loop() {
-		r.Parse(after, testScope)
-		before, after = after, before
 	}
 }
