@@ -141,6 +141,7 @@ func TestMalformedTextCostsOnlyItself(t *testing.T) {
 		{"#error stop  \x1b[0m\na", "a", `#error stop \x1b[0m`},
 		{"#inclde <a>\na", "a", "unknown directive #inclde"},
 		{"#include\na", "a", "needs a file's name"},
+		{"a;\n#define A /* b\n", "a ;", "comment is not closed"},
 		{"a /* b", "a", "comment is not closed"},
 	} {
 		result := runText(t, c.text, nil, Config{CommandLine: operators})

@@ -116,6 +116,8 @@ func FuzzEdit(f *testing.F) {
 	for i, line := range lines {
 		f.Add(strings.Join(lines[i:], ""), uint16(7*i), uint8(i), line+fragments[i])
 	}
+	f.Add("#define A /*\n", uint16(13), uint8(0), "*/")
+	f.Add("#define A \\\n", uint16(12), uint8(0), "a")
 	f.Fuzz(func(t *testing.T, text string, at uint16, removed uint8, inserted string) {
 		headers, config := sampleHeaders(), sampleConfig()
 		config.Trigraphs = removed%2 == 1

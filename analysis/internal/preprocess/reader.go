@@ -55,7 +55,8 @@ func (r *reader) run(f *frame, offset int32, in state) *unit {
 	r.read(nil)
 	u.length, u.writes = r.lexer.offset(), detached(r.table.writes)
 	u.out = state{r.conditional, r.pragmas, in.options}
-	u.open = u.last || f.file.Text.Slice(int(offset+u.length-1), int(offset+u.length)) != "\n"
+	end := int(offset + u.length)
+	u.open = u.last || end == f.file.Text.Len() || f.file.Text.Slice(end-1, end) != "\n"
 	r.addVariants()
 	u.reads = r.table.reads()
 	if u.positional {
@@ -132,7 +133,7 @@ func (r *reader) isClean() bool { return r.cutter.Idle() && !r.collecting && r.f
 
 func (r *reader) mayEnd() bool {
 	switch {
-	case r.variant != nil || !r.isClean() || len(r.backlog) > 0:
+	case r.variant != nil || !r.isClean() || len(r.backlog) > 0 || r.lexer.openComment > 0:
 		return false
 	case r.frame.main:
 		return r.hadDirective || len(r.unit.items) > 0

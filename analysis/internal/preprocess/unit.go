@@ -9,7 +9,7 @@ import (
 // on, and all that it yields. Its offsets count from its start, so it holds wherever its text is moved.
 type unit struct {
 	length int32
-	// open says that text added right after the unit would belong to it, and last that the file ends with it.
+	// open says that text added right after the unit might belong to it, and last that the file ends with it.
 	open, last bool
 	// positional says that it depends on more than is recorded here, and so cannot be replayed.
 	positional bool
