@@ -63,7 +63,8 @@ func (l *lowering) asmUnits(id syntax.ID, yield func(unit) bool) {
 	}
 	for _, kind := range [...]syntax.Kind{syntax.AsmInput, syntax.AsmOutput} {
 		for _, operand := range operands {
-			if l.tree.Kind(operand) == kind && !l.isPassedByValue(operand) && !yield(unit{asmOperand, operand}) {
+			separate := l.tree.Kind(operand) == kind && !l.isPassedByValue(operand) && !l.isMachineRegister(operand)
+			if separate && !yield(unit{asmOperand, operand}) {
 				return
 			}
 		}
@@ -72,6 +73,13 @@ func (l *lowering) asmUnits(id syntax.ID, yield func(unit) bool) {
 
 func (l *lowering) isPassedByValue(operand syntax.ID) bool {
 	return l.tree.Kind(operand) == syntax.AsmInput && !strings.ContainsAny(l.tree.Name(operand).String(), "moQ")
+}
+
+// isMachineRegister reports whether an operand is a global register variable. Programs name the stack pointer so
+// to pin an instruction in place, not to change it.
+func (l *lowering) isMachineRegister(operand syntax.ID) bool {
+	s := l.info.Symbol(l.tree.Unparen(l.tree.Child(operand, 0)))
+	return s != nil && s.Attributes&types.Register != 0
 }
 
 func (l *lowering) span(u unit) token.Span {

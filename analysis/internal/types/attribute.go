@@ -19,7 +19,7 @@ type annotations struct {
 var attributesByName = map[string]Attributes{
 	"pure": Pure, "reproducible": Pure, "const": ConstFunc, "noreturn": Noreturn, "Noreturn": Noreturn,
 	"interrupt": Interrupt, "interrupt_handler": Interrupt, "signal": Interrupt, "isr": Interrupt,
-	"weak": Weak, "malloc": Malloc,
+	"weak": Weak, "malloc": Malloc, "alloc_size": Malloc, "cold": Cold,
 }
 
 var modeBits = map[string]int64{"QI": 8, "byte": 8, "HI": 16, "SI": 32, "DI": 64, "TI": 128}

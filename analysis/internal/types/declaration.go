@@ -55,6 +55,8 @@ func (c *checker) symbolFor(spec specification, id syntax.ID, t *Type, notes ann
 		}
 	case c.level == 0 && (spec.words.has(token.Static) || spec.words.has(token.Constexpr)):
 		s.Storage = Internal
+	case c.level == 0 && spec.words.has(token.Register):
+		s.Attributes |= Register
 	case spec.words.has(token.Static):
 		s.Storage = StaticLocal
 	case c.level > 0 && !spec.words.has(token.Extern):

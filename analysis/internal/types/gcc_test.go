@@ -3,7 +3,6 @@ package types_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"strings"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/types"
 	"seqpoint/analysis/internal/types/typestest"
+	"seqpoint/internal/testenv"
 )
 
 // compiler is gcc with the flags of one target. The tests make it confirm their results as static assertions.
@@ -22,10 +22,7 @@ type compiler struct {
 
 func (c compiler) run(t *testing.T, input string, args ...string) string {
 	t.Helper()
-	command := exec.Command("gcc", append(append(args, c.flags...), "-std=gnu2x", "-w", "-xc", "-")...)
-	if command.Err != nil && os.Getenv("CI") == "" {
-		t.Skip("gcc is needed")
-	}
+	command := exec.Command(testenv.Tool(t, "gcc"), append(append(args, c.flags...), "-std=gnu2x", "-w", "-xc", "-")...)
 	command.Stdin = strings.NewReader(input)
 	output, err := command.CombinedOutput()
 	if err != nil {

@@ -28,13 +28,14 @@ func (in *Info) seal(tag *Tag) {
 	for i, f := range tag.Fields {
 		if f.Name != 0 {
 			tag.byName[f.Name] = selector{field: i}
-		} else if inner := in.definition(f.Type); inner != nil {
+		} else if inner := in.definition(f.Type); inner != nil && inner.nesting < MaxDerivations {
 			tag.indexAnonymous(selector{i, inner})
 		}
 	}
 }
 
 func (t *Tag) indexAnonymous(s selector) {
+	t.nesting = max(t.nesting, s.inner.nesting+1)
 	for name := range s.inner.byName {
 		t.byName[name] = s
 	}

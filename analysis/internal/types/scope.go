@@ -58,6 +58,10 @@ type binding[T any] struct {
 }
 
 func (b *bindings[T]) bind(name source.Name, level int32, meaning T) {
+	if same := b.find(name); same != nil && same.level == level {
+		same.meaning = meaning
+		return
+	}
 	if b.innermost == nil {
 		b.innermost = map[source.Name]int32{}
 	}

@@ -45,6 +45,8 @@ const (
 	Inline                            // is declared inline
 	Weak                              // may be replaced by another definition
 	Malloc                            // returns a pointer to fresh storage
+	Cold                              // is rarely called, as what reports an error
+	Register                          // is an object at file scope that GNU C keeps in a machine register
 	Constexpr                         // is a named constant
 	Undeclared                        // has no declaration in sight
 )

@@ -17,6 +17,7 @@ type Tag struct {
 
 	layout
 	complete   bool
+	nesting    int                      // of anonymous members
 	underlying *Type                    // of an enum
 	byName     map[source.Name]selector // only where there are many fields, or anonymous ones
 }

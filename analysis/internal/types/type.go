@@ -76,7 +76,8 @@ type Type struct {
 }
 
 // MaxDerivations is the limit on the pointer, array and function derivations in one type, which typedefs can
-// pile up without any nesting in the text. A deeper type is unknown.
+// pile up without any nesting in the text. A deeper type is unknown, as is a member below more anonymous ones.
+// Expressions that use either are still checked.
 const MaxDerivations = 64
 
 var (

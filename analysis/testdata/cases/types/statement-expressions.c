@@ -17,8 +17,12 @@ int embedded(int i, int j, int *p)
     return r;
 }
 
+register unsigned long stack_pointer __asm__("sp");
+#define PINNED(v) ({ __asm__("" : "+r"(stack_pointer)); v; })
+
 int assembly(int i, int j, int *p)
 {
+    i = PINNED(1) | PINNED(2);
     __asm__("" : "=r"(i) : "r"(i));
     __asm__("" : "+r"(i), "=m"(*p) : "m"(*p));
     __asm__("" : : "r"(i++), "r"(i)); // expect: unsequenced
