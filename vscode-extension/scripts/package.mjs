@@ -9,14 +9,27 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
+/** Returns the files that went into the extension's code. */
 async function bundle() {
-  const shared = { bundle: true, minify: true, outdir: "out", logLevel: "warning" };
-  await Promise.all([
+  const shared = { bundle: true, minify: true, outdir: "out", logLevel: "warning", metafile: true };
+  const [extension] = await Promise.all([
     build({ ...shared, entryPoints: ["src/extension.ts"], platform: "node", target: "node18", external: ["vscode"] }),
     build({ ...shared, entryPoints: ["src/webview/page.ts", "src/webview/page.css"], target: "chrome114" }),
   ]);
   // On Unix the language client runs this script, from beside itself, to end a server that does not stop.
   fs.copyFileSync("node_modules/vscode-languageclient/lib/node/terminateProcess.sh", "out/terminateProcess.sh");
+  return Object.keys(extension.metafile.inputs);
+}
+
+/** Writes the licences of the packages that the bundled files come from, and of the server's modules. */
+function writeNotices(files) {
+  const packages = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...packages].sort().map((folder) => {
+    const { name, version } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
+    const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    return `==== ${name} ${version}\n\n${fs.readFileSync(path.join(folder, licence), "utf8")}\n`;
+  });
+  fs.writeFileSync("NOTICES.txt", notices.join("") + execFileSync("bash", ["../tools/dist/notices.sh"]));
 }
 
 function addServer() {
@@ -40,7 +53,7 @@ for (const folder of ["out", "bin"]) {
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder);
 }
-await bundle();
+writeNotices(await bundle());
 addServer();
 await createVSIX({
   packagePath: "seqpoint.vsix",

@@ -7,7 +7,11 @@ import * as vscode from "vscode";
 export function serverProgram(extension: vscode.Uri): string {
   // VS Code leaves out an untrusted workspace's value, since the manifest restricts this setting.
   const chosen = vscode.workspace.getConfiguration("seqpoint").get("serverPath", "").trim();
-  return chosen === "" ? bundledProgram(extension) : resolve(chosen);
+  const program = chosen === "" ? bundledProgram(extension) : resolve(chosen);
+  if (path.isAbsolute(program) && !fs.existsSync(program) && !fs.existsSync(`${program}.exe`)) {
+    throw new Error(`seqpoint.serverPath names ${program}, which does not exist`);
+  }
+  return program;
 }
 
 function bundledProgram(extension: vscode.Uri): string {

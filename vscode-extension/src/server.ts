@@ -113,7 +113,9 @@ export class Server implements vscode.Disposable {
       markdown: { isTrusted: false, supportHtml: false },
       middleware: {
         executeCommand: (name, args, next): unknown =>
-          name === "seqpoint.showExplanation" ? explainInPanel(args[0] as TextDocumentPositionParams) : next(name, args),
+          name === "seqpoint.showExplanation"
+            ? explainInPanel(args[0] as TextDocumentPositionParams)
+            : next(name, args),
       },
     });
     client.registerFeature(statusFeature);

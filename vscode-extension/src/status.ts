@@ -89,8 +89,11 @@ function describe(status: Status | undefined): [text: string, tooltip: string] {
   if (gaps.length > 0) {
     return [`$(warning) seqpoint: ${gaps.join(", ")}`, "Findings may be missing. Click to see why."];
   }
-  const assumed = count("assumption") > 0 ? " Click to see what was assumed." : "";
-  return ["$(check) seqpoint", `All of this file was checked.${assumed}`];
+  // One assumption is that the file is C++ or excluded, and so was not checked at all.
+  const assumptions = status.notices.filter(({ kind }) => kind === "assumption").map(({ message }) => message);
+  return assumptions.length > 0
+    ? ["$(info) seqpoint", assumptions.join("\n")]
+    : ["$(check) seqpoint", "All of this file was checked."];
 }
 
 function counted(count: number, one: string, many: string): string[] {

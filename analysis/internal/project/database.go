@@ -74,6 +74,7 @@ var lenient = json.JoinOptions(jsontext.AllowDuplicateNames(true), jsontext.Allo
 
 // parseDatabase keeps the entries before a syntax error, since a build may still be writing the rest.
 func parseDatabase(path, content string) *database {
+	content = strings.TrimRight(content, blanks)
 	db := &database{
 		file:   &document{path, source.NewText(content)},
 		byPath: map[string]*entry{}, byName: map[string][]*entry{}, byFolder: map[string]*entry{},
@@ -107,15 +108,21 @@ func (r entryReader) readAll() error {
 		if err := r.readEntry(); err != nil {
 			return err
 		}
+		// The fragments that clang -MJ writes each end in a comma, which stays when they are put together.
+		if rest, ok := strings.CutPrefix(r.rest(), ","); ok && strings.TrimSpace(rest) == "]" {
+			return nil
+		}
 	}
 	if err := r.expect(']'); err != nil {
 		return err
 	}
-	if strings.TrimSpace(r.content[r.InputOffset():]) != "" {
+	if r.rest() != "" {
 		return errTrailing
 	}
 	return nil
 }
+
+func (r entryReader) rest() string { return strings.TrimLeft(r.content[r.InputOffset():], blanks) }
 
 func (r entryReader) expect(kind jsontext.Kind) error {
 	token, err := r.ReadToken()
@@ -152,16 +159,16 @@ func (r entryReader) readEntry() error {
 	return r.expect('}')
 }
 
-// set takes a member as JSON. One of the wrong type is left out, as if it were absent.
+// set takes a member as JSON. One that is empty or of the wrong type is left out, as if it were absent.
 func (e *entry) set(key, value string) {
 	switch {
 	case key == `"file"` && value[0] == '"':
 		e.path = unquoteJSON(value)
 	case key == `"directory"` && value[0] == '"':
 		e.dir = unquoteJSON(value)
-	case key == `"command"` && value[0] == '"':
+	case key == `"command"` && value[0] == '"' && value != `""`:
 		e.command = value
-	case key == `"arguments"` && value[0] == '[':
+	case key == `"arguments"` && value[0] == '[' && value != "[]":
 		e.arguments = value
 	}
 }

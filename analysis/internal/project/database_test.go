@@ -15,7 +15,7 @@ const sampleDatabase = `[
   {"directory": "..", "file": "src/net/deep/d.c", "command": "cc -DDEEP"},
   {"directory": "$ROOT/build", "file": "../src/a.c", "arguments": ["cc", "-DA", "-I../inc"], "output": {"x": [1]}},
   {"directory": "..", "file": "src/a.c", "command": "cc -DSECOND"},
-  {"directory": "..", "file": "$ROOT/src/\u00e9 b.c", "command": "cc -DB"}
+  {"directory": "..", "file": "$ROOT/src/\u00e9 b.c", "command": "cc -DB"},
 ]`
 
 func TestEntries(t *testing.T) {
@@ -82,9 +82,9 @@ func TestMistakesInDatabases(t *testing.T) {
 		"{}":                                   "1:2: expected an array of objects",
 		good + "3]":                            "2:2: expected an array of objects",
 		good + `{"file": "b`:                   "2:12: invalid JSON: unexpected EOF",
-		good + "]":                             "1:34: invalid JSON",
+		good + ",]":                            "2:1: invalid JSON",
 		good + `{"command": "cc"}]`:            `2:1: this entry needs "file"`,
-		good + `{"file": "b", "command": []}]`: `2:1: this entry needs "command"`,
+		good + `{"file": "b", "command": ""}]`: `2:1: this entry needs "command"`,
 		"[] []":                                "1:3: invalid JSON: more text",
 		`[{"file": "a.c", "arguments": [1]}]`:  `1:2: "arguments" must be an array of strings`,
 	} {

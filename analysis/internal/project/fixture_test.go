@@ -3,13 +3,14 @@ package project
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"seqpoint/internal/testenv"
 )
 
 // tree is a temporary folder. In the names and contents of its files, and in what tests expect, $ROOT stands for it.
@@ -103,11 +104,5 @@ var originalPath = os.Getenv("PATH")
 func needCompiler(t testing.TB) string {
 	t.Helper()
 	t.Setenv("PATH", originalPath)
-	cc, err := exec.LookPath("cc")
-	if err != nil && os.Getenv("CI") != "" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip("no cc on PATH")
-	}
-	return cc
+	return testenv.Tool(t, "cc")
 }

@@ -53,17 +53,19 @@ func (h *headerFinder) search(q headerQuery) string {
 	return ""
 }
 
-// topsFor returns the trees to search: those that hold the folder, the innermost first, and then the other roots.
-// A file from outside the workspace has only its own tree.
+// topsFor returns the trees to search, the nearest first. A file from outside the workspace has only its own.
 func (h *headerFinder) topsFor(dir string) []string {
+	// A program that is run from the top of the disk does not have all of it for its workspace.
+	roots := slices.DeleteFunc(slices.Clone(h.roots), func(root string) bool { return filepath.Dir(root) == root })
 	if dir == "" {
-		return h.roots
+		return roots
 	}
-	tops := slices.DeleteFunc(slices.Collect(upwards(dir)), func(d string) bool { return !slices.Contains(h.roots, d) })
-	if len(tops) == 0 {
-		return []string{treeOf(dir)}
+	for d := range upwards(dir) {
+		if slices.Contains(roots, d) {
+			return slices.Concat([]string{d}, roots, []string{wholeOf(d)})
+		}
 	}
-	return append(tops, h.roots...)
+	return []string{treeOf(dir)}
 }
 
 // treeOf guesses the top of the project that a folder belongs to.
@@ -75,12 +77,17 @@ func treeOf(dir string) string {
 			}
 		}
 	}
-	for d := range upwards(dir) {
-		isPart := slices.Contains([]string{"src", "source", "include", "inc", "test", "tests"}, filepath.Base(d))
-		// The folders just below the root of the disk, such as /usr, hold far more than a project.
-		if parent := filepath.Dir(d); isPart && len(segments(parent)) > 2 && len(segments(dir))-len(segments(d)) < 2 {
-			return parent
-		}
+	return wholeOf(dir)
+}
+
+var partNames = setOf(strings.Fields("src source include inc test tests"))
+
+// wholeOf returns the folder above src, include or the like. Any other folder is a whole itself.
+func wholeOf(dir string) string {
+	whole := filepath.Dir(dir)
+	// The folders just below the top of the disk, such as /usr, hold far more than a project.
+	if partNames[filepath.Base(dir)] && len(segments(whole)) > 2 {
+		return whole
 	}
 	return dir
 }

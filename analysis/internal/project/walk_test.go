@@ -42,8 +42,9 @@ func TestFindHeader(t *testing.T) {
 	tr := newTree(t, files{
 		"w/one/include/config.h": "", "w/two/config.h": "", "w/two/deep/config.h": "", "w/lib/Net/Socket.h": "",
 		"w/.cache/hidden.h": "", "other/shared.h": "", "alone/include/own.h": "", "w/lib/table.inc": "",
+		"part/include/beside.h": "",
 	})
-	p := tr.open(Options{Roots: []string{"w", "other"}})
+	p := tr.open(Options{Roots: []string{"w", "other", "part/src", "/"}})
 	for _, c := range [][3]string{
 		{"config.h", "w/one/src/a.c", "$ROOT/w/one/include/config.h"},
 		{"config.h", "w/two/src/a.c", "$ROOT/w/two/config.h"},
@@ -52,6 +53,7 @@ func TestFindHeader(t *testing.T) {
 		{"table.inc", "w/a.c", "$ROOT/w/lib/table.inc"},
 		{"shared.h", "w/a.c", "$ROOT/other/shared.h"},
 		{"own.h", "alone/src/a.c", "$ROOT/alone/include/own.h"},
+		{"beside.h", "part/src/net/a.c", "$ROOT/part/include/beside.h"},
 		{"config.h", "alone/src/a.c", ""},
 		{"eep/config.h", "w/a.c", ""},
 		{"/config.h", "w/a.c", ""},

@@ -1,6 +1,6 @@
 // The page inside the explain panel.
 import type { Explanation, FromPage, Step, ToPage } from "../protocol";
-import { pictureOf } from "./picture";
+import { crop, pictureOf } from "./picture";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
@@ -23,12 +23,13 @@ function render({ explanation, place }: ToPage): HTMLElement[] {
     return [element("p", "note", `There is no longer a full expression at ${place}.`)];
   }
   const { status, expression, verdict, svg } = explanation;
+  const { tree, caption } = pictureOf(svg);
   document.body.dataset.status = status;
   return [
     element("header", "", element("span", "status", status), element("span", "note", place)),
     element("pre", "expression", expression),
     element("p", "verdict", ...withCode(verdict)),
-    element("figure", "", pictureOf(svg)),
+    element("figure", "", element("div", "tree", tree), element("figcaption", "note", ...withCode(caption))),
     orderingsOf(explanation),
     ...explanation.views.filter(({ name }) => name !== "orderings").map(viewOf),
   ];
@@ -40,7 +41,8 @@ function withCode(sentence: string): (Node | string)[] {
 }
 
 function orderingsOf({ orderings, count, atLeast }: Explanation): HTMLElement {
-  const total = `${atLeast ? "At least " : ""}${count.toLocaleString("en")} permitted ordering${count === 1 ? "" : "s"}`;
+  const noun = count === 1 ? "permitted ordering" : "permitted orderings";
+  const total = `${atLeast ? "At least " : ""}${count.toLocaleString("en")} ${noun}`;
   const shown = orderings.length < count ? `The first ${orderings.length} are shown. ` : "";
   const rows = orderings.map((steps, ordering) =>
     element("li", "ordering", element("div", "steps", ...steps.map((step, i) => buttonOf(step, ordering, i)))),
@@ -94,5 +96,6 @@ function viewOf({ name, text }: Explanation["views"][number]): HTMLElement {
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   document.body.replaceChildren(...render(data));
+  document.querySelectorAll("svg").forEach(crop);
 });
 host.postMessage({ type: "ready" });

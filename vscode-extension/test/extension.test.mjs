@@ -1,0 +1,160 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import * as fs from "node:fs";
+import { after, before, describe, it } from "node:test";
+import { fileURLToPath } from "node:url";
+import { CodeServer } from "./code-server.mjs";
+import { eventually } from "./workbench.mjs";
+
+const server = fileURLToPath(new URL("../bin/seqpoint", import.meta.url));
+const manifest = JSON.parse(fs.readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+
+const fill = `#include <stddef.h>
+
+/* Numbers the slots from zero. */
+void fill(size_t *a, size_t n)
+{
+    size_t i = 0;
+
+    while (i < n) {
+        a[i] = i++;
+    }
+}
+`;
+
+/** A server that notes each start in the file "starts". */
+const notingServer = `#!/bin/sh\necho server >> "$FOLDER/starts"\nexec "${server}" "$@"\n`;
+
+describe("the manifest", () => {
+  const settings = manifest.contributes.configuration.properties;
+
+  it("offers the server's codes and models", () => {
+    const complete = (flag) =>
+      execFileSync(server, ["__complete", "check", flag, ""], { encoding: "utf8", stdio: "pipe" }).match(/^\w\S*/gm);
+    assert.deepEqual(settings["seqpoint.enable"].items.enum, complete("--enable"));
+    assert.deepEqual(settings["seqpoint.disable"].items.enum, complete("--disable"));
+    assert.deepEqual(settings["seqpoint.model"].enum, ["", ...complete("--model")]);
+  });
+});
+
+describe("in a trusted folder", () => {
+  const vscode = new CodeServer();
+  before(() => vscode.start({ trustEverything: true }));
+  after(() => vscode.stop());
+
+  it("shows a fault, its ordering and a fix that removes it", async (t) => {
+    const window = await vscode.open(t, { "fill.c": fill });
+    const hover = await window.hover(window.errors, "Permitted ordering");
+    assert.match(await hover.innerText(), /write i → read i/);
+    assert.match(await hover.innerText(), /seqpoint\s*\(unsequenced\)/);
+    await window.screenshot("hover");
+
+    await window.applyAction(window.errors, "after the statement");
+    await window.lines.filter({ hasText: /a\[i\]\s=\si;/ }).waitFor();
+    await window.errors.waitFor({ state: "detached" });
+  });
+
+  it("explains an expression in a panel that follows the source and the theme", async (t) => {
+    const window = await vscode.open(t, { "fill.c": fill });
+    await window.applyAction(window.errors, "Explain evaluation order");
+    const { panel } = window;
+    assert.equal(await panel.locator(".status").innerText(), "undefined");
+    assert.match(await panel.locator("h2").innerText(), /^\d+ permitted orderings$/);
+    assert.match(await panel.locator("figure svg").textContent(), /\+\+/);
+
+    const step = (words) => panel.locator(".ordering").first().getByRole("button", { name: words, exact: true });
+    const highlights = (text) => eventually(async () => assert.equal(await window.highlighted(), text));
+    await step("write a[i]").click();
+    await highlights("a[i]");
+    await window.page.keyboard.press("ArrowLeft");
+    await highlights("i");
+
+    await window.page.keyboard.press("Control+b");
+    const label = panel.locator("figure svg text").first();
+    for (const [theme, isLight] of [["Dark Modern", true], ["Light Modern", false], ["High Contrast", true]]) {
+      window.configure({ "workbench.colorTheme": `Default ${theme}` });
+      await panel.locator(`body[data-vscode-theme-id="Default ${theme}"]`).waitFor();
+      const colour = await label.evaluate((text) => text.ownerDocument.defaultView.getComputedStyle(text).fill);
+      assert.equal(Number(/\d+/.exec(colour)[0]) > 128, isLight, `${theme} has labels in ${colour}`);
+      await window.screenshot(theme);
+    }
+
+    await window.click(window.errors);
+    await window.page.keyboard.press("Control+Home");
+    await window.page.keyboard.press("Enter");
+    await panel.getByText("fill.c:10").waitFor();
+    await step("write a[i]").click();
+    await highlights("a[i]");
+  });
+
+  it("keeps source text as text, in a header too", async (t) => {
+    const text = "<img src=x>`[a](command:b)";
+    const source = `int f(const char *, int, int), i;\nvoid g(void) { f("${text}", i++, i); }\n`;
+    const window = await vscode.open(t, { "a.h": source });
+    const hover = await window.hover(window.errors, "Permitted ordering");
+    assert.equal(await hover.locator(".markdown-hover img, .markdown-hover a").count(), 0);
+
+    await window.click(window.errors);
+    await window.run("seqpoint: Explain Evaluation Order");
+    assert.ok((await window.panel.locator(".expression").innerText()).includes(text));
+    assert.equal(await window.panel.locator("img, a").count(), 0);
+  });
+
+  it("applies settings live, and says what it could not check", async (t) => {
+    const window = await vscode.open(t, {
+      "a.c": '#include "board.h"\nvolatile int port;\nint twice(void) { return port + port; }\n',
+      ".sdk/board.h": "",
+    });
+    await window.statusIs("1 header missing");
+    await window.warnings.waitFor();
+    await window.status.click();
+    await window.pick("board.h");
+
+    window.configure({ "seqpoint.flags": ["-I.sdk"], "seqpoint.model": "n926" });
+    await window.errors.waitFor();
+    await window.statusIs(/^\s*seqpoint\s*$/);
+
+    window.configure({ "seqpoint.disable": ["volatile-order"], "seqpoint.trace.server": "messages" });
+    await window.errors.or(window.warnings).waitFor({ state: "detached" });
+    await window.run("Output: Show Output Channels");
+    await window.pick("seqpoint");
+    await window.page.locator(".output-view", { hasText: /Received\s(notification|response)/ }).waitFor();
+  });
+
+  it("changes and restarts the server, and recovers from a wrong one", async (t) => {
+    const window = await vscode.open(t, { "fill.c": fill, "tools/server": notingServer });
+    await window.errors.waitFor();
+    window.configure({ "seqpoint.serverPath": "tools/missing" });
+    await window.statusIs("stopped");
+    await window.errors.waitFor({ state: "detached" });
+    await window.page.locator(".notification-toast", { hasText: "tools/missing, which does not exist" }).waitFor();
+
+    window.configure({ "seqpoint.serverPath": "tools/server" });
+    await window.errors.waitFor();
+    await window.run("seqpoint: Restart Server");
+    await eventually(() => assert.deepEqual(window.read("starts"), ["server", "server"]));
+    await window.hover(window.errors, "Permitted ordering");
+  });
+});
+
+describe("in an untrusted folder", () => {
+  const vscode = new CodeServer();
+  before(() => vscode.start({ trustEverything: false }));
+  after(() => vscode.stop());
+
+  it("checks files, but runs the folder's server and compiler only once it is trusted", async (t) => {
+    const window = await vscode.open(t, {
+      "fill.c": fill,
+      "tools/server": notingServer,
+      "tools/gcc": '#!/bin/sh\necho compiler >> "$FOLDER/starts"\nexec cc "$@"\n',
+      "compile_commands.json": '[{"directory": "$FOLDER", "file": "fill.c", "command": "tools/gcc -c fill.c"}]',
+      ".vscode/settings.json": '{"seqpoint.serverPath": "$FOLDER/tools/server", "seqpoint.compilers": ["tools/*"]}',
+    });
+    await window.errors.waitFor();
+    assert.deepEqual(window.read("starts"), []);
+
+    await window.run("Manage Workspace Trust");
+    await window.page.getByRole("button", { name: /^Trust/ }).first().click();
+    await eventually(() => assert.deepEqual(new Set(window.read("starts")), new Set(["server", "compiler"])));
+  });
+});

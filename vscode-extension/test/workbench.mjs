@@ -1,0 +1,141 @@
+// What a user does in a VS Code window. Every step waits for what it needs; none waits for a fixed time.
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+
+const patience = 120_000;
+
+/** In the contents, $FOLDER stands for the folder. */
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    const file = path.join(folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, content.replaceAll("$FOLDER", folder), { mode: content.startsWith("#!") ? 0o755 : 0o644 });
+  }
+}
+
+/** Runs a check until it passes. */
+export async function eventually(check) {
+  for (const deadline = Date.now() + patience; ; await pause(100)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+    }
+  }
+}
+
+export class Workbench {
+  constructor(page, folder) {
+    this.page = page;
+    this.folder = folder;
+    this.lines = page.locator(".editor-instance .view-lines").first();
+    this.errors = page.locator(".squiggly-error");
+    this.warnings = page.locator(".squiggly-warning");
+    this.status = page.locator('[id="seqpoint.seqpoint.status"]');
+    this.panel = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    page.setDefaultTimeout(patience);
+  }
+
+  async load(url) {
+    await this.page.goto(url);
+    await this.status.waitFor();
+  }
+
+  write(files) {
+    writeFiles(this.folder, files);
+  }
+
+  configure(settings) {
+    this.write({ ".vscode/settings.json": JSON.stringify(settings) });
+  }
+
+  /** Returns the lines of a file in the folder; none if it does not exist. */
+  read(name) {
+    const file = path.join(this.folder, name);
+    return fs.existsSync(file) ? fs.readFileSync(file, "utf8").trimEnd().split("\n") : [];
+  }
+
+  async statusIs(text) {
+    await this.status.filter({ hasText: text }).waitFor();
+  }
+
+  async run(command) {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${command}`);
+    await this.pick(command);
+  }
+
+  async pick(text) {
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
+  }
+
+  /** The text lies over marks such as squiggles, so the mouse goes to their place and not to their element. */
+  async pointAt(mark) {
+    const box = await eventually(async () => {
+      const { x, y, width, height } = await mark.first().boundingBox();
+      return [x + width / 2, y + height / 2];
+    });
+    await this.page.mouse.move(0, 0);
+    await this.page.mouse.move(...box, { steps: 3 });
+    return box;
+  }
+
+  async click(mark) {
+    await this.page.mouse.click(...(await this.pointAt(mark)));
+  }
+
+  /** Returns the hover over a mark, once it holds the text. */
+  hover(mark, text) {
+    return eventually(async () => {
+      await this.pointAt(mark);
+      const hover = this.page.locator(".monaco-hover:not(.hidden)", { hasText: text });
+      await hover.waitFor({ timeout: 3000 });
+      return hover;
+    });
+  }
+
+  async applyAction(mark, title) {
+    const action = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title }).first();
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.click(mark);
+      await this.page.keyboard.press("Control+.");
+      await action.waitFor({ timeout: 3000 });
+    });
+    await this.click(action);
+  }
+
+  /** Returns the source text that lies under the panel's highlight. */
+  highlighted() {
+    return this.lines.evaluate((lines) => {
+      const page = lines.ownerDocument;
+      const marks = [...page.querySelectorAll('.view-overlays [class*="TextEditorDecorationType"]')];
+      const boxes = marks.map((mark) => mark.getBoundingClientRect());
+      const walker = page.createTreeWalker(lines, page.defaultView.NodeFilter.SHOW_TEXT);
+      const range = page.createRange();
+      let text = "";
+      for (let node; (node = walker.nextNode()); ) {
+        for (let i = 0; i < node.length; i++) {
+          range.setStart(node, i);
+          range.setEnd(node, i + 1);
+          const { x, y, width, height } = range.getBoundingClientRect();
+          const [midX, midY] = [x + width / 2, y + height / 2];
+          if (boxes.some((box) => box.left < midX && midX < box.right && box.top < midY && midY < box.bottom)) {
+            text += node.data[i];
+          }
+        }
+      }
+      return text.replaceAll("\u00a0", " ");
+    });
+  }
+
+  /** Saves a picture if SCREENSHOTS names a folder. */
+  async screenshot(name) {
+    if (process.env.SCREENSHOTS) {
+      await this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), animations: "disabled" });
+    }
+  }
+}
