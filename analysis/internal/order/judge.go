@@ -134,7 +134,7 @@ func (j *Judgement) addressInDoubt(a *access, taken []Status) bool {
 func (j *Judgement) finish(conflicts []Conflict) []Conflict {
 	if len(conflicts) > MaxConflicts {
 		conflicts = conflicts[:MaxConflicts]
-		j.Limit = fmt.Sprintf("this expression is past the limit of %d findings; the rest are not reported", MaxConflicts)
+		j.Limit = fmt.Sprintf("this expression is past the limit of %d findings; no more are reported", MaxConflicts)
 	}
 	if j.work > MaxWork {
 		j.Limit = fmt.Sprintf("this expression is past the limit of %d comparisons between accesses; "+
@@ -195,7 +195,8 @@ func (j *Judgement) designation(a *access) string {
 func (j *Judgement) party(a *access) Party {
 	event, _ := j.Event(a.node)
 	party := Party{
-		Access: a.Access, Node: a.node, Span: event.Span, Object: j.designation(a), Guarded: a.guarded, origin: a.origin,
+		Access: a.Access, Node: a.node, Span: event.Span, Object: j.designation(a), Guarded: a.guarded,
+		origin: a.origin,
 	}
 	if a.guarded {
 		party.Function = event.Object

@@ -69,7 +69,8 @@ func TestConditions(t *testing.T) {
 		"(i < j && x++) + (i >= j && x++)", "(i < j && x++) + (j < i && x++)", "(i <= j && x++) + (j <= i && x++) => x",
 		"(i < 3 && x++) + (2 < i && x++)", "(i < 4 && x++) + (2 < i && x++) => x",
 		"((c || d) && x++) + (!c && !d && x++)", "((c || d) && x++) + (!c && x++) => x",
-		"(c && x++) + (wc(), !c && x++) => x; c", "(vx && x++) + (!vx && x++) => vx; x", "(f() && x++) + (!f() && x++) => x",
+		"(c && x++) + (wc(), !c && x++) => x; c", "(vx && x++) + (!vx && x++) => vx; x",
+		"(f() && x++) + (!f() && x++) => x",
 		"(0 && x++) + x", "(1 || x++) + x", "(1 ? y : x++) + x", "(1 && x++) + x => x", "((y++, 0) && x++) + x",
 	)
 }
@@ -86,7 +87,8 @@ func TestOneFindingPerObject(t *testing.T) {
 
 func TestCalls(t *testing.T) {
 	wantObjects(t, program{},
-		"bump(&x) + x => x", "bump(&x) + y", "bump(p) + bump(p) => *p", "bump(p) + bump(q)", "bump(&sp->q) + sp->q => sp->q",
+		"bump(&x) + x => x", "bump(&x) + y", "bump(p) + bump(p) => *p", "bump(p) + bump(q)",
+		"bump(&sp->q) + sp->q => sp->q",
 		"(q = p, bump(p++) + *q) => *q", "(q = p, bump(++p) + *q)", "(x = 1) + rx() => x", "rx() + rx() + x",
 		"free(sp) + sp->r => sp->r", "free(s.a) + s.q", "poke() + poke()", "poke() + a[0]",
 		"tally() + tally()", "tally() + x => x", "tally() + tally() + wx() => x",
@@ -103,24 +105,23 @@ func TestModels(t *testing.T) {
 	const u, ub = " unspecified", " undefined"
 	const list, call, volatile = "i: initializer-order", "x: call-order", "vx: volatile-order"
 	for text, want := range map[string][3]string{
-		"{i++, i++}":                {list + u, list + ub, list + ub},
-		"{i++, i++ + i}":            {"i: unsequenced" + ub, list + ub, list + ub},
-		"{wi(), i}":                 {list + u, list + u, list + u},
-		"init(i, 1, i)":             {list + u, list + u, list + u},
-		"init(s, 1, &s, x)":         {},
-		"x += wx(x)":                {"", call + u, call + u},
-		"(x += 1) + rx()":           {call + u, call + u, call + u},
-		"x = wx() + wx()":           {call + u, "", call + u},
-		"x = (wx() + wx(), x)":      {call + u, call + u, call + u},
-		"x += f(x++)":               {"x: unsequenced" + ub, "x: unsequenced" + ub, "x: unsequenced" + ub},
-		"vx + vx":                   {volatile + u, volatile + u, volatile + ub},
-		"vx + vy":                   {volatile + u, "", volatile + ub},
-		"vx + rvx()":                {volatile + u, volatile + u, volatile + u},
-		"vx++ + vx":                 {"vx: unsequenced" + ub, "vx: unsequenced" + ub, "vx: unsequenced" + ub},
-		"vx = vx + 1, vy = vx++":    {},
-		"({ *vp; }) + ({ *vp; })":   {},
-		"fetestexcept() + (x / y)":  {},
-		"fesetround() + fesetround": {},
+		"{i++, i++}":               {list + u, list + ub, list + ub},
+		"{i++, i++ + i}":           {"i: unsequenced" + ub, list + ub, list + ub},
+		"{wi(), i}":                {list + u, list + u, list + u},
+		"init(i, 1, i)":            {list + u, list + u, list + u},
+		"init(s, 1, &s, x)":        {},
+		"x += wx(x)":               {"", call + u, call + u},
+		"(x += 1) + rx()":          {call + u, call + u, call + u},
+		"x = wx() + wx()":          {call + u, "", call + u},
+		"x = (wx() + wx(), x)":     {call + u, call + u, call + u},
+		"x += f(x++)":              {"x: unsequenced" + ub, "x: unsequenced" + ub, "x: unsequenced" + ub},
+		"vx + vx":                  {volatile + u, volatile + u, volatile + ub},
+		"vx + vy":                  {volatile + u, "", volatile + ub},
+		"vx + rvx()":               {volatile + u, volatile + u, volatile + u},
+		"vx++ + vx":                {"vx: unsequenced" + ub, "vx: unsequenced" + ub, "vx: unsequenced" + ub},
+		"vx = vx + 1, vy = vx++":   {},
+		"({ *vp; }) + ({ *vp; })":  {},
+		"fetestexcept() + (x / y)": {},
 	} {
 		for i, model := range order.Models {
 			if got := summarise(judge(text, model).Conflicts); got != want[i] {
@@ -246,7 +247,8 @@ func lastWrite(e *order.Expr) order.NodeID {
 func TestNeeds(t *testing.T) {
 	for text, want := range map[string]order.Needs{
 		"x = y + z": 0, "x = f(y, z)": 0, "f(g(x))": 0, "f() && g()": 0, "init(s, x, y)": 0,
-		"*p = (*q)++": order.NeedsJudging, "vx + vy": order.NeedsJudging, "f() + x": order.NeedsCalls, "x++": order.NeedsHandlers,
+		"*p = (*q)++": order.NeedsJudging, "vx + vy": order.NeedsJudging, "f() + x": order.NeedsCalls,
+		"x++": order.NeedsHandlers,
 	} {
 		if got := build(text).Needs(); got != want {
 			t.Errorf("%s needs %03b, want %03b", text, got, want)

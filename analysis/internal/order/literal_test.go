@@ -255,7 +255,8 @@ func everyOrdering(t *term, model order.Model) map[string][][]*event {
 	paths, seen := map[string][][]*event{}, map[string]bool{}
 	for guards := range 4 {
 		for choices := range 1 << countChoices(t) {
-			a := analysis{model: model, guards: map[string]bool{"c": guards&1 != 0, "d": guards&2 != 0}, choices: choices}
+			a := analysis{model: model, choices: choices}
+			a.guards = map[string]bool{"c": guards&1 != 0, "d": guards&2 != 0}
 			a.value(t)
 			if rules := a.rules(); !seen[rules] {
 				seen[rules] = true
@@ -293,12 +294,14 @@ func (e *event) touches(addresses []string) bool {
 	return share(e.reads, addresses) || share(e.writes, addresses)
 }
 
+func (e *event) separates() bool { return e.kind == 'F' || e.kind == 'S' }
+
 // S.3.3: a W followed by an R or a W for the same address, not separated by an F or an S.
 func isUndefined(ordering []*event) bool {
 	var written []string
 	for _, e := range ordering {
 		switch {
-		case e.kind == 'F' || e.kind == 'S':
+		case e.separates():
 			written = nil
 		case e.touches(written):
 			return true

@@ -27,7 +27,8 @@ func Compare(a, b *Place) Overlap {
 func (p *Place) Covers(inner *Place) bool {
 	for ; inner != nil; inner = inner.enclosing() {
 		offset := inner.start - p.start
-		if p.comparable(inner) && (offset == 0 && p.isOpenEnded() || 0 <= offset && offset <= p.extent()-inner.extent()) {
+		fits := 0 <= offset && offset <= p.extent()-inner.extent() || offset == 0 && p.isOpenEnded()
+		if fits && p.comparable(inner) {
 			return true
 		}
 		if inner.isFlexible() && !p.isOpenEnded() {

@@ -46,10 +46,14 @@ func TestN908Examples(t *testing.T) {
 		{"6", "(x = y) + (x = z)", undefined, []string{
 			"Ry Rz Wx Wx", "Ry Rz Wx Wx", "Ry Wx Rz Wx", "Rz Ry Wx Wx", "Rz Ry Wx Wx", "Rz Wx Ry Wx",
 		}},
-		{"7", "dd[y] /= &dd[y]", defined, []string{"Ry Rdd[y] Ry Wdd[y]", "Ry Ry Rdd[y] Wdd[y]", "Ry Ry Rdd[y] Wdd[y]"}},
+		{"7", "dd[y] /= &dd[y]", defined, []string{
+			"Ry Rdd[y] Ry Wdd[y]", "Ry Ry Rdd[y] Wdd[y]", "Ry Ry Rdd[y] Wdd[y]",
+		}},
 		{"8", "x = s.q", defined, []string{"Rs.q Wx"}},
 		// A slip: the listing drops the reads of the pointer, which S.3.2.6 keeps, and calls the last read a W.
-		{"9", "sp->q = sp->r", defined, []string{"Rsp Rsp Rsp->r Wsp->q", "Rsp Rsp Rsp->r Wsp->q", "Rsp Rsp->r Rsp Wsp->q"}},
+		{"9", "sp->q = sp->r", defined, []string{
+			"Rsp Rsp Rsp->r Wsp->q", "Rsp Rsp Rsp->r Wsp->q", "Rsp Rsp->r Rsp Wsp->q",
+		}},
 		// The paper's two orderings differ only in the order of the two bytes of bf.x, which are one event here.
 		{"10", "bf.x = bf.y++", defined, []string{"Rbf.y Wbf.y Wbf.x"}},
 		{"10", "ub.x = ub.y++", undefined, nil},
@@ -119,7 +123,8 @@ func TestN908Tables(t *testing.T) {
 		},
 		// A slip: the listing makes {6} central, where S.3.2.11 makes it incidental.
 		"x += x * x": {
-			"x | {1:L x} |  |", "x | {2:L x} |  |", "$x | {3:R x} |  | 2=3", "x | {4:L x} |  |", "$x | {5:R x} |  | 4=5",
+			"x | {1:L x} |  |", "x | {2:L x} |  |", "$x | {3:R x} |  | 2=3", "x | {4:L x} |  |",
+			"$x | {5:R x} |  | 4=5",
 			"$x * $x | {3}{5} |  |", "x += $x * $x | {7:W x} | {3}{5}{6:R x} | 1<6 6<7 3<7 5<7",
 		},
 		"*p = f(p++)": {
@@ -128,19 +133,23 @@ func TestN908Tables(t *testing.T) {
 			"*$p = (@f)(p++) | {8:W *p} | {2}{5}{6}{7} | 3<8 5<8 6<8 7<8",
 		},
 		"x++ && x--": {
-			"x | {1:L x} |  |", "x++ | {2:R x}{3:W x} |  | 1=2 2<3", "x | {4:L x} |  |", "x-- | {5:R x}{6:W x} |  | 4=5 5<6",
+			"x | {1:L x} |  |", "x++ | {2:R x}{3:W x} |  | 1=2 2<3", "x | {4:L x} |  |",
+			"x-- | {5:R x}{6:W x} |  | 4=5 5<6",
 			"x++ , x-- | {2}{3}{5}{6}{7:S &&} |  | 2<7 3<7 7<5 7<6",
 		},
 		"&dd[y]": {
-			"dd | {1:L dd} |  |", "@dd | {2:D} |  | 1=2", "y | {3:L y} |  |", "$y | {4:R y} |  | 3=4", "@dd + $y | {2}{4} |  |",
+			"dd | {1:L dd} |  |", "@dd | {2:D} |  | 1=2", "y | {3:L y} |  |", "$y | {4:R y} |  | 3=4",
+			"@dd + $y | {2}{4} |  |",
 		},
 		"x = s.q": {
 			"x | {1:L x} |  |", "s | {2:L s} |  |", "s.q | {3:L s.q} |  | 2=3", "$(s.q) | {4:R s.q} |  | 3=4",
 			"x = $(s.q) | {5:W x} | {4} | 1<5 4<5",
 		},
 		"lit{x, y}": {
-			"x | {1:L x} |  |", "$x | {2:R x} |  | 1=2", "y | {3:L y} |  |", "$y | {4:R y} |  | 3=4", "{ $x, $y } | {2}{4} |  |",
-			"(type){ $x, $y } | {5:L (compound literal)} | {2}{4} | 2<5 4<5", "@(type){ $x, $y } | {6:D} | {2}{4} | 5=6",
+			"x | {1:L x} |  |", "$x | {2:R x} |  | 1=2", "y | {3:L y} |  |", "$y | {4:R y} |  | 3=4",
+			"{ $x, $y } | {2}{4} |  |",
+			"(type){ $x, $y } | {5:L (compound literal)} | {2}{4} | 2<5 4<5",
+			"@(type){ $x, $y } | {6:D} | {2}{4} | 5=6",
 		},
 	} {
 		tables, _ := judge(text, order.N908).Tables(1)
@@ -178,7 +187,8 @@ func TestN908FloatingPointExample(t *testing.T) {
 		t.Errorf("it is %v with %d orderings, want well-defined with 8", j.Status, len(orderings))
 	}
 	for _, ordering := range orderings {
-		if flags := strings.Index(ordering, "Wthe"); flags < max(strings.Index(ordering, "Ry"), strings.Index(ordering, "Rz")) {
+		before, _, _ := strings.Cut(ordering, "W")
+		if !strings.Contains(before, "Ry") || !strings.Contains(before, "Rz") {
 			t.Errorf("%s sets the flags too early", ordering)
 		}
 	}
@@ -225,7 +235,8 @@ func TestN926Examples(t *testing.T) {
 				}
 				rule = path.Rule
 			}
-			if path := strings.Join(operators, " "); j.Status != example.status || path != example.path || rule != example.rule {
+			path := strings.Join(operators, " ")
+			if j.Status != example.status || path != example.path || rule != example.rule {
 				t.Errorf("%s is %v by %q on %q, want %+v", example.text, j.Status, rule, path, example)
 			}
 		})

@@ -38,7 +38,8 @@ func (g generator) expand(form string, depth int) string {
 			out.WriteString(g.lvalue(depth - 1))
 		case 'C':
 			out.WriteString(g.expand(g.pick(
-				"c", "!c", "c", "!c", "d", "(c && d)", "(!c || d)", "(E, c)", "(E + __)", "(E + __)", "0", "1"), depth-1))
+				"c", "!c", "c", "!c", "d", "(c && d)", "(!c || d)",
+				"(E, c)", "(E + __)", "(E + __)", "0", "1"), depth-1))
 		case 'F':
 			out.WriteString(g.pick(g.functions...))
 		default:
@@ -187,7 +188,7 @@ func checkOrderings(j *order.Judgement, c order.Conflict, permitted map[string][
 			return "wrong events marked"
 		}
 		a, b := events[at[0]], events[at[1]]
-		separated := slices.ContainsFunc(events[at[0]:at[1]+1], func(e *event) bool { return e.kind == 'F' || e.kind == 'S' })
+		separated := slices.ContainsFunc(events[at[0]:at[1]+1], (*event).separates)
 		switch {
 		case !b.touches(a.writes) && statusEitherWayRound(a, b, j.Model) == order.WellDefined:
 			return "the marked events do not conflict"
@@ -206,8 +207,8 @@ func TestEnumerateListsExactlyThePermittedOrderings(t *testing.T) {
 			t.Errorf("%s has %d orderings, want %d", text, got.Count, len(want))
 		}
 		for _, ordering := range got.Orderings {
-			events := want[keyOf(ordering)]
-			if events == nil {
+			events, ok := want[keyOf(ordering)]
+			if !ok {
 				t.Errorf("%s: %s is not permitted", text, spell(ordering))
 			}
 			if j.Model.Name == "n908" && isUndefined(events) != (len(marked(ordering)) == 2) {

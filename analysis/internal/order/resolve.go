@@ -43,6 +43,7 @@ func resolve(t *tree, oracle Oracle) ([]access, map[NodeID]*Value) {
 		tree: t, oracle: oracle,
 		settled: map[*Value]*Value{}, stores: map[uint64][]store{}, conditions: map[NodeID]*Value{},
 	}
+	r.accesses = make([]access, 0, len(t.Nodes)/3+1) // a variable that is read takes two nodes and an operator
 	for r.now = range NodeID(len(t.Nodes)) {
 		r.step(&t.Nodes[r.now])
 	}

@@ -34,7 +34,8 @@ func handlerWriting(handlers []Handler, p *Place) (Party, bool) {
 	for _, handler := range handlers {
 		for _, a := range handler.Accesses {
 			if a.Write && Compare(a.Place, p) == Certain {
-				return Party{Access: a, Object: a.Place.String(), Guarded: true, Function: handler.Name, Handler: true}, true
+				party := Party{Access: a, Object: p.String(), Guarded: true, Function: handler.Name, Handler: true}
+				return party, true
 			}
 		}
 	}

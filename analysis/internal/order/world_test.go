@@ -236,7 +236,9 @@ func (program) Call(_ order.NodeID, function *order.Value, arguments []*order.Va
 	case "fetestexcept":
 		effects.Accesses = []order.Access{{Place: order.FloatFlags}}
 	case "fesetround":
-		effects.Accesses = []order.Access{{Place: order.FloatModes, Write: true}, {Place: order.FloatFlags, Write: true}}
+		effects.Accesses = []order.Access{
+			{Place: order.FloatModes, Write: true}, {Place: order.FloatFlags, Write: true},
+		}
 	default:
 		for object, write := range namedEffects(name) {
 			effects.Accesses = append(effects.Accesses, order.Access{Place: variable(object), Write: write})

@@ -1,0 +1,15 @@
+#include <signal.h>
+
+static volatile sig_atomic_t ticks;
+static _Atomic int atomic_ticks;
+static void on_tick(int sig) { (void)sig; ticks++; atomic_ticks++; }
+
+int interrupted(int c)
+{
+    signal(SIGALRM, on_tick);
+    ticks = ticks - 1; // expect: signal-order unspecified
+    atomic_ticks--;
+    if (ticks > 0 && ticks < 10) // expect: signal-order unspecified
+        ticks = 0;
+    return c ? ticks : -ticks;
+}
