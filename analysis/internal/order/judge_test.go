@@ -194,7 +194,8 @@ func TestSignals(t *testing.T) {
 
 func TestPossibleOverlap(t *testing.T) {
 	for text, want := range map[string]string{
-		"a[i]++ + a[j]": "i == j", "a[0] = a[j]++": "j == 0", "a[i + 1]++ + a[j]": "i + 1 == j",
+		"a[i]++ + a[j]": "i == j", "a[0] = a[j]++": "j == 0",
+		"(i = 13, a[i]++ + a[j])": "i == j", "a[i + 1]++ + a[j]": "i + 1 == j",
 		"m[i][x]++ + m[j][x]": "i == j", "m[i][x]++ + m[j][y]": "i == j && x == y", "ss[i].q++ + ss[j].q": "i == j",
 		"(x = 3) + (*q = 10)": "q == &x", "(*p)++ + *q": "p == q", "sp->q++ + tp->q": "sp == tp",
 		"sp->q++ + s.q": "sp == &s", "f(s, (*p)++)": "p points into s",

@@ -21,9 +21,18 @@ func (j *Judgement) Possible() []Conflict {
 	conflicts := j.choose(found, slices.Clone(j.taken))
 	for i := range conflicts {
 		c := &conflicts[i]
-		c.Code, c.Condition = codes.PossibleOverlap, coincidence(c.First.Place, c.Second.Place)
+		c.Code, c.Condition = codes.PossibleOverlap, j.condition(c)
 	}
 	return j.finish(conflicts)
+}
+
+// condition is stated in the expression's own terms if it can be: i == j, even if i is known to be 13.
+func (j *Judgement) condition(c *Conflict) string {
+	a, b := j.Expr.Nodes[c.First.Node].Place, j.Expr.Nodes[c.Second.Node].Place
+	if Compare(a, b) != Conditional {
+		a, b = c.First.Place, c.Second.Place
+	}
+	return coincidence(a, b)
 }
 
 // cellsThatMayOverlap yields the pairs of cells, one of them written unguarded, whose overlap is conditional.
