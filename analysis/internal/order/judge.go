@@ -15,6 +15,10 @@ const (
 	MaxConflicts = 50
 )
 
+// maxObjectsPerPair is how many objects are reported for the same two calls. Two calls into a subsystem share all of
+// its state, and one change mends every such conflict.
+const maxObjectsPerPair = 4
+
 // Judgement is the verdict on a full expression, and the means to explain it. It is not safe for concurrent use.
 type Judgement struct {
 	Expr  *Expr
@@ -99,13 +103,18 @@ func (j *Judgement) choose(found []candidate, taken []Status) (conflicts []Confl
 			cmp.Compare(x.depth(), y.depth()), cmp.Compare(y.rank(), x.rank()))
 	})
 	environment := WellDefined // the flags and the modes are reported as one object
+	perPair := map[[2]NodeID]int{}
 	for _, c := range found {
 		a, b := &taken[c.a.cell], &taken[c.b.cell]
 		if c.a.Place.isFloatEnvironment() {
 			a, b = &environment, &environment
 		}
-		if max(*a, *b) < c.status && !j.addressInDoubt(c.a, taken) && !j.addressInDoubt(c.b, taken) {
-			*a, *b = c.status, c.status
+		if max(*a, *b) >= c.status || j.addressInDoubt(c.a, taken) || j.addressInDoubt(c.b, taken) {
+			continue
+		}
+		*a, *b = c.status, c.status
+		events := [2]NodeID{c.a.node, c.b.node}
+		if perPair[events]++; perPair[events] <= maxObjectsPerPair {
 			conflicts = append(conflicts, j.conflict(c))
 		}
 	}
@@ -205,12 +214,15 @@ func (j *Judgement) party(a *access) Party {
 }
 
 // accessesOf returns the accesses that a node's event makes.
-func (j *Judgement) accessesOf(n NodeID) []access {
+func (j *Judgement) accessesOf(n NodeID) []access { return j.accessesFrom(n, n) }
+
+// accessesFrom returns the accesses of the nodes from first to last.
+func (j *Judgement) accessesFrom(first, last NodeID) []access {
 	from := func(n NodeID) int {
 		i, _ := slices.BinarySearchFunc(j.accesses, n, func(a access, n NodeID) int { return cmp.Compare(a.node, n) })
 		return i
 	}
-	return j.accesses[from(n):from(n+1)]
+	return j.accesses[from(first):from(last+1)]
 }
 
 // Accesses returns what a node's event reads and writes, with all that is known applied to the places.

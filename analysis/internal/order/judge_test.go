@@ -35,6 +35,7 @@ func TestPlaces(t *testing.T) {
 		"sp->q = (*sp).q++ => sp->q", "sp[1].q = (sp + 1)->q++ => sp[1].q", "s.a[i] = s.q++", "f(s, t.q++)",
 		"w.part[0] = w.part[1]++", "f(w.all, w.part[2]++) => w.part[2]", "f(w.all, w.part[i]++) => w.part[i]",
 		"chain->at[chain->n++] = 0", "chain->at[0] = chain->n++", "free(chain) + chain->at[i] => chain->at[i]",
+		"chain->at[0] = chain->at[i]++", "open[0] = open[i]++", "hack->at[0] = hack->at[i]++",
 		"*0x4010 = (*0x4010)++ => *0x4010", "*f() = (*f())++", "f().x = f().x++",
 		"f(va_arg(i), va_arg(i)) => i", "f(va_arg(i), va_arg(j))",
 	)
@@ -79,6 +80,7 @@ func TestOneFindingPerObject(t *testing.T) {
 	wantObjects(t, program{},
 		"i++ + i++ + i => i", "i++ + j++ + i + j => i; j", "f(s, s.q++, s.r++) => s.q",
 		"s.q++ + s.q + s.r++ + s.r => s.q; s.r", "a[i] = a[i++]++ => i", "(*p)++ + *p++ => p",
+		"wb_wc_wd_wi_wj_wx() + rb_rc_rd_ri_rj_rx() + x => b; c; d; i",
 	)
 	if got, want := summarise(judge("wx() + x + x++", order.C11).Conflicts), "x: unsequenced undefined"; got != want {
 		t.Errorf("the worst is %q, want %q", got, want)
@@ -109,6 +111,7 @@ func TestModels(t *testing.T) {
 		"{i++, i++ + i}":           {"i: unsequenced" + ub, list + ub, list + ub},
 		"{wi(), i}":                {list + u, list + u, list + u},
 		"init(i, 1, i)":            {list + u, list + u, list + u},
+		"init(i, (wi(), i))":       {},
 		"init(s, 1, &s, x)":        {},
 		"x += wx(x)":               {"", call + u, call + u},
 		"(x += 1) + rx()":          {call + u, call + u, call + u},
@@ -195,7 +198,7 @@ func TestSignals(t *testing.T) {
 func TestPossibleOverlap(t *testing.T) {
 	for text, want := range map[string]string{
 		"a[i]++ + a[j]": "i == j", "a[0] = a[j]++": "j == 0",
-		"(i = 13, a[i]++ + a[j])": "i == j", "a[i + 1]++ + a[j]": "i + 1 == j",
+		"(i = 3, a[i]++ + a[j])": "i == j", "a[i + 1]++ + a[j]": "i + 1 == j",
 		"m[i][x]++ + m[j][x]": "i == j", "m[i][x]++ + m[j][y]": "i == j && x == y", "ss[i].q++ + ss[j].q": "i == j",
 		"(x = 3) + (*q = 10)": "q == &x", "(*p)++ + *q": "p == q", "sp->q++ + tp->q": "sp == tp",
 		"sp->q++ + s.q": "sp == &s", "f(s, (*p)++)": "p points into s",

@@ -25,22 +25,41 @@ func Compare(a, b *Place) Overlap {
 
 // Covers reports whether all of inner certainly lies in p.
 func (p *Place) Covers(inner *Place) bool {
-	for ; inner != nil; inner = inner.enclosing() {
-		offset := inner.start - p.start
-		fits := 0 <= offset && offset <= p.extent()-inner.extent() || offset == 0 && p.isOpenEnded()
-		if fits && p.comparable(inner) {
+	if p.comparable(inner) && p.spans(inner) {
+		return true
+	}
+	for outer := inner.enclosing(); outer != nil; inner, outer = outer, outer.enclosing() {
+		switch {
+		case inner.mayOverrun(outer) && !p.isOpenEnded():
+			return false
+		case p.comparable(outer) && p.holdsAllOf(outer):
 			return true
-		}
-		if inner.isFlexible() && !p.isOpenEnded() {
-			break
 		}
 	}
 	return false
 }
 
-// isFlexible reports whether a place is a flexible array member, which lies beyond the size of its structure.
-func (p *Place) isFlexible() bool {
-	return p.Kind == PlaceMember && p.Bits == 0 && p.Offset != UnknownOffset
+// spans reports whether the bits that a comparable place certainly has lie in p.
+func (p *Place) spans(q *Place) bool {
+	offset := q.start - p.start
+	return 0 <= offset && offset <= p.extent()-q.extent() || offset == 0 && p.isOpenEnded()
+}
+
+// holdsAllOf is spans for a place whose end matters even if its size is unknown: a[0] does not hold a[].
+func (p *Place) holdsAllOf(q *Place) bool {
+	if q.Bits > 0 || p.isOpenEnded() {
+		return p.spans(q)
+	}
+	return p.Hash() == q.Hash() && p.Kind == q.Kind && p.depth == q.depth
+}
+
+// mayOverrun reports whether a place may lie beyond the size of what encloses it: it is a flexible array member, or
+// an element of an array of one, which is the older way to declare such a member.
+func (p *Place) mayOverrun(outer *Place) bool {
+	if p.Kind == PlaceMember {
+		return p.Bits == 0 && p.Offset != UnknownOffset
+	}
+	return p.Bits > 0 && p.Bits == outer.Bits
 }
 
 // isOpenEnded reports whether a place is all of something of unknown size, as what free(p) writes is all of *p.

@@ -1,6 +1,10 @@
 package order
 
-import "seqpoint/analysis/internal/codes"
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/codes"
+)
 
 // Reason is why two accesses do or do not conflict.
 type Reason uint8
@@ -126,7 +130,7 @@ func (j *Judgement) excuse(p pair) (Reason, bool) {
 		return ReasonSticky, true
 	case p.subject == otherVolatile && Compare(a.Place, b.Place) == Certain:
 		return ReasonAlone, true
-	case j.isStore(b) && (a.Write || p.subject != sameStorage): // only reading the new object depends on the order
+	case j.isStore(b) && (p.subject != sameStorage || !j.readsInitialValue(a, p.meet)):
 		return ReasonOverwritten, true
 	case j.Model.SingleEvaluation && b.guarded && j.isImplied(a) && j.Expr.Nodes[a.node].Parent == p.meet:
 		return ReasonSingleEvaluation, true // C11 6.5.16.2p3
@@ -144,6 +148,20 @@ func (j *Judgement) commute(a, b *access) bool {
 		return true
 	}
 	return a.Sticky && b.Sticky && (j.Model.StickyFlags || !a.Place.isFloatEnvironment() || a.guarded || b.guarded)
+}
+
+// readsInitialValue reports whether an access in an initializer list reads something that its own element has not
+// written, as the element *({ prepare(&s.lock); &s.lock; }) has.
+func (j *Judgement) readsInitialValue(read *access, list NodeID) bool {
+	if read.Write {
+		return false
+	}
+	element := j.tree.operandHolding(list, read.node)
+	accesses := j.accessesFrom(j.Expr.Nodes[element].First, read.node)
+	j.work += len(accesses) + int(j.tree.at[read.node].depth)
+	return !slices.ContainsFunc(accesses, func(a access) bool {
+		return a.Write && a.origin < read.origin && Compare(a.Place, read.Place) == Certain
+	})
 }
 
 func (j *Judgement) isStore(a *access) bool   { return j.Expr.Nodes[a.node].Op == OpStore }

@@ -52,7 +52,8 @@ var declared = map[string]*ctype{
 	"ub":    record(16, map[string]member{"x": {0, bits(10)}, "y": {0, bits(3)}}),
 	"w":     record(32, map[string]member{"all": {0, integer}, "part": {0, arrayOf(4, bits(8))}}),
 	"chain": pointerTo(record(32, map[string]member{"n": {0, integer}, "at": {32, arrayOf(0, integer)}})),
-	"vx":    volatile, "vy": volatile, "vp": pointerTo(volatile), "port": untyped,
+	"hack":  pointerTo(record(32, map[string]member{"at": {0, arrayOf(1, integer)}})), "open": arrayOf(0, integer),
+	"vx": volatile, "vy": volatile, "vp": pointerTo(volatile), "port": untyped,
 	"counter": {Shape: order.Shape{Bits: 32, Class: 1, Atomic: true}},
 }
 
