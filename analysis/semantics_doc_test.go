@@ -60,7 +60,8 @@ func TestSemanticsPageGivesTheStatusInEachModel(t *testing.T) {
 		static int set(int n) { v = n; return n; }
 		void example(int i, double x, double y)`
 	const status = ` (well-defined|unspecified|undefined) \|`
-	rows := regexp.MustCompile("(?m)^\\| `(.*?)` \\|"+strings.Repeat(status, 3)).FindAllStringSubmatch(semanticsPage(t), -1)
+	pattern := regexp.MustCompile("(?m)^\\| `(.*?)` \\|" + strings.Repeat(status, 3))
+	rows := pattern.FindAllStringSubmatch(semanticsPage(t), -1)
 	if len(rows) == 0 {
 		t.Fatal("there is no table of models")
 	}

@@ -11,8 +11,10 @@ func (b *Builder) Call(at Syntax, function Ref, arguments ...Ref) Ref {
 	function = b.Read(function)
 	if callee := b.Value(function); callee.Place != nil && callee.Place.Kind == PlaceObject {
 		at.Text = callee.Place.Object.Name
-	} else {
-		at.Text = source.Intern(callee.String())
+	} else if text := callee.String(); len(text) <= maxPrinted {
+		at.Text = source.Intern(text)
+	} else { // or the names in f()()()... would grow without bound
+		at.Text = unknown.Text
 	}
 	result := b.fresh(source.Intern(at.Text.String() + "()"))
 	var few [8]Ref

@@ -33,7 +33,8 @@ type Party struct {
 	Function string
 	Handler  bool
 
-	origin NodeID // as in access
+	origin    NodeID // as in access
+	coincides bool   // its place is taken to overlap the other party's, which it only may
 }
 
 // Severity returns how loudly the conflict is reported by default.

@@ -120,6 +120,7 @@ func TestModels(t *testing.T) {
 		"x += f(x++)":              {"x: unsequenced" + ub, "x: unsequenced" + ub, "x: unsequenced" + ub},
 		"vx + vx":                  {volatile + u, volatile + u, volatile + ub},
 		"vx + vy":                  {volatile + u, "", volatile + ub},
+		"(vx = 1) + *vp":           {volatile + u, "", volatile + ub},
 		"vx + rvx()":               {volatile + u, volatile + u, volatile + u},
 		"vx++ + vx":                {"vx: unsequenced" + ub, "vx: unsequenced" + ub, "vx: unsequenced" + ub},
 		"vx = vx + 1, vy = vx++":   {},
@@ -127,8 +128,11 @@ func TestModels(t *testing.T) {
 		"fetestexcept() + (x / y)": {},
 	} {
 		for i, model := range order.Models {
-			if got := summarise(judge(text, model).Conflicts); got != want[i] {
+			j := judge(text, model)
+			if got := summarise(j.Conflicts); got != want[i] {
 				t.Errorf("%s: %s has %q, want %q", model.Name, text, got, want[i])
+			} else if paths := j.Paths(1); got != "" && paths[0].Status != j.Status {
+				t.Errorf("%s: %s is %v, but %v by its path", model.Name, text, j.Status, paths[0].Status)
 			}
 		}
 	}

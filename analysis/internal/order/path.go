@@ -28,6 +28,10 @@ func (j *Judgement) Path(a, b Party) Path {
 			Status: Unspecified, Rule: clauses[ReasonSignal], Why: ReasonSignal,
 		}
 	}
+	if a.coincides && b.coincides {
+		p := j.pair(a.access(), b.access(), sameStorage)
+		return j.path(candidate{p, ruling{Undefined, j.presume(p).why}})
+	}
 	return j.path(j.examine(a.access(), b.access()))
 }
 
@@ -64,7 +68,7 @@ func (j *Judgement) examine(a, b *access) candidate {
 	} else {
 		volatile.ruling = ruling{WellDefined, ReasonVolatile}
 	}
-	if overlap == Apart || volatile.status > c.status {
+	if overlap != Certain || volatile.status > c.status {
 		return volatile
 	}
 	return c

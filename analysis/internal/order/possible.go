@@ -22,6 +22,7 @@ func (j *Judgement) Possible() []Conflict {
 	for i := range conflicts {
 		c := &conflicts[i]
 		c.Code, c.Condition = codes.PossibleOverlap, j.condition(c)
+		c.First.coincides, c.Second.coincides = true, true
 	}
 	return j.finish(conflicts)
 }

@@ -64,6 +64,13 @@ func TestWorkIsLinear(t *testing.T) {
 	}
 }
 
+func TestNamesOfCallsAreBounded(t *testing.T) {
+	e := build("f" + repeat("()", 1000))
+	if name := e.Nodes[e.Root()].Text.String(); len(name) > 200 {
+		t.Errorf("the last call has a name of %d bytes", len(name))
+	}
+}
+
 func TestLimitsAreReported(t *testing.T) {
 	j := judge(repeat("v#++ + v# + ", order.MaxConflicts+1)+"0", order.C11)
 	if len(j.Conflicts) != order.MaxConflicts || !strings.Contains(j.Limit, "limit of 50 findings") {

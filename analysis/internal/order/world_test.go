@@ -168,6 +168,9 @@ func (l *lowering) call(at order.Syntax, t *term) order.Ref {
 	case "init":
 		return l.List(at, variable(arguments[0].text), arguments[0].span, l.values(arguments[1:])...)
 	}
+	if callee.op != "name" {
+		return l.Call(at, l.values(t.operands[:1])[0], l.values(arguments)...)
+	}
 	function := order.Object{Name: source.Intern(callee.text), Storage: order.Function}
 	return l.Call(at, l.Object(order.Syntax{Span: callee.span}, function, order.Shape{}), l.values(arguments)...)
 }
