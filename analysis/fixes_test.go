@@ -15,6 +15,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"seqpoint/analysis"
+	"seqpoint/internal/testenv"
 )
 
 var updateFixes = flag.Bool("update", false, "write testdata/fixes/fixed.golden again")
@@ -99,16 +100,13 @@ func (f fixer) applyToBody(body string, fix analysis.Fix) string {
 
 // run compiles function bodies with gcc and returns what each prints.
 func (f fixer) run(bodies []string, flags ...string) []string {
-	if _, err := exec.LookPath("gcc"); err != nil && os.Getenv("CI") == "" {
-		f.Skip("gcc is needed to compile and run the fixes")
-	}
 	program, calls := "#include \"prelude.h\"\n", ""
 	for i, body := range bodies {
 		program += fmt.Sprintf("static void test%d(void) {\n%s}\n", i, body)
 		calls += fmt.Sprintf("reset(); test%d(); puts(\"\");\n", i)
 	}
 	executable := filepath.Join(f.TempDir(), "fixed.exe")
-	gcc := exec.Command("gcc", append(flags, "-Werror", "-Wsequence-point", "-Wconversion", "-Wshadow",
+	gcc := exec.Command(testenv.Tool(f, "gcc"), append(flags, "-Werror", "-Wsequence-point", "-Wconversion", "-Wshadow",
 		"-I", fixesDir, "-o", executable, "-x", "c", "-")...)
 	gcc.Stdin = strings.NewReader(program + "int main(void) {\n" + calls + "return 0;\n}\n")
 	if output, err := gcc.CombinedOutput(); err != nil {
@@ -176,7 +174,7 @@ func TestFixesMendTheMarkerCases(t *testing.T) {
 		}
 		f := newFixer(t)
 		for _, fix := range f.fixes(string(text)) {
-			fixed := f.apply(string(text), fix)
+			f.apply(string(text), fix)
 			applied++
 		}
 	}

@@ -49,7 +49,7 @@ func (ds documents) find(spelling string) *document {
 func (ds documents) add(spelling, dir string) *document {
 	key := canonical(spelling)
 	d := &document{uri: uri.URI(spelling), outdate: func() {}}
-	if key.IsFile() {
+	if key.IsFile() && key.Path() != "/" { // Neovim calls a buffer without a name "file://"
 		d.path = filepath.Clean(key.FsPath())
 	} else {
 		d.path = filepath.Join(dir, url.QueryEscape(string(key))+".c")

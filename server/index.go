@@ -12,7 +12,7 @@ const (
 	// idleFactor spaces the passes made for a client that cannot watch files: looking for changes and finding none
 	// takes one part in this many of the time, however large the workspace.
 	idleFactor = 100
-	// quietFiles is the number of files that a later pass may read without a progress bar flashing by.
+	// quietFiles is the number of files that a pass after the first may read without a progress bar flashing by.
 	quietFiles = 20
 	// progressPatience is how long indexing waits for a client to accept a progress bar.
 	progressPatience = 2 * time.Second
@@ -27,13 +27,15 @@ func (w *watch) reindex() {
 }
 
 func (w *watch) keepIndexed() {
+	quietUpTo := 0
 	for pass := 0; ; pass++ {
-		bar := &progressBar{session: w.session, token: protocol.String(fmt.Sprintf("%s/index/%d", name, pass))}
-		if pass > 0 {
-			bar.quietUpTo = quietFiles
-		}
+		token := protocol.String(fmt.Sprintf("%s/index/%d", name, pass))
+		bar := &progressBar{session: w.session, token: token, quietUpTo: quietUpTo}
 		start := time.Now()
 		w.session.safely(func() { w.index(bar) })
+		if bar.busy {
+			quietUpTo = quietFiles
+		}
 
 		var again <-chan time.Time
 		if !w.session.client.watchesFiles {
@@ -54,8 +56,14 @@ func (w *watch) keepIndexed() {
 
 func (w *watch) index(bar *progressBar) {
 	defer bar.end()
-	err := w.session.workspace.Index(w.ctx, bar.advance)
-	if w.ctx.Err() != nil {
+	ctx, cancel := context.WithCancel(w.ctx)
+	defer cancel()
+	w.session.mu.Lock()
+	w.abandonPass = cancel
+	w.session.mu.Unlock()
+
+	err := w.session.workspace.Index(ctx, bar.advance)
+	if ctx.Err() != nil {
 		return
 	}
 	if err != nil {

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"reflect"
+	"slices"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -92,7 +93,8 @@ func (r *analysisRun) run() {
 	}
 	s.showNewMistakes(now.mistakes)
 	r.document.analysis, r.document.told = nil, now
-	if err == nil { // a document that failed would stay stale, and be tried for ever
+	// A document whose analysis failed may stay stale. It is left to the next poll, rather than tried without pause.
+	if !slices.ContainsFunc(report.Notices, func(n analysis.Notice) bool { return n.Kind == analysis.NoticeInternal }) {
 		s.analyseStale()
 	}
 }

@@ -102,6 +102,7 @@ func (s *session) configure(next settings) error {
 	}
 	s.settings.current = next
 	s.analyseAll()
+	s.watch.abandonPass() // it reads with the old flags, and perhaps in folders that are gone
 	s.watch.reindex()
 	return nil
 }

@@ -25,10 +25,11 @@ type watch struct {
 	started sync.Once
 	// indexWanted holds at most one token, so that requests made during a pass cause one more pass.
 	indexWanted chan struct{}
+	abandonPass context.CancelFunc // guarded by the session's lock
 }
 
 func newWatch(s *session) *watch {
-	w := &watch{session: s, indexWanted: make(chan struct{}, 1)}
+	w := &watch{session: s, indexWanted: make(chan struct{}, 1), abandonPass: func() {}}
 	w.ctx, w.stop = context.WithCancel(s.ctx)
 	return w
 }

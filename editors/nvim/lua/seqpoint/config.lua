@@ -13,15 +13,15 @@ local function folder_with(marker, file)
   end
 end
 
--- Calls on_dir with the project's folder, or with nil if there is none; not at all for C++.
+-- Calls on_dir with the project's folder, or with nil if there is none; not at all for a buffer to leave alone.
 local function root_dir(buffer, on_dir)
   local file = vim.api.nvim_buf_get_name(buffer)
-  -- Neovim calls every .h file C++, so the server decides about those.
-  if vim.bo[buffer].filetype == 'cpp' and not file:match('%.h$') then
+  -- Neovim cannot match diagnostics to a buffer without a name. It calls every .h file C++: the server decides.
+  if file == '' or vim.bo[buffer].filetype == 'cpp' and not file:match('%.h$') then
     return
   end
   for _, marker in ipairs(root_markers) do
-    local dir = file ~= '' and folder_with(marker, file)
+    local dir = folder_with(marker, file)
     if dir then
       return on_dir(dir)
     end

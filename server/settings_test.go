@@ -1,0 +1,80 @@
+package server
+
+import (
+	"sync/atomic"
+	"testing"
+
+	"go.lsp.dev/protocol"
+
+	"seqpoint/internal/lsptest"
+)
+
+// faultyIfDefined is faulty when STEP is ++, and sound when it is empty.
+const faultyIfDefined = "int a[4], i;\nvoid f(void) { a[i] = i STEP; }\n"
+
+func (e *editor) configure(settings any) {
+	e.t.Helper()
+	e.must(e.Notify(protocol.MethodWorkspaceDidChangeConfiguration, object{"settings": object{"seqpoint": settings}}))
+}
+
+func TestSettingsAreLaidOverTheInitialOnes(t *testing.T) {
+	e := connect(t, nil).initialize(`{}`, object{"initializationOptions": object{"flags": []string{"-DSTEP=++"}}})
+	d := e.open("a.c", faultyIfDefined)
+	e.expect(d, "unsequenced")
+	e.configure(object{"disable": []string{"unsequenced"}, "trace": object{"server": "off"}})
+	e.expect(d)
+	e.configure([]string{}) // an empty Lua table
+	e.expect(d, "unsequenced")
+	e.configure(object{"flags": []string{"-DSTEP="}})
+	e.expect(d)
+	e.never(protocol.MethodWindowShowMessage)
+}
+
+func TestModelSetting(t *testing.T) {
+	e := start(t, `{}`)
+	d := e.open("a.c", "void f(int i) { int a[] = { i++, i++ }; }\n")
+	if got := e.expect(d, "initializer-order")[0]; got.Severity != protocol.DiagnosticSeverityWarning {
+		t.Errorf("under c11: %+v", got)
+	}
+	e.configure(object{"model": "n908"})
+	if got := e.expect(d, "initializer-order")[0]; got.Severity != protocol.DiagnosticSeverityError {
+		t.Errorf("under n908: %+v", got)
+	}
+}
+
+func TestSettingsAreAskedFor(t *testing.T) {
+	var flag atomic.Value
+	flag.Store("-DSTEP=++")
+	e := connect(t, func(lsptest.Message) any { return []object{{"flags": []any{flag.Load()}}} })
+	e.initialize(`{"workspace":{"configuration":true}}`, nil)
+	contains(t, string(e.next(protocol.MethodWorkspaceConfiguration).Body), `"section":"seqpoint"`)
+	d := e.open("a.c", faultyIfDefined)
+	e.eventually(d, "unsequenced")
+	flag.Store("-DSTEP=")
+	e.must(e.Notify(protocol.MethodWorkspaceDidChangeConfiguration, object{"settings": nil}))
+	e.expect(d)
+}
+
+func TestWrongSettingsAreShownAndNotApplied(t *testing.T) {
+	e := connect(t, nil).initialize(`{}`, object{"initializationOptions": object{"model": "c12"}})
+	e.shown("c12", "n908")
+	e.configure(object{"disable": []string{"unsequenced", "typo"}})
+	e.shown("typo", "call-order")
+	e.configure(object{"disable": "unsequenced"})
+	e.shown("disable must be a list of strings")
+	e.configure(true)
+	e.shown("must be an object")
+	e.expect(e.open("a.c", faulty), "unsequenced")
+}
+
+func TestMistakeInAConfigurationFileIsShownOnce(t *testing.T) {
+	e := connect(t, nil)
+	e.write(".seqpoint.toml", "\nmodel = \"c12\"\n")
+	e.initialize(`{}`, nil)
+	d := e.open("a.c", faulty)
+	e.shown(".seqpoint.toml:2", "n908")
+	e.expect(e.open("b.c", faulty), "unsequenced")
+	e.replace(d, "i++", "1")
+	e.expect(d)
+	e.never(protocol.MethodWindowShowMessage)
+}
