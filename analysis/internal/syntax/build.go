@@ -6,7 +6,9 @@ import "seqpoint/analysis/internal/token"
 type builder struct{ Tree }
 
 func (b *builder) reset(tokens []token.Token) {
-	b.Tree = Tree{Tokens: tokens, Nodes: append(b.Nodes[:0], Node{Token: NoToken}), children: b.children[:0]}
+	b.Tree = Tree{
+		Tokens: tokens, Nodes: append(b.Nodes[:0], Node{Token: NoToken}), children: append(b.children[:0], None),
+	}
 }
 
 func (b *builder) add(n Node, children ...ID) ID {

@@ -192,28 +192,22 @@ func (l *lowerer) expressionStatement(semicolon int32, operands []ID) ID {
 	return l.spanning(ExprStmt, l.firstToken(operands[0]), semicolon, operands[0])
 }
 
+// keywordStatements gives the kind of a statement, and how many places it has for children.
+var keywordStatements = [...]struct {
+	kind   Kind
+	places int
+}{
+	token.If: {If, 3}, token.Switch: {Switch, 2}, token.While: {While, 2}, token.Do: {Do, 2}, token.For: {For, 4},
+	token.Return: {Return, 1}, token.Break: {Break, 0}, token.Continue: {Continue, 0},
+	token.NoKeyword: {If, 3}, // __except
+}
+
 func (l *lowerer) keywordStatement(keyword, last int32, operands []ID) ID {
-	kind, places := If, 3 // also for __except
-	switch l.Tokens[keyword].Keyword() {
-	case token.Switch:
-		kind, places = Switch, 2
-	case token.While:
-		kind, places = While, 2
-	case token.Do:
-		kind, places = Do, 2
-	case token.For:
-		kind, places = For, 4
-	case token.Return:
-		kind, places = Return, 1
-	case token.Break:
-		kind, places = Break, 0
-	case token.Continue:
-		kind, places = Continue, 0
-	}
+	statement := keywordStatements[l.Tokens[keyword].Keyword()]
 	if last == NoToken { // it ends with a draft
 		last = l.lastToken(operands[len(operands)-1])
 	}
 	var children [4]ID
 	copy(children[:], operands)
-	return l.spanning(kind, keyword, last, children[:places]...)
+	return l.spanning(statement.kind, keyword, last, children[:statement.places]...)
 }

@@ -7,14 +7,18 @@ func (s *speller) record() ID {
 	o := s.open()
 	s.at++
 	s.push(None)
-	tag := s.tag()
+	return s.closeTagged(Record, o, s.tag(), s.members)
+}
+
+// closeTagged reads the body of a record or enumeration, if it has one, as its first child.
+func (s *speller) closeTagged(kind Kind, o opening, tag int32, body func() ID) ID {
 	if s.sees(token.LBrace) {
-		s.setChild(o, 0, s.members())
+		s.setChild(o, 0, body())
 		s.trailingAttributes()
 	} else if tag == NoToken {
 		s.expected("a tag")
 	}
-	return s.closeNamed(Record, o, tag)
+	return s.closeNamed(kind, o, tag)
 }
 
 // tag pushes the attributes before a tag, and returns its index or NoToken.
@@ -69,13 +73,7 @@ func (s *speller) enum() ID {
 		s.unnest()
 		s.setChild(o, 1, underlying)
 	}
-	if s.sees(token.LBrace) {
-		s.setChild(o, 0, s.enumerators())
-		s.trailingAttributes()
-	} else if tag == NoToken {
-		s.expected("a tag")
-	}
-	return s.closeNamed(Enum, o, tag)
+	return s.closeTagged(Enum, o, tag, s.enumerators)
 }
 
 // seesUnderlyingType tells the colon of "enum e : char" from those of a bit-field and of _Generic.
