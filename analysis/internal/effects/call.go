@@ -29,7 +29,7 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 			continue
 		}
 		a := order.Access{
-			Place: e.place, Write: e.writes(), Sticky: isReport(e), Commutes: call.class(e), Trace: call.traces[i],
+			Place: e.place, Write: e.writes(), Sticky: call.isAside(e), Commutes: call.class(e), Trace: call.traces[i],
 		}
 		answer.Accesses = append(answer.Accesses, a)
 		if isErrno(e.place) && o.survey().namesErrno {

@@ -11,7 +11,6 @@ import (
 const (
 	incidentalClass source.Hash = iota + 1
 	storeClass
-	accumulateClass
 	errnoClass
 )
 
@@ -24,16 +23,12 @@ func (in *invocation) class(e *effect) source.Hash {
 		if e.writes() || !e.always {
 			return errnoClass
 		}
-	case e.incidental, !e.writes() && slices.ContainsFunc(in.effects, fills):
+	case e.incidental, !e.writes() && (e.doubt >= maxDoubt || slices.ContainsFunc(in.effects, fills)):
 		return incidentalClass
 	case e.manner == overwrites && e.operand != nil && !e.operand.Vague():
 		return storeClass.MixHash(e.operand.Hash()).MixHash(e.place.Hash())
-	case e.manner == overwrites:
-		return in.identity
-	case e.manner.accumulates() && !in.existsFor(e):
-		return accumulateClass.Mix(uint64(e.manner))
 	}
-	return 0
+	return in.identity
 }
 
 // overlap reports whether two effects may be on the same part of one object.
@@ -41,6 +36,11 @@ func overlap(a, b *effect) bool {
 	objectA, pointerA := a.place.Root()
 	objectB, pointerB := b.place.Root()
 	return (objectA != nil && objectB != nil || same(pointerA, pointerB)) && order.Compare(a.place, b.place) != order.Apart
+}
+
+// isAside reports whether a write is made on the side, so that its order against another such write does not matter.
+func (in *invocation) isAside(e *effect) bool {
+	return e.writes() && (e.incidental || isReport(e) || e.manner.accumulates() && !in.existsFor(e))
 }
 
 // existsFor reports whether a write is all that the call is for. Two such calls are reported even if they only count,
@@ -55,9 +55,11 @@ func (in *invocation) existsFor(e *effect) bool {
 func (in *invocation) isIdempotent() bool {
 	return !slices.ContainsFunc(in.effects, func(e effect) bool {
 		if e.writes() {
-			return e.manner != overwrites
+			return e.manner != overwrites && !e.positions && !in.isAside(&e)
 		}
-		return e.place.Volatile || slices.ContainsFunc(in.effects, func(w effect) bool { return w.writes() && overlap(&e, &w) })
+		return e.place.Volatile || slices.ContainsFunc(in.effects, func(w effect) bool {
+			return w.writes() && !w.positions && !w.incidental && overlap(&e, &w)
+		})
 	})
 }
 
@@ -74,10 +76,7 @@ func (in *invocation) preparesResult(e *effect) bool {
 // isReport reports whether a write only tells of something exceptional: a message to standard error, or a code or a
 // text left behind, on some paths only. Which of two failures is told first is nothing to rely on in any case.
 func isReport(e *effect) bool {
-	if e.always || !e.writes() {
-		return false
-	}
-	return isLog(e.place) || e.manner == overwrites && e.literal
+	return !e.always && (isLog(e.place) || e.manner == overwrites && e.literal)
 }
 
 // isLiteral reports whether v is written out in the source: a number, a string or an address.

@@ -101,6 +101,7 @@ func (c *composition) step(segment, index int32) {
 			at.effect = e
 			at.depth = min(e.depth, 254) + 1
 			at.incidental = e.incidental || incidental
+			at.literal = e.literal || callee.declared && c.leavesMessage(s.call, &e)
 			c.add(at, index)
 		}
 	}
@@ -134,9 +135,11 @@ func (c *composition) add(o occurrence, step int32) {
 	switch {
 	case o.manner != overwrites || o.operand == nil:
 	case loads(o.operand, o.place):
-		o.manner, o.operand = restores, nil
+		o.manner, o.operand, o.positions = restores, nil, false
 	case dependsOn(o.operand, o.place):
-		o.manner, o.operand = modifies, nil
+		o.manner, o.operand, o.positions = modifies, nil, false
+	default:
+		o.positions = isFromArgument(o.operand)
 	}
 	if isErrno(o.place) {
 		o.place = errno // whatever size it was accessed with

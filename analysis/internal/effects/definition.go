@@ -47,7 +47,7 @@ type function struct {
 type linkage struct{ external, inline, weak bool }
 
 // promised are the attributes by which a declaration says what a call does.
-const promised = types.Pure | types.ConstFunc | types.Noreturn | types.Malloc
+const promised = types.Pure | types.ConstFunc | types.Noreturn | types.Malloc | types.Cold
 
 // step is an access or a call.
 type step struct {

@@ -7,12 +7,26 @@ import (
 	"seqpoint/analysis/internal/types"
 )
 
-// complains reports whether a call does nothing but tell of a problem: its callee takes a format and may log, or it
-// always logs and is given a text.
+// complains reports whether a call does nothing but tell of a problem: its callee is declared cold, or takes a format
+// and may log, or always logs and is given a text.
 func complains(call *call, callee *summary) bool {
-	isText := func(v *order.Value) bool { return v.Kind == order.ValueOpaque && isLiteral(v) }
-	return slices.ContainsFunc(callee.effects, func(e effect) bool {
-		return e.writes() && isLog(e.place) && (callee.variadic || e.always && slices.ContainsFunc(call.arguments, isText))
+	return call.promise&types.Cold != 0 || slices.ContainsFunc(callee.effects, func(e effect) bool {
+		return e.writes() && isLog(e.place) && (callee.variadic || e.always && call.hasText())
+	})
+}
+
+func (c *call) hasText() bool {
+	return slices.ContainsFunc(c.arguments, func(v *order.Value) bool { return v.Kind == order.ValueOpaque && isLiteral(v) })
+}
+
+// leavesMessage reports whether a call to the library puts a text into a static buffer that the function does not
+// return. That is a way to store an error message, and no different from storing a pointer to it.
+func (c *composition) leavesMessage(call *call, e *effect) bool {
+	buffer, _ := e.place.Root()
+	isBuffer := func(v *order.Value) bool { return objectBehind(v) != nil && *objectBehind(v) == *buffer }
+	return isStatic(buffer) && e.manner == overwrites && call.hasText() && !slices.ContainsFunc(c.returns, func(r exit) bool {
+		v := c.own.value(r.value)
+		return c.returned != notPointer && v.Vague() || contains(v, isBuffer)
 	})
 }
 
@@ -27,7 +41,8 @@ func (c *composition) allocates() bool {
 		return false
 	}
 	return slices.ContainsFunc(c.returns, func(r exit) bool {
-		cursor := c.cursorIn(c.own.value(r.value))
+		address := c.own.value(r.value)
+		cursor := c.cursorIn(address)
 		if cursor == nil {
 			return false
 		}
@@ -41,7 +56,8 @@ func (c *composition) allocates() bool {
 				filled = true
 			}
 		}
-		return filled || c.returned == untypedPointer
+		isRow := c.returned == characterPointer && address.Kind == order.ValueDecay // one of several buffers for text
+		return filled || isRow || c.returned == untypedPointer
 	})
 }
 
@@ -61,15 +77,21 @@ func (c *composition) cursorIn(address *order.Value) (cursor *order.Place) {
 type returnType uint8
 
 const (
-	notPointer     returnType = iota // or one to constant storage
-	untypedPointer                   // void *
+	notPointer returnType = iota
+	constantPointer
+	untypedPointer // void *
+	characterPointer
 	typedPointer
 )
 
 func returnTypeOf(function *types.Type) returnType {
 	switch t := function.Elem; {
-	case t == nil || t.Kind != types.Pointer || t.Elem.Quals&types.Const != 0:
+	case t == nil || t.Kind != types.Pointer:
 		return notPointer
+	case t.Elem.Quals&types.Const != 0:
+		return constantPointer
+	case t.Elem.IsCharacter():
+		return characterPointer
 	case t.Elem.Kind == types.Void:
 		return untypedPointer
 	}

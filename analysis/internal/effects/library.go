@@ -37,8 +37,8 @@ var library = sync.OnceValue(func() map[string]func() *Declaration {
 
 // The ways in which compilers and C libraries vary a name, for checking, locking, large files and new standards.
 var (
-	variantPrefixes = []string{"__builtin_", "__isoc99_", "__isoc23_", "__posix_", "__", "_"}
-	variantSuffixes = []string{"_chk_warn", "_chk", "_alias", "_internal", "_unlocked", "_nolock", "64"}
+	variantPrefixes = []string{"__builtin_", "__c11_", "__isoc99_", "__isoc23_", "__posix_", "__", "_"}
+	variantSuffixes = []string{"_chk_warn", "_chk", "_alias", "_internal", "_unlocked", "_nolock", "_explicit", "64"}
 )
 
 // libraryFunction returns the declaration of a function of the C library or POSIX, or nil.

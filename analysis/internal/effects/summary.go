@@ -74,6 +74,7 @@ type effect struct {
 	depth      uint8 // the length of the chain of origins, up to 255
 	doubt      uint8 // how many of its links are on only some of their function's paths, likewise
 	always     bool  // every path that returns makes it
+	positions  bool  // it sets the place from an argument, as a seek does, whatever it adds to it afterwards
 	literal    bool  // it stores only numbers, strings or addresses, though perhaps not always the same
 	incidental bool  // it serves a cache (see markFirstUse), an allocator or a complaint, not the call's purpose
 }
@@ -113,6 +114,7 @@ func (e *effect) merge(other *effect) {
 	if cmp.Or(cmp.Compare(other.doubt, e.doubt), cmp.Compare(other.depth, e.depth)) < 0 {
 		e.origin, e.depth, e.doubt = other.origin, other.depth, other.doubt
 	}
+	e.positions = e.positions || other.positions
 	e.guard = either(e.guard, other.guard)
 	e.always, e.incidental, e.literal = e.always || other.always, e.incidental && other.incidental, e.literal && other.literal
 }
@@ -130,7 +132,7 @@ func (s *summary) seal() *summary {
 	for i := range s.effects {
 		e := &s.effects[i]
 		h = h.MixHash(e.hash()).MixHash(hashOf(e.guard)).MixBool(e.always).Mix(uint64(e.depth))
-		h = h.Mix(uint64(e.doubt)).MixBool(e.incidental).MixBool(e.literal)
+		h = h.Mix(uint64(e.doubt)).MixBool(e.incidental).MixBool(e.literal).MixBool(e.positions)
 	}
 	for i := range s.indirect {
 		h = h.MixHash(s.indirect[i].hash())

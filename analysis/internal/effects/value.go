@@ -138,6 +138,11 @@ func isArgument(v *order.Value) bool {
 	return p.Kind == order.PlaceObject && p.Object.Storage == order.Parameter
 }
 
+// isFromArgument reports whether v is computed from an argument itself, and not just from what one points to.
+func isFromArgument(v *order.Value) bool {
+	return v != nil && (isArgument(v) || isFromArgument(v.Left) || isFromArgument(v.Right))
+}
+
 // isFixed reports whether v is the same whenever it is computed: it is built from constants and addresses alone.
 func isFixed(v *order.Value) bool {
 	return !v.Vague() && !contains(v, func(part *order.Value) bool {

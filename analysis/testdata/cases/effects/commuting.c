@@ -27,6 +27,13 @@ static int fail(const char *why) { failure = why; return -1; }
 static int width(int n) { return n > 0 ? n : fail("no width"); }
 static int height(int n) { return n > 0 ? n : fail("no height"); }
 static int warned(int n) { if (n < 0) fprintf(stderr, "negative: %d\n", n); return n; }
+static char message[64];
+static int explained(int n) { if (n < 0) sprintf(message, "negative: %d", n); return n; }
+static const char *named(int n) { static char own[16]; if (n == 0) return "none"; sprintf(own, "#%d", n); return own; }
+static int offset;
+static int seek(int to) { if (to == offset) return 0; offset = to; return 0; }
+static int next_entry(void) { return stack[offset++]; }
+static int entry(int n) { seek(n); return next_entry(); }
 static int traced(int n) { fprintf(stderr, "%d\n", n); return n; }
 
 void harmless(int a, int b, const char *s)
@@ -42,6 +49,8 @@ void harmless(int a, int b, const char *s)
     pair(parsed(s), parsed(s + 1));
     pair(keeps_errno(s), errno);
     pair(width(a), height(b));
+    pair(explained(a), explained(b));
+    pair(entry(a), entry(a));
     pair(warned(a), warned(b));
 }
 
@@ -56,5 +65,7 @@ void harmful(int a, int b, const char *s)
     pair(parsed(s), errno); // expect: call-order
     pair(width(a), *failure); // expect: call-order
     pair(fail("one"), fail("two")); // expect: call-order
+    pair(*named(a), *named(b)); // expect: call-order
+    pair(entry(a), next_entry()); // expect: call-order
     pair(traced(a), traced(b)); // expect: call-order
 }

@@ -73,6 +73,8 @@ void arguments(struct record *r, const char *s, char *p)
     pair((long)memcpy(&n, s, sizeof n), n); // expect: call-order
     pair((long)memset(r, 0, sizeof *r), r->id); // expect: call-order
     pair(release(r), r->id); // expect: call-order
+    pair(__atomic_fetch_add(&n, 1, 0), __atomic_load_n(&n, 0)); // expect: call-order
+    pair(__builtin_add_overflow(m, 1, &n), n); // expect: call-order
     texts(into(text, 1), into(text, 2)); // expect: call-order
     texts(strcpy(p, "a"), strcpy(p, "b")); // expect: call-order
 
