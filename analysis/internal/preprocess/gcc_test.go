@@ -9,22 +9,14 @@ import (
 
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/token"
+	"seqpoint/internal/testenv"
 )
 
-func need(t *testing.T, what string, err error) {
-	t.Helper()
-	if err != nil && os.Getenv("CI") != "" {
-		t.Fatalf("%s is needed: %v", what, err)
-	} else if err != nil {
-		t.Skipf("%s is needed: %v", what, err)
-	}
-}
-
-func gcc(t *testing.T, arguments ...string) (stdout, stderr string) {
+func gcc(t *testing.T, folder string, arguments ...string) (stdout, stderr string) {
 	t.Helper()
 	var messages strings.Builder
-	command := exec.CommandContext(t.Context(), "gcc", arguments...)
-	command.Stderr, command.Env = &messages, append(os.Environ(), "LC_ALL=C")
+	command := exec.CommandContext(t.Context(), testenv.Tool(t, "gcc"), arguments...)
+	command.Dir, command.Stderr, command.Env = folder, &messages, append(os.Environ(), "LC_ALL=C")
 	out, err := command.Output()
 	if err != nil {
 		t.Fatalf("gcc %v: %v\n%s", arguments, err, &messages)
@@ -35,7 +27,7 @@ func gcc(t *testing.T, arguments ...string) (stdout, stderr string) {
 // gccConfig asks gcc for its macros and folders.
 func gccConfig(t *testing.T, flags ...string) *Config {
 	t.Helper()
-	macros, log := gcc(t, append(flags, "-dM", "-E", "-v", "-xc", os.DevNull)...)
+	macros, log := gcc(t, "", append(flags, "-dM", "-E", "-v", "-xc", os.DevNull)...)
 	_, folders, _ := strings.Cut(log, "#include <...> search starts here:")
 	folders, _, _ = strings.Cut(folders, "End of search list.")
 	return &Config{Predefined: macros, System: strings.Fields(folders), Exact: true}
@@ -65,10 +57,7 @@ func compareTokens(t *testing.T, got, want []token.Token) {
 }
 
 func TestTokensEqualThoseOfGCC(t *testing.T) {
-	_, err := exec.LookPath("gcc")
-	need(t, "gcc", err)
-	_, err = os.Stat("/usr/include/stb/stb_image.h")
-	need(t, "libstb-dev", err)
+	testenv.File(t, "/usr/include/stb/stb_image.h", "libstb-dev")
 	sources := map[string]string{}
 	for _, name := range []string{"image", "image_write", "truetype", "sprintf", "ds", "rect_pack", "perlin"} {
 		sources[name] = "#define STB_" + strings.ToUpper(name) + "_IMPLEMENTATION\n#include <stb/stb_" + name + ".h>\n"
@@ -90,7 +79,7 @@ func TestTokensEqualThoseOfGCC(t *testing.T) {
 				if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 					t.Fatal(err)
 				}
-				want, _ := gcc(t, append(flags, "-E", "-P", path)...)
+				want, _ := gcc(t, folder, append(flags, "-E", "-P", path)...)
 				result, err := p.Run(t.Context(), path, source.NewText(text), config, nil)
 				if err != nil || messages(result) != "" {
 					t.Fatal(err, messages(result))

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"seqpoint/analysis/internal/source"
+	"seqpoint/internal/testenv"
 )
 
 func searchHeaders() memory {
@@ -144,7 +145,9 @@ func TestIncluderGivesContext(t *testing.T) {
 func TestLinksAndOddFiles(t *testing.T) {
 	folder := t.TempDir()
 	at := func(name string) string { return filepath.Join(folder, name) }
-	need(t, "a link", os.Symlink(at("once.h"), at("link.h")))
+	if err := os.Symlink(at("once.h"), at("link.h")); err != nil {
+		testenv.Missing(t, "symbolic links")
+	}
 	for _, err := range []error{
 		os.WriteFile(at("once.h"), []byte("#pragma once\nonce;"), 0o600), os.Symlink(at("loop.h"), at("loop.h")),
 		os.WriteFile(at("binary"), []byte("\x01\x00\x00\x00\x00\x00\x02"), 0o600), os.Mkdir(at("folder"), 0o700),
