@@ -12,7 +12,7 @@ type Item struct {
 	Tokens []token.Token // never empty
 	// Body is the index of the brace that opens a function's body, or zero if the item is no function.
 	Body int32
-	// Hash is the digest of Tokens, and HeadHash that of Head.
+	// Hash is the digest of Tokens with their line breaks, and HeadHash that of Head.
 	Hash, HeadHash source.Hash
 	// Names and Tags include every ordinary identifier that the item declares at file scope and every tag that
 	// it defines there. They may include more.
@@ -33,12 +33,23 @@ func (it *Item) Head() []token.Token {
 
 // New returns the item made of tokens, which it keeps. Body is as in Item.
 func New(tokens []token.Token, body int32) *Item {
-	it := &Item{Tokens: tokens, Body: body, Hash: token.Digest(tokens)}
+	it := &Item{Tokens: tokens, Body: body, Hash: digest(tokens)}
 	head := it.Head()
 	if it.HeadHash = it.Hash; body != 0 {
-		it.HeadHash = token.Digest(head)
+		it.HeadHash = digest(head)
 	}
 	it.findDeclarators(head)
 	it.findTags(head)
 	return it
+}
+
+// digest covers line breaks, since the parser goes by them to recover from broken code.
+func digest(tokens []token.Token) source.Hash {
+	h := token.Digest(tokens)
+	for i := 1; i < len(tokens); i++ {
+		if tokens[i].Flags&token.LineStart != 0 {
+			h = h.Mix(uint64(i))
+		}
+	}
+	return h
 }

@@ -92,3 +92,10 @@ func TestHeadIgnoresTheBody(t *testing.T) {
 		t.Error("the head's hash must follow the signature alone, and the item's the body too")
 	}
 }
+
+func TestHashFollowsLineBreaks(t *testing.T) {
+	if items := cut("int f() { a = b; } int f() { a =\nb; }\nint f() { a =\n\nb; }"); items[0].Hash == items[1].Hash ||
+		items[1].Hash != items[2].Hash {
+		t.Error("a line break between two tokens must count, and how many there are must not")
+	}
+}
