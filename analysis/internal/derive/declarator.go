@@ -3,6 +3,7 @@ package derive
 import (
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
 )
 
@@ -59,13 +60,27 @@ func (l *lowering) elements(t *types.Type, list syntax.ID, object *order.Place) 
 		if kind := l.tree.Kind(e.Value); l.info.IsConstant(e.Value) || kind >= syntax.Number && kind <= syntax.String {
 			continue
 		}
-		element := l.value(e.Value)
-		if object != nil && e.Type != nil {
-			element = l.Initialize(l.spanning(e.Value, assignText), order.Member(object, l.field(e.Member)), element)
+		if object == nil || e.Type == nil {
+			elements = append(elements, l.value(e.Value))
+		} else {
+			elements = append(elements, l.element(order.Member(object, l.field(e.Member)), e.Value))
 		}
-		elements = append(elements, element)
 	}
 	return elements
+}
+
+func (l *lowering) element(part *order.Place, id syntax.ID) order.Ref {
+	at, inner := l.spanning(id, assignText), l.tree.Unparen(id)
+	if l.tree.Node(inner).Op != token.Star || l.tree.Kind(inner) != syntax.Unary ||
+		l.tree.Kind(l.tree.Unparen(l.tree.Child(inner, 0))) != syntax.StmtExpr {
+		return l.Initialize(at, part, l.value(id))
+	}
+	// *({ init(&s.m); &s.m; }) builds the member in place. Copying it onto itself comes out the same in any order.
+	built := l.operand(id)
+	if p := l.Place(built); p != nil && p.Hash() == part.Hash() {
+		return l.Address(at, built)
+	}
+	return l.Initialize(at, part, l.converted(id, built))
 }
 
 // (type){ ... }

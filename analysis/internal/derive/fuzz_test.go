@@ -75,8 +75,13 @@ func TestMutations(t *testing.T) {
 }
 
 func FuzzItem(f *testing.F) {
+	const head = "struct s { int a, *p; } s; int f(int i, int n, int *p) {"
 	for _, text := range samples(f) {
-		f.Add(text, "", uint(0))
+		for line := range strings.Lines(text) { // short seeds keep the fuzzer quick
+			if strings.Contains(line, "++") {
+				f.Add(head+line+"}", "", uint(0))
+			}
+		}
 	}
 	f.Fuzz(func(t *testing.T, text, insert string, at uint) {
 		at %= uint(len(text) + 1)

@@ -63,9 +63,10 @@ func (l *lowering) typeText(t *types.Type) source.Name {
 	return text
 }
 
-// value lowers an expression and applies the conversions of C11 6.3.2.1.
-func (l *lowering) value(id syntax.ID) order.Ref {
-	r := l.operand(id)
+func (l *lowering) value(id syntax.ID) order.Ref { return l.converted(id, l.operand(id)) }
+
+// converted applies the conversions of C11 6.3.2.1 to an expression that has been lowered.
+func (l *lowering) converted(id syntax.ID, r order.Ref) order.Ref {
 	switch l.info.Type(id).Kind {
 	case types.Array:
 		return l.Decay(r)

@@ -65,15 +65,15 @@ func (c *checker) statementExpression(id syntax.ID) fact {
 	c.embedded++
 	c.statement(block)
 	c.embedded--
-	last := Result(c.tree, id)
+	last := result(c.tree, id)
 	if last == syntax.None {
 		return fact{typ: void}
 	}
 	return c.value(last).without(constant)
 }
 
-// Result returns the expression that gives a StmtExpr its value, or None.
-func Result(tree *syntax.Tree, id syntax.ID) syntax.ID {
+// result returns the expression that gives a StmtExpr its value, or None.
+func result(tree *syntax.Tree, id syntax.ID) syntax.ID {
 	statements := tree.Children(tree.Child(id, 0))
 	if len(statements) == 0 || tree.Kind(statements[len(statements)-1]) != syntax.ExprStmt {
 		return syntax.None

@@ -15,3 +15,12 @@ void lists(int i, int j)
     use((struct point){ i, i }, j++);
     (struct point){ 0, 0 }.x = (struct point){ 0, 0 }.x++;
 }
+
+static void clear(struct point *p) { p->x = p->y = 0; }
+#define CLEARED(member) (*({ clear(&(member)); &(member); }))
+
+void in_place(void)
+{
+    struct node built = { .size = 1, .at = CLEARED(built.at) };
+    struct node copied = { .size = *({ &copied.at.x; }), .at.x = 1 }; // expect: initializer-order
+}
