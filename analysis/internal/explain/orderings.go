@@ -68,7 +68,13 @@ func (s *study) orderingsView(p *page, all order.Enumeration) {
 	var rows [][]string
 	labels, digits := s.twins(), len(strconv.Itoa(len(all.Orderings)))
 	for i, o := range all.Orderings {
-		rows = append(rows, []string{ordinal(i, digits), s.line(o, maxViewSteps, labels), s.outcome(o, labels)})
+		telling := append(conflicting(o), divergence(o, all.Orderings[max(i-1, 0)]))
+		line := s.line(o, shown(len(o), maxViewSteps, tableReach, telling), labels)
+		if width(line) > pageColumns { // too long to align the others with
+			rows = append(rows, []string{ordinal(i, digits), line + "  " + s.outcome(o, labels)})
+		} else {
+			rows = append(rows, []string{ordinal(i, digits), line, s.outcome(o, labels)})
+		}
 	}
 	p.indented(align(rows)...)
 	if len(labels) > 0 {
@@ -78,6 +84,17 @@ func (s *study) orderingsView(p *page, all order.Enumeration) {
 		p.paragraph(plainLines(s.chains(s.conflicts[0]))...)
 		p.paragraph(prose(s.ruleFor(s.conflicts[0]))...)
 	}
+}
+
+// divergence returns the first step at which an ordering differs from another, or 0. A long ordering is shown around
+// that step, or else most would look the same.
+func divergence(o, other order.Ordering) int {
+	for i := range min(len(o), len(other)) {
+		if o[i].Node != other[i].Node {
+			return i
+		}
+	}
+	return 0
 }
 
 // twins returns labels for the events that would otherwise read the same, so that no two orderings do.

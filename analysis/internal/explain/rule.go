@@ -42,7 +42,7 @@ var rules = map[order.Reason]rule{
 		"5.1.2.3p2", "S.3.3", "each access to a volatile object is a side effect, so their order can be observed",
 	},
 	order.ReasonFlags: {
-		"", "S.4.3", "the floating-point flags count as an object, and operations in no fixed order may set them in any",
+		"", "S.4.3", "it is unspecified which flags are set by operations with no sequence point between",
 	},
 	order.ReasonSignal: {
 		"", "S.4.2", "a signal handler runs as if it were called at any place among the expression's events",

@@ -62,7 +62,7 @@ func (e *Expression) describe(event order.Event) (action, subject string) {
 
 // OrderingLine returns one of a conflict's orderings in a line of words, cut to the steps around the conflict.
 func (e *Expression) OrderingLine(c order.Conflict, o order.Ordering) string {
-	return e.line(o, maxLineSteps, e.sides(c))
+	return e.line(o, shown(len(o), maxLineSteps, lineReach, conflicting(o)), e.sides(c))
 }
 
 // labels tell events from others that read the same. Each follows its event's words.
@@ -87,9 +87,9 @@ func (e *Expression) sides(c order.Conflict) labels {
 	return labels{left.Node: " (left)", right.Node: " (right)"}
 }
 
-func (e *Expression) line(o order.Ordering, most int, labels labels) string {
+func (e *Expression) line(o order.Ordering, indices []int, labels labels) string {
 	var words []string
-	for _, i := range shown(o, most, lineReach) {
+	for _, i := range indices {
 		if i == gap {
 			words = append(words, "…")
 			continue
@@ -105,13 +105,11 @@ func (e *Expression) line(o order.Ordering, most int, labels labels) string {
 // gap stands for steps that are left out.
 const gap = -1
 
-// shown returns the indices of the steps to show: all, or those near the conflict, or the first.
-func shown(o order.Ordering, most, reach int) []int {
-	marked := conflicting(o)
+// shown returns the indices of the steps to show: all if there are few, and else those within reach of some.
+func shown(steps, most, reach int, telling []int) []int {
 	var indices []int
-	for i := range o {
-		near := slices.ContainsFunc(marked, func(m int) bool { return i >= m-reach && i <= m+reach })
-		if len(o) <= most || near || marked == nil && i < most {
+	for i := range steps {
+		if steps <= most || slices.ContainsFunc(telling, func(t int) bool { return i >= t-reach && i <= t+reach }) {
 			indices = append(indices, i)
 		} else if len(indices) == 0 || indices[len(indices)-1] != gap {
 			indices = append(indices, gap)
@@ -134,7 +132,7 @@ func conflicting(o order.Ordering) []int {
 // table returns the rows for one of a conflict's orderings: number, action, subject, source, remark.
 func (e *Expression) table(c order.Conflict, o order.Ordering) [][]string {
 	var rows [][]string
-	indices, sides := shown(o, maxTableSteps, tableReach), e.sides(c)
+	indices, sides := shown(len(o), maxTableSteps, tableReach, conflicting(o)), e.sides(c)
 	digits := len(strconv.Itoa(len(o)))
 	for _, i := range indices {
 		if i == gap {
