@@ -89,8 +89,9 @@ func (c *checker) run(ctx context.Context, paths []string) error {
 	if err != nil {
 		return fmt.Errorf("writing the report: %w", err)
 	}
-	report.Notices(os.Stderr, result.Notices, names, c.palette(os.Stderr), c.verbose)
-	report.Summary(os.Stderr, result, c.verbose)
+	verbose := c.verbose || result.Stats.Files == 0 // then the notices say why files were left alone
+	report.Notices(os.Stderr, result.Notices, names, c.palette(os.Stderr), verbose)
+	report.Summary(os.Stderr, result, verbose)
 	return c.outcome(result)
 }
 
@@ -132,7 +133,7 @@ func (c *checker) outcome(result *analysis.Report) error {
 		return exitFindings
 	case noticed(analysis.NoticeLimit, analysis.NoticeInternal):
 		return exitTrouble
-	case result.Stats.Files == 0:
+	case result.Stats.Files == 0 && len(result.Notices) == 0:
 		return errors.New("no C files to check")
 	}
 	return nil

@@ -23,11 +23,14 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func open(t testing.TB, model, text string) *analysis.Snapshot {
+// workspace returns a function that opens a text, always as the same file.
+func workspace(t testing.TB, model string) (open func(text string) *analysis.Snapshot) {
 	dir := t.TempDir()
 	w := must(analysis.NewWorkspace(analysis.Options{Dir: dir, Model: model}))
-	w.Open(filepath.Join(dir, "a.c"), text)
-	return must(w.Snapshot(filepath.Join(dir, "a.c")))
+	return func(text string) *analysis.Snapshot {
+		w.Open(filepath.Join(dir, "a.c"), text)
+		return must(w.Snapshot(filepath.Join(dir, "a.c")))
+	}
 }
 
 // TestGolden checks archives whose first file is C, named after the model to use. Each later file is named "messages",
@@ -37,7 +40,7 @@ func TestGolden(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			archive := must(txtar.ParseFile(path))
 			source := string(archive.Files[0].Data)
-			snapshot := open(t, strings.TrimSuffix(archive.Files[0].Name, ".c"), source)
+			snapshot := workspace(t, strings.TrimSuffix(archive.Files[0].Name, ".c"))(source)
 			for i := 1; i < len(archive.Files); i++ {
 				file := &archive.Files[i]
 				got := answer(t, snapshot, source, file.Name)

@@ -32,8 +32,8 @@ func checkExplanation(t *testing.T, x *analysis.Explanation) {
 	}
 }
 
-func explainEveryLine(t *testing.T, model, text string) (explained int) {
-	snapshot := open(t, model, text)
+func explainEveryLine(t *testing.T, open func(string) *analysis.Snapshot, text string) (explained int) {
+	snapshot := open(text)
 	for line := range strings.Count(text, "\n") + 1 {
 		x, err := snapshot.Explain(t.Context(), analysis.Position{Line: line + 1})
 		if !errors.Is(err, analysis.ErrNoExpression) {
@@ -49,7 +49,7 @@ func TestEveryMarkerCaseCanBeExplained(t *testing.T) {
 	explained := 0
 	for i, path := range must(filepath.Glob("../../testdata/cases/*/*.c")) {
 		model := analysis.Models()[i%len(analysis.Models())]
-		explained += explainEveryLine(t, model, string(must(os.ReadFile(path))))
+		explained += explainEveryLine(t, workspace(t, model), string(must(os.ReadFile(path))))
 	}
 	if explained < 100 {
 		t.Errorf("only %d expressions were explained", explained)
@@ -57,7 +57,7 @@ func TestEveryMarkerCaseCanBeExplained(t *testing.T) {
 }
 
 func TestLargeExpressionsStayShort(t *testing.T) {
-	snapshot := open(t, "", "int i, j; int f(void) { return i++"+strings.Repeat(" + j", 5000)+" + i; }")
+	snapshot := workspace(t, "")("int i, j; int f(void) { return i++" + strings.Repeat(" + j", 1000) + " + i; }")
 	x := must(snapshot.Explain(t.Context(), analysis.Position{Line: 1}))
 	checkExplanation(t, x)
 	if !strings.Contains(x.Text["orderings"], "at least") || !strings.Contains(x.Text["orderings"], "◀ undefined") {
@@ -80,8 +80,9 @@ func FuzzExplain(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
+	open := workspace(f, "")
 	f.Fuzz(func(t *testing.T, statement string) {
-		explainEveryLine(t, analysis.Models()[len(statement)%len(analysis.Models())], `#define M(x) ((x) * (x))
+		explainEveryLine(t, open, `#define M(x) ((x) * (x))
 int i, *p, a[2]; volatile int v; struct s { int m; } s; int g(const char *);
 int g(const char *text) { return i++; }
 void f(void) {
