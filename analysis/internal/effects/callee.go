@@ -50,7 +50,7 @@ func (c callee) passed(t *translation, arguments int) iter.Seq[effect] {
 				if c.declared {
 					e.place = withStandardStream(e.place)
 				}
-				e.literal = e.literal || isLiteral(e.operand)
+				e.tells = e.tells || isText(e.operand)
 				if !yield(e) {
 					return
 				}

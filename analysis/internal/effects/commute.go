@@ -2,6 +2,7 @@ package effects
 
 import (
 	"slices"
+	"strings"
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
@@ -76,16 +77,13 @@ func (in *invocation) preparesResult(e *effect) bool {
 // isReport reports whether a write only tells of something exceptional: a message to standard error, or a code or a
 // text left behind, on some paths only. Which of two failures is told first is nothing to rely on in any case.
 func isReport(e *effect) bool {
-	return !e.always && (isLog(e.place) || e.manner == overwrites && e.literal)
+	return !e.always && (isLog(e.place) || e.tells)
 }
 
-// isLiteral reports whether v is written out in the source: a number, a string or an address.
-func isLiteral(v *order.Value) bool {
-	if v == nil {
-		return false
+// isText reports whether v, which may be nil, is a string or a choice between strings.
+func isText(v *order.Value) bool {
+	if v != nil && isOperation(v, question) && isOperation(v.Right, colon) {
+		return isText(v.Right.Left) && isText(v.Right.Right)
 	}
-	if isOperation(v, question) && isOperation(v.Right, colon) {
-		return isLiteral(v.Right.Left) && isLiteral(v.Right.Right)
-	}
-	return isFixed(v) || v.Kind == order.ValueOpaque && v.Text != resultText && v.Text != order.Unknown().Text
+	return v != nil && v.Kind == order.ValueOpaque && strings.HasSuffix(v.Text.String(), `"`)
 }

@@ -101,7 +101,7 @@ func (c *composition) step(segment, index int32) {
 			at.effect = e
 			at.depth = min(e.depth, 254) + 1
 			at.incidental = e.incidental || incidental
-			at.literal = e.literal || callee.declared && c.leavesMessage(s.call, &e)
+			at.tells = e.tells || callee.declared && c.leavesMessage(s.call, &e)
 			c.add(at, index)
 		}
 	}
@@ -144,7 +144,7 @@ func (c *composition) add(o occurrence, step int32) {
 	if isErrno(o.place) {
 		o.place = errno // whatever size it was accessed with
 	}
-	o.place, o.literal = firstPass(o.place), o.literal || isLiteral(o.operand)
+	o.place, o.tells = firstPass(o.place), o.tells || isText(o.operand)
 	if o.operand != nil && (!isSmall(o.operand) || o.operand.Vague() || contains(o.operand, isOnward)) {
 		o.operand = nil
 	}
@@ -220,14 +220,18 @@ func (c *composition) byPlace() (places [][]*occurrence) {
 
 // effects merges the occurrences, leaving at most one read and one write for each place.
 func (c *composition) effects() (effects []effect) {
-	index, allocates := map[source.Hash]int{}, c.allocates()
+	index, allocates, success := map[source.Hash]int{}, c.allocates(), c.success()
 	for i := range c.occurrences {
 		o := &c.occurrences[i]
 		if o.dropped || !keeps(c.promise, &o.effect) {
 			continue
 		}
-		if !c.graph.unavoidable[o.segment] {
-			o.always, o.doubt = false, min(o.doubt, 254)+1
+		o.always = o.always && c.graph.unavoidable[o.segment]
+		if !success.unavoidable[o.segment] {
+			o.doubt = min(o.doubt, 254) + 1
+		}
+		if !success.alive[o.segment] && o.manner == overwrites && o.operand != nil && isFixed(o.operand) {
+			o.tells = true
 		}
 		o.incidental = o.incidental || allocates
 		key := o.place.Hash().MixBool(o.writes())

@@ -1,6 +1,11 @@
 package effects
 
-import "seqpoint/analysis/internal/order"
+import (
+	"math"
+	"math/bits"
+
+	"seqpoint/analysis/internal/order"
+)
 
 // extended turns an access to the element that a loop has got to into one to all the elements that it goes through.
 func (f *flow) extended(a access) access {
@@ -53,7 +58,7 @@ func countOf(test *order.Value) *order.Value {
 func (a access) covered() *order.Place {
 	p := a.place
 	if a.bytes == nil {
-		return p
+		return a.maskedBits()
 	}
 	start := order.AddressOf(p)
 	const maxBytes = 1 << 40
@@ -67,4 +72,20 @@ func (a access) covered() *order.Place {
 		return start.Place
 	}
 	return p
+}
+
+// maskedBits narrows an access to flags down to the bits from the lowest to the highest of its mask.
+func (a access) maskedBits() *order.Place {
+	p := a.place
+	if !a.manner.masks() || a.operand == nil || !isConstant(a.operand) || p.Bits <= 0 || p.Bits > 64 || p.Volatile {
+		return p
+	}
+	n, _ := a.operand.Constant()
+	mask := uint64(n) & (math.MaxUint64 >> (64 - p.Bits))
+	if mask == 0 {
+		return p
+	}
+	low, shape := bits.TrailingZeros64(mask), p.Shape
+	shape.Bits = int64(bits.Len64(mask) - low)
+	return order.Member(p, order.Field{Offset: int64(low), Shape: shape})
 }

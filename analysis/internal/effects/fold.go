@@ -30,6 +30,9 @@ func unary(operator source.Name, operand *order.Value) *order.Value {
 	if holds, known := truth(operand); known && operator == not {
 		return boolean(!holds)
 	}
+	if n, ok := operand.Constant(); ok && operator == complement {
+		return order.Constant(^n)
+	}
 	// Every conversion between integers leaves 0 and 1 alone.
 	if n, ok := operand.Constant(); ok && (n == 0 || n == 1) && strings.HasPrefix(operator.String(), "(") {
 		return operand

@@ -11,12 +11,8 @@ import (
 // and may log, or always logs and is given a text.
 func complains(call *call, callee *summary) bool {
 	return call.promise&types.Cold != 0 || slices.ContainsFunc(callee.effects, func(e effect) bool {
-		return e.writes() && isLog(e.place) && (callee.variadic || e.always && call.hasText())
+		return e.writes() && isLog(e.place) && (callee.variadic || e.always && slices.ContainsFunc(call.arguments, isText))
 	})
-}
-
-func (c *call) hasText() bool {
-	return slices.ContainsFunc(c.arguments, func(v *order.Value) bool { return v.Kind == order.ValueOpaque && isLiteral(v) })
 }
 
 // leavesMessage reports whether a call to the library puts a text into a static buffer that the function does not
@@ -24,10 +20,36 @@ func (c *call) hasText() bool {
 func (c *composition) leavesMessage(call *call, e *effect) bool {
 	buffer, _ := e.place.Root()
 	isBuffer := func(v *order.Value) bool { return objectBehind(v) != nil && *objectBehind(v) == *buffer }
-	return isStatic(buffer) && e.manner == overwrites && call.hasText() && !slices.ContainsFunc(c.returns, func(r exit) bool {
+	if !isStatic(buffer) || e.manner != overwrites || !slices.ContainsFunc(call.arguments, isText) {
+		return false
+	}
+	return !slices.ContainsFunc(c.returns, func(r exit) bool {
 		v := c.own.value(r.value)
 		return c.returned != notPointer && v.Vague() || contains(v, isBuffer)
 	})
+}
+
+// success returns the function's control flow without the returns that look like failures: those of a negative
+// constant or, if there are none, of zero. A function that has no other returns does not fail.
+func (c *composition) success() graph {
+	failures, zero := map[*segment]bool{}, map[*segment]bool{}
+	for _, r := range c.returns {
+		if n, constant := c.own.value(r.value).Constant(); constant && n < 0 {
+			failures[&c.segments[r.segment]] = true
+		} else if constant && n == 0 {
+			zero[&c.segments[r.segment]] = true
+		}
+	}
+	if len(failures) == 0 {
+		failures = zero
+	}
+	if len(failures) == 0 {
+		return c.graph
+	}
+	if g := newGraph(c.segments, func(s *segment) bool { return failures[s] || c.stops(s) }); g.returns() {
+		return g
+	}
+	return c.graph
 }
 
 // allocates reports whether the function hands out fresh storage, of which no caller cares where it lies. Without an
@@ -44,7 +66,7 @@ func (c *composition) allocates() bool {
 		address := c.own.value(r.value)
 		cursor := c.cursorIn(address)
 		if cursor == nil {
-			return false
+			return c.fillsSomeRow(address)
 		}
 		filled := false
 		for i := range c.occurrences {
@@ -59,6 +81,17 @@ func (c *composition) allocates() bool {
 		isRow := c.returned == characterPointer && address.Kind == order.ValueDecay // one of several buffers for text
 		return filled || isRow || c.returned == untypedPointer
 	})
+}
+
+// fillsSomeRow reports whether an address is that of one of several buffers, chosen in an unknown way, and the function
+// fills one of them.
+func (c *composition) fillsSomeRow(address *order.Value) bool {
+	rows := objectBehind(address)
+	return address.Kind == order.ValueDecay && address.Vague() && isStatic(rows) &&
+		slices.ContainsFunc(c.occurrences, func(o occurrence) bool {
+			written, _ := o.place.Root()
+			return o.manner == overwrites && written != nil && *written == *rows
+		})
 }
 
 // cursorIn returns the place that an address is computed from and that the function changes, or nil.

@@ -122,7 +122,7 @@ func (p *parser) clause() {
 	case p.accept("updates"):
 		p.places(effect{access: access{manner: modifies}, always: true})
 	case p.accept("reports"):
-		p.places(effect{access: access{manner: overwrites, operand: order.Constant(1)}})
+		p.places(effect{access: access{manner: overwrites}, tells: true})
 	case p.accept("returns"):
 		p.summary.result = p.value()
 	case p.accept("calls"):

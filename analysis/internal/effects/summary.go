@@ -32,17 +32,19 @@ type summary struct {
 type manner uint8
 
 const (
-	reads      manner = iota
-	modifies          // in some way that may depend on the old value
-	overwrites        // with the operand, if that is known, and regardless of the old value
-	restores          // to the value that it had on entry
-	adds              // the operand, if that is known
-	setsBits
-	clearsBits
+	reads      manner = iota // only the bits of the operand, if there is one
+	modifies                 // in some way that may depend on the old value
+	overwrites               // with the operand, if that is known, and regardless of the old value
+	restores                 // to the value that it had on entry
+	adds                     // the operand, if that is known
+	setsBits                 // those of the operand, if that is known
+	clearsBits               // likewise
 )
 
 // accumulates reports whether two changes of this manner give the same result in either order.
 func (m manner) accumulates() bool { return m >= adds }
+
+func (m manner) masks() bool { return m == reads || m == setsBits || m == clearsBits }
 
 // access is a read or a write. A change that accumulates is not also a read unless its result is used.
 type access struct {
@@ -72,10 +74,10 @@ type effect struct {
 	guard      *order.Value
 	origin     *origin
 	depth      uint8 // the length of the chain of origins, up to 255
-	doubt      uint8 // how many of its links are on only some of their function's paths, likewise
+	doubt      uint8 // how many of its links their function can succeed without, likewise
 	always     bool  // every path that returns makes it
 	positions  bool  // it sets the place from an argument, as a seek does, whatever it adds to it afterwards
-	literal    bool  // it stores only numbers, strings or addresses, though perhaps not always the same
+	tells      bool  // it stores a message or, on the way to a failure, a code
 	incidental bool  // it serves a cache (see markFirstUse), an allocator or a complaint, not the call's purpose
 }
 
@@ -104,6 +106,8 @@ func (e *effect) merge(other *effect) {
 	switch {
 	case e.manner != other.manner:
 		e.manner, e.operand = modifies, nil
+	case e.manner.masks() && e.operand != nil && other.operand != nil && !same(e.operand, other.operand):
+		e.operand = bounded(binary(bitOr, e.operand, other.operand))
 	case e.manner == adds, !same(e.operand, other.operand):
 		e.operand = nil
 	}
@@ -116,7 +120,7 @@ func (e *effect) merge(other *effect) {
 	}
 	e.positions = e.positions || other.positions
 	e.guard = either(e.guard, other.guard)
-	e.always, e.incidental, e.literal = e.always || other.always, e.incidental && other.incidental, e.literal && other.literal
+	e.always, e.incidental, e.tells = e.always || other.always, e.incidental && other.incidental, e.tells && other.tells
 }
 
 // seal cuts the summary down to its bounds and gives it its hash.
@@ -132,7 +136,7 @@ func (s *summary) seal() *summary {
 	for i := range s.effects {
 		e := &s.effects[i]
 		h = h.MixHash(e.hash()).MixHash(hashOf(e.guard)).MixBool(e.always).Mix(uint64(e.depth))
-		h = h.Mix(uint64(e.doubt)).MixBool(e.incidental).MixBool(e.literal).MixBool(e.positions)
+		h = h.Mix(uint64(e.doubt)).MixBool(e.incidental).MixBool(e.tells).MixBool(e.positions)
 	}
 	for i := range s.indirect {
 		h = h.MixHash(s.indirect[i].hash())

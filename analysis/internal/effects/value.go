@@ -8,11 +8,12 @@ import (
 // The operators that have a meaning here.
 var (
 	plus, minus, times = source.Intern("+"), source.Intern("-"), source.Intern("*")
-	bitAnd, bitOr, xor = source.Intern("&"), source.Intern("|"), source.Intern("^")
+	bitAnd, bitOr      = source.Intern("&"), source.Intern("|")
 	equal, unequal     = source.Intern("=="), source.Intern("!=")
 	less, lessEqual    = source.Intern("<"), source.Intern("<=")
 	more, moreEqual    = source.Intern(">"), source.Intern(">=")
 	and, or, not       = source.Intern("&&"), source.Intern("||"), source.Intern("!")
+	complement         = source.Intern("~")
 	question, colon    = source.Intern("?"), source.Intern(":")
 
 	// onward is a notional operator: the value of a variable that a loop changes, whose operand is its first value.

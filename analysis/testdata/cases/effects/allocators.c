@@ -15,6 +15,14 @@ static struct node *in_arena(struct arena *a) { struct node *n = bump(a, sizeof 
 static struct node *from_pool(int value) { struct node *n = &pool[pooled++]; n->value = value; return n; }
 static char *rotating(int n) { static char ring[4][16]; static int i; char *s = ring[i++ & 3]; sprintf(s, "%d", n); return s; }
 static char *spare(void) { static char rows[4][16]; static int used; return rows[used++ % 4]; }
+static const char *shown(int n)
+{
+    static char ring[4][16];
+    static int turn;
+    char *s = ring[__sync_fetch_and_add(&turn, 1) & 3];
+    sprintf(s, "%d", n);
+    return s;
+}
 static const char *field(const char **at, int size) { const char *start = *at; *at += size; return start; }
 static char *word(char **at) { char *start = *at, *end = start; while (*end != ' ') end++; *end = 0; *at = end + 1; return start; }
 static void *pop(struct stack *s) { return s->items[--s->top]; }
@@ -36,6 +44,7 @@ void calls(struct arena *a, struct stack *s, const char *text, char *words, int 
     both(in_arena(a), in_arena(a));
     both(from_pool(1), from_pool(2));
     both(rotating(1), rotating(2));
+    both(shown(1), shown(2));
     both(spare(), spare());
     pair(checked(n), checked(m));
 

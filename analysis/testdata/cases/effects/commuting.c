@@ -34,6 +34,14 @@ static int offset;
 static int seek(int to) { if (to == offset) return 0; offset = to; return 0; }
 static int next_entry(void) { return stack[offset++]; }
 static int entry(int n) { seek(n); return next_entry(); }
+static int code;
+static int row(int n) { if (n < 0) { code = 1; return -1; } return n; }
+static int column(int n) { if (n < 0) { code = 2; return -1; } return n; }
+static int left_if(int c) { if (c) mode = 1; return c; }
+static int right_if(int c) { if (c) mode = 2; return c; }
+static int raise_flag(int bit) { seen |= 1u << bit; return bit; }
+static int drop_flag(unsigned mask) { seen &= ~mask; return 0; }
+static int has_flag(int bit) { return (seen & 1u << bit) != 0; }
 static int traced(int n) { fprintf(stderr, "%d\n", n); return n; }
 
 void harmless(int a, int b, const char *s)
@@ -51,6 +59,9 @@ void harmless(int a, int b, const char *s)
     pair(width(a), height(b));
     pair(explained(a), explained(b));
     pair(entry(a), entry(a));
+    pair(row(a), column(b));
+    pair(raise_flag(1), has_flag(2));
+    pair(drop_flag(2), has_flag(2));
     pair(warned(a), warned(b));
 }
 
@@ -67,5 +78,9 @@ void harmful(int a, int b, const char *s)
     pair(fail("one"), fail("two")); // expect: call-order
     pair(*named(a), *named(b)); // expect: call-order
     pair(entry(a), next_entry()); // expect: call-order
+    pair(left_if(a), right_if(b)); // expect: call-order
+    pair(raise_flag(2), has_flag(2)); // expect: call-order
+    pair(drop_flag(4), has_flag(a)); // expect: call-order
+    pair(drop_flag(4), raise_flag(2)); // expect: call-order
     pair(traced(a), traced(b)); // expect: call-order
 }
