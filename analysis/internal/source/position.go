@@ -43,9 +43,19 @@ func (u Unit) Count(s string) int {
 
 // nextLine returns the offset after the first line terminator at or after from, or the length of s.
 func nextLine(s string, from int) int {
-	for i := from; i < len(s); i++ {
-		if s[i] == '\n' || s[i] == '\r' && (i+1 == len(s) || s[i+1] != '\n') {
-			return i + 1
+	// Looking ahead a window at a time keeps this fast whichever terminator the text lacks.
+	const window = 512
+	for ; from < len(s); from += window {
+		ahead := s[from:min(len(s), from+window)]
+		feed := strings.IndexByte(ahead, '\n')
+		if feed >= 0 {
+			ahead = ahead[:feed]
+		}
+		if r := strings.IndexByte(ahead, '\r'); r >= 0 {
+			return len(s) - len(strings.TrimPrefix(s[from+r+1:], "\n"))
+		}
+		if feed >= 0 {
+			return from + feed + 1
 		}
 	}
 	return len(s)
@@ -63,15 +73,55 @@ func trimTerminator(line string) string {
 	return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")
 }
 
+// mark is a place in a block, with the line terminators before it and the width of its line so far in each unit.
+type mark struct {
+	offset, lines int
+	width         [Bytes + 1]int
+}
+
+// advance returns the mark at a later offset in the block's text.
+func (m mark) advance(text string, offset int) mark {
+	if strings.HasPrefix(text[offset:], "\n") && strings.HasSuffix(text[m.offset:offset], "\r") {
+		offset--
+	}
+	passed := text[m.offset:offset]
+	if end := strings.LastIndexAny(passed, "\r\n"); end >= 0 {
+		m, passed = mark{lines: m.lines + countLines(passed)}, passed[end+1:]
+	}
+	for unit := range m.width {
+		m.width[unit] += Unit(unit).Count(passed)
+	}
+	m.offset = offset
+	return m
+}
+
+// marksOf spares a conversion the scan of a very long line, which would make many of them quadratic.
+func marksOf(text string) *[]mark {
+	const spacing = 512
+	if len(text) < 4*blockSize {
+		return nil
+	}
+	marks := []mark{{}}
+	for at := spacing; at < len(text); at += spacing {
+		for at < len(text) && !utf8.RuneStart(text[at]) {
+			at++
+		}
+		marks = append(marks, marks[len(marks)-1].advance(text, at))
+	}
+	return &marks
+}
+
 // Position returns the position of an offset, which is clamped to the text.
 func (t *Text) Position(offset int, unit Unit) Position {
 	b := t.blocks[t.blockIndex(offset)]
-	before := b.text[:min(max(offset-int(b.start), 0), len(b.text))]
-	if strings.HasPrefix(b.text[len(before):], "\n") {
-		before = strings.TrimSuffix(before, "\r")
+	offset = min(max(offset-int(b.start), 0), len(b.text))
+	var from mark
+	if b.marks != nil {
+		marks := *b.marks
+		from = marks[sort.Search(len(marks), func(i int) bool { return marks[i].offset > offset })-1]
 	}
-	lineStart := strings.LastIndexAny(before, "\r\n") + 1
-	return Position{int(b.line) + countLines(before) + 1, unit.Count(before[lineStart:]) + 1}
+	at := from.advance(b.text, offset)
+	return Position{int(b.line) + at.lines + 1, at.width[unit] + 1}
 }
 
 // Line returns a line without its terminator, and the offset of its first byte. Lines past the last are empty

@@ -88,3 +88,16 @@ func TestIntern(t *testing.T) {
 		t.Error("names must be equal exactly when their texts are")
 	}
 }
+
+func TestColumnsOnAVeryLongLine(t *testing.T) {
+	const piece = "aé😀"
+	text := NewText("x\r\n" + strings.Repeat(piece, 5000) + "\r\ny")
+	for n := 0; n <= 5000; n += 125 {
+		if got, want := text.Position(3+n*len(piece), UTF16), (Position{2, 4*n + 1}); got != want {
+			t.Fatalf("piece %d is at %v, want %v", n, got, want)
+		}
+	}
+	if got := text.Position(text.Len(), UTF16); got != (Position{3, 2}) {
+		t.Errorf("the end is at %v", got)
+	}
+}

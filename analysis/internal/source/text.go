@@ -19,8 +19,9 @@ type Text struct {
 
 type block struct {
 	text  string
-	start int32 // offset of the first byte
-	line  int32 // line terminators before the first byte
+	start int32   // offset of the first byte
+	line  int32   // line terminators before the first byte
+	marks *[]mark // nil unless a very long line has made the block large
 }
 
 // NewText returns the text with the given content.
@@ -32,7 +33,7 @@ func NewText(content string) *Text {
 func appendBlocks(blocks []block, content string, start, line int32) []block {
 	for {
 		size := firstBlockSize(content)
-		blocks = append(blocks, block{content[:size], start, line})
+		blocks = append(blocks, block{content[:size], start, line, marksOf(content[:size])})
 		if size == len(content) {
 			return blocks
 		}
@@ -107,7 +108,7 @@ func (t *Text) Replace(start, end int, with string) *Text {
 		bytes := from.start + int32(len(content)) - rest[0].start
 		lines := from.line + int32(countLines(content)) - rest[0].line
 		for _, b := range rest {
-			blocks = append(blocks, block{b.text, b.start + bytes, b.line + lines})
+			blocks = append(blocks, block{b.text, b.start + bytes, b.line + lines, b.marks})
 		}
 	}
 	return &Text{blocks}
