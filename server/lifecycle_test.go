@@ -126,22 +126,28 @@ func TestBadParameters(t *testing.T) {
 	e.expect(d)
 }
 
-// install adds a method for the length of a test, which must not be parallel.
-func install(t *testing.T, method string, handle handler) {
-	requestHandlers[method], notificationHandlers[method] = handle, handle
-	t.Cleanup(func() {
-		delete(requestHandlers, method)
-		delete(notificationHandlers, method)
+// These methods behave as no real one can be made to.
+func init() {
+	for method, handle := range map[string]handler{
+		"test/panicNow": func(*session, []byte) (any, error) { panic("now") },
+		"test/panicLater": func(*session, []byte) (any, error) {
+			return later(func(context.Context) (any, error) { panic("later") }), nil
+		},
+	} {
+		requestHandlers[method], notificationHandlers[method] = handle, handle
+	}
+	requestHandlers["test/endless"] = decoding(func(s *session, params *documentParams) (any, error) {
+		v := s.view(s.documents.find(params.TextDocument.URI))
+		return v.whileCurrent(protocol.ErrContentModified, func(ctx context.Context) (any, error) {
+			<-ctx.Done()
+			return nil, ctx.Err()
+		}), nil
 	})
 }
 
 func TestPanicsAreContained(t *testing.T) {
-	install(t, "now", func(*session, []byte) (any, error) { panic("now") })
-	install(t, "later", func(*session, []byte) (any, error) {
-		return later(func(context.Context) (any, error) { panic("later") }), nil
-	})
 	e := start(t, `{}`)
-	for _, method := range []string{"now", "later"} {
+	for _, method := range []string{"test/panicNow", "test/panicLater"} {
 		e.must(e.Notify(method, nil))
 		e.fails(method, nil, jsonrpc2.InternalError)
 	}
@@ -149,13 +155,6 @@ func TestPanicsAreContained(t *testing.T) {
 }
 
 func TestSlowRequestsGiveWay(t *testing.T) {
-	install(t, "slow", decoding(func(s *session, params *documentParams) (any, error) {
-		v := s.view(s.documents.find(params.TextDocument.URI))
-		return v.whileCurrent(protocol.ErrContentModified, func(ctx context.Context) (any, error) {
-			<-ctx.Done()
-			return nil, ctx.Err()
-		}), nil
-	}))
 	e := start(t, `{}`)
 	d := e.open("a.c", sound)
 	for _, c := range []struct {
@@ -166,7 +165,7 @@ func TestSlowRequestsGiveWay(t *testing.T) {
 		{func(int64) error { return d.Send(d.Replace(0, 0, " ")) }, protocol.CodeContentModified},
 		{func(int64) error { return d.Close() }, protocol.CodeContentModified},
 	} {
-		id, err := e.Send("slow", d.Params(nil))
+		id, err := e.Send("test/endless", d.Params(nil))
 		e.must(err)
 		e.must(c.interrupt(id))
 		if response := e.next(""); !hasCode(response.Err, c.want) {
