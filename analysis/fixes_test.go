@@ -21,10 +21,10 @@ import (
 var updateFixes = flag.Bool("update", false, "write testdata/fixes/fixed.golden again")
 
 const (
-	fixesDir     = "testdata/fixes"
-	beforeBody   = "#include \"prelude.h\"\nvoid test(void) {\n"
-	afterBody    = "}\n"
-	everyLineEnd = 1 << 20
+	fixesDir   = "testdata/fixes"
+	beforeBody = "#include \"prelude.h\"\nvoid test(void) {\n"
+	afterBody  = "}\n"
+	pastTheEnd = 1 << 20
 )
 
 // fixer applies fixes to a buffer beside prelude.h.
@@ -56,7 +56,7 @@ func (f fixer) open(text string) *analysis.Snapshot {
 }
 
 func (f fixer) fixes(text string) []analysis.Fix {
-	everything := analysis.Range{Start: analysis.Position{Line: 1, Column: 1}, End: analysis.Position{Line: everyLineEnd}}
+	everything := analysis.Range{Start: analysis.Position{Line: 1, Column: 1}, End: analysis.Position{Line: pastTheEnd}}
 	fixes, err := f.open(text).Fixes(f.Context(), everything)
 	if err != nil {
 		f.Fatal(err)

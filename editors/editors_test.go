@@ -81,7 +81,8 @@ func TestEmacs(t *testing.T) {
 		t.Run(scenario, func(t *testing.T) {
 			p := newProject(t, scenario)
 			p.write("init.el", "(package-initialize)\n"+setUp)
-			p.run("emacs", "--batch", "-l", "./init.el", "-l", filepath.Join(checkout, "editors", "testdata", "emacs.el"))
+			driver := filepath.Join(checkout, "editors", "testdata", "emacs.el")
+			p.run("emacs", "--batch", "-l", "./init.el", "-l", driver)
 		})
 	}
 }
@@ -93,7 +94,8 @@ func snippet(t *testing.T, heading string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	block := regexp.MustCompile("(?s)### " + regexp.QuoteMeta(heading) + "\r?\n.*?```\\w+\r?\n(.*?)```").FindSubmatch(page)
+	pattern := "(?s)### " + regexp.QuoteMeta(heading) + "\r?\n.*?```\\w+\r?\n(.*?)```"
+	block := regexp.MustCompile(pattern).FindSubmatch(page)
 	if block == nil {
 		t.Fatalf("docs/editors.md has no code under %q", heading)
 	}

@@ -18,7 +18,8 @@ func (e *editor) actions(d *lsptest.Document, context object) []protocol.CodeAct
 	e.t.Helper()
 	at := e.find(d, "i++")
 	var actions []protocol.CodeAction
-	e.call(protocol.MethodTextDocumentCodeAction, d.Params(object{"range": d.Range(at, at), "context": context}), &actions)
+	params := d.Params(object{"range": d.Range(at, at), "context": context})
+	e.call(protocol.MethodTextDocumentCodeAction, params, &actions)
 	return actions
 }
 
@@ -32,8 +33,8 @@ func (e *editor) runExplainAction() {
 	if i < 0 {
 		e.t.Fatalf("nothing explains among %v", actions)
 	}
-	command := actions[i].Command
-	e.call(protocol.MethodWorkspaceExecuteCommand, object{"command": command.Command, "arguments": command.Arguments}, nil)
+	params := object{"command": actions[i].Command.Command, "arguments": actions[i].Command.Arguments}
+	e.call(protocol.MethodWorkspaceExecuteCommand, params, nil)
 }
 
 func TestHover(t *testing.T) {

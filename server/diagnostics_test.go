@@ -75,7 +75,8 @@ func TestMissingHeaderGetsOneQuietNotice(t *testing.T) {
 		t.Errorf("got %+v", notice)
 	}
 	var got status
-	if e.must(e.next(methodStatus).Decode(&got)); got.MissingIncludes != 1 || got.Skipped != 1 || len(got.Notices) != 2 {
+	e.must(e.next(methodStatus).Decode(&got))
+	if got.MissingIncludes != 1 || got.Skipped != 1 || len(got.Notices) != 2 {
 		t.Errorf("got status %+v", got)
 	}
 	e.must(d.Send(object{"text": sound}))

@@ -91,7 +91,9 @@ func (b *progressBar) advance(done, total int) {
 	switch {
 	case !b.busy:
 		b.busy, b.shown = true, b.create()
-		b.send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: "Indexing", Message: &message, Percentage: &percent})
+		b.send(&protocol.WorkDoneProgressBegin{
+			Kind: "begin", Title: "Indexing", Message: &message, Percentage: &percent,
+		})
 	case percent > b.percent:
 		b.send(&protocol.WorkDoneProgressReport{Kind: "report", Message: &message, Percentage: &percent})
 	}

@@ -69,7 +69,9 @@ func (s *session) capabilities() protocol.ServerCapabilities {
 		},
 	}
 	if s.client.pullsDiagnostics {
-		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new(name), InterFileDependencies: true}
+		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{
+			Identifier: new(name), InterFileDependencies: true,
+		}
 	}
 	return capabilities
 }

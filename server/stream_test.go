@@ -24,7 +24,7 @@ func TestBadMessagesAreAnswered(t *testing.T) {
 		{text: frame(strings.Repeat("[", 100_000)), code: jsonrpc2.ParseError},
 		{text: frame(`[]`), code: jsonrpc2.InvalidRequest},
 		{text: frame(`7`), code: jsonrpc2.InvalidRequest},
-		{text: frame(`{"jsonrpc":"2.0","id":90,"method":7}`), id: jsonrpc2.NewNumberID(90), code: jsonrpc2.InvalidRequest},
+		{text: frame(`{"id":90,"method":7}`), id: jsonrpc2.NewNumberID(90), code: jsonrpc2.InvalidRequest},
 		{text: frame(`{"id":"x","method":"shutdown"}`), id: jsonrpc2.NewStringID("x"), code: jsonrpc2.InvalidRequest},
 		{text: "Content-Length: many\r\n\r\n{}", code: jsonrpc2.ParseError},
 		{text: "Content-Length: -2\r\n\r\n", code: jsonrpc2.ParseError},
@@ -33,8 +33,8 @@ func TestBadMessagesAreAnswered(t *testing.T) {
 	} {
 		_, err := io.WriteString(e.input, c.text)
 		e.must(err)
-		if response := e.next(""); response.ID != c.id || !hasCode(response.Err, c.code) {
-			t.Errorf("%.60q: got id %v and error %v, want %v and code %d", c.text, response.ID, response.Err, c.id, c.code)
+		if got := e.next(""); got.ID != c.id || !hasCode(got.Err, c.code) {
+			t.Errorf("%.60q: got id %v and error %v, want %v and code %d", c.text, got.ID, got.Err, c.id, c.code)
 		}
 		e.fails("still/there", nil, jsonrpc2.MethodNotFound)
 	}

@@ -107,7 +107,8 @@ func (s *session) apply(d *document, change contentChange) {
 		s.workspace.Open(d.path, *change.Text)
 		d.lost = false
 	case !d.lost:
-		if err := s.workspace.Edit(d.path, analysis.Edit{Range: change.Range.ordered(), Text: *change.Text}); err != nil {
+		edit := analysis.Edit{Range: change.Range.ordered(), Text: *change.Text}
+		if err := s.workspace.Edit(d.path, edit); err != nil {
 			s.lose(d, err.Error())
 		}
 	}

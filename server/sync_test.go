@@ -174,7 +174,9 @@ func (s *storm) checkMessages() {
 	var known int32
 	var last protocol.PublishDiagnosticsParams
 	for len(s.versions) > 0 || last.Version != protocol.NewOptional(s.document.Version) {
-		message, err := s.Await(s.ctx, func(m lsptest.Message) bool { return m.Method == "" || s.document.IsPublication(m) })
+		message, err := s.Await(s.ctx, func(m lsptest.Message) bool {
+			return m.Method == "" || s.document.IsPublication(m)
+		})
 		s.must(err)
 		if id, isResponse := message.ID.Number(); isResponse {
 			version, asked := s.versions[id]

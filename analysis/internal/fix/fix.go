@@ -36,10 +36,10 @@ type File struct {
 // Fault is a conflict in one item of a file.
 type Fault struct {
 	File
-	Base int // the offset from which the places of the item's tokens count
-	Tree *syntax.Tree
-	Info *types.Info
-	Accesses   [2]Access
+	Base     int // the offset from which the places of the item's tokens count
+	Tree     *syntax.Tree
+	Info     *types.Info
+	Accesses [2]Access
 }
 
 // Access is one of the two accesses of a conflict.

@@ -70,7 +70,8 @@ func (s *site) operands(of operand) []operand {
 		kind := s.Info.Type(child).Kind
 		operands[i] = operand{child, kind == types.Array || kind == types.Function}
 	}
-	if s.modifies(of.id) || n.Kind == syntax.Unary && n.Op == token.Amp || n.Kind == syntax.Member && n.Op == token.Dot {
+	if s.modifies(of.id) || n.Kind == syntax.Unary && n.Op == token.Amp ||
+		n.Kind == syntax.Member && n.Op == token.Dot {
 		operands[0].designated = true
 	}
 	return operands

@@ -74,7 +74,8 @@ func (st *statement) canPrecede(id syntax.ID) bool {
 		return true
 	}
 	for inner := range st.within(st.id) {
-		if kind := st.Tree.Kind(inner); (kind == syntax.Declarator || kind == syntax.Enumerator) && !st.holds(id, inner) &&
+		kind := st.Tree.Kind(inner)
+		if (kind == syntax.Declarator || kind == syntax.Enumerator) && !st.holds(id, inner) &&
 			slices.ContainsFunc(st.tokens(id), func(t token.Token) bool { return t.Text == st.Tree.Name(inner) }) {
 			return false
 		}
