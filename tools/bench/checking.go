@@ -57,9 +57,13 @@ func (b *bench) runCheck(project corpus.Project) (float64, error) {
 	if report.Stats.Files != len(project.Files) || report.Stats.MissingIncludes > 0 {
 		return 0, fmt.Errorf("not everything was checked: %+v", report.Stats)
 	}
+	return peakMemory(command), nil
+}
+
+// peakMemory returns the megabytes that a finished command held at most.
+func peakMemory(command *exec.Cmd) float64 {
 	// Reflection lets this compile where the usage has no such field.
-	kilobytes := reflect.ValueOf(command.ProcessState.SysUsage()).Elem().FieldByName("Maxrss").Int()
-	return float64(kilobytes) / 1024, nil
+	return float64(reflect.ValueOf(command.ProcessState.SysUsage()).Elem().FieldByName("Maxrss").Int()) / 1024
 }
 
 func (b *bench) runCompiler(project corpus.Project) error {

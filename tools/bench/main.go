@@ -33,6 +33,7 @@ var measurements = []struct {
 	{"frames", (*bench).frames},
 	{"indexing", (*bench).indexing},
 	{"leaks", (*bench).leaks},
+	{"extremes", (*bench).extremes},
 }
 
 func main() {
