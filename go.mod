@@ -2,6 +2,9 @@ module seqpoint
 
 go 1.26.0
 
+// Some npm packages ship Go source.
+ignore ./vscode-extension
+
 require (
 	github.com/go-json-experiment/json v0.0.0-20260623181947-01eb4420fa68
 	github.com/google/go-cmp v0.7.0

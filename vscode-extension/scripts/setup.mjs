@@ -11,15 +11,20 @@ function npm(command, cwd = folder, env = {}) {
   execSync(`npm ${command}`, { cwd, stdio: "inherit", env: { ...process.env, ...env } });
 }
 
-/** Does what code-server's install script would, without downloading programs from outside the registry. */
-function finishCodeServer() {
-  const nodeFolder = path.resolve(fs.realpathSync(process.execPath), "../..");
-  npm("rebuild argon2 --ignore-scripts=false", folder, {
-    npm_config_nodedir: nodeFolder,
+/** Compiles a native module against the headers that come with this Node.js. */
+function compile(name, cwd) {
+  npm(`rebuild ${name} --ignore-scripts=false`, cwd, {
+    npm_config_nodedir: path.resolve(fs.realpathSync(process.execPath), "../.."),
     npm_config_build_from_source: "true",
   });
+}
+
+/** Does what code-server's install script would, without downloading programs from outside the registry. */
+function finishCodeServer() {
   const vscode = path.join(folder, "node_modules/code-server/lib/vscode");
+  compile("argon2", folder);
   npm("install --omit=dev --ignore-scripts --no-audit --no-fund", vscode);
+  compile("@vscode/spdlog", vscode); // output channels are empty without it
   fs.symlinkSync("node_modules", path.join(vscode, "node_modules.asar"), "junction");
 }
 
