@@ -124,14 +124,14 @@ func (x *session) hover(n int) (samples, error) {
 	at := x.document.Position(strings.Index(x.document.Text, keystroke.anchor) + len(keystroke.anchor))
 	times := make(samples, n)
 	for i := range times {
-		var hover struct{ Contents struct{ Value string } }
+		var hover map[string]any
 		began := time.Now()
 		err := x.client.Call(x.ctx, "textDocument/hover", x.document.Params(lsptest.Object{"position": at}), &hover)
 		if times[i] = time.Since(began); err != nil {
 			return nil, err
 		}
-		if !strings.Contains(hover.Contents.Value, "ordering") {
-			return nil, errors.New("the hover lacks the ordering: " + hover.Contents.Value)
+		if text := fmt.Sprint(hover["contents"]); !strings.Contains(text, "ordering") {
+			return nil, errors.New("the hover lacks the ordering: " + text)
 		}
 	}
 	return times, nil
