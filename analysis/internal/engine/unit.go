@@ -68,7 +68,7 @@ type slot struct {
 // basis is what a report rested on.
 type basis struct {
 	environment *environment
-	result      *preprocess.Result // nil for a file that is left alone
+	result      *preprocess.Result // nil for a file that is left alone, or whose analysis failed
 	version     uint64
 }
 
