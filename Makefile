@@ -53,9 +53,9 @@ archive: build
 dist: archive vsix
 
 install: build
-	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/seqpoint'
+	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/seqpoint/editors'
 	install -m 755 $(BINARY) '$(DESTDIR)$(PREFIX)/bin/'
-	cp -R editors/nvim editors/emacs '$(DESTDIR)$(PREFIX)/share/seqpoint/'
+	cp -R editors/nvim editors/emacs '$(DESTDIR)$(PREFIX)/share/seqpoint/editors/'
 
 clean:
 	rm -rf bin build dist

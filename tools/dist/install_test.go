@@ -62,7 +62,7 @@ func use(t *testing.T, prefix string) {
 	const text = "int f(int i) { return i++ + i; }\n"
 	binary, dir := filepath.Join(prefix, "bin", "seqpoint"), t.TempDir()
 	for _, file := range []string{"nvim/lsp/seqpoint.lua", "emacs/seqpoint.el"} {
-		if _, err := os.Stat(filepath.Join(prefix, "share", "seqpoint", file)); err != nil {
+		if _, err := os.Stat(filepath.Join(prefix, "share", "seqpoint", "editors", file)); err != nil {
 			t.Error(err)
 		}
 	}

@@ -94,8 +94,9 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if only := x.Item.Only(); only != nil && !within(only, at) && !within(only, x.Locate(other.Span)) {
 		return true // the active version of the item speaks for this part
 	}
-	if x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)].Flags&token.Ignored != 0 {
-		return true
+	first := x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)]
+	if first.Flags&token.Ignored != 0 && c.Code == codes.Unsequenced {
+		return true // the pragma names the compilers' warning, which is this code and no other
 	}
 	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code)
 }

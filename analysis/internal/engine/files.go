@@ -1,9 +1,7 @@
 package engine
 
 import (
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 	"sync"
 
@@ -15,25 +13,11 @@ import (
 type files struct {
 	mu      sync.Mutex // guards both maps
 	buffers map[string]*source.Text
-	stamps  map[string]stamp
-}
-
-// stamp changes when a file does. It is zero for a file that does not exist.
-type stamp struct {
-	size, modified int64
-	mode           fs.FileMode
-}
-
-func stampOf(path string) stamp {
-	info, err := os.Stat(path)
-	if err != nil {
-		return stamp{}
-	}
-	return stamp{info.Size(), info.ModTime().UnixNano(), info.Mode()}
+	stamps  map[string]source.Stamp
 }
 
 func newFiles() *files {
-	return &files{buffers: map[string]*source.Text{}, stamps: map[string]stamp{}}
+	return &files{buffers: map[string]*source.Text{}, stamps: map[string]source.Stamp{}}
 }
 
 // Read implements preprocess.Files.
@@ -43,7 +27,7 @@ func (f *files) Read(path string) (*source.Text, error) {
 	}
 	// Stamping first means that a change during the read is noticed later. The oldest stamp stays, since
 	// something may still hold what was read with it.
-	now := stampOf(path)
+	now := source.StampOf(path)
 	f.mu.Lock()
 	if _, ok := f.stamps[path]; !ok {
 		f.stamps[path] = now
@@ -93,7 +77,7 @@ func (f *files) changed(paths []string) []string {
 		f.mu.Lock()
 		then, ok := f.stamps[path]
 		f.mu.Unlock()
-		if ok && stampOf(path) != then {
+		if ok && source.StampOf(path) != then {
 			changed = append(changed, path)
 		}
 	}

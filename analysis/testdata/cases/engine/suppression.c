@@ -19,6 +19,7 @@ void pragmas(int i)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wsequence-point"
     i = i++;
+    int pair[] = { i++, i++ }; // expect: initializer-order
 #pragma GCC diagnostic pop
     i = i++; // expect: unsequenced
     _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wunsequenced\"")
