@@ -16,6 +16,9 @@ type invocation struct {
 	identity source.Hash // of the function and its arguments, if the expression makes the same call again
 }
 
+// Once the calls of one expression have made maxAccesses, each further one is given only minAccesses, writes first.
+const maxAccesses, minAccesses = 1 << 16, 4
+
 // Call returns the effects of a call.
 func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*order.Value) order.Effects {
 	call := o.expand(indirectCall{function: function, arguments: arguments, always: true})
@@ -23,8 +26,10 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 		call.identity = callHash(function, arguments)
 	}
 	answer := order.Effects{Result: call.result}
-	for i := range call.effects {
+	allowed := max(maxAccesses-o.accesses, minAccesses)
+	for i := len(call.effects) - min(len(call.effects), allowed); i < len(call.effects); i++ {
 		e := &call.effects[i]
+		// An incidental look at a clock or a register would count as a volatile access, against which nothing commutes.
 		if e.incidental && e.place.Volatile && !e.writes() || call.preparesResult(e) || call.subsumes(e) {
 			continue
 		}
@@ -37,6 +42,7 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 			answer.Accesses = append(answer.Accesses, a)
 		}
 	}
+	o.accesses += len(answer.Accesses)
 	return answer
 }
 
@@ -44,8 +50,8 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 // a second finding for the same fault.
 func (in *invocation) subsumes(e *effect) bool {
 	return e.writes() && slices.ContainsFunc(in.effects, func(whole effect) bool {
-		return whole.bytes != nil && whole.writes() && whole.place.Bits > e.place.Bits && (e.incidental || !whole.incidental) &&
-			whole.place.Covers(e.place)
+		return whole.bytes != nil && whole.writes() && (e.incidental || !whole.incidental) &&
+			whole.place.Bits > e.place.Bits && whole.place.Covers(e.place)
 	})
 }
 
@@ -78,8 +84,10 @@ func (o *Oracle) expand(outermost indirectCall) (in invocation) {
 		t, origins := passing(callee.parameters, call.arguments, nil, callee.shift), slices.Clip(call.origins)
 		for e := range callee.passed(t, len(call.arguments)) {
 			if keeps(promise, &e) && e.happens() {
-				e.place, e.always, e.incidental = e.covered(), e.always && call.always, e.incidental || promise&types.Malloc != 0 || e.doubt > maxDoubt
-				in.effects, in.traces = append(in.effects, e), append(in.traces, &trace{append(origins, e.origin), e.writes()})
+				e.place, e.always = e.covered(), e.always && call.always
+				e.incidental = e.incidental || promise&types.Malloc != 0 || e.doubt > maxDoubt
+				in.effects = append(in.effects, e)
+				in.traces = append(in.traces, &trace{append(origins, e.origin), e.writes()})
 			}
 		}
 		for _, inner := range callee.indirect {

@@ -40,7 +40,8 @@ func (o *Oracle) Chain(from any) (links []Link) {
 			}
 			s := &d.function.steps[at.step]
 			link := Link{
-				Path: at.function.unit.path, Definition: d, Span: s.span, Function: d.function.name.String(), Write: t.write,
+				Path: at.function.unit.path, Definition: d, Span: s.span,
+				Function: d.function.name.String(), Write: t.write,
 			}
 			if s.call != nil {
 				link.Callee = s.call.function.String()

@@ -36,7 +36,8 @@ func (in *invocation) class(e *effect) source.Hash {
 func overlap(a, b *effect) bool {
 	objectA, pointerA := a.place.Root()
 	objectB, pointerB := b.place.Root()
-	return (objectA != nil && objectB != nil || same(pointerA, pointerB)) && order.Compare(a.place, b.place) != order.Apart
+	related := objectA != nil && objectB != nil || same(pointerA, pointerB)
+	return related && order.Compare(a.place, b.place) != order.Apart
 }
 
 // isAside reports whether a write is made on the side, so that its order against another such write does not matter.

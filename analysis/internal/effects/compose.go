@@ -16,11 +16,16 @@ type composition struct {
 	callees []callee // by call.index
 	graph   graph
 
-	results     map[source.Hash]*order.Value // of the calls so far, by call.result
-	own         translation                  // puts the results in
-	occurrences []occurrence
-	indirect    []indirectCall
+	results         map[source.Hash]*order.Value // of the calls so far, by call.result
+	own             translation                  // puts the results in
+	occurrences     []occurrence
+	crowd           map[source.Hash]bool // the keys of the occurrences past maxOccurrences
+	indirect        []indirectCall
+	returnedObjects map[order.Object]bool // nil until mayReturn needs it; the zero Object stands for any
 }
+
+// maxOccurrences is the number from which a function's repeated effects are no longer told apart.
+const maxOccurrences = 1 << 14
 
 // occurrence is an effect at one step of the function. Its always speaks of that step alone, and not yet of the paths
 // around it.
@@ -52,9 +57,11 @@ func compose(s *symbol) *summary {
 			c.step(index, i)
 		}
 	}
-	places := c.byPlace()
-	c.markFirstUse(places)
-	c.netOut(places)
+	if c.crowd == nil {
+		places := c.byPlace()
+		c.markFirstUse(places)
+		c.netOut(places)
+	}
 	return (&summary{
 		parameters: f.parameters, variadic: f.variadic,
 		effects: c.effects(), indirect: c.indirectCalls(), result: c.result(),
@@ -125,7 +132,7 @@ func (c *composition) contents(call *call) []fact {
 }
 
 func (c *composition) add(o occurrence, step int32) {
-	if o.place.Depth() > maxPlaceDepth || !isNameable(o.place) || isInLiteral(o.place) {
+	if c.isRepeatInCrowd(&o) || o.place.Depth() > maxPlaceDepth || !isNameable(o.place) || isInLiteral(o.place) {
 		return
 	}
 	guard, possible := guardFrom(o.guard)
@@ -156,6 +163,18 @@ func (c *composition) add(o occurrence, step int32) {
 	c.occurrences = append(c.occurrences, o)
 }
 
+func (c *composition) isRepeatInCrowd(o *occurrence) bool {
+	if len(c.occurrences) < maxOccurrences {
+		return false
+	}
+	if c.crowd == nil {
+		c.crowd = map[source.Hash]bool{}
+	}
+	repeat := c.crowd[o.key()]
+	c.crowd[o.key()] = true
+	return repeat
+}
+
 // isInLiteral reports whether a place is part of a string, which nothing writes.
 func isInLiteral(p *order.Place) bool {
 	_, pointer := p.Root()
@@ -168,7 +187,8 @@ func (c *composition) wait(call indirectCall, segment, step int32) {
 	if !possible || call.function.Vague() || !isSmall(call.function) {
 		return
 	}
-	if v := call.function; functionOf(v) == nil && !isArgument(v) && (v.Kind != order.ValueLoad || !outlivesCall(v.Place)) {
+	v := call.function
+	if functionOf(v) == nil && !isArgument(v) && (v.Kind != order.ValueLoad || !outlivesCall(v.Place)) {
 		return
 	}
 	for i, argument := range call.arguments {
@@ -226,6 +246,9 @@ func (c *composition) effects() (effects []effect) {
 		if o.dropped || !keeps(c.promise, &o.effect) {
 			continue
 		}
+		if o.manner == restores {
+			o.manner = modifies
+		}
 		o.always = o.always && c.graph.unavoidable[o.segment]
 		if !success.unavoidable[o.segment] {
 			o.doubt = min(o.doubt, 254) + 1
@@ -234,7 +257,7 @@ func (c *composition) effects() (effects []effect) {
 			o.tells = true
 		}
 		o.incidental = o.incidental || allocates
-		key := o.place.Hash().MixBool(o.writes())
+		key := o.key()
 		if at, seen := index[key]; seen {
 			effects[at].merge(&o.effect)
 		} else {

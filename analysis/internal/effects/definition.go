@@ -95,8 +95,7 @@ func Analyze(body *derive.Body) *Definition {
 	}
 	if len(body.Functions) > 0 {
 		// Any others are nested in the first.
-		outer := slices.MinFunc(body.Functions, func(a, b *derive.Function) int { return int(a.Name.Start - b.Name.Start) })
-		d.addFunction(body, outer)
+		d.addFunction(body, body.Functions[0])
 	}
 	d.noteTouched()
 	return d

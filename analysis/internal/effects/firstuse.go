@@ -81,7 +81,8 @@ func findsStale(test *order.Value, write *occurrence) bool {
 	case equal:
 		return isLatch(test.Left) || isLatch(test.Right)
 	case unequal:
-		return isLatch(test.Left) && same(test.Right, write.operand) || isLatch(test.Right) && same(test.Left, write.operand)
+		return isLatch(test.Left) && same(test.Right, write.operand) ||
+			isLatch(test.Right) && same(test.Left, write.operand)
 	case less, lessEqual, more, moreEqual: // a sentinel such as -1, or a running minimum or maximum
 		return isLatch(test.Left) && (isZero(test.Right) && test.Text == less || same(test.Right, write.operand)) ||
 			isLatch(test.Right) && same(test.Left, write.operand)
@@ -106,6 +107,7 @@ func (c *composition) tellsFirstCall(test *condition, write *occurrence) bool {
 			first = append(first, r.value)
 		}
 	}
+	first, later = few(first), few(later)
 	// A first call that returns the latch's new value gives what the later ones read from it.
 	readsLatch := slices.ContainsFunc(later, func(v *order.Value) bool { return dependsOn(v, write.place) })
 	return len(first) > 0 && !readsLatch && !slices.ContainsFunc(first, func(v *order.Value) bool {
@@ -125,3 +127,6 @@ func (c *composition) writtenUnder(test *condition, p *order.Place) bool {
 func choosesBy(v *order.Value, p *order.Place) bool {
 	return isOperation(v, question) && dependsOn(v.Left, p) && !dependsOn(v.Right, p)
 }
+
+// few returns as many of a function's returns as are worth comparing with all its effects.
+func few[T any](returns []T) []T { return returns[:min(len(returns), 8)] }

@@ -125,42 +125,71 @@ func compareSymbols(a, b *symbol) int {
 	return cmp.Or(cmp.Compare(a.unit.path, b.unit.path), cmp.Compare(a.name.String(), b.name.String()))
 }
 
-// interrupting returns the definitions of the handlers that may be in one program with the unit, summarized.
-func (u *Unit) interrupting() (handlers []*symbol) {
+// handlerSet is the handlers that may be in one program with a unit.
+type handlerSet struct {
+	writing map[source.Name][]*symbol // by the static objects that they write
+	hash    source.Hash
+}
+
+func (u *Unit) handlers() *handlerSet {
+	if set := u.cached().handlers; set != nil {
+		return set
+	}
+	set, seen := &handlerSet{writing: map[source.Name][]*symbol{}}, map[*symbol]bool{}
 	for _, installed := range u.program.installedHandlers() {
 		s := installed.unit.symbol(installed.name).defined()
-		if s != nil && !slices.Contains(handlers, s) && u.mayLinkWith(installed.unit) && u.mayLinkWith(s.unit) {
-			s.summarize()
-			handlers = append(handlers, s)
-		}
-	}
-	return handlers
-}
-
-func (u *Unit) handlerHash() (h source.Hash) {
-	for _, s := range u.interrupting() {
-		h = h.MixHash(s.unit.id).MixName(s.name).MixHash(s.summary.hash)
-	}
-	return h
-}
-
-// Handlers returns the signal handlers that may interrupt the expression: all but those that it is a part of.
-func (o *Oracle) Handlers() (handlers []order.Handler) {
-	defer o.unit.program.lock()()
-	o.ask((*Unit).handlerHash)
-	for _, s := range o.unit.interrupting() {
-		isHere := func(e effect) bool { return e.origin.passes(o.definition) }
-		if slices.ContainsFunc(s.summary.effects, isHere) {
+		if s == nil || seen[s] || !u.mayLinkWith(installed.unit) || !u.mayLinkWith(s.unit) {
 			continue
 		}
-		handler, t := order.Handler{Name: s.name.String()}, passing(nil, nil, nil, s.unit.shiftTo(o.unit))
+		seen[s] = true
+		s.summarize()
+		set.hash = set.hash.MixHash(s.unit.id).MixName(s.name).MixHash(s.summary.hash)
 		for _, e := range s.summary.effects {
-			if e.access = e.translated(t); e.writes() && outlivesCall(e.place) {
-				trace := &trace{origins: []*origin{e.origin}, write: true}
-				handler.Accesses = append(handler.Accesses, order.Access{Place: e.covered(), Write: true, Trace: trace})
+			if object, _ := e.place.Root(); e.writes() && isStatic(object) {
+				if writers := set.writing[object.Name]; len(writers) < maxHandlers && !slices.Contains(writers, s) {
+					set.writing[object.Name] = append(writers, s)
+				}
 			}
 		}
-		handlers = append(handlers, handler)
+	}
+	u.cached().handlers = set
+	return set
+}
+
+// maxHandlers bounds the handlers that are kept for one object. One is enough for a finding.
+const maxHandlers = 16
+
+// Handlers returns the signal handlers that write an object which the expression names, except for those that it is a
+// part of.
+func (o *Oracle) Handlers() (handlers []order.Handler) {
+	defer o.unit.program.lock()()
+	o.ask(func(u *Unit) source.Hash { return u.handlers().hash })
+	writing := o.unit.handlers().writing
+	if len(writing) == 0 {
+		return nil
+	}
+	seen := map[*symbol]bool{}
+	isHere := func(e effect) bool { return e.origin.passes(o.definition) }
+	for n := range o.expr.Nodes {
+		if node := &o.expr.Nodes[n]; node.Op == order.OpObject {
+			for _, s := range writing[node.Place.Object.Name] {
+				if !seen[s] && !slices.ContainsFunc(s.summary.effects, isHere) {
+					handlers = append(handlers, o.handler(s))
+				}
+				seen[s] = true
+			}
+		}
 	}
 	return handlers
+}
+
+func (o *Oracle) handler(s *symbol) order.Handler {
+	handler, t := order.Handler{Name: s.name.String()}, passing(nil, nil, nil, s.unit.shiftTo(o.unit))
+	for _, e := range s.summary.effects {
+		if e.access = e.translated(t); e.writes() && outlivesCall(e.place) {
+			trace := &trace{origins: []*origin{e.origin}, write: true}
+			handler.Accesses = append(handler.Accesses, order.Access{Place: e.covered(), Write: true, Trace: trace})
+		}
+	}
+	return handler
 }

@@ -1,7 +1,6 @@
 package effects
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -80,7 +79,7 @@ func (w *workspace) judge(path string) (all []judgement) {
 			var j judgement
 			for _, c := range order.Judge(e.Expr, order.C11, oracle).Conflicts {
 				blamed, _ := c.Blamed()
-				j.findings = append(j.findings, fmt.Sprintf("%s %s%s", c.Code, c.Object, chain(oracle.Chain(blamed.Trace))))
+				j.findings = append(j.findings, c.Code+" "+c.Object+chain(oracle.Chain(blamed.Trace)))
 			}
 			j.uses = oracle.Uses()
 			all = append(all, j)

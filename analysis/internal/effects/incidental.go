@@ -10,8 +10,9 @@ import (
 // complains reports whether a call does nothing but tell of a problem: its callee is declared cold, or takes a format
 // and may log, or always logs and is given a text.
 func complains(call *call, callee *summary) bool {
+	hasText := slices.ContainsFunc(call.arguments, isText)
 	return call.promise&types.Cold != 0 || slices.ContainsFunc(callee.effects, func(e effect) bool {
-		return e.writes() && isLog(e.place) && (callee.variadic || e.always && slices.ContainsFunc(call.arguments, isText))
+		return e.writes() && isLog(e.place) && (callee.variadic || e.always && hasText)
 	})
 }
 
@@ -19,14 +20,29 @@ func complains(call *call, callee *summary) bool {
 // return. That is a way to store an error message, and no different from storing a pointer to it.
 func (c *composition) leavesMessage(call *call, e *effect) bool {
 	buffer, _ := e.place.Root()
-	isBuffer := func(v *order.Value) bool { return objectBehind(v) != nil && *objectBehind(v) == *buffer }
-	if !isStatic(buffer) || e.manner != overwrites || !slices.ContainsFunc(call.arguments, isText) {
+	return isStatic(buffer) && e.manner == overwrites && slices.ContainsFunc(call.arguments, isText) &&
+		!c.mayReturn(buffer)
+}
+
+// mayReturn reports whether the function may return a pointer into an object.
+func (c *composition) mayReturn(object *order.Object) bool {
+	if c.returned == notPointer {
 		return false
 	}
-	return !slices.ContainsFunc(c.returns, func(r exit) bool {
-		v := c.own.value(r.value)
-		return c.returned != notPointer && v.Vague() || contains(v, isBuffer)
-	})
+	if c.returnedObjects == nil {
+		c.returnedObjects = map[order.Object]bool{}
+		for _, r := range c.returns {
+			visit(r.value, func(v *order.Value) bool {
+				if o := objectBehind(v); o != nil {
+					c.returnedObjects[*o] = true
+				} else if v.Kind == order.ValueUnknown || isResult(v) {
+					c.returnedObjects[order.Object{}] = true
+				}
+				return v.Kind != order.ValueLoad
+			})
+		}
+	}
+	return c.returnedObjects[*object] || c.returnedObjects[order.Object{}]
 }
 
 // success returns the function's control flow without the returns that look like failures: those of a negative
@@ -62,7 +78,7 @@ func (c *composition) allocates() bool {
 	if c.returned == notPointer {
 		return false
 	}
-	return slices.ContainsFunc(c.returns, func(r exit) bool {
+	return slices.ContainsFunc(few(c.returns), func(r exit) bool {
 		address := c.own.value(r.value)
 		cursor := c.cursorIn(address)
 		if cursor == nil {

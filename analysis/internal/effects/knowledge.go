@@ -202,7 +202,7 @@ func (f *flow) remember(p *order.Place, value *order.Value) {
 	// Only pointers are worth following through memory.
 	if !p.Vague() && !p.Volatile && mayHoldPointer(p) {
 		kept := f.memory[max(0, len(f.memory)-maxRemembered+1):]
-		f.memory = append(kept[:len(kept):len(kept)], stored{p, value})
+		f.memory = slices.Concat(kept, []stored{{p, value}})
 	}
 }
 

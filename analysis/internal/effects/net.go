@@ -21,7 +21,7 @@ func (c *composition) netOut(places [][]*occurrence) {
 	for _, accesses := range places {
 		if len(accesses) > 1 && budget > 0 && slices.ContainsFunc(accesses, (*occurrence).isDefinite) {
 			budget -= len(c.segments)
-			if c.settle(accesses) {
+			if c.settle(accesses) && len(balanced) < maxEffects {
 				balanced = append(balanced, accesses[0].place)
 			}
 		}
@@ -29,11 +29,9 @@ func (c *composition) netOut(places [][]*occurrence) {
 	// What lies at a balanced index is scratch space, like the top of a stack between a push and its pop.
 	for i := range c.occurrences {
 		o := &c.occurrences[i]
-		if o.manner == restores {
-			o.manner = modifies
-		}
 		if pointer := outermost(o.place).Pointer; o.writes() && pointer != nil {
-			o.dropped = o.dropped || slices.ContainsFunc(balanced, func(p *order.Place) bool { return dependsOn(pointer, p) })
+			indexes := func(p *order.Place) bool { return dependsOn(pointer, p) }
+			o.dropped = o.dropped || slices.ContainsFunc(balanced, indexes)
 		}
 	}
 }

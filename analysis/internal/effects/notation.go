@@ -168,7 +168,7 @@ func (p *parser) place() (place *order.Place, bytes *order.Value) {
 		defer p.require(")")
 		return global(p.name("the name of a variable")), nil
 	}
-	place = state(p.name("a place, such as *$1, global(count) or a name for hidden state"))
+	place = state(p.name("a place: *$1, global(count) or a name for hidden state"))
 	if p.accept("(") {
 		defer p.require(")")
 		return keyed(place, p.value()), nil

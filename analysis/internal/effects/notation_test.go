@@ -35,7 +35,7 @@ func TestMistakesInDeclarations(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                        clauses + ", found the end",
 		"modifies x":              clauses + `, found "modifies"`,
-		"reads $1":                `expected a place, such as *$1, global(count) or a name for hidden state, found "$1"`,
+		"reads $1":                `expected a place: *$1, global(count) or a name for hidden state, found "$1"`,
 		"reads *$0":               `expected an argument from $1 to $32, found "$0"`,
 		"reads global(x":          `expected ")", found the end`,
 		"reads a b":               `expected ";" or the end, found "b"`,

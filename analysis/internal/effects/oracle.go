@@ -15,6 +15,7 @@ type Oracle struct {
 	expr       *order.Expr
 	facts      facts
 	uses       Uses
+	accesses   int     // how many it has handed out
 	surveyed   *survey // nil until it is needed
 }
 

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"seqpoint/analysis/internal/derive"
+	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -62,7 +63,22 @@ type Unit struct {
 	touching    map[source.Name][]*Definition // those that assign to each static object or give away its address
 	registering []*Definition                 // those that may have to do with signal handlers
 	symbols     map[source.Name]*symbol
+	cache       unitCache
 	clashes     map[*Unit]bool // a cache for Unit.clashesWith
+}
+
+// unitCache holds answers that are costly to work out, for one version of the program.
+type unitCache struct {
+	version  uint64
+	contents map[source.Hash]*order.Value
+	handlers *handlerSet
+}
+
+func (u *Unit) cached() *unitCache {
+	if u.cache.contents == nil || u.cache.version != u.program.version {
+		u.cache = unitCache{version: u.program.version, contents: map[source.Hash]*order.Value{}}
+	}
+	return &u.cache
 }
 
 // Settings is what a unit needs to know beyond its definitions.

@@ -40,7 +40,8 @@ func TestEditsCostOnlyWhatTheyChange(t *testing.T) {
 	} {
 		version, compositions := w.Version(), w.compositions
 		w.set("/lib.c", library(edit.body))
-		if moved, holds := w.Version() != version, w.Unit("/use.c").Holds(uses); moved == edit.holds || holds != edit.holds {
+		moved, holds := w.Version() != version, w.Unit("/use.c").Holds(uses)
+		if moved == edit.holds || holds != edit.holds {
 			t.Errorf("%s: version moved = %v, holds = %v", edit.what, moved, holds)
 		}
 		w.expect("/use.c", edit.want)
@@ -120,14 +121,17 @@ const randomFiles, randomFunctions = 3, 9
 
 func (p *randomProgram) draw(function int) {
 	call := func() string {
-		return fmt.Sprintf("f%d(%s, %d)", p.IntN(randomFunctions), []string{"p", "p->next", "&node"}[p.IntN(3)], p.IntN(2))
+		node := []string{"p", "p->next", "&node"}[p.IntN(3)]
+		return fmt.Sprintf("f%d(%s, %d)", p.IntN(randomFunctions), node, p.IntN(2))
 	}
 	body := ""
 	for range 1 + p.IntN(3) {
 		body += []string{
-			"own++;", "k = shared;", "shared = k;", "if (k) p->n++;", "k = p->n;", "if (!own) own = 1;", "if (k) exit(1);",
+			"own++;", "k = shared;", "shared = k;", "if (k) p->n++;", "k = p->n;",
+			"if (!own) own = 1;", "if (k) exit(1);",
 			call() + ";", call() + " - " + call() + ";", "shared - " + call() + ";", "hook(p, k) - own;",
-			fmt.Sprintf("hook = f%d;", p.IntN(randomFunctions)), fmt.Sprintf("signal(1, f%d);", p.IntN(randomFunctions)),
+			fmt.Sprintf("hook = f%d;", p.IntN(randomFunctions)),
+			fmt.Sprintf("signal(1, f%d);", p.IntN(randomFunctions)),
 		}[p.IntN(13)]
 	}
 	if p.bodies[function] = body; p.IntN(8) == 0 {
@@ -168,7 +172,8 @@ func TestEditedProgramEqualsFreshOne(t *testing.T) {
 			moved := w.Version() != version
 			for i, now := range w.judge(other) {
 				if (!moved || w.Unit(other).Holds(before[i].uses)) && len(now.findings) != len(before[i].findings) {
-					t.Fatalf("seed %d: %q was kept, but is now %q in %v", seed, before[i].findings, now.findings, p.files())
+					t.Fatalf("seed %d: %q was kept, but is now %q in %v",
+						seed, before[i].findings, now.findings, p.files())
 				}
 			}
 			fresh := newWorkspace(t, p.files())
@@ -205,19 +210,20 @@ func TestLargePrograms(t *testing.T) {
 	}
 	const n = 1000
 	declarations := "int g;" + repeat(n+1, func(i int) string { return fmt.Sprintf("int f%d(int *), g%d;\n", i, i) })
+	chain := repeat(n, func(i int) string { return fmt.Sprintf("int f%d(int *p) { return f%d(p); }\n", i, i+1) })
 	for what, definitions := range map[string]string{
-		"a deep chain": repeat(n, func(i int) string { return fmt.Sprintf("int f%d(int *p) { return f%d(p); }\n", i, i+1) }) +
-			fmt.Sprintf("int f%d(int *p) { return g++; }", n),
-		"a long cycle": repeat(n, func(i int) string { return fmt.Sprintf("int f%d(int *p) { return f%d(p); }\n", i, i+1) }) +
-			fmt.Sprintf("int f%d(int *p) { return p ? f0(p + 1) : g++; }", n),
+		"a deep chain": chain + fmt.Sprintf("int f%d(int *p) { return g++; }", n),
+		"a long cycle": chain + fmt.Sprintf("int f%d(int *p) { return p ? f0(p + 1) : g++; }", n),
 		"calls that double": "int f0(int *p) { f1(p); return g++; }" + repeat(60, func(i int) string {
 			return fmt.Sprintf("int f%d(int *p) { f%d(p); f%[2]d(p + %d); return ++*p; }\n", i+1, i+2, 1<<(i%30))
 		}),
-		"values that double": "int f0(int *p) { int x = *p;" + strings.Repeat("x = x * x;", n) + "p[x] = 1; return g++; }",
+		"values that double": "int f0(int *p) { int x = *p;" + strings.Repeat("x = x * x;", n) +
+			"p[x] = 1; return g++; }",
 		"many globals": "int f0(int *p) { f1(p); return g++; } int f1(int *p) {" +
 			repeat(n, func(i int) string { return fmt.Sprintf("if (!g%d) g%[1]d = *p;", i) }) + "return 0; }",
 	} {
-		w := newWorkspace(t, map[string]string{"/a.c": declarations + definitions + "int use(int *p) { return f0(p) - g; }"})
+		text := declarations + definitions + "int use(int *p) { return f0(p) - g; }"
+		w := newWorkspace(t, map[string]string{"/a.c": text})
 		if got := w.findings("/a.c"); !strings.HasPrefix(got, "call-order g: f0") {
 			t.Errorf("%s: findings %q", what, got)
 		}

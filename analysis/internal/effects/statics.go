@@ -97,6 +97,16 @@ func (p *Program) wasAskedAbout(d *Definition) bool {
 // content returns the one address that a part of a static object ever holds, or nil. That is certain for a constant.
 // For a variable it goes by the assignments in sight, if allowed to.
 func (u *Unit) content(p *order.Place, variables bool) *order.Value {
+	contents, key := u.cached().contents, p.Hash().MixBool(variables)
+	held, known := contents[key]
+	if !known {
+		held = u.findContent(p, variables)
+		contents[key] = held
+	}
+	return held
+}
+
+func (u *Unit) findContent(p *order.Place, variables bool) *order.Value {
 	object, _ := p.Root()
 	u.program.asked[object.Name] = struct{}{}
 	home := u.homeOf(object)

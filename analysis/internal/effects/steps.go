@@ -133,7 +133,7 @@ func (f *flow) assign(written *order.Place, stored *order.Value) *order.Place {
 // change says in what manner an assignment changes its place.
 func (f *flow) change(node *order.Node) (manner, *order.Value) {
 	stored := node.Stored
-	if stored.Left != nil && stored.Right != nil && loads(stored.Left, node.Place) && !dependsOn(stored.Right, node.Place) {
+	if stored.Right != nil && loads(stored.Left, node.Place) && !dependsOn(stored.Right, node.Place) {
 		switch {
 		case stored.Kind == order.ValueOffset, stored.Text == plus, stored.Text == minus:
 			return adds, bounded(f.terms.value(order.Binary(minus, stored, stored.Left)))

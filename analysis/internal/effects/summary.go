@@ -58,6 +58,9 @@ type access struct {
 
 func (a access) writes() bool { return a.manner != reads }
 
+// key is equal for accesses in one direction to one place.
+func (a access) key() source.Hash { return a.place.Hash().MixBool(a.writes()) }
+
 func (a access) translated(t *translation) access {
 	a.place, a.operand, a.bytes = t.place(a.place), t.value(a.operand), t.value(a.bytes)
 	return a
