@@ -8,9 +8,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
+
+	"seqpoint/analysis/internal/source"
 )
 
 // Limits on a compiler that is asked for its defaults.
@@ -25,13 +26,10 @@ var (
 	errNoMacros = errors.New("it printed no macros")
 )
 
-func isTimeout(err error) bool { return errors.Is(err, errTimeout) }
-
 // question holds all that a compiler's answer depends on.
 type question struct {
-	program              string
-	version              stamp
-	options, environment string
+	program, environment string
+	version              source.Stamp
 }
 
 type answer struct {
@@ -42,22 +40,22 @@ type answer struct {
 // answers outlives each Project, so that new options or a second workspace start no process.
 var answers memo[question, answer]
 
-func askOnce(program string, options []string, logger *slog.Logger) (*defaults, error) {
+func askOnce(program string, logger *slog.Logger) (*defaults, error) {
 	environment := os.Getenv("CPATH") + "\x00" + os.Getenv("C_INCLUDE_PATH")
-	a := answers.get(question{program, stampOf(program), strings.Join(options, " "), environment}, func() answer {
-		d, err := askCompiler(program, options)
-		logger.Debug("asked a compiler for its defaults", "program", program, "options", options, "error", err)
+	a := answers.get(question{program, environment, source.StampOf(program)}, func() answer {
+		d, err := askCompiler(program)
+		logger.Debug("asked a compiler for its defaults", "program", program, "error", err)
 		return answer{d, err}
 	})
 	return a.defaults, a.err
 }
 
-// askCompiler gets the macros and the search path from one run on empty input.
-func askCompiler(program string, options []string) (*defaults, error) {
+// askCompiler gets the macros and the search path from one run on empty input, always with the same options.
+func askCompiler(program string) (*defaults, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), maxAnswerTime)
 	defer cancel()
 	var macros, log boundedText
-	cmd := exec.CommandContext(ctx, program, slices.Concat(options, []string{"-xc", "-E", "-dM", "-v", "-"})...)
+	cmd := exec.CommandContext(ctx, program, "-xc", "-E", "-dM", "-v", "-")
 	cmd.Dir = filepath.Dir(program) // not the workspace, where a wrapper might look for files
 	cmd.Env = append(cmd.Environ(), "LC_ALL=C")
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &macros, &log, time.Second
@@ -99,11 +97,7 @@ func parseAnswer(macros, log string) (*defaults, error) {
 	if len(lines) == 0 {
 		return nil, errNoMacros
 	}
-	d := &defaults{macros: strings.Join(lines, ""), dirs: parseSearchList(log), standard: standardOf(version)}
-	if lacksTargetHeaders(d.dirs) {
-		d.dirs = slices.Insert(d.dirs, 0, BuiltinDir)
-	}
-	return d, nil
+	return &defaults{macros: strings.Join(lines, ""), dirs: parseSearchList(log), standard: standardOf(version)}, nil
 }
 
 func parseSearchList(log string) []string {
@@ -116,13 +110,4 @@ func parseSearchList(log string) []string {
 		}
 	}
 	return dirs
-}
-
-// lacksTargetHeaders recognises a glibc whose half for the target is not installed, as is usual with -m32. Its
-// standard headers exist but define neither errno nor the integer types.
-func lacksTargetHeaders(dirs []string) bool {
-	has := func(name string) bool {
-		return slices.ContainsFunc(dirs, func(dir string) bool { return stampOf(filepath.Join(dir, name)).exists() })
-	}
-	return has("gnu-versions.h") && !has("bits/wordsize.h")
 }

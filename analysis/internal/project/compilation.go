@@ -26,7 +26,10 @@ func (f *flags) compilation(d *defaults) *Compilation {
 
 // standardDirs returns the compiler's folders, with those of the C library moved under the system root.
 func (f *flags) standardDirs(d *defaults) []string {
-	if f.sysroot == "" || slices.Contains(f.targetOptions, "-nostdinc") {
+	if slices.Contains(f.targetOptions, "-nostdinc") {
+		return nil
+	}
+	if f.sysroot == "" {
 		return d.dirs
 	}
 	var own, library []string

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"fmt"
 	"log/slog"
 	"os"
@@ -25,6 +26,7 @@ type compilers struct {
 	logger     *slog.Logger
 	found      memo[string, string] // programs on the search path, by name
 	builtin    memo[dialect, *defaults]
+	adapted    memo[adaptation, *defaults]
 	systemDirs sync.Map // the set of folders that compilers have named
 }
 
@@ -85,13 +87,13 @@ func (cs *compilers) permitted(c *command) string {
 func (cs *compilers) defaultsFor(c *command, f *flags) (d *defaults, assumption string) {
 	want := dialectOf(c.program, f)
 	if program := cs.permitted(c); program != "" && !f.microsoft {
-		d, err := cs.ask(program, f, tripleOption(f.triple))
+		d, err := cs.ask(program, f, want)
 		if err == nil {
 			return d, ""
 		}
 		assumption = fmt.Sprintf("%s gave no defaults (%v); built-in ones stand in", c.program, err)
 	} else if cc := cs.onPath("cc"); cc != "" && !want.foreign {
-		d, err := cs.ask(cc, f, nil)
+		d, err := cs.ask(cc, f, want)
 		if err == nil {
 			return d, ""
 		}
@@ -103,22 +105,21 @@ func (cs *compilers) defaultsFor(c *command, f *flags) (d *defaults, assumption 
 	return cs.builtin.get(want, want.defaults), assumption
 }
 
-// ask tries again with fewer options if a compiler rejects some, as an old one or one of another make will.
-func (cs *compilers) ask(program string, f *flags, extra []string) (*defaults, error) {
-	if f.standard != (Standard{}) {
-		extra = append(extra, f.standard.flag())
+// ask returns a compiler's defaults, adapted to the flags.
+func (cs *compilers) ask(program string, f *flags, want dialect) (*defaults, error) {
+	asked, err := askOnce(program, cs.logger)
+	if err != nil {
+		return nil, err
 	}
-	options := effectiveOptions(f.targetOptions)
-	d, err := askOnce(program, slices.Concat(extra, options), cs.logger)
-	if err != nil && !isTimeout(err) {
-		d, err = askOnce(program, slices.Concat(extra, slices.DeleteFunc(options, isDispensable)), cs.logger)
+	for _, dir := range asked.dirs {
+		cs.systemDirs.Store(dir, true)
 	}
-	if err == nil {
-		for _, dir := range d.dirs {
-			cs.systemDirs.Store(dir, true)
-		}
+	a := adaptation{asked, dialectOf(program, &flags{standard: asked.standard}), want}
+	a.to.standard = cmp.Or(f.standard, asked.standard)
+	if a.from == a.to {
+		return asked, nil
 	}
-	return d, err
+	return cs.adapted.get(a, a.defaults), nil
 }
 
 // owns reports whether a folder holds a compiler's headers, and so is no part of a workspace.

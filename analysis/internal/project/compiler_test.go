@@ -12,10 +12,9 @@ import (
 	"testing"
 )
 
-// mockCompiler notes how it was run, and rejects an unknown processor as a real one would.
+// mockCompiler notes how it was run.
 const mockCompiler = `#!/bin/sh
 echo "${0##*/} $*" >> "$ROOT/runs"
-case "$*" in *-march=unknown*) exit 1;; esac
 echo "#define WHO ${0##*/}"
 echo "#define __STDC_VERSION__ 202000L"
 printf '#include <...> search starts here:\n /mock/x/../include\n /F (framework directory)\nEnd of search list.\n' >&2
@@ -36,19 +35,18 @@ func (tr tree) runs() []string {
 	return runs[:len(runs)-1]
 }
 
-func TestCompilerIsAskedOnceWithHarmlessOptions(t *testing.T) {
+func TestCompilerIsAskedOnceAndGivenNoOption(t *testing.T) {
 	tr := newCompilerTree(t, "./tools/gcc -O1 -fplugin=x.so -B. -specs=x -wrapper x -march=../x -o out -MD "+
 		"-Xclang -load --sysroot=. -Iinc -DA -std=c23 -m32 -O2 -march=i686")
 	for _, name := range []string{"a.c", "b.c"} {
 		tr.equal("answering compiler", macro(tr.file(name, Options{}), "WHO"), "cc")
 	}
-	tr.equal("runs", tr.runs(), []string{"cc -std=c2x -m32 -O2 -march=i686"})
+	tr.equal("runs", tr.runs(), []string{"cc"})
 }
 
 func TestCompilersAnswer(t *testing.T) {
-	tr := newCompilerTree(t, "cc -m32 -march=unknown")
+	tr := newCompilerTree(t, "cc -march=unknown")
 	f := tr.file("a.c", Options{})
-	tr.equal("runs", tr.runs(), []string{"cc -m32 -march=unknown", "cc -m32"})
 	tr.equal("folders", f.SystemDirs, []string{"/mock/include", BuiltinDir})
 	tr.equal("standard", f.Standard, Standard{Year: 2023, GNU: true})
 }
@@ -71,8 +69,9 @@ func TestAllowedCompilers(t *testing.T) {
 		got := []any{tr.runs(), macro(f, "__SIZEOF_INT__"), len(f.Problems)}
 		want := []any{[]string{}, "2", 1}
 		if c.runs {
-			want = []any{[]string{"avr-gcc -mmcu=atmega8"}, "undefined", 0}
+			want = []any{[]string{"avr-gcc"}, "undefined", 0}
 		}
+		tr.equal("device", macro(f, "__AVR_ATmega8__"), "1")
 		tr.equal(c.program+" under "+c.pattern, got, want)
 	}
 }
@@ -127,31 +126,28 @@ func TestTargetsWithoutCompiler(t *testing.T) {
 	}
 }
 
-func TestBuiltinMacrosAgreeWithCompiler(t *testing.T) {
-	widths := []string{"-O0"}
+// With or without a compiler to ask, options must have the effect that they have on a real one.
+func TestMacrosAgreeWithCompiler(t *testing.T) {
+	commands := []string{"-O0", "-std=c89 -O2 -funsigned-char", "-std=gnu99 -Os -pthread -fshort-wchar -ffreestanding"}
 	if runtime.GOARCH == "amd64" {
-		widths = []string{"-m64", "-m32"}
+		commands = append(commands, "-m32", "-mavx2 -mfma", "-mno-sse -mno-mmx")
 	}
-	for _, width := range widths {
-		tr := newTree(t, nil)
-		builtin := tr.file("a.c", Options{Flags: []string{width}})
-		needCompiler(t)
-		asked := tr.file("a.c", Options{Flags: []string{width}})
-		tr.equal("problems", describe(asked.Problems), []string{})
-		for _, name := range strings.Fields(`__SIZEOF_INT__ __SIZEOF_LONG__ __SIZEOF_POINTER__ __SIZEOF_LONG_DOUBLE__
-			__SIZEOF_SIZE_T__ __SIZEOF_WCHAR_T__ __CHAR_UNSIGNED__ __BYTE_ORDER__ __LP64__ __STDC_HOSTED__`) {
-			tr.equal(width+" "+name, macro(builtin, name), macro(asked, name))
-		}
-	}
-}
-
-func TestBuiltinHeadersReplaceHalfALibrary(t *testing.T) {
-	tr := newTree(t, files{"usr/gnu-versions.h": "", "target/bits/wordsize.h": ""})
-	for list, want := range map[string]bool{"$ROOT/usr": true, "$ROOT/target\n$ROOT/usr": false} {
-		log := "#include <...> search starts here:\n" + strings.ReplaceAll(list, "$ROOT", tr.root)
-		d, err := parseAnswer("#define A 1", log)
+	for _, command := range commands {
+		tr, options := newTree(t, nil), Options{Flags: strings.Fields(command)}
+		builtin := tr.file("a.c", options)
+		output, err := exec.Command(needCompiler(t), append(options.Flags, "-xc", "-E", "-dM", "-")...).Output()
 		tr.must(err)
-		tr.equal(list, d.dirs[0] == BuiltinDir, want)
+		adapted, want := tr.file("a.c", options), &File{Compilation: &Compilation{Predefined: string(output)}}
+		tr.equal("problems", describe(adapted.Problems), []string{})
+		for name := range strings.FieldsSeq(`__SIZEOF_INT__ __SIZEOF_LONG__ __SIZEOF_POINTER__ __SIZEOF_LONG_DOUBLE__
+			__SIZEOF_SIZE_T__ __SIZEOF_WCHAR_T__ __CHAR_UNSIGNED__ __BYTE_ORDER__ __LP64__ __STDC_HOSTED__ __STRICT_ANSI__
+			__OPTIMIZE__ __OPTIMIZE_SIZE__ __NO_INLINE__ __GNUC_GNU_INLINE__ _REENTRANT linux __i386__ __x86_64__
+			__MMX__ __SSE2__ __SSE4_1__ __AVX2__ __FMA__`) {
+			tr.equal(command+": built-in "+name, macro(builtin, name), macro(want, name))
+			tr.equal(command+": adapted "+name, macro(adapted, name), macro(want, name))
+		}
+		tr.equal(command+": version", macro(adapted, "__STDC_VERSION__"), macro(want, "__STDC_VERSION__"))
+		tr.equal(command+": built-in headers first", adapted.SystemDirs[0] == BuiltinDir, command == "-m32")
 	}
 }
 

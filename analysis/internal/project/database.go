@@ -35,11 +35,11 @@ type databases struct {
 }
 
 type loadedDatabase struct {
-	stamp stamp
+	stamp source.Stamp
 	get   func() *database
 }
 
-func (ds *databases) load(path string, now stamp) *database {
+func (ds *databases) load(path string, now source.Stamp) *database {
 	ds.mu.Lock()
 	l := ds.loaded[path]
 	if l.stamp != now {

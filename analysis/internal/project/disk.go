@@ -2,35 +2,16 @@ package project
 
 import (
 	"maps"
-	"os"
 	"slices"
 	"sync"
 
 	"seqpoint/analysis/internal/source"
 )
 
-// stamp tells versions of a file or folder apart. It is zero for one that does not exist.
-type stamp struct {
-	size, modified int64
-	mode           os.FileMode
-}
-
-func stampOf(path string) stamp {
-	info, err := os.Stat(path)
-	if err != nil {
-		return stamp{}
-	}
-	return stamp{info.Size(), info.ModTime().UnixNano(), info.Mode()}
-}
-
-func (s stamp) exists() bool { return s != stamp{} }
-
-func (s stamp) isFile() bool { return s.exists() && !s.mode.IsDir() }
-
 // disk remembers which files were looked at, and how they were when first seen.
 type disk struct {
 	mu        sync.Mutex
-	stamps    map[string]stamp // guarded by mu
+	stamps    map[string]source.Stamp // guarded by mu
 	documents memo[string, reading]
 }
 
@@ -39,15 +20,15 @@ type reading struct {
 	err      error
 }
 
-func (d *disk) stamp(path string) stamp {
+func (d *disk) stamp(path string) source.Stamp {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	s, ok := d.stamps[path]
 	if !ok {
 		if d.stamps == nil {
-			d.stamps = map[string]stamp{}
+			d.stamps = map[string]source.Stamp{}
 		}
-		s = stampOf(path)
+		s = source.StampOf(path)
 		d.stamps[path] = s
 	}
 	return s
@@ -59,7 +40,7 @@ const maxConfigurationSize = 1 << 20
 // read returns a file of configuration, or else why it cannot be had.
 func (d *disk) read(path string) (*document, error) {
 	r := d.documents.get(path, func() reading {
-		if d.stamp(path).size > maxConfigurationSize {
+		if d.stamp(path).Size > maxConfigurationSize {
 			return reading{err: errConfigurationTooLarge}
 		}
 		content, err := source.ReadFile(path)
@@ -68,7 +49,7 @@ func (d *disk) read(path string) (*document, error) {
 	return r.document, r.err
 }
 
-func (d *disk) snapshot() map[string]stamp {
+func (d *disk) snapshot() map[string]source.Stamp {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return maps.Clone(d.stamps)
@@ -81,7 +62,7 @@ func (d *disk) paths() []string { return slices.Sorted(maps.Keys(d.snapshot())) 
 func (d *disk) changed(paths []string) bool {
 	named := setOf(paths)
 	for path, was := range d.snapshot() {
-		if named[path] && was.exists() || (len(paths) == 0 || isUnderAny(path, named)) && stampOf(path) != was {
+		if named[path] && was.Exists() || (len(paths) == 0 || isUnderAny(path, named)) && source.StampOf(path) != was {
 			return true
 		}
 	}

@@ -17,7 +17,7 @@ type flags struct {
 	cPlusPlusStandard, trigraphs               bool
 	microsoft                                  bool // the driver is cl or acts like it
 	prefix, sysroot, triple                    string
-	targetOptions                              []string // in order, and all harmless
+	targetOptions                              []string // in order
 
 	disk          *disk
 	responseFiles int
@@ -183,7 +183,7 @@ func (f *flags) include(c *command, name argument) {
 
 // forced resolves a forced include as far as that can be done without the search paths.
 func (f *flags) forced(c *command, name argument) string {
-	if path := c.path(name.text); filepath.IsAbs(name.text) || f.disk.stamp(path).exists() {
+	if path := c.path(name.text); filepath.IsAbs(name.text) || f.disk.stamp(path).Exists() {
 		return path
 	}
 	return name.text

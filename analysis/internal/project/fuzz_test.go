@@ -21,9 +21,9 @@ func checkCommand(t *testing.T, c *command) {
 			t.Errorf("a flag became the line %q", line)
 		}
 	}
-	for _, option := range slices.Concat(f.targetOptions, tripleOption(f.triple)) {
-		if !strings.HasPrefix(option, "-") || strings.ContainsAny(option, "/\\@ \n") || strings.Contains(option, "..") {
-			t.Errorf("%q would reach a compiler", option)
+	for line := range strings.Lines(compilation.Predefined) {
+		if !strings.HasPrefix(line, "#define ") {
+			t.Errorf("a flag became the line %q", line)
 		}
 	}
 	checkProblems(t, f.problems)

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"seqpoint/analysis/internal/source"
 )
 
 // headerFinder finds headers by name. A tree is read only when a header is first missed in it.
@@ -72,7 +74,7 @@ func (h *headerFinder) topsFor(dir string) []string {
 func treeOf(dir string) string {
 	for d := range upwards(dir) {
 		for _, mark := range []string{".git", configurationName, databaseName, flagsFileName} {
-			if stampOf(filepath.Join(d, mark)).exists() {
+			if source.StampOf(filepath.Join(d, mark)).Exists() {
 				return d
 			}
 		}
@@ -120,7 +122,7 @@ type headerIndex struct {
 }
 
 type listing struct {
-	stamp stamp // zero until the folder is first looked at again
+	stamp source.Stamp // zero until the folder is first looked at again
 	names string
 }
 
@@ -187,7 +189,7 @@ func sharedLength(a, b []string) int {
 func (index *headerIndex) isStale(paths []string) bool {
 	if len(paths) == 0 {
 		for dir, was := range index.folders {
-			if stampOf(dir) != was.stamp && index.hasChanged(dir) {
+			if source.StampOf(dir) != was.stamp && index.hasChanged(dir) {
 				return true
 			}
 		}
@@ -211,7 +213,7 @@ func (index *headerIndex) isStale(paths []string) bool {
 
 // hasChanged compares names, since saving a file or building an object changes a folder's stamp too.
 func (index *headerIndex) hasChanged(dir string) bool {
-	was, now := index.folders[dir], stampOf(dir)
+	was, now := index.folders[dir], source.StampOf(dir)
 	entries, _ := headerWalk().list(dir) // a folder that cannot be read is empty
 	index.folders[dir] = listing{now, namesOf(entries)}
 	return index.folders[dir].names != was.names

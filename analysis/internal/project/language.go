@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // edition is one edition of the C standard.
@@ -53,13 +54,6 @@ func (s Standard) edition() edition {
 	return editions[slices.IndexFunc(editions, func(e edition) bool { return e.year == s.Year })]
 }
 
-func (s Standard) flag() string {
-	if s.GNU {
-		return "-std=gnu" + s.edition().names[0]
-	}
-	return "-std=c" + s.edition().names[0]
-}
-
 // modelFor returns the model for a standard that a flag names, or for the zero Standard.
 func modelFor(s Standard) string {
 	if s.Year == 1989 || s.Year == 1999 {
@@ -102,7 +96,7 @@ func (f *flags) isCPlusPlus(path, program string, listed bool) bool {
 // serves both languages.
 func belongsToCPlusPlus(header string) bool {
 	stem, ok := strings.CutSuffix(header, ".h")
-	exists := func(ext string) bool { return stampOf(stem + ext).exists() }
+	exists := func(ext string) bool { return source.StampOf(stem + ext).Exists() }
 	if !ok || exists(".c") || !slices.ContainsFunc(cPlusPlusSources, exists) {
 		return false
 	}

@@ -4,6 +4,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"seqpoint/analysis/internal/source"
 )
 
 // match is the entry of a database that serves a file.
@@ -58,7 +60,7 @@ func (db *database) findElsewhere(path string) match {
 		}
 		moved := relocationOf(e.path, path)
 		better := best.entry == nil || len(moved.to) < len(best.moved.to)
-		if better && isUnder(moved.to, db.file.path) && !stampOf(e.dir).exists() {
+		if better && isUnder(moved.to, db.file.path) && !source.StampOf(e.dir).Exists() {
 			best = match{e, true, moved}
 		}
 	}
@@ -82,7 +84,7 @@ func (r relocation) apply(path string) string {
 	if r.from == "" {
 		return path
 	}
-	if rest, ok := below(r.from, path); ok && !stampOf(path).exists() {
+	if rest, ok := below(r.from, path); ok && !source.StampOf(path).Exists() {
 		return filepath.Join(r.to, rest)
 	}
 	return path

@@ -5,15 +5,20 @@ import (
 	"strings"
 )
 
-// defaults returns the macros that gcc predefines for a dialect, as far as programs and the built-in headers use
-// them. The sizes of types reach the rest of the analysis through these macros alone.
+// defaults returns what stands in for a compiler's answer.
 func (d dialect) defaults() *defaults {
+	return &defaults{macros: d.builtinMacros().withFeatures(d), standard: d.standard}
+}
+
+// builtinMacros returns the macros that gcc predefines for a dialect, as far as programs and the built-in headers use
+// them. The sizes of types reach the rest of the analysis through these macros alone.
+func (d dialect) builtinMacros() macroTable {
 	var m macroText
 	d.defineLanguage(&m)
 	d.defineMachine(&m)
 	d.defineBasicTypes(&m)
 	d.defineLibraryTypes(&m)
-	return &defaults{macros: m.String(), standard: d.standard}
+	return tableOf(m.String())
 }
 
 type macroText struct{ strings.Builder }
@@ -42,9 +47,11 @@ func (d dialect) defineLanguage(m *macroText) {
 	m.defineIf(d.freestanding, "__STDC_HOSTED__=0")
 	m.defineIf(!d.standard.GNU && !d.microsoft, "__STRICT_ANSI__")
 	m.defineIf(d.optimized, "__OPTIMIZE__")
+	m.defineIf(!d.optimized && !d.microsoft, "__NO_INLINE__")
 	m.defineIf(d.microsoft, "_MSC_VER=1930 _MSC_FULL_VER=193000000 _MSC_EXTENSIONS")
 	m.defineIf(!d.microsoft, `__GNUC__=12 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=0 __VERSION__="12.2.0"`)
 	m.defineIf(!d.microsoft && version != "", "__GNUC_STDC_INLINE__")
+	m.defineIf(!d.microsoft && version == "", "__GNUC_GNU_INLINE__")
 	m.defineIf(true, `__ATOMIC_RELAXED=0 __ATOMIC_CONSUME=1 __ATOMIC_ACQUIRE=2 __ATOMIC_RELEASE=3
 		__ATOMIC_ACQ_REL=4 __ATOMIC_SEQ_CST=5`)
 }
@@ -55,6 +62,7 @@ func (d dialect) defineMachine(m *macroText) {
 	m.defineIf(d.microsoft && d.name == "i386", "_M_IX86=600")
 	m.defineIf(d.microsoft && d.name == "aarch64", "_M_ARM64")
 	m.defineIf(d.system == "linux", "__linux__ __linux __gnu_linux__ __unix__ __unix __ELF__")
+	m.defineIf(d.system == "linux" && d.standard.GNU, "linux unix")
 	m.defineIf(d.system == "freebsd", "__FreeBSD__=14 __unix__ __unix __ELF__")
 	m.defineIf(d.system == "darwin", "__APPLE__ __MACH__")
 	m.defineIf(d.system == "windows", "_WIN32")
@@ -128,6 +136,7 @@ func (d dialect) defineBasicTypes(m *macroText) {
 	m.define("__CHAR_BIT__", 8)
 	for i, name := range []string{"SCHAR", "INT", "SHRT", "LONG", "LONG_LONG"} {
 		m.define("__"+name+"_MAX__", d.maxOf(d.integerTypes()[i]))
+		m.define("__"+name+"_WIDTH__", 8*d.integerTypes()[i].size)
 	}
 	for _, t := range []struct {
 		name string

@@ -41,7 +41,7 @@ func (a architecture) withLongDouble(size int) architecture { a.longDbl = size; 
 
 // architectures is searched in order.
 var architectures = []architecture{
-	lp64("x86_64", "x86_64|amd64", "__x86_64__ __x86_64 __amd64__"),
+	lp64("x86_64", "x86_64|amd64", "__x86_64__ __x86_64 __amd64__ __amd64 __MMX__ __SSE__ __SSE2__"),
 	ilp32("i386", "i?[3-7]86|x86", "__i386__ __i386").withLongDouble(12),
 	lp64("aarch64", "aarch64.*|arm64.*", "__aarch64__").withUnsignedChar(),
 	ilp32("arm", "arm.*|thumb.*|iccarm", "__arm__ __ARM_EABI__").withUnsignedChar(),
@@ -120,6 +120,7 @@ type dialect struct {
 	standard                            Standard
 	microsoft, freestanding, shortWChar bool
 	optimized                           bool
+	features                            string // what options do to the macros besides, in the notation of featureMacros
 	// foreign is set if the cc on PATH compiles for another machine, so that its defaults would mislead.
 	foreign bool
 }
@@ -147,6 +148,9 @@ func dialectOf(program string, f *flags) dialect {
 	d.applySystem()
 	for _, option := range f.targetOptions {
 		d.apply(option)
+		for _, feature := range featuresOf(option) {
+			d.features += " " + feature
+		}
 	}
 	return d
 }

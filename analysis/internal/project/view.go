@@ -112,7 +112,7 @@ func (v *view) chosenSource() *flagSource {
 
 func (v *view) firstSource(dir string, names ...string) *flagSource {
 	for _, name := range names {
-		if path := filepath.Join(dir, name); v.disk.stamp(path).isFile() {
+		if path := filepath.Join(dir, name); v.disk.stamp(path).IsFile() {
 			return &flagSource{path: path}
 		}
 	}
@@ -127,7 +127,7 @@ func (v *view) configurationOf(dir string) *configuration {
 			outer = v.configurationOf(parent)
 		}
 		path := filepath.Join(dir, configurationName)
-		if !v.disk.stamp(path).exists() {
+		if !v.disk.stamp(path).Exists() {
 			return outer
 		}
 		c := newConfiguration(dir)

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"seqpoint/analysis/internal/source"
 )
 
 // Limits on the files and folders that one walk looks at. A search for headers gives up sooner, since nobody
@@ -107,7 +109,7 @@ func (w *walk) follow(link string) {
 		}
 		return
 	}
-	if isDir := stampOf(target).mode.IsDir(); isDir || wanted {
+	if isDir := source.StampOf(target).Mode.IsDir(); isDir || wanted {
 		w.add(visit{link, target}, isDir)
 	}
 }
