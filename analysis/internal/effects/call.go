@@ -29,8 +29,11 @@ func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*ord
 	allowed := max(maxAccesses-o.accesses, minAccesses)
 	for i := len(call.effects) - min(len(call.effects), allowed); i < len(call.effects); i++ {
 		e := &call.effects[i]
+		if call.preparesResult(e) || call.subsumes(e) || o.isUnwatched(node, e) {
+			continue
+		}
 		// An incidental look at a clock or a register would count as a volatile access, against which nothing commutes.
-		if e.incidental && e.place.Volatile && !e.writes() || call.preparesResult(e) || call.subsumes(e) {
+		if e.incidental && e.place.Volatile && !e.writes() {
 			continue
 		}
 		a := order.Access{
@@ -134,43 +137,4 @@ func (o *Oracle) target(function *order.Value) *order.Value {
 		return held
 	}
 	return t.value(function)
-}
-
-// survey is what the oracle needs to know of its expression as a whole.
-type survey struct {
-	calls      map[source.Hash]int // how often each call is written
-	namesErrno bool                // as a variable
-}
-
-func (o *Oracle) survey() *survey {
-	if o.surveyed == nil {
-		o.surveyed = &survey{calls: map[source.Hash]int{}}
-		for n := range o.expr.Nodes {
-			switch node := &o.expr.Nodes[n]; {
-			case node.Op == order.OpCall:
-				o.surveyed.calls[o.writtenCall(order.NodeID(n))]++
-			case node.Op == order.OpObject && node.Place.Object == errnoVariable.Object:
-				o.surveyed.namesErrno = true
-			}
-		}
-	}
-	return o.surveyed
-}
-
-func (o *Oracle) isRepeated(call order.NodeID) bool { return o.survey().calls[o.writtenCall(call)] > 1 }
-
-func (o *Oracle) writtenCall(call order.NodeID) source.Hash {
-	var values []*order.Value
-	for _, operand := range o.expr.Operands(call) {
-		values = append(values, o.expr.Nodes[operand].Value)
-	}
-	return callHash(values[0], values[1:])
-}
-
-func callHash(function *order.Value, arguments []*order.Value) source.Hash {
-	h := function.Hash()
-	for _, argument := range arguments {
-		h = h.MixHash(argument.Hash())
-	}
-	return h
 }

@@ -17,7 +17,7 @@ const (
 
 // class returns the class of one of the call's effects, or zero if its order matters against any other.
 func (in *invocation) class(e *effect) source.Hash {
-	fills := func(other effect) bool { return other.incidental && other.writes() && overlap(e, &other) }
+	fills := func(other effect) bool { return other.incidental && other.writes() && overlap(e.place, other.place) }
 	switch {
 	case isErrno(e.place):
 		// A function that looks at errno on only some of its paths does so after a failure of its own.
@@ -32,12 +32,12 @@ func (in *invocation) class(e *effect) source.Hash {
 	return in.identity
 }
 
-// overlap reports whether two effects may be on the same part of one object.
-func overlap(a, b *effect) bool {
-	objectA, pointerA := a.place.Root()
-	objectB, pointerB := b.place.Root()
+// overlap reports whether two places may be the same part of one object.
+func overlap(a, b *order.Place) bool {
+	objectA, pointerA := a.Root()
+	objectB, pointerB := b.Root()
 	related := objectA != nil && objectB != nil || same(pointerA, pointerB)
-	return related && order.Compare(a.place, b.place) != order.Apart
+	return related && order.Compare(a, b) != order.Apart
 }
 
 // isAside reports whether a write is made on the side, so that its order against another such write does not matter.
@@ -60,7 +60,7 @@ func (in *invocation) isIdempotent() bool {
 			return e.manner != overwrites && !e.positions && !in.isAside(&e)
 		}
 		return e.place.Volatile || slices.ContainsFunc(in.effects, func(w effect) bool {
-			return w.writes() && !w.positions && !w.incidental && overlap(&e, &w)
+			return w.writes() && !w.positions && !w.incidental && overlap(e.place, w.place)
 		})
 	})
 }

@@ -290,6 +290,8 @@ func (c *composition) result() (result *order.Value) {
 		return order.Constant(0)
 	case result == nil, null && !isAddress(result), !isSmall(result), c.changes(result):
 		return nil
+	case result.Kind == order.ValueOperation && c.returned == notPointer:
+		return nil // arithmetic seldom names a place, and would make most edits change the summary
 	case isAddress(result) && !outlivesCall(result.Place) && functionOf(result) == nil:
 		return nil
 	}

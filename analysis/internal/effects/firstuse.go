@@ -24,6 +24,9 @@ func (c *composition) markFirstUse(places [][]*occurrence) {
 		if c.tellsFirstCall(test, write) {
 			continue
 		}
+		for _, o := range accesses {
+			o.latch = o.writes()
+		}
 		for i := range c.occurrences {
 			o := &c.occurrences[i]
 			o.incidental = o.incidental || o.when.within(test)
@@ -100,7 +103,7 @@ func (c *composition) tellsFirstCall(test *condition, write *occurrence) bool {
 		case !c.graph.alive[r.segment]:
 		case !r.when.within(test):
 			if after[r.segment] {
-				return contains(r.value, func(v *order.Value) bool { return choosesBy(v, write.place) })
+				return choosesBy(r.value, write.place)
 			}
 			later = append(later, r.value)
 		case after[r.segment]:

@@ -64,7 +64,7 @@ func (c *composition) settle(accesses []*occurrence) (balanced bool) {
 	net := accesses[slices.IndexFunc(accesses, func(o *occurrence) bool { return o.writes() })]
 	for _, o := range accesses {
 		if o.writes() && o != net {
-			o.dropped, net.incidental = true, net.incidental && o.incidental
+			o.dropped, net.incidental, net.latch = true, net.incidental && o.incidental, false
 		}
 	}
 	net.manner, net.operand, net.guard, net.always, net.segment = adds, order.Constant(final.n), nil, true, 0

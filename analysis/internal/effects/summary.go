@@ -80,6 +80,7 @@ type effect struct {
 	doubt      uint8 // how many of its links their function can succeed without, likewise
 	always     bool  // every path that returns makes it
 	positions  bool  // it sets the place from an argument, as a seek does, whatever it adds to it afterwards
+	latch      bool  // the place records that incidental work has been done
 	tells      bool  // it stores a message or, on the way to a failure, a code
 	incidental bool  // it serves a cache (see markFirstUse), an allocator or a complaint, not the call's purpose
 }
@@ -123,7 +124,8 @@ func (e *effect) merge(other *effect) {
 	}
 	e.positions = e.positions || other.positions
 	e.guard = either(e.guard, other.guard)
-	e.always, e.incidental, e.tells = e.always || other.always, e.incidental && other.incidental, e.tells && other.tells
+	e.tells = e.tells && (other.tells || other.incidental) || e.incidental && other.tells
+	e.always, e.incidental, e.latch = e.always || other.always, e.incidental && other.incidental, e.latch && other.latch
 }
 
 // seal cuts the summary down to its bounds and gives it its hash.
@@ -139,7 +141,7 @@ func (s *summary) seal() *summary {
 	for i := range s.effects {
 		e := &s.effects[i]
 		h = h.MixHash(e.hash()).MixHash(hashOf(e.guard)).MixBool(e.always).Mix(uint64(e.depth))
-		h = h.Mix(uint64(e.doubt)).MixBool(e.incidental).MixBool(e.tells).MixBool(e.positions)
+		h = h.Mix(uint64(e.doubt)).MixBool(e.incidental).MixBool(e.tells).MixBool(e.positions).MixBool(e.latch)
 	}
 	for i := range s.indirect {
 		h = h.MixHash(s.indirect[i].hash())

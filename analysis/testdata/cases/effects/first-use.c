@@ -18,6 +18,8 @@ static int cached(int key) { static int last = -1, value; if (key != last) { val
 static int area(struct shape *s) { if (s->stale) { s->area = s->side * s->side; s->stale = 0; } return s->area; }
 static int peek(struct lexer *l) { if (!l->has_ahead) { l->ahead = *l->at++; l->has_ahead = 1; } return l->ahead; }
 static int take(struct lexer *l) { int c = peek(l); l->has_ahead = 0; return c; }
+static int area_if_known(struct shape *s) { return s->stale ? s->side * s->side : s->area; }
+static int unchecked(int n) { return (int)table[n]; }
 static int is_first(void) { static int done; if (!done) { done = 1; return 1; } return 0; }
 static int free_slot(void) { for (int i = 0; i < 8; i++) if (!used[i]) { used[i] = 1; return i; } return -1; }
 static int pushed_back(void) { if (has_pushed) { has_pushed = 0; return pushed; } return -1; }
@@ -31,9 +33,12 @@ void calls(struct lexer *l, struct shape *s)
     pair(page_size(), page_size());
     pair(cached(1), cached(2));
     pair(area(s), area(s));
+    pair(area(s), area_if_known(s));
     pair(peek(l), peek(l));
 
     pair(square(2), (int)table[3]); // expect: call-order
+    pair(square(2), unchecked(3)); // expect: call-order
+    pair(square(2), ready); // expect: call-order
     pair(area(s), s->area); // expect: call-order
     pair(peek(l), take(l)); // expect: call-order
     pair(take(l), take(l)); // expect: call-order
