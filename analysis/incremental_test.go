@@ -73,7 +73,7 @@ func TestCallersAreJudgedAgainOnlyIfTheSummaryChanges(t *testing.T) {
 	reportOf(t, w, "stack.c")
 	wantFindings(t, reportOf(t, w, "use.c"))
 
-	retype(t, w, "stack.c", "k = 1", "k = 2")
+	retype(t, w, "stack.c", "k = 1", "unused = 2, k = 1")
 	reportOf(t, w, "stack.c")
 	if work, _ := workFor(t, w, "use.c", func() {}); work != (engine.Work{}) {
 		t.Errorf("an edit that keeps the summary cost the caller %+v", work)
