@@ -28,14 +28,22 @@ func guardFrom(condition *order.Value) (guard *order.Value, possible bool) {
 			return left, true
 		}
 		return either(left, right), true
-	case condition.Vague() || contains(condition, isBeyondArguments):
-		return nil, true
+	case isOfArguments(condition):
+		return condition, true
+	// There is always room for nothing, so a test like room < wanted needs wanted to be nonzero.
+	case isOperation(condition, less) && isArgument(condition.Right):
+		return condition.Right, true
+	case isOperation(condition, more) && isArgument(condition.Left):
+		return condition.Left, true
 	}
-	return condition, true
+	return nil, true
 }
 
-func isBeyondArguments(v *order.Value) bool {
-	return v.Kind == order.ValueOpaque || v.Kind == order.ValueLoad && !isArgument(v) || isOnward(v)
+// isOfArguments reports whether nothing but arguments decide a value.
+func isOfArguments(v *order.Value) bool {
+	return !v.Vague() && !contains(v, func(part *order.Value) bool {
+		return part.Kind == order.ValueOpaque || part.Kind == order.ValueLoad && !isArgument(part) || isOnward(part)
+	})
 }
 
 func both(a, b *order.Value) *order.Value {

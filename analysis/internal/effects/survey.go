@@ -54,14 +54,16 @@ func callHash(function *order.Value, arguments []*order.Value) source.Hash {
 // maxSurveyedNodes is the size of an expression up to which isUnwatched looks through it.
 const maxSurveyedNodes = 128
 
-// isUnwatched reports whether an incidental write of one call can be left out, because the rest of the expression
+// isUnwatched reports whether an incidental effect of one call can be left out, because the rest of the expression
 // does not count on it. A direct access does, and so does another call that cannot avoid the place. One that reaches it
 // on only some paths, or just tests the latch, is taken to know both states, as the other accessors of an object do.
 func (o *Oracle) isUnwatched(call order.NodeID, e *effect) bool {
-	if !e.incidental || !e.writes() || len(o.expr.Nodes) > maxSurveyedNodes || len(o.facts.values) > 0 {
+	if !e.incidental || len(o.expr.Nodes) > maxSurveyedNodes || len(o.facts.values) > 0 {
 		return false
 	}
-	needs := func(other effect) bool { return other.always && overlap(e.place, other.place) }
+	needs := func(other effect) bool {
+		return other.always && (e.writes() || other.writes()) && overlap(e.place, other.place)
+	}
 	for n := range order.NodeID(len(o.expr.Nodes)) {
 		switch node := &o.expr.Nodes[n]; {
 		case (node.Op == order.OpRead || node.Op.Writes()) && overlap(e.place, node.Place):

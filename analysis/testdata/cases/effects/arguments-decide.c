@@ -13,6 +13,7 @@ static int flagged(struct queue *q, int flags) { return flags & CONSUME ? q->ite
 static int passes_on(struct queue *q, int flags) { return get(q, (flags & CONSUME) != 0); }
 static int measured(int v, size_t *length) { if (length) *length = (size_t)v; return v; }
 static char *digits(int n, char *to) { static char own[2]; if (!to) to = own; *to = (char)('0' + n); return to; }
+static int reserve(struct queue *q, int wanted) { if (8 - q->head < wanted) q->head = 0; return 8; }
 static int control(struct queue *q, enum request r)
 {
     switch (r) {
@@ -29,6 +30,7 @@ void calls(struct queue *q, bool consume)
     size_t length = 0;
 
     pair(get(q, false), get(q, false));
+    pair(reserve(q, 0), q->head);
     pair(early(q, 0), q->head);
     pair(flagged(q, QUIET), flagged(q, 0));
     pair(passes_on(q, QUIET), q->head);
@@ -39,6 +41,7 @@ void calls(struct queue *q, bool consume)
 
     pair(get(q, true), get(q, false)); // expect: call-order
     pair(get(q, consume), q->head); // expect: call-order
+    pair(reserve(q, 2), q->head); // expect: call-order
     pair(early(q, 2), q->head); // expect: call-order
     pair(flagged(q, QUIET | CONSUME), flagged(q, 0)); // expect: call-order
     pair(passes_on(q, CONSUME), q->head); // expect: call-order
