@@ -46,10 +46,10 @@ func (in *invocation) isAside(e *effect) bool {
 }
 
 // existsFor reports whether a write is all that the call is for. Two such calls are reported even if they only count,
-// as N926 9.2 has it; a statistic that is kept on the side is not.
+// as N926 9.2 has it. A statistic is not, if the function that keeps it reads something or works out a result.
 func (in *invocation) existsFor(e *effect) bool {
-	isAnother := func(other effect) bool { return other.writes() && other.place != e.place }
-	return e.always && !slices.ContainsFunc(in.effects, isAnother)
+	isAnother := func(other effect) bool { return other.place.Hash() != e.place.Hash() }
+	return e.always && in.result != nil && !slices.ContainsFunc(in.effects, isAnother)
 }
 
 // isIdempotent reports whether making the call twice is the same as making it once: nothing that it writes depends on

@@ -6,14 +6,15 @@ import (
 )
 
 // countsAsVolatile leaves out what a function or a statement expression does through a pointer to volatile: that is
-// how programs spell a relaxed atomic access (READ_ONCE), whose order they do not care about.
+// how programs spell a relaxed atomic access (READ_ONCE), whose order they do not care about. A volatile member is
+// declared so, as a device's register is, and counts.
 func (j *Judgement) countsAsVolatile(a *access) bool {
-	if !a.Place.Volatile || !a.guarded {
+	if !a.Place.Volatile || !a.guarded || a.Place.Kind == PlaceMember {
 		return a.Place.Volatile
 	}
 	for p := a.Place; p != nil; p = p.enclosing() {
 		if p.Kind == PlaceObject {
-			return p.Volatile || a.Place.Kind == PlaceMember
+			return p.Volatile
 		}
 	}
 	_, pointer := a.Place.Root()
