@@ -135,7 +135,8 @@ func (r renderer) appendOrigins(related []Related, x *engine.Expression, c order
 func (r renderer) ordering(x *engine.Expression, words *explain.Expression, o order.Ordering) Ordering {
 	events := make(Ordering, 0, len(o))
 	for _, step := range words.Steps(o) {
-		events = append(events, Event{r.location(x.Locate(step.Span)), step.Kind.String(), step.Object, step.Words, step.Conflict})
+		at := r.location(x.Locate(step.Span))
+		events = append(events, Event{at, step.Kind.String(), step.Object, step.Words, step.Conflict})
 	}
 	return events
 }

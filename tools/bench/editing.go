@@ -26,15 +26,11 @@ func (b *bench) typing(s server, text string, edits int) (samples, float64, erro
 }
 
 func (b *bench) edit() error {
-	text, err := b.stbImage()
+	ours, ourPeak, err := b.typing(b.seqpoint, b.stbImage, 1000)
 	if err != nil {
 		return err
 	}
-	ours, ourPeak, err := b.typing(b.seqpoint, text, 1000)
-	if err != nil {
-		return err
-	}
-	theirs, theirPeak, err := b.typing(b.clangd, text, 100)
+	theirs, theirPeak, err := b.typing(b.clangd, b.stbImage, 100)
 	if err != nil {
 		return err
 	}
@@ -45,14 +41,10 @@ func (b *bench) edit() error {
 }
 
 func (b *bench) open() error {
-	text, err := b.stbImage()
-	if err != nil {
-		return err
-	}
 	var times [2]samples
 	for range 9 {
 		for i, s := range []server{b.seqpoint, b.clangd} {
-			x, err := b.start(s, "", text)
+			x, err := b.start(s, "", b.stbImage)
 			if err != nil {
 				return err
 			}
@@ -79,17 +71,13 @@ func (b *bench) scale() error {
 		ours[i], theirs[i] = a.median(), c.median()
 		compare(fmt.Sprintf("Edit in a file of %d,000 lines", 11*functions/1000), ours[i], theirs[i], " ms")
 	}
-	fmt.Printf("| Growth from the one to the other | %s | %s | |\n", figure(ours[1]/ours[0], "×"), figure(theirs[1]/theirs[0], "×"))
+	fmt.Printf("| Growth from the one to the other | %.2f× | %.1f× | |\n", ours[1]/ours[0], theirs[1]/theirs[0])
 	return nil
 }
 
 // frames measures the other work that should fit in a frame of 16 ms.
 func (b *bench) frames() error {
-	text, err := b.stbImage()
-	if err != nil {
-		return err
-	}
-	x, err := b.start(b.seqpoint, "", text)
+	x, err := b.start(b.seqpoint, "", b.stbImage)
 	if err != nil {
 		return err
 	}
@@ -139,11 +127,7 @@ func (x *session) hover(n int) (samples, error) {
 
 // indexing types in stb_image.h while the server indexes Linux.
 func (b *bench) indexing() error {
-	text, err := b.stbImage()
-	if err != nil {
-		return err
-	}
-	x, err := b.start(b.seqpoint, filepath.Join(b.corpus, "linux"), text)
+	x, err := b.start(b.seqpoint, filepath.Join(b.corpus, "linux"), b.stbImage)
 	if err != nil {
 		return err
 	}
@@ -176,11 +160,7 @@ func (b *bench) indexing() error {
 
 // leaks shows resident memory, which includes that of C, at each quarter of a long session.
 func (b *bench) leaks() error {
-	text, err := b.stbImage()
-	if err != nil {
-		return err
-	}
-	x, err := b.start(b.seqpoint, "", text)
+	x, err := b.start(b.seqpoint, "", b.stbImage)
 	if err != nil {
 		return err
 	}
@@ -191,7 +171,7 @@ func (b *bench) leaks() error {
 			err = x.document.Close()
 		}
 		if err == nil {
-			err = x.open(x.document.URI, text)
+			err = x.open(x.document.URI, b.stbImage)
 		}
 		if err != nil {
 			return err

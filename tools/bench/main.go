@@ -19,6 +19,7 @@ type bench struct {
 	seqpoint, clangd server
 	corpus           string // the folder that tools/corpus/prepare.sh filled
 	scratch          string
+	stbImage         string
 }
 
 var measurements = []struct {
@@ -63,6 +64,9 @@ func run() error {
 	b := &bench{
 		ctx: ctx, corpus: *corpus,
 		seqpoint: server{*binary, "lsp"}, clangd: server{*clangd, "--background-index=false", "--log=error"},
+	}
+	if b.stbImage, err = probedImage(*corpus); err != nil {
+		return err
 	}
 	if b.scratch, err = os.MkdirTemp("", "seqpoint-bench"); err != nil {
 		return err

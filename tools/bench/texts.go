@@ -23,9 +23,9 @@ var (
 	openComment = toggle{anchor: "/* here */", on: " /*", faultyOn: true, faultyOff: true}
 )
 
-// stbImage returns stb_image.h with its implementation on, and the probe in the PNG decoder's longest function.
-func (b *bench) stbImage() (string, error) {
-	content, err := os.ReadFile(filepath.Join(b.corpus, "stb", "stb_image.c"))
+// probedImage returns stb_image.h with its implementation on, and the probe in the PNG decoder's longest function.
+func probedImage(corpus string) (string, error) {
+	content, err := os.ReadFile(filepath.Join(corpus, "stb", "stb_image.c"))
 	if err != nil {
 		return "", err
 	}

@@ -82,5 +82,5 @@ func (st *state) projectHeaders() []string {
 		}
 	}
 	slices.Sort(headers)
-	return slices.Compact(headers)
+	return slices.Clone(slices.Compact(headers))
 }

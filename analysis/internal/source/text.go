@@ -118,7 +118,7 @@ func (t *Text) Replace(start, end int, with string) *Text {
 type Change struct{ Start, OldEnd, NewEnd int }
 
 // IsEmpty reports whether the texts are equal.
-func (c Change) IsEmpty() bool { return c.Start == c.OldEnd && c.Start == c.NewEnd }
+func (c Change) IsEmpty() bool { return max(c.OldEnd, c.NewEnd) == c.Start }
 
 // Diff returns the change from one text to another. Blocks that they share cost a comparison of pointers.
 func Diff(from, to *Text) Change {
