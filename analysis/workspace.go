@@ -147,7 +147,7 @@ func (w *Workspace) Refresh(paths ...string) {
 func (w *Workspace) Stale() []string { return w.engine.Stale() }
 
 // Index reads the C files under Options.Roots that it has not read yet or that have changed, so that calls into
-// them are understood. It leaves half the cores to the open files. Progress may be nil.
+// them are understood. It gives way to work on open files. Progress may be nil.
 func (w *Workspace) Index(ctx context.Context, progress func(done, total int)) error {
 	return w.engine.Index(ctx, progress)
 }

@@ -76,6 +76,7 @@ func (o *Oracle) expand(outermost indirectCall) (in invocation) {
 	var promise types.Attributes
 	if f := functionOf(outermost.function); f != nil {
 		promise = o.definition.promises[f.Name]
+		o.local = o.local || promise != 0
 	}
 	calls := []pending{{indirectCall: outermost}}
 	for i := 0; i < min(len(calls), maxExpanded); i++ {

@@ -168,6 +168,7 @@ func (o *Oracle) Handlers() (handlers []order.Handler) {
 	if len(writing) == 0 {
 		return nil
 	}
+	o.local = true
 	seen := map[*symbol]bool{}
 	isHere := func(e effect) bool { return e.origin.passes(o.definition) }
 	for n := range o.expr.Nodes {

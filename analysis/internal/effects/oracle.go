@@ -17,6 +17,7 @@ type Oracle struct {
 	uses       Uses
 	accesses   int     // how many it has handed out
 	surveyed   *survey // nil until it is needed
+	local      bool    // an answer has depended on the rest of the definition
 }
 
 var _ order.Oracle = (*Oracle)(nil)
@@ -40,6 +41,10 @@ type use struct {
 
 // Uses returns what the answers so far depend on.
 func (o *Oracle) Uses() Uses { return o.uses }
+
+// Portable reports whether the answers so far owe nothing to the rest of the function. Two portable oracles for equal
+// expressions answer alike while their Uses hold.
+func (o *Oracle) Portable() bool { return !o.local && o.facts.values == nil && o.facts.results == nil }
 
 // Holds reports whether an Oracle of the unit would still answer as it did.
 func (u *Unit) Holds(uses Uses) bool {
@@ -118,6 +123,7 @@ func (o *Oracle) Reaches(pointer *order.Value, object order.Object) bool {
 			return false
 		}
 	}
+	o.local = true
 	switch object.Storage {
 	case order.Local, order.Parameter:
 		return o.definition.exposes(object) && !o.definition.isUnchangedParameter(pointer)

@@ -147,6 +147,7 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 	// The tokens of a large program do not fit in memory, and few files have findings to place.
 	f.result, f.scope = nil, nil
 	f.slots = slices.DeleteFunc(f.slots, func(s slot) bool { return len(s.suspects) == 0 })
+	f.recount()
 }
 
 // claim returns the functions in the project's headers that no earlier file checks.
@@ -172,7 +173,7 @@ func (f *checkedFile) conclude(ctx context.Context) {
 		if len(f.slots) == 0 || f.judge(ctx) != nil {
 			return
 		}
-		if !slices.ContainsFunc(f.slots, func(s slot) bool { return !s.verdict.isClean() }) {
+		if !slices.ContainsFunc(f.notableSlots(), func(s *slot) bool { return !s.verdict.isClean() }) {
 			return
 		}
 		var err error

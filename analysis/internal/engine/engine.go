@@ -29,6 +29,7 @@ type Engine struct {
 	environment atomic.Pointer[environment]
 	program     *program // of the open and the indexed files
 	index       index
+	foreground  foreground
 	work        counters
 
 	mu   sync.Mutex // guards open

@@ -23,7 +23,8 @@ type indexed struct {
 	headers     []source.Name // the paths of those of its project
 }
 
-// Index reads the C files of the workspace that are new or have changed. It leaves half the cores to edits.
+// Index reads the C files of the workspace that are new or have changed. It uses half the cores, and
+// between two items it waits for the analysis of open files.
 func (e *Engine) Index(ctx context.Context, report func(done, total int)) error {
 	e.refreshAll()
 	env := e.environment.Load()
@@ -61,10 +62,13 @@ func (e *Engine) workspaceSources(env *environment) []string {
 }
 
 func (e *Engine) indexFile(ctx context.Context, path string, env *environment) {
+	s := e.setUp(ctx, path, false)
+	if e.foreground.giveWay(ctx); e.openUnit(path) != nil {
+		return
+	}
 	// Marking it first lets a change that comes during the analysis outdate it.
 	e.index.change(path, func(entry *indexed) { entry.environment = env })
 	text, err := e.files.Read(path)
-	s := e.setUp(ctx, path, false)
 	if err != nil || s.leftAlone(path, false) != nil {
 		e.program.remove(path)
 		return

@@ -1,60 +1,93 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/effects"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // verdict is the outcome of judging an item. It holds while the summaries that it used do.
 type verdict struct {
 	faulty   []suspect // those with a conflict to report, unless a comment or pragma silences it
-	uses     []effects.Uses
 	problems []problem
+	judged   []judged // kept only in an open file
+}
+
+// judged is what the judgement of one expression rested on.
+type judged struct {
+	key  source.Hash
+	uses effects.Uses
+	// settled says that there was nothing to report, for reasons that no edit of another expression can change.
+	settled bool
 }
 
 // clean is the verdict on most items.
 var clean = new(verdict)
 
+func (s *slot) dropVerdict() { s.verdict, s.previous = nil, cmp.Or(s.verdict, s.previous) }
+
 // judge gives every slot a verdict that holds.
 func (u *unit) judge(ctx context.Context) error {
 	version, linked := u.program.Version(), u.program.Unit(u.path)
-	var due []*slot
-	for i := range u.slots {
-		s := &u.slots[i]
-		if s.verdict == nil || version != u.version && !s.verdict.holds(linked) {
-			s.verdict, due = nil, append(due, s)
+	if version != u.version {
+		for i := range u.slots {
+			if s := &u.slots[i]; s.verdict != nil && !s.verdict.holds(linked) {
+				s.dropVerdict()
+				u.classify(s)
+			}
 		}
+		u.version = version
 	}
-	u.version = version
-	return each(ctx, len(due), min(u.workers, 1+len(due)/8), func(i int) { due[i].verdict = u.judgeItem(due[i], linked) })
+	due := inOrder(u.unjudged)
+	const itemsPerWorker = 8
+	err := each(ctx, len(due), min(u.workers, 1+len(due)/itemsPerWorker), func(i int) {
+		due[i].verdict, due[i].previous = u.judgeItem(due[i], linked), nil
+	})
+	u.unjudged = map[*slot]bool{}
+	for _, s := range due {
+		u.classify(s)
+	}
+	return err
 }
 
 func (v *verdict) holds(linked *effects.Unit) bool {
-	return !slices.ContainsFunc(v.uses, func(uses effects.Uses) bool { return !linked.Holds(uses) })
+	return !slices.ContainsFunc(v.judged, func(j judged) bool { return !linked.Holds(j.uses) })
+}
+
+// settled returns what the settled expressions of a verdict, which may be nil, used.
+func (v *verdict) settled() map[source.Hash]effects.Uses {
+	if v == nil {
+		return nil
+	}
+	all := make(map[source.Hash]effects.Uses, len(v.judged))
+	for _, j := range v.judged {
+		if j.settled {
+			all[j.key] = j.uses
+		}
+	}
+	return all
 }
 
 func (u *unit) judgeItem(s *slot, linked *effects.Unit) *verdict {
 	if len(s.suspects) == 0 {
 		return clean
 	}
-	u.engine.work.judged.Add(1)
-	v := new(verdict)
+	v, settled := new(verdict), s.previous.settled()
 	for _, expr := range s.suspects {
 		err := u.engine.Contain(u.path, func() {
 			oracle := linked.Oracle(s.definition, expr.index, expr.Expr)
-			judgement := order.Judge(expr.Expr, u.setup.model, oracle)
-			if len(u.setup.wanted(judgement, s.inactive)) > 0 {
-				v.faulty = append(v.faulty, expr)
+			if uses, ok := settled[expr.Key]; ok && oracle.Portable() && linked.Holds(uses) {
+				v.judged = append(v.judged, judged{expr.Key, uses, true})
+				return
 			}
-			if judgement.Limit != "" {
-				v.problems = append(v.problems, problem{expr.Span, Limit, judgement.Limit})
-			}
-			if u.purpose == editing {
-				v.uses = append(v.uses, oracle.Uses())
+			isClean := u.judgeExpression(v, expr, oracle, s.inactive)
+			if uses := oracle.Uses(); u.purpose == editing {
+				v.judged = append(v.judged, judged{expr.Key, uses, isClean && oracle.Portable()})
 			}
 		})
 		if err != nil {
@@ -62,6 +95,20 @@ func (u *unit) judgeItem(s *slot, linked *effects.Unit) *verdict {
 		}
 	}
 	return v
+}
+
+// judgeExpression adds to a verdict whatever there is to report, and returns true if there is nothing.
+func (u *unit) judgeExpression(v *verdict, expr suspect, oracle *effects.Oracle, inactive bool) bool {
+	u.engine.work.judged.Add(1)
+	judgement := order.Judge(expr.Expr, u.setup.model, oracle)
+	faulty := len(u.setup.wanted(judgement, inactive)) > 0
+	if faulty {
+		v.faulty = append(v.faulty, expr)
+	}
+	if judgement.Limit != "" {
+		v.problems = append(v.problems, problem{expr.Span, Limit, judgement.Limit})
+	}
+	return !faulty && judgement.Limit == ""
 }
 
 // wanted returns the conflicts whose codes are switched on. In an inactive branch, where types and callees are

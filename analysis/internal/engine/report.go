@@ -44,14 +44,11 @@ func (u *unit) outline() *Report {
 	if r := u.setup.leftAlone(u.path, u.foreign); r != nil {
 		return r
 	}
-	r := &Report{Files: 1, Notices: append([]Notice(nil), u.setup.notices...)}
+	r := &Report{Files: 1, FullExpressions: u.expressions, Notices: append([]Notice(nil), u.setup.notices...)}
 	r.addPreprocessorNotices(u.result)
-	for i := range u.slots {
-		if s := &u.slots[i]; !s.inactive {
-			r.FullExpressions += s.expressions
-			if len(s.problems) > 0 {
-				r.addProblems(u.result.At(s.index), s.problems)
-			}
+	for _, s := range u.notableSlots() {
+		if !s.inactive {
+			r.addProblems(u.result.At(s.index), s.problems)
 		}
 	}
 	return r
@@ -66,11 +63,7 @@ func (r *Report) addProblems(placed preprocess.Placed, problems []problem) {
 
 // addVerdicts completes a report. The slots must have been judged.
 func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
-	for i := range u.slots {
-		s := &u.slots[i]
-		if s.verdict.isClean() {
-			continue
-		}
+	for _, s := range u.notableSlots() {
 		if !s.inactive {
 			r.addProblems(u.result.At(s.index), s.verdict.problems)
 		}

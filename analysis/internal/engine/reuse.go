@@ -109,6 +109,9 @@ func (u *unit) fill(ctx context.Context, next *state) error {
 		parse, workers = u.reparser.Parse, 1
 	}
 	return each(ctx, len(empty), workers, func(i int) {
+		if u.purpose == indexing {
+			u.engine.foreground.giveWay(ctx)
+		}
 		s := empty[i]
 		if next.result.At(s.index).Main {
 			s.analysed = u.engine.analyse(u.path, u.job(next, s.index, earlier.version(next, s.index), parse))

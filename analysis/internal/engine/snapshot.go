@@ -25,6 +25,7 @@ func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftA
 		return nil, err
 	}
 	defer u.unlock()
+	defer u.engine.foreground.begin()()
 	if u.wanted == nil || u.wanted.environment != u.engine.environment.Load() {
 		wanted := u.engine.setUp(ctx, u.path, true)
 		if err := ctx.Err(); err != nil {

@@ -51,6 +51,7 @@ type state struct {
 	target types.Target
 	scope  *scope.File
 	slots  []slot // the items that are checked, by rising index
+	tally
 	// foreign is set if the file turned out not to be C.
 	foreign bool
 }
@@ -59,6 +60,7 @@ type state struct {
 type slot struct {
 	*analysed
 	verdict  *verdict // nil until it is judged
+	previous *verdict // meanwhile, that on an earlier version of the item
 	index    int
 	inactive bool
 	// linked says that callers see the item. They do not see inactive code, or a second function of one name.
@@ -152,7 +154,10 @@ func (u *unit) replaceBodies(result *preprocess.Result) bool {
 			continue
 		}
 		old := s.analysed
-		s.analysed, s.verdict = u.engine.analyse(u.path, u.job(&u.state, i, old, u.reparser.Parse)), nil
+		u.uncount(s)
+		s.analysed = u.engine.analyse(u.path, u.job(&u.state, i, old, u.reparser.Parse))
+		s.dropVerdict()
+		u.count(s)
 		complete = complete && s.function == old.function && u.needsSameHeaderItems(old, s.analysed)
 		if s.linked {
 			replaced = append(replaced, replacement{old.definition, s.definition, site{i, s.hash}})
@@ -199,6 +204,7 @@ func (u *unit) rebuild(ctx context.Context, s *setup, result *preprocess.Result)
 	}
 	u.spares.add(u.slots, next.slots)
 	u.state = next
+	u.recount()
 	u.link()
 	u.engine.exports.Age()
 	u.engine.headerItems.Age()

@@ -12,7 +12,7 @@ import (
 type Work struct {
 	Parsed  int64 // items analysed, each with a parse
 	Derived int64 // full expressions put into canonical form
-	Judged  int64 // items whose expressions were judged
+	Judged  int64 // full expressions judged
 }
 
 type counters struct{ parsed, derived, judged atomic.Int64 }

@@ -58,6 +58,9 @@ func (c *Cutter) Flush() {
 
 // Push adds the next token.
 func (c *Cutter) Push(t token.Token) {
+	if len(c.tokens) == cap(c.tokens) {
+		c.tokens = slices.Grow(c.tokens, len(c.tokens)) // append alone would copy a long function five times over
+	}
 	c.tokens = append(c.tokens, t)
 	s := &c.state
 	switch t.Kind {

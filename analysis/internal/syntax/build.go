@@ -1,6 +1,10 @@
 package syntax
 
-import "seqpoint/analysis/internal/token"
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/token"
+)
 
 // builder adds nodes to a tree: to the drafts while spelling, and to the result while lowering.
 type builder struct{ Tree }
@@ -14,6 +18,9 @@ func (b *builder) reset(tokens []token.Token) {
 func (b *builder) add(n Node, children ...ID) ID {
 	n.first, n.count = int32(len(b.children)), int32(len(children))
 	b.children = append(b.children, children...)
+	if len(b.Nodes) == cap(b.Nodes) {
+		b.Nodes = slices.Grow(b.Nodes, len(b.Nodes)) // append alone would copy a long function five times over
+	}
 	b.Nodes = append(b.Nodes, n)
 	return ID(len(b.Nodes) - 1)
 }

@@ -1,0 +1,43 @@
+package engine
+
+import (
+	"context"
+	"sync"
+)
+
+// foreground counts the analyses of open files that are under way, so that indexing can wait for them.
+type foreground struct {
+	mu      sync.Mutex // guards the fields below
+	running int
+	idle    chan struct{} // closed when running next falls to zero; nil while it is zero
+}
+
+// begin returns the function that ends the analysis.
+func (f *foreground) begin() (end func()) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.running++; f.idle == nil {
+		f.idle = make(chan struct{})
+	}
+	return func() {
+		f.mu.Lock()
+		defer f.mu.Unlock()
+		if f.running--; f.running == 0 {
+			close(f.idle)
+			f.idle = nil
+		}
+	}
+}
+
+// giveWay returns when the analyses under way have ended, or ctx has.
+func (f *foreground) giveWay(ctx context.Context) {
+	f.mu.Lock()
+	idle := f.idle
+	f.mu.Unlock()
+	if idle != nil {
+		select {
+		case <-idle:
+		case <-ctx.Done():
+		}
+	}
+}

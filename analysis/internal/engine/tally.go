@@ -1,0 +1,50 @@
+package engine
+
+import (
+	"maps"
+	"slices"
+)
+
+// tally is what a report needs of a unit's slots. It follows each edit, so that a report never visits them all.
+type tally struct {
+	expressions int            // of active code
+	unjudged    map[*slot]bool // those without a verdict
+	notable     map[*slot]bool // those with a problem, or a verdict that is not clean
+}
+
+func (st *state) recount() {
+	st.tally = tally{unjudged: map[*slot]bool{}, notable: map[*slot]bool{}}
+	for i := range st.slots {
+		st.count(&st.slots[i])
+	}
+}
+
+func (t *tally) count(s *slot) {
+	if !s.inactive {
+		t.expressions += s.expressions
+	}
+	t.classify(s)
+}
+
+func (t *tally) uncount(s *slot) {
+	if !s.inactive {
+		t.expressions -= s.expressions
+	}
+}
+
+func (t *tally) classify(s *slot) {
+	if s.verdict == nil {
+		t.unjudged[s] = true
+	}
+	if len(s.problems) > 0 || s.verdict != nil && !s.verdict.isClean() {
+		t.notable[s] = true
+	} else {
+		delete(t.notable, s)
+	}
+}
+
+func (t *tally) notableSlots() []*slot { return inOrder(t.notable) }
+
+func inOrder(set map[*slot]bool) []*slot {
+	return slices.SortedFunc(maps.Keys(set), func(a, b *slot) int { return a.index - b.index })
+}
