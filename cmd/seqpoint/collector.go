@@ -8,7 +8,7 @@ import (
 )
 
 // leastHeadroom is how far the heap may always grow between two collections.
-const leastHeadroom = 24 << 20
+const leastHeadroom = 16 << 20
 
 // paceCollector lets the heap grow by half of what is live, or by leastHeadroom if that is more. Go's default would
 // collect a small heap every few edits, and let a large program's double. GOGC overrides it.
