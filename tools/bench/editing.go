@@ -106,7 +106,7 @@ func (b *bench) frames() error {
 
 // hover makes the probe a fault, which it leaves, and times hovers on it.
 func (x *session) hover(n int) (samples, error) {
-	if _, err := x.flip(keystroke, true); err != nil {
+	if _, err := x.repeat(keystroke, 1); err != nil {
 		return nil, err
 	}
 	at := x.document.Position(strings.Index(x.document.Text, keystroke.anchor) + len(keystroke.anchor))

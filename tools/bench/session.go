@@ -24,11 +24,12 @@ type server []string
 
 // session is a running server with one open file.
 type session struct {
-	ctx      context.Context
-	process  *exec.Cmd
-	client   *lsptest.Client
-	document *lsptest.Document
-	opening  time.Duration // from starting the process to the first diagnostics
+	ctx       context.Context
+	process   *exec.Cmd
+	client    *lsptest.Client
+	document  *lsptest.Document
+	probeLine uint32
+	opening   time.Duration // from starting the process to the first diagnostics
 }
 
 // start opens a text, which must hold no fault at the probe, in a new server with the given workspace folder or,
@@ -73,6 +74,7 @@ func (x *session) open(address, text string) (err error) {
 	if x.document, err = x.client.Open(address, "c", version, text); err != nil {
 		return err
 	}
+	x.probeLine = x.document.Position(strings.Index(text, probeMark)).Line
 	x.document.Extra = lsptest.Object{"wantDiagnostics": true} // clangd then skips its debounce
 	diagnostics, err := x.document.Diagnostics(x.ctx)
 	if err != nil {
@@ -90,9 +92,8 @@ func (x *session) stop() {
 
 // verify checks that the probe is reported exactly if it should be.
 func (x *session) verify(diagnostics []protocol.Diagnostic, faulty bool) error {
-	line := x.document.Position(strings.Index(x.document.Text, probeMark)).Line
 	reported := slices.ContainsFunc(diagnostics, func(d protocol.Diagnostic) bool {
-		return d.Range.Start.Line == line && strings.Contains(fmt.Sprint(d.Code), "unsequenced")
+		return d.Range.Start.Line == x.probeLine && strings.Contains(fmt.Sprint(d.Code), "unsequenced")
 	})
 	if reported != faulty {
 		return fmt.Errorf("%s: fault reported is %v, want %v", x.process.Path, reported, faulty)
@@ -103,39 +104,33 @@ func (x *session) verify(diagnostics []protocol.Diagnostic, faulty bool) error {
 // toggle is an edit that is made and undone in turn. It replaces the text that follows an anchor.
 type toggle struct {
 	anchor, off, on string
-	// faultyOn and faultyOff say whether the probe is a fault after the edit and after undoing it.
-	faultyOn, faultyOff bool
+	// The probe is a fault after the edit; staysFaulty says that it still is when the edit is undone.
+	staysFaulty bool
 }
 
-// flip makes or undoes an edit, and returns the time until its diagnostics have arrived.
-func (x *session) flip(t toggle, on bool) (time.Duration, error) {
-	from, to, faulty := t.off, t.on, t.faultyOn
-	if !on {
-		from, to, faulty = t.on, t.off, t.faultyOff
-	}
-	at := strings.Index(x.document.Text, t.anchor+from)
-	if at < 0 {
-		return 0, errors.New("the text to edit is not there: " + t.anchor + from)
-	}
-	change := x.document.Replace(at+len(t.anchor), at+len(t.anchor+from), to)
-	began := time.Now()
-	if err := x.document.Send(change); err != nil {
-		return 0, err
-	}
-	diagnostics, err := x.document.Diagnostics(x.ctx)
-	took := time.Since(began)
-	if err != nil {
-		return 0, err
-	}
-	return took, x.verify(diagnostics, faulty)
-}
-
-// repeat times an even number of flips.
+// repeat makes and undoes an edit in turn, n times in all, and returns the times until the diagnostics arrived.
 func (x *session) repeat(t toggle, n int) (samples, error) {
+	at := strings.Index(x.document.Text, t.anchor+t.off)
+	if at < 0 {
+		return nil, errors.New("the text to edit is not there: " + t.anchor + t.off)
+	}
+	// The changes are made up beforehand, so that the client does no work in step with the file's size meanwhile.
+	at += len(t.anchor)
+	changes := []lsptest.Object{x.document.Replace(at, at+len(t.off), t.on), x.document.Replace(at, at+len(t.on), t.off)}
+	if n%2 == 1 {
+		x.document.Replace(at, at+len(t.off), t.on)
+	}
 	times := make(samples, n)
 	for i := range times {
-		var err error
-		if times[i], err = x.flip(t, i%2 == 0); err != nil {
+		began := time.Now()
+		if err := x.document.Send(changes[i%2]); err != nil {
+			return nil, err
+		}
+		diagnostics, err := x.document.Diagnostics(x.ctx)
+		if times[i] = time.Since(began); err == nil {
+			err = x.verify(diagnostics, i%2 == 0 || t.staysFaulty)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -16,11 +16,11 @@ const (
 )
 
 var (
-	keystroke = toggle{anchor: probeMark + " x = PROBE(", off: "y", on: "x", faultyOn: true}
-	macroEdit = toggle{anchor: "#define PROBE(v) ", off: "v", on: "x", faultyOn: true}
+	keystroke = toggle{anchor: probeMark + " x = PROBE(", off: "y", on: "x"}
+	macroEdit = toggle{anchor: "#define PROBE(v) ", off: "v", on: "x"}
 	// These two are made while the probe is a fault.
-	openBrace   = toggle{anchor: "/* here */", on: " if (x) {", faultyOn: true, faultyOff: true}
-	openComment = toggle{anchor: "/* here */", on: " /*", faultyOn: true, faultyOff: true}
+	openBrace   = toggle{anchor: "/* here */", on: " if (x) {", staysFaulty: true}
+	openComment = toggle{anchor: "/* here */", on: " /*", staysFaulty: true}
 )
 
 // probedImage returns stb_image.h with its implementation on, and the probe in the PNG decoder's longest function.
