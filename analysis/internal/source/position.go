@@ -96,9 +96,9 @@ func (m mark) advance(text string, offset int) mark {
 }
 
 // marksOf spares a conversion the scan of a very long line, which would make many of them quadratic.
-func marksOf(text string) *[]mark {
+func marksOf(text string) []mark {
 	const spacing = 512
-	if len(text) < 4*blockSize {
+	if len(text) < 2*blockSize {
 		return nil
 	}
 	marks := []mark{{}}
@@ -108,7 +108,7 @@ func marksOf(text string) *[]mark {
 		}
 		marks = append(marks, marks[len(marks)-1].advance(text, at))
 	}
-	return &marks
+	return marks
 }
 
 // Position returns the position of an offset, which is clamped to the text.
@@ -116,8 +116,7 @@ func (t *Text) Position(offset int, unit Unit) Position {
 	b := t.blocks[t.blockIndex(offset)]
 	offset = min(max(offset-int(b.start), 0), len(b.text))
 	var from mark
-	if b.marks != nil {
-		marks := *b.marks
+	if marks := b.marks; marks != nil {
 		from = marks[sort.Search(len(marks), func(i int) bool { return marks[i].offset > offset })-1]
 	}
 	at := from.advance(b.text, offset)

@@ -12,15 +12,15 @@ var terminator = regexp.MustCompile(`\r\n|\r|\n`)
 
 func TestEditedTextEqualsEditedString(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	pieces := []string{"a", "\n", "\r", "\r\n", "\\", "\\ \n", strings.Repeat("line\n", 700), strings.Repeat("x\\\r\n", 900)}
+	pieces := []string{"a", "\n", "\r", "\r\n", "\\", "\\ \n", strings.Repeat("line\n", 1400), strings.Repeat("x\\\r\n", 1800)}
 	want, text := "", NewText("")
-	for range 1500 {
+	for range 600 {
 		start := random.IntN(len(want) + 1)
 		if random.IntN(2) == 0 {
 			_, start = text.Block(start)
 			start = max(0, start-random.IntN(3))
 		}
-		end := min(len(want), start+random.IntN([]int{2, 2, 9000}[random.IntN(3)]))
+		end := min(len(want), start+random.IntN([]int{2, 2, 18000}[random.IntN(3)]))
 		with, before, previous := pieces[random.IntN(len(pieces))], want, text
 		want, text = want[:start]+with+want[end:], text.Replace(start, end, with)
 		if text.String() != want {

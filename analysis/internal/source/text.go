@@ -8,7 +8,7 @@ import (
 )
 
 // blockSize is the length from which a block ends at its next logical line end.
-const blockSize = 4096
+const blockSize = 8192
 
 // Text is the immutable UTF-8 content of a file. It is held in blocks, so that an edit copies one block and
 // shares the others. Every block but the last ends with a line terminator that no backslash splices, so
@@ -17,11 +17,16 @@ type Text struct {
 	blocks []block // never empty
 }
 
+// block is small, since every edit copies the list of them.
 type block struct {
+	*piece
+	start int32 // offset of the first byte
+	line  int32 // line terminators before the first byte
+}
+
+type piece struct {
 	text  string
-	start int32   // offset of the first byte
-	line  int32   // line terminators before the first byte
-	marks *[]mark // nil unless a very long line has made the block large
+	marks []mark // nil unless a very long line has made the piece large
 }
 
 // NewText returns the text with the given content.
@@ -33,7 +38,7 @@ func NewText(content string) *Text {
 func appendBlocks(blocks []block, content string, start, line int32) []block {
 	for {
 		size := firstBlockSize(content)
-		blocks = append(blocks, block{content[:size], start, line, marksOf(content[:size])})
+		blocks = append(blocks, block{&piece{content[:size], marksOf(content[:size])}, start, line})
 		if size == len(content) {
 			return blocks
 		}
@@ -108,7 +113,7 @@ func (t *Text) Replace(start, end int, with string) *Text {
 		bytes := from.start + int32(len(content)) - rest[0].start
 		lines := from.line + int32(countLines(content)) - rest[0].line
 		for _, b := range rest {
-			blocks = append(blocks, block{b.text, b.start + bytes, b.line + lines, b.marks})
+			blocks = append(blocks, block{b.piece, b.start + bytes, b.line + lines})
 		}
 	}
 	return &Text{blocks}
