@@ -94,6 +94,7 @@ func (b *bench) frames() error {
 			times, _, err := b.typing(b.seqpoint, longFunction(2000), 200)
 			return times, err
 		}},
+		{"Edit that changes a callee's summary, in a file of 110,000 lines", b.summaryEdit},
 	} {
 		times, err := m.run()
 		if err != nil {
@@ -102,6 +103,18 @@ func (b *bench) frames() error {
 		frame(m.work, times)
 	}
 	return nil
+}
+
+func (b *bench) summaryEdit() (samples, error) {
+	x, err := b.start(b.seqpoint, "", withCallee(generated(10000)))
+	if err != nil {
+		return nil, err
+	}
+	defer x.stop()
+	if _, err := x.repeat(keystroke, 1); err != nil {
+		return nil, err
+	}
+	return x.repeat(newEffect, 200)
 }
 
 // hover makes the probe a fault, which it leaves, and times hovers on it.

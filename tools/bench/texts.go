@@ -18,9 +18,10 @@ const (
 var (
 	keystroke = toggle{anchor: probeMark + " x = PROBE(", off: "y", on: "x"}
 	macroEdit = toggle{anchor: "#define PROBE(v) ", off: "v", on: "x"}
-	// These two are made while the probe is a fault.
+	// These are made while the probe is a fault.
 	openBrace   = toggle{anchor: "/* here */", on: " if (x) {", staysFaulty: true}
 	openComment = toggle{anchor: "/* here */", on: " /*", staysFaulty: true}
+	newEffect   = toggle{anchor: "/* here */", on: " uses = x;", staysFaulty: true}
 )
 
 // probedImage returns stb_image.h with its implementation on, and the probe in the PNG decoder's longest function.
@@ -67,6 +68,12 @@ func generated(functions int) string {
 `, i, first, i, i/2)
 	}
 	return text.String()
+}
+
+// withCallee returns a text with one more function, in which to edit, and a caller that depends on what it does.
+func withCallee(text string) string {
+	return text + "static int uses;\nstatic int callee(int x)\n{\n   /* here */\n   return x;\n}\n" +
+		"int caller(int x) { return callee(x) + uses; }\n"
 }
 
 // longFunction returns a file with one function of so many lines, and the probe in its middle.
