@@ -73,7 +73,7 @@ func statementLines(lines []string) []int {
 	for i, line := range lines {
 		trimmed := strings.TrimSpace(line)
 		switch {
-		case strings.HasPrefix(line, "{") && strings.HasSuffix(previous, ")"):
+		case strings.HasPrefix(line, "{") && (strings.HasSuffix(previous, ")") || strings.Contains(previous, ";")):
 			inFunction = true
 		case strings.HasPrefix(line, "}"):
 			inFunction = false

@@ -37,6 +37,13 @@ type Uses []use
 type use struct {
 	question func(*Unit) source.Hash
 	answer   source.Hash
+	// If the answer depends on one symbol alone, it holds without asking while that symbol's epoch is this one.
+	symbol *symbol
+	epoch  uint64
+}
+
+func (u use) holds(in *Unit) bool {
+	return u.symbol != nil && u.symbol.epoch == u.epoch || u.question(in) == u.answer
 }
 
 // Uses returns what the answers so far depend on.
@@ -49,15 +56,16 @@ func (o *Oracle) Portable() bool { return !o.local && o.facts.values == nil && o
 // Holds reports whether an Oracle of the unit would still answer as it did.
 func (u *Unit) Holds(uses Uses) bool {
 	defer u.program.lock()()
-	return !slices.ContainsFunc(uses, func(use use) bool { return use.question(u) != use.answer })
+	return !slices.ContainsFunc(uses, func(use use) bool { return !use.holds(u) })
 }
 
 func (o *Oracle) ask(question func(*Unit) source.Hash) {
-	o.uses = append(o.uses, use{question, question(o.unit)})
+	o.uses = append(o.uses, use{question: question, answer: question(o.unit)})
 }
 
 func (o *Oracle) callee(function *order.Value, arguments int) callee {
-	if functionOf(function) == nil {
+	object := functionOf(function)
+	if object == nil {
 		return callee{}
 	}
 	o.ask(func(u *Unit) source.Hash {
@@ -66,6 +74,12 @@ func (o *Oracle) callee(function *order.Value, arguments int) callee {
 		}
 		return 0
 	})
+	if o.unit.owner(object.Scope) == o.unit {
+		if s := o.unit.symbol(object.Name); s.exporter == nil {
+			last := &o.uses[len(o.uses)-1]
+			last.symbol, last.epoch = s, s.epoch
+		}
+	}
 	return o.unit.callee(function, arguments)
 }
 

@@ -19,6 +19,7 @@ type symbol struct {
 
 	summary   *summary // of the definition; nil until it is needed, and again when it is out of date
 	recursive bool
+	epoch     uint64 // moves whenever the summary, or what the name means, is dropped
 	// A symbol with a summary is among the callers of all that it depends on, which are its callees.
 	callees []*symbol
 	callers map[*symbol]struct{}
@@ -109,6 +110,7 @@ func (s *symbol) invalidate() {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		top.summary = nil
+		top.epoch++
 		top.dependOn(nil)
 		for caller := range top.callers {
 			stack = append(stack, caller)
