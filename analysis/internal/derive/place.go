@@ -51,7 +51,7 @@ func (l *lowering) isOpenEnded(t *types.Type) bool {
 }
 
 func (l *lowering) field(m types.Member) order.Field {
-	f := order.Field{Name: m.Name, Offset: m.Offset, Shape: l.shape(m.Type)}
+	f := order.Field{Name: m.Name, Offset: m.Offset, Register: m.Register, Shape: l.shape(m.Type)}
 	f.Bits = m.Bits
 	return f
 }

@@ -47,6 +47,8 @@ const UnknownOffset = -1
 type Field struct {
 	Name   source.Name
 	Offset int64 // in bits, or UnknownOffset
+	// Register marks a volatile member of a structure that describes a device.
+	Register bool
 	Shape
 }
 

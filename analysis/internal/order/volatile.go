@@ -6,15 +6,15 @@ import (
 )
 
 // countsAsVolatile leaves out what a function or a statement expression does through a pointer to volatile: that is
-// how programs spell a relaxed atomic access (READ_ONCE), whose order they do not care about. A volatile member is
-// declared so, as a device's register is, and counts.
+// how programs spell a relaxed atomic access (READ_ONCE), whose order they do not care about. A device's register
+// counts all the same.
 func (j *Judgement) countsAsVolatile(a *access) bool {
-	if !a.Place.Volatile || !a.guarded || a.Place.Kind == PlaceMember {
+	if !a.Place.Volatile || !a.guarded || a.Place.Register {
 		return a.Place.Volatile
 	}
 	for p := a.Place; p != nil; p = p.enclosing() {
 		if p.Kind == PlaceObject {
-			return p.Volatile
+			return p.Volatile || a.Place.Kind == PlaceMember
 		}
 	}
 	_, pointer := a.Place.Root()

@@ -15,6 +15,7 @@ const scannedNames = 24
 func (in *Info) seal(tag *Tag) {
 	h := source.Hash(tag.Kind).MixName(tag.Name).Mix(uint64(tag.size)).Mix(uint64(tag.align)).MixBool(tag.guessed)
 	indexed := len(tag.Fields) > scannedNames
+	markRegisters(tag.Fields)
 	for _, f := range tag.Fields {
 		h = h.MixName(f.Name).MixHash(f.Type.Hash).Mix(uint64(f.Offset)).Mix(uint64(f.Bits)).MixBool(f.BitField)
 		if f.Name == 0 {
@@ -31,6 +32,18 @@ func (in *Info) seal(tag *Tag) {
 		} else if inner := in.definition(f.Type); inner != nil && inner.nesting < MaxDerivations {
 			tag.indexAnonymous(selector{i, inner})
 		}
+	}
+}
+
+func markRegisters(fields []Member) {
+	volatile := 0
+	for _, f := range fields {
+		if f.Type.Quals&Volatile != 0 {
+			volatile++
+		}
+	}
+	for i := range fields {
+		fields[i].Register = fields[i].Type.Quals&Volatile != 0 && 2*volatile >= len(fields)
 	}
 }
 
@@ -70,6 +83,7 @@ func (in *Info) member(t *Type, name source.Name) (Member, bool) {
 		m := tag.Fields[s.field]
 		if s.inner == nil {
 			m.Offset, m.Type = m.Offset+offset, m.Type.qualified(quals&(Const|Volatile))
+			m.Register = m.Register || quals&Volatile != 0
 			return m, true
 		}
 		tag, offset, quals = s.inner, offset+m.Offset, quals|m.Type.Quals

@@ -26,6 +26,8 @@ type Tag struct {
 type Member struct {
 	Name     source.Name // zero for an anonymous struct or union
 	BitField bool
+	// Register says that it is volatile, as at least half of its struct is: a device's register, not a shared flag.
+	Register bool
 	Type     *Type
 	Offset   int64
 	Bits     int64
