@@ -87,10 +87,16 @@ func findsStale(test *order.Value, write *occurrence) bool {
 		return isLatch(test.Left) && same(test.Right, write.operand) ||
 			isLatch(test.Right) && same(test.Left, write.operand)
 	case less, lessEqual, more, moreEqual: // a sentinel such as -1, or a running minimum or maximum
-		return isLatch(test.Left) && (isZero(test.Right) && test.Text == less || same(test.Right, write.operand)) ||
-			isLatch(test.Right) && same(test.Left, write.operand)
+		return isLatch(test.Left) && (isZero(test.Right) && test.Text == less || mayStore(write, test.Right)) ||
+			isLatch(test.Right) && mayStore(write, test.Left)
 	}
 	return false
+}
+
+// mayStore reports whether a write stores v, or else one unknown value where v is another, as after a branch or a loop.
+func mayStore(write *occurrence, v *order.Value) bool {
+	unknown := func(v *order.Value) bool { return v == nil || v.Vague() || isOnward(v) }
+	return same(v, write.operand) || write.manner == overwrites && unknown(v) && unknown(write.operand)
 }
 
 // tellsFirstCall reports whether the call that passes the test returns something else than those that do not, as a

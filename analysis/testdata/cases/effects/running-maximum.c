@@ -1,0 +1,27 @@
+// A running maximum is the same in either order, also of a value that took branches to work out.
+struct stats { unsigned longest, padding, last; };
+
+static unsigned note(struct stats *s, unsigned length)
+{
+    if (length < s->padding)
+        length = s->padding;
+    while (length % 48)
+        length += 5;
+    if (s->longest < length)
+        s->longest = length;
+    return length;
+}
+
+static unsigned keep(struct stats *s, unsigned length)
+{
+    while (length % 48)
+        length += 5;
+    return s->last = length;
+}
+
+unsigned total(struct stats *s, unsigned a, unsigned b)
+{
+    unsigned n = note(s, a) + note(s, b);
+    n += note(s, a) + s->longest; // expect: call-order
+    return n + keep(s, a) + keep(s, b); // expect: call-order
+}
