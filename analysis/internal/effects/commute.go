@@ -46,10 +46,17 @@ func (in *invocation) isAside(e *effect) bool {
 }
 
 // existsFor reports whether a write is all that the call is for. Two such calls are reported even if they only count,
-// as N926 9.2 has it. A statistic is not, if the function that keeps it reads something or works out a result.
+// as N926 9.2 has it. A count that the call never looks at is a mere statistic if the call does anything else: if it
+// reads something, or works out a result.
 func (in *invocation) existsFor(e *effect) bool {
-	isAnother := func(other effect) bool { return other.place.Hash() != e.place.Hash() }
-	return e.always && in.result != nil && !slices.ContainsFunc(in.effects, isAnother)
+	var looks, readsOther, writesOther bool
+	for _, other := range in.effects {
+		here := other.place.Hash() == e.place.Hash()
+		looks = looks || here && !other.writes()
+		readsOther = readsOther || !here && !other.writes()
+		writesOther = writesOther || !here && other.writes()
+	}
+	return e.always && !writesOther && (looks || !readsOther && in.result != nil)
 }
 
 // isIdempotent reports whether making the call twice is the same as making it once: nothing that it writes depends on
