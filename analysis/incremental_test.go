@@ -89,3 +89,23 @@ func TestCallersAreJudgedAgainOnlyIfTheSummaryChanges(t *testing.T) {
 	}
 	wantStale(t, w)
 }
+
+func TestCallersFollowACalleesSignatureAndQualifiers(t *testing.T) {
+	w, _ := folder(t, nil)
+	w.Open("lib.c", "int depth, port;\nint pop(void) { return --depth; }\nint peek(void) { return port; }\n")
+	w.Open("use.c", "int pop(void), peek(void);\nint f(void) { return pop() - pop(); }\n"+
+		"int g(void) { return peek() - peek(); }\n")
+	for _, step := range []struct {
+		old, with string
+		want      []string
+	}{
+		{"pop", "pop", []string{"use.c:2 call-order"}},
+		{"pop(void)", "pop(int n)", nil},
+		{"pop(int n)", "pop(void)", []string{"use.c:2 call-order"}},
+		{", port", "; volatile int port", []string{"use.c:2 call-order", "use.c:3 volatile-order"}},
+	} {
+		retype(t, w, "lib.c", step.old, step.with)
+		reportOf(t, w, "lib.c")
+		wantFindings(t, reportOf(t, w, "use.c"), step.want...)
+	}
+}

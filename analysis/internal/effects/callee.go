@@ -29,10 +29,13 @@ func (u *Unit) callee(function *order.Value, arguments int) callee {
 	if d := s.declaration; d != nil && arguments >= d.arity {
 		return callee{summary: d.summary, declared: true}
 	}
-	if s = s.defined(); s == nil || s.unit != owner && arguments < len(s.definition.function.parameters) {
+	if s = s.defined(); s == nil {
 		return callee{}
 	}
-	s.summarize()
+	s.summarize() // even if it will not serve: only a symbol with a summary is watched for edits
+	if s.unit != owner && arguments < len(s.definition.function.parameters) {
+		return callee{}
+	}
 	return callee{summary: s.summary, shift: s.unit.shiftTo(u)}
 }
 

@@ -99,13 +99,14 @@ func hashOf(v *order.Value) source.Hash {
 	return v.Hash()
 }
 
-// spelling is a digest of how a value prints, which Value.Hash leaves out: &s and &s.first are equal by that.
+// spelling is a digest of what Value.Hash leaves out: the qualifiers of a value's places, and how it prints, since
+// &s and &s.first are equal by that.
 func spelling(v *order.Value) source.Hash {
 	h := v.Hash()
 	visit(v, func(part *order.Value) bool {
 		h = h.Mix(uint64(part.Kind))
 		for p := part.Place; p != nil; p = p.Parent {
-			h = h.MixName(p.Name).Mix(uint64(p.Bits))
+			h = h.MixName(p.Name).Mix(uint64(p.Bits)).MixBool(p.Volatile).MixBool(p.Register).MixBool(p.Atomic)
 		}
 		return true
 	})
