@@ -88,6 +88,14 @@ func TestCallersAreJudgedAgainOnlyIfTheSummaryChanges(t *testing.T) {
 		t.Errorf("a changed summary cost the caller %+v, want one judgement and nothing else", work)
 	}
 	wantStale(t, w)
+
+	retype(t, w, "stack.c", "int depth", "\nint depth")
+	reportOf(t, w, "stack.c")
+	wantStale(t, w, "use.c")
+	work, report = workFor(t, w, "use.c", func() {})
+	if access := report.Findings[0].Related[1]; work != (engine.Work{}) || access.Start.Line != 4 {
+		t.Errorf("moving the callee cost %+v, and left its access at %v", work, access)
+	}
 }
 
 func TestCallersFollowACalleesSignatureAndQualifiers(t *testing.T) {

@@ -118,7 +118,7 @@ func (e *Engine) reported() map[string]*basis {
 func (e *Engine) Stale() []string {
 	var stale []string
 	for path, b := range e.reported() {
-		if b.environment != e.environment.Load() || b.result != nil && (b.version != e.program.Version() || b.result.Stale()) {
+		if b.isStale(e) {
 			stale = append(stale, path)
 		}
 	}

@@ -26,6 +26,7 @@ type Expression struct {
 	result *preprocess.Result
 	slot   slot
 	oracle *effects.Oracle
+	basis  *basis // of the report that it is in, if that is an open file's
 	// mistakes are those in the suppression comments that were looked at.
 	mistakes []Notice
 }
@@ -171,8 +172,10 @@ func (x *Expression) Chain(p order.Party) []Link {
 	var chain []Link
 	for _, link := range x.oracle.Chain(p.Trace) {
 		step := Link{Link: link}
-		if placed, ok := x.unit.program.place(x.unit.engine, link.Path, link.Definition); ok {
-			step.At = locate(placed, link.Span)
+		if result, index := x.unit.program.place(x.unit.engine, link.Path, link.Definition); result != nil {
+			if step.At = locate(result.At(index), link.Span); x.basis != nil && link.Path != x.unit.path {
+				x.basis.cited.Store(link.Path, result)
+			}
 		}
 		chain = append(chain, step)
 	}

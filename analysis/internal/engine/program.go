@@ -123,13 +123,22 @@ func (p *program) remove(path string) {
 	}
 }
 
-// place returns the item of a definition in a file.
-func (p *program) place(e *Engine, path string, definition *effects.Definition) (preprocess.Placed, bool) {
+func (p *program) resultOf(path string) *preprocess.Result {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if m := p.members[path]; m != nil {
+		return m.result
+	}
+	return nil
+}
+
+// place returns the translation unit of a file and the index of a definition's item in it, or nil.
+func (p *program) place(e *Engine, path string, definition *effects.Definition) (*preprocess.Result, int) {
 	p.mu.Lock()
 	m := p.members[path]
 	if m == nil {
 		p.mu.Unlock()
-		return preprocess.Placed{}, false
+		return nil, 0
 	}
 	at, ok := m.sites[definition]
 	result := m.result
@@ -137,11 +146,10 @@ func (p *program) place(e *Engine, path string, definition *effects.Definition) 
 	if ok && result == nil {
 		result = p.reload(e, path, m)
 	}
-	if !ok || result == nil || at.index >= result.Len() {
-		return preprocess.Placed{}, false
+	if !ok || result == nil || at.index >= result.Len() || result.At(at.index).Hash != at.hash {
+		return nil, 0
 	}
-	placed := result.At(at.index)
-	return placed, placed.Hash == at.hash
+	return result, at.index
 }
 
 func (p *program) reload(e *Engine, path string, m *member) *preprocess.Result {
@@ -153,6 +161,8 @@ func (p *program) reload(e *Engine, path string, m *member) *preprocess.Result {
 	result, _ := e.preprocessor.Run(context.Background(), path, text, m.config, nil)
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	m.result = result
-	return result
+	if m.result == nil {
+		m.result = result
+	}
+	return m.result
 }

@@ -63,7 +63,11 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		if err := u.addVerdicts(ctx, r); err != nil {
 			return err
 		}
-		u.reported.Store(&basis{u.setup.environment, u.result, u.version})
+		b := &basis{environment: u.setup.environment, result: u.result, version: u.version}
+		for _, x := range r.Faulty {
+			x.basis = b
+		}
+		u.reported.Store(b)
 		return nil
 	})
 	if err != nil {

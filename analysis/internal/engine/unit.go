@@ -67,13 +67,6 @@ type slot struct {
 	linked bool
 }
 
-// basis is what a report rested on.
-type basis struct {
-	environment *environment
-	result      *preprocess.Result // nil for a file that is left alone, or whose analysis failed
-	version     uint64
-}
-
 func newUnit(e *Engine, p *program, path string, why purpose) *unit {
 	u := &unit{engine: e, program: p, path: path, purpose: why, workers: 1, turn: make(chan struct{}, 1)}
 	if why == editing {

@@ -19,6 +19,9 @@ func (s step) precedes(change source.Change) bool {
 func (r *Result) patch(ctx context.Context, main *File, change source.Change) (*Result, []step) {
 	first := r.steps.find(func(s step) bool { return !s.precedes(change) })
 	start := r.steps.at(first)
+	if at := int(start.anchor); at > 0 && at == change.Start && r.Main.Text.Slice(at-1, at) != "\n" {
+		return nil, nil // the change may go on with an #include, whose header's steps hid it from the search
+	}
 	d := newDriver(ctx, acquireTable(r.past(), start.writes), newSearch(r.preprocessor, r.config))
 	d.open, d.end, d.work = []*File{main}, start.position, r.work
 	last, ok := r.rerun(d, mainFrame(main), first, change)
