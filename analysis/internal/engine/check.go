@@ -114,7 +114,7 @@ func (c *check) analyseAll(ctx context.Context, paths []string, named map[string
 func (f *checkedFile) contain(step func()) {
 	if err := f.engine.Contain(f.path, step); err != nil {
 		f.state = state{}
-		f.report = &Report{Notices: []Notice{fileNotice(Internal, f.path, err.Error())}, Files: 1, Skipped: 1}
+		f.report = failedReport(f.path, err)
 	}
 }
 

@@ -25,6 +25,11 @@ func (r *Report) add(other *Report) {
 	r.MissingIncludes += other.MissingIncludes
 }
 
+// failedReport is the report for a file whose analysis ended in an internal error.
+func failedReport(path string, err error) *Report {
+	return &Report{Notices: []Notice{fileNotice(Internal, path, err.Error())}, Files: 1, Skipped: 1}
+}
+
 // leftAlone returns the report for a file that is not to be analysed, or nil for one that is.
 func (s *setup) leftAlone(path string, foreign bool) *Report {
 	reason := ""

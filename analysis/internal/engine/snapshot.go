@@ -47,7 +47,7 @@ func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftA
 	if failure != nil {
 		u.state = state{}
 		u.reported.Store(&basis{environment: u.wanted.environment})
-		return &Report{Notices: []Notice{fileNotice(Internal, u.path, failure.Error())}, Files: 1, Skipped: 1}, nil
+		return failedReport(u.path, failure), nil
 	}
 	return nil, err
 }
