@@ -8,6 +8,7 @@ package derive
 import (
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
@@ -49,7 +50,7 @@ type Function struct {
 	Symbol *types.Symbol
 	Name   token.Span
 	// Parameters are in order. One without a name has a zero Object.
-	Parameters []order.Object
+	Parameters []symbolic.Object
 	// Blocks is the control flow, starting at Blocks[0]. Unreachable code is in blocks that nothing leads to.
 	//
 	// The statements of a statement expression are in the flow just before the full expression that holds it.
@@ -89,7 +90,7 @@ type Case struct {
 
 // Static is the definition of an object of static storage.
 type Static struct {
-	Object order.Object
+	Object symbolic.Object
 	Symbol *types.Symbol
 	Name   token.Span
 	// Addresses are the pointers in its initializer, other than null and strings.
@@ -99,7 +100,7 @@ type Static struct {
 // Address is a pointer that a part of a static object starts out with.
 type Address struct {
 	Offset int64 // in bits, or order.UnknownOffset
-	Value  *order.Value
+	Value  *symbolic.Value
 }
 
 // InternalLinkage is the Scope of the order.Object for a static function; that for an external one is zero.

@@ -2,6 +2,7 @@ package derive
 
 import (
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/types"
 )
@@ -34,7 +35,7 @@ func (l *lowering) call(id syntax.ID) order.Ref {
 func (l *lowering) callee(id syntax.ID) order.Ref {
 	name := l.tree.Unparen(id)
 	if s := l.info.Symbol(name); s != nil && s.Attributes&types.Undeclared != 0 {
-		return l.Object(l.at(name), order.Object{Name: s.Name, Storage: order.Function}, order.Shape{})
+		return l.Object(l.at(name), symbolic.Object{Name: s.Name, Storage: symbolic.Function}, symbolic.Shape{})
 	}
 	return l.value(id)
 }

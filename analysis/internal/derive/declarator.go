@@ -2,6 +2,7 @@ package derive
 
 import (
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
@@ -42,7 +43,7 @@ func (l *lowering) lengths(id syntax.ID) []order.Ref { return l.values(l.evaluat
 // declarator = initializer
 func (l *lowering) initializer(declarator syntax.ID) order.Ref {
 	s, value := l.info.Symbol(declarator), l.tree.Child(declarator, 0)
-	object := order.Variable(l.object(s), l.shape(s.Type))
+	object := symbolic.Variable(l.object(s), l.shape(s.Type))
 	name := l.tree.Node(declarator).Token - l.base
 	if l.tree.Kind(value) == syntax.InitList {
 		elements := l.elements(s.Type, value, object)
@@ -55,7 +56,7 @@ func (l *lowering) initializer(declarator syntax.ID) order.Ref {
 
 // elements lowers the elements of a list that are not constants. If the list initializes a declared object, each
 // says which part of it starts out with its value.
-func (l *lowering) elements(t *types.Type, list syntax.ID, object *order.Place) (elements []order.Ref) {
+func (l *lowering) elements(t *types.Type, list syntax.ID, object *symbolic.Place) (elements []order.Ref) {
 	for e := range l.info.Elements(t, list) {
 		if kind := l.tree.Kind(e.Value); l.info.IsConstant(e.Value) || kind >= syntax.Number && kind <= syntax.String {
 			continue
@@ -63,13 +64,13 @@ func (l *lowering) elements(t *types.Type, list syntax.ID, object *order.Place) 
 		if object == nil || e.Type == nil {
 			elements = append(elements, l.value(e.Value))
 		} else {
-			elements = append(elements, l.element(order.Member(object, l.field(e.Member)), e.Value))
+			elements = append(elements, l.element(symbolic.Member(object, l.field(e.Member)), e.Value))
 		}
 	}
 	return elements
 }
 
-func (l *lowering) element(part *order.Place, id syntax.ID) order.Ref {
+func (l *lowering) element(part *symbolic.Place, id syntax.ID) order.Ref {
 	at, inner := l.spanning(id, assignText), l.tree.Unparen(id)
 	if l.tree.Node(inner).Op != token.Star || l.tree.Kind(inner) != syntax.Unary ||
 		l.tree.Kind(l.tree.Unparen(l.tree.Child(inner, 0))) != syntax.StmtExpr {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
@@ -95,7 +95,7 @@ func (d *deriver) function(id syntax.ID) {
 	}
 	f := newFlow(d)
 	for _, p := range types.Parameters(d.tree, declarator) {
-		var object order.Object
+		var object symbolic.Object
 		if s := d.info.Symbol(p); s != nil {
 			object = d.object(s)
 		}
@@ -142,11 +142,11 @@ func (d *deriver) addresses(t *types.Type, initializer syntax.ID) (addresses []A
 		address := Address{Offset: element.Offset, Value: d.Value(pointer)}
 		d.Finish(pointer, false)
 		if element.Type == nil {
-			address.Offset = order.UnknownOffset
+			address.Offset = symbolic.UnknownOffset
 		}
-		object, _ := order.Deref(address.Value, order.Shape{}).Root()
+		object, _ := symbolic.Deref(address.Value, symbolic.Shape{}).Root()
 		n, constant := address.Value.Constant()
-		if constant && n != 0 || object != nil && object.Storage != order.Temporary {
+		if constant && n != 0 || object != nil && object.Storage != symbolic.Temporary {
 			addresses = append(addresses, address)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
@@ -151,7 +152,7 @@ func (l *lowering) opaque(id syntax.ID) order.Ref {
 	if l.tree.Kind(id) == syntax.Number && at.Text.String()[0] == '_' { // __LINE__ or __COUNTER__
 		return l.Leaf(at, nil)
 	}
-	return l.Leaf(at, order.Opaque(token.Digest(l.tree.Tokens[span.Start:span.End]), at.Text))
+	return l.Leaf(at, symbolic.Opaque(token.Digest(l.tree.Tokens[span.Start:span.End]), at.Text))
 }
 
 func (l *lowering) unevaluated(id syntax.ID) order.Ref {

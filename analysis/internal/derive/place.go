@@ -3,24 +3,25 @@ package derive
 import (
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
 )
 
-var storages = [...]order.Storage{
-	types.External: order.External, types.Internal: order.Internal, types.StaticLocal: order.StaticLocal,
-	types.Automatic: order.Local, types.Parameter: order.Parameter,
+var storages = [...]symbolic.Storage{
+	types.External: symbolic.External, types.Internal: symbolic.Internal, types.StaticLocal: symbolic.StaticLocal,
+	types.Automatic: symbolic.Local, types.Parameter: symbolic.Parameter,
 }
 
-func (l *lowering) object(s *types.Symbol) order.Object {
-	o := order.Object{
+func (l *lowering) object(s *types.Symbol) symbolic.Object {
+	o := symbolic.Object{
 		Name: s.Name, Storage: storages[s.Storage], Restrict: s.Type.Quals&types.Restrict != 0,
 		Scope: source.Hash(s.Index),
 	}
 	switch {
 	case s.Class == types.Func:
-		o.Storage = order.Function
+		o.Storage = symbolic.Function
 		if s.Storage == types.Internal {
 			o.Scope = InternalLinkage
 		}
@@ -30,9 +31,9 @@ func (l *lowering) object(s *types.Symbol) order.Object {
 	return o
 }
 
-func (l *lowering) shape(t *types.Type) order.Shape {
+func (l *lowering) shape(t *types.Type) symbolic.Shape {
 	bits, exact := l.info.Size(t)
-	s := order.Shape{Bits: bits, Volatile: t.Quals&types.Volatile != 0, Atomic: t.Quals&types.Atomic != 0}
+	s := symbolic.Shape{Bits: bits, Volatile: t.Quals&types.Volatile != 0, Atomic: t.Quals&types.Atomic != 0}
 	switch {
 	case t.Kind == types.Function || t.Kind == types.Void || !exact && l.isOpenEnded(t):
 		s.Bits = 0
@@ -50,8 +51,8 @@ func (l *lowering) isOpenEnded(t *types.Type) bool {
 	return t.Kind == types.Array && t.Length < 0 || t.Kind != types.Array && !l.info.IsDefined(t)
 }
 
-func (l *lowering) field(m types.Member) order.Field {
-	f := order.Field{Name: m.Name, Offset: m.Offset, Register: m.Register, Shape: l.shape(m.Type)}
+func (l *lowering) field(m types.Member) symbolic.Field {
+	f := symbolic.Field{Name: m.Name, Offset: m.Offset, Register: m.Register, Shape: l.shape(m.Type)}
 	f.Bits = m.Bits
 	return f
 }
@@ -99,22 +100,22 @@ func (l *lowering) member(id, operand syntax.ID) order.Ref {
 	case l.tree.Node(id).Op == token.Dot:
 		whole = l.operand(operand)
 	case t == nil:
-		whole = l.Deref(at, l.value(operand), order.Shape{})
+		whole = l.Deref(at, l.value(operand), symbolic.Shape{})
 	default:
 		whole = l.Deref(at, l.value(operand), l.shape(t))
 	}
 	if m, known := l.info.Member(id); known {
 		return l.Member(at, whole, l.field(m))
 	}
-	return l.Member(at, whole, order.Field{Name: l.tree.Name(id), Offset: order.UnknownOffset})
+	return l.Member(at, whole, symbolic.Field{Name: l.tree.Name(id), Offset: symbolic.UnknownOffset})
 }
 
 // __real__ operand, or __imag__ operand
 func (l *lowering) complexPart(id, operand syntax.ID) order.Ref {
-	part := order.Field{Name: l.tree.Name(id), Shape: l.shape(l.info.Type(id))}
+	part := symbolic.Field{Name: l.tree.Name(id), Shape: l.shape(l.info.Type(id))}
 	switch {
 	case l.info.Type(operand).Kind == types.Unknown:
-		part.Offset = order.UnknownOffset
+		part.Offset = symbolic.UnknownOffset
 	case l.tree.Keyword(id) == token.Imag:
 		part.Offset = part.Bits
 	}

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
 
@@ -12,7 +13,7 @@ import (
 type invocation struct {
 	effects  []effect
 	traces   []*trace // one for each effect
-	result   *order.Value
+	result   *symbolic.Value
 	identity source.Hash // of the function and its arguments, if the expression makes the same call again
 }
 
@@ -20,7 +21,7 @@ type invocation struct {
 const maxAccesses, minAccesses = 1 << 16, 4
 
 // Call returns the effects of a call.
-func (o *Oracle) Call(node order.NodeID, function *order.Value, arguments []*order.Value) order.Effects {
+func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*symbolic.Value) order.Effects {
 	call := o.expand(indirectCall{function: function, arguments: arguments, always: true})
 	if len(call.effects) > 0 && o.isRepeated(node) && call.isIdempotent() {
 		call.identity = callHash(function, arguments)
@@ -112,7 +113,7 @@ func (e *effect) happens() bool {
 	}
 	object, pointer := e.place.Root()
 	if object != nil {
-		return object.Storage != order.Function
+		return object.Storage != symbolic.Function
 	}
 	// A constant that is small is a null pointer, or a number that a format prints.
 	const firstAddress = 16
@@ -121,10 +122,10 @@ func (e *effect) happens() bool {
 }
 
 // target returns the function that a pointer leads to, if the static objects on the way only ever hold one address.
-func (o *Oracle) target(function *order.Value) *order.Value {
+func (o *Oracle) target(function *symbolic.Value) *symbolic.Value {
 	var t translation
-	t.replace = func(v *order.Value) *order.Value {
-		if v.Kind != order.ValueLoad {
+	t.replace = func(v *symbolic.Value) *symbolic.Value {
+		if v.Kind != symbolic.ValueLoad {
 			return nil
 		}
 		p := t.place(v.Place)

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // callee is the summary of a called function, and the way from its terms into the calling unit's.
@@ -16,7 +16,7 @@ type callee struct {
 }
 
 // callee returns what is known of a call from the unit.
-func (u *Unit) callee(function *order.Value, arguments int) callee {
+func (u *Unit) callee(function *symbolic.Value, arguments int) callee {
 	object := functionOf(function)
 	if object == nil {
 		return callee{}
@@ -62,7 +62,7 @@ func (c callee) passed(t *translation, arguments int) iter.Seq[effect] {
 	}
 }
 
-func namesMissingArgument(p *order.Place, arguments int) bool {
+func namesMissingArgument(p *symbolic.Place, arguments int) bool {
 	return p.Pointer != nil && isArgument(p.Pointer) &&
 		slices.Index(argumentNames, p.Pointer.Place.Object.Name) >= arguments
 }

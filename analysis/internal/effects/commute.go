@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // The classes of accesses whose order among themselves does not matter; see order.Access.Commutes.
@@ -33,11 +33,11 @@ func (in *invocation) class(e *effect) source.Hash {
 }
 
 // overlap reports whether two places may be the same part of one object.
-func overlap(a, b *order.Place) bool {
+func overlap(a, b *symbolic.Place) bool {
 	objectA, pointerA := a.Root()
 	objectB, pointerB := b.Root()
 	related := objectA != nil && objectB != nil || same(pointerA, pointerB)
-	return related && order.Compare(a, b) != order.Apart
+	return related && symbolic.Compare(a, b) != symbolic.Apart
 }
 
 // isAside reports whether a write is made on the side, so that its order against another such write does not matter.
@@ -78,7 +78,7 @@ func (in *invocation) preparesResult(e *effect) bool {
 	if in.result == nil || !e.writes() || !e.incidental && in.identity == 0 {
 		return false
 	}
-	returned, written := objectBehind(in.result), objectBehind(order.AddressOf(e.place))
+	returned, written := objectBehind(in.result), objectBehind(symbolic.AddressOf(e.place))
 	return returned != nil && written != nil && *returned == *written
 }
 
@@ -89,9 +89,9 @@ func isReport(e *effect) bool {
 }
 
 // isText reports whether v, which may be nil, is a string or a choice between strings.
-func isText(v *order.Value) bool {
+func isText(v *symbolic.Value) bool {
 	if v != nil && isOperation(v, question) && isOperation(v.Right, colon) {
 		return isText(v.Right.Left) && isText(v.Right.Right)
 	}
-	return v != nil && v.Kind == order.ValueOpaque && strings.HasSuffix(v.Text.String(), `"`)
+	return v != nil && v.Kind == symbolic.ValueOpaque && strings.HasSuffix(v.Text.String(), `"`)
 }

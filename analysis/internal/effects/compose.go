@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
 
@@ -16,12 +16,12 @@ type composition struct {
 	callees []callee // by call.index
 	graph   graph
 
-	results         map[source.Hash]*order.Value // of the calls so far, by call.result
-	own             translation                  // puts the results in
+	results         map[source.Hash]*symbolic.Value // of the calls so far, by call.result
+	own             translation                     // puts the results in
 	occurrences     []occurrence
 	crowd           map[source.Hash]bool // the keys of the occurrences past maxOccurrences
 	indirect        []indirectCall
-	returnedObjects map[order.Object]bool // nil until mayReturn needs it; the zero Object stands for any
+	returnedObjects map[symbolic.Object]bool // nil until mayReturn needs it; the zero Object stands for any
 }
 
 // maxOccurrences is the number from which a function's repeated effects are no longer told apart.
@@ -75,11 +75,11 @@ func (c *composition) stops(s *segment) bool {
 	})
 }
 
-func (c *composition) resultOfCall(v *order.Value) *order.Value {
+func (c *composition) resultOfCall(v *symbolic.Value) *symbolic.Value {
 	if !isResult(v) {
 		return nil
 	}
-	return cmp.Or(c.results[v.Hash()], order.Unknown())
+	return cmp.Or(c.results[v.Hash()], symbolic.Unknown())
 }
 
 func (c *composition) step(segment, index int32) {
@@ -90,7 +90,7 @@ func (c *composition) step(segment, index int32) {
 		c.add(at, index)
 		return
 	}
-	arguments := make([]*order.Value, len(s.call.arguments))
+	arguments := make([]*symbolic.Value, len(s.call.arguments))
 	for i, argument := range s.call.arguments {
 		arguments[i] = c.own.value(argument)
 	}
@@ -117,7 +117,7 @@ func (c *composition) step(segment, index int32) {
 	}
 	if result := t.value(callee.result); result != nil && isSmall(result) {
 		if c.results == nil {
-			c.results = map[source.Hash]*order.Value{}
+			c.results = map[source.Hash]*symbolic.Value{}
 		}
 		c.results[resultSymbol(s.call.index).Hash()] = result
 	}
@@ -176,9 +176,9 @@ func (c *composition) isRepeatInCrowd(o *occurrence) bool {
 }
 
 // isInLiteral reports whether a place is part of a string, which nothing writes.
-func isInLiteral(p *order.Place) bool {
+func isInLiteral(p *symbolic.Place) bool {
 	_, pointer := p.Root()
-	return pointer != nil && pointer.Kind == order.ValueOpaque
+	return pointer != nil && pointer.Kind == symbolic.ValueOpaque
 }
 
 // wait keeps a call through a pointer, if a caller could know its target.
@@ -188,7 +188,7 @@ func (c *composition) wait(call indirectCall, segment, step int32) {
 		return
 	}
 	v := call.function
-	if functionOf(v) == nil && !isArgument(v) && (v.Kind != order.ValueLoad || !outlivesCall(v.Place)) {
+	if functionOf(v) == nil && !isArgument(v) && (v.Kind != symbolic.ValueLoad || !outlivesCall(v.Place)) {
 		return
 	}
 	for i, argument := range call.arguments {
@@ -270,7 +270,7 @@ func (c *composition) effects() (effects []effect) {
 
 // result returns the one value that the function returns. A null pointer beside an address is a failure, which no
 // caller follows.
-func (c *composition) result() (result *order.Value) {
+func (c *composition) result() (result *symbolic.Value) {
 	null := false
 	for _, r := range c.returns {
 		if !c.graph.alive[r.segment] {
@@ -287,10 +287,10 @@ func (c *composition) result() (result *order.Value) {
 	}
 	switch {
 	case result == nil && null:
-		return order.Constant(0)
+		return symbolic.Constant(0)
 	case result == nil, null && !isAddress(result), !isSmall(result), c.changes(result):
 		return nil
-	case result.Kind == order.ValueOperation && c.returned == notPointer:
+	case result.Kind == symbolic.ValueOperation && c.returned == notPointer:
 		return nil // arithmetic seldom names a place, and would make most edits change the summary
 	case isAddress(result) && !outlivesCall(result.Place) && functionOf(result) == nil:
 		return nil
@@ -299,7 +299,7 @@ func (c *composition) result() (result *order.Value) {
 }
 
 // changes reports whether the function writes something that v loads, so that v may not be in terms of the entry.
-func (c *composition) changes(v *order.Value) bool {
+func (c *composition) changes(v *symbolic.Value) bool {
 	return !isFixed(v) && slices.ContainsFunc(c.occurrences, func(o occurrence) bool {
 		return o.writes() && dependsOn(v, o.place)
 	})

@@ -1,8 +1,8 @@
 package effects
 
 import (
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // condition is the innermost of the tests that every path to a point has passed. Nil stands for none.
@@ -11,7 +11,7 @@ type condition struct {
 	taken int32 // how many ways of its branch the test stands for
 	hash  source.Hash
 	outer *condition
-	guard *order.Value // of all the tests together
+	guard *symbolic.Value // of all the tests together
 	depth int32
 }
 
@@ -36,7 +36,7 @@ func (c *condition) length() int32 {
 	return c.depth
 }
 
-func (c *condition) onArguments() *order.Value {
+func (c *condition) onArguments() *symbolic.Value {
 	if c == nil {
 		return nil
 	}
@@ -65,14 +65,14 @@ func fork(a, b *condition) (shared, firstA, firstB *condition) {
 
 // joinConditions returns what holds after either of two paths and, if there is one, a test that holds on the first
 // and not on the second.
-func joinConditions(a, b *condition) (joined *condition, choice *order.Value) {
+func joinConditions(a, b *condition) (joined *condition, choice *symbolic.Value) {
 	shared, firstA, firstB := fork(a, b)
 	if firstA == nil || firstB == nil || firstA.branch != firstB.branch {
 		return shared, nil
 	}
 	// Some of the cases of a switch, as long as they are not all of them, still say something.
 	if taken := firstA.taken + firstB.taken; taken < firstA.ways {
-		test := bounded(order.Binary(or, firstA.test, firstB.test))
+		test := bounded(symbolic.Binary(or, firstA.test, firstB.test))
 		if joined = shared.with(way{test, firstA.branch, firstA.ways}); joined != shared {
 			joined.taken = taken
 		}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
 )
@@ -17,10 +17,10 @@ type Definition struct {
 	function *function // nil if the item defines none
 
 	objects       []staticObject
-	assignments   []assignment   // of pointers to static objects
-	exposed       []order.Object // the objects whose address it gives away
-	unchanged     []source.Name  // the parameters that keep their values
-	touched       []source.Name  // the static objects among those assigned to or exposed
+	assignments   []assignment      // of pointers to static objects
+	exposed       []symbolic.Object // the objects whose address it gives away
+	unchanged     []source.Name     // the parameters that keep their values
+	touched       []source.Name     // the static objects among those assigned to or exposed
 	registrations []registration
 
 	references []source.Name
@@ -63,14 +63,14 @@ type step struct {
 type call struct {
 	index     int32 // among the function's calls
 	promise   types.Attributes
-	function  *order.Value
-	arguments []*order.Value
+	function  *symbolic.Value
+	arguments []*symbolic.Value
 	contents  []fact // of the local variables whose addresses are among the arguments
 }
 
 // exit is a return with a value.
 type exit struct {
-	value   *order.Value
+	value   *symbolic.Value
 	when    *condition
 	segment int32
 }
@@ -131,7 +131,7 @@ func (d *Definition) names() iter.Seq2[source.Name, bool] {
 			return
 		}
 		for _, o := range d.objects {
-			if !yield(o.Name, o.Storage == order.External) {
+			if !yield(o.Name, o.Storage == symbolic.External) {
 				return
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/derive"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/token"
 )
 
@@ -12,17 +13,17 @@ import (
 type evaluation struct {
 	expr     *derive.FullExpr
 	index    int32
-	used     bool                   // its value is
-	meanings map[*order.Value]input // of its loads, calls and statement expressions so far
-	terms    translation            // applies them
-	branches []branch               // the conditional operators that are under way
+	used     bool                      // its value is
+	meanings map[*symbolic.Value]input // of its loads, calls and statement expressions so far
+	terms    translation               // applies them
+	branches []branch                  // the conditional operators that are under way
 	operands []order.NodeID
 }
 
 // input is what a value in an expression turned out to be.
 type input struct {
-	written *order.Value
-	value   *order.Value
+	written *symbolic.Value
+	value   *symbolic.Value
 	from    *binding // of the variable that it loads, if it does
 	epoch   int32
 }
@@ -34,7 +35,7 @@ type branch struct{ otherwise, after arrival }
 func (f *flow) evaluate(index int32, used bool) {
 	f.expr, f.index, f.used = &f.body.Exprs[index], index, used
 	if len(f.meanings) > 64 || f.meanings == nil {
-		f.meanings = map[*order.Value]input{}
+		f.meanings = map[*symbolic.Value]input{}
 	}
 	clear(f.meanings)
 	nodes := f.expr.Nodes
@@ -45,7 +46,7 @@ func (f *flow) evaluate(index int32, used bool) {
 		f.recordFacts(index)
 	}
 	if last := len(nodes) - 2; last >= 0 && nodes[last].Op == order.OpStore {
-		f.assign(nodes[last].Place, order.Unknown()) // before the list's elements, which say more
+		f.assign(nodes[last].Place, symbolic.Unknown()) // before the list's elements, which say more
 	}
 	for n := order.NodeID(0); int(n) < len(nodes); n++ {
 		if len(blocks) > 0 && nodes[blocks[0]].First == n {
@@ -56,7 +57,7 @@ func (f *flow) evaluate(index int32, used bool) {
 			f.afterOperand(n, parent)
 		}
 	}
-	f.values[index] = order.Unknown()
+	f.values[index] = symbolic.Unknown()
 	if root := nodes[len(nodes)-1].Value; root != nil {
 		f.values[index] = f.terms.value(root)
 	}
@@ -78,14 +79,14 @@ func (f *flow) takeBlockValues(index int32, blocks []order.NodeID) {
 	inner := index - 1
 	for _, n := range slices.Backward(blocks) {
 		node := &f.expr.Nodes[n]
-		span, value := f.span(node), order.Unknown()
+		span, value := f.span(node), symbolic.Unknown()
 		for inner >= 0 && f.body.Exprs[inner].Span.Start >= span.End {
 			inner--
 		}
 		if inner >= 0 && f.body.Exprs[inner].Span.Start >= span.Start && f.values[inner] != nil {
 			value = bounded(f.values[inner])
 		}
-		if !isConstant(node.Value) && node.Value != order.Unknown() {
+		if !isConstant(node.Value) && node.Value != symbolic.Unknown() {
 			f.meanings[node.Value] = input{value: value}
 		}
 	}
@@ -95,12 +96,12 @@ func (f *flow) span(node *order.Node) token.Span {
 	return token.Span{Start: node.Span.First, End: node.Span.End}.Shift(f.expr.Span.Start)
 }
 
-func (f *flow) meaningOf(v *order.Value) *order.Value {
+func (f *flow) meaningOf(v *symbolic.Value) *symbolic.Value {
 	if meaning, known := f.meanings[v]; known {
 		return meaning.value
 	}
-	if v.Kind == order.ValueLoad || v.Kind == order.ValueOpaque {
-		return order.Unknown()
+	if v.Kind == symbolic.ValueLoad || v.Kind == symbolic.ValueOpaque {
+		return symbolic.Unknown()
 	}
 	return nil
 }
@@ -108,7 +109,7 @@ func (f *flow) meaningOf(v *order.Value) *order.Value {
 func (f *flow) node(n order.NodeID) {
 	switch node := &f.expr.Nodes[n]; node.Op {
 	case order.OpConstant:
-		if node.Value.Kind == order.ValueOpaque && node.Value.Text != order.Unknown().Text {
+		if node.Value.Kind == symbolic.ValueOpaque && node.Value.Text != symbolic.Unknown().Text {
 			f.meanings[node.Value] = input{value: node.Value} // a string, for example
 		}
 	case order.OpRead:

@@ -4,19 +4,19 @@ import (
 	"math"
 	"math/bits"
 
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // extended turns an access to the element that a loop has got to into one to all the elements that it goes through.
 func (f *flow) extended(a access) access {
 	p := a.place
-	if p.Kind != order.PlaceDeref || p.Bits < 8 || !advances(p.Pointer) {
+	if p.Kind != symbolic.PlaceDeref || p.Bits < 8 || !advances(p.Pointer) {
 		return a
 	}
-	a.bytes = order.Unknown()
+	a.bytes = symbolic.Unknown()
 	for c := f.when; c != nil; c = c.outer {
 		if passes := countOf(c.test); passes != nil {
-			a.bytes = order.Binary(times, passes, order.Constant(p.Bits/8))
+			a.bytes = symbolic.Binary(times, passes, symbolic.Constant(p.Bits/8))
 			break
 		}
 	}
@@ -24,19 +24,19 @@ func (f *flow) extended(a access) access {
 }
 
 // advances reports whether a loop moves a pointer, or the index that is added to it.
-func advances(pointer *order.Value) bool {
-	if pointer.Kind == order.ValueOffset {
+func advances(pointer *symbolic.Value) bool {
+	if pointer.Kind == symbolic.ValueOffset {
 		return advances(pointer.Left) || isCounter(pointer.Right)
 	}
 	return isOnward(pointer)
 }
 
-func isCounter(v *order.Value) bool {
+func isCounter(v *symbolic.Value) bool {
 	return isOnward(v) || isOperation(v, plus) && (isCounter(v.Left) || isCounter(v.Right))
 }
 
 // countOf returns how often a loop runs, if its test is like i < n, n > 0 or n.
-func countOf(test *order.Value) *order.Value {
+func countOf(test *symbolic.Value) *symbolic.Value {
 	switch {
 	case isOnward(test):
 		return test.Left
@@ -46,7 +46,7 @@ func countOf(test *order.Value) *order.Value {
 		}
 		return countOf(test.Right)
 	case isOperation(test, less) && isOnward(test.Left) && !isOnward(test.Right):
-		return order.Binary(minus, test.Right, test.Left.Left)
+		return symbolic.Binary(minus, test.Right, test.Left.Left)
 	case isOperation(test, more) && isOnward(test.Left) && isZero(test.Right):
 		return test.Left.Left
 	}
@@ -55,27 +55,27 @@ func countOf(test *order.Value) *order.Value {
 
 // covered returns the place that an access certainly reaches. One of unknown length that starts with an array is
 // taken to go through all of it.
-func (a access) covered() *order.Place {
+func (a access) covered() *symbolic.Place {
 	p := a.place
 	if a.bytes == nil {
 		return a.maskedBits()
 	}
-	start := order.AddressOf(p)
+	start := symbolic.AddressOf(p)
 	const maxBytes = 1 << 40
 	if bytes, known := a.bytes.Constant(); known && 0 < bytes && bytes < maxBytes {
 		if isAddress(start) && start.Place.Bits == 8*bytes {
 			return start.Place
 		}
-		return order.Deref(start, order.Shape{Bits: 8 * bytes})
+		return symbolic.Deref(start, symbolic.Shape{Bits: 8 * bytes})
 	}
-	if start.Kind == order.ValueDecay {
+	if start.Kind == symbolic.ValueDecay {
 		return start.Place
 	}
 	return p
 }
 
 // maskedBits narrows an access to flags down to the bits from the lowest to the highest of its mask.
-func (a access) maskedBits() *order.Place {
+func (a access) maskedBits() *symbolic.Place {
 	p := a.place
 	if !a.manner.masks() || a.operand == nil || !isConstant(a.operand) || p.Bits <= 0 || p.Bits > 64 || p.Volatile {
 		return p
@@ -87,5 +87,5 @@ func (a access) maskedBits() *order.Place {
 	}
 	low, shape := bits.TrailingZeros64(mask), p.Shape
 	shape.Bits = int64(bits.Len64(mask) - low)
-	return order.Member(p, order.Field{Offset: int64(low), Shape: shape})
+	return symbolic.Member(p, symbolic.Field{Offset: int64(low), Shape: shape})
 }

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // facts is what is known of the variables that a full expression reads, when it starts.
@@ -27,17 +28,17 @@ const (
 
 // repeatable returns a value that has just been stored, with what its loads gave, if computing it again from the same
 // inputs would give the same.
-func (f *flow) repeatable(v *order.Value) (*order.Value, []input) {
+func (f *flow) repeatable(v *symbolic.Value) (*symbolic.Value, []input) {
 	if v.Vague() || !isSmall(v) {
 		return nil, nil
 	}
 	var inputs []input
-	if contains(v, func(part *order.Value) bool {
+	if contains(v, func(part *symbolic.Value) bool {
 		meaning, known := f.meanings[part]
 		switch {
-		case part.Kind == order.ValueOpaque:
+		case part.Kind == symbolic.ValueOpaque:
 			return meaning.value != part
-		case part.Kind != order.ValueLoad:
+		case part.Kind != symbolic.ValueLoad:
 			return known || isTemporary(part)
 		}
 		inputs = append(inputs, meaning)
@@ -49,20 +50,20 @@ func (f *flow) repeatable(v *order.Value) (*order.Value, []input) {
 }
 
 // isTemporary reports whether v is the address of an object that has an identity only within one expression.
-func isTemporary(v *order.Value) bool {
+func isTemporary(v *symbolic.Value) bool {
 	o := objectBehind(v)
-	return o != nil && o.Storage == order.Temporary
+	return o != nil && o.Storage == symbolic.Temporary
 }
 
 // isAbsolute reports whether v means the same in every expression of the program.
-func isAbsolute(v *order.Value) bool {
-	return isFixed(v) && !contains(v, func(part *order.Value) bool { return isOnward(part) || isTemporary(part) })
+func isAbsolute(v *symbolic.Value) bool {
+	return isFixed(v) && !contains(v, func(part *symbolic.Value) bool { return isOnward(part) || isTemporary(part) })
 }
 
 // derivation is a variable's value in terms of what holds now, and the bindings that it came from.
 type derivation struct {
-	place *order.Place
-	value *order.Value // nil if there is nothing to say
+	place *symbolic.Place
+	value *symbolic.Value // nil if there is nothing to say
 	from  []*binding
 }
 
@@ -80,7 +81,7 @@ func (f *flow) recordFacts(index int32) {
 		}
 		p := node.Place
 		v := f.variableOf(p)
-		if v == nil || v.slot < 0 || p.Kind != order.PlaceObject || f.bindings[v.slot] == nil {
+		if v == nil || v.slot < 0 || p.Kind != symbolic.PlaceObject || f.bindings[v.slot] == nil {
 			continue
 		}
 		seen = append(seen, p.Hash())
@@ -108,14 +109,14 @@ func (f *flow) recordFacts(index int32) {
 }
 
 // express returns a binding's value in terms of what holds now. The variable's place is p.
-func (f *flow) express(b *binding, p *order.Place, from *[]*binding) *order.Value {
+func (f *flow) express(b *binding, p *symbolic.Place, from *[]*binding) *symbolic.Value {
 	*from = append(*from, b)
 	isStale := func(in input) bool { return in.from == nil && in.epoch != f.epoch && !isAbsolute(in.value) }
 	switch {
 	case isAbsolute(b.value):
 		return b.value
 	case b.written != nil && len(*from) < maxFactBindings && !slices.ContainsFunc(b.inputs, isStale):
-		return b.written.Substitute(func(load *order.Value) *order.Value {
+		return b.written.Substitute(func(load *symbolic.Value) *symbolic.Value {
 			switch at := slices.IndexFunc(b.inputs, func(in input) bool { return in.written == load }); {
 			case at >= 0 && b.inputs[at].from != nil:
 				return f.express(b.inputs[at].from, load.Place, from)
@@ -125,14 +126,14 @@ func (f *flow) express(b *binding, p *order.Place, from *[]*binding) *order.Valu
 			return nil
 		})
 	case f.bindings[b.slot] == b:
-		return order.Load(p)
+		return symbolic.Load(p)
 	}
-	return order.Opaque(source.Hash(b.identity).MixName(b.object.Name), b.object.Name)
+	return symbolic.Opaque(source.Hash(b.identity).MixName(b.object.Name), b.object.Name)
 }
 
 // namesObject reports whether a value involves an address, or a static object, that a call could also get at.
-func namesObject(v *order.Value) bool {
-	return contains(v, func(part *order.Value) bool {
+func namesObject(v *symbolic.Value) bool {
+	return contains(v, func(part *symbolic.Value) bool {
 		if part.Place == nil {
 			return false
 		}
@@ -155,7 +156,7 @@ func isTied(all []derivation, i int) bool {
 func (f *flow) memoryFacts() (found []fact) {
 	for _, s := range f.memory {
 		object, pointer := s.place.Root()
-		steady := object != nil && isAbsolute(order.AddressOf(s.place)) ||
+		steady := object != nil && isAbsolute(symbolic.AddressOf(s.place)) ||
 			object == nil && outermost(s.place).Pointer == pointer && f.definition.isUnchangedParameter(pointer)
 		switch {
 		case !steady, isConstant(s.value):
@@ -167,6 +168,6 @@ func (f *flow) memoryFacts() (found []fact) {
 }
 
 // isUnchangedParameter reports whether v is a parameter that holds its argument throughout the function.
-func (d *Definition) isUnchangedParameter(v *order.Value) bool {
+func (d *Definition) isUnchangedParameter(v *symbolic.Value) bool {
 	return isArgument(v) && slices.Contains(d.unchanged, outermost(v.Place).Object.Name)
 }

@@ -3,7 +3,7 @@ package effects
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // markFirstUse finds the work that is done only if it has not been done yet, and marks its effects as incidental:
@@ -60,17 +60,17 @@ func latchTest(accesses []*occurrence) (*condition, *occurrence) {
 }
 
 // findsStale reports whether a test holds because a place has not had a write yet.
-func findsStale(test *order.Value, write *occurrence) bool {
-	isLatch := func(v *order.Value) bool {
+func findsStale(test *symbolic.Value, write *occurrence) bool {
+	isLatch := func(v *symbolic.Value) bool {
 		if isOperation(v, bitAnd) && write.manner != overwrites {
 			v = v.Left
 		}
-		return v.Kind == order.ValueLoad && firstPass(v.Place).Hash() == write.place.Hash()
+		return v.Kind == symbolic.ValueLoad && firstPass(v.Place).Hash() == write.place.Hash()
 	}
 	if isLatch(test) {
 		return write.manner == clearsBits || write.manner == overwrites && write.operand != nil && isZero(write.operand)
 	}
-	if test.Kind != order.ValueOperation {
+	if test.Kind != symbolic.ValueOperation {
 		return false
 	}
 	if write.manner == adds && !isOperation(test, not) && (!isOperation(test, equal) || !isZero(test.Right)) {
@@ -94,8 +94,8 @@ func findsStale(test *order.Value, write *occurrence) bool {
 }
 
 // mayStore reports whether a write stores v, or else one unknown value where v is another, as after a branch or a loop.
-func mayStore(write *occurrence, v *order.Value) bool {
-	unknown := func(v *order.Value) bool { return v == nil || v.Vague() || isOnward(v) }
+func mayStore(write *occurrence, v *symbolic.Value) bool {
+	unknown := func(v *symbolic.Value) bool { return v == nil || v.Vague() || isOnward(v) }
 	return same(v, write.operand) || write.manner == overwrites && unknown(v) && unknown(write.operand)
 }
 
@@ -103,7 +103,7 @@ func mayStore(write *occurrence, v *order.Value) bool {
 // test-and-set, or the search for a free slot, does.
 func (c *composition) tellsFirstCall(test *condition, write *occurrence) bool {
 	after := c.graph.after(write.segment)
-	var first, later []*order.Value
+	var first, later []*symbolic.Value
 	for _, r := range c.returns {
 		switch {
 		case !c.graph.alive[r.segment]:
@@ -118,22 +118,22 @@ func (c *composition) tellsFirstCall(test *condition, write *occurrence) bool {
 	}
 	first, later = few(first), few(later)
 	// A first call that returns the latch's new value gives what the later ones read from it.
-	readsLatch := slices.ContainsFunc(later, func(v *order.Value) bool { return dependsOn(v, write.place) })
-	return len(first) > 0 && !readsLatch && !slices.ContainsFunc(first, func(v *order.Value) bool {
-		return slices.ContainsFunc(later, func(w *order.Value) bool {
-			return same(v, w) || w.Kind == order.ValueLoad && c.writtenUnder(test, w.Place)
+	readsLatch := slices.ContainsFunc(later, func(v *symbolic.Value) bool { return dependsOn(v, write.place) })
+	return len(first) > 0 && !readsLatch && !slices.ContainsFunc(first, func(v *symbolic.Value) bool {
+		return slices.ContainsFunc(later, func(w *symbolic.Value) bool {
+			return same(v, w) || w.Kind == symbolic.ValueLoad && c.writtenUnder(test, w.Place)
 		})
 	})
 }
 
-func (c *composition) writtenUnder(test *condition, p *order.Place) bool {
+func (c *composition) writtenUnder(test *condition, p *symbolic.Place) bool {
 	return slices.ContainsFunc(c.occurrences, func(o occurrence) bool {
 		return o.writes() && o.place.Hash() == p.Hash() && o.when.within(test)
 	})
 }
 
 // choosesBy reports whether v is one of two values, by a test of p, and does not fall back on what p holds.
-func choosesBy(v *order.Value, p *order.Place) bool {
+func choosesBy(v *symbolic.Value, p *symbolic.Place) bool {
 	return isOperation(v, question) && dependsOn(v.Left, p) && !dependsOn(v.Right, p)
 }
 

@@ -5,8 +5,8 @@ import (
 	"sort"
 
 	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // flow follows a function's blocks once, in an order in which only loops lead backwards. At the head of a loop it
@@ -25,7 +25,7 @@ type flow struct {
 	serial  int32 // the source of epochs and of the identities of bindings and branches
 
 	evaluation
-	values   []*order.Value             // of the full expressions so far, by index
+	values   []*symbolic.Value          // of the full expressions so far, by index
 	results  map[source.Hash]*call      // by the hash of their resultSymbol
 	lastRead map[source.Hash]*condition // under which each place was read last
 	named    map[source.Name]bool       // the callees so far
@@ -41,7 +41,7 @@ type arrival struct {
 func follow(d *Definition, body *derive.Body, from *derive.Function) {
 	f := &flow{
 		function: d.function, definition: d, body: body, blocks: from.Blocks,
-		values: make([]*order.Value, len(body.Exprs)), lastRead: map[source.Hash]*condition{},
+		values: make([]*symbolic.Value, len(body.Exprs)), lastRead: map[source.Hash]*condition{},
 		results: map[source.Hash]*call{}, named: map[source.Name]bool{},
 	}
 	f.terms.replace = f.meaningOf
@@ -142,7 +142,7 @@ func (f *flow) start(a *arrival) {
 
 // way is one of the ways that a branch can take.
 type way struct {
-	test   *order.Value // nil if it is not known when it is taken
+	test   *symbolic.Value // nil if it is not known when it is taken
 	branch int32
 	ways   int32 // of the branch
 }
@@ -168,16 +168,16 @@ func (f *flow) lead(to *arrival, w way) {
 }
 
 // split leads the current path one way if a test holds, and the other way if not.
-func (f *flow) split(test *order.Value, holds, fails *arrival) {
+func (f *flow) split(test *symbolic.Value, holds, fails *arrival) {
 	test, branch := testable(test), f.next()
 	f.lead(holds, way{test, branch, 2})
 	f.lead(fails, way{negate(test), branch, 2})
 }
 
 // testable cuts a condition down to a size that can be kept.
-func testable(test *order.Value) *order.Value {
+func testable(test *symbolic.Value) *symbolic.Value {
 	if isOperation(test, and) && !isSmall(test) {
-		return order.Binary(and, bounded(test.Left), bounded(test.Right))
+		return symbolic.Binary(and, bounded(test.Left), bounded(test.Right))
 	}
 	return bounded(test)
 }
@@ -193,7 +193,7 @@ func (f *flow) block(b *derive.Block) {
 		f.segments[f.current].leaves = true
 		f.start(&arrival{knowledge: f.knowledge, from: []int32{f.current}})
 	}
-	last := order.Unknown()
+	last := symbolic.Unknown()
 	for i, index := range b.Exprs {
 		f.evaluate(index, i == len(b.Exprs)-1 && b.End != derive.Jump && b.End != derive.Return)
 		last = f.values[index]
@@ -220,18 +220,18 @@ func (f *flow) block(b *derive.Block) {
 }
 
 // caseTest returns the condition on which a switch takes one of its cases.
-func caseTest(v *order.Value, c derive.Case, all []derive.Case) *order.Value {
+func caseTest(v *symbolic.Value, c derive.Case, all []derive.Case) *symbolic.Value {
 	const maxExcluded = 6
-	low, high := order.Constant(c.Low), order.Constant(c.High)
+	low, high := symbolic.Constant(c.Low), symbolic.Constant(c.High)
 	switch {
 	case !c.Any && c.Low == c.High:
 		return binary(equal, v, low)
 	case !c.Any:
 		return binary(and, binary(moreEqual, v, low), binary(lessEqual, v, high))
 	case len(all) > maxExcluded:
-		return order.Unknown()
+		return symbolic.Unknown()
 	}
-	var test *order.Value
+	var test *symbolic.Value
 	for _, other := range all {
 		if !other.Any {
 			test = both(test, negate(caseTest(v, other, nil)))

@@ -3,46 +3,46 @@ package effects
 import (
 	"strings"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // truth returns whether v is nonzero, if that is known.
-func truth(v *order.Value) (holds, known bool) {
+func truth(v *symbolic.Value) (holds, known bool) {
 	if n, ok := v.Constant(); ok {
 		return n != 0, true
 	}
-	for v.Kind == order.ValueOffset {
+	for v.Kind == symbolic.ValueOffset {
 		v = v.Left
 	}
 	return isAddress(v), isAddress(v)
 }
 
-func boolean(b bool) *order.Value {
+func boolean(b bool) *symbolic.Value {
 	if b {
-		return order.Constant(1)
+		return symbolic.Constant(1)
 	}
-	return order.Constant(0)
+	return symbolic.Constant(0)
 }
 
 // unary is order.Unary, with the folding that conditions need once their arguments are known.
-func unary(operator source.Name, operand *order.Value) *order.Value {
+func unary(operator source.Name, operand *symbolic.Value) *symbolic.Value {
 	if holds, known := truth(operand); known && operator == not {
 		return boolean(!holds)
 	}
 	if n, ok := operand.Constant(); ok && operator == complement {
-		return order.Constant(^n)
+		return symbolic.Constant(^n)
 	}
 	// Every conversion between integers leaves 0 and 1 alone.
 	if n, ok := operand.Constant(); ok && (n == 0 || n == 1) && strings.HasPrefix(operator.String(), "(") {
 		return operand
 	}
-	return order.Unary(operator, operand)
+	return symbolic.Unary(operator, operand)
 }
 
 // binary is order.Binary, likewise.
-func binary(operator source.Name, left, right *order.Value) *order.Value {
-	var folded *order.Value
+func binary(operator source.Name, left, right *symbolic.Value) *symbolic.Value {
+	var folded *symbolic.Value
 	switch operator {
 	case and, or:
 		folded = foldLogical(operator == or, left, right)
@@ -54,10 +54,10 @@ func binary(operator source.Name, left, right *order.Value) *order.Value {
 	if folded != nil {
 		return folded
 	}
-	return order.Binary(operator, left, right)
+	return symbolic.Binary(operator, left, right)
 }
 
-func foldLogical(decisive bool, left, right *order.Value) *order.Value {
+func foldLogical(decisive bool, left, right *symbolic.Value) *symbolic.Value {
 	l, leftKnown := truth(left)
 	r, rightKnown := truth(right)
 	switch {
@@ -69,7 +69,7 @@ func foldLogical(decisive bool, left, right *order.Value) *order.Value {
 	return nil
 }
 
-func foldChoice(condition, arms *order.Value) *order.Value {
+func foldChoice(condition, arms *symbolic.Value) *symbolic.Value {
 	if !isOperation(arms, colon) {
 		return nil
 	}
@@ -82,7 +82,7 @@ func foldChoice(condition, arms *order.Value) *order.Value {
 	return nil
 }
 
-func foldArithmetic(operator source.Name, left, right *order.Value) *order.Value {
+func foldArithmetic(operator source.Name, left, right *symbolic.Value) *symbolic.Value {
 	b, ok := right.Constant()
 	if !ok {
 		return nil
@@ -102,9 +102,9 @@ func foldArithmetic(operator source.Name, left, right *order.Value) *order.Value
 	case more, lessEqual:
 		return boolean((a > b) == (operator == more))
 	case bitAnd:
-		return order.Constant(a & b)
+		return symbolic.Constant(a & b)
 	case bitOr:
-		return order.Constant(a | b)
+		return symbolic.Constant(a | b)
 	}
 	return nil
 }

@@ -1,12 +1,12 @@
 package effects
 
-import "seqpoint/analysis/internal/order"
+import "seqpoint/analysis/internal/symbolic"
 
 // A guard is a condition on a function's arguments without which an effect does not happen. Nil is the guard that
 // always holds. Guards are what lets peek(s, 0) be harmless where peek(s, 1) is not.
 
 // guardFrom weakens a condition to the part that only arguments decide. It reports whether the condition can hold.
-func guardFrom(condition *order.Value) (guard *order.Value, possible bool) {
+func guardFrom(condition *symbolic.Value) (guard *symbolic.Value, possible bool) {
 	if condition == nil {
 		return nil, true
 	}
@@ -40,56 +40,56 @@ func guardFrom(condition *order.Value) (guard *order.Value, possible bool) {
 }
 
 // isOfArguments reports whether nothing but arguments decide a value.
-func isOfArguments(v *order.Value) bool {
-	return !v.Vague() && !contains(v, func(part *order.Value) bool {
-		return part.Kind == order.ValueOpaque || part.Kind == order.ValueLoad && !isArgument(part) || isOnward(part)
+func isOfArguments(v *symbolic.Value) bool {
+	return !v.Vague() && !contains(v, func(part *symbolic.Value) bool {
+		return part.Kind == symbolic.ValueOpaque || part.Kind == symbolic.ValueLoad && !isArgument(part) || isOnward(part)
 	})
 }
 
-func both(a, b *order.Value) *order.Value {
+func both(a, b *symbolic.Value) *symbolic.Value {
 	switch {
 	case a == nil:
 		return b
 	case b == nil, same(a, b):
 		return a
 	}
-	if conjunction := order.Binary(and, a, b); isSmall(conjunction) {
+	if conjunction := symbolic.Binary(and, a, b); isSmall(conjunction) {
 		return conjunction
 	}
 	return a
 }
 
-func either(a, b *order.Value) *order.Value {
+func either(a, b *symbolic.Value) *symbolic.Value {
 	switch {
 	case a == nil, b == nil:
 		return nil
 	case same(a, b), isOperation(b, and) && same(a, b.Left):
 		return a
 	}
-	if disjunction := order.Binary(or, a, b); isSmall(disjunction) {
+	if disjunction := symbolic.Binary(or, a, b); isSmall(disjunction) {
 		return disjunction
 	}
 	return nil
 }
 
 // negate returns the opposite of a condition, with the negation pushed down to its comparisons.
-func negate(v *order.Value) *order.Value {
-	if v.Kind == order.ValueOperation {
+func negate(v *symbolic.Value) *symbolic.Value {
+	if v.Kind == symbolic.ValueOperation {
 		switch v.Text {
 		case not:
 			return v.Left
 		case and:
-			return order.Binary(or, negate(v.Left), negate(v.Right))
+			return symbolic.Binary(or, negate(v.Left), negate(v.Right))
 		case or:
-			return order.Binary(and, negate(v.Left), negate(v.Right))
+			return symbolic.Binary(and, negate(v.Left), negate(v.Right))
 		case equal:
-			return order.Binary(unequal, v.Left, v.Right)
+			return symbolic.Binary(unequal, v.Left, v.Right)
 		case unequal:
-			return order.Binary(equal, v.Left, v.Right)
+			return symbolic.Binary(equal, v.Left, v.Right)
 		case less:
-			return order.Binary(moreEqual, v.Left, v.Right)
+			return symbolic.Binary(moreEqual, v.Left, v.Right)
 		case moreEqual:
-			return order.Binary(less, v.Left, v.Right)
+			return symbolic.Binary(less, v.Left, v.Right)
 		}
 	}
 	return unary(not, v)

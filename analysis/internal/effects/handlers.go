@@ -6,6 +6,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
 
@@ -34,7 +35,7 @@ func isSignalAction(t *types.Type) bool { return t.Name == signalAction }
 
 var signalAction = source.Intern("sigaction")
 
-func (d *Definition) noteCall(callee source.Name, arguments []*order.Value) {
+func (d *Definition) noteCall(callee source.Name, arguments []*symbolic.Value) {
 	if len(arguments) == 2 && slices.Contains(installers, callee) {
 		d.install(arguments[1])
 		return
@@ -46,17 +47,17 @@ func (d *Definition) noteCall(callee source.Name, arguments []*order.Value) {
 	}
 }
 
-func (d *Definition) noteStore(p *order.Place, value *order.Value) {
-	if p.Kind == order.PlaceMember && slices.Contains(handlerFields, p.Name) {
+func (d *Definition) noteStore(p *symbolic.Place, value *symbolic.Value) {
+	if p.Kind == symbolic.PlaceMember && slices.Contains(handlerFields, p.Name) {
 		d.install(value)
 	}
 }
 
-func (d *Definition) install(handler *order.Value) {
+func (d *Definition) install(handler *symbolic.Value) {
 	switch f := functionOf(handler); {
 	case f != nil:
 		d.registrations = append(d.registrations, registration{handler: f.Name})
-	case isArgument(handler) && handler.Place.Kind == order.PlaceObject:
+	case isArgument(handler) && handler.Place.Kind == symbolic.PlaceObject:
 		at := slices.Index(d.function.parameters, handler.Place.Object.Name)
 		d.registrations = append(d.registrations, registration{argument: at})
 	case isOperation(handler, question), isOperation(handler, colon):

@@ -3,7 +3,7 @@ package effects
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
 
@@ -25,24 +25,24 @@ func (c *composition) leavesMessage(call *call, e *effect) bool {
 }
 
 // mayReturn reports whether the function may return a pointer into an object.
-func (c *composition) mayReturn(object *order.Object) bool {
+func (c *composition) mayReturn(object *symbolic.Object) bool {
 	if c.returned == notPointer {
 		return false
 	}
 	if c.returnedObjects == nil {
-		c.returnedObjects = map[order.Object]bool{}
+		c.returnedObjects = map[symbolic.Object]bool{}
 		for _, r := range c.returns {
-			visit(r.value, func(v *order.Value) bool {
+			visit(r.value, func(v *symbolic.Value) bool {
 				if o := objectBehind(v); o != nil {
 					c.returnedObjects[*o] = true
-				} else if v.Kind == order.ValueUnknown || isResult(v) {
-					c.returnedObjects[order.Object{}] = true
+				} else if v.Kind == symbolic.ValueUnknown || isResult(v) {
+					c.returnedObjects[symbolic.Object{}] = true
 				}
-				return v.Kind != order.ValueLoad
+				return v.Kind != symbolic.ValueLoad
 			})
 		}
 	}
-	return c.returnedObjects[*object] || c.returnedObjects[order.Object{}]
+	return c.returnedObjects[*object] || c.returnedObjects[symbolic.Object{}]
 }
 
 // success returns the function's control flow without the returns that look like failures: those of a negative
@@ -94,16 +94,16 @@ func (c *composition) allocates() bool {
 				filled = true
 			}
 		}
-		isRow := c.returned == characterPointer && address.Kind == order.ValueDecay // one of several buffers for text
+		isRow := c.returned == characterPointer && address.Kind == symbolic.ValueDecay // one of several buffers for text
 		return filled || isRow || c.returned == untypedPointer
 	})
 }
 
 // fillsSomeRow reports whether an address is that of one of several buffers, chosen in an unknown way, and the function
 // fills one of them.
-func (c *composition) fillsSomeRow(address *order.Value) bool {
+func (c *composition) fillsSomeRow(address *symbolic.Value) bool {
 	rows := objectBehind(address)
-	return address.Kind == order.ValueDecay && address.Vague() && isStatic(rows) &&
+	return address.Kind == symbolic.ValueDecay && address.Vague() && isStatic(rows) &&
 		slices.ContainsFunc(c.occurrences, func(o occurrence) bool {
 			written, _ := o.place.Root()
 			return o.manner == overwrites && written != nil && *written == *rows
@@ -111,13 +111,13 @@ func (c *composition) fillsSomeRow(address *order.Value) bool {
 }
 
 // cursorIn returns the place that an address is computed from and that the function changes, or nil.
-func (c *composition) cursorIn(address *order.Value) (cursor *order.Place) {
-	visit(address, func(v *order.Value) bool {
+func (c *composition) cursorIn(address *symbolic.Value) (cursor *symbolic.Place) {
+	visit(address, func(v *symbolic.Value) bool {
 		isMoved := func(o occurrence) bool { return o.writes() && !o.incidental && loads(v, o.place) }
-		if v.Kind == order.ValueLoad && slices.ContainsFunc(c.occurrences, isMoved) {
+		if v.Kind == symbolic.ValueLoad && slices.ContainsFunc(c.occurrences, isMoved) {
 			cursor = v.Place
 		}
-		return cursor == nil && v.Kind != order.ValueLoad
+		return cursor == nil && v.Kind != symbolic.ValueLoad
 	})
 	return cursor
 }

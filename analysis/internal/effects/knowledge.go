@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Bounds on what is tracked in one function. Beyond them values are unknown.
@@ -22,17 +23,17 @@ type variables struct {
 // variable is a local or a parameter. Unless its address escapes, only an assignment to it can change it, and it has
 // a slot in each knowledge; otherwise it is memory like any other.
 type variable struct {
-	object    order.Object
+	object    symbolic.Object
 	slot      int // -1 if it has none
 	escapes   bool
 	writtenAt []int32 // the positions of blocks
 }
 
 // findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.
-func (f *flow) findVariables(sequence []int32, parameters []order.Object) {
+func (f *flow) findVariables(sequence []int32, parameters []symbolic.Object) {
 	f.byObject = map[source.Hash]*variable{}
 	var all []*variable
-	variableFor := func(o *order.Object) *variable {
+	variableFor := func(o *symbolic.Object) *variable {
 		v := f.byObject[o.Hash()]
 		if v == nil {
 			v = &variable{object: *o, slot: -1}
@@ -65,7 +66,7 @@ func (f *flow) findVariables(sequence []int32, parameters []order.Object) {
 		}
 	}
 	for _, v := range all {
-		if v.object.Storage == order.Parameter && !v.escapes && len(v.writtenAt) == 0 {
+		if v.object.Storage == symbolic.Parameter && !v.escapes && len(v.writtenAt) == 0 {
 			f.definition.unchanged = append(f.definition.unchanged, v.object.Name)
 		}
 		if v.escapes {
@@ -86,8 +87,8 @@ func isOnlyIndexed(e *order.Expr, address *order.Node) bool {
 }
 
 // objectBehind returns the object that a pointer is known to point into, or nil.
-func objectBehind(pointer *order.Value) *order.Object {
-	for pointer.Kind == order.ValueOffset {
+func objectBehind(pointer *symbolic.Value) *symbolic.Object {
+	for pointer.Kind == symbolic.ValueOffset {
 		pointer = pointer.Left
 	}
 	if !isAddress(pointer) {
@@ -98,7 +99,7 @@ func objectBehind(pointer *order.Value) *order.Object {
 }
 
 // variableOf returns the variable that a place is a part of, or nil.
-func (vs *variables) variableOf(p *order.Place) *variable {
+func (vs *variables) variableOf(p *symbolic.Place) *variable {
 	if o, _ := p.Root(); isAutomatic(o) {
 		return vs.byObject[o.Hash()]
 	}
@@ -106,7 +107,7 @@ func (vs *variables) variableOf(p *order.Place) *variable {
 }
 
 // isPrivate reports whether no call and no store through a pointer can change a place.
-func (vs *variables) isPrivate(p *order.Place) bool {
+func (vs *variables) isPrivate(p *symbolic.Place) bool {
 	v := vs.variableOf(p)
 	return v != nil && !v.escapes
 }
@@ -123,31 +124,31 @@ type knowledge struct {
 // binding is one value of a variable.
 type binding struct {
 	// value is in terms of the function's entry. A load in it may be from before or after a store.
-	value *order.Value
+	value *symbolic.Value
 	// written is the value as the assignment computed it, and inputs says what its loads gave. It is nil if there is
 	// no such assignment, or it cannot be repeated.
-	written *order.Value
+	written *symbolic.Value
 	inputs  []input
 	*variable
 	identity int32
 }
 
 type stored struct {
-	place *order.Place
-	value *order.Value
+	place *symbolic.Place
+	value *symbolic.Value
 }
 
 func (f *flow) onEntry() knowledge {
 	k := knowledge{bindings: make([]*binding, len(f.tracked))}
 	for _, v := range f.tracked {
-		if v.object.Storage == order.Parameter {
-			k.bindings[v.slot] = f.newBinding(v, order.Load(order.Variable(v.object, order.Shape{})))
+		if v.object.Storage == symbolic.Parameter {
+			k.bindings[v.slot] = f.newBinding(v, symbolic.Load(symbolic.Variable(v.object, symbolic.Shape{})))
 		}
 	}
 	return k
 }
 
-func (f *flow) newBinding(v *variable, value *order.Value) *binding {
+func (f *flow) newBinding(v *variable, value *symbolic.Value) *binding {
 	return &binding{value: value, variable: v, identity: f.next()}
 }
 
@@ -158,9 +159,9 @@ func (k *knowledge) bind(b *binding) {
 	k.bindings[b.slot] = b
 }
 
-func (b *binding) held() *order.Value {
+func (b *binding) held() *symbolic.Value {
 	if b == nil {
-		return order.Unknown()
+		return symbolic.Unknown()
 	}
 	return b.value
 }
@@ -172,18 +173,18 @@ func (f *flow) forget(changes func(*variable) bool) {
 			f.bind(f.newBinding(v, fromOnward(f.bindings[v.slot].held())))
 		}
 	}
-	f.forgetMemory(func(p *order.Place) bool { return !f.isPrivate(p) || changes(f.variableOf(p)) })
+	f.forgetMemory(func(p *symbolic.Place) bool { return !f.isPrivate(p) || changes(f.variableOf(p)) })
 	f.epoch = f.next()
 }
 
-func fromOnward(first *order.Value) *order.Value {
+func fromOnward(first *symbolic.Value) *symbolic.Value {
 	if first.Vague() || isOnward(first) {
 		return first
 	}
-	return order.Unary(onward, first)
+	return symbolic.Unary(onward, first)
 }
 
-func (k *knowledge) forgetMemory(changes func(*order.Place) bool) {
+func (k *knowledge) forgetMemory(changes func(*symbolic.Place) bool) {
 	changed := func(s stored) bool { return changes(s.place) }
 	if slices.ContainsFunc(k.memory, changed) {
 		k.memory = slices.DeleteFunc(slices.Clone(k.memory), changed)
@@ -191,13 +192,13 @@ func (k *knowledge) forgetMemory(changes func(*order.Place) bool) {
 }
 
 // remember notes a store to memory, and forgets what it may have overwritten.
-func (f *flow) remember(p *order.Place, value *order.Value) {
+func (f *flow) remember(p *symbolic.Place, value *symbolic.Value) {
 	private := f.isPrivate(p)
 	if !private {
 		f.epoch = f.next()
 	}
-	f.forgetMemory(func(other *order.Place) bool {
-		return private == f.isPrivate(other) && order.Compare(p, other) != order.Apart
+	f.forgetMemory(func(other *symbolic.Place) bool {
+		return private == f.isPrivate(other) && symbolic.Compare(p, other) != symbolic.Apart
 	})
 	// Only pointers are worth following through memory.
 	if !p.Vague() && !p.Volatile && mayHoldPointer(p) {
@@ -207,7 +208,7 @@ func (f *flow) remember(p *order.Place, value *order.Value) {
 }
 
 // recall returns what memory is known to hold at a place, or nil.
-func (k *knowledge) recall(p *order.Place) *order.Value {
+func (k *knowledge) recall(p *symbolic.Place) *symbolic.Value {
 	for _, s := range k.memory {
 		if s.place.Hash() == p.Hash() {
 			return s.value
@@ -229,15 +230,15 @@ func (f *flow) join(a, b knowledge) knowledge {
 		switch {
 		case same(value, other.held()):
 		case choice != nil && !choice.Vague() && !value.Vague() && !other.held().Vague():
-			value = bounded(binary(question, choice, order.Binary(colon, value, other.value)))
+			value = bounded(binary(question, choice, symbolic.Binary(colon, value, other.value)))
 		default:
-			value = order.Unknown()
+			value = symbolic.Unknown()
 		}
 		a.bind(f.newBinding(f.tracked[slot], value))
 	}
 	if a.epoch != b.epoch {
 		a.epoch = f.next()
 	}
-	a.forgetMemory(func(p *order.Place) bool { return !same(a.recall(p), b.recall(p)) })
+	a.forgetMemory(func(p *symbolic.Place) bool { return !same(a.recall(p), b.recall(p)) })
 	return a
 }

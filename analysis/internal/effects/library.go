@@ -6,8 +6,8 @@ import (
 	"strings"
 	"sync"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 //go:embed library.txt
@@ -63,14 +63,14 @@ func libraryFunction(function source.Name) *Declaration {
 }
 
 // state returns the place of hidden state. Its name in the notation becomes its description.
-func state(name string) *order.Place {
+func state(name string) *symbolic.Place {
 	if description, ok := stateDescriptions[name]; ok {
-		return order.State(description)
+		return symbolic.State(description)
 	}
 	if function, ok := strings.CutSuffix(name, "_buffer"); ok && strings.Contains(libraryTable, " &"+name+"\n") {
-		return order.State("the result buffer of " + function)
+		return symbolic.State("the result buffer of " + function)
 	}
-	return order.State(name)
+	return symbolic.State(name)
 }
 
 var stateDescriptions = map[string]string{
@@ -79,15 +79,15 @@ var stateDescriptions = map[string]string{
 	"strtok_position": "the position of strtok", "system_log": "the system log",
 	"child_processes": "the child processes", "file_mode_mask": "the file mode mask", "alarm_timer": "the alarm timer",
 	"dynamic_linker_error": "the error of dlerror",
-	"float_flags":          order.FloatFlags.String(), "float_modes": order.FloatModes.String(),
+	"float_flags":          symbolic.FloatFlags.String(), "float_modes": symbolic.FloatModes.String(),
 }
 
 // The pieces of library state that the analysis treats specially.
 var (
 	errnoVariable = global("errno") // where errno is no macro, or its header is missing
-	errno         = order.State("errno")
-	systemLog     = order.State(stateDescriptions["system_log"])
-	streams       = order.State(stateDescriptions["stream"])
+	errno         = symbolic.State("errno")
+	systemLog     = symbolic.State(stateDescriptions["system_log"])
+	streams       = symbolic.State(stateDescriptions["stream"])
 )
 
 // standardStreams maps the names that C libraries give to the variables for the standard streams to the table's.
@@ -98,28 +98,28 @@ var standardStreams = map[string]string{
 
 // withStandardStream makes a standard stream that is passed as an argument the very place that the table names. The
 // variables would differ otherwise, if only because the table does not know the size of a pointer.
-func withStandardStream(p *order.Place) *order.Place {
+func withStandardStream(p *symbolic.Place) *symbolic.Place {
 	if object, _ := p.Root(); object == nil || *object != streams.Object || p.Pointer == nil {
 		return p
 	}
-	if key := p.Pointer.Right; key != nil && key.Kind == order.ValueLoad && key.Place.Object.Storage == order.External {
+	if key := p.Pointer.Right; key != nil && key.Kind == symbolic.ValueLoad && key.Place.Object.Storage == symbolic.External {
 		if name, ok := standardStreams[key.Place.Object.Name.String()]; ok {
-			return keyed(streams, order.Load(global(name)))
+			return keyed(streams, symbolic.Load(global(name)))
 		}
 	}
 	return p
 }
 
-func isErrno(p *order.Place) bool { return p.Kind != order.PlaceMember && sameStart(p, errno) }
+func isErrno(p *symbolic.Place) bool { return p.Kind != symbolic.PlaceMember && sameStart(p, errno) }
 
 // isLog reports whether a place is where programs complain: standard error or the system log.
-func isLog(p *order.Place) bool {
+func isLog(p *symbolic.Place) bool {
 	object, _ := p.Root()
-	if object == nil || object.Storage != order.Library {
+	if object == nil || object.Storage != symbolic.Library {
 		return false
 	}
-	return *object == systemLog.Object || *object == streams.Object && contains(p.Pointer, func(v *order.Value) bool {
-		return v.Kind == order.ValueLoad && v.Place.Object.Name == standardError
+	return *object == systemLog.Object || *object == streams.Object && contains(p.Pointer, func(v *symbolic.Value) bool {
+		return v.Kind == symbolic.ValueLoad && v.Place.Object.Name == standardError
 	})
 }
 

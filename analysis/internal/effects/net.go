@@ -3,7 +3,7 @@ package effects
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // maxFollowedSegments bounds the work of netOut and of markFirstUse in one function, in segments visited. Places
@@ -17,7 +17,7 @@ const maxFollowedSegments = 1 << 18
 //   - a place that always ends up with one constant is just set to that.
 func (c *composition) netOut(places [][]*occurrence) {
 	budget := maxFollowedSegments
-	var balanced []*order.Place
+	var balanced []*symbolic.Place
 	for _, accesses := range places {
 		if len(accesses) > 1 && budget > 0 && slices.ContainsFunc(accesses, (*occurrence).isDefinite) {
 			budget -= len(c.segments)
@@ -30,7 +30,7 @@ func (c *composition) netOut(places [][]*occurrence) {
 	for i := range c.occurrences {
 		o := &c.occurrences[i]
 		if pointer := outermost(o.place).Pointer; o.writes() && pointer != nil {
-			indexes := func(p *order.Place) bool { return dependsOn(pointer, p) }
+			indexes := func(p *symbolic.Place) bool { return dependsOn(pointer, p) }
 			o.dropped = o.dropped || slices.ContainsFunc(balanced, indexes)
 		}
 	}
@@ -67,7 +67,7 @@ func (c *composition) settle(accesses []*occurrence) (balanced bool) {
 			o.dropped, net.incidental, net.latch = true, net.incidental && o.incidental, false
 		}
 	}
-	net.manner, net.operand, net.guard, net.always, net.segment = adds, order.Constant(final.n), nil, true, 0
+	net.manner, net.operand, net.guard, net.always, net.segment = adds, symbolic.Constant(final.n), nil, true, 0
 	if final.kind == fixed {
 		net.manner = overwrites
 	}

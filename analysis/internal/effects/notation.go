@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Limits on a declaration.
@@ -154,15 +154,15 @@ func (p *parser) laterArguments(e effect) {
 		return
 	}
 	for n := slices.Index(argumentNames, e.place.Pointer.Place.Object.Name) + 1; n < maxDeclaredArguments; n++ {
-		e.place = order.Deref(argument(n), order.Shape{})
+		e.place = symbolic.Deref(argument(n), symbolic.Shape{})
 		p.summary.effects = append(p.summary.effects, e)
 	}
 }
 
-func (p *parser) place() (place *order.Place, bytes *order.Value) {
+func (p *parser) place() (place *symbolic.Place, bytes *symbolic.Value) {
 	switch {
 	case p.accept("*"):
-		return order.Deref(p.value(), order.Shape{}), p.size()
+		return symbolic.Deref(p.value(), symbolic.Shape{}), p.size()
 	case p.accept("global"):
 		p.require("(")
 		defer p.require(")")
@@ -176,40 +176,40 @@ func (p *parser) place() (place *order.Place, bytes *order.Value) {
 	return place, nil
 }
 
-func (p *parser) size() *order.Value {
+func (p *parser) size() *symbolic.Value {
 	if !p.accept("[") {
-		return order.Unknown()
+		return symbolic.Unknown()
 	}
 	bytes := p.value()
 	for p.accept("*") {
-		bytes = order.Binary(times, bytes, p.value())
+		bytes = symbolic.Binary(times, bytes, p.value())
 	}
 	p.require("]")
 	return bytes
 }
 
-func (p *parser) value() *order.Value {
+func (p *parser) value() *symbolic.Value {
 	word := p.peek()
 	if n, err := strconv.ParseInt(word, 0, 32); err == nil && p.accept(word) {
-		return order.Constant(n)
+		return symbolic.Constant(n)
 	}
 	switch {
 	case p.accept("*"):
-		return order.Load(order.Deref(p.value(), order.Shape{}))
+		return symbolic.Load(symbolic.Deref(p.value(), symbolic.Shape{}))
 	case p.accept("&"):
 		place, _ := p.place()
-		return order.AddressOf(place)
+		return symbolic.AddressOf(place)
 	case word != "" && word[0] == '$':
 		n, err := strconv.Atoi(word[1:])
 		if err != nil || n < 1 || n > maxDeclaredArguments {
 			p.expected(fmt.Sprintf("an argument from $1 to $%d", maxDeclaredArguments))
-			return order.Unknown()
+			return symbolic.Unknown()
 		}
 		p.accept(word)
 		p.arity = max(p.arity, n)
 		return argument(n - 1)
 	}
-	return order.Load(global(p.name("a value, such as $1")))
+	return symbolic.Load(global(p.name("a value, such as $1")))
 }
 
 func (p *parser) name(what string) string {
@@ -222,15 +222,15 @@ func (p *parser) name(what string) string {
 	return word
 }
 
-func argument(index int) *order.Value {
-	return order.Load(order.Variable(order.Object{Name: argumentNames[index], Storage: order.Parameter}, order.Shape{}))
+func argument(index int) *symbolic.Value {
+	return symbolic.Load(symbolic.Variable(symbolic.Object{Name: argumentNames[index], Storage: symbolic.Parameter}, symbolic.Shape{}))
 }
 
-func global(name string) *order.Place {
-	return order.Variable(order.Object{Name: source.Intern(name), Storage: order.External}, order.Shape{})
+func global(name string) *symbolic.Place {
+	return symbolic.Variable(symbolic.Object{Name: source.Intern(name), Storage: symbolic.External}, symbolic.Shape{})
 }
 
 // keyed returns one of many pieces of state, such as the stream that a pointer stands for.
-func keyed(state *order.Place, key *order.Value) *order.Place {
-	return order.Deref(order.Offset(order.Decay(state), key, 1), order.Shape{Bits: 8})
+func keyed(state *symbolic.Place, key *symbolic.Value) *symbolic.Place {
+	return symbolic.Deref(symbolic.Offset(symbolic.Decay(state), key, 1), symbolic.Shape{Bits: 8})
 }

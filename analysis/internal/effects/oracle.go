@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
 
@@ -63,7 +64,7 @@ func (o *Oracle) ask(question func(*Unit) source.Hash) {
 	o.uses = append(o.uses, use{question: question, answer: question(o.unit)})
 }
 
-func (o *Oracle) callee(function *order.Value, arguments int) callee {
+func (o *Oracle) callee(function *symbolic.Value, arguments int) callee {
 	object := functionOf(function)
 	if object == nil {
 		return callee{}
@@ -83,19 +84,19 @@ func (o *Oracle) callee(function *order.Value, arguments int) callee {
 	return o.unit.callee(function, arguments)
 }
 
-func (o *Oracle) content(p *order.Place, variables bool) *order.Value {
+func (o *Oracle) content(p *symbolic.Place, variables bool) *symbolic.Value {
 	o.ask(func(u *Unit) source.Hash { return hashOf(u.content(p, variables)) })
 	return o.unit.content(p, variables)
 }
 
 // isStaticPointer reports whether a place is one that Unit.content may know.
-func isStaticPointer(p *order.Place) bool {
+func isStaticPointer(p *symbolic.Place) bool {
 	object, _ := p.Root()
-	return isStatic(object) && mayHoldPointer(p) && !p.Volatile && isFixed(order.AddressOf(p))
+	return isStatic(object) && mayHoldPointer(p) && !p.Volatile && isFixed(symbolic.AddressOf(p))
 }
 
 // Known returns what a place holds when the expression starts, or nil.
-func (o *Oracle) Known(p *order.Place) *order.Value {
+func (o *Oracle) Known(p *symbolic.Place) *symbolic.Value {
 	if c := o.callBehind(p); c != nil {
 		if address := o.fixedResult(c); address != nil {
 			return address
@@ -109,7 +110,7 @@ func (o *Oracle) Known(p *order.Place) *order.Value {
 }
 
 // callBehind returns the call whose result a variable holds, or nil.
-func (o *Oracle) callBehind(p *order.Place) *call {
+func (o *Oracle) callBehind(p *symbolic.Place) *call {
 	if at := slices.IndexFunc(o.facts.results, func(r result) bool { return r.place == p.Hash() }); at >= 0 {
 		return o.facts.results[at].call
 	}
@@ -117,7 +118,7 @@ func (o *Oracle) callBehind(p *order.Place) *call {
 }
 
 // fixedResult returns the address that an earlier call always returns, or nil.
-func (o *Oracle) fixedResult(c *call) *order.Value {
+func (o *Oracle) fixedResult(c *call) *symbolic.Value {
 	defer o.unit.program.lock()()
 	callee := o.callee(c.function, len(c.arguments))
 	if callee.summary == nil || callee.result == nil {
@@ -131,21 +132,21 @@ func (o *Oracle) fixedResult(c *call) *order.Value {
 }
 
 // Reaches reports whether a pointer may point into an object.
-func (o *Oracle) Reaches(pointer *order.Value, object order.Object) bool {
-	if pointer.Kind == order.ValueLoad {
+func (o *Oracle) Reaches(pointer *symbolic.Value, object symbolic.Object) bool {
+	if pointer.Kind == symbolic.ValueLoad {
 		if c := o.callBehind(pointer.Place); c != nil && c.promise&types.Malloc != 0 {
 			return false
 		}
 	}
 	o.local = true
 	switch object.Storage {
-	case order.Local, order.Parameter:
+	case symbolic.Local, symbolic.Parameter:
 		return o.definition.exposes(object) && !o.definition.isUnchangedParameter(pointer)
-	case order.StaticLocal, order.Internal:
+	case symbolic.StaticLocal, symbolic.Internal:
 		defer o.unit.program.lock()()
 		exposed := func(u *Unit) bool { return u.exposes(object) }
 		o.ask(func(u *Unit) source.Hash { return source.Hash(0).MixBool(exposed(u)) })
 		return exposed(o.unit) || o.definition.exposes(object)
 	}
-	return object.Storage == order.External
+	return object.Storage == symbolic.External
 }

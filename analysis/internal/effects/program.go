@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Program links the definitions of translation units. It is safe for concurrent use, and so are its units.
@@ -70,13 +70,13 @@ type Unit struct {
 // unitCache holds answers that are costly to work out, for one version of the program.
 type unitCache struct {
 	version  uint64
-	contents map[source.Hash]*order.Value
+	contents map[source.Hash]*symbolic.Value
 	handlers *handlerSet
 }
 
 func (u *Unit) cached() *unitCache {
 	if u.cache.contents == nil || u.cache.version != u.program.version {
-		u.cache = unitCache{version: u.program.version, contents: map[source.Hash]*order.Value{}}
+		u.cache = unitCache{version: u.program.version, contents: map[source.Hash]*symbolic.Value{}}
 	}
 	return &u.cache
 }

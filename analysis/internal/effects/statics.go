@@ -5,22 +5,22 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
 
 // staticObject is the definition of an object of static storage.
 type staticObject struct {
-	order.Object
+	symbolic.Object
 	constant  bool
 	addresses []derive.Address // by offset
 }
 
 // assignment stores what may be a pointer in a static object.
 type assignment struct {
-	place *order.Place
-	value *order.Value // nil unless it is an address
+	place *symbolic.Place
+	value *symbolic.Value // nil unless it is an address
 }
 
 func (d *Definition) addObject(s derive.Static) {
@@ -40,11 +40,11 @@ func (d *Definition) addObject(s derive.Static) {
 }
 
 // mayHoldPointer reports whether a place's type is a pointer, an aggregate or unknown.
-func mayHoldPointer(p *order.Place) bool {
+func mayHoldPointer(p *symbolic.Place) bool {
 	return p.Class == 0 && p.Bits != 8 || types.Kind(p.Class&0xff) == types.Pointer
 }
 
-func (d *Definition) noteAssignment(p *order.Place, value *order.Value) {
+func (d *Definition) noteAssignment(p *symbolic.Place, value *symbolic.Value) {
 	d.noteStore(p, value)
 	if o, _ := p.Root(); isStatic(o) && mayHoldPointer(p) && !isZero(value) {
 		if !isAbsolute(value) {
@@ -96,7 +96,7 @@ func (p *Program) wasAskedAbout(d *Definition) bool {
 
 // content returns the one address that a part of a static object ever holds, or nil. That is certain for a constant.
 // For a variable it goes by the assignments in sight, if allowed to.
-func (u *Unit) content(p *order.Place, variables bool) *order.Value {
+func (u *Unit) content(p *symbolic.Place, variables bool) *symbolic.Value {
 	contents, key := u.cached().contents, p.Hash().MixBool(variables)
 	held, known := contents[key]
 	if !known {
@@ -106,7 +106,7 @@ func (u *Unit) content(p *order.Place, variables bool) *order.Value {
 	return held
 }
 
-func (u *Unit) findContent(p *order.Place, variables bool) *order.Value {
+func (u *Unit) findContent(p *symbolic.Place, variables bool) *symbolic.Value {
 	object, _ := p.Root()
 	u.program.asked[object.Name] = struct{}{}
 	home := u.homeOf(object)
@@ -127,7 +127,7 @@ func (u *Unit) findContent(p *order.Place, variables bool) *order.Value {
 			for _, a := range d.assignments {
 				target, value := t.place(a.place), t.value(a.value)
 				switch {
-				case order.Compare(target, p) == order.Apart:
+				case symbolic.Compare(target, p) == symbolic.Apart:
 				case value == nil, target.Hash() != p.Hash(), held != nil && !same(held, value):
 					return nil
 				default:
@@ -140,19 +140,19 @@ func (u *Unit) findContent(p *order.Place, variables bool) *order.Value {
 }
 
 // homeOf returns the unit that defines a static object, or nil.
-func (u *Unit) homeOf(o *order.Object) *Unit {
+func (u *Unit) homeOf(o *symbolic.Object) *Unit {
 	switch {
-	case o.Storage == order.Internal:
+	case o.Storage == symbolic.Internal:
 		return u.owner(o.Scope)
-	case o.Storage == order.External && u.exports[o.Name] == 0:
+	case o.Storage == symbolic.External && u.exports[o.Name] == 0:
 		return u.exporter(o.Name)
 	}
 	return u
 }
 
 // sharing returns the units that can name an object, in no order.
-func (u *Unit) sharing(o *order.Object, home *Unit) (units []*Unit) {
-	if o.Storage != order.External {
+func (u *Unit) sharing(o *symbolic.Object, home *Unit) (units []*Unit) {
+	if o.Storage != symbolic.External {
 		return []*Unit{home}
 	}
 	for _, other := range u.program.units {
@@ -164,10 +164,10 @@ func (u *Unit) sharing(o *order.Object, home *Unit) (units []*Unit) {
 }
 
 // initialContent returns the address that the unit initializes a place with, or nil, and whether it cannot change.
-func (u *Unit) initialContent(p *order.Place) (held *order.Value, constant bool) {
+func (u *Unit) initialContent(p *symbolic.Place) (held *symbolic.Value, constant bool) {
 	object, _ := p.Root()
-	start := order.AddressOf(order.Variable(*object, order.Shape{}))
-	offset, known := order.Binary(minus, order.AddressOf(p), start).Constant()
+	start := symbolic.AddressOf(symbolic.Variable(*object, symbolic.Shape{}))
+	offset, known := symbolic.Binary(minus, symbolic.AddressOf(p), start).Constant()
 	for _, d := range u.definitions[object.Name] {
 		for _, o := range d.objects {
 			if o.Hash() != object.Hash() {
@@ -190,11 +190,11 @@ func (u *Unit) initialContent(p *order.Place) (held *order.Value, constant bool)
 }
 
 // exposes reports whether the unit gives away the address of one of its static objects.
-func (u *Unit) exposes(o order.Object) bool {
+func (u *Unit) exposes(o symbolic.Object) bool {
 	u.program.asked[o.Name] = struct{}{}
 	return slices.ContainsFunc(u.touching[o.Name], func(d *Definition) bool { return d.exposes(o) })
 }
 
-func (d *Definition) exposes(o order.Object) bool {
-	return slices.ContainsFunc(d.exposed, func(exposed order.Object) bool { return exposed.Hash() == o.Hash() })
+func (d *Definition) exposes(o symbolic.Object) bool {
+	return slices.ContainsFunc(d.exposed, func(exposed symbolic.Object) bool { return exposed.Hash() == o.Hash() })
 }

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
 
@@ -17,8 +18,8 @@ func (f *flow) add(s step, node *order.Node) {
 }
 
 // place puts a place into terms of the function's entry.
-func (f *flow) place(p *order.Place) *order.Place {
-	if p.Kind == order.PlaceObject && p.Object == errnoVariable.Object {
+func (f *flow) place(p *symbolic.Place) *symbolic.Place {
+	if p.Kind == symbolic.PlaceObject && p.Object == errnoVariable.Object {
 		return errno
 	}
 	return f.terms.place(p)
@@ -40,15 +41,15 @@ func (f *flow) read(node *order.Node) {
 	f.meanings[node.Value] = meaning
 }
 
-func (f *flow) readVariable(node *order.Node, p *order.Place, o *order.Object) (*order.Value, *binding) {
+func (f *flow) readVariable(node *order.Node, p *symbolic.Place, o *symbolic.Object) (*symbolic.Value, *binding) {
 	v := f.byObject[o.Hash()]
-	tracked, whole := v != nil && v.slot >= 0, outermost(p).Kind == order.PlaceObject
+	tracked, whole := v != nil && v.slot >= 0, outermost(p).Kind == symbolic.PlaceObject
 	if p.Volatile {
-		return order.Unknown(), nil
+		return symbolic.Unknown(), nil
 	}
-	if tracked && p.Kind == order.PlaceObject {
+	if tracked && p.Kind == symbolic.PlaceObject {
 		b := f.bindings[v.slot]
-		if b != nil && loads(b.value, order.Variable(*o, order.Shape{})) && b.written == nil {
+		if b != nil && loads(b.value, symbolic.Variable(*o, symbolic.Shape{})) && b.written == nil {
 			return withPlace(node.Value, p), b // the same, with its shape
 		}
 		return b.held(), b
@@ -58,10 +59,10 @@ func (f *flow) readVariable(node *order.Node, p *order.Place, o *order.Object) (
 		return recalled, nil
 	case tracked && whole:
 		return memberOf(f.bindings[v.slot].held(), p), nil
-	case o.Storage == order.Parameter && whole:
-		return fromOnward(order.Load(p)), nil
+	case o.Storage == symbolic.Parameter && whole:
+		return fromOnward(symbolic.Load(p)), nil
 	}
-	return order.Unknown(), nil
+	return symbolic.Unknown(), nil
 }
 
 // isMasked reports whether a read is the left operand of &, so that only some of its bits matter. It is added as a step
@@ -75,7 +76,7 @@ func (f *flow) isMasked(read *order.Node) bool {
 }
 
 func (f *flow) readMasked(node *order.Node) {
-	if v := node.Value; isOperation(v, bitAnd) && v.Left.Kind == order.ValueLoad {
+	if v := node.Value; isOperation(v, bitAnd) && v.Left.Kind == symbolic.ValueLoad {
 		f.addRead(access{place: f.place(v.Left.Place), operand: bounded(f.terms.value(v.Right))}, node)
 	}
 }
@@ -89,7 +90,7 @@ func (f *flow) addRead(a access, node *order.Node) {
 	}
 }
 
-func isNameable(p *order.Place) bool { return outlivesCall(p) && isSmall(order.AddressOf(p)) }
+func isNameable(p *symbolic.Place) bool { return outlivesCall(p) && isSmall(symbolic.AddressOf(p)) }
 
 func (f *flow) write(node *order.Node) {
 	p := f.assign(node.Place, node.Stored)
@@ -110,7 +111,7 @@ func (f *flow) write(node *order.Node) {
 }
 
 // assign notes what a place holds from now on, and returns it in terms of the entry.
-func (f *flow) assign(written *order.Place, stored *order.Value) *order.Place {
+func (f *flow) assign(written *symbolic.Place, stored *symbolic.Value) *symbolic.Place {
 	p, value := f.place(written), bounded(f.terms.value(stored))
 	f.definition.noteAssignment(p, value)
 	v := f.variableOf(p)
@@ -118,11 +119,11 @@ func (f *flow) assign(written *order.Place, stored *order.Value) *order.Place {
 		f.remember(p, value)
 		return p
 	}
-	b := f.newBinding(v, order.Unknown())
-	if p.Kind == order.PlaceObject {
+	b := f.newBinding(v, symbolic.Unknown())
+	if p.Kind == symbolic.PlaceObject {
 		b.value = value
 		b.written, b.inputs = f.repeatable(stored)
-		f.forgetMemory(func(part *order.Place) bool { return f.variableOf(part) == v })
+		f.forgetMemory(func(part *symbolic.Place) bool { return f.variableOf(part) == v })
 	} else {
 		f.remember(p, value)
 	}
@@ -131,12 +132,12 @@ func (f *flow) assign(written *order.Place, stored *order.Value) *order.Place {
 }
 
 // change says in what manner an assignment changes its place.
-func (f *flow) change(node *order.Node) (manner, *order.Value) {
+func (f *flow) change(node *order.Node) (manner, *symbolic.Value) {
 	stored := node.Stored
 	if stored.Right != nil && loads(stored.Left, node.Place) && !dependsOn(stored.Right, node.Place) {
 		switch {
-		case stored.Kind == order.ValueOffset, stored.Text == plus, stored.Text == minus:
-			return adds, bounded(f.terms.value(order.Binary(minus, stored, stored.Left)))
+		case stored.Kind == symbolic.ValueOffset, stored.Text == plus, stored.Text == minus:
+			return adds, bounded(f.terms.value(symbolic.Binary(minus, stored, stored.Left)))
 		case stored.Text == bitOr:
 			return setsBits, bounded(f.terms.value(stored.Right))
 		case stored.Text == bitAnd:
@@ -181,15 +182,15 @@ func (f *flow) endsBlock() bool {
 var resultText = source.Intern("(result)")
 
 // resultSymbol stands for the result of a function's nth call until the callee is known.
-func resultSymbol(n int32) *order.Value {
-	return order.Opaque(source.Hash(n).MixName(resultText), resultText)
+func resultSymbol(n int32) *symbolic.Value {
+	return symbolic.Opaque(source.Hash(n).MixName(resultText), resultText)
 }
 
-func isResult(v *order.Value) bool { return v.Kind == order.ValueOpaque && v.Text == resultText }
+func isResult(v *symbolic.Value) bool { return v.Kind == symbolic.ValueOpaque && v.Text == resultText }
 
 func (f *flow) call(n order.NodeID) {
 	f.operands = f.expr.AppendOperands(f.operands[:0], n)
-	values := make([]*order.Value, len(f.operands))
+	values := make([]*symbolic.Value, len(f.operands))
 	for i, operand := range f.operands {
 		values[i] = bounded(f.terms.value(f.expr.Nodes[operand].Value))
 	}
@@ -202,7 +203,7 @@ func (f *flow) call(n order.NodeID) {
 	}
 	for _, s := range f.memory {
 		o, _ := s.place.Root()
-		passesIt := func(v *order.Value) bool {
+		passesIt := func(v *symbolic.Value) bool {
 			return objectBehind(v) != nil && *objectBehind(v) == *o
 		}
 		if isAutomatic(o) && !s.value.Vague() && slices.ContainsFunc(c.arguments, passesIt) {
@@ -213,7 +214,7 @@ func (f *flow) call(n order.NodeID) {
 	f.add(step{call: c}, node)
 	f.meanings[node.Value], f.results[result.Hash()] = input{value: result}, c
 	if c.promise&(types.Pure|types.ConstFunc) == 0 {
-		f.forgetMemory(func(p *order.Place) bool { return !f.isPrivate(p) })
+		f.forgetMemory(func(p *symbolic.Place) bool { return !f.isPrivate(p) })
 		f.epoch = f.next()
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Bounds on a summary. Past them the effects that lie deepest in the chain of calls are left out.
@@ -22,7 +22,7 @@ type summary struct {
 	// indirect holds the calls through pointers, which wait for the Oracle: only the outermost caller may know their
 	// targets. So a summary depends on nothing but the functions that it calls by name.
 	indirect []indirectCall
-	result   *order.Value // nil if it is unknown
+	result   *symbolic.Value // nil if it is unknown
 	noreturn bool
 	variadic bool
 	hash     source.Hash // of all but the origins
@@ -48,11 +48,11 @@ func (m manner) masks() bool { return m == reads || m == setsBits || m == clears
 
 // access is a read or a write. A change that accumulates is not also a read unless its result is used.
 type access struct {
-	place   *order.Place
-	operand *order.Value
+	place   *symbolic.Place
+	operand *symbolic.Value
 	// bytes is nil for an access to exactly the place. Otherwise the access only starts there, and goes on for so
 	// many bytes, which may be Unknown.
-	bytes  *order.Value
+	bytes  *symbolic.Value
 	manner manner
 }
 
@@ -67,14 +67,14 @@ func (a access) translated(t *translation) access {
 }
 
 func (a access) hash() source.Hash {
-	return a.place.Hash().MixHash(spelling(order.AddressOf(a.place))).Mix(uint64(a.place.Class)).
+	return a.place.Hash().MixHash(spelling(symbolic.AddressOf(a.place))).Mix(uint64(a.place.Class)).
 		MixHash(hashOf(a.operand)).MixHash(hashOf(a.bytes)).Mix(uint64(a.manner))
 }
 
 // effect is an access that a call makes, and the circumstances.
 type effect struct {
 	access
-	guard      *order.Value
+	guard      *symbolic.Value
 	origin     *origin
 	depth      uint8 // the length of the chain of origins, up to 255
 	doubt      uint8 // how many of its links their function can succeed without, likewise
@@ -88,15 +88,15 @@ type effect struct {
 // origin is a link in the chain from a call down to an access. The chain ends early at a library function.
 type origin struct {
 	function *symbol
-	step     int32        // in its definition
-	place    *order.Place // in its terms; nil for a call through a pointer
+	step     int32           // in its definition
+	place    *symbolic.Place // in its terms; nil for a call through a pointer
 	next     *origin
 }
 
 type indirectCall struct {
-	function  *order.Value
-	arguments []*order.Value
-	guard     *order.Value
+	function  *symbolic.Value
+	arguments []*symbolic.Value
+	guard     *symbolic.Value
 	origin    *origin
 	always    bool
 }

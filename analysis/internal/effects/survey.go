@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // survey is what the oracle needs to know of its expression as a whole.
@@ -36,14 +37,14 @@ func (o *Oracle) writtenCall(call order.NodeID) source.Hash {
 	return callHash(values[0], values[1:])
 }
 
-func (o *Oracle) operandValues(call order.NodeID) (values []*order.Value) {
+func (o *Oracle) operandValues(call order.NodeID) (values []*symbolic.Value) {
 	for _, operand := range o.expr.Operands(call) {
 		values = append(values, o.expr.Nodes[operand].Value)
 	}
 	return values
 }
 
-func callHash(function *order.Value, arguments []*order.Value) source.Hash {
+func callHash(function *symbolic.Value, arguments []*symbolic.Value) source.Hash {
 	h := function.Hash()
 	for _, argument := range arguments {
 		h = h.MixHash(argument.Hash())

@@ -3,14 +3,14 @@ package effects
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // translation rewrites values and places from one set of terms into another. What it leaves unchanged is shared.
 type translation struct {
 	// replace is offered each value but the constants, outermost first, and returns nil to leave it. It may be nil.
-	replace func(*order.Value) *order.Value
+	replace func(*symbolic.Value) *symbolic.Value
 	// shift takes static objects and functions from the terms of one unit to those of another; see Unit.shiftTo.
 	shift source.Hash
 	// firstPass replaces what a loop changes by its first value.
@@ -18,11 +18,11 @@ type translation struct {
 }
 
 // value translates a value, which may be nil.
-func (t *translation) value(v *order.Value) *order.Value {
+func (t *translation) value(v *symbolic.Value) *symbolic.Value {
 	if v == nil {
 		return nil
 	}
-	if t.replace != nil && v.Kind != order.ValueConstant {
+	if t.replace != nil && v.Kind != symbolic.ValueConstant {
 		if replacement := t.replace(v); replacement != nil {
 			return replacement
 		}
@@ -44,72 +44,72 @@ func (t *translation) value(v *order.Value) *order.Value {
 	return v
 }
 
-func withPlace(v *order.Value, p *order.Place) *order.Value {
+func withPlace(v *symbolic.Value, p *symbolic.Place) *symbolic.Value {
 	switch {
 	case p == v.Place:
 		return v
-	case v.Kind == order.ValueLoad:
-		return order.Load(p)
-	case v.Kind == order.ValueDecay:
-		return order.Decay(p)
+	case v.Kind == symbolic.ValueLoad:
+		return symbolic.Load(p)
+	case v.Kind == symbolic.ValueDecay:
+		return symbolic.Decay(p)
 	}
-	return order.AddressOf(p)
+	return symbolic.AddressOf(p)
 }
 
-func withOperands(v, left, right *order.Value) *order.Value {
+func withOperands(v, left, right *symbolic.Value) *symbolic.Value {
 	switch {
 	case left == v.Left && right == v.Right:
 		return v
-	case v.Kind != order.ValueOffset:
+	case v.Kind != symbolic.ValueOffset:
 		return binary(v.Text, left, right)
 	case right.Vague(), !isSmall(right):
-		right = order.Unknown()
+		right = symbolic.Unknown()
 	}
-	return order.Offset(left, right, v.Int)
+	return symbolic.Offset(left, right, v.Int)
 }
 
-func (t *translation) place(p *order.Place) *order.Place {
+func (t *translation) place(p *symbolic.Place) *symbolic.Place {
 	switch p.Kind {
-	case order.PlaceDeref:
+	case symbolic.PlaceDeref:
 		if pointer := t.value(p.Pointer); pointer != p.Pointer {
-			return order.Deref(pointer, p.Shape)
+			return symbolic.Deref(pointer, p.Shape)
 		}
-	case order.PlaceMember:
+	case symbolic.PlaceMember:
 		if parent := t.place(p.Parent); parent != p.Parent {
-			return order.Member(parent, p.Field)
+			return symbolic.Member(parent, p.Field)
 		}
-	case order.PlaceObject:
+	case symbolic.PlaceObject:
 		if t.shift != 0 && belongsToUnit(p.Object) {
 			object := p.Object
 			object.Scope ^= t.shift
-			return order.Variable(object, p.Shape)
+			return symbolic.Variable(object, p.Shape)
 		}
 	}
 	return p
 }
 
 // belongsToUnit reports whether two units may mean different things by the object's name.
-func belongsToUnit(o order.Object) bool {
-	return o.Storage == order.Internal || o.Storage == order.StaticLocal || o.Storage == order.Function
+func belongsToUnit(o symbolic.Object) bool {
+	return o.Storage == symbolic.Internal || o.Storage == symbolic.StaticLocal || o.Storage == symbolic.Function
 }
 
 // firstPass returns the place that p is in the first pass through the loops around it.
-func firstPass(p *order.Place) *order.Place { return (&translation{firstPass: true}).place(p) }
+func firstPass(p *symbolic.Place) *symbolic.Place { return (&translation{firstPass: true}).place(p) }
 
 // passing returns the translation from a callee's terms to a caller's. What the caller knows its own variables to
 // hold is in contents.
-func passing(parameters []source.Name, arguments []*order.Value, contents []fact, shift source.Hash) *translation {
+func passing(parameters []source.Name, arguments []*symbolic.Value, contents []fact, shift source.Hash) *translation {
 	t := &translation{shift: shift}
-	t.replace = func(v *order.Value) *order.Value {
+	t.replace = func(v *symbolic.Value) *symbolic.Value {
 		switch {
-		case v.Kind != order.ValueLoad:
+		case v.Kind != symbolic.ValueLoad:
 			return nil
 		case isArgument(v):
 			at := slices.Index(parameters, outermost(v.Place).Object.Name)
 			if at < 0 || at >= len(arguments) {
-				return order.Unknown()
+				return symbolic.Unknown()
 			}
-			if v.Place.Kind == order.PlaceObject {
+			if v.Place.Kind == symbolic.PlaceObject {
 				return arguments[at]
 			}
 			return lookUp(contents, memberOf(arguments[at], v.Place))
@@ -122,24 +122,24 @@ func passing(parameters []source.Name, arguments []*order.Value, contents []fact
 }
 
 // memberOf returns the part of a structure's value that member designates in its own outermost place.
-func memberOf(whole *order.Value, member *order.Place) *order.Value {
-	if member.Kind != order.PlaceMember {
+func memberOf(whole *symbolic.Value, member *symbolic.Place) *symbolic.Value {
+	if member.Kind != symbolic.PlaceMember {
 		return whole
 	}
 	parent := memberOf(whole, member.Parent)
-	if parent.Kind != order.ValueLoad {
-		return order.Unknown()
+	if parent.Kind != symbolic.ValueLoad {
+		return symbolic.Unknown()
 	}
-	return order.Load(order.Member(parent.Place, member.Field))
+	return symbolic.Load(symbolic.Member(parent.Place, member.Field))
 }
 
 // fact says what a place holds.
 type fact struct {
 	place source.Hash
-	value *order.Value
+	value *symbolic.Value
 }
 
-func find(facts []fact, p *order.Place) *order.Value {
+func find(facts []fact, p *symbolic.Place) *symbolic.Value {
 	hash := p.Hash()
 	for _, f := range facts {
 		if f.place == hash && !p.Vague() {
@@ -150,8 +150,8 @@ func find(facts []fact, p *order.Place) *order.Value {
 }
 
 // lookUp returns what the facts say that a load gives, or else v itself.
-func lookUp(facts []fact, v *order.Value) *order.Value {
-	if v.Kind == order.ValueLoad {
+func lookUp(facts []fact, v *symbolic.Value) *symbolic.Value {
+	if v.Kind == symbolic.ValueLoad {
 		if known := find(facts, v.Place); known != nil {
 			return known
 		}

@@ -1,8 +1,8 @@
 package effects
 
 import (
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // The operators that have a meaning here.
@@ -25,7 +25,7 @@ var (
 const maxValueSize = 24
 
 // visit calls enter for v and the values inside it, outermost first, descending wherever enter returns true.
-func visit(v *order.Value, enter func(*order.Value) bool) {
+func visit(v *symbolic.Value, enter func(*symbolic.Value) bool) {
 	if v == nil || !enter(v) {
 		return
 	}
@@ -37,62 +37,62 @@ func visit(v *order.Value, enter func(*order.Value) bool) {
 }
 
 // contains reports whether v or a value inside it passes a test.
-func contains(v *order.Value, test func(*order.Value) bool) (found bool) {
-	visit(v, func(part *order.Value) bool {
+func contains(v *symbolic.Value, test func(*symbolic.Value) bool) (found bool) {
+	visit(v, func(part *symbolic.Value) bool {
 		found = found || test(part)
 		return !found
 	})
 	return found
 }
 
-func isSmall(v *order.Value) bool {
+func isSmall(v *symbolic.Value) bool {
 	size := 0
-	return !contains(v, func(*order.Value) bool { size++; return size > maxValueSize })
+	return !contains(v, func(*symbolic.Value) bool { size++; return size > maxValueSize })
 }
 
 // bounded returns v, or Unknown if it is too large to carry.
-func bounded(v *order.Value) *order.Value {
+func bounded(v *symbolic.Value) *symbolic.Value {
 	if isSmall(v) {
 		return v
 	}
-	return order.Unknown()
+	return symbolic.Unknown()
 }
 
 // outermost strips the members from a place.
-func outermost(p *order.Place) *order.Place {
-	for p.Kind == order.PlaceMember {
+func outermost(p *symbolic.Place) *symbolic.Place {
+	for p.Kind == symbolic.PlaceMember {
 		p = p.Parent
 	}
 	return p
 }
 
-func isOperation(v *order.Value, operator source.Name) bool {
-	return v.Kind == order.ValueOperation && v.Text == operator
+func isOperation(v *symbolic.Value, operator source.Name) bool {
+	return v.Kind == symbolic.ValueOperation && v.Text == operator
 }
 
-func isOnward(v *order.Value) bool { return isOperation(v, onward) }
+func isOnward(v *symbolic.Value) bool { return isOperation(v, onward) }
 
-func isAddress(v *order.Value) bool {
-	return v.Kind == order.ValueAddress || v.Kind == order.ValueDecay
+func isAddress(v *symbolic.Value) bool {
+	return v.Kind == symbolic.ValueAddress || v.Kind == symbolic.ValueDecay
 }
 
-func isConstant(v *order.Value) bool {
+func isConstant(v *symbolic.Value) bool {
 	_, ok := v.Constant()
 	return ok
 }
 
-func isZero(v *order.Value) bool {
+func isZero(v *symbolic.Value) bool {
 	n, ok := v.Constant()
 	return ok && n == 0
 }
 
 // same reports whether two values are certainly equal. Nil is equal to nothing.
-func same(a, b *order.Value) bool {
+func same(a, b *symbolic.Value) bool {
 	return a != nil && b != nil && !a.Vague() && a.Hash() == b.Hash()
 }
 
 // hashOf is Value.Hash for a value that may be nil.
-func hashOf(v *order.Value) source.Hash {
+func hashOf(v *symbolic.Value) source.Hash {
 	if v == nil {
 		return 0
 	}
@@ -101,9 +101,9 @@ func hashOf(v *order.Value) source.Hash {
 
 // spelling is a digest of what Value.Hash leaves out: the qualifiers of a value's places, and how it prints, since
 // &s and &s.first are equal by that.
-func spelling(v *order.Value) source.Hash {
+func spelling(v *symbolic.Value) source.Hash {
 	h := v.Hash()
-	visit(v, func(part *order.Value) bool {
+	visit(v, func(part *symbolic.Value) bool {
 		h = h.Mix(uint64(part.Kind))
 		for p := part.Place; p != nil; p = p.Parent {
 			h = h.MixName(p.Name).Mix(uint64(p.Bits)).MixBool(p.Volatile).MixBool(p.Register).MixBool(p.Atomic)
@@ -114,59 +114,59 @@ func spelling(v *order.Value) source.Hash {
 }
 
 // loads reports whether v is the content of p.
-func loads(v *order.Value, p *order.Place) bool {
-	return v.Kind == order.ValueLoad && v.Place.Hash() == p.Hash()
+func loads(v *symbolic.Value, p *symbolic.Place) bool {
+	return v.Kind == symbolic.ValueLoad && v.Place.Hash() == p.Hash()
 }
 
 // dependsOn reports whether v is computed from the content of p.
-func dependsOn(v *order.Value, p *order.Place) bool {
-	return contains(v, func(part *order.Value) bool { return loads(part, p) })
+func dependsOn(v *symbolic.Value, p *symbolic.Place) bool {
+	return contains(v, func(part *symbolic.Value) bool { return loads(part, p) })
 }
 
 // functionOf returns the function that v is the address of, or nil.
-func functionOf(v *order.Value) *order.Object {
-	if v != nil && isAddress(v) && v.Place.Kind == order.PlaceObject && v.Place.Object.Storage == order.Function {
+func functionOf(v *symbolic.Value) *symbolic.Object {
+	if v != nil && isAddress(v) && v.Place.Kind == symbolic.PlaceObject && v.Place.Object.Storage == symbolic.Function {
 		return &v.Place.Object
 	}
 	return nil
 }
 
 // isArgument reports whether v is what a parameter, or a member of one, holds on entry.
-func isArgument(v *order.Value) bool {
-	if v.Kind != order.ValueLoad {
+func isArgument(v *symbolic.Value) bool {
+	if v.Kind != symbolic.ValueLoad {
 		return false
 	}
 	p := outermost(v.Place)
-	return p.Kind == order.PlaceObject && p.Object.Storage == order.Parameter
+	return p.Kind == symbolic.PlaceObject && p.Object.Storage == symbolic.Parameter
 }
 
 // isFromArgument reports whether v is computed from an argument itself, and not just from what one points to.
-func isFromArgument(v *order.Value) bool {
+func isFromArgument(v *symbolic.Value) bool {
 	return v != nil && (isArgument(v) || isFromArgument(v.Left) || isFromArgument(v.Right))
 }
 
 // isFixed reports whether v is the same whenever it is computed: it is built from constants and addresses alone.
-func isFixed(v *order.Value) bool {
-	return !v.Vague() && !contains(v, func(part *order.Value) bool {
-		return part.Kind == order.ValueLoad || part.Kind == order.ValueOpaque
+func isFixed(v *symbolic.Value) bool {
+	return !v.Vague() && !contains(v, func(part *symbolic.Value) bool {
+		return part.Kind == symbolic.ValueLoad || part.Kind == symbolic.ValueOpaque
 	})
 }
 
-func isStatic(o *order.Object) bool {
-	return o != nil && (o.Storage == order.StaticLocal || o.Storage == order.Internal || o.Storage == order.External)
+func isStatic(o *symbolic.Object) bool {
+	return o != nil && (o.Storage == symbolic.StaticLocal || o.Storage == symbolic.Internal || o.Storage == symbolic.External)
 }
 
-func isAutomatic(o *order.Object) bool {
-	return o != nil && (o.Storage == order.Local || o.Storage == order.Parameter)
+func isAutomatic(o *symbolic.Object) bool {
+	return o != nil && (o.Storage == symbolic.Local || o.Storage == symbolic.Parameter)
 }
 
 // outlivesCall reports whether a place that a function accesses can be named by its callers.
-func outlivesCall(p *order.Place) bool {
+func outlivesCall(p *symbolic.Place) bool {
 	object, pointer := p.Root()
 	if object != nil {
-		return isStatic(object) || object.Storage == order.Library
+		return isStatic(object) || object.Storage == symbolic.Library
 	}
-	return !isZero(pointer) && !pointer.Vague() && !contains(pointer, func(part *order.Value) bool {
+	return !isZero(pointer) && !pointer.Vague() && !contains(pointer, func(part *symbolic.Value) bool {
 		if part.Place == nil || isArgument(part) {
 			return false
 		}
@@ -176,4 +176,4 @@ func outlivesCall(p *order.Place) bool {
 }
 
 // sameStart reports whether two places begin at one address, whatever their sizes.
-func sameStart(a, b *order.Place) bool { return same(order.AddressOf(a), order.AddressOf(b)) }
+func sameStart(a, b *symbolic.Place) bool { return same(symbolic.AddressOf(a), symbolic.AddressOf(b)) }

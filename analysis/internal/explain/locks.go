@@ -8,6 +8,7 @@ import (
 
 	"seqpoint/analysis/internal/machine"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // replay is an ordering run under both semantics.
@@ -103,7 +104,7 @@ func (s *study) changedPointer(call, access order.NodeID) (order.Party, bool) {
 	for n := s.nodes[lvalue].First; n < lvalue; n++ {
 		for _, read := range s.j.Accesses(n) {
 			changes := func(p order.Party) bool {
-				return p.Write && order.Compare(p.Place, read.Place) == order.Certain
+				return p.Write && symbolic.Compare(p.Place, read.Place) == symbolic.Certain
 			}
 			if s.nodes[n].Op == order.OpRead && slices.ContainsFunc(effects, changes) {
 				return read, true

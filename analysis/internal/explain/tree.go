@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // branch is a node of N926's annotated tree. It stands for one or more nodes of the canonical form, since the paper
@@ -141,7 +142,7 @@ func (t *tree) annotate(b *branch, n order.NodeID) {
 // rank puts the accesses to the path's places first, and then writes.
 func (t *tree) rank(p order.Party) int {
 	rank := 0
-	if len(t.paths) == 0 || order.Compare(p.Place, t.paths[0].From.Place) != order.Certain {
+	if len(t.paths) == 0 || symbolic.Compare(p.Place, t.paths[0].From.Place) != symbolic.Certain {
 		rank = 2
 	}
 	if !p.Write {
@@ -153,9 +154,9 @@ func (t *tree) rank(p order.Party) int {
 func (t *tree) note(p order.Party) string {
 	name := clip(t.designation(p), maxCall)
 	switch {
-	case p.Place == order.FloatFlags && p.Sticky:
+	case p.Place == symbolic.FloatFlags && p.Sticky:
 		return "FG=1"
-	case p.Place == order.FloatFlags:
+	case p.Place == symbolic.FloatFlags:
 		name = "FG"
 	}
 	if p.Write {

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Unlocking says which places a sequence point unlocks.
@@ -83,7 +84,7 @@ func lockable(expr *order.Expr, p order.Party) bool {
 	return !p.Guarded && expr.Nodes[p.Node].Op != order.OpRaise
 }
 
-func overlap(a, b order.Party) bool { return order.Compare(a.Place, b.Place) == order.Certain }
+func overlap(a, b order.Party) bool { return symbolic.Compare(a.Place, b.Place) == symbolic.Certain }
 
 // Run is an ordering replayed.
 type Run struct {

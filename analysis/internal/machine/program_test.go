@@ -5,9 +5,10 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
-var intShape = order.Shape{Bits: 32, Class: 1}
+var intShape = symbolic.Shape{Bits: 32, Class: 1}
 
 // program builds one full expression over global ints, and is the oracle for the functions that it calls.
 type program struct {
@@ -16,12 +17,12 @@ type program struct {
 	effects map[string][]order.Access
 }
 
-func global(name string) order.Object {
-	return order.Object{Name: source.Intern(name), Storage: order.External}
+func global(name string) symbolic.Object {
+	return symbolic.Object{Name: source.Intern(name), Storage: symbolic.External}
 }
 
 func reads(name string) order.Access {
-	return order.Access{Place: order.Variable(global(name), intShape)}
+	return order.Access{Place: symbolic.Variable(global(name), intShape)}
 }
 func writes(name string) order.Access { return order.Access{Place: reads(name).Place, Write: true} }
 
@@ -39,7 +40,7 @@ func (p *program) increment(a order.Ref) order.Ref { return p.Increment(p.at("++
 func (p *program) deref(a order.Ref) order.Ref     { return p.Deref(p.at("*"), a, intShape) }
 
 func (p *program) call(name string, arguments ...order.Ref) order.Ref {
-	function := p.Object(p.at(name), order.Object{Name: source.Intern(name), Storage: order.Function}, order.Shape{})
+	function := p.Object(p.at(name), symbolic.Object{Name: source.Intern(name), Storage: symbolic.Function}, symbolic.Shape{})
 	return p.Call(p.at("("), function, arguments...)
 }
 
@@ -49,11 +50,11 @@ func (p *program) judge(root order.Ref, model order.Model) *order.Judgement {
 
 type oracle map[string][]order.Access
 
-func (oracle) Known(*order.Place) *order.Value         { return nil }
-func (oracle) Reaches(*order.Value, order.Object) bool { return true }
-func (oracle) Handlers() []order.Handler               { return nil }
+func (oracle) Known(*symbolic.Place) *symbolic.Value         { return nil }
+func (oracle) Reaches(*symbolic.Value, symbolic.Object) bool { return true }
+func (oracle) Handlers() []order.Handler                     { return nil }
 
-func (o oracle) Call(_ order.NodeID, function *order.Value, _ []*order.Value) order.Effects {
+func (o oracle) Call(_ order.NodeID, function *symbolic.Value, _ []*symbolic.Value) order.Effects {
 	return order.Effects{Accesses: o[function.Place.Object.Name.String()]}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Ref is a subexpression under construction. Each may be used as an operand once.
@@ -36,7 +37,6 @@ var (
 	readText  = source.Intern("$")
 	decayText = source.Intern("@")
 	derefText = source.Intern("*")
-	dot       = source.Intern(".")
 )
 
 func (b *Builder) add(node Node, operands ...Ref) Ref {
@@ -60,7 +60,7 @@ func (b *Builder) addReading(node Node, operands ...Ref) Ref {
 }
 
 // Place returns what an lvalue designates, or nil if r is not one.
-func (b *Builder) Place(r Ref) *Place {
+func (b *Builder) Place(r Ref) *symbolic.Place {
 	if b.drafts[r].Value != nil {
 		return nil
 	}
@@ -68,36 +68,36 @@ func (b *Builder) Place(r Ref) *Place {
 }
 
 // Value returns the value of r; for an lvalue, what reading it gives.
-func (b *Builder) Value(r Ref) *Value {
+func (b *Builder) Value(r Ref) *symbolic.Value {
 	if v := b.drafts[r].Value; v != nil {
 		return v
 	}
-	return Load(b.drafts[r].Place)
+	return symbolic.Load(b.drafts[r].Place)
 }
 
 // designated returns the place of an operand that ought to be an lvalue.
-func (b *Builder) designated(r Ref) *Place {
+func (b *Builder) designated(r Ref) *symbolic.Place {
 	if p := b.Place(r); p != nil {
 		return p
 	}
-	return b.temporary(source.Intern(b.Value(r).String()), Shape{})
+	return b.temporary(source.Intern(b.Value(r).String()), symbolic.Shape{})
 }
 
-func (b *Builder) temporary(name source.Name, shape Shape) *Place {
-	return Variable(Object{Name: name, Storage: Temporary, Scope: source.Hash(len(b.drafts))}, shape)
+func (b *Builder) temporary(name source.Name, shape symbolic.Shape) *symbolic.Place {
+	return symbolic.Variable(symbolic.Object{Name: name, Storage: symbolic.Temporary, Scope: source.Hash(len(b.drafts))}, shape)
 }
 
 // fresh returns a value that is equal to no other in the expression.
-func (b *Builder) fresh(text source.Name) *Value {
-	return Opaque(source.Hash(len(b.drafts)).MixName(readText), text)
+func (b *Builder) fresh(text source.Name) *symbolic.Value {
+	return symbolic.Opaque(source.Hash(len(b.drafts)).MixName(readText), text)
 }
 
 // Constant adds an integer constant expression, however it is written. Fold constants before building: only the
 // caller knows their types, and a constant guard rules out an operand.
-func (b *Builder) Constant(at Syntax, n int64) Ref { return b.Leaf(at, Constant(n)) }
+func (b *Builder) Constant(at Syntax, n int64) Ref { return b.Leaf(at, symbolic.Constant(n)) }
 
 // Leaf adds an operand without events: a string, a floating constant, the address of a label. A nil value is unknown.
-func (b *Builder) Leaf(at Syntax, value *Value) Ref {
+func (b *Builder) Leaf(at Syntax, value *symbolic.Value) Ref {
 	if value == nil {
 		value = b.fresh(at.Text)
 	}
@@ -105,9 +105,9 @@ func (b *Builder) Leaf(at Syntax, value *Value) Ref {
 }
 
 // Object adds an identifier that names an object or a function.
-func (b *Builder) Object(at Syntax, object Object, shape Shape) Ref {
+func (b *Builder) Object(at Syntax, object symbolic.Object, shape symbolic.Shape) Ref {
 	at.Text = object.Name
-	return b.add(Node{Syntax: at, Op: OpObject, Place: Variable(object, shape)})
+	return b.add(Node{Syntax: at, Op: OpObject, Place: symbolic.Variable(object, shape)})
 }
 
 // Read adds the conversion of an lvalue to its value, N908's $. It returns any other operand as it is.
@@ -116,10 +116,10 @@ func (b *Builder) Read(r Ref) Ref {
 	switch {
 	case p == nil:
 		return r
-	case p.Object.Storage == Function:
+	case p.Object.Storage == symbolic.Function:
 		return b.Decay(r)
 	}
-	return b.add(Node{Syntax: b.around(r, readText), Op: OpRead, Place: p, Value: Load(p)}, r)
+	return b.add(Node{Syntax: b.around(r, readText), Op: OpRead, Place: p, Value: symbolic.Load(p)}, r)
 }
 
 // around returns the syntax of a notional operator applied to r.
@@ -135,9 +135,9 @@ func (b *Builder) Decay(r Ref) Ref {
 	if p == nil {
 		return r
 	}
-	value := Decay(p)
-	if p.Object.Storage == Function {
-		value = AddressOf(p)
+	value := symbolic.Decay(p)
+	if p.Object.Storage == symbolic.Function {
+		value = symbolic.AddressOf(p)
 	}
 	return b.add(Node{Syntax: b.around(r, decayText), Op: OpAddress, Value: value}, r)
 }
@@ -147,19 +147,19 @@ func (b *Builder) Address(at Syntax, lvalue Ref) Ref {
 	if d := &b.drafts[lvalue]; d.Op == OpDeref { // N908 S.3.1: &*e is e
 		return b.operands[d.from]
 	}
-	return b.add(Node{Syntax: at, Op: OpAddress, Value: AddressOf(b.designated(lvalue))}, lvalue)
+	return b.add(Node{Syntax: at, Op: OpAddress, Value: symbolic.AddressOf(b.designated(lvalue))}, lvalue)
 }
 
 // Deref adds *pointer. For pointer->member, apply Member to it.
-func (b *Builder) Deref(at Syntax, pointer Ref, shape Shape) Ref {
+func (b *Builder) Deref(at Syntax, pointer Ref, shape symbolic.Shape) Ref {
 	pointer = b.Read(pointer)
 	at.Text = derefText
-	return b.add(Node{Syntax: at, Op: OpDeref, Place: Deref(b.Value(pointer), shape)}, pointer)
+	return b.add(Node{Syntax: at, Op: OpDeref, Place: symbolic.Deref(b.Value(pointer), shape)}, pointer)
 }
 
 // Index adds pointer[index], whichever way round it is written. The shape is the element's.
-func (b *Builder) Index(at Syntax, pointer, index Ref, shape Shape) Ref {
-	at.Text = plus
+func (b *Builder) Index(at Syntax, pointer, index Ref, shape symbolic.Shape) Ref {
+	at.Text = symbolic.Plus
 	return b.Deref(at, b.Offset(at, pointer, index, shape.Bits/8), shape)
 }
 
@@ -174,23 +174,23 @@ func (b *Builder) Offset(at Syntax, pointer, index Ref, size int64) Ref {
 }
 
 // arithmetic applies a binary operator. The step is the size of what left points to, or 0 if it is no pointer.
-func arithmetic(operator source.Name, left, right *Value, step int64) *Value {
+func arithmetic(operator source.Name, left, right *symbolic.Value, step int64) *symbolic.Value {
 	switch {
 	case step == 0:
-		return Binary(operator, left, right)
-	case operator == minus:
-		return Offset(left, Unary(minus, right), step)
+		return symbolic.Binary(operator, left, right)
+	case operator == symbolic.Minus:
+		return symbolic.Offset(left, symbolic.Unary(symbolic.Minus, right), step)
 	}
-	return Offset(left, right, step)
+	return symbolic.Offset(left, right, step)
 }
 
 // Member adds operand.member. The operand need not be an lvalue.
-func (b *Builder) Member(at Syntax, operand Ref, field Field) Ref {
+func (b *Builder) Member(at Syntax, operand Ref, field symbolic.Field) Ref {
 	at.Text = field.Name
 	if p := b.Place(operand); p != nil {
-		return b.add(Node{Syntax: at, Op: OpMember, Place: Member(p, field)}, operand)
+		return b.add(Node{Syntax: at, Op: OpMember, Place: symbolic.Member(p, field)}, operand)
 	}
-	value := Binary(dot, b.Value(operand), Opaque(source.Hash(0).MixName(field.Name), field.Name))
+	value := symbolic.Binary(symbolic.Dot, b.Value(operand), symbolic.Opaque(source.Hash(0).MixName(field.Name), field.Name))
 	return b.add(Node{Syntax: at, Op: OpMember, Value: value}, operand)
 }
 
@@ -230,6 +230,6 @@ func (e *Expr) append(node Node, first NodeID) {
 }
 
 // names reports whether an object is mentioned. One that its own initializer does not mention cannot be read there.
-func (e *Expr) names(object Object) bool {
+func (e *Expr) names(object symbolic.Object) bool {
 	return slices.ContainsFunc(e.Nodes, func(n Node) bool { return n.Op == OpObject && n.Place.Object == object })
 }

@@ -4,17 +4,18 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Call adds a function call. Its Text becomes the function as written, such as "f" or "video.load".
 func (b *Builder) Call(at Syntax, function Ref, arguments ...Ref) Ref {
 	function = b.Read(function)
-	if callee := b.Value(function); callee.Place != nil && callee.Place.Kind == PlaceObject {
+	if callee := b.Value(function); callee.Place != nil && callee.Place.Kind == symbolic.PlaceObject {
 		at.Text = callee.Place.Object.Name
-	} else if text := callee.String(); len(text) <= maxPrinted {
+	} else if text := callee.String(); len(text) <= symbolic.MaxPrinted {
 		at.Text = source.Intern(text)
 	} else { // or the names in f()()()... would grow without bound
-		at.Text = unknown.Text
+		at.Text = symbolic.Unknown().Text
 	}
 	result := b.fresh(source.Intern(at.Text.String() + "()"))
 	var few [8]Ref
@@ -25,7 +26,7 @@ func (b *Builder) Call(at Syntax, function Ref, arguments ...Ref) Ref {
 // function it is one indivisible event to the expression around it. Conflicts inside it are not reported, so each
 // of its full expressions must also be judged as an Expr of its own. Wrap in Maybe those that may not be reached.
 func (b *Builder) Block(at Syntax, statements ...Ref) Ref {
-	block := b.addReading(Node{Syntax: at, Op: OpBlock, Value: unknown}, statements...)
+	block := b.addReading(Node{Syntax: at, Op: OpBlock, Value: symbolic.Unknown()}, statements...)
 	if d := &b.drafts[block]; d.to > d.from {
 		d.Value = b.Value(b.operands[d.to-1])
 	}
@@ -34,8 +35,8 @@ func (b *Builder) Block(at Syntax, statements ...Ref) Ref {
 
 // Maybe adds an operand that is evaluated only if something unknown holds.
 func (b *Builder) Maybe(operand Ref) Ref {
-	at := b.around(operand, and)
-	return b.And(at, b.Leaf(b.around(operand, unknown.Text), nil), operand)
+	at := b.around(operand, symbolic.And)
+	return b.And(at, b.Leaf(b.around(operand, symbolic.Unknown().Text), nil), operand)
 }
 
 // Comma adds left, right.
@@ -48,9 +49,9 @@ func (b *Builder) Comma(at Syntax, left, right Ref) Ref {
 func (b *Builder) And(at Syntax, left, right Ref) Ref {
 	left = b.Read(left)
 	right = b.arm(left, true, right)
-	value := Binary(and, b.Value(left), b.Value(right))
+	value := symbolic.Binary(symbolic.And, b.Value(left), b.Value(right))
 	if b.rulesOut(left, true) {
-		value = Constant(0)
+		value = symbolic.Constant(0)
 	}
 	return b.add(Node{Syntax: at, Op: OpAnd, Value: value}, left, right)
 }
@@ -59,27 +60,25 @@ func (b *Builder) And(at Syntax, left, right Ref) Ref {
 func (b *Builder) Or(at Syntax, left, right Ref) Ref {
 	left = b.Read(left)
 	right = b.arm(left, false, right)
-	value := Binary(at.Text, b.Value(left), b.Value(right))
-	if at.Text == or && b.rulesOut(left, false) {
-		value = Constant(1)
+	value := symbolic.Binary(at.Text, b.Value(left), b.Value(right))
+	if at.Text == symbolic.Or && b.rulesOut(left, false) {
+		value = symbolic.Constant(1)
 	}
 	return b.add(Node{Syntax: at, Op: OpOr, Value: value}, left, right)
 }
-
-var question, colon = source.Intern("?"), source.Intern(":")
 
 // Conditional adds condition ? then : otherwise.
 func (b *Builder) Conditional(at Syntax, condition, then, otherwise Ref) Ref {
 	condition = b.Read(condition)
 	then, otherwise = b.arm(condition, true, then), b.arm(condition, false, otherwise)
-	var value *Value
+	var value *symbolic.Value
 	switch {
 	case b.rulesOut(condition, false):
 		value = b.Value(then)
 	case b.rulesOut(condition, true):
 		value = b.Value(otherwise)
 	default:
-		value = Binary(question, b.Value(condition), Binary(colon, b.Value(then), b.Value(otherwise)))
+		value = symbolic.Binary(symbolic.Question, b.Value(condition), symbolic.Binary(symbolic.Colon, b.Value(then), b.Value(otherwise)))
 	}
 	return b.add(Node{Syntax: at, Op: OpConditional, Value: value}, condition, then, otherwise)
 }
@@ -87,7 +86,7 @@ func (b *Builder) Conditional(at Syntax, condition, then, otherwise Ref) Ref {
 // arm returns the operand to evaluate when a condition has a given truth: a leaf, if a constant rules that out.
 func (b *Builder) arm(condition Ref, truth bool, operand Ref) Ref {
 	if b.rulesOut(condition, truth) {
-		return b.Leaf(b.around(operand, unknown.Text), nil)
+		return b.Leaf(b.around(operand, symbolic.Unknown().Text), nil)
 	}
 	return b.Read(operand)
 }
@@ -100,17 +99,17 @@ func (b *Builder) rulesOut(condition Ref, truth bool) bool {
 // List adds a braced initializer list. Nested braces may be nested lists or be flattened, and constant elements may
 // be left out. For the outermost list of a declaration, object is what it initialises and name is where that is
 // declared; otherwise object is nil.
-func (b *Builder) List(at Syntax, object *Place, name Span, elements ...Ref) Ref {
+func (b *Builder) List(at Syntax, object *symbolic.Place, name Span, elements ...Ref) Ref {
 	if object != nil {
-		store := Node{Syntax: Syntax{name, name.First, object.Object.Name}, Op: OpStore, Place: object, Value: unknown}
+		store := Node{Syntax: Syntax{name, name.First, object.Object.Name}, Op: OpStore, Place: object, Value: symbolic.Unknown()}
 		elements = append(slices.Clip(elements), b.add(store))
 	}
-	return b.addReading(Node{Syntax: at, Op: OpList, Value: unknown}, elements...)
+	return b.addReading(Node{Syntax: at, Op: OpList, Value: symbolic.Unknown()}, elements...)
 }
 
 // Initialize records that a declared object, or a part of one, starts out with a value. It has no event: it serves
 // those who follow pointers from one full expression to the next.
-func (b *Builder) Initialize(at Syntax, target *Place, value Ref) Ref {
+func (b *Builder) Initialize(at Syntax, target *symbolic.Place, value Ref) Ref {
 	value = b.Read(value)
 	v := b.Value(value)
 	return b.add(Node{Syntax: at, Op: OpInitialize, Place: target, Value: v, Stored: v}, value)
@@ -119,7 +118,7 @@ func (b *Builder) Initialize(at Syntax, target *Place, value Ref) Ref {
 var literalName = source.Intern("(compound literal)")
 
 // Literal adds a compound literal, an lvalue, from its List and the size expressions of its type name.
-func (b *Builder) Literal(at Syntax, shape Shape, list Ref, sizes ...Ref) Ref {
+func (b *Builder) Literal(at Syntax, shape symbolic.Shape, list Ref, sizes ...Ref) Ref {
 	node := Node{Syntax: at, Op: OpLiteral, Place: b.temporary(literalName, shape)}
 	return b.addReading(node, append(slices.Clip(sizes), list)...)
 }

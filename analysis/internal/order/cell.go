@@ -3,11 +3,13 @@ package order
 import (
 	"cmp"
 	"slices"
+
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // cell is one place and all of the expression's accesses to it.
 type cell struct {
-	place    *Place
+	place    *symbolic.Place
 	accesses []*access // in the order of their nodes
 	volatile []*access // those of them that count as volatile
 	written  bool
@@ -22,7 +24,7 @@ func (j *Judgement) gatherCells() {
 	numbers := map[key]int32{}
 	for i := range j.accesses {
 		a := &j.accesses[i]
-		k := key{a.Place.sum, a.Place.start, a.Place.Bits}
+		k := key{a.Place.Anchor(), a.Place.Start(), a.Place.Bits}
 		number, ok := numbers[k]
 		if !ok {
 			number = int32(len(j.cells))
@@ -41,7 +43,7 @@ func (j *Judgement) gatherCells() {
 // stretch is the bits that a cell occupies or, if within is set, the bits of something that it lies somewhere in.
 type stretch struct {
 	cell   *cell
-	place  *Place
+	place  *symbolic.Place
 	base   int // numbers the symbolic part of the address, in order of first use
 	within bool
 }
@@ -51,7 +53,7 @@ type stretch struct {
 func (j *Judgement) overlappingCells(yield func(x, y *cell) bool) {
 	var open []stretch
 	for _, s := range j.stretches() {
-		open = slices.DeleteFunc(open, func(o stretch) bool { return o.base != s.base || !o.place.intersects(s.place) })
+		open = slices.DeleteFunc(open, func(o stretch) bool { return o.base != s.base || !o.place.Intersects(s.place) })
 		for _, o := range open {
 			if o.cell == s.cell || s.within && !o.place.Covers(s.cell.place) {
 				continue
@@ -71,21 +73,21 @@ func (j *Judgement) stretches() []stretch {
 	all := make([]stretch, len(j.cells))
 	for i := range j.cells {
 		c := &j.cells[i]
-		if _, ok := bases[c.place.sum]; !ok {
-			bases[c.place.sum] = len(bases)
+		if _, ok := bases[c.place.Anchor()]; !ok {
+			bases[c.place.Anchor()] = len(bases)
 		}
-		all[i] = stretch{c, c.place, bases[c.place.sum], false}
+		all[i] = stretch{c, c.place, bases[c.place.Anchor()], false}
 	}
 	for i := range j.cells {
 		c := &j.cells[i]
-		for outer := c.place.enclosing(); outer != nil; outer = outer.enclosing() {
-			if base, ok := bases[outer.sum]; ok && outer.startHash() != c.place.startHash() {
+		for outer := c.place.Enclosing(); outer != nil; outer = outer.Enclosing() {
+			if base, ok := bases[outer.Anchor()]; ok && outer.StartHash() != c.place.StartHash() {
 				all = append(all, stretch{c, outer, base, true})
 			}
 		}
 	}
 	slices.SortStableFunc(all, func(x, y stretch) int {
-		return cmp.Or(cmp.Compare(x.base, y.base), cmp.Compare(x.place.start, y.place.start))
+		return cmp.Or(cmp.Compare(x.base, y.base), cmp.Compare(x.place.Start(), y.place.Start()))
 	})
 	return all
 }

@@ -1,6 +1,10 @@
 package order
 
-import "slices"
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/symbolic"
+)
 
 // Enumeration is the outcome of listing permitted orderings.
 type Enumeration struct {
@@ -108,7 +112,7 @@ func (s *step) precede(later *step) {
 // keepWhole keeps the calls that access an object from between the read and write of it (C11 6.5.16.2p3).
 func (e *enumerator) keepWhole(read, write *step) {
 	place := e.accessesOf(read.node)[0].Place
-	touches := func(a access) bool { return a.guarded && Compare(a.Place, place) == Certain }
+	touches := func(a access) bool { return a.guarded && symbolic.Compare(a.Place, place) == symbolic.Certain }
 	for i := range e.steps {
 		switch call := &e.steps[i]; {
 		case e.kindOf(call.node) != EventCall || !slices.ContainsFunc(e.accessesOf(call.node), touches):

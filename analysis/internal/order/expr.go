@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Span is the tokens from First up to, but not including, End, counted from the start of the full expression.
@@ -58,11 +59,11 @@ type Node struct {
 	First   NodeID // its subtree is the nodes from First up to itself
 	Parent  NodeID // NoNode for the root
 	// Place is what an lvalue designates, or what the node reads, writes or initialises; otherwise nil.
-	Place *Place
+	Place *symbolic.Place
 	// Value is the node's result; nil for an lvalue. A load in it means what the place held when it was read.
-	Value *Value
+	Value *symbolic.Value
 	// Stored is what an OpAssign, OpCompound, OpIncrement or OpInitialize leaves in Place.
-	Stored *Value
+	Stored *symbolic.Value
 }
 
 // Expr is an immutable full expression in canonical form.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // The limits on one full expression. Past one, Judgement.Limit says so.
@@ -32,12 +34,12 @@ type Judgement struct {
 
 	oracle     Oracle
 	tree       tree
-	accesses   []access          // in the order of their nodes
-	conditions map[NodeID]*Value // settled, by the operator that branches
+	accesses   []access                   // in the order of their nodes
+	conditions map[NodeID]*symbolic.Value // settled, by the operator that branches
 	cells      []cell
 	taken      []Status // for each cell, the status of the conflict reported for it
 	work       int      // counts towards MaxWork
-	scratch    assumptions
+	scratch    symbolic.Assumptions
 	scanner    scanner
 }
 
@@ -106,7 +108,7 @@ func (j *Judgement) choose(found []candidate, taken []Status) (conflicts []Confl
 	perPair := map[[2]NodeID]int{}
 	for _, c := range found {
 		a, b := &taken[c.a.cell], &taken[c.b.cell]
-		if c.a.Place.isFloatEnvironment() {
+		if c.a.Place.IsFloatEnvironment() {
 			a, b = &environment, &environment
 		}
 		if max(*a, *b) >= c.status || j.addressInDoubt(c.a, taken) || j.addressInDoubt(c.b, taken) {
@@ -122,7 +124,7 @@ func (j *Judgement) choose(found []candidate, taken []Status) (conflicts []Confl
 }
 
 // depth is greater for a[i] than for i, so that a cause is chosen before its consequences.
-func (c candidate) depth() uint8 { return max(c.a.Place.depth, c.b.Place.depth) }
+func (c candidate) depth() int { return max(c.a.Place.Depth(), c.b.Place.Depth()) }
 
 // addressInDoubt reports whether an lvalue is computed from an object whose own accesses are undefined, as a[i] is
 // in a[i] = a[i++]++. What it designates is then not known.
@@ -131,7 +133,7 @@ func (j *Judgement) addressInDoubt(a *access, taken []Status) bool {
 		return false
 	}
 	lvalue := j.lvalueOf(a.node)
-	for n := lvalue - 1; n >= max(j.Expr.Nodes[lvalue].First, lvalue-maxDepth); n-- {
+	for n := lvalue - 1; n >= max(j.Expr.Nodes[lvalue].First, lvalue-symbolic.MaxDepth); n-- {
 		if inner := j.accessesOf(n); len(inner) == 1 && taken[inner[0].cell] == Undefined {
 			return true
 		}
@@ -184,7 +186,7 @@ func (j *Judgement) directness(a *access) int {
 		return 3
 	case a.guarded:
 		return 1
-	case j.Expr.Nodes[a.node].Place.isFixed() || !a.Place.isFixed():
+	case j.Expr.Nodes[a.node].Place.IsFixed() || !a.Place.IsFixed():
 		return 2
 	}
 	return 0
@@ -195,7 +197,7 @@ func (j *Judgement) designation(a *access) string {
 	switch {
 	case a.Name != "":
 		return a.Name
-	case a.guarded || a.Place.isFloatEnvironment():
+	case a.guarded || a.Place.IsFloatEnvironment():
 		return a.Place.String()
 	}
 	return j.Expr.Nodes[a.node].Place.String()

@@ -7,6 +7,7 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // wantObjects checks which objects have conflicts, given as "expression => object; object".
@@ -56,7 +57,7 @@ func TestValuesChangeAcrossSequencePoints(t *testing.T) {
 		"(c && (p = &x), (*p)++ + x)", "(c && (p = &x), (*p)++ + *p) => *p", "c ? (p = &x) : (*p)++ + x",
 		"(j = s.q, s = t, a[j]++ + a[s.q])", "a[vx]++ + a[vx] => vx",
 	)
-	wantObjects(t, program{known: map[string]*order.Value{"p": order.AddressOf(variable("x")), "c": order.Constant(0)}},
+	wantObjects(t, program{known: map[string]*symbolic.Value{"p": symbolic.AddressOf(variable("x")), "c": symbolic.Constant(0)}},
 		"(*p)++ + x => x", "(p = &y, (*p)++ + x)", "(wp(), (*p)++ + x)", "bump(p) + x => x",
 		"(c && x++) + x => x", "(c && x++) + (!c && x++)",
 	)

@@ -1,5 +1,7 @@
 package order
 
+import "seqpoint/analysis/internal/symbolic"
+
 // contents says roughly what events a subtree has.
 type contents uint8
 
@@ -72,7 +74,7 @@ func (n *Node) contents() (c contents) {
 func (n *Node) writes() bool { return n.Op.Writes() || n.Op == OpStore || n.Op == OpRaise }
 
 func (e *Expr) repeatsStaticObject() bool {
-	var room [16]*Object
+	var room [16]*symbolic.Object
 	seen := room[:0]
 	for n := range e.Nodes {
 		node := &e.Nodes[n]
@@ -80,7 +82,7 @@ func (e *Expr) repeatsStaticObject() bool {
 			continue
 		}
 		object, _ := node.Place.Root()
-		if object == nil || object.Storage != StaticLocal && object.Storage != Internal && object.Storage != External {
+		if object == nil || object.Storage != symbolic.StaticLocal && object.Storage != symbolic.Internal && object.Storage != symbolic.External {
 			continue
 		}
 		for _, other := range seen {

@@ -1,32 +1,35 @@
 package order
 
-import "seqpoint/analysis/internal/source"
+import (
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
+)
 
 // Oracle knows the program around one full expression. A nil Oracle knows nothing.
 type Oracle interface {
 	// Known returns what a place is known to hold when the full expression starts, or nil. Loads in the answer
 	// also mean that moment, and are not asked about again.
-	Known(place *Place) *Value
+	Known(place *symbolic.Place) *symbolic.Value
 	// Call returns the effects of the call at a node. The function and the arguments are given with all that is
 	// known applied: a known function is the ValueAddress of an Object whose Storage is Function. Build the answer
 	// from these very values (by Substitute); any other load in it means what the place holds when the call starts.
-	Call(node NodeID, function *Value, arguments []*Value) Effects
+	Call(node NodeID, function *symbolic.Value, arguments []*symbolic.Value) Effects
 	// Reaches reports whether a pointer, the Root of some place, may point into an object. It is asked only about
 	// possible overlaps.
-	Reaches(pointer *Value, object Object) bool
+	Reaches(pointer *symbolic.Value, object symbolic.Object) bool
 	// Handlers returns the signal handlers that may interrupt the expression.
 	Handlers() []Handler
 }
 
 // Effects is what a call may do.
 type Effects struct {
-	Accesses []Access // in the caller's terms, in a deterministic order
-	Result   *Value   // nil if it is unknown
+	Accesses []Access        // in the caller's terms, in a deterministic order
+	Result   *symbolic.Value // nil if it is unknown
 }
 
 // Access is a read or a write of a place. One that does both is two accesses.
 type Access struct {
-	Place *Place
+	Place *symbolic.Place
 	Write bool
 	// Sticky marks a write that does not conflict with another sticky one: setting a floating-point flag, or errno
 	// by a library function.

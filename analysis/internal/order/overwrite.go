@@ -1,9 +1,11 @@
 package order
 
+import "seqpoint/analysis/internal/symbolic"
+
 // overwritten reports whether a pair of writes, kept apart by a call's sequence points, is always followed by a
 // third before anything reads the place. N908 S.3.3 asks only which write is last.
 func (j *Judgement) overwritten(p pair) bool {
-	if !p.a.Write || !p.b.Write || !p.a.guarded && !p.b.guarded || p.a.Place.isFloatEnvironment() {
+	if !p.a.Write || !p.b.Write || !p.a.guarded && !p.b.guarded || p.a.Place.IsFloatEnvironment() {
 		return false
 	}
 	next := j.ownFate(p, p.meet)
@@ -32,7 +34,7 @@ func (j *Judgement) ownFate(p pair, n NodeID) fate {
 	result := untouched
 	for _, a := range j.accessesOf(n) {
 		switch {
-		case !a.Write && Compare(a.Place, p.a.Place) == Certain:
+		case !a.Write && symbolic.Compare(a.Place, p.a.Place) == symbolic.Certain:
 			return observed
 		case a.Write && (a.Place.Covers(p.a.Place) || a.Place.Covers(p.b.Place)):
 			result = replaced

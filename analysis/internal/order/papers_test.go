@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 const (
@@ -252,7 +253,7 @@ func TestN926Interleaving(t *testing.T) {
 }
 
 func TestKrebbersExamples(t *testing.T) {
-	pointsToY := program{known: map[string]*order.Value{"p": order.AddressOf(variable("y"))}}
+	pointsToY := program{known: map[string]*symbolic.Value{"p": symbolic.AddressOf(variable("y"))}}
 	for _, model := range order.Models {
 		for text, want := range map[string]string{
 			"printf((x = 3) + (x = 4))": "x: unsequenced undefined",

@@ -3,6 +3,8 @@ package order
 import (
 	"cmp"
 	"slices"
+
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Path is N926's analysis of two accesses to one place.
@@ -58,17 +60,17 @@ func (j *Judgement) examine(a, b *access) candidate {
 	if !j.countsAsVolatile(a) || !j.countsAsVolatile(b) {
 		return c
 	}
-	volatile, overlap := c, Compare(a.Place, b.Place)
+	volatile, overlap := c, symbolic.Compare(a.Place, b.Place)
 	volatile.subject = sameVolatile
-	if overlap != Certain {
+	if overlap != symbolic.Certain {
 		volatile.subject = otherVolatile
 	}
-	if overlap == Certain || j.Model.partitionOf(a.Place) == j.Model.partitionOf(b.Place) {
+	if overlap == symbolic.Certain || j.Model.partitionOf(a.Place) == j.Model.partitionOf(b.Place) {
 		volatile.ruling = j.decide(volatile.pair)
 	} else {
 		volatile.ruling = ruling{WellDefined, ReasonVolatile}
 	}
-	if overlap != Certain || volatile.status > c.status {
+	if overlap != symbolic.Certain || volatile.status > c.status {
 		return volatile
 	}
 	return c
@@ -131,7 +133,9 @@ func (j *Judgement) Paths(keep int) []Path {
 	return paths
 }
 
-func related(a, b *access) bool { return a.node != b.node && Compare(a.Place, b.Place) == Certain }
+func related(a, b *access) bool {
+	return a.node != b.node && symbolic.Compare(a.Place, b.Place) == symbolic.Certain
+}
 
 // interest ranks pairs by how much they say about an expression. It is 0 for the two halves of ++ or +=.
 func (j *Judgement) interest(c candidate) int {

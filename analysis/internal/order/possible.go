@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Possible returns the conflicts that are undefined if two places coincide at run time (N908 S.3.2.4), for objects
@@ -30,10 +31,10 @@ func (j *Judgement) Possible() []Conflict {
 // condition is stated in the expression's own terms if it can be: i == j, even if i is known to be 13.
 func (j *Judgement) condition(c *Conflict) string {
 	a, b := j.Expr.Nodes[c.First.Node].Place, j.Expr.Nodes[c.Second.Node].Place
-	if Compare(a, b) != Conditional {
+	if symbolic.Compare(a, b) != symbolic.Conditional {
 		a, b = c.First.Place, c.Second.Place
 	}
-	return coincidence(a, b)
+	return symbolic.Coincidence(a, b)
 }
 
 // cellsThatMayOverlap yields the pairs of cells, one of them written unguarded, whose overlap is conditional.
@@ -42,14 +43,14 @@ func (j *Judgement) cellsThatMayOverlap(yield func(x, y *cell) bool) {
 	for i := range j.cells {
 		if c := &j.cells[i]; slices.ContainsFunc(c.accesses, func(a *access) bool { return !a.guarded }) {
 			all = append(all, c)
-			if !c.place.isFixed() {
+			if !c.place.IsFixed() {
 				movable = append(movable, c)
 			}
 		}
 	}
 	for _, x := range all {
 		others := all
-		if x.place.isFixed() {
+		if x.place.IsFixed() {
 			others = movable
 		}
 		for i := 0; x.written && i < len(others); i++ {
@@ -62,14 +63,8 @@ func (j *Judgement) cellsThatMayOverlap(yield func(x, y *cell) bool) {
 	}
 }
 
-// isFixed reports whether a place is at a constant offset in a named object.
-func (p *Place) isFixed() bool {
-	object, _ := p.Root()
-	return object != nil && p.sum == atom(ValueAddress, object.Hash())
-}
-
-func (j *Judgement) mayOverlap(a, b *Place) bool {
-	if Compare(a, b) != Conditional {
+func (j *Judgement) mayOverlap(a, b *symbolic.Place) bool {
+	if symbolic.Compare(a, b) != symbolic.Conditional {
 		return false
 	}
 	objectA, pointerA := a.Root()

@@ -1,6 +1,9 @@
 package order
 
-import "seqpoint/analysis/internal/source"
+import (
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
+)
 
 // access is an Access made by one of the expression's events.
 type access struct {
@@ -13,8 +16,8 @@ type access struct {
 
 // store is a write that later loads may see.
 type store struct {
-	place *Place
-	value *Value // nil if it is unknown
+	place *symbolic.Place
+	value *symbolic.Value // nil if it is unknown
 	node  NodeID
 }
 
@@ -30,18 +33,18 @@ type resolver struct {
 	*tree
 	oracle     Oracle
 	now        NodeID
-	settled    map[*Value]*Value // by the values of the nodes passed so far
+	settled    map[*symbolic.Value]*symbolic.Value // by the values of the nodes passed so far
 	stores     map[uint64][]store
 	unknowns   uint64
 	accesses   []access
-	conditions map[NodeID]*Value // of the operators that branch
+	conditions map[NodeID]*symbolic.Value // of the operators that branch
 }
 
 // resolve returns the accesses in the order of their nodes, and the settled condition of each branch.
-func resolve(t *tree, oracle Oracle) ([]access, map[NodeID]*Value) {
+func resolve(t *tree, oracle Oracle) ([]access, map[NodeID]*symbolic.Value) {
 	r := resolver{
 		tree: t, oracle: oracle,
-		settled: map[*Value]*Value{}, stores: map[uint64][]store{}, conditions: map[NodeID]*Value{},
+		settled: map[*symbolic.Value]*symbolic.Value{}, stores: map[uint64][]store{}, conditions: map[NodeID]*symbolic.Value{},
 	}
 	r.accesses = make([]access, 0, len(t.Nodes)/3+1) // a variable that is read takes two nodes and an operator
 	for r.now = range NodeID(len(t.Nodes)) {
@@ -68,8 +71,8 @@ func (r *resolver) step(node *Node) {
 	case OpStore:
 		r.record(Access{Place: r.place(node.Place), Write: true})
 	case OpRaise:
-		r.record(Access{Place: FloatFlags, Write: true, Sticky: true})
-		r.record(Access{Place: FloatModes})
+		r.record(Access{Place: symbolic.FloatFlags, Write: true, Sticky: true})
+		r.record(Access{Place: symbolic.FloatModes})
 	case OpCall:
 		r.call(node)
 	case OpAnd, OpOr, OpConditional:
@@ -79,14 +82,14 @@ func (r *resolver) step(node *Node) {
 
 func (r *resolver) call(node *Node) {
 	operands := r.Operands(r.now)
-	values := make([]*Value, len(operands))
+	values := make([]*symbolic.Value, len(operands))
 	for i, operand := range operands {
 		values[i] = r.value(r.Nodes[operand].Value)
 	}
 	effects := r.oracle.Call(r.now, values[0], values[1:])
-	places := make([]*Place, len(effects.Accesses))
+	places := make([]*symbolic.Place, len(effects.Accesses))
 	for i, a := range effects.Accesses {
-		a.Place = a.Place.rebuild(r.current)
+		a.Place = a.Place.Rebuild(r.current)
 		places[i] = a.Place
 		r.record(a)
 	}
@@ -101,7 +104,7 @@ func (r *resolver) call(node *Node) {
 }
 
 func (r *resolver) record(a Access) {
-	if a.Place.isFloatEnvironment() && !r.FenvAccess {
+	if a.Place.IsFloatEnvironment() && !r.FenvAccess {
 		return
 	}
 	made := access{Access: a, node: r.now, origin: r.now, guarded: r.Nodes[r.now].Op == OpCall}
@@ -111,19 +114,17 @@ func (r *resolver) record(a Access) {
 	r.accesses = append(r.accesses, made)
 }
 
-func (p *Place) isFloatEnvironment() bool { return p.sum == FloatFlags.sum || p.sum == FloatModes.sum }
-
-func (r *resolver) remember(v, settled *Value) {
-	if v != unknown {
+func (r *resolver) remember(v, settled *symbolic.Value) {
+	if v != symbolic.Unknown() {
 		r.settled[v] = settled
 	}
 }
 
-func (r *resolver) place(p *Place) *Place { return p.rebuild(r.value) }
+func (r *resolver) place(p *symbolic.Place) *symbolic.Place { return p.Rebuild(r.value) }
 
 // value settles the value of a node that has been passed.
-func (r *resolver) value(v *Value) *Value {
-	if v.settled {
+func (r *resolver) value(v *symbolic.Value) *symbolic.Value {
+	if v.Settled() {
 		return v
 	}
 	settled, ok := r.settled[v]
@@ -135,25 +136,25 @@ func (r *resolver) value(v *Value) *Value {
 }
 
 // current settles a value whose loads happen now.
-func (r *resolver) current(v *Value) *Value { return r.settle(v, r.current, r.load) }
+func (r *resolver) current(v *symbolic.Value) *symbolic.Value { return r.settle(v, r.current, r.load) }
 
 // initial settles a value whose loads happened before the expression.
-func (r *resolver) initial(v *Value) *Value {
-	return r.settle(v, r.initial, func(p *Place) *Value { return loadAfter(p, 0) })
+func (r *resolver) initial(v *symbolic.Value) *symbolic.Value {
+	return r.settle(v, r.initial, func(p *symbolic.Place) *symbolic.Value { return symbolic.LoadAfter(p, 0) })
 }
 
-func (r *resolver) settle(v *Value, operand func(*Value) *Value, load func(*Place) *Value) *Value {
+func (r *resolver) settle(v *symbolic.Value, operand func(*symbolic.Value) *symbolic.Value, load func(*symbolic.Place) *symbolic.Value) *symbolic.Value {
 	switch {
-	case v.settled:
+	case v.Settled():
 		return v
-	case v.Kind == ValueLoad:
-		return load(v.Place.rebuild(operand))
-	case v.Kind == ValueUnknown:
-		return &Value{Kind: ValueOpaque, settled: true, Text: v.Text, sum: atom(ValueUnknown, r.unique())}
-	case v.Kind == ValueOpaque:
-		return &Value{Kind: ValueOpaque, settled: true, Text: v.Text, sum: v.sum, constant: v.constant}
+	case v.Kind == symbolic.ValueLoad:
+		return load(v.Place.Rebuild(operand))
+	case v.Kind == symbolic.ValueUnknown:
+		return symbolic.Opaque(r.unique().Mix(1), v.Text).SettleOpaque()
+	case v.Kind == symbolic.ValueOpaque:
+		return v.SettleOpaque()
 	}
-	return v.rebuild(operand, func(p *Place) *Place { return p.rebuild(operand) })
+	return v.Rebuild(operand, func(p *symbolic.Place) *symbolic.Place { return p.Rebuild(operand) })
 }
 
 func (r *resolver) unique() source.Hash {
@@ -162,48 +163,38 @@ func (r *resolver) unique() source.Hash {
 }
 
 // load returns what a settled place holds now.
-func (r *resolver) load(p *Place) *Value {
+func (r *resolver) load(p *symbolic.Place) *symbolic.Value {
 	if p.Volatile {
-		return loadAfter(p, r.unique())
+		return symbolic.LoadAfter(p, r.unique())
 	}
 	last := r.lastStore(p)
 	if last == nil {
 		if known := r.oracle.Known(p); known != nil {
 			return r.initial(known)
 		}
-		return loadAfter(p, 0)
+		return symbolic.LoadAfter(p, 0)
 	}
 	arm := r.at[last.node].arm
 	if last.value != nil && last.place.Hash() == p.Hash() && (arm == NoNode || r.Contains(arm, r.now)) {
 		return last.value
 	}
-	return loadAfter(p, source.Hash(last.node+1))
+	return symbolic.LoadAfter(p, source.Hash(last.node+1))
 }
 
-// loadAfter returns a settled load that sees a given write, or none if that is 0.
-func loadAfter(p *Place, write source.Hash) *Value {
-	v := Load(p)
-	v.settled = true
-	if write != 0 {
-		v.sum = atom(ValueLoad, p.Hash().MixHash(write))
-	}
-	return v
-}
-
-func (r *resolver) store(p *Place, v *Value) {
-	r.stores[p.sum] = append(r.stores[p.sum], store{p, v, r.now})
+func (r *resolver) store(p *symbolic.Place, v *symbolic.Value) {
+	r.stores[p.Anchor()] = append(r.stores[p.Anchor()], store{p, v, r.now})
 }
 
 // lastStore returns the latest write that certainly overlaps a place, or nil.
-func (r *resolver) lastStore(p *Place) (last *store) {
-	for part := p; part != nil && len(r.stores) > 0; part = part.enclosing() {
-		stores := r.stores[part.sum]
+func (r *resolver) lastStore(p *symbolic.Place) (last *store) {
+	for part := p; part != nil && len(r.stores) > 0; part = part.Enclosing() {
+		stores := r.stores[part.Anchor()]
 		for i := len(stores) - 1; i >= max(0, len(stores)-recentStores); i-- {
 			s := &stores[i]
 			if last != nil && s.node <= last.node {
 				break
 			}
-			if (part == p && s.place.intersects(p) || s.place.Covers(p)) && !r.excludes(s.node) {
+			if (part == p && s.place.Intersects(p) || s.place.Covers(p)) && !r.excludes(s.node) {
 				last = s
 			}
 		}
@@ -223,7 +214,7 @@ func (r *resolver) excludes(earlier NodeID) bool {
 // ignorance is the Oracle that knows nothing.
 type ignorance struct{}
 
-func (ignorance) Known(*Place) *Value                   { return nil }
-func (ignorance) Call(NodeID, *Value, []*Value) Effects { return Effects{} }
-func (ignorance) Reaches(*Value, Object) bool           { return true }
-func (ignorance) Handlers() []Handler                   { return nil }
+func (ignorance) Known(*symbolic.Place) *symbolic.Value                   { return nil }
+func (ignorance) Call(NodeID, *symbolic.Value, []*symbolic.Value) Effects { return Effects{} }
+func (ignorance) Reaches(*symbolic.Value, symbolic.Object) bool           { return true }
+func (ignorance) Handlers() []Handler                                     { return nil }

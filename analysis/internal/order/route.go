@@ -1,12 +1,14 @@
 package order
 
+import "seqpoint/analysis/internal/symbolic"
+
 // route is one path through an expression's conditionals: whether each node is evaluated on it.
 type route []bool
 
 // router chooses routes from the root down, keeping the conditions consistent.
 type router struct {
 	*Judgement
-	assumed assumptions
+	assumed symbolic.Assumptions
 	route   route
 	// eventsBefore counts the events of the nodes before each one.
 	eventsBefore []int32
@@ -47,7 +49,7 @@ func (r *router) preferred(n NodeID) bool {
 // take assumes the truth of a node's condition, if it can have it.
 func (r *router) take(n NodeID, truth bool) bool {
 	constant, ok := r.Expr.Nodes[r.Expr.firstOperand(n)].Value.Constant()
-	return (!ok || truth == (constant != 0)) && r.assumed.assume(claim{r.conditions[n], truth})
+	return (!ok || truth == (constant != 0)) && r.assumed.Assume(symbolic.Claim{Condition: r.conditions[n], Truth: truth})
 }
 
 // routeThrough returns a route that evaluates the given nodes.
@@ -84,13 +86,13 @@ func (r *router) explore(n NodeID, yield func(route) bool) bool {
 	if n < 0 {
 		return yield(r.route)
 	}
-	before := r.assumed.checkpoint()
+	before := r.assumed.Checkpoint()
 	for _, truth := range []bool{r.preferred(n), !r.preferred(n)} {
 		if r.take(n, truth) {
 			if r.follow(n, truth); !r.spend() || !r.explore(n-1, yield) {
 				return false
 			}
-			r.assumed.restore(before)
+			r.assumed.Restore(before)
 		}
 	}
 	return true

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Reason is why two accesses do or do not conflict.
@@ -78,7 +79,7 @@ func (j *Judgement) decide(p pair) ruling {
 // so that one pair can stand for all that are alike. Only excuse can make the outcome better.
 func (j *Judgement) presume(p pair) ruling {
 	a, b := p.a, p.b
-	flags := a.Place.isFloatEnvironment()
+	flags := a.Place.IsFloatEnvironment()
 	guarded := a.guarded || b.guarded
 	switch {
 	case j.ordered(p):
@@ -106,7 +107,7 @@ func (j *Judgement) presumeOrdered(p pair) ruling {
 		return ruling{WellDefined, ReasonSequencePoint}
 	case !p.a.Write || p.subject != sameStorage:
 		return ruling{WellDefined, ReasonReadFirst}
-	case p.a.Place.isFloatEnvironment():
+	case p.a.Place.IsFloatEnvironment():
 		return ruling{Unspecified, ReasonFlags}
 	}
 	return ruling{Undefined, ReasonNoSequencePoint}
@@ -128,7 +129,7 @@ func (j *Judgement) excuse(p pair) (Reason, bool) {
 		return ReasonSequencePoint, true
 	case p.subject == sameStorage && j.commute(a, b):
 		return ReasonSticky, true
-	case p.subject == otherVolatile && Compare(a.Place, b.Place) == Certain:
+	case p.subject == otherVolatile && symbolic.Compare(a.Place, b.Place) == symbolic.Certain:
 		return ReasonAlone, true
 	case j.isStore(b) && (p.subject != sameStorage || !j.readsInitialValue(a, p.meet)):
 		return ReasonOverwritten, true
@@ -147,7 +148,7 @@ func (j *Judgement) commute(a, b *access) bool {
 	if a.Commutes != 0 && a.Commutes == b.Commutes {
 		return true
 	}
-	return a.Sticky && b.Sticky && (j.Model.StickyFlags || !a.Place.isFloatEnvironment() || a.guarded || b.guarded)
+	return a.Sticky && b.Sticky && (j.Model.StickyFlags || !a.Place.IsFloatEnvironment() || a.guarded || b.guarded)
 }
 
 // readsInitialValue reports whether an access in an initializer list reads something that its own element has not
@@ -160,7 +161,7 @@ func (j *Judgement) readsInitialValue(read *access, list NodeID) bool {
 	accesses := j.accessesFrom(j.Expr.Nodes[element].First, read.node)
 	j.work += len(accesses) + int(j.tree.at[read.node].depth)
 	return !slices.ContainsFunc(accesses, func(a access) bool {
-		return a.Write && a.origin < read.origin && Compare(a.Place, read.Place) == Certain
+		return a.Write && a.origin < read.origin && symbolic.Compare(a.Place, read.Place) == symbolic.Certain
 	})
 }
 
@@ -172,7 +173,7 @@ func (j *Judgement) code(p pair) string {
 	switch {
 	case p.subject != sameStorage:
 		return codes.VolatileOrder
-	case p.a.Place.isFloatEnvironment():
+	case p.a.Place.IsFloatEnvironment():
 		return codes.FenvOrder
 	case j.Expr.Nodes[p.meet].Op == OpList:
 		return codes.InitializerOrder

@@ -1,6 +1,9 @@
 package order
 
-import "seqpoint/analysis/internal/codes"
+import (
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/symbolic"
+)
 
 // interruptions returns the conflicts of N908 S.4.2: a handler's F event may be inserted anywhere, so also between
 // two of the expression's own accesses to an object that the handler writes.
@@ -30,10 +33,10 @@ func (j *Judgement) interruptions(taken []Status) (conflicts []Conflict) {
 	return conflicts
 }
 
-func handlerWriting(handlers []Handler, p *Place) (Party, bool) {
+func handlerWriting(handlers []Handler, p *symbolic.Place) (Party, bool) {
 	for _, handler := range handlers {
 		for _, a := range handler.Accesses {
-			if a.Write && Compare(a.Place, p) == Certain {
+			if a.Write && symbolic.Compare(a.Place, p) == symbolic.Certain {
 				party := Party{Access: a, Object: p.String(), Guarded: true, Function: handler.Name, Handler: true}
 				return party, true
 			}

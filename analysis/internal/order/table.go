@@ -1,6 +1,10 @@
 package order
 
-import "slices"
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/symbolic"
+)
 
 // Table is the analysis of N908 S.3.2 for one path through the conditionals.
 type Table struct {
@@ -83,7 +87,7 @@ func (t *tabulator) addEvents(row *Row, operands []Row) {
 	inherited := slices.Clone(row.Central)
 	switch node := &t.Expr.Nodes[row.Node]; node.Op {
 	case OpObject: // S.3.2.1
-		if node.Place.Object.Storage != Function {
+		if node.Place.Object.Storage != symbolic.Function {
 			t.create(row, EventDesignate, row.Node)
 		}
 	case OpLiteral: // S.3.2.3

@@ -3,6 +3,8 @@ package order
 import (
 	"strconv"
 	"strings"
+
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // countsAsVolatile leaves out what a function or a statement expression does through a pointer to volatile: that is
@@ -12,13 +14,13 @@ func (j *Judgement) countsAsVolatile(a *access) bool {
 	if !a.Place.Volatile || !a.guarded || a.Place.Register {
 		return a.Place.Volatile
 	}
-	for p := a.Place; p != nil; p = p.enclosing() {
-		if p.Kind == PlaceObject {
-			return p.Volatile || a.Place.Kind == PlaceMember
+	for p := a.Place; p != nil; p = p.Enclosing() {
+		if p.Kind == symbolic.PlaceObject {
+			return p.Volatile || a.Place.Kind == symbolic.PlaceMember
 		}
 	}
 	_, pointer := a.Place.Root()
-	return pointer != nil && pointer.Kind == ValueConstant
+	return pointer != nil && pointer.Kind == symbolic.ValueConstant
 }
 
 // blackBoxes returns the volatile accesses of each partition (N926 11.2).
@@ -35,12 +37,12 @@ func (j *Judgement) blackBoxes() [][]*access {
 
 // partitionOf returns the index of the partition that names a place or the nearest thing around it, or else the
 // number of partitions.
-func (m *Model) partitionOf(p *Place) int {
-	for ; p != nil && len(m.Partitions) > 0; p = p.enclosing() {
+func (m *Model) partitionOf(p *symbolic.Place) int {
+	for ; p != nil && len(m.Partitions) > 0; p = p.Enclosing() {
 		text := p.String()
 		for i, members := range m.Partitions {
 			for _, member := range members {
-				if member == text || p.sum == 0 && holdsAddress(member, p.start) {
+				if member == text || p.Anchor() == 0 && holdsAddress(member, p.Start()) {
 					return i
 				}
 			}

@@ -6,11 +6,12 @@ import (
 
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // ctype is a type in the world of the tests.
 type ctype struct {
-	order.Shape
+	symbolic.Shape
 	element *ctype // of a pointer or an array
 	array   bool
 	members map[string]member
@@ -21,22 +22,22 @@ type member struct {
 	*ctype
 }
 
-func bits(n int64) *ctype { return &ctype{Shape: order.Shape{Bits: n, Class: 1}} }
+func bits(n int64) *ctype { return &ctype{Shape: symbolic.Shape{Bits: n, Class: 1}} }
 
-func pointerTo(t *ctype) *ctype { return &ctype{Shape: order.Shape{Bits: 64, Class: 2}, element: t} }
+func pointerTo(t *ctype) *ctype { return &ctype{Shape: symbolic.Shape{Bits: 64, Class: 2}, element: t} }
 
 func arrayOf(n int64, t *ctype) *ctype {
-	return &ctype{Shape: order.Shape{Bits: n * t.Bits}, element: t, array: true}
+	return &ctype{Shape: symbolic.Shape{Bits: n * t.Bits}, element: t, array: true}
 }
 
 func record(size int64, members map[string]member) *ctype {
-	return &ctype{Shape: order.Shape{Bits: size}, members: members}
+	return &ctype{Shape: symbolic.Shape{Bits: size}, members: members}
 }
 
 var (
 	integer   = bits(32)
-	double    = &ctype{Shape: order.Shape{Bits: 64, Class: 3}}
-	volatile  = &ctype{Shape: order.Shape{Bits: 32, Class: 1, Volatile: true}}
+	double    = &ctype{Shape: symbolic.Shape{Bits: 64, Class: 3}}
+	volatile  = &ctype{Shape: symbolic.Shape{Bits: 32, Class: 1, Volatile: true}}
 	untyped   = &ctype{}
 	structure = record(256, map[string]member{
 		"p": {0, double}, "q": {64, integer}, "r": {96, integer}, "a": {128, arrayOf(4, integer)},
@@ -54,7 +55,7 @@ var declared = map[string]*ctype{
 	"chain": pointerTo(record(32, map[string]member{"n": {0, integer}, "at": {32, arrayOf(0, integer)}})),
 	"hack":  pointerTo(record(32, map[string]member{"at": {0, arrayOf(1, integer)}})), "open": arrayOf(0, integer),
 	"vx": volatile, "vy": volatile, "vp": pointerTo(volatile), "port": untyped,
-	"counter": {Shape: order.Shape{Bits: 32, Class: 1, Atomic: true}},
+	"counter": {Shape: symbolic.Shape{Bits: 32, Class: 1, Atomic: true}},
 }
 
 func typeOf(name string) *ctype {
@@ -64,11 +65,13 @@ func typeOf(name string) *ctype {
 	return integer
 }
 
-func object(name string) order.Object {
-	return order.Object{Name: source.Intern(name), Storage: order.External, Restrict: name == "only"}
+func object(name string) symbolic.Object {
+	return symbolic.Object{Name: source.Intern(name), Storage: symbolic.External, Restrict: name == "only"}
 }
 
-func variable(name string) *order.Place { return order.Variable(object(name), typeOf(name).Shape) }
+func variable(name string) *symbolic.Place {
+	return symbolic.Variable(object(name), typeOf(name).Shape)
+}
 
 // lowering builds terms. With fenv set, each * and / may raise a floating-point exception.
 type lowering struct {
@@ -137,9 +140,9 @@ func (l *lowering) lower(t *term) (order.Ref, *ctype) {
 	case ".":
 		m, ok := typ.members[t.text]
 		if !ok {
-			m = member{order.UnknownOffset, untyped}
+			m = member{symbolic.UnknownOffset, untyped}
 		}
-		return l.Member(at, left, order.Field{Name: source.Intern(t.text), Offset: m.offset, Shape: m.Shape}), m.ctype
+		return l.Member(at, left, symbolic.Field{Name: source.Intern(t.text), Offset: m.offset, Shape: m.Shape}), m.ctype
 	}
 	return l.binary(at, t, left, typ)
 }
@@ -171,8 +174,8 @@ func (l *lowering) call(at order.Syntax, t *term) order.Ref {
 	if callee.op != "name" {
 		return l.Call(at, l.values(t.operands[:1])[0], l.values(arguments)...)
 	}
-	function := order.Object{Name: source.Intern(callee.text), Storage: order.Function}
-	return l.Call(at, l.Object(order.Syntax{Span: callee.span}, function, order.Shape{}), l.values(arguments)...)
+	function := symbolic.Object{Name: source.Intern(callee.text), Storage: symbolic.Function}
+	return l.Call(at, l.Object(order.Syntax{Span: callee.span}, function, symbolic.Shape{}), l.values(arguments)...)
 }
 
 func (l *lowering) binary(at order.Syntax, t *term, left order.Ref, typ *ctype) (order.Ref, *ctype) {
@@ -208,40 +211,42 @@ func (l *lowering) binary(at order.Syntax, t *term, left order.Ref, typ *ctype) 
 
 // program is the Oracle of the tests. A function's name says what it does: rx_wy reads x and writes y.
 type program struct {
-	known    map[string]*order.Value
+	known    map[string]*symbolic.Value
 	private  string // the object that no pointer reaches
 	handlers []order.Handler
 }
 
-func (p program) Known(place *order.Place) *order.Value { return p.known[place.String()] }
-func (p program) Handlers() []order.Handler             { return p.handlers }
+func (p program) Known(place *symbolic.Place) *symbolic.Value { return p.known[place.String()] }
+func (p program) Handlers() []order.Handler                   { return p.handlers }
 
-func (p program) Reaches(_ *order.Value, o order.Object) bool { return o.Name.String() != p.private }
+func (p program) Reaches(_ *symbolic.Value, o symbolic.Object) bool {
+	return o.Name.String() != p.private
+}
 
-func (program) Call(_ order.NodeID, function *order.Value, arguments []*order.Value) (effects order.Effects) {
-	errno := order.State("errno")
+func (program) Call(_ order.NodeID, function *symbolic.Value, arguments []*symbolic.Value) (effects order.Effects) {
+	errno := symbolic.State("errno")
 	switch name := function.String(); name {
 	case "bump":
-		target := order.Deref(arguments[0], integer.Shape)
+		target := symbolic.Deref(arguments[0], integer.Shape)
 		effects.Accesses = []order.Access{{Place: target}, {Place: target, Write: true, Trace: name}}
 	case "free":
-		effects.Accesses = []order.Access{{Place: order.Deref(arguments[0], order.Shape{}), Write: true}}
+		effects.Accesses = []order.Access{{Place: symbolic.Deref(arguments[0], symbolic.Shape{}), Write: true}}
 	case "poke":
-		somewhere := order.Offset(order.Decay(variable("a")), order.Unknown(), 4)
-		effects.Accesses = []order.Access{{Place: order.Deref(somewhere, integer.Shape), Write: true}}
+		somewhere := symbolic.Offset(symbolic.Decay(variable("a")), symbolic.Unknown(), 4)
+		effects.Accesses = []order.Access{{Place: symbolic.Deref(somewhere, integer.Shape), Write: true}}
 	case "tally":
 		effects.Accesses = []order.Access{{Place: variable("x"), Write: true, Commutes: 1}}
 	case "printf":
-		effects.Accesses = []order.Access{{Place: order.State("stream"), Write: true, Name: "the stream stdout"}}
+		effects.Accesses = []order.Access{{Place: symbolic.State("stream"), Write: true, Name: "the stream stdout"}}
 	case "sqrt":
 		effects.Accesses = []order.Access{{Place: errno, Write: true, Sticky: true}}
 	case "errno":
-		effects.Result = order.AddressOf(errno)
+		effects.Result = symbolic.AddressOf(errno)
 	case "fetestexcept":
-		effects.Accesses = []order.Access{{Place: order.FloatFlags}}
+		effects.Accesses = []order.Access{{Place: symbolic.FloatFlags}}
 	case "fesetround":
 		effects.Accesses = []order.Access{
-			{Place: order.FloatModes, Write: true}, {Place: order.FloatFlags, Write: true},
+			{Place: symbolic.FloatModes, Write: true}, {Place: symbolic.FloatFlags, Write: true},
 		}
 	default:
 		for object, write := range namedEffects(name) {

@@ -1,4 +1,4 @@
-package order
+package symbolic
 
 import "seqpoint/analysis/internal/source"
 
@@ -30,6 +30,16 @@ type Object struct {
 // Hash identifies the object.
 func (o Object) Hash() source.Hash { return o.Scope.Mix(uint64(o.Storage)).MixName(o.Name) }
 
+// IsStatic reports whether the object, which may be nil, is a variable of static storage.
+func (o *Object) IsStatic() bool {
+	return o != nil && (o.Storage == StaticLocal || o.Storage == Internal || o.Storage == External)
+}
+
+// IsAutomatic reports whether the object, which may be nil, is a local variable or a parameter.
+func (o *Object) IsAutomatic() bool {
+	return o != nil && (o.Storage == Local || o.Storage == Parameter)
+}
+
 // Shape is all that this package knows of the type of an lvalue. The zero Shape is an unknown type.
 type Shape struct {
 	Bits int64 // the size, or the width of a bit-field; 0 if it is unknown or variable
@@ -47,6 +57,8 @@ const UnknownOffset = -1
 type Field struct {
 	Name   source.Name
 	Offset int64 // in bits, or UnknownOffset
+	// Record names the structure, if the member may hold the address of a function.
+	Record source.Name
 	// Register marks a volatile member of a structure that describes a device.
 	Register bool
 	Shape
@@ -78,7 +90,7 @@ type Place struct {
 	start int64
 }
 
-// The floating-point environment (N908 S.4.3), for an Oracle to name in the effects of <fenv.h>.
+// The floating-point environment (N908 S.4.3), to be named in the effects of <fenv.h>.
 var (
 	FloatFlags = State("the floating-point flags")
 	FloatModes = State("the floating-point modes")
@@ -108,7 +120,7 @@ func Deref(pointer *Value, shape Shape) *Place {
 
 // Member returns a member of a structure or union. It is volatile if its parent is.
 func Member(parent *Place, field Field) *Place {
-	if parent.depth > maxDepth {
+	if parent.depth > MaxDepth {
 		parent = Deref(address(ValueAddress, parent), parent.Shape)
 	}
 	field.Volatile = field.Volatile || parent.Volatile
@@ -117,15 +129,39 @@ func Member(parent *Place, field Field) *Place {
 		Field: field, Parent: parent, sum: parent.sum, start: parent.start + field.Offset,
 	}
 	if field.Offset == UnknownOffset {
-		p.sum, p.start = atom(ValueOffset, parent.startHash().MixName(field.Name)), 0
+		p.sum, p.start = atom(ValueOffset, parent.StartHash().MixName(field.Name)), 0
 	}
 	return p
 }
 
-func (p *Place) startHash() source.Hash { return source.Hash(p.sum).Mix(1).Mix(uint64(p.start)) }
+// StartHash is equal for places with the same address, whatever their sizes.
+func (p *Place) StartHash() source.Hash { return source.Hash(p.sum).Mix(1).Mix(uint64(p.start)) }
 
 // Hash is equal for places with the same address and size, such as *p and p[0].
-func (p *Place) Hash() source.Hash { return p.startHash().Mix(uint64(p.Bits)) }
+func (p *Place) Hash() source.Hash { return p.StartHash().Mix(uint64(p.Bits)) }
+
+// Anchor is equal for places whose addresses differ by a constant. It is zero for a constant address.
+func (p *Place) Anchor() uint64 { return p.sum }
+
+// Start is the constant part of the address, in bits.
+func (p *Place) Start() int64 { return p.start }
+
+// IsFixed reports whether a place is at a constant offset in a named object.
+func (p *Place) IsFixed() bool {
+	object, _ := p.Root()
+	return object != nil && p.sum == atom(ValueAddress, object.Hash())
+}
+
+// IsFloatEnvironment reports whether the place is FloatFlags or FloatModes.
+func (p *Place) IsFloatEnvironment() bool { return p.sum == FloatFlags.sum || p.sum == FloatModes.sum }
+
+// Outermost strips the members from a place.
+func (p *Place) Outermost() *Place {
+	for p.Kind == PlaceMember {
+		p = p.Parent
+	}
+	return p
+}
 
 // Vague reports whether the address depends on Unknown, so that an equal Hash proves nothing.
 func (p *Place) Vague() bool { return p.vague }
@@ -136,21 +172,18 @@ func (p *Place) Depth() int { return int(p.depth) }
 // Root returns what the place is a part of: an object, or else the pointer value from which it is reached by
 // members and offsets alone. For a constant address that pointer is a constant.
 func (p *Place) Root() (object *Object, pointer *Value) {
-	for p.Kind == PlaceMember {
-		p = p.Parent
-	}
-	if p.Kind == PlaceObject {
+	if p = p.Outermost(); p.Kind == PlaceObject {
 		return &p.Object, nil
 	}
-	pointer = p.Pointer.base()
+	pointer = p.Pointer.Base()
 	if pointer.Kind == ValueAddress || pointer.Kind == ValueDecay {
 		return pointer.Place.Root()
 	}
 	return nil, pointer
 }
 
-// base strips the offsets from a pointer.
-func (v *Value) base() *Value {
+// Base strips the offsets from a pointer.
+func (v *Value) Base() *Value {
 	for v.Kind == ValueOffset {
 		v = v.Left
 	}
@@ -159,18 +192,18 @@ func (v *Value) base() *Value {
 
 // Substitute returns p with parts of its address replaced, as Value.Substitute does.
 func (p *Place) Substitute(replace func(*Value) *Value) *Place {
-	return p.rebuild(func(pointer *Value) *Value { return pointer.Substitute(replace) })
+	return p.Rebuild(func(pointer *Value) *Value { return pointer.Substitute(replace) })
 }
 
-// rebuild designates the same members from a mapped pointer. It returns p itself if that is unchanged.
-func (p *Place) rebuild(value func(*Value) *Value) *Place {
+// Rebuild designates the same members from a mapped pointer. It returns p itself if that is unchanged.
+func (p *Place) Rebuild(value func(*Value) *Value) *Place {
 	switch p.Kind {
 	case PlaceDeref:
 		if pointer := value(p.Pointer); pointer != p.Pointer {
 			return Deref(pointer, p.Shape)
 		}
 	case PlaceMember:
-		if parent := p.Parent.rebuild(value); parent != p.Parent {
+		if parent := p.Parent.Rebuild(value); parent != p.Parent {
 			return Member(parent, p.Field)
 		}
 	}

@@ -1,4 +1,4 @@
-package order
+package symbolic
 
 import (
 	"fmt"
@@ -15,9 +15,9 @@ const (
 	bindsAsPostfix
 )
 
-// maxPrinted is the length in bytes past which a printer elides what is left, since shared subtrees could
+// MaxPrinted is the length in bytes past which a printer elides what is left, since shared subtrees could
 // otherwise make the text exponentially long.
-const maxPrinted = 160
+const MaxPrinted = 160
 
 type printer struct{ strings.Builder }
 
@@ -112,7 +112,7 @@ func (out *printer) pointer(v *Value, context int) {
 
 func (out *printer) value(v *Value, context int) {
 	switch {
-	case out.Len() > maxPrinted:
+	case out.Len() > MaxPrinted:
 		out.WriteString(unknown.Text.String())
 	case v.Kind == ValueConstant:
 		out.WriteString(strconv.FormatInt(v.Int, 10))
@@ -123,7 +123,7 @@ func (out *printer) value(v *Value, context int) {
 			out.WriteByte('&')
 			out.place(v.Place, bindsAsPrefix)
 		})
-	case v.Right != nil && v.Text == dot:
+	case v.Right != nil && v.Text == Dot:
 		out.value(v.Left, bindsAsPostfix)
 		out.WriteString("." + v.Right.Text.String())
 	case v.Right != nil:
@@ -141,9 +141,9 @@ func (out *printer) value(v *Value, context int) {
 func (out *printer) binary(v *Value, context int) {
 	operator := v.Text
 	if v.Kind == ValueOffset {
-		operator = plus
+		operator = Plus
 	}
-	if operator == colon { // the arms of a conditional, which has any parentheses
+	if operator == Colon { // the arms of a conditional, which has any parentheses
 		context = bindsLoosely
 	}
 	binds, left, right := bindsLoosely, bindsAsProduct, bindsAsProduct

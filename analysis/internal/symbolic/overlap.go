@@ -1,4 +1,4 @@
-package order
+package symbolic
 
 // Overlap says whether two places share storage.
 type Overlap uint8
@@ -15,7 +15,7 @@ func Compare(a, b *Place) Overlap {
 	switch {
 	case a.Covers(b) || b.Covers(a):
 		return Certain
-	case a.comparable(b) && a.intersects(b):
+	case a.comparable(b) && a.Intersects(b):
 		return Certain
 	case a.comparable(b) || inSeparateParts(a, b) || inSeparateRoots(a, b) || typesKeepApart(a, b):
 		return Apart
@@ -28,7 +28,7 @@ func (p *Place) Covers(inner *Place) bool {
 	if p.comparable(inner) && p.spans(inner) {
 		return true
 	}
-	for outer := inner.enclosing(); outer != nil; inner, outer = outer, outer.enclosing() {
+	for outer := inner.Enclosing(); outer != nil; inner, outer = outer, outer.Enclosing() {
 		switch {
 		case inner.mayOverrun(outer) && !p.isOpenEnded():
 			return false
@@ -63,7 +63,7 @@ func (p *Place) mayOverrun(outer *Place) bool {
 }
 
 // isOpenEnded reports whether a place is all of something of unknown size, as what free(p) writes is all of *p.
-func (p *Place) isOpenEnded() bool { return p.Bits <= 0 && p.enclosing() == nil }
+func (p *Place) isOpenEnded() bool { return p.Bits <= 0 && p.Enclosing() == nil }
 
 // comparable reports whether the distance between two places is a known constant.
 func (p *Place) comparable(q *Place) bool { return p.sum == q.sum && !p.vague && !q.vague }
@@ -76,18 +76,18 @@ func (p *Place) extent() int64 {
 	return p.Bits
 }
 
-// intersects reports whether two comparable places share a bit.
-func (p *Place) intersects(q *Place) bool {
+// Intersects reports whether two comparable places share a bit.
+func (p *Place) Intersects(q *Place) bool {
 	offset := q.start - p.start
 	return offset < p.extent() && offset > -q.extent()
 }
 
-// enclosing returns the structure, array or object that a place cannot leave, or nil.
-func (p *Place) enclosing() *Place {
+// Enclosing returns the structure, array or object that a place cannot leave, or nil.
+func (p *Place) Enclosing() *Place {
 	if p.Kind != PlaceDeref {
 		return p.Parent
 	}
-	base := p.Pointer.base()
+	base := p.Pointer.Base()
 	if base.Kind == ValueDecay || base.Kind == ValueAddress && base.Place.Kind == PlaceObject {
 		return base.Place
 	}
@@ -96,9 +96,9 @@ func (p *Place) enclosing() *Place {
 
 // inSeparateParts reports whether the places lie in different members or elements of one thing, as s.a[i] and s.n do.
 func inSeparateParts(a, b *Place) bool {
-	for p := a; p != nil; p = p.enclosing() {
-		for q := b; q != nil; q = q.enclosing() {
-			if p.comparable(q) && p.Bits > 0 && q.Bits > 0 && !p.intersects(q) || areSeparateMembers(p, q) {
+	for p := a; p != nil; p = p.Enclosing() {
+		for q := b; q != nil; q = q.Enclosing() {
+			if p.comparable(q) && p.Bits > 0 && q.Bits > 0 && !p.Intersects(q) || areSeparateMembers(p, q) {
 				return true
 			}
 		}
@@ -131,7 +131,8 @@ func inSeparateRoots(a, b *Place) bool {
 	if pointerA.sum == pointerB.sum {
 		return false
 	}
-	return pointerA.isRestricted() || pointerB.isRestricted() || pointerA.isLoadOf(b) || pointerB.isLoadOf(a)
+	// No pointer is taken to point to itself.
+	return pointerA.isRestricted() || pointerB.isRestricted() || pointerA.Loads(b) || pointerB.Loads(a)
 }
 
 func mayPointInto(pointer *Value, object *Object) bool {
@@ -146,9 +147,6 @@ func mayPointInto(pointer *Value, object *Object) bool {
 
 // isRestricted reports whether the pointer is the only way to what it points to (C11 6.7.3.1).
 func (v *Value) isRestricted() bool { return v.Kind == ValueLoad && v.Place.Object.Restrict }
-
-// isLoadOf serves the assumption that no pointer points to itself.
-func (v *Value) isLoadOf(p *Place) bool { return v.Kind == ValueLoad && v.Place.Hash() == p.Hash() }
 
 // typesKeepApart applies C11 6.5p7 to places that are not in one named object, where a union may pun them.
 func typesKeepApart(a, b *Place) bool {
@@ -165,8 +163,8 @@ func tooSmallFor(p, q *Place) bool {
 	return p.Kind == PlaceObject && q.Kind == PlaceMember && p.Bits > 0 && p.Bits < q.Parent.Bits
 }
 
-// coincidence returns, as C where it can, the condition under which two places overlap.
-func coincidence(a, b *Place) string {
+// Coincidence returns, as C where it can, the condition under which two places overlap.
+func Coincidence(a, b *Place) string {
 	for a.Kind == PlaceMember && b.Kind == PlaceMember && a.Field == b.Field {
 		a, b = a.Parent, b.Parent
 	}
@@ -202,9 +200,9 @@ func equalIndices(a, b *Place) (string, bool) {
 	case arrayA.Kind != ValueDecay || arrayB.Kind != ValueDecay:
 		return "", false
 	case i.Hash() == j.Hash():
-		return coincidence(arrayA.Place, arrayB.Place), true
+		return Coincidence(arrayA.Place, arrayB.Place), true
 	}
-	return coincidence(arrayA.Place, arrayB.Place) + " && " + condition, true
+	return Coincidence(arrayA.Place, arrayB.Place) + " && " + condition, true
 }
 
 // split returns a pointer as a base and an index.

@@ -1,4 +1,4 @@
-package order
+package symbolic
 
 import "seqpoint/analysis/internal/source"
 
@@ -17,9 +17,9 @@ const (
 	ValueOperation                  // the operator Text applied to Left and, if it is binary, Right
 )
 
-// maxDepth bounds the height of a Value, and so every recursion over one. A taller value becomes opaque, which
+// MaxDepth bounds the height of a Value, and so every recursion over one. A taller value becomes opaque, which
 // loses its description but not its identity.
-const maxDepth = 24
+const MaxDepth = 24
 
 // Value is an immutable symbolic value. Make one only with this package's functions.
 //
@@ -29,7 +29,7 @@ const maxDepth = 24
 type Value struct {
 	Kind        ValueKind
 	depth       uint8
-	settled     bool // Judge has tied every load in it to a moment of the evaluation
+	settled     bool // every load in it is tied to the write that it sees; see LoadAfter
 	vague       bool // it depends on a ValueUnknown
 	Text        source.Name
 	Int         int64
@@ -95,7 +95,7 @@ func Offset(pointer, index *Value, size int64) *Value {
 		return pointer
 	}
 	if pointer.Kind == ValueOffset && pointer.Int == size {
-		return Offset(pointer.Left, Binary(plus, pointer.Right, index), size)
+		return Offset(pointer.Left, Binary(Plus, pointer.Right, index), size)
 	}
 	v := compose(ValueOffset, 0, pointer, index)
 	v.Int = size
@@ -103,24 +103,13 @@ func Offset(pointer, index *Value, size int64) *Value {
 	return v.bounded()
 }
 
-// The operators that have a meaning here. Any other is a function of its operands and no more.
-var (
-	plus, minus, times = source.Intern("+"), source.Intern("-"), source.Intern("*")
-	shiftLeft, not     = source.Intern("<<"), source.Intern("!")
-	bitAnd, bitOr, xor = source.Intern("&"), source.Intern("|"), source.Intern("^")
-	equal, unequal     = source.Intern("=="), source.Intern("!=")
-	less, lessEqual    = source.Intern("<"), source.Intern("<=")
-	more, moreEqual    = source.Intern(">"), source.Intern(">=")
-	and, or            = source.Intern("&&"), source.Intern("||")
-)
-
 // Unary returns the result of a prefix operator, or of a conversion such as "(char)".
 func Unary(operator source.Name, operand *Value) *Value {
-	if operator == plus {
+	if operator == Plus {
 		return operand
 	}
 	v := compose(ValueOperation, operator, operand, nil)
-	if operator == minus {
+	if operator == Minus {
 		v.sum, v.constant = -operand.sum, -operand.constant
 	} else {
 		v.sum = atom(ValueOperation, operand.Hash().MixName(operator))
@@ -132,30 +121,22 @@ func Unary(operator source.Name, operand *Value) *Value {
 func Binary(operator source.Name, left, right *Value) *Value {
 	v := compose(ValueOperation, operator, left, right)
 	switch {
-	case operator == plus:
+	case operator == Plus:
 		v.sum, v.constant = left.sum+right.sum, left.constant+right.constant
-	case operator == minus:
+	case operator == Minus:
 		v.sum, v.constant = left.sum-right.sum, left.constant-right.constant
-	case operator == times && left.sum == 0:
+	case operator == Times && left.sum == 0:
 		v.sum, v.constant = right.sum*uint64(left.constant), right.constant*left.constant
-	case operator == times && right.sum == 0:
+	case operator == Times && right.sum == 0:
 		v.sum, v.constant = left.sum*uint64(right.constant), left.constant*right.constant
-	case operator == shiftLeft && right.sum == 0 && uint64(right.constant) < 32:
+	case operator == ShiftLeft && right.sum == 0 && uint64(right.constant) < 32:
 		v.sum, v.constant = left.sum<<right.constant, left.constant<<right.constant
-	case commutes(operator):
+	case Commutes(operator):
 		v.sum = atom(ValueOperation, (left.Hash() + right.Hash()).MixName(operator))
 	default:
 		v.sum = atom(ValueOperation, left.Hash().MixHash(right.Hash()).MixName(operator))
 	}
 	return v.bounded()
-}
-
-func commutes(operator source.Name) bool {
-	switch operator {
-	case times, bitAnd, bitOr, xor, equal, unequal:
-		return true
-	}
-	return false
 }
 
 func compose(kind ValueKind, text source.Name, left, right *Value) *Value {
@@ -172,7 +153,7 @@ func (v *Value) bounded() *Value {
 	switch {
 	case v.sum == 0 && !v.vague && v.Kind == ValueOperation:
 		return Constant(v.constant)
-	case v.depth <= maxDepth:
+	case v.depth <= MaxDepth:
 		return v
 	case v.vague:
 		return unknown
@@ -201,13 +182,13 @@ func (v *Value) Substitute(replace func(*Value) *Value) *Value {
 			return replacement
 		}
 	}
-	return v.rebuild(
+	return v.Rebuild(
 		func(operand *Value) *Value { return operand.Substitute(replace) },
 		func(p *Place) *Place { return p.Substitute(replace) })
 }
 
-// rebuild applies the same operation to mapped operands. It returns v itself if they are unchanged.
-func (v *Value) rebuild(value func(*Value) *Value, place func(*Place) *Place) *Value {
+// Rebuild applies the same operation to mapped operands. It returns v itself if they are unchanged.
+func (v *Value) Rebuild(value func(*Value) *Value, place func(*Place) *Place) *Value {
 	switch {
 	case v.Place != nil:
 		p := place(v.Place)

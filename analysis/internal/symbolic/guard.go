@@ -1,0 +1,102 @@
+package symbolic
+
+// A guard is a condition on a function's arguments without which something does not happen. It is what lets
+// peek(s, 0) be harmless where peek(s, 1) is not. Nil is the guard that always holds.
+
+// GuardFrom weakens a condition to the part that only arguments decide. It reports whether the condition can hold.
+func GuardFrom(condition *Value) (guard *Value, possible bool) {
+	if condition == nil {
+		return nil, true
+	}
+	if holds, known := condition.Truth(); known {
+		return nil, holds
+	}
+	switch {
+	case condition.Is(And):
+		left, leftPossible := GuardFrom(condition.Left)
+		right, rightPossible := GuardFrom(condition.Right)
+		return Both(left, right), leftPossible && rightPossible
+	case condition.Is(Or):
+		left, leftPossible := GuardFrom(condition.Left)
+		right, rightPossible := GuardFrom(condition.Right)
+		if !leftPossible {
+			return right, rightPossible
+		}
+		if !rightPossible {
+			return left, true
+		}
+		return Either(left, right), true
+	case isOfArguments(condition):
+		return condition, true
+	// Sizes are not negative, so room < wanted can hold only if wanted is nonzero.
+	case condition.Is(Less) && condition.Right.IsArgument():
+		return condition.Right, true
+	case condition.Is(More) && condition.Left.IsArgument():
+		return condition.Left, true
+	}
+	return nil, true
+}
+
+// isOfArguments reports whether nothing but arguments decide a value.
+func isOfArguments(v *Value) bool {
+	return !v.vague && !v.Contains(func(part *Value) bool {
+		return part.Kind == ValueOpaque || part.Kind == ValueLoad && !part.IsArgument() || part.IsInLoop()
+	})
+}
+
+// Both returns a guard that holds whenever two guards do.
+func Both(a, b *Value) *Value {
+	switch {
+	case a == nil:
+		return b
+	case b == nil, Same(a, b):
+		return a
+	}
+	if conjunction := Binary(And, a, b); conjunction.IsSmall() {
+		return conjunction
+	}
+	return a
+}
+
+// Either returns a guard that holds whenever one of two guards does.
+func Either(a, b *Value) *Value {
+	switch {
+	case a == nil, b == nil:
+		return nil
+	case Same(a, b), b.Is(And) && Same(a, b.Left):
+		return a
+	}
+	if disjunction := Binary(Or, a, b); disjunction.IsSmall() {
+		return disjunction
+	}
+	return nil
+}
+
+// Negate returns the opposite of a condition, with the negation pushed down to its comparisons.
+func Negate(v *Value) *Value {
+	if v.Kind == ValueOperation {
+		switch v.Text {
+		case Not:
+			return v.Left
+		case And:
+			return Binary(Or, Negate(v.Left), Negate(v.Right))
+		case Or:
+			return Binary(And, Negate(v.Left), Negate(v.Right))
+		case Equal:
+			return Binary(Unequal, v.Left, v.Right)
+		case Unequal:
+			return Binary(Equal, v.Left, v.Right)
+		case Less:
+			return Binary(MoreEqual, v.Left, v.Right)
+		case MoreEqual:
+			return Binary(Less, v.Left, v.Right)
+		}
+	}
+	return FoldUnary(Not, v)
+}
+
+// Contradict reports whether two conditions cannot both hold.
+func Contradict(a, b *Value) bool {
+	var s Assumptions
+	return !a.vague && !b.vague && (!s.Assume(Claim{a, true}) || !s.Assume(Claim{b, true}))
+}

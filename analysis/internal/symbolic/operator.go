@@ -1,0 +1,41 @@
+package symbolic
+
+import "seqpoint/analysis/internal/source"
+
+// The operators that have a meaning in the analysis. Any other is a function of its operands and no more.
+var (
+	Plus, Minus, Times    = source.Intern("+"), source.Intern("-"), source.Intern("*")
+	Remainder             = source.Intern("%")
+	ShiftLeft, ShiftRight = source.Intern("<<"), source.Intern(">>")
+	BitAnd, BitOr, Xor    = source.Intern("&"), source.Intern("|"), source.Intern("^")
+	Complement            = source.Intern("~")
+	Equal, Unequal        = source.Intern("=="), source.Intern("!=")
+	Less, LessEqual       = source.Intern("<"), source.Intern("<=")
+	More, MoreEqual       = source.Intern(">"), source.Intern(">=")
+	And, Or, Not          = source.Intern("&&"), source.Intern("||"), source.Intern("!")
+	Dot                   = source.Intern(".")
+
+	// Question and Colon spell c ? a : b as Question(c, Colon(a, b)).
+	Question, Colon = source.Intern("?"), source.Intern(":")
+
+	// InLoop is a notional unary operator. It stands for any value of a variable that a loop changes, and its
+	// operand is the value before the loop.
+	InLoop = source.Intern("…")
+)
+
+// Commutes reports whether a binary operator gives the same result with its operands swapped.
+func Commutes(operator source.Name) bool {
+	return Associates(operator) || operator == Equal || operator == Unequal
+}
+
+// Associates reports whether the operands of a chain such as a + b + c may be taken in any order.
+func Associates(operator source.Name) bool {
+	switch operator {
+	case Plus, Times, BitAnd, BitOr, Xor:
+		return true
+	}
+	return false
+}
+
+// Compares reports whether an operator is one of the six comparisons.
+func Compares(operator source.Name) bool { return relationsByOperator[operator] != 0 }
