@@ -33,3 +33,20 @@ func Models() []string {
 
 // Views lists the names of an explanation's views, the default first.
 func Views() []string { return []string{"orderings", "events", "tree", "locks", "footprints"} }
+
+// Consequences lists what may follow from an unspecified order, worst first.
+func Consequences() []Consequence {
+	all := make([]Consequence, len(codes.Consequences))
+	for i, c := range codes.Consequences {
+		all[i] = Consequence(c.Name)
+	}
+	return all
+}
+
+// Summary describes the consequence in one line.
+func (c Consequence) Summary() string {
+	if at := codes.Consequence(c).Rank(); at >= 0 {
+		return codes.Consequences[at].Summary
+	}
+	return ""
+}

@@ -32,7 +32,20 @@ const (
 	WellDefined Status = "well-defined"
 )
 
-// Finding is a conflict over one object in one full expression.
+// Consequence says what may follow from an unspecified order.
+type Consequence string
+
+// The consequences, worst first.
+const (
+	ConsequenceDangling Consequence = "dangling" // an address may be used after its object was freed, moved or overwritten
+	ConsequenceValue    Consequence = "value"    // an operand's value depends on the order
+	ConsequenceOutput   Consequence = "output"   // what is written, or left in an object, does
+	ConsequenceRandom   Consequence = "random"   // random draws may swap
+	ConsequenceNone     Consequence = "none"     // nothing is known to depend on the order
+)
+
+// Finding is a conflict over one object in one full expression. An expression has at most one about the order of its
+// calls or initializers: the worst.
 type Finding struct {
 	Location          // the access that is blamed
 	Expression Range  // the whole full expression
@@ -50,6 +63,8 @@ type Finding struct {
 	Orderings []Ordering
 	// OrderingLines gives each of Orderings in one line of words, cut to the steps around the conflict.
 	OrderingLines []string
+	// Consequence is empty unless the finding is unspecified.
+	Consequence Consequence
 }
 
 // Related is a place that helps to understand a finding.

@@ -52,6 +52,8 @@ func addArguments(options *Options, args []string) {
 		case "--model":
 			i++
 			options.Model = args[i]
+		case "--strict":
+			options.Strict = true
 		case "--enable":
 			i++
 			options.Enable = append(options.Enable, args[i])
@@ -64,7 +66,8 @@ func addArguments(options *Options, args []string) {
 	}
 }
 
-// A line that must have a finding ends in "// expect: CODE [STATUS]"; any other line must have none.
+// A line that must have a finding ends in "// expect: CODE [WORD]", where WORD is its status, severity or consequence.
+// One that ends in "// at most: information" may have a finding of that severity. Any other line must have none.
 func TestMarkers(t *testing.T) {
 	for _, path := range markedCases(t) {
 		t.Run(strings.TrimPrefix(filepath.ToSlash(path), "testdata/cases/"), func(t *testing.T) {
@@ -72,14 +75,20 @@ func TestMarkers(t *testing.T) {
 			options, want := readMarks(t, path)
 			options.Dir = filepath.Dir(path)
 			report := check(t, workspace(t, options), filepath.Base(path))
-			met := map[string]bool{}
+			met, ordered := map[string]bool{}, map[string]bool{}
 			for _, f := range report.Findings {
 				place := fmt.Sprintf("%s:%d", filepath.Base(f.File), f.Start.Line)
 				expected, ok := want[place]
-				if !ok {
+				if ordering := f.Code == "call-order" || f.Code == "initializer-order"; ordering && ordered[place] {
+					t.Errorf("%s: a second finding about the order of calls: %s", place, f.Message)
+				} else if ordering {
+					ordered[place] = true
+				}
+				if !ok && (f.Severity != SeverityInformation || !strings.Contains(f.SourceLine, "// at most: information")) {
 					t.Errorf("%s: false alarm: %s [%s]", place, f.Message, f.Code)
 				}
-				met[place] = met[place] || expected[0] == f.Code && (expected[1] == "" || Status(expected[1]) == f.Status)
+				met[place] = met[place] || expected[0] == f.Code &&
+					slices.Contains([]string{"", string(f.Status), string(f.Severity), string(f.Consequence)}, expected[1])
 				checkOrderings(t, place, f)
 			}
 			for place, expected := range want {

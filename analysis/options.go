@@ -18,7 +18,7 @@ type Options struct {
 	Database string
 	// Model is one of Models, or empty to follow the configuration and the language standard.
 	Model string
-	// Enable and Disable switch Codes on and off by name.
+	// Enable and Disable switch Codes and Consequences on and off by name.
 	Enable, Disable []string
 	// Compilers are glob patterns for the programs, named by a compilation database, that may be run to ask for
 	// their predefined macros and include paths. Otherwise only the cc on PATH is ever run.
@@ -27,6 +27,8 @@ type Options struct {
 	Columns ColumnUnit
 	// Logger receives internal errors and traces; nil discards them.
 	Logger *slog.Logger
+	// Strict reports every conflict by the letter of the model, as a warning at least, whatever its consequence.
+	Strict bool
 }
 
 // ColumnUnit is what the column of a Position counts.

@@ -69,7 +69,7 @@ func (r renderer) notice(n engine.Notice) Notice {
 }
 
 func (r renderer) words(x *engine.Expression) *explain.Expression {
-	words := explain.New(x.Tokens(), x.Judgement, func(p order.Party) []explain.Link {
+	words := explain.New(x.Tokens(), x.Judgement, x.Ranking, func(p order.Party) []explain.Link {
 		var links []explain.Link
 		for _, link := range x.Chain(p) {
 			links = append(links, r.link(link))
@@ -99,7 +99,8 @@ func (r renderer) finding(x *engine.Expression, c order.Conflict) Finding {
 		Location: r.location(at), Expression: r.location(x.Location()).Range,
 		Code: c.Code, Status: Status(c.Status.String()), Severity: Severity(x.Severity(c)),
 		Object: words.Object(c), Message: words.Message(c), Condition: c.Condition,
-		Related: []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(other)}},
+		Consequence: Consequence(x.Ranking.Of(c).Consequence),
+		Related:     []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(other)}},
 	}
 	f.SourceLine, _ = at.File.Text.Line(f.Start.Line)
 	f.Related = r.appendOrigins(f.Related, x, c)

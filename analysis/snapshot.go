@@ -44,7 +44,7 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, hover := range []func(*engine.Expression, int) *Hover{s.hoverReported, s.hoverPossible, s.hoverSafe} {
+	for _, hover := range []func(*engine.Expression, int) *Hover{s.hoverReported, s.hoverUnreported, s.hoverPossible, s.hoverSafe} {
 		for _, x := range here {
 			if h := hover(x, offset); h != nil {
 				return h, nil
@@ -56,6 +56,11 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 
 func (s *Snapshot) hoverReported(x *engine.Expression, offset int) *Hover {
 	return s.hoverConflicts(x, x.Reported, offset)
+}
+
+// hoverUnreported shows the conflicts that are not worth a finding.
+func (s *Snapshot) hoverUnreported(x *engine.Expression, offset int) *Hover {
+	return s.hoverConflicts(x, x.Unreported(), offset)
 }
 
 func (s *Snapshot) hoverPossible(x *engine.Expression, offset int) *Hover {

@@ -71,7 +71,7 @@ func (o Options) resolved() (Options, error) {
 func (o Options) forProject() project.Options {
 	return project.Options{
 		Dir: o.Dir, Roots: o.Roots, Flags: o.Flags, Database: o.Database, Model: o.Model,
-		Enable: o.Enable, Disable: o.Disable, Compilers: o.Compilers, Logger: o.Logger,
+		Enable: o.Enable, Disable: o.Disable, Strict: o.Strict, Compilers: o.Compilers, Logger: o.Logger,
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 type settings struct {
 	model, database                   string
 	enable, disable, flags, compilers []string
+	strict                            bool
 }
 
 // layers holds the settings from initialization, and those in force after later ones were laid over them.
@@ -42,6 +43,7 @@ func (c settings) overlay(raw []byte) (result settings, addressed bool, err erro
 	}{
 		{"model", "a string", replace(&c.model)},
 		{"database", "a string", replace(&c.database)},
+		{"strict", "true or false", replace(&c.strict)},
 		{"enable", "a list of strings", replace(&c.enable)},
 		{"disable", "a list of strings", replace(&c.disable)},
 		{"flags", "a list of strings", replace(&c.flags)},
@@ -75,7 +77,7 @@ func (s *session) options(c settings) analysis.Options {
 	return analysis.Options{
 		Dir: s.dir(), Roots: slices.Clone(s.roots), Columns: s.client.columns, Logger: s.log,
 		Model: c.model, Database: c.database, Enable: c.enable, Disable: c.disable, Flags: c.flags,
-		Compilers: c.compilers,
+		Compilers: c.compilers, Strict: c.strict,
 	}
 }
 

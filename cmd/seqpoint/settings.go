@@ -25,8 +25,9 @@ func (s *settings) register(cmd *cobra.Command) {
 	flags.StringVarP(&s.Database, "database", "p", "",
 		"the `DIR` of compile_commands.json (default: sought upwards and in build/)")
 	choose(cmd, &s.Model, modelFlag, "the rules to judge by, if not those of -std", analysis.Models())
-	flags.StringSliceVar(&s.Enable, "enable", nil, "report `CODE`; repeatable")
-	flags.StringSliceVar(&s.Disable, "disable", nil, "do not report `CODE`; repeatable")
+	flags.StringSliceVar(&s.Enable, "enable", nil, "report a code or consequence `NAME`; repeatable")
+	flags.StringSliceVar(&s.Disable, "disable", nil, "do not report a code or consequence `NAME`; repeatable")
+	flags.BoolVar(&s.Strict, "strict", false, "report every conflict, even if nothing is known to depend on the order")
 	flags.StringArrayVar(&s.Compilers, "allow-compiler", nil,
 		"ask the database's compilers that match `GLOB` for their defaults; repeatable")
 	s.colour = "auto"
@@ -35,6 +36,9 @@ func (s *settings) register(cmd *cobra.Command) {
 	var codes []string
 	for _, code := range analysis.Codes() {
 		codes = append(codes, cobra.CompletionWithDesc(code.Name, code.Summary))
+	}
+	for _, consequence := range analysis.Consequences() {
+		codes = append(codes, cobra.CompletionWithDesc(string(consequence), consequence.Summary()))
 	}
 	complete(cmd, "enable", codes)
 	complete(cmd, "disable", codes)

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/item"
 	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
@@ -21,7 +21,7 @@ type analysed struct {
 	answers  scope.Answers
 	function source.Name // that the item defines, or zero
 
-	definition  *effects.Definition // nil if the item defines nothing
+	definition  *flow.Definition // nil if the item defines nothing
 	expressions int
 	suspects    []suspect
 	problems    []problem
@@ -74,7 +74,7 @@ func (e *Engine) analyse(path string, j job) *analysed {
 }
 
 func (a *analysed) keep(body *derive.Body, problems []syntax.Problem) {
-	a.definition, a.expressions = effects.Analyze(body), len(body.Exprs)
+	a.definition, a.expressions = flow.Analyze(body), len(body.Exprs)
 	if len(body.Functions) > 0 {
 		a.function = body.Functions[0].Symbol.Name
 	}

@@ -173,6 +173,7 @@ func (f *checkedFile) conclude(ctx context.Context) {
 		if len(f.slots) == 0 || f.judge(ctx) != nil {
 			return
 		}
+		f.noteCutSummaries(f.report)
 		if !slices.ContainsFunc(f.notableSlots(), func(s *slot) bool { return !s.verdict.isClean() }) {
 			return
 		}

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/consequence"
 	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/link"
+	"seqpoint/analysis/internal/oracle"
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
@@ -17,6 +19,7 @@ import (
 type Expression struct {
 	derive.FullExpr
 	Judgement *order.Judgement
+	Ranking   *consequence.Ranking
 	Item      preprocess.Placed
 	// Reported are the conflicts that are switched on and not silenced.
 	Reported []order.Conflict
@@ -25,7 +28,7 @@ type Expression struct {
 	setup  *setup
 	result *preprocess.Result
 	slot   slot
-	oracle *effects.Oracle
+	oracle *oracle.Oracle
 	basis  *basis // of the report that it is in, if that is an open file's
 	// mistakes are those in the suppression comments that were looked at.
 	mistakes []Notice
@@ -34,9 +37,14 @@ type Expression struct {
 // expression judges an expression afresh, since a verdict keeps only whether there was something to report.
 func (u *unit) expression(s *slot, expr suspect) *Expression {
 	x := &Expression{FullExpr: expr.FullExpr, Item: u.result.At(s.index), unit: u, setup: u.setup, result: u.result, slot: *s}
-	x.oracle = u.program.Unit(u.path).Oracle(s.definition, expr.index, expr.Expr)
+	x.oracle = oracle.New(u.program.Unit(u.path), s.definition, expr.index, expr.Expr)
 	x.Judgement = order.Judge(expr.Expr, u.setup.model, x.oracle)
-	x.Reported = slices.DeleteFunc(u.setup.wanted(x.Judgement, s.inactive), x.silenced)
+	x.Ranking = consequence.New(x.Judgement, x.oracle)
+	for _, v := range u.setup.wanted(x.Judgement, x.Ranking, s.inactive) {
+		if !x.silenced(v.Conflict) {
+			x.Reported = append(x.Reported, v.Conflict)
+		}
+	}
 	return x
 }
 
@@ -83,10 +91,15 @@ func (x *Expression) Possible() []order.Conflict {
 
 // Severity returns how loudly to report a conflict.
 func (x *Expression) Severity(c order.Conflict) codes.Severity {
-	if chosen, ok := x.setup.Severities[c.Code]; ok {
-		return chosen
+	return x.setup.severity(x.Ranking.Of(c))
+}
+
+// Unreported returns the conflicts by the letter that the settings pass over, unless a comment silences them.
+func (x *Expression) Unreported() []order.Conflict {
+	if x.slot.inactive {
+		return nil
 	}
-	return c.Severity()
+	return slices.DeleteFunc(x.Ranking.Conflicts(), func(c order.Conflict) bool { return !x.setup.Enabled[c.Code] || x.silenced(c) })
 }
 
 func (x *Expression) silenced(c order.Conflict) bool {
@@ -99,7 +112,20 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if first.Flags&token.Ignored != 0 && c.Code == codes.Unsequenced {
 		return true // the pragma names the compilers' warning, which is this code and no other
 	}
-	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code)
+	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code) || c.Status == order.Unspecified && x.commentedAtOperand(c.Code)
+}
+
+// commentedAtOperand reports whether a comment at any call or write silences a code. One finding stands for all the
+// conflicts between them, and which of them it is shown at is not for the user to foresee.
+func (x *Expression) commentedAtOperand(code string) bool {
+	for n := range x.Nodes {
+		if node := &x.Nodes[n]; node.Op == order.OpCall || node.Op.Writes() || node.Op == order.OpRead && node.Place.Volatile {
+			if x.commented(x.Locate(order.Span{First: node.Span.First, End: node.Span.First + 1}), code) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func within(ranges []preprocess.Range, at preprocess.Location) bool {
@@ -163,18 +189,18 @@ func (x *Expression) IsC89() bool { return x.setup.Standard.Year == 1989 }
 
 // Link is one step from a call down to an access.
 type Link struct {
-	effects.Link
+	link.Step
 	At preprocess.Location // its File is nil if the step has no source
 }
 
 // Chain returns the way from the function that a guarded access is in, down to the access.
 func (x *Expression) Chain(p order.Party) []Link {
 	var chain []Link
-	for _, link := range x.oracle.Chain(p.Trace) {
-		step := Link{Link: link}
-		if result, index := x.unit.program.place(x.unit.engine, link.Path, link.Definition); result != nil {
-			if step.At = locate(result.At(index), link.Span); x.basis != nil && link.Path != x.unit.path {
-				x.basis.cited.Store(link.Path, result)
+	for _, from := range x.oracle.Chain(p.Trace) {
+		step := Link{Step: from}
+		if result, index := x.unit.program.place(x.unit.engine, from.Path, from.Definition); result != nil {
+			if step.At = locate(result.At(index), from.Span); x.basis != nil && from.Path != x.unit.path {
+				x.basis.cited.Store(from.Path, result)
 			}
 		}
 		chain = append(chain, step)

@@ -5,8 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/consequence"
+	"seqpoint/analysis/internal/link"
+	"seqpoint/analysis/internal/oracle"
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 )
@@ -15,13 +16,15 @@ import (
 type verdict struct {
 	faulty   []suspect // those with a conflict to report, unless a comment or pragma silences it
 	problems []problem
-	judged   []judged // kept only in an open file
+	cut      []source.Name // the called functions whose summaries a bound has cut short
+	judged   []judged      // kept only in an open file
 }
 
 // judged is what the judgement of one expression rested on.
 type judged struct {
 	key  source.Hash
-	uses effects.Uses
+	uses link.Uses
+	cut  []source.Name
 	// settled says that there was nothing to report, for reasons that no edit of another expression can change.
 	settled bool
 }
@@ -55,39 +58,39 @@ func (u *unit) judge(ctx context.Context) error {
 	return err
 }
 
-func (v *verdict) holds(linked *effects.Unit) bool {
+func (v *verdict) holds(linked *link.Unit) bool {
 	return !slices.ContainsFunc(v.judged, func(j judged) bool { return !linked.Holds(j.uses) })
 }
 
-// settled returns what the settled expressions of a verdict, which may be nil, used.
-func (v *verdict) settled() map[source.Hash]effects.Uses {
+// settled returns the settled expressions of a verdict, which may be nil.
+func (v *verdict) settled() map[source.Hash]judged {
 	if v == nil {
 		return nil
 	}
-	all := make(map[source.Hash]effects.Uses, len(v.judged))
+	all := make(map[source.Hash]judged, len(v.judged))
 	for _, j := range v.judged {
 		if j.settled {
-			all[j.key] = j.uses
+			all[j.key] = j
 		}
 	}
 	return all
 }
 
-func (u *unit) judgeItem(s *slot, linked *effects.Unit) *verdict {
+func (u *unit) judgeItem(s *slot, linked *link.Unit) *verdict {
 	if len(s.suspects) == 0 {
 		return clean
 	}
 	v, settled := new(verdict), s.previous.settled()
 	for _, expr := range s.suspects {
 		err := u.engine.Contain(u.path, func() {
-			oracle := linked.Oracle(s.definition, expr.index, expr.Expr)
-			if uses, ok := settled[expr.Key]; ok && oracle.Portable() && linked.Holds(uses) {
-				v.judged = append(v.judged, judged{expr.Key, uses, true})
+			answers := oracle.New(linked, s.definition, expr.index, expr.Expr)
+			if before, ok := settled[expr.Key]; ok && answers.Portable() && linked.Holds(before.uses) {
+				v.judged, v.cut = append(v.judged, before), append(v.cut, before.cut...)
 				return
 			}
-			isClean := u.judgeExpression(v, expr, oracle, s.inactive)
-			if uses := oracle.Uses(); u.purpose == editing {
-				v.judged = append(v.judged, judged{expr.Key, uses, isClean && oracle.Portable()})
+			isClean := u.judgeExpression(v, expr, answers, s.inactive)
+			if v.cut = append(v.cut, answers.Cut()...); u.purpose == editing {
+				v.judged = append(v.judged, judged{expr.Key, answers.Uses(), answers.Cut(), isClean && answers.Portable()})
 			}
 		})
 		if err != nil {
@@ -98,10 +101,10 @@ func (u *unit) judgeItem(s *slot, linked *effects.Unit) *verdict {
 }
 
 // judgeExpression adds to a verdict whatever there is to report, and returns true if there is nothing.
-func (u *unit) judgeExpression(v *verdict, expr suspect, oracle *effects.Oracle, inactive bool) bool {
+func (u *unit) judgeExpression(v *verdict, expr suspect, answers *oracle.Oracle, inactive bool) bool {
 	u.engine.work.judged.Add(1)
-	judgement := order.Judge(expr.Expr, u.setup.model, oracle)
-	faulty := len(u.setup.wanted(judgement, inactive)) > 0
+	judgement := order.Judge(expr.Expr, u.setup.model, answers)
+	faulty := len(u.setup.wanted(judgement, consequence.New(judgement, answers), inactive)) > 0
 	if faulty {
 		v.faulty = append(v.faulty, expr)
 	}
@@ -109,16 +112,4 @@ func (u *unit) judgeExpression(v *verdict, expr suspect, oracle *effects.Oracle,
 		v.problems = append(v.problems, problem{expr.Span, Limit, judgement.Limit})
 	}
 	return !faulty && judgement.Limit == ""
-}
-
-// wanted returns the conflicts whose codes are switched on. In an inactive branch, where types and callees are
-// guesses, only unsequenced accesses are certain enough.
-func (s *setup) wanted(j *order.Judgement, inactive bool) []order.Conflict {
-	conflicts := slices.Clone(j.Conflicts)
-	if s.Enabled[codes.PossibleOverlap] {
-		conflicts = append(conflicts, j.Possible()...)
-	}
-	return slices.DeleteFunc(conflicts, func(c order.Conflict) bool {
-		return !s.Enabled[c.Code] || inactive && c.Code != codes.Unsequenced
-	})
 }

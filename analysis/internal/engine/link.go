@@ -3,8 +3,10 @@ package engine
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/item"
+	"seqpoint/analysis/internal/library"
+	"seqpoint/analysis/internal/link"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -16,7 +18,7 @@ func (u *unit) link() {
 	var (
 		all       []linked
 		functions = map[source.Name]bool{}
-		seen      = map[*effects.Definition]bool{}
+		seen      = map[*flow.Definition]bool{}
 		followed  = map[source.Name]bool{}
 	)
 	add := func(a *analysed, index int) bool {
@@ -34,7 +36,7 @@ func (u *unit) link() {
 		s.linked = !s.inactive && add(s.analysed, s.index)
 	}
 	for next := 0; next < len(all); next++ {
-		for _, name := range all[next].References() {
+		for _, name := range all[next].References {
 			if followed[name] {
 				continue
 			}
@@ -44,8 +46,8 @@ func (u *unit) link() {
 			}
 		}
 	}
-	u.program.set(u, all, effects.Settings{
-		Declared: u.setup.declared, Handlers: u.setup.Handlers, Headers: u.projectHeaders(),
+	u.program.set(u, all, link.Settings{
+		Declared: u.setup.declared, Handlers: u.setup.Handlers, Headers: u.projectHeaders(), System: u.systemFunctions(),
 	})
 }
 
@@ -64,7 +66,7 @@ func (st *state) headerDefinitions(name source.Name) []int {
 func (st *state) needsSameHeaderItems(a, b *analysed) bool {
 	needed := func(a *analysed) (indexes []int) {
 		if a.definition != nil {
-			for _, name := range a.definition.References() {
+			for _, name := range a.definition.References {
 				indexes = append(indexes, st.headerDefinitions(name)...)
 			}
 		}
@@ -83,4 +85,17 @@ func (st *state) projectHeaders() []string {
 	}
 	slices.Sort(headers)
 	return slices.Clone(slices.Compact(headers))
+}
+
+// systemFunctions returns the functions of the library table that a system header declares.
+func (st *state) systemFunctions() (names []source.Name) {
+	for _, name := range library.Names() {
+		for index := range st.scope.Declarers(name) {
+			if st.result.At(index).System {
+				names = append(names, name)
+				break
+			}
+		}
+	}
+	return names
 }

@@ -4,14 +4,15 @@ import (
 	"context"
 	"sync"
 
-	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/link"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 
 // program is the units that call each other, with the way back from a definition to its source.
 type program struct {
-	*effects.Program
+	*link.Program
 
 	mu      sync.Mutex // guards members and all in them
 	members map[string]*member
@@ -19,7 +20,7 @@ type program struct {
 
 // member is the latest analysis of a file, which may be open at one time and indexed at another.
 type member struct {
-	sites  map[*effects.Definition]site
+	sites  map[*flow.Definition]site
 	config *preprocess.Config
 	// result is nil for a file that is not open, until a finding leads there: tokens take most of the memory.
 	result *preprocess.Result
@@ -32,18 +33,18 @@ type site struct {
 }
 
 type linked struct {
-	*effects.Definition
+	*flow.Definition
 	site
 }
 
 // replacement is a new version of a definition. Either may be nil.
 type replacement struct {
-	old, new *effects.Definition
+	old, new *flow.Definition
 	site
 }
 
 func newProgram() *program {
-	return &program{Program: effects.NewProgram(), members: map[string]*member{}}
+	return &program{Program: link.NewProgram(), members: map[string]*member{}}
 }
 
 // speaksForFile keeps an analysis that ends late, after its file was opened or closed, out of the program.
@@ -59,21 +60,21 @@ func (u *unit) speaksForFile() bool {
 }
 
 // set replaces all the definitions of a unit's file.
-func (p *program) set(u *unit, all []linked, settings effects.Settings) {
+func (p *program) set(u *unit, all []linked, settings link.Settings) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if !u.speaksForFile() {
 		return
 	}
-	next := &member{sites: make(map[*effects.Definition]site, len(all)), config: u.setup.config}
+	next := &member{sites: make(map[*flow.Definition]site, len(all)), config: u.setup.config}
 	if u.purpose == editing {
 		next.result = u.result
 	}
-	var before map[*effects.Definition]site
+	var before map[*flow.Definition]site
 	if old := p.members[u.path]; old != nil {
 		before = old.sites
 	}
-	var added, removed []*effects.Definition
+	var added, removed []*flow.Definition
 	for _, l := range all {
 		next.sites[l.Definition] = l.site
 		if _, ok := before[l.Definition]; !ok {
@@ -100,7 +101,7 @@ func (p *program) replace(u *unit, changes []replacement) {
 		return
 	}
 	m.result = u.result
-	var added, removed []*effects.Definition
+	var added, removed []*flow.Definition
 	for _, change := range changes {
 		if change.old != nil {
 			delete(m.sites, change.old)
@@ -133,7 +134,7 @@ func (p *program) resultOf(path string) *preprocess.Result {
 }
 
 // place returns the translation unit of a file and the index of a definition's item in it, or nil.
-func (p *program) place(e *Engine, path string, definition *effects.Definition) (*preprocess.Result, int) {
+func (p *program) place(e *Engine, path string, definition *flow.Definition) (*preprocess.Result, int) {
 	p.mu.Lock()
 	m := p.members[path]
 	if m == nil {

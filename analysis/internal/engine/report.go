@@ -2,8 +2,12 @@ package engine
 
 import (
 	"context"
+	"fmt"
+	"slices"
+	"strings"
 
 	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/summary"
 )
 
 // Report is the outcome for one or more files.
@@ -86,3 +90,25 @@ func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
 }
 
 func (v *verdict) isClean() bool { return len(v.faulty) == 0 && len(v.problems) == 0 }
+
+// noteCutSummaries tells, once for the file, of the called functions that have more effects than a summary holds.
+func (u *unit) noteCutSummaries(r *Report) {
+	var names []string
+	for _, s := range u.notableSlots() {
+		for _, name := range s.verdict.cut {
+			names = append(names, name.String())
+		}
+	}
+	if len(names) == 0 {
+		return
+	}
+	const maxNamed = 3
+	slices.Sort(names)
+	names = slices.Compact(names)
+	list := strings.Join(names[:min(len(names), maxNamed)], ", ")
+	if len(names) > maxNamed {
+		list += fmt.Sprintf(" and %d more", len(names)-maxNamed)
+	}
+	r.Notices = append(r.Notices, fileNotice(Assumption, u.path, fmt.Sprintf(
+		"calls to %s reach more than %d places; the rarest accesses are left out, reads first", list, summary.MaxEffects)))
+}

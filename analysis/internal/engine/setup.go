@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"seqpoint/analysis/internal/effects"
+	"seqpoint/analysis/internal/library"
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/project"
@@ -16,7 +16,7 @@ type setup struct {
 	environment *environment
 	config      *preprocess.Config
 	model       order.Model
-	declared    []effects.Declaration
+	declared    []library.Declaration
 	notices     []Notice
 }
 
@@ -39,7 +39,7 @@ func (e *Engine) setUp(ctx context.Context, path string, borrow bool) *setup {
 		s.notices = append(s.notices, problemNotice(problem))
 	}
 	for _, effect := range s.Effects {
-		declaration, err := effects.ParseDeclaration(effect.Function, effect.Notation)
+		declaration, err := library.ParseDeclaration(effect.Function, effect.Notation)
 		if err != nil {
 			s.notices = append(s.notices, Notice{Kind: Configuration, Place: effect.Place, Message: err.Error()})
 			continue

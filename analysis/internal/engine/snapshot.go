@@ -60,6 +60,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 			return err
 		}
 		r = u.outline()
+		u.noteCutSummaries(r)
 		if err := u.addVerdicts(ctx, r); err != nil {
 			return err
 		}

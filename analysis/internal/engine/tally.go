@@ -9,7 +9,7 @@ import (
 type tally struct {
 	expressions int            // of active code
 	unjudged    map[*slot]bool // those without a verdict
-	notable     map[*slot]bool // those with a problem, or a verdict that is not clean
+	notable     map[*slot]bool // those with a problem, or a verdict that has something to say
 }
 
 func (st *state) recount() {
@@ -36,7 +36,7 @@ func (t *tally) classify(s *slot) {
 	if s.verdict == nil {
 		t.unjudged[s] = true
 	}
-	if len(s.problems) > 0 || s.verdict != nil && !s.verdict.isClean() {
+	if len(s.problems) > 0 || s.verdict != nil && (!s.verdict.isClean() || len(s.verdict.cut) > 0) {
 		t.notable[s] = true
 	} else {
 		delete(t.notable, s)

@@ -7,6 +7,7 @@ package explain
 import (
 	"slices"
 
+	"seqpoint/analysis/internal/consequence"
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/token"
 )
@@ -16,17 +17,18 @@ type Expression struct {
 	// Written, unless it is nil, returns the piece of the user's file that some tokens come from.
 	Written func(order.Span) string
 
-	tokens []token.Token
-	j      *order.Judgement
-	nodes  []order.Node
-	chain  func(order.Party) []Link
-	names  map[int32]bool // the tokens that name objects and functions; built on first use
+	tokens  []token.Token
+	j       *order.Judgement
+	ranking *consequence.Ranking
+	nodes   []order.Node
+	chain   func(order.Party) []Link
+	names   map[int32]bool // the tokens that name objects and functions; built on first use
 }
 
 // New returns an expression to explain. The judgement's spans index tokens. Chain gives the way from a guarded
 // access's function down to the access; it may be nil, or return nil.
-func New(tokens []token.Token, j *order.Judgement, chain func(order.Party) []Link) *Expression {
-	return &Expression{tokens: tokens, j: j, nodes: j.Expr.Nodes, chain: chain}
+func New(tokens []token.Token, j *order.Judgement, ranking *consequence.Ranking, chain func(order.Party) []Link) *Expression {
+	return &Expression{tokens: tokens, j: j, ranking: ranking, nodes: j.Expr.Nodes, chain: chain}
 }
 
 // Text returns the expression with its macros expanded, cut if it is very long.

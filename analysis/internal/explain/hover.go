@@ -72,6 +72,9 @@ func (e *Expression) hoverConflict(h *Hover, c order.Conflict, first bool) {
 		lines = append(lines, e.difference(c))
 	}
 	h.paragraph(lines...)
+	if v := e.ranking.Of(c); v.Consequence == codes.None {
+		h.paragraph(e.consequenceOf(c))
+	}
 	h.fence("text", align(rows)...)
 	h.paragraph(e.chains(c)...)
 	if first && (e.expanded(c.First.Span) || e.expanded(c.Second.Span)) {

@@ -45,6 +45,9 @@ func verdict(c order.Conflict) phrase {
 }
 
 func (e *Expression) cause(c order.Conflict, located bool) phrase {
+	if evidence := e.evidence(c); evidence != "" {
+		return evidence
+	}
 	object := objectPhrase(e.Object(c))
 	blamed, other := c.Blamed()
 	switch {

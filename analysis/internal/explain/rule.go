@@ -22,7 +22,7 @@ var rules = map[order.Reason]rule{
 	order.ReasonSingleEvaluation: {
 		"6.5.16.2p3", "", "no call comes between the read and the write of a compound assignment or an increment",
 	},
-	order.ReasonSticky:      {"", "", "accesses that leave the same state either way, as setting flags does, commute"},
+	order.ReasonSticky:      {"", "", "setting a floating-point flag twice leaves the same state in either order"},
 	order.ReasonOverwritten: {"", "S.3.3", "the order of two writes does not matter if a third always follows them"},
 	order.ReasonNoSequencePoint: {
 		"6.5p2", "S.3.3",

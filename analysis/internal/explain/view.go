@@ -53,8 +53,7 @@ func (p *page) indented(lines ...string) {
 
 // Explain returns the verdict and every view.
 func (e *Expression) Explain() Explanation {
-	s := study{e, slices.Clone(e.j.Conflicts), e.j.Possible()}
-	slices.SortStableFunc(s.conflicts, func(a, b order.Conflict) int { return int(b.Status) - int(a.Status) })
+	s := study{e, e.ranking.Conflicts(), e.j.Possible()}
 	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate()}
 	x.Text = map[string]string{
 		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
@@ -74,6 +73,9 @@ func (s *study) write(view func(*page)) string {
 	lines := []string{s.verdict().plain()}
 	others := slices.Concat(s.conflicts[min(1, len(s.conflicts)):], s.possible)
 	p.paragraph(append(lines, listed(others, func(c order.Conflict) string { return s.headline(c).plain() })...)...)
+	if len(s.conflicts) > 0 {
+		p.paragraph(prose(s.consequenceOf(s.conflicts[0]))...)
+	}
 	if s.j.Limit == "" {
 		view(&p)
 	}

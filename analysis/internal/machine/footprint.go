@@ -112,15 +112,14 @@ func clashes(a, b Footprint) []Clash {
 }
 
 func commute(a, b order.Party) bool {
-	return a.Sticky && b.Sticky || a.Commutes != 0 && a.Commutes == b.Commutes
+	return a.Sticky && b.Sticky
 }
 
 // union adds accesses to a set, which keeps one for each place and manner of access.
 func union(set []order.Party, accesses ...order.Party) []order.Party {
 	for _, a := range accesses {
 		same := func(b order.Party) bool {
-			return a.Place.Hash() == b.Place.Hash() && a.Guarded == b.Guarded && a.Sticky == b.Sticky &&
-				a.Commutes == b.Commutes
+			return a.Place.Hash() == b.Place.Hash() && a.Guarded == b.Guarded && a.Sticky == b.Sticky
 		}
 		if !slices.ContainsFunc(set, same) {
 			set = append(set, a)

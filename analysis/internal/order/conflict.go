@@ -1,7 +1,5 @@
 package order
 
-import "seqpoint/analysis/internal/codes"
-
 // Conflict is a pair of accesses whose order matters: the worst such pair for one object.
 type Conflict struct {
 	Code   string // one of package codes
@@ -25,6 +23,7 @@ type Conflict struct {
 type Party struct {
 	Access        // its Place has all that is known applied
 	Node   NodeID // whose event makes the access; for a handler, the access that it interrupts
+	Origin NodeID // the same, except that inside a statement expression it is the read, write or call there
 	Span   Span   // of the lvalue, or of the call
 	Object string // the place as the expression designates it: *p, even if p is known to be &x
 	// Guarded is set if the access happens inside a call, a statement expression or a handler (N926 5.2).
@@ -33,20 +32,7 @@ type Party struct {
 	Function string
 	Handler  bool
 
-	origin    NodeID // as in access
-	coincides bool   // its place is taken to overlap the other party's, which it only may
-}
-
-// Severity returns how loudly the conflict is reported by default.
-func (c *Conflict) Severity() codes.Severity {
-	switch {
-	case c.Status == Undefined && c.Condition == "":
-		return codes.Error
-	case c.Distinct:
-		return codes.Information
-	}
-	code, _ := codes.Lookup(c.Code)
-	return code.Severity
+	coincides bool // its place is taken to overlap the other party's, which it only may
 }
 
 // Blamed returns the access at which to report the conflict, and the other one. It is a write if either is.

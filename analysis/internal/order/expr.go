@@ -127,3 +127,26 @@ const (
 
 // Needs returns the reasons to judge the expression. It costs nothing.
 func (e *Expr) Needs() Needs { return e.needs }
+
+// Consumer returns the node that uses the value of n, looking through the operators that only pass it on. It returns
+// NoNode if the value is thrown away, and one more than Root if it is the value of the whole expression.
+func (e *Expr) Consumer(n NodeID) NodeID {
+	const maxClimb = 16
+	for range maxClimb {
+		parent := e.Nodes[n].Parent
+		if parent == NoNode {
+			return n + 1
+		}
+		switch op, first := e.Nodes[parent].Op, e.isFirstOperand(n); {
+		case op == OpComma && first, op == OpBlock && n != parent-1, op == OpOperator && e.Nodes[parent].Text == voidCast:
+			return NoNode
+		case op == OpBlock, op.Sequences() && !first:
+			n = parent
+		default:
+			return parent
+		}
+	}
+	return n
+}
+
+var voidCast = source.Intern("(void)")

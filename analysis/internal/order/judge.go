@@ -66,35 +66,41 @@ func (j *Judgement) spend() bool {
 	return j.work <= MaxWork
 }
 
-// candidates returns the worst pair for each cell, each two cells that overlap, and each volatile partition.
+// candidates returns the worst pair of each group.
 func (j *Judgement) candidates() (found []candidate) {
-	try := func(subject subject, some, others []*access) {
-		if len(some)+len(others) < 2 {
-			return
-		}
-		if c, ok := j.worstPair(subject, some, others); ok {
+	for subject, group := range j.groups {
+		if c, ok := j.worstPair(subject, group[0], group[1]); ok {
 			found = append(found, c)
 		}
+	}
+	return found
+}
+
+// groups yields the accesses that may conflict: those of each cell, of each two cells that overlap, and of each
+// volatile partition. The second list of a group is nil unless its pairs are between two cells.
+func (j *Judgement) groups(yield func(subject, [2][]*access) bool) {
+	going := true
+	offer := func(subject subject, some, others []*access) {
+		going = going && (len(some)+len(others) < 2 || yield(subject, [2][]*access{some, others}))
 	}
 	for i := range j.cells {
 		c := &j.cells[i]
 		if c.written {
-			try(sameStorage, c.accesses, nil)
+			offer(sameStorage, c.accesses, nil)
 		}
-		try(sameVolatile, c.volatile, nil)
+		offer(sameVolatile, c.volatile, nil)
 	}
 	for x, y := range j.overlappingCells {
 		if x.written || y.written {
-			try(sameStorage, x.accesses, y.accesses)
+			offer(sameStorage, x.accesses, y.accesses)
 		}
 		if x.volatile != nil && y.volatile != nil {
-			try(sameVolatile, x.volatile, y.volatile)
+			offer(sameVolatile, x.volatile, y.volatile)
 		}
 	}
 	for _, box := range j.blackBoxes() {
-		try(otherVolatile, box, nil)
+		offer(otherVolatile, box, nil)
 	}
-	return found
 }
 
 // choose keeps the worst candidate for each object, and notes in taken the cells that it reports.
@@ -205,10 +211,8 @@ func (j *Judgement) designation(a *access) string {
 
 func (j *Judgement) party(a *access) Party {
 	event, _ := j.Event(a.node)
-	party := Party{
-		Access: a.Access, Node: a.node, Span: event.Span, Object: j.designation(a), Guarded: a.guarded,
-		origin: a.origin,
-	}
+	party := a.bare()
+	party.Span, party.Object = event.Span, j.designation(a)
 	if a.guarded {
 		party.Function = event.Object
 	}

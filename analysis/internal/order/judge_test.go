@@ -94,8 +94,7 @@ func TestCalls(t *testing.T) {
 		"bump(&sp->q) + sp->q => sp->q",
 		"(q = p, bump(p++) + *q) => *q", "(q = p, bump(++p) + *q)", "(x = 1) + rx() => x", "rx() + rx() + x",
 		"free(sp) + sp->r => sp->r", "free(s.a) + s.q", "poke() + poke()", "poke() + a[0]",
-		"tally() + tally()", "tally() + x => x", "tally() + tally() + wx() => x",
-		"sqrt(1) + sqrt(2)", "sqrt(1) + *errno() => errno",
+		"sqrt(1) + sqrt(2) => errno", "sqrt(1) + *errno() => errno",
 		"x = ({ x++; })", "({ x++; y; }) + x => x", "({ x++ + x; })", "({ c && x++; }) + (!c && x)",
 	)
 	c := judge("x + bump(&x)", order.C11).Conflicts[0]
@@ -174,12 +173,18 @@ func TestPartitions(t *testing.T) {
 	}
 }
 
-func TestSeverity(t *testing.T) {
-	for text, want := range map[string]codes.Severity{
-		"x++ + x": codes.Error, "wx() + x": codes.Warning, "vx + vx": codes.Warning, "vx + vy": codes.Information,
+func TestPairsListsEveryUnspecifiedPair(t *testing.T) {
+	for text, want := range map[string]int{
+		"wx() + wx() + wx()": 3, "wx() + x + y": 1, "(wx(), x)": 0, "c ? wx() : x": 0, "x++ + x + wx()": 0, "vx + vy": 1,
 	} {
-		if got := judge(text, order.C11).Conflicts[0].Severity(); got != want {
-			t.Errorf("%s has severity %s, want %s", text, got, want)
+		j, got := judge(text, order.C11), 0
+		for c := range j.Pairs {
+			if got++; j.Describe(c).Object == "" || len(j.Orderings(j.Describe(c))) != 2 {
+				t.Errorf("%s has a pair without a name or without two orderings", text)
+			}
+		}
+		if got != want {
+			t.Errorf("%s has %d pairs, want %d", text, got, want)
 		}
 	}
 }
@@ -214,7 +219,7 @@ func TestPossibleOverlap(t *testing.T) {
 		var conditions []string
 		for _, c := range order.Judge(build(text), order.C11, program{private: "hidden"}).Possible() {
 			conditions = append(conditions, c.Condition)
-			if c.Code != codes.PossibleOverlap || c.Status != undefined || c.Severity() != codes.Warning {
+			if c.Code != codes.PossibleOverlap || c.Status != undefined {
 				t.Errorf("%s: %+v", text, c)
 			}
 		}

@@ -1,7 +1,6 @@
 package order
 
 import (
-	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/symbolic"
 )
 
@@ -31,12 +30,8 @@ type Effects struct {
 type Access struct {
 	Place *symbolic.Place
 	Write bool
-	// Sticky marks a write that does not conflict with another sticky one: setting a floating-point flag, or errno
-	// by a library function.
+	// Sticky marks the setting of a floating-point flag, which does not conflict with another such (N926 R.3).
 	Sticky bool
-	// Commutes, unless it is zero, names a class of guarded accesses whose order among themselves cannot be
-	// observed, such as those that store the same constant or only count up.
-	Commutes source.Hash
 	// Name, unless it is empty, is shown in place of the place, as in "the stream in".
 	Name string
 	// Trace is the Oracle's own, such as the chain of calls down to the access. It comes back in a Conflict.

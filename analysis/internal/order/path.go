@@ -38,7 +38,7 @@ func (j *Judgement) Path(a, b Party) Path {
 }
 
 func (p Party) access() *access {
-	return &access{Access: p.Access, node: p.Node, origin: p.origin, guarded: p.Guarded}
+	return &access{Access: p.Access, node: p.Node, origin: p.Origin, guarded: p.Guarded}
 }
 
 func (j *Judgement) pair(a, b *access, subject subject) pair {

@@ -18,7 +18,7 @@ const (
 	ReasonSequencePoint                  // R.1.1
 	ReasonExclusive                      // A.6: they are never both evaluated
 	ReasonSingleEvaluation               // C11 6.5.16.2p3
-	ReasonSticky                         // R.3, or accesses that commute
+	ReasonSticky                         // R.3
 	ReasonOverwritten                    // N908 S.3.3: a third write is always last
 	ReasonNoSequencePoint                // R.1.2
 	ReasonGuarded                        // R.2.2
@@ -143,12 +143,9 @@ func (j *Judgement) excuse(p pair) (Reason, bool) {
 	return 0, false
 }
 
-// N926 R.3, and its like for library state.
+// N926 R.3.
 func (j *Judgement) commute(a, b *access) bool {
-	if a.Commutes != 0 && a.Commutes == b.Commutes {
-		return true
-	}
-	return a.Sticky && b.Sticky && (j.Model.StickyFlags || !a.Place.IsFloatEnvironment() || a.guarded || b.guarded)
+	return a.Sticky && b.Sticky && (j.Model.StickyFlags || a.guarded || b.guarded)
 }
 
 // readsInitialValue reports whether an access in an initializer list reads something that its own element has not

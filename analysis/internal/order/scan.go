@@ -157,5 +157,5 @@ func (s *scanner) concatenate(x, y list) list {
 
 func (s *scanner) alike(a, b *access) bool {
 	return s.tree.at[a.origin].arm == s.tree.at[b.origin].arm && a.cell == b.cell &&
-		a.Sticky == b.Sticky && a.Commutes == b.Commutes && s.isImplied(a) == s.isImplied(b)
+		a.Sticky == b.Sticky && s.isImplied(a) == s.isImplied(b)
 }

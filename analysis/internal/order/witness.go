@@ -9,7 +9,7 @@ func (j *Judgement) Orderings(c Conflict) []Ordering {
 		return j.interrupted(c)
 	}
 	a, b := min(c.First.Node, c.Second.Node), max(c.First.Node, c.Second.Node)
-	w := walk{Judgement: j, route: j.routeThrough(c.First.origin, c.Second.origin), fixed: []NodeID{a, b}}
+	w := walk{Judgement: j, route: j.routeThrough(c.First.Origin, c.Second.Origin), fixed: []NodeID{a, b}}
 	var sequences [][]NodeID
 	switch {
 	case c.Ordered:

@@ -234,12 +234,10 @@ func (program) Call(_ order.NodeID, function *symbolic.Value, arguments []*symbo
 	case "poke":
 		somewhere := symbolic.Offset(symbolic.Decay(variable("a")), symbolic.Unknown(), 4)
 		effects.Accesses = []order.Access{{Place: symbolic.Deref(somewhere, integer.Shape), Write: true}}
-	case "tally":
-		effects.Accesses = []order.Access{{Place: variable("x"), Write: true, Commutes: 1}}
 	case "printf":
 		effects.Accesses = []order.Access{{Place: symbolic.State("stream"), Write: true, Name: "the stream stdout"}}
 	case "sqrt":
-		effects.Accesses = []order.Access{{Place: errno, Write: true, Sticky: true}}
+		effects.Accesses = []order.Access{{Place: errno, Write: true}}
 	case "errno":
 		effects.Result = symbolic.AddressOf(errno)
 	case "fetestexcept":

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pelletier/go-toml/v2/unstable"
+
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/order"
 )
@@ -30,8 +32,8 @@ func newConfiguration(dir string) *configuration {
 }
 
 func (s *Settings) enable(code string, on bool) {
-	if on {
-		s.Enabled[code] = true
+	if on || codes.Consequence(code).Rank() >= 0 {
+		s.Enabled[code] = on
 	} else {
 		delete(s.Enabled, code)
 	}
@@ -40,6 +42,7 @@ func (s *Settings) enable(code string, on bool) {
 // overriddenBy applies the user's options, and returns c.
 func (c *configuration) overriddenBy(options Options) *configuration {
 	c.model = cmp.Or(options.Model, c.model)
+	c.settings.Strict = c.settings.Strict || options.Strict
 	for _, code := range options.Enable {
 		c.settings.enable(code, true)
 	}
@@ -64,6 +67,7 @@ type key struct {
 var keys = []key{
 	{name: "flags", set: (*configuration).setFlags},
 	{name: "model", set: (*configuration).setModel},
+	{name: "strict", set: (*configuration).setStrict},
 	{name: "enable", set: func(c *configuration, s setting) { c.switchCodes(s, true) }},
 	{name: "disable", set: func(c *configuration, s setting) { c.switchCodes(s, false) }},
 	{name: "exclude", set: (*configuration).setExclude},
@@ -179,9 +183,16 @@ func (c *configuration) setModel(s setting) {
 	}
 }
 
+func (c *configuration) setStrict(s setting) {
+	if s.kind != unstable.Bool {
+		c.mistake(s.argument, "strict is true or false, without quotes")
+		return
+	}
+	c.settings.Strict = s.text == "true"
+}
+
 func (c *configuration) isCode(name argument) bool {
-	_, err := codes.Lookup(name.text)
-	return c.accept(name, err)
+	return c.accept(name, codes.CheckSwitch(name.text))
 }
 
 func (c *configuration) switchCodes(s setting, on bool) {

@@ -43,9 +43,11 @@ type Standard struct {
 
 // Settings is what to report. The files under one .seqpoint.toml share one, so its address can be a key.
 type Settings struct {
-	// Enabled holds the codes that are switched on.
+	// Strict asks for every conflict by the letter.
+	Strict bool
+	// Enabled holds the codes that are switched on, and the consequences that the user has switched on or off.
 	Enabled map[string]bool
-	// Severities holds the severities that the user chose, by code. They replace what a finding would have.
+	// Severities holds the severities that the user chose, by code or consequence. They replace what a finding would have.
 	Severities map[string]codes.Severity
 	// Effects are the declared effects of opaque functions, in the order of the file.
 	Effects []Effect
@@ -55,7 +57,7 @@ type Settings struct {
 	Handlers []string
 }
 
-// Effect is what a configuration file says that a function does, in the notation of package effects.
+// Effect is what a configuration file says that a function does, in the notation of package library.
 type Effect struct {
 	Function, Notation string
 	Place

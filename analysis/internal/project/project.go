@@ -27,6 +27,7 @@ type Options struct {
 	Database        string
 	Model           string
 	Enable, Disable []string
+	Strict          bool
 	Compilers       []string
 	Logger          *slog.Logger
 }
@@ -93,7 +94,7 @@ func (p *Project) checkOptions() error {
 		}
 	}
 	for _, name := range slices.Concat(o.Enable, o.Disable) {
-		if _, err := codes.Lookup(name); err != nil {
+		if err := codes.CheckSwitch(name); err != nil {
 			return err
 		}
 	}

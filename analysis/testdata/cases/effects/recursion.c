@@ -17,7 +17,7 @@ static int number(struct tree *t)
     if (!t)
         return 0;
     t->number = numbered++;
-    return number(t->left) + number(t->right); // expect: call-order
+    return t->number + number(t->left) - number(t->right); // expect: call-order
 }
 
 static int size(const struct tree *t) { return t ? size(t->left) + size(t->right) + 1 : 0; }

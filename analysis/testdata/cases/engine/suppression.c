@@ -27,3 +27,12 @@ void pragmas(int i)
     _Pragma("clang diagnostic pop")
     i = i++; // expect: unsequenced
 }
+
+static int cells[4], depth;
+static int pop(void) { return cells[--depth]; }
+int spread(void)
+{
+    return 1 +
+           pop() -
+           pop(); // seqpoint: ignore[call-order]
+}

@@ -9,7 +9,7 @@ int interrupted(int c)
     signal(SIGALRM, on_tick);
     ticks = ticks - 1; // expect: signal-order unspecified
     atomic_ticks--;
-    if (ticks > 0 && ticks < 10) // expect: signal-order unspecified
+    if (ticks > 0 && ticks < 10)
         ticks = 0;
     return c ? ticks : -ticks;
 }

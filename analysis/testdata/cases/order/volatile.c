@@ -5,7 +5,8 @@ static inline unsigned pop(void) { return FIFO; }
 unsigned volatiles(struct uart *u)
 {
     unsigned r = u->data << 8 | u->data; // expect: volatile-order unspecified
-    r += u->data + u->status; // expect: volatile-order unspecified
+    r += u->data + u->status;
+    r += u->data << 8 | u->status; // expect: volatile-order information
     r += pop() << 8 | pop(); // expect: volatile-order unspecified
     r += u->data + u->spare;
     r += u->status && u->data;

@@ -29,14 +29,15 @@ type jsonLocation struct {
 
 type jsonFinding struct {
 	jsonLocation
-	Code      string            `json:"code"`
-	Status    analysis.Status   `json:"status"`
-	Severity  analysis.Severity `json:"severity"`
-	Object    string            `json:"object"`
-	Message   string            `json:"message"`
-	Condition string            `json:"condition,omitempty"`
-	Related   []jsonRelated     `json:"related"`
-	Orderings [][]jsonEvent     `json:"orderings"`
+	Code        string               `json:"code"`
+	Status      analysis.Status      `json:"status"`
+	Severity    analysis.Severity    `json:"severity"`
+	Consequence analysis.Consequence `json:"consequence,omitempty"`
+	Object      string               `json:"object"`
+	Message     string               `json:"message"`
+	Condition   string               `json:"condition,omitempty"`
+	Related     []jsonRelated        `json:"related"`
+	Orderings   [][]jsonEvent        `json:"orderings"`
 }
 
 type jsonRelated struct {
@@ -94,7 +95,7 @@ func (n Names) jsonFinding(f analysis.Finding) jsonFinding {
 	}
 	return jsonFinding{
 		jsonLocation: n.jsonLocation(f.Location),
-		Code:         f.Code, Status: f.Status, Severity: f.Severity,
+		Code:         f.Code, Status: f.Status, Severity: f.Severity, Consequence: f.Consequence,
 		Object: f.Object, Message: f.Message, Condition: f.Condition,
 		Related: each(f.Related, func(r analysis.Related) jsonRelated {
 			return jsonRelated{n.jsonLocation(r.Location), r.Message}

@@ -1,0 +1,71 @@
+package consequence
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/oracle"
+	"seqpoint/analysis/internal/summary"
+	"seqpoint/analysis/internal/symbolic"
+)
+
+// dangling looks for an address that the holder obtains, and whose object the writer may move, free or overwrite
+// before it is used.
+func (r *Ranking) dangling(writer, holder side) Verdict {
+	switch {
+	case !writer.Changes():
+	case writer.Has(summary.Moves) && r.holdsPointer(holder):
+		return harm(codes.Dangling, Moved, writer) // however rarely: growth is always rare
+	case writer.Op == flow.Free && !isReplaced(writer):
+		if isRare(writer, holder, holder.Rarity) {
+			return excused(rareRule)
+		}
+		return harm(codes.Dangling, Freed, writer)
+	case r.returnsBuffer(holder) && !writer.Op.Accumulates() && !commute(writer, holder):
+		switch {
+		case writer.Latch != nil:
+			return excused(firstUseRule)
+		case r.isRepeated(writer, holder):
+			return excused(repeatedRule)
+		case writer.Rarity.Plus(holder.Rarity) > rarestOverwrite:
+			return excused(rareRule)
+		}
+		return harm(codes.Dangling, Overwritten, writer)
+	}
+	return Verdict{}
+}
+
+// holdsPointer reports whether an operand keeps the pointer that it accesses: it reads it itself, or is a call that
+// returns it or an offset from it.
+func (r *Ranking) holdsPointer(s side) bool {
+	if s.direct() {
+		return !s.Writes() && r.keepsAddress(s.at)
+	}
+	return r.keepsAddress(s.at) && slices.ContainsFunc(s.Call.Targets, func(target *symbolic.Value) bool {
+		return target.Base().Loads(s.Place)
+	})
+}
+
+// isReplaced reports whether a call that frees an object also replaces the pointer to it, so that whoever comes later
+// finds the new one.
+func isReplaced(free side) bool {
+	_, pointer := free.Place.Root()
+	return pointer != nil && slices.ContainsFunc(free.Call.Accesses, func(a *oracle.Access) bool {
+		return a.Changes() && pointer.Loads(a.Place)
+	})
+}
+
+// returnsBuffer reports whether a call's write puts its result into a buffer, of which it returns the address.
+func (r *Ranking) returnsBuffer(s side) bool {
+	if s.direct() || s.Op != flow.Store && s.Op != flow.Modify || s.Latch != nil || !r.keepsAddress(s.at) {
+		return false
+	}
+	return slices.ContainsFunc(s.Call.Targets, func(target *symbolic.Value) bool {
+		if target = target.Base(); target.IsAddress() {
+			return target.Place.Covers(s.Place) || symbolic.Same(target, symbolic.AddressOf(s.Place))
+		}
+		_, pointer := s.Place.Root()
+		return symbolic.Same(target, pointer) && s.Place.Kind == symbolic.PlaceDeref
+	})
+}

@@ -1,0 +1,56 @@
+package consequence
+
+import (
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/summary"
+	"seqpoint/analysis/internal/symbolic"
+)
+
+// output looks for two writes that put data in sequence into one stream or buffer, or leave different values.
+func (r *Ranking) output(a, b side) Verdict {
+	switch {
+	case !a.Changes() || !b.Changes() || a.Latch != nil || b.Latch != nil || a.Has(summary.Draws) || b.Has(summary.Draws):
+	case !a.direct() && !b.direct() && a.Call.Identity() == b.Call.Identity():
+		if isOnlyCounting(a) && isOnlyCounting(b) {
+			return counted()
+		}
+	case isSequential(a) && isSequential(b):
+		if max(a.Rarity, b.Rarity) > rarestOutput {
+			return excused(rareRule)
+		}
+		return harm(codes.Output, Sequence, a)
+	case isOnlyCounting(a) && isOnlyCounting(b):
+		return counted()
+	case commute(a, b) || !leavesKnownValue(a) || !leavesKnownValue(b):
+	case max(a.Rarity, b.Rarity) > rarestLastWrite(a, b):
+		return excused(rareRule)
+	default:
+		return harm(codes.Output, LastWrite, a)
+	}
+	return Verdict{}
+}
+
+// isSequential reports whether a write adds to a sequence, or moves on in a stream of the library.
+func isSequential(s side) bool {
+	object, _ := s.Place.Root()
+	return s.Has(summary.Appends) || s.Op == flow.Modify && object != nil && object.Storage == symbolic.Library
+}
+
+// commute is the table of the pairs of writes that leave the same value in either order.
+func commute(a, b side) bool {
+	switch {
+	case a.Op.Masks() && b.Op.Masks() && a.Mask()&b.Mask() == 0:
+		return true
+	case a.Op != b.Op:
+		return false
+	}
+	return a.Op.Accumulates() || a.Op == flow.Store && symbolic.Same(a.Operand, b.Operand)
+}
+
+// leavesKnownValue reports whether a write leaves something that its caller chose or can predict. A time stamp, a
+// new object's address, an error code and the remains of a scratch buffer are nothing of the kind.
+func leavesKnownValue(s side) bool {
+	return !s.Has(summary.ReadBack|summary.Moves) && !flow.IsErrno(s.Place) && !s.Depends.Has(summary.FromFresh) &&
+		s.Op != flow.Free && (s.Operand != nil || s.Carries || s.Place.IsFloatEnvironment())
+}

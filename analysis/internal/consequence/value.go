@@ -1,0 +1,71 @@
+package consequence
+
+import (
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/summary"
+)
+
+// value looks for a used result that depends on a place which the writer changes.
+func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
+	if !writer.Changes() || reader.Writes() || writer.Op == flow.Free || writer.Mask()&reader.Mask() == 0 || !r.isUsed(reader) {
+		return Verdict{}
+	}
+	var found Verdict
+	for _, feed := range r.feeds(writer, reader) {
+		v := r.weigh(writer, reader, feed, meet)
+		if found.Consequence == "" || compare(v, found) < 0 {
+			found = v
+		}
+	}
+	return found
+}
+
+// feeds returns the ways in which the value of the reader's operand depends on what it reads.
+func (r *Ranking) feeds(writer, reader side) (feeds []summary.Source) {
+	switch {
+	case reader.direct():
+		return []summary.Source{{}}
+	case writer.direct():
+		// A function that looks at what its caller is changing is affected, whatever it does with it.
+		return []summary.Source{{Rarity: reader.Rarity}}
+	case writer.Has(summary.Moves) && writer.Rarity > 0:
+		return nil // growth keeps the contents
+	}
+	for _, feed := range reader.Feeds {
+		if feed.How == summary.ByIdentity {
+			if !r.isFollowed(reader.at) {
+				continue
+			}
+			feed.How, feed.Rarity = summary.ByData, 0
+		}
+		feeds = append(feeds, feed)
+	}
+	return feeds
+}
+
+// weigh applies the rules to one dependence. Only the one for a commutative operator can set aside two calls that
+// consume: the others have nothing to hold on to, since such a write is neither rare, repeatable nor done once.
+func (r *Ranking) weigh(writer, reader side, feed summary.Source, meet order.NodeID) Verdict {
+	switch {
+	case r.isSymmetric(writer, reader, meet):
+		return excused(symmetricRule)
+	case r.isRepeated(writer, reader):
+		return excused(repeatedRule)
+	case r.isFirstUse(writer, reader, feed):
+		return excused(firstUseRule)
+	case r.isFloodFill(writer, reader, meet):
+		return excused(floodFillRule)
+	case isRare(writer, reader, feed.Rarity):
+		return excused(rareRule)
+	}
+	evidence := Changed
+	if feed.Is(summary.Consumed) && writer.Has(summary.Consumes) {
+		evidence = Swapped
+	}
+	if writer.Has(summary.Draws) {
+		return harm(codes.Random, evidence, writer)
+	}
+	return harm(codes.Value, evidence, writer)
+}

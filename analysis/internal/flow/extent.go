@@ -1,0 +1,49 @@
+package flow
+
+import "seqpoint/analysis/internal/symbolic"
+
+// extended turns an access to the element that a loop has got to into one to all the elements that it goes through.
+func (f *walk) extended(a Access) Access {
+	p := a.Place
+	if p.Kind != symbolic.PlaceDeref || p.Bits < 8 || !advances(p.Pointer) {
+		return a
+	}
+	a.Bytes = symbolic.Unknown()
+	for c := f.when; c != nil; c = c.Outer {
+		if passes := countOf(c.Test); passes != nil {
+			a.Bytes = symbolic.Binary(symbolic.Times, passes, symbolic.Constant(p.Bits/8))
+			break
+		}
+	}
+	return a
+}
+
+// advances reports whether a loop moves a pointer, or the index that is added to it.
+func advances(pointer *symbolic.Value) bool {
+	if pointer.Kind == symbolic.ValueOffset {
+		return advances(pointer.Left) || isCounter(pointer.Right)
+	}
+	return pointer.IsInLoop()
+}
+
+func isCounter(v *symbolic.Value) bool {
+	return v.IsInLoop() || v.Is(symbolic.Plus) && (isCounter(v.Left) || isCounter(v.Right))
+}
+
+// countOf returns how often a loop runs, if its test is like i < n, n > 0 or n.
+func countOf(test *symbolic.Value) *symbolic.Value {
+	switch {
+	case test.IsInLoop():
+		return test.Left
+	case test.Is(symbolic.And):
+		if count := countOf(test.Left); count != nil {
+			return count
+		}
+		return countOf(test.Right)
+	case test.Is(symbolic.Less) && test.Left.IsInLoop() && !test.Right.IsInLoop():
+		return symbolic.Binary(symbolic.Minus, test.Right, test.Left.Left)
+	case test.Is(symbolic.More) && test.Left.IsInLoop() && test.Right.IsZero():
+		return test.Left.Left
+	}
+	return nil
+}

@@ -1,0 +1,64 @@
+package library
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/summary"
+	"seqpoint/analysis/internal/symbolic"
+)
+
+// maxDependedArguments is how many arguments a declared function's result and writes are taken to depend on.
+const maxDependedArguments = 6
+
+// addDependences completes a declared summary. The notation does not say what depends on what, so whatever the call
+// writes or returns is taken to come from all that it reads, and from its arguments.
+func addDependences(s *summary.Summary, allocates bool) {
+	var inputs []summary.Source
+	for i := range int32(maxDependedArguments) {
+		inputs = append(inputs, summary.Source{From: summary.FromArgument, Index: i})
+	}
+	frees := false
+	for i, e := range s.Effects {
+		frees = frees || e.Op == flow.Free
+		if e.Writes() {
+			continue
+		}
+		input := summary.Source{From: summary.FromRead, Index: int32(i), Traits: summary.Loaded}
+		if i+1 < len(s.Effects) && s.Effects[i+1].Has(summary.Consumes) && s.Effects[i+1].Place == e.Place {
+			input.Traits |= summary.Consumed
+		}
+		inputs = append(inputs, input)
+	}
+	all := summary.NewSources(inputs...)
+	for i := range s.Effects {
+		if e := &s.Effects[i]; e.Writes() && !flow.IsErrno(e.Place) {
+			e.Depends = all
+		}
+	}
+
+	s.Returns = flow.NotPointer
+	switch result := s.Result; {
+	case allocates && frees:
+		s.Depends = summary.NewSources(summary.Source{From: summary.FromFresh}, summary.Source{From: summary.FromMoved})
+	case allocates:
+		s.Depends = summary.NewSources(summary.Source{From: summary.FromFresh})
+	case result == nil:
+		s.Depends = all
+	case result.IsArgument():
+		at := slices.Index(argumentNames, result.Place.Object.Name)
+		s.Returns = flow.VoidPointer
+		s.Depends = summary.NewSources(summary.Source{From: summary.FromArgument, Index: int32(at), Traits: summary.Direct})
+	case result.Kind == symbolic.ValueLoad: // as from atomic_fetch_add, and perhaps from after the update
+		s.Result = nil
+		for _, input := range inputs {
+			if input.From == summary.FromRead && result.Loads(s.Effects[input.Index].Place) {
+				input.Traits = input.Traits&summary.Consumed | summary.Direct
+				s.Depends = summary.NewSources(input)
+			}
+		}
+	case result.IsAddress():
+		s.Returns, s.Targets = flow.VoidPointer, []*symbolic.Value{result}
+		s.Depends = summary.NewSources(summary.Source{From: summary.FromTarget})
+	}
+}

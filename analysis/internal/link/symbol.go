@@ -1,0 +1,186 @@
+package link
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/library"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/summary"
+)
+
+// symbol is the name of a function as one unit sees it. It is made when first asked for.
+type symbol struct {
+	unit *Unit
+	name source.Name
+
+	// Once it is resolved, at most one of these says what the name means.
+	resolved    bool
+	declaration *library.Declaration
+	definition  *flow.Definition // the unit's own
+	exporter    *Unit
+
+	summary   *summary.Summary // of the definition; nil until it is needed, and again when it is out of date
+	recursive bool
+	epoch     uint64 // moves whenever the summary, or what the name means, is dropped
+	// A symbol with a summary is among the callers of all that it depends on, which are its callees.
+	callees []*symbol
+	callers map[*symbol]struct{}
+
+	visit, lowest int // for Tarjan's algorithm; 0 when it is not on the stack
+}
+
+func (u *Unit) symbol(name source.Name) *symbol {
+	s := u.symbols[name]
+	if s == nil {
+		s = &symbol{unit: u, name: name}
+		u.symbols[name] = s
+	}
+	if !s.resolved {
+		s.resolve()
+	}
+	return s
+}
+
+// function returns the unit's definition of a function, or nil if it has none or several that differ.
+func (u *Unit) function(name source.Name) (found *flow.Definition) {
+	for _, d := range u.definitions[name] {
+		switch {
+		case d.Function == nil || d.Function.Name != name:
+		case found == nil, found.Function.Inline && !d.Function.Inline:
+			found = d
+		case found.Function.Inline == d.Function.Inline && found.Function.Hash != d.Function.Hash:
+			return nil
+		}
+	}
+	return found
+}
+
+func (s *symbol) resolve() {
+	u := s.unit
+	s.resolved = true
+	if at := slices.IndexFunc(u.settings.Declared, func(d library.Declaration) bool { return d.Name == s.name }); at >= 0 {
+		s.declaration = &u.settings.Declared[at]
+		return
+	}
+	// The C library's headers have inline versions of its functions, whose insides are no business of their callers.
+	d, entry := u.function(s.name), library.Lookup(s.name)
+	if d != nil && (entry == nil || !d.Function.Inline || !d.Function.External) {
+		s.definition = d
+		return
+	}
+	// A function that a system header declares is the system's, even if some old port in the tree has its own.
+	if _, system := slices.BinarySearch(u.settings.System, s.name); entry != nil && (system || d != nil) {
+		s.declaration = entry
+		return
+	}
+	u.program.importers[s] = struct{}{}
+	if s.exporter = u.exporter(s.name); s.exporter == nil {
+		s.declaration = entry
+	}
+}
+
+// Definition implements summary.Owner.
+func (s *symbol) Definition() *flow.Definition { return s.definition }
+
+// Path implements summary.Owner.
+func (s *symbol) Path() string { return s.unit.path }
+
+// defined returns the symbol that holds the definition which s stands for, or nil.
+func (s *symbol) defined() *symbol {
+	if s.declaration == nil && s.exporter != nil {
+		s = s.exporter.symbol(s.name)
+	}
+	if s.definition == nil {
+		return nil
+	}
+	return s
+}
+
+func (s *symbol) unresolve() {
+	if s.resolved {
+		s.invalidate()
+		s.resolved, s.declaration, s.definition, s.exporter = false, nil, nil, nil
+		delete(s.unit.program.importers, s)
+	}
+}
+
+// redefine follows a change of the unit's definitions of the name. It reports whether one body replaced another, and
+// leaves it to the caller to recompose or invalidate then.
+func (s *symbol) redefine() (edited bool) {
+	before, now := s.definition, s.unit.function(s.name)
+	if before == nil || now == nil || before.Function.Linkage != now.Function.Linkage {
+		s.unresolve()
+		return false
+	}
+	s.definition = now
+	return before.Function.Hash != now.Function.Hash
+}
+
+// invalidate drops the summaries that depend on s.
+func (s *symbol) invalidate() {
+	s.unit.program.version++
+	for stack := []*symbol{s}; len(stack) > 0; {
+		top := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		top.summary = nil
+		top.epoch++
+		top.dependOn(nil)
+		for caller := range top.callers {
+			stack = append(stack, caller)
+		}
+		top.callers = nil
+	}
+}
+
+func (s *symbol) dependOn(callees []*symbol) {
+	for _, callee := range s.callees {
+		delete(callee.callers, s)
+	}
+	s.callees = callees
+	for _, callee := range callees {
+		if callee.callers == nil {
+			callee.callers = map[*symbol]struct{}{}
+		}
+		callee.callers[s] = struct{}{}
+	}
+}
+
+// findCallees returns the symbols of the functions that the definition calls by name, and of their definitions.
+func (s *symbol) findCallees() (callees []*symbol) {
+	for _, name := range s.definition.Function.Callees {
+		callee := s.unit.symbol(name)
+		callees = append(callees, callee)
+		if callee.declaration == nil && callee.exporter != nil {
+			callees = append(callees, callee.exporter.symbol(name))
+		}
+	}
+	return callees
+}
+
+// recompose brings an edited function's summary up to date, and reports whether its callers can keep theirs.
+func (s *symbol) recompose() bool {
+	if s.summary == nil || s.recursive {
+		return false
+	}
+	callees := s.findCallees()
+	for _, callee := range callees {
+		// A callee that has a definition and is new could close a cycle.
+		if callee.definition != nil && !slices.Contains(s.callees, callee) {
+			return false
+		}
+	}
+	now := s.compose()
+	if now.Hash != s.summary.Hash {
+		return false
+	}
+	s.dependOn(callees)
+	// The chains of the callers lead through the old origins.
+	for i := range now.Effects {
+		*s.summary.Effects[i].Origin = *now.Effects[i].Origin
+	}
+	for i := range now.Indirect {
+		*s.summary.Indirect[i].Origin = *now.Indirect[i].Origin
+	}
+	return true
+}

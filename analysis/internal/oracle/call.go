@@ -1,0 +1,213 @@
+package oracle
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/summary"
+	"seqpoint/analysis/internal/symbolic"
+	"seqpoint/analysis/internal/types"
+)
+
+// Call is all that one call in an expression does, in the expression's terms.
+type Call struct {
+	Node      order.NodeID
+	Function  *symbolic.Value
+	Arguments []*symbolic.Value
+	Accesses  []*Access         // reads first
+	Result    *symbolic.Value   // nil if it is unknown
+	Targets   []*symbolic.Value // pointers that the result may be, or be an offset from
+	Recursive bool
+	// Trivial is set if the function returns nothing, or always one constant.
+	Trivial bool
+}
+
+// Access is one effect of a call.
+type Access struct {
+	summary.Effect
+	Call *Call // nil for a signal handler's
+	// Feeds holds, for a read, the ways in which the result of the call depends on it.
+	Feeds []summary.Source
+	// Carries is set for a write that stores something computed from the value of an argument.
+	Carries bool
+
+	through []*summary.Origin // the chains to the calls through pointers on the way
+}
+
+// Identity is equal for calls of one function with equal arguments.
+func (c *Call) Identity() source.Hash {
+	return (&summary.IndirectCall{Function: c.Function, Arguments: c.Arguments}).Identity()
+}
+
+// CallAt returns what the call at a node does, once it has been judged, or nil.
+func (o *Oracle) CallAt(node order.NodeID) *Call { return o.calls[node] }
+
+// Once the calls of one expression have made maxAccesses, each further one is given only minAccesses, writes first.
+const maxAccesses, minAccesses = 1 << 16, 4
+
+// Call returns the effects of a call.
+func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*symbolic.Value) order.Effects {
+	call := &Call{Node: node, Function: function, Arguments: arguments}
+	o.expand(call)
+	if o.calls == nil {
+		o.calls = map[order.NodeID]*Call{}
+	}
+	o.calls[node] = call
+
+	answer := order.Effects{Result: call.Result}
+	allowed := max(maxAccesses-o.accesses, minAccesses)
+	for _, a := range call.Accesses[max(0, len(call.Accesses)-allowed):] {
+		// Setting a floating-point flag is the one write that the models let commute (N926 R.3).
+		sticky := a.Writes() && !a.Always && a.Place.IsFloatEnvironment()
+		access := order.Access{Place: a.Covered(), Write: a.Writes(), Sticky: sticky, Trace: a}
+		answer.Accesses = append(answer.Accesses, access)
+		if flow.IsErrno(a.Place) && o.namesErrno() {
+			access.Place = flow.ErrnoVariable
+			answer.Accesses = append(answer.Accesses, access)
+		}
+	}
+	o.accesses += len(answer.Accesses)
+	return answer
+}
+
+// namesErrno reports whether errno is a plain variable in the expression. It does not look through a huge one.
+func (o *Oracle) namesErrno() bool {
+	const maxNodes = 1024
+	return len(o.expr.Nodes) <= maxNodes && slices.ContainsFunc(o.expr.Nodes, func(n order.Node) bool {
+		return n.Op == order.OpObject && n.Place.Object == flow.ErrnoVariable.Object
+	})
+}
+
+// pending is the call in the expression, or a call through a pointer below it.
+type pending struct {
+	summary.IndirectCall
+	through []*summary.Origin
+	feeds   []summary.Source // the ways in which the outermost result depends on this one's
+}
+
+// maxExpanded bounds the calls through pointers that are followed from one call.
+const maxExpanded = 16
+
+// expand gathers the effects of a call, and of the calls through pointers below it whose targets are known now.
+func (o *Oracle) expand(call *Call) {
+	var attributes types.Attributes
+	if f := call.Function.Function(); f != nil {
+		attributes = o.definition.Attributes(f.Name)
+		o.local = o.local || attributes != 0
+	}
+	queue := []pending{{
+		IndirectCall: summary.IndirectCall{Function: call.Function, Arguments: call.Arguments, Always: true},
+		feeds:        []summary.Source{{Traits: summary.Direct}},
+	}}
+	for i := 0; i < min(len(queue), maxExpanded); i++ {
+		next := queue[i]
+		if _, possible := symbolic.GuardFrom(next.Guard); !possible {
+			continue
+		}
+		function := o.target(next.Function)
+		callee := o.query.Callee(function, len(next.Arguments))
+		if callee.Summary == nil {
+			continue
+		}
+		t := callee.Passing(next.Arguments, nil)
+		o.addAccesses(call, next, callee, t, attributes)
+		for index, inner := range callee.Indirect {
+			inner = inner.Translated(t)
+			inner.Always, inner.Rarity = inner.Always && next.Always, inner.Rarity.Plus(next.Rarity)
+			feeds := feedsOf(callee.Depends, summary.FromIndirect, index, next.feeds)
+			queue = append(queue, pending{inner, append(slices.Clip(next.through), inner.Origin), feeds})
+		}
+		if callee.Cut {
+			o.cut = append(o.cut, function.Function().Name)
+		}
+		if i == 0 {
+			call.describeResult(callee, t)
+		}
+	}
+}
+
+func (o *Oracle) addAccesses(call *Call, from pending, callee summary.Callee, t *symbolic.Translation, attributes types.Attributes) {
+	room := make([]Access, 0, len(callee.Effects))
+	for index, e := range callee.Passed(t, len(from.Arguments), attributes) {
+		if !isStorage(e.Place) {
+			continue
+		}
+		a := Access{Effect: e, Call: call, through: from.through}
+		if a.Always = a.Always && from.Always; !a.Has(summary.Consumes) || from.Rarity >= summary.Remote {
+			a.Rarity = a.Rarity.Plus(from.Rarity)
+		}
+		if a.Writes() {
+			a.Carries = slices.ContainsFunc(e.Depends, func(s summary.Source) bool {
+				return s.From == summary.FromArgument && s.How == summary.ByData && !s.Is(summary.Loaded)
+			})
+		} else if attributes&types.Malloc == 0 {
+			a.Feeds = feedsOf(callee.Depends, summary.FromRead, index, from.feeds)
+		}
+		room = append(room, a)
+		call.Accesses = append(call.Accesses, &room[len(room)-1])
+	}
+}
+
+// feedsOf returns how the outermost result depends on one source of a callee's result.
+func feedsOf(result summary.Sources, kind summary.SourceKind, index int, outer []summary.Source) (feeds []summary.Source) {
+	for _, s := range result {
+		if s.From != kind || int(s.Index) != index {
+			continue
+		}
+		for _, via := range outer {
+			if fed, ok := s.Through(via); ok {
+				feeds = append(feeds, fed)
+			}
+		}
+	}
+	return feeds
+}
+
+func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
+	if result := t.Value(callee.Result); result != nil && !result.Vague() {
+		c.Result = result
+	}
+	for _, target := range callee.Targets {
+		c.Targets = append(c.Targets, t.Value(target))
+	}
+	for _, s := range callee.Depends {
+		if s.From == summary.FromArgument && s.How == summary.ByData && s.Is(summary.Direct) && callee.Returns.IsPointer() && int(s.Index) < len(c.Arguments) {
+			c.Targets = append(c.Targets, c.Arguments[s.Index])
+		}
+	}
+	c.Recursive = callee.Recursive
+	c.Trivial = callee.Returns == flow.Nothing || callee.Result != nil && callee.Result.IsConstant()
+}
+
+// isStorage reports whether the arguments of a call have made a place one that exists.
+func isStorage(p *symbolic.Place) bool {
+	object, pointer := p.Root()
+	if object != nil {
+		return object.Storage != symbolic.Function
+	}
+	// A constant that is small is a null pointer, or a number that a format prints.
+	const firstAddress = 16
+	n, constant := pointer.Constant()
+	return !pointer.Vague() && !pointer.IsText() && (!constant || n < 0 || n >= firstAddress)
+}
+
+// target returns the function that a pointer leads to, if the static objects on the way only ever hold one address.
+func (o *Oracle) target(function *symbolic.Value) *symbolic.Value {
+	var t symbolic.Translation
+	t.Replace = func(v *symbolic.Value) *symbolic.Value {
+		if v.Kind != symbolic.ValueLoad {
+			return nil
+		}
+		p := t.Place(v.Place)
+		if held := symbolic.Find(o.facts.Values, p); held != nil {
+			return held
+		}
+		if held := o.query.Content(p, true); held != nil {
+			return held
+		}
+		return v
+	}
+	return t.Value(function)
+}

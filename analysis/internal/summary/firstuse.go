@@ -1,0 +1,262 @@
+package summary
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/symbolic"
+)
+
+// markFirstUse finds the work that is done only if it has not been done yet, and gives its writes their Latch:
+//
+//	if (!ready) { fill(table); ready = 1; }
+//	if (key != last) { value = compute(key); last = key; }
+//
+// The latch is a place that is written only under a test for its being out of date, on every path that passes the
+// test, and so that the test fails afterwards.
+func (c *composition) markFirstUse() {
+	c.dropBrokenLatches()
+	budget := maxFollowedSegments
+	for _, cell := range c.cells {
+		test := c.latchTest(cell)
+		if test == nil || budget <= 0 {
+			continue
+		}
+		budget -= len(c.Segments) + len(c.occurrences)
+		if !c.alwaysSets(cell, test) || c.tellsFirstCall(cell, test) {
+			continue
+		}
+		for i := range c.occurrences {
+			if o := &c.occurrences[i]; o.cell != nil && o.Writes() && c.Segments[o.segment].When.Within(test) {
+				if c.fillsByKey(o, test) {
+					o.setLatch(cell.place)
+				}
+			}
+		}
+	}
+	c.markPushBack()
+}
+
+func (o *occurrence) setLatch(latch *symbolic.Place) {
+	o.Latch, o.Roles, o.cell.ownLatch = latch, o.Roles&^(Consumes|Appends), true
+}
+
+// dropBrokenLatches forgets a callee's work on first use if the function makes it due again, as
+// c = peek(l); l->has_ahead = 0; does.
+func (c *composition) dropBrokenLatches() {
+	isPlain := func(w *occurrence) bool { return w.Latch == nil && w.Changes() && c.rarity(w) <= maxNesting }
+	for i := range c.occurrences {
+		o := &c.occurrences[i]
+		if o.Latch == nil {
+			continue
+		}
+		o.Latch = o.Latch.FirstPass()
+		if latch := c.cellOf[o.Latch.Hash()]; latch != nil && slices.ContainsFunc(last(latch.writes), isPlain) {
+			o.Latch = nil
+		}
+	}
+}
+
+func last(writes []*occurrence) []*occurrence { return writes[max(0, len(writes)-recentWrites):] }
+
+// latchTest returns the test under which all writes to a cell stand, if it finds the cell out of date.
+func (c *composition) latchTest(cell *cell) *flow.Condition {
+	var shared *flow.Condition
+	var writes []*occurrence
+	for _, w := range cell.writes {
+		switch when := c.Segments[w.segment].When; {
+		case w.Latch != nil && len(cell.writes) > 1:
+			continue
+		case w.Op == flow.Modify, w.Op == flow.Free, cell.net != nil && cell.net.Op == flow.Restore:
+			return nil
+		case writes == nil:
+			shared = when
+		default:
+			shared = shared.Shared(when)
+		}
+		writes = append(writes, w)
+	}
+	for ; shared != nil; shared = shared.Outer {
+		if test := c.results.Value(shared.Test).FirstPass(); test.Mentions(cell.writes[0].Place) &&
+			!slices.ContainsFunc(writes, func(w *occurrence) bool { return !falsifies(w, test) }) {
+			return shared
+		}
+	}
+	return nil
+}
+
+// falsifies reports whether a test, or a part of it, is false after a write. Where the stored value is not known, it
+// goes by the usual forms of a test for "not yet".
+func falsifies(w *occurrence, test *symbolic.Value) bool {
+	if test.Is(symbolic.And) || test.Is(symbolic.Or) {
+		return falsifies(w, test.Left) || falsifies(w, test.Right)
+	}
+	operator, latch, other := symbolic.Unequal, test, symbolic.Constant(0)
+	switch {
+	case test.Is(symbolic.Not):
+		operator, latch = symbolic.Equal, test.Left
+	case test.Kind == symbolic.ValueOperation && symbolic.Compares(test.Text):
+		operator, latch, other = test.Text, test.Left, test.Right
+	}
+	swapped := !isLatch(latch, w)
+	if swapped {
+		if latch, other = other, latch; !isLatch(latch, w) {
+			return false
+		}
+	}
+	switch {
+	case w.Op == flow.SetBits, w.Op == flow.Add: // if (!(flags & READY)); only the first step of a count, from zero
+		return operator == symbolic.Equal && other.IsZero()
+	case w.Op == flow.ClearBits:
+		return operator == symbolic.Unequal && other.IsZero()
+	case symbolic.Same(other, w.Operand):
+		return operator == symbolic.Unequal || operator == symbolic.Less || operator == symbolic.More
+	case w.Operand != nil && w.Operand.IsConstant() && other.IsConstant():
+		left, right := w.Operand, other
+		if swapped {
+			left, right = right, left
+		}
+		return symbolic.FoldBinary(operator, left, right).IsZero()
+	case operator == symbolic.Equal, operator == symbolic.Less && other.IsZero(): // a sentinel such as NULL or -1
+		return other.IsFixed()
+	}
+	isUnknown := func(v *symbolic.Value) bool { return v == nil || v.Vague() || v.IsInLoop() }
+	return isUnknown(other) && isUnknown(w.Operand)
+}
+
+// isLatch reports whether v is what the place of a write holds, some bits of that, or a choice of which it is one arm.
+func isLatch(v *symbolic.Value, w *occurrence) bool {
+	switch {
+	case v.Is(symbolic.Question) && v.Right.Is(symbolic.Colon):
+		return isLatch(v.Right.Left, w) || isLatch(v.Right.Right, w)
+	case v.Is(symbolic.BitAnd) && w.Op.Masks():
+		mask, constant := v.Right.Constant()
+		return v.Left.Loads(w.Place) && (!constant || mask&w.Mask() != 0)
+	}
+	return v.Loads(w.Place)
+}
+
+// alwaysSets reports whether every path that passes a test and succeeds writes the cell. An error flag is no latch:
+// if (s->err) return 0; if (at_end(s)) s->err = 1;
+func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
+	setting := map[int32]bool{}
+	for _, w := range cell.writes {
+		setting[w.segment] = setting[w.segment] || w.Rarity == 0 || w.Latch != nil
+	}
+	start := int32(slices.IndexFunc(c.Segments, func(s flow.Segment) bool { return s.When.Within(test) }))
+	reached := flood(start, len(c.graph.next), func(at int32) []int32 {
+		if setting[at] || c.paths[at].rarity >= c.paths[start].rarity.Plus(Failure) {
+			return nil
+		}
+		return c.graph.next[at]
+	})
+	return !reached[c.graph.exit()]
+}
+
+// tellsFirstCall reports whether the call that passes the test returns something else than those that do not, as a
+// test-and-set, or the search for a free slot, does.
+func (c *composition) tellsFirstCall(latch *cell, test *flow.Condition) bool {
+	write := latch.writes[len(latch.writes)-1]
+	after := c.graph.after(write.segment)
+	var first, later []*symbolic.Value
+	for _, exit := range c.Exits {
+		switch value := c.results.Value(exit.Value); {
+		case !c.graph.alive[exit.Segment]:
+		case !c.Segments[exit.Segment].When.Within(test):
+			if after[exit.Segment] && c.usesOldValue(exit, latch, test) {
+				return true
+			}
+			later = append(later, value)
+		case after[exit.Segment] && (c.paths[exit.Segment].succeeds || !c.paths[write.segment].succeeds):
+			first = append(first, value)
+		}
+	}
+	const few = 8
+	first, later = first[:min(len(first), few)], later[:min(len(later), few)]
+	// A later call may read what the first one has left, or return the same constant.
+	return len(first) > 0 && !slices.ContainsFunc(later, func(v *symbolic.Value) bool {
+		return c.readsWork(v, test) || slices.ContainsFunc(first, func(w *symbolic.Value) bool { return symbolic.Same(v, w) })
+	})
+}
+
+// usesOldValue reports whether a return that both kinds of call reach tells them apart:
+// was = ready; if (!ready) ready = 1; return was;
+func (c *composition) usesOldValue(exit flow.Exit, latch *cell, test *flow.Condition) bool {
+	if exit.Value.Contains(func(v *symbolic.Value) bool {
+		return v.Is(symbolic.Question) && symbolic.Same(v.Left, test.Test) && v.Right.Is(symbolic.Colon) &&
+			!c.readsWork(v.Right.Right, test) ||
+			v.Is(symbolic.Question) && symbolic.Same(v.Left, symbolic.Negate(test.Test)) && v.Right.Is(symbolic.Colon) &&
+				!c.readsWork(v.Right.Left, test)
+	}) {
+		return true
+	}
+	if exit.Value.Vague() || exit.Value.Contains(func(v *symbolic.Value) bool { return v.Is(symbolic.Question) }) {
+		return false
+	}
+	behind := c.StepsBehind(exit.Def)
+	return slices.ContainsFunc(latch.occurrences, func(o *occurrence) bool {
+		return !o.Writes() && o.step < test.Steps && slices.Contains(behind, o.step)
+	}) && !slices.ContainsFunc(behind, func(step int32) bool { return step >= test.Steps })
+}
+
+// readsWork reports whether a value is, or may be, computed from a place that is written under a test.
+func (c *composition) readsWork(v *symbolic.Value, test *flow.Condition) bool {
+	return v.Vague() || v.FirstPass().Contains(func(part *symbolic.Value) bool {
+		if _, isResult := flow.CallBehind(part); isResult || part.Place == nil {
+			return isResult
+		}
+		cell := c.cellOf[part.Place.Hash()]
+		return cell != nil && slices.ContainsFunc(last(cell.writes), func(w *occurrence) bool {
+			return c.Segments[w.segment].When.Within(test)
+		})
+	})
+}
+
+// fillsByKey reports whether a write stores no argument that the test does not look at. In
+// if (!set) { set = 1; base = n; } it matters which call is first.
+func (c *composition) fillsByKey(w *occurrence, test *flow.Condition) bool {
+	var usesOther func(v *symbolic.Value) bool
+	usesOther = func(v *symbolic.Value) bool {
+		if v != nil && v.IsArgument() {
+			return !flow.IsPointer(v.Place) && !test.Test.Mentions(v.Place) && !symbolic.AddressOf(w.Place).Mentions(v.Place)
+		}
+		return v != nil && (usesOther(v.Left) || usesOther(v.Right))
+	}
+	return !usesOther(w.Operand)
+}
+
+// markPushBack finds a look ahead, which takes an item, puts it back and returns it:
+//
+//	t = next(); unget(t); return t;
+//
+// A second one finds what the first put back, so the writes of both calls are like work on first use.
+func (c *composition) markPushBack() {
+	if len(c.Exits) != 1 {
+		return
+	}
+	taken, ok := flow.CallBehind(c.Exits[0].Value)
+	if !ok {
+		return
+	}
+	for i := range c.occurrences {
+		put := &c.occurrences[i]
+		call := c.Steps[put.step].Call
+		if put.step <= taken || put.cell == nil || !put.Changes() || call == nil || !call.Discarded ||
+			!slices.ContainsFunc(call.Arguments, func(v *symbolic.Value) bool { return symbolic.Same(v, c.Exits[0].Value) }) ||
+			!slices.ContainsFunc(put.cell.writes, func(w *occurrence) bool { return w.step == taken && undoes(put, w) }) {
+			continue
+		}
+		for i := range c.occurrences {
+			if o := &c.occurrences[i]; o.cell != nil && o.Writes() && (o.step == taken || o.step == put.step) {
+				o.setLatch(put.cell.place)
+			}
+		}
+		return
+	}
+}
+
+// undoes reports whether one write may take back another. Two steps in one direction do not, and nor does printing.
+func undoes(put, take *occurrence) bool {
+	sameWay := put.Op == flow.Add && take.Op == flow.Add && symbolic.Same(put.Operand, take.Operand)
+	return take.Has(Consumes) && !sameWay && !prints(put.Effect)
+}

@@ -1,0 +1,48 @@
+package summary
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+
+	"seqpoint/analysis/internal/source"
+)
+
+// nameKind is a set of what a function's name says about it. Names count only where a body cannot tell: it often ends
+// in a call through a pointer, or in another library.
+type nameKind uint8
+
+const (
+	allocator   nameKind = 1 << iota // xmalloc, gc_alloc
+	reallocator                      // luaM_realloc_
+	generator                        // P_Random, rng_next
+	complainer                       // log_error, pr_warn
+)
+
+var (
+	wordInName = regexp.MustCompile(`[A-Z]+[a-z]*|[a-z]+`)
+	// wordKinds match one word of a name, in lower case.
+	wordKinds = map[nameKind]*regexp.Regexp{
+		allocator:   regexp.MustCompile(`alloc(ate)?[a-z]?$`),
+		reallocator: regexp.MustCompile(`realloc`),
+		generator:   regexp.MustCompile(`^([ac-fh-z]|gen|get|my|next|fast|pseudo)?rand(om|int)?$|^[a-z]?(rnd|rng)$`),
+		complainer: regexp.MustCompile(`^[a-z]?(err|error|warn|warning|log|debug|dbg|trace|assert)[a-z]?$|` +
+			`^(fail|failed|failure|fatal|panic|die|bug|complain|report|raise|throw|printk|syslog)$`),
+	}
+	nameKinds sync.Map // a cache, from source.Name to nameKind
+)
+
+func kindOfName(name source.Name) (kinds nameKind) {
+	if cached, ok := nameKinds.Load(name); ok {
+		return cached.(nameKind)
+	}
+	for _, word := range wordInName.FindAllString(name.String(), -1) {
+		for kind, pattern := range wordKinds {
+			if pattern.MatchString(strings.ToLower(word)) {
+				kinds |= kind
+			}
+		}
+	}
+	nameKinds.Store(name, kinds)
+	return kinds
+}

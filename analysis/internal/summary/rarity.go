@@ -1,0 +1,186 @@
+package summary
+
+import (
+	"math"
+	"slices"
+
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/symbolic"
+	"seqpoint/analysis/internal/types"
+)
+
+// Rarity estimates how seldom a path is taken, as static branch prediction does. Zero is every call that succeeds,
+// and each step up is about half as often. Rarities add up along a chain of calls.
+type Rarity uint8
+
+// What it costs to take one way of a branch. If a branch has one ordinary way, that costs nothing.
+const (
+	ordinary Rarity = 1 // if (n > 3) ...
+	// Failure is a way that can only return an error: if (!p) return -1;
+	Failure   Rarity = 3
+	growth    Rarity = 4 // if (n == room) items = realloc(...);
+	complaint Rarity = 8 // if (n < 0) warn("negative");
+)
+
+const (
+	// Remote is the rarity from which an access is only listed, and no dependence on it is followed.
+	Remote Rarity = 8
+	// maxNesting is the most that ordinary branches add within one function. Every line of a long function is not rare.
+	maxNesting Rarity = 4
+	// consumedRarity is the most for the accesses by which a call consumes, whatever wrappers stand around them.
+	consumedRarity Rarity = 2
+)
+
+// Plus returns the rarity of taking two paths, one within the other.
+func (r Rarity) Plus(other Rarity) Rarity { return Rarity(min(int(r)+int(other), math.MaxUint8)) }
+
+// path is what is known of the ways to one segment.
+type path struct {
+	rarity      Rarity
+	unavoidable bool    // every path that returns goes through it
+	succeeds    bool    // it can lead to a return that is no failure
+	controllers []int32 // the segments whose tests decide whether it runs
+	// flip is, for a segment that branches, the cost of its second likeliest way: what it takes for its test to make a
+	// difference.
+	flip Rarity
+}
+
+// maxControllers bounds path.controllers.
+const maxControllers = 8
+
+// predict fills c.paths.
+func (c *composition) predict() {
+	g := c.graph
+	c.paths = slices.Repeat([]path{{rarity: math.MaxUint8}}, len(g.next))
+	for at := int32(0); at != g.exit(); at = g.postdominator[at] {
+		c.paths[at].rarity, c.paths[at].unavoidable = 0, true
+	}
+	c.markSuccess()
+	var costs []Rarity
+	for at := range g.live() {
+		if len(g.next[at]) < 2 {
+			continue
+		}
+		costs = c.appendCosts(costs[:0], at)
+		here := c.paths[at].rarity
+		for i, to := range g.next[at] {
+			rarity := here.Plus(costs[i])
+			if costs[i] < Failure {
+				rarity = min(rarity, max(here, maxNesting))
+			}
+			for inside := range g.controlled(at, to) {
+				p := &c.paths[inside]
+				if p.rarity = min(p.rarity, rarity); len(p.controllers) < maxControllers && !slices.Contains(p.controllers, at) {
+					p.controllers = append(p.controllers, at)
+				}
+			}
+		}
+		slices.Sort(costs)
+		c.paths[at].flip = costs[1]
+	}
+}
+
+// appendCosts appends the cost of each way out of a segment.
+func (c *composition) appendCosts(costs []Rarity, from int32) []Rarity {
+	next := c.graph.next[from]
+	fails := func(to int32) bool { return c.paths[from].succeeds && !c.paths[to].succeeds }
+	isCheck := len(next) == 2 && slices.ContainsFunc(next, fails)
+	for _, to := range next {
+		var cost Rarity
+		if fails(to) {
+			cost = Failure
+		}
+		// The way past a check for failure is the main one, whatever it prints or grows.
+		if fails(to) || !isCheck {
+			for inside := range c.graph.controlled(from, to) {
+				cost = max(cost, c.exceptionIn(inside))
+			}
+		}
+		costs = append(costs, cost)
+	}
+	least, plain := slices.Min(costs), 0
+	for i := range costs {
+		if costs[i] -= least; costs[i] == 0 {
+			plain++
+		}
+	}
+	const manyWays = 5
+	for i := range costs {
+		if plain >= manyWays {
+			costs[i] = max(costs[i], 2*ordinary)
+		} else if plain > 1 {
+			costs[i] = max(costs[i], ordinary)
+		}
+	}
+	return costs
+}
+
+// markSuccess finds the segments that can lead to a return which does not look like a failure. A failure returns a
+// negative constant, or zero from a function that otherwise computes its result.
+func (c *composition) markSuccess() {
+	failing, zero := map[int32]bool{}, map[int32]bool{}
+	computes := false
+	for _, exit := range c.Exits {
+		switch n, constant := c.results.Value(exit.Value).Constant(); {
+		case !constant:
+			computes = true
+		case n < 0:
+			failing[exit.Segment] = true
+		case n == 0:
+			zero[exit.Segment] = true
+		}
+	}
+	if len(failing) == 0 && computes {
+		failing = zero
+	}
+	g := c.graph
+	for at, succeeds := range flood(g.exit(), len(g.next), func(at int32) []int32 {
+		if at != g.exit() {
+			return g.previous[at]
+		}
+		return slices.DeleteFunc(slices.Clone(g.previous[at]), func(from int32) bool { return failing[from] })
+	}) {
+		c.paths[at].succeeds = succeeds
+	}
+}
+
+// exceptionIn returns the cost of a way that leads through a segment, if its calls show that to be exceptional.
+func (c *composition) exceptionIn(segment int32) (cost Rarity) {
+	for i := c.Segments[segment].First; i < c.Segments[segment].End; i++ {
+		if call := c.Steps[i].Call; call != nil {
+			if complains(call, c.callees[i]) {
+				return complaint
+			}
+			if c.callees[i].grows() {
+				cost = growth
+			}
+		}
+	}
+	return cost
+}
+
+// complains reports whether a call tells of a problem, or traces. Its callee is declared cold, or is given a string
+// literal and prints, takes a format, or has a name such as log_error.
+func complains(call *flow.Call, callee Callee) bool {
+	if call.Attributes&types.Cold != 0 {
+		return true
+	}
+	if !slices.ContainsFunc(call.Arguments, (*symbolic.Value).IsText) {
+		return false
+	}
+	if f := call.Function.Function(); f != nil && kindOfName(f.Name)&complainer != 0 {
+		return true
+	}
+	return callee.Summary != nil && (callee.Variadic && call.Discarded || slices.ContainsFunc(callee.Effects, prints))
+}
+
+func prints(e Effect) bool {
+	object, _ := e.Place.Root()
+	return e.Has(Appends) && e.Rarity <= Failure && object != nil && object.Storage == symbolic.Library
+}
+
+// grows reports whether the purpose of a call is to move an object, as that of realloc is.
+func (c Callee) grows() bool {
+	return c.Summary != nil && (c.Depends.Has(FromMoved) ||
+		slices.ContainsFunc(c.Effects, func(e Effect) bool { return e.Has(Moves) && e.Rarity <= ordinary }))
+}
