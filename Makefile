@@ -9,7 +9,7 @@ BINARY := bin/seqpoint$(shell go env GOEXE)
 NPM := npm --prefix vscode-extension
 space := $() $()
 
-.PHONY: build test test-race test-editors lint corpus bench fuzz vsix archive dist install clean
+.PHONY: build test test-race test-editors lint corpus bench field fuzz vsix archive dist install clean
 
 build:
 	go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o $(BINARY) ./cmd/seqpoint
@@ -39,6 +39,9 @@ corpus:
 bench: build
 	tools/corpus/prepare.sh '$(CORPUS_DIR)' stb zlib linux
 	go run ./tools/bench -seqpoint $(BINARY) -corpus '$(CORPUS_DIR)' -only '$(ONLY)'
+
+field: build
+	go run ./tools/field -seqpoint $(BINARY) -checkouts '$(CHECKOUTS)' -lists '$(LISTS)' -only '$(ONLY)'
 
 fuzz:
 	tools/fuzz/run.sh $(FUZZ_TIME)

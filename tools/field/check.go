@@ -1,0 +1,100 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"strings"
+)
+
+// report is the part of seqpoint's JSON that the benchmark reads.
+type report struct {
+	Version  int
+	Findings []finding
+	Notices  []struct{ File, Kind, Message string }
+	Stats    struct{ Files int }
+}
+
+type finding struct {
+	File                                 string
+	Line, EndLine                        int
+	Code, Severity, Consequence, Message string
+	Orderings                            [][]event
+}
+
+type event struct {
+	File string // empty if it is the finding's
+	Line int
+}
+
+func (f finding) place() place { return place{f.File, f.Line} }
+
+// isLoud reports whether the finding is an error or a warning.
+func (f finding) isLoud() bool { return f.Severity != "information" }
+
+// touches reports whether a line is in the finding's full expression, which reaches from its first event to its last.
+func (f finding) touches(p place) bool {
+	if p.file != f.File {
+		return false
+	}
+	first, last := f.Line, max(f.Line, f.EndLine)
+	for _, ordering := range f.Orderings {
+		for _, e := range ordering {
+			if e.File == "" && e.Line > 0 {
+				first, last = min(first, e.Line), max(last, e.Line)
+			}
+		}
+	}
+	return first <= p.line && p.line <= last
+}
+
+// check runs seqpoint on paths in a tree. Status 1 means findings. Status 2 means an incomplete check, but is also
+// that of a Go panic, so the report decides.
+func (b benchmark) check(ctx context.Context, root string, paths []string) ([]finding, error) {
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, b.seqpoint, append([]string{"check", "--format", "json", "--"}, paths...)...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = root, &stdout, &stderr
+	failure := cmd.Run()
+	status := cmd.ProcessState.ExitCode()
+	if status < 0 || status > 2 || status == 2 && stdout.Len() == 0 {
+		return nil, fmt.Errorf("seqpoint failed: %w\n%s", failure, firstLines(stderr.String()))
+	}
+	var r report
+	if err := json.Unmarshal(stdout.Bytes(), &r); err != nil {
+		return nil, fmt.Errorf("unreadable JSON: %w\n%s", err, firstLines(stderr.String()))
+	}
+	if r.Version != 1 || r.Findings == nil {
+		return nil, errors.New("unreadable JSON: not a report of version 1")
+	}
+	explained := false
+	for _, n := range r.Notices {
+		switch n.Kind {
+		case "internal":
+			return nil, fmt.Errorf("seqpoint crashed in %s: %s", n.File, n.Message)
+		case "limit", "unreadable", "configuration":
+			explained = true
+			fmt.Fprintf(b.progress, "  incomplete: %s: %s [%s]\n", n.File, n.Message, n.Kind)
+		}
+	}
+	switch {
+	case r.Stats.Files == 0:
+		return nil, errors.New("seqpoint checked no file")
+	case status == 2 && !explained:
+		return nil, fmt.Errorf("seqpoint failed: %w\n%s", failure, firstLines(stderr.String()))
+	}
+	for i := range r.Findings {
+		r.Findings[i].File = path.Clean(filepath.ToSlash(r.Findings[i].File))
+	}
+	return r.Findings, nil
+}
+
+// firstLines cuts a stack dump to the part that says what happened.
+func firstLines(text string) string {
+	lines := strings.Split(strings.TrimSpace(text), "\n")
+	return strings.Join(lines[:min(20, len(lines))], "\n")
+}
