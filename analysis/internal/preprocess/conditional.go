@@ -104,7 +104,7 @@ func (r *reader) holds(word string, name token.Token, operands []token.Token, ne
 func (r *reader) enterBranch(c conditional, key branchKey) {
 	c.inactive = c.detour || c.outer.isInactive()
 	c.hash = c.outer.digest().MixBool(c.taken).MixBool(c.sawElse).MixBool(c.foreign).MixBool(c.detour).
-		Mix(uint64(c.pragmas.flags)).Mix(c.pragmas.pushed)
+		Mix(uint64(c.pragmas.flags)).Mix(c.pragmas.pushed).MixBool(c.pragmas.assembler)
 	r.conditional = &c
 	if r.file == 0 && key.conditional != openedEarlier {
 		r.branches = append(r.branches, key)

@@ -19,7 +19,7 @@ func (r *reader) directive(hash token.Token) token.Token {
 	var included *header
 	switch word := r.lexer.spelling; {
 	case !ok:
-	case name.Kind == token.Number:
+	case name.Kind == token.Number && !r.pragmas.assembler:
 		r.lexer.name(&name)
 		r.setLine(name, r.operands([]token.Token{name}))
 	case continuesConditional(word) && r.conditional != nil && r.conditional.detour && !r.isClean():
@@ -27,6 +27,7 @@ func (r *reader) directive(hash token.Token) token.Token {
 		return token.Token{Kind: endOfInput}
 	case opensConditional(word) || continuesConditional(word):
 		r.conditionalDirective(word, name)
+	case r.pragmas.assembler && word == "include": // of more assembler
 	case word == "include" || word == "include_next" || word == "import":
 		included = r.includeDirective(word, name)
 	default:
@@ -64,7 +65,9 @@ func (r *reader) plainDirective(word string, name token.Token) {
 		r.notify(Malformed, placeOf(name), "#error %s", excerpt(message))
 	case "warning", "ident", "sccs", "assert", "unassert":
 	default:
-		r.notify(Malformed, placeOf(name), "unknown directive #%s", excerpt(word))
+		if !r.markAssembler(word) && !r.pragmas.assembler {
+			r.notify(Malformed, placeOf(name), "unknown directive #%s", excerpt(word))
+		}
 	}
 }
 

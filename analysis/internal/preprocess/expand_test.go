@@ -42,6 +42,8 @@ func TestLexing(t *testing.T) {
 		{"comment in a directive", "/* a\n */ # /**/ define A 1 /* b\n */ + 2\nA", "1 + 2"},
 		{"comment over blocks", "a /*" + strings.Repeat("text\n", 3000) + "*/ b", "a b"},
 		{"apostrophe in skipped text", "#if 0\nit's /*\n#endif\na", "a"},
+		{"assembler", "a\n#pragma asm\n#macro m\n st r0 ; it's {\n#define B b\n#pragma endasm\nB", "a b"},
+		{"other marks of assembler", "#asm\nnop\n#endasm\na _Pragma(\"asm\") nop _Pragma(\"asmend\") b", "a b"},
 		{"raw strings", "R\"(a\"\\)\" LR\"x()\"\n#b)x\" R\"c\"", `"a\"\\" L")\"\n#b" R "c"`},
 		{"raw string over blocks", `R"(` + strings.Repeat("a\n", 5000) + `)" b`,
 			`"` + strings.Repeat(`a\n`, 5000) + `" b`},

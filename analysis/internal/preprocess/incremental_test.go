@@ -30,7 +30,7 @@ var fragments = []string{
 	"{", "}", "(", ")", ";", "\n", "\r", "\r\n", " ", "/*", "*/", "//", "\\\n", "\\", "\"", "'", "#", "A", "F", "F(",
 	"x",
 	"\n#if 0\n", "\n#if A\n", "\n#ifndef B\n", "\n#else\n", "\n#endif\n", "\n}\n", "\n#line 9\n", "??/", "_Pragma(",
-	`R"(`, `)"`,
+	`R"(`, `)"`, "\n#pragma asm\n", "\n#pragma endasm\n",
 	"\n#if __LINE__ % 2\n", "\n#if __COUNTER__ > 1\n", "/*" + strings.Repeat("filler\n", 700) + "*/",
 }
 

@@ -12,6 +12,8 @@ import (
 type pragmas struct {
 	flags  token.Flags
 	pushed uint64 // a stack of bits: whether warnings were ignored at each `diagnostic push`
+	// assembler is set between #pragma asm and #pragma endasm.
+	assembler bool
 }
 
 func (p *pragmas) set(flag token.Flags, on bool) {
@@ -51,6 +53,7 @@ func (r *reader) pragma(tokens []token.Token) {
 		words[i] = t.Text.String()
 	}
 	switch compiler := words[0] == "GCC" || words[0] == "clang"; {
+	case len(tokens) == 1 && r.markAssembler(words[0]):
 	case words[0] == "once":
 		r.once()
 	case words[0] == "push_macro" || words[0] == "pop_macro":

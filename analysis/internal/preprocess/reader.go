@@ -155,6 +155,10 @@ func (r *reader) endInput() bool {
 	} else if r.conditional != nil {
 		r.notify(Malformed, place{r.file, end, end}, "#endif is missing")
 	}
+	if r.pragmas.assembler {
+		r.notify(Malformed, place{r.file, end, end}, "#pragma endasm is missing")
+		r.pragmas.assembler = false
+	}
 	if r.file != 0 {
 		r.leaveNested()
 		return true
@@ -179,6 +183,9 @@ func (r *reader) halt(at token.Token) {
 func (r *reader) emit(t token.Token) {
 	if t.Kind == pragmaOperator {
 		r.pragmaOperator(t)
+		return
+	}
+	if r.pragmas.assembler {
 		return
 	}
 	if isSymbolic(t) {

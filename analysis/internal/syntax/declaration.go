@@ -34,7 +34,7 @@ func (s *speller) listedDeclaration(in place) {
 		case s.accept(token.Semicolon):
 		case s.keyword(s.at) == token.StaticAssert:
 			s.push(s.staticAssert())
-		case s.keyword(s.at) == token.Asm && in == inFile:
+		case s.keyword(s.at) == token.Asm && in == inFile && !s.marksAsmFunction(s.at):
 			s.push(s.asm())
 		default:
 			s.push(s.declaration(in))
@@ -79,6 +79,10 @@ func (s *speller) declaration(in place) ID {
 		declarator := s.declarator(in, meaning)
 		s.push(declarator)
 		if in <= inBlock && len(s.pending) == o.pending+2 && s.startsFunctionBody(declarator) {
+			if s.isGroup(s.at, token.LBrace) && s.isAsmFunction(o.token) {
+				s.at = s.after(s.at)
+				return s.close(Declaration, o)
+			}
 			return s.function(o, declarator)
 		}
 	}
@@ -125,7 +129,11 @@ func (s *speller) function(o opening, declarator ID) ID {
 	for !s.sees(token.LBrace) {
 		s.push(s.declaration(inOldStyle))
 	}
-	s.setChild(o, 2, s.hole(s.block))
+	if s.holdsInstructions(s.at) {
+		s.setChild(o, 2, s.hole(s.instructions))
+	} else {
+		s.setChild(o, 2, s.hole(s.block))
+	}
 	s.scopes.leave(scope)
 	return s.close(Function, o)
 }

@@ -13,9 +13,12 @@ type specified struct {
 func (s *speller) specifiers(in place) (ID, Meaning) {
 	o, so := s.open(), specified{meaning: Value, guess: NoToken}
 	for more := true; more; {
-		if s.isName(s.at) {
+		switch {
+		case s.isName(s.at):
 			more = s.namedSpecifier(&so, in)
-		} else {
+		case in == inFile && s.marksAsmFunction(s.at):
+			s.at++
+		default:
 			more = s.keywordSpecifier(&so)
 		}
 	}
