@@ -104,7 +104,7 @@ type NoticeKind string
 
 // The kinds of notice.
 const (
-	NoticeSkipped        NoticeKind = "skipped"         // a statement or declaration that does not parse
+	NoticeSkipped        NoticeKind = "skipped"         // a statement, declaration or directive that cannot be read
 	NoticeMissingInclude NoticeKind = "missing-include" // once per header, at the file's own #include that leads to it
 	NoticeLimit          NoticeKind = "limit"           // the input is past a stated limit
 	NoticeUnreadable     NoticeKind = "unreadable"      // a file or folder could not be read
@@ -115,10 +115,11 @@ const (
 
 // Stats counts what a report covers.
 type Stats struct {
-	Files           int
+	Files           int // those that were checked
 	FullExpressions int
-	Skipped         int // statements and declarations of the files' active code that could not be analysed
-	MissingIncludes int
+	Skipped         int // the notices of kind NoticeSkipped
+	MissingIncludes int // the notices of kind NoticeMissingInclude
+	LeftAlone       int // files that are not C, or are excluded; each has a notice of kind NoticeAssumption
 }
 
 // Fix is a change to one file that resolves or suppresses a finding.

@@ -19,6 +19,7 @@ var typed = []string{
 	"\ntypedef int i;\n", "typedef ", "static ", "volatile ", "union ", "\nstruct reader { int at; };\n",
 	" + pop()", "depth++;", "exit(1);", "signal(2, handler);", "install();", "r->at++;", "\nint pop(void) { return 0; }\n",
 	"// seqpoint: ignore\n", "\n#include \"shared.h\"\n",
+	"\n@interface A\n", "\n@end\n", "\n.macro m\n.endm\n", "\n#pragma asm\n", "\n#pragma endasm\n",
 }
 
 var program = map[string]string{

@@ -29,7 +29,7 @@ func compareLocations(a, b Location) int {
 }
 
 func (r renderer) report(from *engine.Report) *Report {
-	report := &Report{Stats: Stats{from.Files, from.FullExpressions, from.Skipped, from.MissingIncludes}}
+	report := &Report{Stats: Stats{Files: from.Files, FullExpressions: from.FullExpressions, LeftAlone: from.LeftAlone}}
 	for _, n := range from.Notices {
 		report.Notices = append(report.Notices, r.notice(n))
 	}
@@ -41,7 +41,6 @@ func (r renderer) report(from *engine.Report) *Report {
 		})
 		if err != nil {
 			report.Notices = append(report.Notices, Notice{r.location(x.Location()), NoticeInternal, err.Error()})
-			report.Stats.Skipped++
 		}
 	}
 	// One piece of source is analysed more than once if a macro repeats it, or several files include it.
@@ -51,6 +50,14 @@ func (r renderer) report(from *engine.Report) *Report {
 	report.Notices = sortedSet(report.Notices, func(a, b Notice) int {
 		return cmp.Or(compareLocations(a.Location, b.Location), cmp.Compare(a.Message, b.Message))
 	})
+	for _, n := range report.Notices {
+		switch n.Kind {
+		case NoticeSkipped:
+			report.Stats.Skipped++
+		case NoticeMissingInclude:
+			report.Stats.MissingIncludes++
+		}
+	}
 	return report
 }
 

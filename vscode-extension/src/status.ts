@@ -89,7 +89,7 @@ function describe(status: Status | undefined): [text: string, tooltip: string] {
   if (gaps.length > 0) {
     return [`$(warning) seqpoint: ${gaps.join(", ")}`, "Findings may be missing. Click to see why."];
   }
-  // One assumption is that the file is C++ or excluded, and so was not checked at all.
+  // One assumption is that the file is not C or is excluded, and so was not checked at all.
   const assumptions = status.notices.filter(({ kind }) => kind === "assumption").map(({ message }) => message);
   return assumptions.length > 0
     ? ["$(info) seqpoint", assumptions.join("\n")]

@@ -5,7 +5,6 @@ import (
 
 	"seqpoint/analysis/internal/derive"
 	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/item"
 	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
@@ -101,19 +100,4 @@ func (e *Engine) headerItem(path string, f *scope.File, target types.Target, ind
 		e.headerItems.Put(key, a.answers, a)
 	}
 	return a
-}
-
-var cPlusPlusOpeners = []source.Name{
-	source.Intern("namespace"), source.Intern("template"), source.Intern("class"), source.Intern("using"),
-}
-
-// isCPlusPlus recognises items that only C++ has. The name of a header does not tell its language.
-func isCPlusPlus(it *item.Item) bool {
-	tokens := it.Tokens
-	if len(tokens) < 3 || !slices.Contains(cPlusPlusOpeners, tokens[0].Text) {
-		return false
-	}
-	second, third := tokens[1], tokens[2]
-	return second.Kind == token.Less || second.Kind == token.LBrace || second.Text == cPlusPlusOpeners[0] ||
-		second.IsName() && (third.Kind == token.LBrace || third.Kind == token.Colon)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"seqpoint/analysis/internal/language"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
 )
@@ -34,6 +35,8 @@ type checkedFile struct {
 	named  bool // by the user, rather than found in a folder
 	text   *source.Text
 	report *Report
+	// includesHeaders is set if it has an #include, whether or not the header was found.
+	includesHeaders bool
 	// done is closed when the file has made its claims. Taking turns makes the outcome the same in every run.
 	after, done chan struct{}
 }
@@ -49,6 +52,7 @@ func (e *Engine) Check(ctx context.Context, paths []string, report func(done, to
 	if err := c.analyseAll(ctx, sources, named); err != nil {
 		return nil, err
 	}
+	c.leaveFragmentsAlone()
 	headers = slices.DeleteFunc(headers, func(path string) bool {
 		if c.included[path] && !named[path] {
 			c.progress.advance()
@@ -135,19 +139,27 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 		return
 	}
 	s := c.engine.setUp(ctx, f.path, f.named)
-	if f.report = s.leftAlone(f.path, false); f.report != nil || f.update(ctx, f.text, s) != nil {
+	if f.report = s.leftAlone(f.path); f.report != nil || f.update(ctx, f.text, s) != nil {
 		return
 	}
 	f.report = f.outline()
-	c.mu.Lock()
-	for _, header := range f.projectHeaders() {
-		c.included[header] = true
+	if f.language == language.C {
+		c.noteIncludes(f)
 	}
-	c.mu.Unlock()
 	// The tokens of a large program do not fit in memory, and few files have findings to place.
 	f.result, f.scope = nil, nil
 	f.slots = slices.DeleteFunc(f.slots, func(s slot) bool { return len(s.suspects) == 0 })
 	f.recount()
+}
+
+func (c *check) noteIncludes(f *checkedFile) {
+	f.includesHeaders = slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == MissingInclude }) ||
+		slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path })
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, header := range f.projectHeaders() {
+		c.included[header] = true
+	}
 }
 
 // claim returns the functions in the project's headers that no earlier file checks.

@@ -69,7 +69,7 @@ func (e *Engine) indexFile(ctx context.Context, path string, env *environment) {
 	// Marking it first lets a change that comes during the analysis outdate it.
 	e.index.change(path, func(entry *indexed) { entry.environment = env })
 	text, err := e.files.Read(path)
-	if err != nil || s.leftAlone(path, false) != nil {
+	if err != nil || s.leftAlone(path) != nil {
 		e.program.remove(path)
 		return
 	}

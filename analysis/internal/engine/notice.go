@@ -64,10 +64,8 @@ func (r *Report) addPreprocessorNotices(result *preprocess.Result) {
 			}
 			missing[n.Header] = true
 			notice.Kind, notice.At = MissingInclude, preprocess.Location{File: result.Main, Range: n.Via}
-			r.MissingIncludes++
 		case preprocess.Limit:
 			notice.Kind = Limit
-			r.Skipped++
 		case preprocess.Malformed:
 			if n.System {
 				continue

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/language"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/summary"
 )
@@ -17,7 +18,7 @@ type Report struct {
 	Faulty  []*Expression
 	Notices []Notice
 
-	Files, FullExpressions, Skipped, MissingIncludes int
+	Files, FullExpressions, LeftAlone int
 }
 
 func (r *Report) add(other *Report) {
@@ -25,33 +26,49 @@ func (r *Report) add(other *Report) {
 	r.Notices = append(r.Notices, other.Notices...)
 	r.Files += other.Files
 	r.FullExpressions += other.FullExpressions
-	r.Skipped += other.Skipped
-	r.MissingIncludes += other.MissingIncludes
+	r.LeftAlone += other.LeftAlone
 }
 
 // failedReport is the report for a file whose analysis ended in an internal error.
 func failedReport(path string, err error) *Report {
-	return &Report{Notices: []Notice{fileNotice(Internal, path, err.Error())}, Files: 1, Skipped: 1}
+	return &Report{Notices: []Notice{fileNotice(Internal, path, err.Error())}, Files: 1}
 }
 
-// leftAlone returns the report for a file that is not to be analysed, or nil for one that is.
-func (s *setup) leftAlone(path string, foreign bool) *Report {
-	reason := ""
+// notC holds the notice for a file in each other language. The setup takes every other language for C++, so that
+// one is not named.
+var notC = map[language.Language]string{
+	language.CPlusPlus:  "left alone, since it is not C",
+	language.ObjectiveC: "left alone, since it is not C but Objective-C",
+	language.Assembler:  "left alone, since it is not C but assembler",
+	language.Fragment:   "left alone, since it is not C by itself but a fragment for another file to include",
+}
+
+// leftAlone returns the report for a file that is not to be analysed whatever it holds, or else nil.
+func (s *setup) leftAlone(path string) *Report {
 	switch {
 	case s.Excluded:
-		reason = "excluded by the configuration"
-	case s.CPlusPlus || foreign:
-		reason = "left alone, since it is not C"
-	default:
-		return nil
+		return s.reportLeftAlone(path, "excluded by the configuration")
+	case s.CPlusPlus:
+		return s.reportLeftAlone(path, notC[language.CPlusPlus])
 	}
-	return &Report{Notices: append([]Notice{fileNotice(Assumption, path, reason)}, s.notices...)}
+	return nil
+}
+
+// reportLeftAlone keeps the mistakes in the configuration, but not the assumptions for an analysis that is not made.
+func (s *setup) reportLeftAlone(path, reason string) *Report {
+	r := &Report{Notices: []Notice{fileNotice(Assumption, path, reason)}, LeftAlone: 1}
+	for _, n := range s.notices {
+		if n.Kind != Assumption || n.Place.Path != path {
+			r.Notices = append(r.Notices, n)
+		}
+	}
+	return r
 }
 
 // outline returns the part of the report that does not depend on other units.
 func (u *unit) outline() *Report {
-	if r := u.setup.leftAlone(u.path, u.foreign); r != nil {
-		return r
+	if u.language != language.C {
+		return u.setup.reportLeftAlone(u.path, notC[u.language])
 	}
 	r := &Report{Files: 1, FullExpressions: u.expressions, Notices: append([]Notice(nil), u.setup.notices...)}
 	r.addPreprocessorNotices(u.result)
@@ -64,7 +81,6 @@ func (u *unit) outline() *Report {
 }
 
 func (r *Report) addProblems(placed preprocess.Placed, problems []problem) {
-	r.Skipped += len(problems)
 	for _, p := range problems {
 		r.Notices = append(r.Notices, Notice{Kind: p.kind, Message: p.message, At: locate(placed, p.span)})
 	}

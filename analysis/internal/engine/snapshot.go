@@ -33,7 +33,7 @@ func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftA
 		}
 		u.wanted = wanted
 	}
-	if r := u.wanted.leftAlone(u.path, false); r != nil {
+	if r := u.wanted.leftAlone(u.path); r != nil {
 		u.program.remove(u.path)
 		u.setup = nil
 		u.reported.Store(&basis{environment: u.wanted.environment})

@@ -7,6 +7,7 @@ import (
 	"sort"
 	"sync/atomic"
 
+	"seqpoint/analysis/internal/language"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
@@ -52,8 +53,8 @@ type state struct {
 	scope  *scope.File
 	slots  []slot // the items that are checked, by rising index
 	tally
-	// foreign is set if the file turned out not to be C.
-	foreign bool
+	// language is what the file turned out to be written in. If it is not C, there are no slots.
+	language language.Language
 }
 
 // slot is a checked item.
@@ -119,7 +120,7 @@ func (u *unit) update(ctx context.Context, text *source.Text, s *setup) error {
 func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
 	const mostItems = 8 // more are better analysed in parallel, with a chance to cancel
 	splice, changed := result.Splice, 0
-	if splice.OldEnd != splice.NewEnd || u.foreign {
+	if splice.OldEnd != splice.NewEnd || u.language != language.C {
 		return false
 	}
 	for i, now := range result.Items(splice.Start, splice.NewEnd) {
@@ -207,7 +208,7 @@ func (u *unit) rebuild(ctx context.Context, s *setup, result *preprocess.Result)
 // layOut makes the scope, and an empty slot for each item to check.
 func (st *state) layOut(u *unit) {
 	var claimed []int
-	if u.claim != nil {
+	if st.language = languageOf(u.path, st.result); u.claim != nil && st.language == language.C {
 		claimed = u.claim(st.result)
 	}
 	items := make([]scope.Item, st.result.Len())
@@ -216,18 +217,27 @@ func (st *state) layOut(u *unit) {
 		switch {
 		case len(claimed) > 0 && claimed[0] == i:
 			claimed = claimed[1:]
-		case !placed.Main:
+		case !placed.Main || st.language != language.C:
 			continue
 		case u.purpose == indexing && (placed.Inactive || !defines(placed.Item)):
 			continue
-		case !placed.Inactive && isCPlusPlus(placed.Item):
-			st.foreign = true
 		}
 		st.slots = append(st.slots, slot{index: i, inactive: placed.Inactive})
 	}
-	if st.foreign {
-		st.slots = nil
-	}
 	st.slots = slices.Clip(st.slots)
 	st.scope = scope.New(items, st.target, &u.engine.exports)
+}
+
+func languageOf(path string, result *preprocess.Result) language.Language {
+	f := language.File{Header: isIncluded(path)}
+	for _, placed := range result.Items(0, result.Len()) {
+		switch {
+		case placed.Inactive:
+		case placed.Main:
+			f.Items = append(f.Items, placed.Item)
+		case f.Header && !placed.System:
+			f.Included = append(f.Included, placed.Item)
+		}
+	}
+	return language.Of(f)
 }

@@ -65,6 +65,7 @@ type jsonStats struct {
 	FullExpressions int `json:"fullExpressions"`
 	Skipped         int `json:"skipped"`
 	MissingIncludes int `json:"missingIncludes"`
+	LeftAlone       int `json:"leftAlone,omitempty"`
 }
 
 // JSON writes a report in the form that docs/command-line.md describes.
@@ -75,7 +76,7 @@ func JSON(w io.Writer, r *analysis.Report, names Names) error {
 		Notices: each(r.Notices, func(n analysis.Notice) jsonNotice {
 			return jsonNotice{names.jsonLocation(n.Location), n.Kind, n.Message}
 		}),
-		Stats: jsonStats{r.Stats.Files, r.Stats.FullExpressions, r.Stats.Skipped, r.Stats.MissingIncludes},
+		Stats: jsonStats(r.Stats),
 	})
 }
 

@@ -53,7 +53,8 @@ func Summary(w io.Writer, r *analysis.Report, listed bool) {
 
 	gaps := counts(
 		count(r.Stats.Skipped, "statement or declaration skipped", "statements or declarations skipped"),
-		count(r.Stats.MissingIncludes, "header missing", "headers missing"))
+		count(r.Stats.MissingIncludes, "header missing", "headers missing"),
+		count(r.Stats.LeftAlone, "file left alone", "files left alone"))
 	if gaps != "" && !listed {
 		gaps += "; -v lists them"
 	}
