@@ -72,6 +72,10 @@ func opensTagBody(tokens []token.Token) bool {
 		case last.Kind == token.RParen:
 			// A macro from a missing header, as in struct ALIGNED(8) s {.
 			open := groupStart(tokens[:end])
+			if first := kindAt(tokens, open+1); open > 1 && (first == token.Number || first == token.String) {
+				end = open // those are no parameters
+				continue
+			}
 			return open > 1 && tokens[open-2].Keyword().IsTag() && !holdsDeclarator(tokens[open:end])
 		default:
 			return false

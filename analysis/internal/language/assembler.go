@@ -33,9 +33,10 @@ func outerLines(items []*item.Item) iter.Seq[[]token.Token] {
 		for _, it := range items {
 			tokens, start, depth, outer := it.Head(), 0, 0, true
 			for i, t := range tokens {
-				if t.Kind == token.LBrace {
+				switch t.Kind {
+				case token.LBrace:
 					depth++
-				} else if t.Kind == token.RBrace {
+				case token.RBrace:
 					depth--
 				}
 				if i+1 < len(tokens) && tokens[i+1].Flags&token.LineStart == 0 {

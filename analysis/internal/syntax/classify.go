@@ -104,6 +104,8 @@ func (s *speller) startsTypeName(i int32) bool {
 	switch {
 	case s.isOneOf(next, token.RParen, token.Comma):
 		return next > i+1
+	case next == i+1 && s.isGroup(next, token.LParen) && s.kind(s.after(next)) == token.Star: // (TYPE(vector) *)
+		return s.kind(s.pastPointers(s.after(next))) == token.RParen && s.looksLikeMacro(i)
 	case s.kind(next) == token.LParen:
 		return s.startsNestedPointer(next) && s.kind(s.pastPointers(next+1)) == token.RParen
 	case s.kind(next) == token.LBracket:

@@ -32,6 +32,8 @@ func (s *speller) listedDeclaration(in place) {
 	ok := s.attempt(func() {
 		switch s.at = s.pastExtensionWord(s.at); {
 		case s.accept(token.Semicolon):
+		case in == inFile && s.at == s.end()-1 && s.isUnknownMacro(s.at): // END_DECLARATIONS
+			s.at++
 		case s.keyword(s.at) == token.StaticAssert:
 			s.push(s.staticAssert())
 		case s.keyword(s.at) == token.Asm && in == inFile && !s.marksAsmFunction(s.at):

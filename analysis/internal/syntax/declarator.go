@@ -34,6 +34,9 @@ func (s *speller) derivations(in place) int32 {
 	}
 	name, inner := NoToken, len(s.pending)
 	switch {
+	case in == inFile && s.seesMacroAsName():
+		// The true name is unknown. The parenthesis stands for it, lest every use of the macro call this function.
+		name, s.at = s.at+1, s.afterUse(s.at)
 	case s.isName(s.at) && in != inTypeName:
 		name = s.next()
 	case s.sees(token.LParen) && s.startsNestedDeclarator(in):
@@ -95,12 +98,19 @@ func (s *speller) decorations(in place) {
 			s.attributes()
 		case keyword == token.Interrupt:
 			s.push(s.leaf(Attribute))
+		case in == inFile && s.kind(s.at-1) == token.Star && s.precedesFunctionName(): // char *FORMAT_ARG(1) f(
+			s.at = s.pastMacroCalls(s.at)
 		case keyword == token.Decoration, s.isName(s.at) && s.precedesDeclarator(s.at, in):
 			s.at++
 		default:
 			return
 		}
 	}
+}
+
+func (s *speller) precedesFunctionName() bool {
+	name := s.pastMacroCalls(s.at)
+	return name > s.at && s.isName(name) && !s.looksLikeMacro(name) && s.startsParameters(name+1)
 }
 
 func (s *speller) suffix(in place) bool {
@@ -201,6 +211,10 @@ func (s *speller) annotations(in place) {
 			s.push(s.leaf(Attribute))
 			if s.sees(token.Number) || s.isGroup(s.at, token.LParen) {
 				s.at = s.after(s.at)
+			}
+		case in == inFile && s.wordsBeforeBody() > 0:
+			for range s.wordsBeforeBody() {
+				s.push(s.leaf(Attribute))
 			}
 		case s.sees(token.Invalid) && s.name(s.at).String() == "@" && s.at+1 < s.end():
 			s.at = s.after(s.at + 1)

@@ -186,15 +186,26 @@ func (s *speller) subscript() {
 // arguments = "(" ((assignment | type-name) ("," (assignment | type-name))*)? ")"
 func (s *speller) arguments() {
 	s.nest()
+	callee := s.at - 1
 	s.copyToken(token.LParen)
-	for more := !s.sees(token.RParen); more; {
+	first := len(s.text)
+	for more := !s.sees(token.RParen); more; more = s.accept(token.Comma) {
+		if s.seesNonArgument(callee) {
+			if isBinary(s.kind(s.at)) {
+				s.at++
+			}
+			continue
+		}
+		if len(s.text) > first {
+			s.write(",", s.at-1)
+		}
+		if s.kind(s.at+1) == token.Number && s.isUnknownMacro(s.at) { // arguments that end in a comma
+			s.at++
+		}
 		if s.startsTypeName(s.at) {
 			s.standIn(s.typeName)
 		} else {
 			s.assignment()
-		}
-		if more = s.sees(token.Comma); more {
-			s.copyToken(token.Comma)
 		}
 	}
 	s.copyToken(token.RParen)
@@ -214,7 +225,6 @@ func (s *speller) primary() {
 		s.writeDraft(s.leaf(Char))
 	case kind == token.String, s.seesMacroBeforeString():
 		o := s.open()
-		s.at++
 		s.restOfString()
 		s.writeDraft(s.close(String, o))
 	case kind == token.LParen && s.startsCast(s.at):
@@ -236,13 +246,9 @@ func (s *speller) primary() {
 	}
 }
 
-func (s *speller) seesMacroBeforeString() bool {
-	return s.isName(s.at) && s.kind(s.at+1) == token.String
-}
-
-// restOfString passes over the literals after a first one, and the unknown macros among them.
+// restOfString passes over adjacent literals, and the unknown macros among them.
 func (s *speller) restOfString() {
-	for s.sees(token.String) || s.isName(s.at) && (!s.startsLine(s.at) || s.kind(s.at+1) == token.String) {
+	for s.sees(token.String) || s.isName(s.at) && (!s.startsLine(s.at) || s.seesMacroBeforeString() || s.wrapsString(s.at)) {
 		if s.isName(s.next()) && s.isGroup(s.at, token.LParen) { // STRINGIFY(x)
 			s.at = s.after(s.at)
 		}

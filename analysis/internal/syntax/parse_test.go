@@ -140,6 +140,7 @@ func TestReasons(t *testing.T) {
 		"int x":                           `expected ";" at the end`,
 		"int x = 1 '\x1b';":               `expected ";" before "'\x1b'"`,
 		"void f(void) { each(p) { } }":    `"each" looks like a macro, but none is defined`,
+		"List<View *> *views(void);":      "this is not C",
 		"namespace n { int f() { i++; }}": "C++ is not analysed",
 	} {
 		if problems := Parse(lex(code), testScope).Problems; len(problems) != 1 || problems[0].Reason != want {

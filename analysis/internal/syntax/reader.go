@@ -151,12 +151,15 @@ func (r *reader) opensInitializer(brace int32) bool {
 	switch r.kind(brace - 1) {
 	case token.LBrace:
 		return r.facts[brace-1].initializer
+	case token.Comma: // unless it is a macro's argument
+		top := len(r.unclosed) - 1
+		return top < 0 || r.kind(r.unclosed[top]) != token.LParen || !r.isName(r.unclosed[top]-1)
 	case token.RParen: // a compound literal
 		before := r.facts[brace-1].partner - 1
 		return r.isOneOf(before, token.Assign, token.Comma, token.LParen, token.Amp) ||
 			r.keyword(before) == token.Return
 	}
-	return r.isOneOf(brace-1, token.Assign, token.Comma)
+	return r.kind(brace-1) == token.Assign
 }
 
 var (

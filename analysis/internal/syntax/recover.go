@@ -63,7 +63,7 @@ func (s *speller) countOperator() {
 // attempt calls read and reports whether it succeeded. If not, all that it did is undone, and s.failure says why.
 func (s *speller) attempt(read func()) (ok bool) {
 	at, holes, nesting, operators, scope := s.at, s.holes, s.nesting, s.operators, s.scopes.enter()
-	text, pending, problems := len(s.text), len(s.pending), len(s.problems)
+	text, pending, problems, assumed := len(s.text), len(s.pending), len(s.problems), len(s.scopes.assumed)
 	s.failure = failure{}
 	defer func() {
 		s.nesting, s.operators = nesting, operators
@@ -75,6 +75,7 @@ func (s *speller) attempt(read func()) (ok bool) {
 		s.at, s.holes, s.pending, s.problems = at, holes, s.pending[:pending], s.problems[:problems]
 		s.truncate(text)
 		s.scopes.leave(scope)
+		s.scopes.retract(assumed)
 	}()
 	read()
 	return true
@@ -93,20 +94,33 @@ func (s *speller) skipTo(end int32) ID {
 // skip passes over the statement or declaration whose attempt has just failed, and as little else as it can.
 func (s *speller) skip(in place) ID {
 	if s.failedAtUnknownMacro(in) {
-		s.failure.reason = fmt.Sprintf("%.*q looks like a macro, but none is defined", maxQuoted, s.name(s.at).String())
+		s.blameMacro()
 	}
 	switch {
 	case s.failure.limit:
 		return s.skipTo(s.endOfWhole(s.at))
 	case in == inFile && s.isCpp(s.at, s.failure.at):
 		s.failure.reason = "C++ is not analysed"
+		at := s.failure.at
+		if !cppWords[s.name(s.at)] && s.isOneOf(at, token.Less, token.Colon) && s.kind(at+1) != token.Colon {
+			s.failure.reason = "this is not C" // Objective-C has "List<T>" too, and assembler "label:"
+		}
 		return s.skipTo(s.end())
 	case in == inBlock && s.keyword(s.at) == token.Else:
 		return s.skipTo(s.at + 1)
 	case in == inBlock && s.failedInHeader():
 		return s.skipTo(s.after(s.at + 1))
+	case in == inBlock:
+		if end := s.endOfStatementMacro(); end != 0 {
+			s.blameMacro()
+			return s.skipTo(end)
+		}
 	}
 	return s.skipTo(s.resumption(in))
+}
+
+func (s *speller) blameMacro() {
+	s.failure.reason = fmt.Sprintf("%.*q looks like a macro, but none is defined", maxQuoted, s.name(s.at).String())
 }
 
 // failedAtUnknownMacro recognizes MODULE_LICENSE("GPL") among declarations and for_each(p) before a statement.

@@ -8,6 +8,7 @@ type scopes struct {
 	outer    map[source.Name]Meaning // the answers of file, and names that were seen to be types
 	inner    map[source.Name]Meaning // what the item declares
 	shadowed []binding               // what to restore in inner when scopes end
+	assumed  []source.Name           // the names that were seen to be types, in order
 }
 
 type binding struct {
@@ -20,6 +21,7 @@ const maxReusedNames = 256
 
 func (s *scopes) reset(file FileScope) {
 	s.file, s.outer, s.inner, s.shadowed = file, emptied(s.outer), emptied(s.inner), s.shadowed[:0]
+	s.assumed = s.assumed[:0]
 }
 
 func emptied(names map[source.Name]Meaning) map[source.Name]Meaning {
@@ -48,7 +50,20 @@ func (s *scopes) declare(name source.Name, meaning Meaning) {
 }
 
 // assumeType records that an undeclared name was used as a type, for the rest of the item.
-func (s *scopes) assumeType(name source.Name) { s.outer[name] = Type }
+func (s *scopes) assumeType(name source.Name) {
+	if s.meaning(name) == Undeclared {
+		s.assumed = append(s.assumed, name)
+	}
+	s.outer[name] = Type
+}
+
+// retract undoes all but the first n assumptions: the first word of what does not parse may as well be a macro.
+func (s *scopes) retract(n int) {
+	for _, name := range s.assumed[n:] {
+		s.outer[name] = Undeclared
+	}
+	s.assumed = s.assumed[:n]
+}
 
 // enter begins a scope, which lasts until leave is called with the result.
 func (s *scopes) enter() int { return len(s.shadowed) }

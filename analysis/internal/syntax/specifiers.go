@@ -118,7 +118,8 @@ func (s *speller) precedesDeclarator(i int32, in place) bool {
 	switch {
 	case in == inTypeName:
 		return true
-	case !s.startsDeclarator(next, in):
+	case !s.startsDeclarator(next, in),
+		s.hasLiteralArgument(next) && s.isOneOf(s.afterUse(next), token.Semicolon, token.Assign, token.Comma):
 		return false
 	case s.isName(next) && s.startsParameters(next+1) && (in == inFile || !s.startsLine(next)):
 		return true
@@ -150,10 +151,17 @@ func (s *speller) isMacroCall(i int32, in place, lacksType bool) bool {
 	case in <= inBlock && s.startsOldStyleDeclarations(i+1):
 		return false
 	case lacksType, s.looksLikeMacro(i):
-		return s.isSpecifier(next) || !s.looksLikeMacro(next) || s.startsDeclarator(next+1, in)
+		return s.isSpecifier(next) || !s.looksLikeMacro(next) || s.startsDeclarator(next+1, in) ||
+			in == inFile && s.precedesWord(next)
 	}
 	// "f(void) NOTHROW;" and "f(void) int g(void);" declare f.
 	return !s.startsLine(next) && s.isName(next) && !s.looksLikeMacro(next) && s.kind(next+1) == token.LParen
+}
+
+// precedesWord reports whether more of a declaration follows the macro calls at an index.
+func (s *speller) precedesWord(i int32) bool {
+	next := s.pastMacroCalls(i)
+	return next > i && (s.isSpecifier(next) || s.isName(next) && !s.looksLikeMacro(next))
 }
 
 // withOperand reads a keyword and its operand in parentheses.

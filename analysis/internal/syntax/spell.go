@@ -41,6 +41,8 @@ type speller struct {
 	operators int32
 	failure   failure
 	patience  int // how many more tokens may be read again after failures
+	// openMacros counts the unknown macros whose arguments are being read as statements.
+	openMacros int
 }
 
 func (s *speller) spell(tokens []token.Token, file FileScope, grouping bool) {

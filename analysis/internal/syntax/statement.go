@@ -79,7 +79,15 @@ func (s *speller) anyStatement() {
 	} else {
 		s.nest()
 	}
-	if s.startsDeclaration(s.at) {
+	switch {
+	case s.acceptMacroEnd():
+		return
+	case s.seesLoopHint():
+		s.at++
+	case s.seesAsmMacro():
+		s.draftStatement(s.asm)
+		return
+	case s.startsDeclaration(s.at):
 		s.draftStatement(func() ID { return s.declaration(inBlock) })
 		return
 	}
@@ -162,8 +170,15 @@ func (s *speller) body() {
 	s.scopes.leave(scope)
 }
 
-// condition = "(" expression ")"
+// condition = "(" expression ")" | unknown-macro arguments
 func (s *speller) condition() {
+	if s.isGroup(s.at+1, token.LParen) && s.isNewName(s.at) {
+		s.write("(", NoToken)
+		s.writeDraft(s.leaf(Name))
+		s.arguments()
+		s.write(")", NoToken)
+		return
+	}
 	s.expect(token.LParen)
 	s.write("(", NoToken)
 	s.expression()

@@ -27,16 +27,8 @@ func (s *speller) tag() int32 {
 	if s.keyword(s.at) == token.Alignas && s.isGroup(s.at+1, token.LParen) {
 		s.at = s.after(s.at + 1)
 	}
-	if !s.isName(s.at) {
+	if s.at = s.pastTagMacros(s.at); !s.isName(s.at) {
 		return NoToken
-	}
-	// An unknown macro: struct PACKED header {, struct ALIGNED(8) header {
-	next := s.at + 1
-	if s.isGroup(next, token.LParen) {
-		next = s.after(next)
-	}
-	if s.isName(next) && s.kind(next+1) == token.LBrace && s.looksLikeMacro(s.at) {
-		s.at = next
 	}
 	return s.next()
 }
