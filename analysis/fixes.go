@@ -7,6 +7,7 @@ import (
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/fix"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
@@ -54,6 +55,11 @@ func (s *Snapshot) mend(x *engine.Expression, c order.Conflict, fault fix.Fault)
 	for i, party := range []order.Party{c.First, c.Second} {
 		span := token.Span{Start: party.Span.First, End: party.Span.End}.Shift(x.Span.Start)
 		fault.Accesses[i] = fix.Access{Span: span, Write: party.Write, Guarded: party.Guarded}
+	}
+	for pair := range x.Judgement.Pairs {
+		for _, p := range []order.Party{pair.First, pair.Second} {
+			fault.CallWrites = fault.CallWrites || p.Guarded && p.Write && symbolic.MayShare(p.Place, c.First.Place)
+		}
 	}
 	return fix.For(fault)
 }

@@ -19,7 +19,7 @@ func semanticsPage(t *testing.T) string {
 // findingsOfExample checks a whole file with every code enabled.
 func findingsOfExample(t *testing.T, model, text string) []Finding {
 	t.Helper()
-	options := Options{Dir: t.TempDir(), Model: model}
+	options := Options{Dir: t.TempDir(), Model: model, Strict: true}
 	for _, code := range Codes() {
 		options.Enable = append(options.Enable, code.Name)
 	}

@@ -15,18 +15,18 @@ var rareRule = &Rule{"rare-path", "the accesses meet only on exceptional paths, 
 
 // The rarest that evidence may be; see summary.Rarity.
 const (
-	rarestValue     summary.Rarity = 5  // for a write and a dependence together
-	rarestDirect    summary.Rarity = 9  // for a call's access to what the expression itself reads or writes
-	rarestOutput    summary.Rarity = 2  // for each of two writes
-	rarestOverwrite summary.Rarity = 12 // for the two writes to a buffer that is returned
-	rarestHandler   summary.Rarity = 3  // for a signal handler's write
+	rarestValue                    = summary.RarestSource // for a write and a dependence together
+	rarestDirect    summary.Rarity = 9                    // for a call's access to what the expression itself reads or writes
+	rarestOutput    summary.Rarity = 2                    // for each of two writes
+	rarestOverwrite summary.Rarity = 12                   // for the two writes to a buffer that is returned
+	rarestHandler   summary.Rarity = 3                    // for a signal handler's write
 )
 
 // isRare reports whether a write, and the other operand's use of what it changes, are too seldom made together.
 func isRare(writer, other side, use summary.Rarity) bool {
 	switch rarity := writer.Rarity.Plus(use); {
 	case other.direct() && flow.IsErrno(other.Place):
-		return false // errno is set only by failures, and is read because of them
+		return rarity >= summary.Remote
 	case writer.direct() || other.direct():
 		return rarity > rarestDirect
 	default:

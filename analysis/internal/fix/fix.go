@@ -40,6 +40,8 @@ type Fault struct {
 	Tree     *syntax.Tree
 	Info     *types.Info
 	Accesses [2]Access
+	// CallWrites is set if some call writes the object too, so that moving an increment would not be enough.
+	CallWrites bool
 }
 
 // Access is one of the two accesses of a conflict.

@@ -20,7 +20,7 @@ type increment struct {
 func (s *site) increment() (inc increment, ok bool) {
 	for i, access := range s.accesses {
 		id, target := s.user(access)
-		if !s.isIncrement(id) || !s.Accesses[i].Write || s.Accesses[1-i].Guarded {
+		if !s.isIncrement(id) || !s.Accesses[i].Write || s.Accesses[1-i].Guarded || s.CallWrites {
 			continue
 		}
 		whole, how := s.written(id)

@@ -135,6 +135,9 @@ func scrambles(v *symbolic.Value) bool {
 	switch {
 	case v.Right == nil:
 		return false
+	case v.Left.Is(symbolic.ShiftLeft) && v.Right.Is(symbolic.ShiftRight): // a rotation
+		width, _ := symbolic.Binary(symbolic.Plus, v.Left.Right, v.Right.Right).Constant()
+		return symbolic.Same(v.Left.Left, v.Right.Left) && (width == 32 || width == 64)
 	case v.Is(symbolic.Times):
 		return isMultiplier(v.Left) || isMultiplier(v.Right)
 	}

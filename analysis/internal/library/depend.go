@@ -34,6 +34,8 @@ func addDependences(s *summary.Summary, allocates bool) {
 	for i := range s.Effects {
 		if e := &s.Effects[i]; e.Writes() && !flow.IsErrno(e.Place) {
 			e.Depends = all
+		} else if e.Writes() && allocates {
+			e.Rarity, e.Always = summary.Remote, false // only when memory runs out
 		}
 	}
 

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,7 +25,7 @@ func TestDeclarations(t *testing.T) {
 		for _, e := range d.Summary.Effects {
 			places = append(places, e.Place.String())
 		}
-		if got := strings.Join(places, ", "); got != want {
+		if got := strings.Join(slices.Compact(places), ", "); got != want {
 			t.Errorf("%s: places %q, want %q", text, got, want)
 		}
 	}

@@ -19,6 +19,10 @@ type dependence struct {
 	// cursors says what the function does at the addresses that a cursor gave out by identity. It is by the index of
 	// the cursor's read.
 	cursors map[int32]cursorUse
+
+	// Buffers for passage.
+	scratch []Source
+	reads   []passedRead
 }
 
 type cursorUse struct{ read, written, kept bool }
@@ -134,20 +138,20 @@ func (d *dependence) access(step int32, occurrences []occurrence) {
 		if d.noteUse(address, o.Writes()); o.Writes() {
 			d.store(o, d.of(s.Stored))
 		} else {
-			d.gives[step] = d.load(o, address, 0)
+			d.gives[step] = d.load(o, address)
 		}
 	}
 }
 
 func (d *dependence) store(write *occurrence, value Sources) {
-	write.value = d.within(write.segment, value)
+	write.value = d.within(write.segment, value).atMost(maxWriteSources)
 	if write.cell == nil || write.Place.OutlivesCall() {
 		d.noteKept(value)
 	}
 }
 
 // load returns what a read gives: what the place held on entry, what earlier writes have left, and the address.
-func (d *dependence) load(read *occurrence, address Sources, traits Traits) (value Sources) {
+func (d *dependence) load(read *occurrence, address Sources) (value Sources) {
 	if read.cell == nil {
 		return address.through(asAddress)
 	}
@@ -176,7 +180,7 @@ func (d *dependence) load(read *occurrence, address Sources, traits Traits) (val
 		}
 	}
 	if read.effect >= 0 {
-		entry := Source{From: FromRead, Index: read.effect, Traits: Direct | traits, Rarity: read.shielding}
+		entry := Source{From: FromRead, Index: read.effect, Traits: Direct, Rarity: read.shielding}
 		if cached {
 			entry.Traits |= Cached
 		}
@@ -206,33 +210,24 @@ func (d *dependence) call(segment, step int32, occurrences []occurrence) {
 		d.gives[step] = d.unknownResult(call, site)
 		return
 	}
-	reads := make([]*occurrence, len(callee.Effects))
+	p := passage{dependence: d, call: call, site: site, around: d.paths[segment].rarity}
+	p.reads = append(d.reads[:0], make([]passedRead, len(callee.Effects))...)
+	d.reads = p.reads
 	for i := range occurrences {
 		o := &occurrences[i]
 		if d.noteUse(d.defs[o.address], o.Writes()); !o.Writes() {
-			reads[o.index] = o
+			p.reads[o.index].occurrence = o
 		}
-	}
-	around := d.paths[segment].rarity
-	passed := func(sources Sources) (all Sources) {
-		for _, via := range sources {
-			if own := d.passedSource(via, call, site, reads); via.isPointee() {
-				all = all.union(own)
-			} else {
-				all = all.union(own.onlyAt(around).through(via))
-			}
-		}
-		return all
 	}
 	for i := range occurrences {
 		if o := &occurrences[i]; o.Writes() {
-			d.store(o, passed(o.Depends).onlyAt(o.Rarity))
+			d.store(o, p.passed(o.Depends, max(p.around, d.rarity(o)), maxWriteSources))
 		}
 	}
 	if call.Discarded {
 		return
 	}
-	d.gives[step] = passed(callee.Depends).mapped(func(s Source) (Source, bool) {
+	d.gives[step] = p.passed(callee.Depends, 0, maxSources).mapped(func(s Source) (Source, bool) {
 		if s.How == ByIdentity && s.From == FromRead && d.cursors[s.Index].isTaken() {
 			s.How, s.Traits, s.Rarity = ByData, s.Traits|Consumed, min(s.Rarity, consumedRarity)
 		}
@@ -240,21 +235,59 @@ func (d *dependence) call(segment, step int32, occurrences []occurrence) {
 	})
 }
 
-// passedSource returns the function's own sources for one of a callee's.
-func (d *dependence) passedSource(s Source, call *flow.Call, site *callSite, reads []*occurrence) Sources {
-	switch {
-	case s.From == FromArgument && int(s.Index) < len(call.Defs):
-		return d.defs[call.Defs[s.Index]]
-	case s.From == FromRead && reads[s.Index] != nil:
-		return d.load(reads[s.Index], nil, s.Traits&(Consumed|Cached))
-	case s.From == FromIndirect && site.indirect[s.Index] >= 0:
-		return Sources{{From: FromIndirect, Traits: Direct, Index: site.indirect[s.Index]}}
-	case s.From == FromTarget:
-		return targetSource(site.targets[s.Index])
-	case s.isPointee():
-		return Sources{s}
+// passage maps the sources in a callee's summary to the function's own, at one call.
+type passage struct {
+	*dependence
+	call   *flow.Call
+	site   *callSite
+	around Rarity       // of the call
+	reads  []passedRead // by index in the callee's summary
+}
+
+type passedRead struct {
+	*occurrence // nil if the call cannot make it, or it is remote
+	loaded      bool
+	gives       Sources
+}
+
+// passed maps a set, for a value that arises on a path of a given rarity.
+func (p *passage) passed(sources Sources, rarity Rarity, most int) Sources {
+	list := p.scratch[:0]
+	add := func(s, via Source) {
+		s, likely := s.onlyAt(p.around)
+		if s, follows := s.Through(via); likely && follows {
+			if s, likely = s.onlyAt(rarity); likely {
+				list = append(list, s)
+			}
+		}
 	}
-	return nil
+	for _, via := range sources {
+		switch {
+		case via.From == FromArgument && int(via.Index) < len(p.call.Defs):
+			for _, s := range p.defs[p.call.Defs[via.Index]] {
+				add(s, via)
+			}
+		case via.From == FromRead && p.reads[via.Index].occurrence != nil:
+			read := &p.reads[via.Index]
+			if !read.loaded {
+				read.loaded, read.gives = true, p.load(read.occurrence, nil)
+			}
+			for _, s := range read.gives {
+				if s.From == FromRead && s.Index == read.effect && s.How == ByData {
+					s.Traits |= via.Traits & (Consumed | Cached)
+				}
+				add(s, via)
+			}
+		case via.From == FromIndirect && p.site.indirect[via.Index] >= 0:
+			add(Source{From: FromIndirect, Traits: Direct, Index: p.site.indirect[via.Index]}, via)
+		case via.From == FromTarget:
+			list = append(list, targetSource(p.site.targets[via.Index])...)
+		case via.isPointee():
+			list = append(list, via)
+		}
+	}
+	p.scratch = list
+	return newSources(list, most)
 }
 
 // unknownResult returns the sources of a call's result without a summary: its arguments, and what its name suggests.

@@ -109,10 +109,8 @@ func falsifies(w *occurrence, test *symbolic.Value) bool {
 		return operator == symbolic.Equal && other.IsZero()
 	case w.Op == flow.ClearBits:
 		return operator == symbolic.Unequal && other.IsZero()
-	case symbolic.Same(other, w.Operand):
-		return operator == symbolic.Unequal || operator == symbolic.Less || operator == symbolic.More
-	case w.Operand != nil && w.Operand.IsConstant() && other.IsConstant():
-		left, right := w.Operand, other
+	case w.Operand != nil && symbolic.Binary(symbolic.Minus, w.Operand, other).IsConstant():
+		left, right := symbolic.Binary(symbolic.Minus, w.Operand, other), symbolic.Constant(0)
 		if swapped {
 			left, right = right, left
 		}

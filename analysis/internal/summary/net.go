@@ -111,7 +111,7 @@ func (c *composition) shield(read *occurrence) {
 		}
 		covers := w.cell.place.Covers(read.cell.place) && c.graph.dominates(w.segment, read.segment)
 		switch {
-		case covers && w.Always:
+		case covers && w.Always, isResultBuffer(w.Place):
 			read.hidden, w.Roles = true, w.Roles|ReadBack
 		case covers && w.Rarity == 0:
 			read.shielding, w.Roles = Failure, w.Roles|ReadBack
@@ -121,6 +121,10 @@ func (c *composition) shield(read *occurrence) {
 		}
 	}
 }
+
+// isResultBuffer reports whether a place that is stored to belongs to the library. No function looks at one but
+// through the result of the call that has just filled it.
+func isResultBuffer(p *symbolic.Place) bool { return p.Object.Storage == symbolic.Library }
 
 // netOutSingle knows that if (x != n) x = n; is x = n;
 func (c *composition) netOutSingle(w *occurrence) {
@@ -161,6 +165,7 @@ func (c *composition) netOutCell(cell *cell) {
 func (c *composition) follow(cell *cell, onSuccess bool) content {
 	entering, seen := make([]content, len(c.graph.next)), make([]content, len(cell.occurrences))
 	entering[0] = content{kind: shifted}
+	restoredAt := c.checkedRestores(cell)
 	const maxPasses = 6
 	for range maxPasses {
 		i, again := 0, false
@@ -173,6 +178,9 @@ func (c *composition) follow(cell *cell, onSuccess bool) content {
 				} else {
 					held = held.join(c.after(o, held, seen))
 				}
+			}
+			if restore := restoredAt[at]; restore != nil && held.kind != unreached {
+				held = c.saved(restore, seen)
 			}
 			for _, next := range c.graph.next[at] {
 				if !onSuccess || c.paths[at].succeeds {
@@ -193,6 +201,30 @@ func (c *composition) follow(cell *cell, onSuccess bool) content {
 		return entering[c.graph.exit()]
 	}
 	return content{kind: varied}
+}
+
+// checkedRestores finds the segments after which a cell is restored whichever way their test goes, and the writes
+// that do so: if (mode != old_mode) mode = old_mode;
+func (c *composition) checkedRestores(cell *cell) (found map[int32]*occurrence) {
+	var differs func(test *symbolic.Value) bool
+	differs = func(test *symbolic.Value) bool {
+		return test.Is(symbolic.Or) && (differs(test.Left) || differs(test.Right)) ||
+			test.Is(symbolic.Unequal) && test.Left.Loads(cell.place) && test.Right.Loads(cell.place)
+	}
+	for _, w := range cell.writes {
+		if when := c.Segments[w.segment].When; w.Op == flow.Store && w.Operand != nil && w.Operand.Loads(w.Place) &&
+			when != nil && differs(when.Test) {
+			if found == nil {
+				found = map[int32]*occurrence{}
+			}
+			at := w.segment
+			for c.Segments[at].When == when {
+				at = c.graph.dominator[at]
+			}
+			found[at] = w
+		}
+	}
+	return found
 }
 
 // content is what is known of a place's value at one point.

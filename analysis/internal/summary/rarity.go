@@ -18,7 +18,7 @@ const (
 	ordinary Rarity = 1 // if (n > 3) ...
 	// Failure is a way that can only return an error: if (!p) return -1;
 	Failure   Rarity = 3
-	growth    Rarity = 4 // if (n == room) items = realloc(...);
+	growth    Rarity = 5 // if (n == room) items = realloc(...);
 	complaint Rarity = 8 // if (n < 0) warn("negative");
 )
 

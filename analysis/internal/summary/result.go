@@ -14,7 +14,7 @@ func (c *composition) finish(d *dependence) {
 	s := c.summary
 	for i := range c.occurrences {
 		if o := &c.occurrences[i]; o.Writes() && o.effect >= 0 {
-			s.Effects[o.effect].Depends = s.Effects[o.effect].Depends.union(o.value)
+			s.Effects[o.effect].Depends = s.Effects[o.effect].Depends.union(o.value).atMost(maxWriteSources)
 		}
 	}
 	var result Sources
@@ -72,7 +72,21 @@ func (d *dependence) classify(result Sources) Sources {
 			return s, keep
 		})
 	}
+	if d.Returns.IsPointer() {
+		result = result.filtered(func(s Source) bool { return !d.fetchesOwn(s) })
+	}
 	return d.consume(result)
+}
+
+// fetchesOwn reports whether a source is a cursor at which the function has itself put what it returns:
+//
+//	b = &ring[turn++ % 4]; set_text(b, s); return b->text;
+func (d *dependence) fetchesOwn(s Source) bool {
+	if s.From != FromRead || s.How != ByData || !s.Is(Loaded) || d.advance(s) == nil {
+		return false
+	}
+	filled, _ := d.accessesThrough(Sources{s})
+	return filled || d.advance(s).Has(Appends)
 }
 
 // accessesThrough reports whether the function writes, and whether it reads, at an address that comes from one of
@@ -127,13 +141,22 @@ func (c *composition) consume(result Sources) Sources {
 			return s, true
 		}
 		write := c.advance(s)
-		if write != nil && (s.Is(Consumed) && write.Has(Consumes) || max(s.Rarity, write.Rarity) <= min(s.Rarity, write.Rarity)+ordinary) {
+		if write != nil && (s.Is(Consumed) && write.Has(Consumes) || c.advancesOnPath(s, write)) {
 			s.Traits, s.Rarity = s.Traits|Consumed, min(s.Rarity, consumedRarity)
 		} else {
 			s.Traits &^= Consumed
 		}
 		return s, true
 	})
+}
+
+// advancesOnPath reports whether a write lies on the path on which the result is taken from its place.
+func (c *composition) advancesOnPath(s Source, write *Effect) bool {
+	if write.Rarity > maxNesting || max(s.Rarity, write.Rarity) > min(s.Rarity, write.Rarity)+ordinary {
+		return false
+	}
+	cell := c.cellOf[write.Covered().Hash()]
+	return cell == nil || slices.ContainsFunc(cell.writes, func(w *occurrence) bool { return w.Rarity <= ordinary })
 }
 
 // value returns the one value that the function returns. A null pointer beside an address is a failure, which no

@@ -82,23 +82,30 @@ func (s Source) Through(via Source) (Source, bool) {
 	if s.Rarity = s.Rarity.Plus(via.Rarity); s.Is(Consumed) && via.Rarity < complaint {
 		s.Rarity = min(s.Rarity, consumedRarity)
 	}
-	return s, s.Rarity < Remote || s.How == ByIdentity
+	return s, s.Rarity <= RarestSource || s.How == ByIdentity
 }
 
 // Sources is an immutable sorted set.
 type Sources []Source
 
-// maxSources bounds a set. Past it, those with the highest evictionRank are dropped.
-const maxSources = 20
+// Bounds on dependence. From a set that is too large, those with the highest evictionRank are dropped.
+const (
+	maxSources      = 16
+	maxWriteSources = 5 // for what a write stores
+	// RarestSource is the rarest dependence that is followed.
+	RarestSource Rarity = 5
+
+	maxEvictionRank = 31
+)
 
 func (s Source) evictionRank() int {
 	switch {
 	case s.isPointee(), s.Is(Consumed):
 		return 0
-	case s.Is(changed) && s.How != ByControl:
-		return 1 + int(s.Rarity)
+	case s.How != ByControl && (s.Is(changed) || s.From == FromArgument && !s.Is(Loaded)):
+		return min(1+int(s.Rarity), maxEvictionRank)
 	}
-	return 4 + 2*int(s.Rarity) + int(s.How)
+	return min(4+2*int(s.Rarity)+int(s.How), maxEvictionRank)
 }
 
 func (all Sources) union(others Sources) Sources {
@@ -120,7 +127,7 @@ func (all Sources) union(others Sources) Sources {
 			merged, a, b = append(merged, stronger(a[0], b[0])), a[1:], b[1:]
 		}
 	}
-	if merged = append(append(merged, a...), b...).bounded(); slices.Equal(merged, all) {
+	if merged = append(append(merged, a...), b...).bounded(maxSources); slices.Equal(merged, all) {
 		return all
 	}
 	return slices.Clone(merged)
@@ -131,28 +138,56 @@ func stronger(a, b Source) Source {
 	return a
 }
 
-// bounded cuts a set that nothing else refers to yet.
-func (all Sources) bounded() Sources {
-	if len(all) > maxSources {
-		slices.SortStableFunc(all, func(a, b Source) int { return a.evictionRank() - b.evictionRank() })
-		all = all[:maxSources]
-		slices.SortFunc(all, compareSources)
+// bounded cuts a set, which nothing else refers to yet, down to those with the lowest evictionRank.
+func (all Sources) bounded(most int) Sources {
+	if len(all) <= most {
+		return all
 	}
-	return all
+	var counts [maxEvictionRank + 1]int
+	for _, s := range all {
+		counts[s.evictionRank()]++
+	}
+	last := 0
+	for ; counts[last] < most; last++ {
+		most -= counts[last]
+	}
+	return slices.DeleteFunc(all, func(s Source) bool {
+		if s.evictionRank() == last {
+			most--
+			return most < 0
+		}
+		return s.evictionRank() > last
+	})
 }
 
-// NewSources returns the set of some sources.
-func NewSources(list ...Source) Sources {
-	slices.SortFunc(list, compareSources)
-	var set Sources
-	for _, s := range list {
-		if last := len(set) - 1; last >= 0 && compareSources(set[last], s) == 0 {
+// NewSources returns the set of some sources, whose order it changes.
+func NewSources(list ...Source) Sources { return newSources(list, maxSources) }
+
+func newSources(list []Source, most int) Sources {
+	if len(list) == 0 {
+		return nil
+	}
+	if !slices.IsSortedFunc(list, compareSources) {
+		slices.SortFunc(list, compareSources)
+	}
+	set := Sources(list[:1])
+	for _, s := range list[1:] {
+		if last := len(set) - 1; set[last].key() == s.key() {
 			set[last] = stronger(set[last], s)
 		} else {
 			set = append(set, s)
 		}
 	}
-	return set.bounded()
+	return slices.Clone(set.bounded(most))
+}
+
+// atMost returns the set cut down to a size.
+func (all Sources) atMost(most int) Sources {
+	if len(all) <= most {
+		return all
+	}
+	var room [maxSources]Source
+	return slices.Clone(append(Sources(room[:0]), all...).bounded(most))
 }
 
 // mapped applies a function to each source, and drops those for which it reports false.
@@ -179,9 +214,11 @@ func (all Sources) onlyAt(rarity Rarity) Sources {
 	if rarity == 0 {
 		return all
 	}
-	return all.mapped(func(s Source) (Source, bool) {
-		return s.Through(Source{Traits: Direct, Rarity: max(s.Rarity, rarity) - s.Rarity})
-	})
+	return all.mapped(func(s Source) (Source, bool) { return s.onlyAt(rarity) })
+}
+
+func (s Source) onlyAt(rarity Rarity) (Source, bool) {
+	return s.Through(Source{Traits: Direct, Rarity: max(s.Rarity, rarity) - s.Rarity})
 }
 
 func (all Sources) filtered(keep func(Source) bool) Sources {
