@@ -51,7 +51,7 @@ func (r *Ranking) weigh(writer, reader side, feed summary.Source, meet order.Nod
 	switch {
 	case r.isSymmetric(writer, reader, meet):
 		return excused(symmetricRule)
-	case r.isRepeated(writer, reader):
+	case r.isRepeated(writer, reader), feed.Is(summary.Final) && makesSameWrite(writer, reader):
 		return excused(repeatedRule)
 	case r.isFirstUse(writer, reader, feed):
 		return excused(firstUseRule)

@@ -183,6 +183,9 @@ func (f *walk) assign(written *symbolic.Place, stored *symbolic.Value, def Def) 
 // OperationOf says what kind of write an assignment is, and with what operand. x = x + 1 is the same as x += 1.
 func OperationOf(node *order.Node) (Op, *symbolic.Value) {
 	stored := node.Stored
+	if stored.Right != nil && symbolic.Associates(stored.Text) && stored.Right.Loads(node.Place) {
+		stored = symbolic.Binary(stored.Text, stored.Right, stored.Left)
+	}
 	if stored.Right != nil && stored.Left.Loads(node.Place) && !stored.Right.Mentions(node.Place) {
 		switch {
 		case stored.Kind == symbolic.ValueOffset:

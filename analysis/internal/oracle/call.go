@@ -36,6 +36,9 @@ type Access struct {
 	through []*summary.Origin // the chains to the calls through pointers on the way
 }
 
+// IsIndirect reports whether a call through a pointer lies on the way to the access.
+func (a *Access) IsIndirect() bool { return len(a.through) > 0 }
+
 // Identity is equal for calls of one function with equal arguments.
 func (c *Call) Identity() source.Hash {
 	return (&summary.IndirectCall{Function: c.Function, Arguments: c.Arguments}).Identity()

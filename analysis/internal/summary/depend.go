@@ -185,11 +185,26 @@ func (d *dependence) load(read *occurrence, address Sources) (value Sources) {
 			entry.Traits |= Cached
 		}
 		if len(read.cell.writes) > 0 {
-			entry.Traits |= changed
+			entry.Traits |= Changed
+		}
+		if d.lastWrite(read) < read.step {
+			entry.Traits |= Final
 		}
 		value = value.union(Sources{entry})
 	}
 	return value.union(address.through(asAddress))
+}
+
+// lastWrite returns the last step that writes what a read reads: -1 if none does, and past the end in a loop.
+func (d *dependence) lastWrite(read *occurrence) int32 {
+	switch writes := read.cell.writes; {
+	case len(writes) == 0:
+		return -1
+	case d.graph.loopEnd[read.segment] >= 0:
+		return int32(len(d.Steps))
+	default:
+		return writes[len(writes)-1].step
+	}
 }
 
 // apartFrom drops from a read's address what also chose the address of a write before it. The read is taken to fetch
@@ -274,7 +289,9 @@ func (p *passage) passed(sources Sources, rarity Rarity, most int) Sources {
 			}
 			for _, s := range read.gives {
 				if s.From == FromRead && s.Index == read.effect && s.How == ByData {
-					s.Traits |= via.Traits & (Consumed | Cached)
+					if s.Traits |= via.Traits & (Consumed | Cached); p.lastWrite(read.occurrence) == read.step {
+						s.Traits |= via.Traits & Final
+					}
 				}
 				add(s, via)
 			}

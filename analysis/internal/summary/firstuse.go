@@ -143,7 +143,7 @@ func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
 	}
 	start := int32(slices.IndexFunc(c.Segments, func(s flow.Segment) bool { return s.When.Within(test) }))
 	reached := flood(start, len(c.graph.next), func(at int32) []int32 {
-		if setting[at] || c.paths[at].rarity >= c.paths[start].rarity.Plus(Failure) {
+		if setting[at] || c.paths[start].succeeds && !c.paths[at].succeeds || c.paths[at].rarity >= c.paths[start].rarity.Plus(growth) {
 			return nil
 		}
 		return c.graph.next[at]
@@ -154,26 +154,36 @@ func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
 // tellsFirstCall reports whether the call that passes the test returns something else than those that do not, as a
 // test-and-set, or the search for a free slot, does.
 func (c *composition) tellsFirstCall(latch *cell, test *flow.Condition) bool {
-	write := latch.writes[len(latch.writes)-1]
-	after := c.graph.after(write.segment)
 	var first, later []*symbolic.Value
+	var after []bool
 	for _, exit := range c.Exits {
-		switch value := c.results.Value(exit.Value); {
+		value := c.results.Value(exit.Value)
+		n, constant := value.Constant()
+		switch {
 		case !c.graph.alive[exit.Segment]:
 		case !c.Segments[exit.Segment].When.Within(test):
+			if after == nil {
+				after = c.graph.after(latch.writes[0].segment)
+			}
 			if after[exit.Segment] && c.usesOldValue(exit, latch, test) {
 				return true
 			}
 			later = append(later, value)
-		case after[exit.Segment] && (c.paths[exit.Segment].succeeds || !c.paths[write.segment].succeeds):
+		case constant && (n < 0 || c.Returns.IsPointer()) && !c.paths[exit.Segment].succeeds && exit.Segment != latch.writes[0].segment:
+			// The work has failed.
+		default:
 			first = append(first, value)
 		}
 	}
 	const few = 8
 	first, later = first[:min(len(first), few)], later[:min(len(later), few)]
-	// A later call may read what the first one has left, or return the same constant.
-	return len(first) > 0 && !slices.ContainsFunc(later, func(v *symbolic.Value) bool {
-		return c.readsWork(v, test) || slices.ContainsFunc(first, func(w *symbolic.Value) bool { return symbolic.Same(v, w) })
+	// Later calls may read what the first one has left, or all return what it did.
+	return slices.ContainsFunc(first, func(v *symbolic.Value) bool {
+		isStored := slices.ContainsFunc(latch.writes, func(w *occurrence) bool { return symbolic.Same(v, w.Operand) })
+		if isOfArguments(v) && !isStored {
+			return slices.ContainsFunc(later, func(w *symbolic.Value) bool { return !symbolic.Same(v, w) })
+		}
+		return !slices.ContainsFunc(later, func(w *symbolic.Value) bool { return symbolic.Same(v, w) || c.readsWork(w, test) })
 	})
 }
 
@@ -200,8 +210,8 @@ func (c *composition) usesOldValue(exit flow.Exit, latch *cell, test *flow.Condi
 // readsWork reports whether a value is, or may be, computed from a place that is written under a test.
 func (c *composition) readsWork(v *symbolic.Value, test *flow.Condition) bool {
 	return v.Vague() || v.FirstPass().Contains(func(part *symbolic.Value) bool {
-		if _, isResult := flow.CallBehind(part); isResult || part.Place == nil {
-			return isResult
+		if step, isResult := flow.CallBehind(part); isResult || part.Place == nil {
+			return isResult && step >= test.Steps
 		}
 		cell := c.cellOf[part.Place.Hash()]
 		return cell != nil && slices.ContainsFunc(last(cell.writes), func(w *occurrence) bool {

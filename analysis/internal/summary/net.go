@@ -126,8 +126,13 @@ func (c *composition) shield(read *occurrence) {
 // through the result of the call that has just filled it.
 func isResultBuffer(p *symbolic.Place) bool { return p.Object.Storage == symbolic.Library }
 
-// netOutSingle knows that if (x != n) x = n; is x = n;
+// netOutSingle knows that if (x == 1) x = 1; changes nothing, and that if (x != n) x = n; is x = n;
 func (c *composition) netOutSingle(w *occurrence) {
+	if w.Op == flow.Store && w.Operand != nil && (w.Operand.IsConstant() && c.heldOnEntry(w) || w.Operand.Loads(w.Place)) &&
+		!c.graph.loops && !w.Place.Volatile && !w.Place.Vague() {
+		w.cell.net = &Effect{Access: flow.Access{Op: flow.Restore}}
+		return
+	}
 	test := c.Segments[w.segment].When
 	if w.Op != flow.Store || !w.Always || test == nil || test.Outer != nil || !test.Test.Is(symbolic.Unequal) ||
 		len(w.cell.occurrences) != 2 || len(c.occurrences) != 2 {

@@ -17,7 +17,7 @@ type Rarity uint8
 const (
 	ordinary Rarity = 1 // if (n > 3) ...
 	// Failure is a way that can only return an error: if (!p) return -1;
-	Failure   Rarity = 3
+	Failure   Rarity = 2
 	growth    Rarity = 5 // if (n == room) items = realloc(...);
 	complaint Rarity = 8 // if (n < 0) warn("negative");
 )
@@ -65,7 +65,7 @@ func (c *composition) predict() {
 		here := c.paths[at].rarity
 		for i, to := range g.next[at] {
 			rarity := here.Plus(costs[i])
-			if costs[i] < Failure {
+			if costs[i] <= Failure {
 				rarity = min(rarity, max(here, maxNesting))
 			}
 			for inside := range g.controlled(at, to) {

@@ -24,7 +24,10 @@ func (c *composition) finish(d *dependence) {
 	if c.Returns.IsPointer() {
 		result = result.union(newObject(c.Name, c.Attributes)).union(c.heldTargets())
 	}
-	s.Result, s.ReturnsIf, s.Depends = c.value(), c.returnGuard(), d.classify(result)
+	if s.Result = c.value(); s.Result != nil && isOfArguments(s.Result) && !c.Returns.IsPointer() {
+		result = result.filtered(func(s Source) bool { return s.How != ByControl }) // every way leads to the same value
+	}
+	s.ReturnsIf, s.Depends = c.returnGuard(), d.classify(result)
 	d.markWrites()
 	c.keepResultTargets()
 }

@@ -42,7 +42,8 @@ const (
 	Loaded                      // the value was read at an address that the source gave
 	Consumed                    // the call advances the source on the same path; see Consumes
 	Cached                      // the source was read only after the work on first use that fills it
-	changed                     // the function writes the source; it serves only to rank sources
+	Changed                     // the function writes the source
+	Final                       // the source was read only after all of those writes
 )
 
 // Source is one thing that a value depends on.
@@ -74,7 +75,7 @@ func (s Source) Through(via Source) (Source, bool) {
 	case via.How == ByControl && s.How == ByIdentity:
 		return s, false
 	case via.How == ByControl:
-		s.How, s.Traits = ByControl, s.Traits&(Cached|changed)
+		s.How, s.Traits = ByControl, s.Traits&(Cached|Changed|Final)
 	case s.How != ByControl:
 		s.How = max(s.How, via.How)
 		s.Traits = s.Traits&^Direct | s.Traits&via.Traits&Direct | via.Traits&Loaded
@@ -102,7 +103,7 @@ func (s Source) evictionRank() int {
 	switch {
 	case s.isPointee(), s.Is(Consumed):
 		return 0
-	case s.How != ByControl && (s.Is(changed) || s.From == FromArgument && !s.Is(Loaded)):
+	case s.How != ByControl && (s.Is(Changed) || s.From == FromArgument && !s.Is(Loaded)):
 		return min(1+int(s.Rarity), maxEvictionRank)
 	}
 	return min(4+2*int(s.Rarity)+int(s.How), maxEvictionRank)
@@ -134,7 +135,7 @@ func (all Sources) union(others Sources) Sources {
 }
 
 func stronger(a, b Source) Source {
-	a.Rarity, a.Traits = min(a.Rarity, b.Rarity), (a.Traits|b.Traits)&^Cached|a.Traits&b.Traits&Cached
+	a.Rarity, a.Traits = min(a.Rarity, b.Rarity), (a.Traits|b.Traits)&^(Cached|Final)|a.Traits&b.Traits
 	return a
 }
 
