@@ -20,5 +20,6 @@ func (r *Ranking) isFloodFill(writer, reader side, meet order.NodeID) bool {
 	}
 	termA, termB, ok := r.termsOf(writer.at, reader.at, meet)
 	marks := (writer.Op == flow.Store || writer.Op == flow.SetBits) && writer.Operand != nil && writer.Operand.IsConstant()
-	return ok && marks && termA == writer.at && termB == reader.at
+	element := writer.Place.Outermost().Pointer
+	return ok && marks && element != nil && element.Kind == symbolic.ValueOffset && termA == writer.at && termB == reader.at
 }

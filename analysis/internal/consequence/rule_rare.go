@@ -16,7 +16,7 @@ var rareRule = &Rule{"rare-path", "the accesses meet only on exceptional paths, 
 // The rarest that evidence may be; see summary.Rarity.
 const (
 	rarestValue                    = summary.RarestSource // for a write and a dependence together
-	rarestDirect    summary.Rarity = 9                    // for a call's access to what the expression itself reads or writes
+	rarestDirect    summary.Rarity = 9                    // for a call's write to what the expression itself reads
 	rarestOutput    summary.Rarity = 2                    // for each of two writes
 	rarestOverwrite summary.Rarity = 12                   // for the two writes to a buffer that is returned
 	rarestHandler   summary.Rarity = 3                    // for a signal handler's write
@@ -27,7 +27,7 @@ func isRare(writer, other side, use summary.Rarity) bool {
 	switch rarity := writer.Rarity.Plus(use); {
 	case other.direct() && flow.IsErrno(other.Place):
 		return rarity >= summary.Remote
-	case writer.direct() || other.direct():
+	case other.direct():
 		return rarity > rarestDirect
 	default:
 		return rarity > rarestValue

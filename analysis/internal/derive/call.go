@@ -1,6 +1,8 @@
 package derive
 
 import (
+	"math"
+
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
@@ -28,7 +30,30 @@ func (l *lowering) call(id syntax.ID) order.Ref {
 		at.Text = assignText
 		return l.Assign(at, l.operand(first), l.value(second))
 	}
-	return l.Call(at, l.callee(callee), l.values(arguments)...)
+	return l.Declare(l.Call(at, l.callee(callee), l.values(arguments)...), signatureOf(l.info.Type(callee)))
+}
+
+// signatureOf describes a function, or what a pointer to one points to.
+func signatureOf(t *types.Type) order.Signature {
+	if t.Kind == types.Pointer {
+		t = t.Elem
+	}
+	if t.Kind != types.Function || t.Params == nil {
+		return order.Signature{}
+	}
+	s := order.Signature{
+		Declared: true, Variadic: t.Variadic, Void: t.Elem.Kind == types.Void, Parameters: uint8(min(len(t.Params), math.MaxUint8)),
+	}
+	for i, p := range t.Params[:min(len(t.Params), 16)] {
+		// A type from a missing header may be a pointer too.
+		if target := p.Pointee(); target != nil || p.Kind == types.Unknown || p.Kind == types.VaList {
+			s.Pointers |= 1 << i
+			if target != nil && target.Quals&types.Const == 0 && target.Kind != types.Function {
+				s.Mutable |= 1 << i
+			}
+		}
+	}
+	return s
 }
 
 // callee takes an undeclared name for an external function, as C89 does.

@@ -3,6 +3,7 @@ package flow
 import (
 	"slices"
 
+	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/token"
@@ -92,7 +93,8 @@ type Step struct {
 // Call is a call, by name or through a pointer.
 type Call struct {
 	Attributes types.Attributes // of the callee's declaration
-	Discarded  bool             // nothing uses its result
+	Signature  order.Signature
+	Discarded  bool // nothing uses its result
 	Function   *symbolic.Value
 	Arguments  []*symbolic.Value
 	Defs       []Def           // one for each argument
@@ -154,7 +156,7 @@ func (s *Step) hash() source.Hash {
 	if s.Call == nil {
 		return s.Access.Hash().Mix(pack(s.Address, s.Stored)).MixBool(s.ByAsm)
 	}
-	h := s.Call.Function.Spelling().Mix(uint64(s.Call.Attributes)).MixBool(s.Call.Discarded)
+	h := s.Call.Function.Spelling().Mix(uint64(s.Call.Attributes)).MixBool(s.Call.Discarded).MixHash(s.Call.Signature.Hash())
 	for i, argument := range s.Call.Arguments {
 		h = h.MixHash(argument.Spelling()).Mix(uint64(s.Call.Defs[i]))
 	}

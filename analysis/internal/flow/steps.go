@@ -234,6 +234,7 @@ func (f *walk) call(n order.NodeID) Def {
 		values[i], defs[i] = f.terms.Value(f.expr.Nodes[operand].Value).OrUnknown(), f.defs[operand]
 	}
 	c := &Call{Function: values[0], Arguments: values[1:], Defs: defs[1:], Discarded: !f.isUsed(n)}
+	c.Signature = f.expr.Nodes[n].Signature
 	if callee := c.Function.Function(); callee != nil {
 		c.Attributes = f.definition.Attributes(callee.Name)
 		if !f.named[callee.Name] {

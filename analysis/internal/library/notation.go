@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
@@ -25,6 +26,9 @@ type Declaration struct {
 	Summary *summary.Summary
 	Arity   int // the arguments that it names one by one
 }
+
+// Fits reports whether the declaration can be that of a function with a signature, called with so many arguments.
+func (d *Declaration) Fits(arguments int, _ order.Signature) bool { return arguments >= d.Arity }
 
 // Callee returns the declaration as a callee of any unit.
 func (d *Declaration) Callee() summary.Callee {

@@ -32,7 +32,7 @@ func TestDeclarations(t *testing.T) {
 }
 
 func TestMistakesInDeclarations(t *testing.T) {
-	const clauses = "expected reads, writes, updates, reports, returns, calls, noreturn or pure"
+	const clauses = "expected reads, writes, updates, appends, draws, frees, reports, returns, allocates, calls, noreturn or pure"
 	for text, want := range map[string]string{
 		"":                        clauses + ", found the end",
 		"modifies x":              clauses + `, found "modifies"`,

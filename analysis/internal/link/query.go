@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
@@ -47,14 +48,14 @@ func (q *Query) ask(question func(*Unit) source.Hash) {
 }
 
 // Callee returns what is known of a call, with so many arguments, to the function at an address.
-func (q *Query) Callee(function *symbolic.Value, arguments int) summary.Callee {
+func (q *Query) Callee(function *symbolic.Value, arguments int, signature order.Signature) summary.Callee {
 	object := function.Function()
 	if object == nil {
 		return summary.Callee{}
 	}
 	defer q.unit.program.lock()()
 	q.ask(func(u *Unit) source.Hash {
-		if c := u.callee(function, arguments); c.Summary != nil {
+		if c := u.callee(function, arguments, signature); c.Summary != nil {
 			return c.Hash.MixHash(c.Shift)
 		}
 		return 0
@@ -65,7 +66,7 @@ func (q *Query) Callee(function *symbolic.Value, arguments int) summary.Callee {
 			last.symbol, last.epoch = s, s.epoch
 		}
 	}
-	return q.unit.callee(function, arguments)
+	return q.unit.callee(function, arguments, signature)
 }
 
 // Content returns the one address that a part of a static object ever holds, or nil. That is certain for a constant.

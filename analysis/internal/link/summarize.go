@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
 )
@@ -42,7 +43,7 @@ func (z *summarizer) visit(s *symbol) {
 
 // maxRounds is how often a recursive function is composed, at most. Its summary need not settle, since each round may
 // reach one step further into a list or a tree.
-const maxRounds = 4
+const maxRounds = 3
 
 // summarizeCycle summarizes functions that all call each other, or a single one. The outcome must not depend on where
 // the cycle was entered, or an edited program would differ from a fresh one.
@@ -55,25 +56,24 @@ func summarizeCycle(members []*symbol) {
 		s.recursive = len(members) > 1 || slices.Contains(s.callees, s)
 	}
 	callers := make([][]int, len(members))
-	queue := make([]int, len(members))
 	for i, s := range members {
-		queue[i] = i
 		for _, callee := range s.callees {
 			if at, member := position[callee]; member {
 				callers[at] = append(callers[at], i)
 			}
 		}
 	}
-	rounds, idle := make([]int, len(members)), make([]bool, len(members))
-	for ; len(queue) > 0; queue = queue[1:] {
-		i := queue[0]
-		s := members[i]
-		before := s.summary.Hash
-		s.summary, idle[i] = s.compose(), true
-		rounds[i]++
-		for _, caller := range callers[i] {
-			if s.summary.Hash != before && idle[caller] && rounds[caller] < maxRounds {
-				queue, idle[caller] = append(queue, caller), false
+	// Each round goes through callees first, so only a call that closes a cycle has to wait for the next.
+	settled := make([]bool, len(members))
+	for range maxRounds {
+		for i, s := range members {
+			if settled[i] {
+				continue
+			}
+			before := s.summary.Hash
+			s.summary, settled[i] = s.compose(), true
+			for _, caller := range callers[i] {
+				settled[caller] = settled[caller] && s.summary.Hash == before
 			}
 		}
 	}
@@ -93,12 +93,12 @@ func calleesFirst(s *symbol, members []*symbol) []*symbol {
 func (s *symbol) compose() *summary.Summary {
 	s.unit.program.compositions++
 	return summary.Compose(s.definition.Function, s, func(call *flow.Call) summary.Callee {
-		return s.unit.callee(call.Function, len(call.Arguments))
+		return s.unit.callee(call.Function, len(call.Arguments), call.Signature)
 	})
 }
 
 // callee returns what is known of a call from the unit.
-func (u *Unit) callee(function *symbolic.Value, arguments int) summary.Callee {
+func (u *Unit) callee(function *symbolic.Value, arguments int, signature order.Signature) summary.Callee {
 	object := function.Function()
 	if object == nil {
 		return summary.Callee{}
@@ -108,7 +108,7 @@ func (u *Unit) callee(function *symbolic.Value, arguments int) summary.Callee {
 		return summary.Callee{}
 	}
 	s := owner.symbol(object.Name)
-	if d := s.declaration; d != nil && arguments >= d.Arity {
+	if d := s.declaration; d != nil && d.Fits(arguments, signature) {
 		return d.Callee()
 	}
 	if s = s.defined(); s == nil {

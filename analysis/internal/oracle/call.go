@@ -86,8 +86,9 @@ func (o *Oracle) namesErrno() bool {
 // pending is the call in the expression, or a call through a pointer below it.
 type pending struct {
 	summary.IndirectCall
-	through []*summary.Origin
-	feeds   []summary.Source // the ways in which the outermost result depends on this one's
+	signature order.Signature
+	through   []*summary.Origin
+	feeds     []summary.Source // the ways in which the outermost result depends on this one's
 }
 
 // maxExpanded bounds the calls through pointers that are followed from one call.
@@ -102,6 +103,7 @@ func (o *Oracle) expand(call *Call) {
 	}
 	queue := []pending{{
 		IndirectCall: summary.IndirectCall{Function: call.Function, Arguments: call.Arguments, Always: true},
+		signature:    o.expr.Nodes[call.Node].Signature,
 		feeds:        []summary.Source{{Traits: summary.Direct}},
 	}}
 	for i := 0; i < min(len(queue), maxExpanded); i++ {
@@ -110,7 +112,7 @@ func (o *Oracle) expand(call *Call) {
 			continue
 		}
 		function := o.target(next.Function)
-		callee := o.query.Callee(function, len(next.Arguments))
+		callee := o.query.Callee(function, len(next.Arguments), next.signature)
 		if callee.Summary == nil {
 			continue
 		}
@@ -120,7 +122,7 @@ func (o *Oracle) expand(call *Call) {
 			inner = inner.Translated(t)
 			inner.Always, inner.Rarity = inner.Always && next.Always, inner.Rarity.Plus(next.Rarity)
 			feeds := feedsOf(callee.Depends, summary.FromIndirect, index, next.feeds)
-			queue = append(queue, pending{inner, append(slices.Clip(next.through), inner.Origin), feeds})
+			queue = append(queue, pending{IndirectCall: inner, through: append(slices.Clip(next.through), inner.Origin), feeds: feeds})
 		}
 		if callee.Cut {
 			o.cut = append(o.cut, function.Function().Name)

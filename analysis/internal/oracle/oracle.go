@@ -82,7 +82,7 @@ func (o *Oracle) callBehind(p *symbolic.Place) *flow.Call {
 
 // fixedResult returns the address that an earlier call always returns, or nil.
 func (o *Oracle) fixedResult(c *flow.Call) *symbolic.Value {
-	callee := o.query.Callee(c.Function, len(c.Arguments))
+	callee := o.query.Callee(c.Function, len(c.Arguments), c.Signature)
 	if callee.Summary == nil || callee.Result == nil {
 		return nil
 	}

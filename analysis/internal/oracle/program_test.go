@@ -10,6 +10,7 @@ import (
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/library"
 	"seqpoint/analysis/internal/link"
+	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
@@ -238,7 +239,7 @@ func TestLargePrograms(t *testing.T) {
 			t.Errorf("%s: composed %d summaries", what, w.Compositions())
 		}
 		f0 := symbolic.Object{Name: source.Intern("f0"), Storage: symbolic.Function}
-		callee := w.Unit("/a.c").Query().Callee(symbolic.AddressOf(symbolic.Variable(f0, symbolic.Shape{})), 1)
+		callee := w.Unit("/a.c").Query().Callee(symbolic.AddressOf(symbolic.Variable(f0, symbolic.Shape{})), 1, order.Signature{})
 		if len(callee.Effects) > summary.MaxEffects || what == "many globals" && !callee.Cut {
 			t.Errorf("%s: %d effects, cut = %v", what, len(callee.Effects), callee.Cut)
 		}

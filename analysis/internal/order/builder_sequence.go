@@ -122,3 +122,9 @@ func (b *Builder) Literal(at Syntax, shape symbolic.Shape, list Ref, sizes ...Re
 	node := Node{Syntax: at, Op: OpLiteral, Place: b.temporary(literalName, shape)}
 	return b.addReading(node, append(slices.Clip(sizes), list)...)
 }
+
+// Declare gives a call, just added, the signature of its function.
+func (b *Builder) Declare(call Ref, signature Signature) Ref {
+	b.drafts[call].Signature = signature
+	return call
+}

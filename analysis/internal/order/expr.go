@@ -54,10 +54,11 @@ const (
 // Node is one operator or leaf of an Expr.
 type Node struct {
 	Syntax
-	Op      Op
-	Implied bool   // it is the OpRead that an OpCompound or OpIncrement implies
-	First   NodeID // its subtree is the nodes from First up to itself
-	Parent  NodeID // NoNode for the root
+	Op        Op
+	Implied   bool      // it is the OpRead that an OpCompound or OpIncrement implies
+	Signature Signature // of the function that an OpCall calls
+	First     NodeID    // its subtree is the nodes from First up to itself
+	Parent    NodeID    // NoNode for the root
 	// Place is what an lvalue designates, or what the node reads, writes or initialises; otherwise nil.
 	Place *symbolic.Place
 	// Value is the node's result; nil for an lvalue. A load in it means what the place held when it was read.
@@ -150,3 +151,20 @@ func (e *Expr) Consumer(n NodeID) NodeID {
 }
 
 var voidCast = source.Intern("(void)")
+
+// Signature is what the declaration of a called function says about its parameters and result. The zero value says
+// nothing, as for a function that is undeclared or has no prototype.
+type Signature struct {
+	Declared, Variadic bool
+	Void               bool  // it returns nothing
+	Parameters         uint8 // how many, up to 255
+	// Pointers has a bit for each of the first parameters that is a pointer, and Mutable for each that points to
+	// something which is not const.
+	Pointers, Mutable uint16
+}
+
+// Hash is a digest of the signature.
+func (s Signature) Hash() source.Hash {
+	h := source.Hash(s.Parameters).Mix(uint64(s.Pointers)<<16 | uint64(s.Mutable))
+	return h.MixBool(s.Declared).MixBool(s.Variadic).MixBool(s.Void)
+}

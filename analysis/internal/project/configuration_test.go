@@ -47,7 +47,7 @@ func TestConfiguration(t *testing.T) {
 
 func TestMistakesInConfiguration(t *testing.T) {
 	for content, want := range map[string]string{
-		"\nstyle = 'c11'":                       `2:1: unknown key "style"; valid keys are flags, model, enable,`,
+		"\nstyle = 'c11'":                       `2:1: unknown key "style"; valid keys are flags, model, strict, enable,`,
 		"[checks]\na = 1\nb = 2":                `1:2: unknown key "checks"`,
 		"model = 'c12'":                         `1:9: unknown model "c12"; valid models are c11, n908, n926`,
 		"model = 11":                            `1:9: unknown model "11"`,

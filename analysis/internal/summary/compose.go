@@ -302,8 +302,15 @@ func (c *composition) exportOne(o *occurrence) {
 	}
 	e.Rarity, e.Always = c.rarity(o).Plus(o.shielding), e.Always && c.paths[o.segment].unavoidable
 	e.Guard, e.Depends = symbolic.Both(c.Segments[o.segment].When.Guard(), e.Guard), nil
-	if o.cell != nil && o.cell.net != nil && o.Writes() {
-		net := o.cell.net
+	var net *Effect
+	if o.cell != nil && o.Writes() {
+		net = o.cell.net
+	}
+	if net != nil && net.Op == flow.Restore && e.Has(Moves) {
+		// What is restored after a move is an offset into the new object, not the old address.
+		net, e.Rarity = nil, max(e.Rarity, Remote)
+	}
+	if net != nil {
 		if e.Op, e.Operand, e.Always, e.Rarity = net.Op, net.Operand, net.Always, e.Rarity.Plus(net.Rarity); e.Always {
 			e.Rarity, e.Guard = 0, nil
 		}
@@ -320,7 +327,7 @@ func (c *composition) exportOne(o *occurrence) {
 	}
 	if seen {
 		c.summary.Effects[at].merge(&e)
-		if o.cell != nil && o.cell.net != nil && o.Writes() {
+		if net != nil {
 			c.summary.Effects[at].Operand = e.Operand
 		}
 	} else {

@@ -65,7 +65,7 @@ func (c *composition) predict() {
 		here := c.paths[at].rarity
 		for i, to := range g.next[at] {
 			rarity := here.Plus(costs[i])
-			if costs[i] <= Failure {
+			if costs[i] < growth {
 				rarity = min(rarity, max(here, maxNesting))
 			}
 			for inside := range g.controlled(at, to) {
@@ -109,10 +109,34 @@ func (c *composition) appendCosts(costs []Rarity, from int32) []Rarity {
 		if plain >= manyWays {
 			costs[i] = max(costs[i], 2*ordinary)
 		} else if plain > 1 {
-			costs[i] = max(costs[i], ordinary)
+			costs[i] = max(costs[i], c.costOfTest(from, next[i]))
 		}
 	}
 	return costs
+}
+
+// costOfTest returns the cost of an ordinary way. Each further condition that must hold makes it rarer, and so does
+// looking at errno.
+func (c *composition) costOfTest(from, to int32) Rarity {
+	if to == c.graph.exit() || len(c.graph.previous[to]) > 1 {
+		return ordinary
+	}
+	when := c.Segments[to].When
+	if when == nil || when.Outer != c.Segments[from].When {
+		return ordinary
+	}
+	var cost func(test *symbolic.Value) Rarity
+	cost = func(test *symbolic.Value) Rarity {
+		switch {
+		case test.Is(symbolic.And):
+			return cost(test.Left) + cost(test.Right)
+		case test.Is(symbolic.Equal) && test.Left.Kind == symbolic.ValueLoad && flow.IsErrno(test.Left.Place):
+			return Failure
+		}
+		return ordinary
+	}
+	const most = 3
+	return min(cost(c.results.Value(when.Test)), most)
 }
 
 // markSuccess finds the segments that can lead to a return which does not look like a failure. A failure returns a

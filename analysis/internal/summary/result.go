@@ -49,6 +49,11 @@ func newObject(name source.Name, attributes types.Attributes) Sources {
 //	void *p = free; free += n; return p;                  // an identity, until a caller looks there
 //	n = &pool[used++]; n->value = v; return n;            // a fresh object, which is only what was put into it
 func (d *dependence) classify(result Sources) Sources {
+	pointer := result
+	own := d.Returns.IsPointer() && slices.ContainsFunc(result, d.fetchesOwn)
+	if own {
+		result = result.filtered(func(s Source) bool { return !d.fetchesOwn(s) }).union(Sources{{From: FromFresh}})
+	}
 	isCursor := func(s Source) bool {
 		return s.From == FromRead && s.Is(Direct) && s.How != ByControl && d.advance(s) != nil
 	}
@@ -57,11 +62,11 @@ func (d *dependence) classify(result Sources) Sources {
 	declared := d.Returns.IsPointer() && newObject(d.Name, d.Attributes) != nil
 	switch {
 	case result.Has(FromFresh) || takesCursor && filled:
-		if !filled && !declared {
+		if !filled && !declared && !own {
 			result = d.consume(result)
 		}
 		if !declared {
-			result = result.union(d.consume(d.contents()).through(asOperand))
+			result = result.union(d.consume(d.contents(pointer)).through(asOperand))
 		}
 		return result.union(Sources{{From: FromFresh}}).filtered(func(s Source) bool {
 			return s.isPointee() || s.From == FromArgument || !declared && s.How == ByData && s.Is(Consumed|Loaded)
@@ -75,9 +80,6 @@ func (d *dependence) classify(result Sources) Sources {
 			return s, keep
 		})
 	}
-	if d.Returns.IsPointer() {
-		result = result.filtered(func(s Source) bool { return !d.fetchesOwn(s) })
-	}
 	return d.consume(result)
 }
 
@@ -89,7 +91,11 @@ func (d *dependence) fetchesOwn(s Source) bool {
 		return false
 	}
 	filled, _ := d.accessesThrough(Sources{s})
-	return filled || d.advance(s).Has(Appends)
+	cursor := d.summary.Effects[s.Index].Place
+	return filled || slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
+		pointer := o.Place.Outermost().Pointer
+		return o.Op == flow.Store && o.Depth > 0 && pointer != nil && pointer.Kind == symbolic.ValueOffset && pointer.Right.Mentions(cursor)
+	})
 }
 
 // accessesThrough reports whether the function writes, and whether it reads, at an address that comes from one of
@@ -111,15 +117,19 @@ func (d *dependence) accessesThrough(pointers Sources) (filled, looked bool) {
 	return filled, looked
 }
 
-// contents returns the sources of all that the function stores in new objects.
-func (d *dependence) contents() (all Sources) {
+// contents returns the sources of all that the function stores in new objects, but for those that chose the object.
+func (d *dependence) contents(pointer Sources) (all Sources) {
 	isNew := func(s Source) bool { return s.From == FromFresh || s.How == ByIdentity }
 	for i := range d.occurrences {
 		if o := &d.occurrences[i]; o.Writes() && slices.ContainsFunc(d.defs[o.address], isNew) {
 			all = all.union(o.value)
 		}
 	}
-	return all
+	return all.filtered(func(s Source) bool {
+		return !slices.ContainsFunc(pointer, func(p Source) bool {
+			return p.From == FromRead && s.From == FromRead && p.Index == s.Index && p.How == ByData && !p.Is(Consumed)
+		})
+	})
 }
 
 // advance returns the write that computes the new value of a source's place from the old one, or nil.
