@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"seqpoint/analysis/internal/consequence"
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/fix"
 	"seqpoint/analysis/internal/order"
@@ -47,8 +48,8 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 func (s *Snapshot) mend(x *engine.Expression, c order.Conflict, fault fix.Fault) []fix.Fix {
 	first := x.Item.Tokens[0]
 	start := x.Item.Locate(first)
-	// A signal can come between any two statements as well.
-	if start.File.Path != s.path || c.First.Handler || c.Second.Handler {
+	// A signal can come between any two statements as well, and an earlier copy of a pointer is stale in any order.
+	if start.File.Path != s.path || c.First.Handler || c.Inside() || x.Ranking.Of(c).Evidence == consequence.Stale {
 		return nil
 	}
 	fault.Base = start.Start - int(first.Start)

@@ -100,16 +100,16 @@ func TestCallersAreJudgedAgainOnlyIfTheSummaryChanges(t *testing.T) {
 
 func TestCallersFollowACalleesSignatureAndQualifiers(t *testing.T) {
 	w, _ := folder(t, nil)
-	w.Open("lib.c", "int depth, port;\nint pop(void) { return --depth; }\nint peek(void) { return port; }\n")
-	w.Open("use.c", "int pop(void), peek(void);\nint f(void) { return pop() - pop(); }\n"+
+	w.Open("lib.c", "int depth, port;\nint shift(void) { return --depth; }\nint peek(void) { return port; }\n")
+	w.Open("use.c", "int shift(void), peek(void);\nint f(void) { return 2 * shift() - shift(); }\n"+
 		"int g(void) { return peek() - peek(); }\n")
 	for _, step := range []struct {
 		old, with string
 		want      []string
 	}{
-		{"pop", "pop", []string{"use.c:2 call-order"}},
-		{"pop(void)", "pop(int n)", nil},
-		{"pop(int n)", "pop(void)", []string{"use.c:2 call-order"}},
+		{"shift", "shift", []string{"use.c:2 call-order"}},
+		{"shift(void)", "shift(int n)", nil},
+		{"shift(int n)", "shift(void)", []string{"use.c:2 call-order"}},
 		{", port", "; volatile int port", []string{"use.c:2 call-order", "use.c:3 volatile-order"}},
 	} {
 		retype(t, w, "lib.c", step.old, step.with)

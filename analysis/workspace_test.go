@@ -108,9 +108,9 @@ func TestCheckReportsAProjectHeaderOnceAndNoSystemHeader(t *testing.T) {
 }
 
 func TestIndexFollowsCalleesOnDisk(t *testing.T) {
-	const callee = "#include \"stack.h\"\nstatic int depth;\nint pop(void) { return depth--; }\n"
-	w, dir := folder(t, map[string]string{"stack.h": "int pop(void);\n", "stack.c": callee})
-	w.Open("use.c", "#include \"stack.h\"\nint f(void) { return pop() - pop(); }\n")
+	const callee = "#include \"stack.h\"\nstatic int depth;\nint shift(void) { return depth--; }\n"
+	w, dir := folder(t, map[string]string{"stack.h": "int shift(void);\n", "stack.c": callee})
+	w.Open("use.c", "#include \"stack.h\"\nint f(void) { return 2 * shift() - shift(); }\n")
 	wantFindings(t, reportOf(t, w, "use.c"))
 	if first, second := index(t, w), index(t, w); first != 1 || second != 0 {
 		t.Errorf("indexing read %d files and then %d, want 1 and 0", first, second)

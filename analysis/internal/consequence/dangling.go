@@ -14,7 +14,11 @@ import (
 // before it is used.
 func (r *Ranking) dangling(writer, holder side) Verdict {
 	switch {
-	case !writer.Changes():
+	case !writer.Changes() || writer.Assumed != oracle.Known:
+	case writer.Original != nil:
+		if holder.direct() && r.isFollowed(holder.at) {
+			return harm(codes.Dangling, Stale, writer)
+		}
 	case writer.Has(summary.Moves) && r.holdsPointer(holder):
 		return harm(codes.Dangling, Moved, writer) // however rarely: growth is always rare
 	case writer.Op == flow.Free && !isReplaced(writer):

@@ -3,6 +3,7 @@ package consequence
 import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/oracle"
 	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
 )
@@ -10,8 +11,10 @@ import (
 // output looks for two writes that put data in sequence into one stream or buffer, or leave different values.
 func (r *Ranking) output(a, b side) Verdict {
 	switch {
-	case !a.Changes() || !b.Changes() || a.Latch != nil || b.Latch != nil || a.Has(summary.Draws) || b.Has(summary.Draws):
-	case !a.direct() && !b.direct() && a.Call.Identity() == b.Call.Identity():
+	case !a.Changes() || !b.Changes() || a.Latch != nil || b.Latch != nil || a.Original != nil || b.Original != nil ||
+		a.Has(summary.Draws) || b.Has(summary.Draws):
+	case a.Assumed != oracle.Known || b.Assumed != oracle.Known:
+	case sameCall(a, b):
 		if isOnlyCounting(a) && isOnlyCounting(b) {
 			return counted()
 		}

@@ -27,7 +27,7 @@ func isRare(writer, other side, use summary.Rarity) bool {
 	switch rarity := writer.Rarity.Plus(use); {
 	case other.direct() && flow.IsErrno(other.Place):
 		return rarity >= summary.Remote
-	case other.direct():
+	case other.direct() && writer.Op != flow.Add: // an error code or text is read for the sake of the rare path
 		return rarity > rarestDirect
 	default:
 		return rarity > rarestValue

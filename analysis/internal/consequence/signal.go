@@ -15,11 +15,12 @@ import (
 var heldOffRule = &Rule{"held-off", "the handler is held off here, or not yet installed"}
 
 // signal ranks a handler's write between two of the expression's accesses. It needs an update that can be lost: the
-// expression reads the object and then writes it, and the handler's write would have lasted.
+// expression reads the object and then writes it, and the handler's write would have lasted. An object of unknown
+// type is a register from a missing header, whose bits most chips set and clear in one instruction.
 func (r *Ranking) signal(c order.Conflict) Verdict {
 	handler := r.side(c.First)
 	switch {
-	case !handler.Changes() || !r.updates(c):
+	case !handler.Changes() || !r.updates(c) || c.Second.Place.Bits == 0:
 		return Verdict{Consequence: codes.None}
 	case r.oracle.Blocked() || r.oracle.InstallsLater(c.First.Function):
 		return excused(heldOffRule)

@@ -9,7 +9,7 @@ import (
 
 // value looks for a used result that depends on a place which the writer changes.
 func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
-	if !writer.Changes() || reader.Writes() || writer.Op == flow.Free || writer.Mask()&reader.Mask() == 0 || !r.isUsed(reader) {
+	if !writer.Changes() || reader.Writes() || writer.Op == flow.Free || writer.Original != nil || writer.Mask()&reader.Mask() == 0 || !r.isUsed(reader) {
 		return Verdict{}
 	}
 	var found Verdict
@@ -49,6 +49,8 @@ func (r *Ranking) feeds(writer, reader side) (feeds []summary.Source) {
 // consume: the others have nothing to hold on to, since such a write is neither rare, repeatable nor done once.
 func (r *Ranking) weigh(writer, reader side, feed summary.Source, meet order.NodeID) Verdict {
 	switch {
+	case r.isOnlyAssumed(writer, reader, meet):
+		return excused(unseenRule)
 	case r.isSymmetric(writer, reader, meet):
 		return excused(symmetricRule)
 	case r.isRepeated(writer, reader), feed.Is(summary.Final) && makesSameWrite(writer, reader):

@@ -14,6 +14,7 @@ import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/oracle"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Verdict is a conflict, and what follows from it.
@@ -37,6 +38,7 @@ type Evidence uint8
 const (
 	NoEvidence  Evidence = iota
 	Moved                // a[i] = grow()
+	Stale                // rows = t->rows; rows[i] = grow(t);
 	Freed                // f(release(p), p->id)
 	Overwritten          // f(hex(1), hex(2))
 	Swapped              // pop() - pop()
@@ -63,6 +65,9 @@ type Ranking struct {
 // New returns the ranking for a judgement that was made with the oracle.
 func New(j *order.Judgement, o *oracle.Oracle) *Ranking { return &Ranking{j, o, j.Expr.Nodes} }
 
+// Unknown returns the calls that may reach a function of which nothing is known.
+func (r *Ranking) Unknown() []order.NodeID { return r.oracle.Unknown() }
+
 // Of returns the verdict on one conflict.
 func (r *Ranking) Of(c order.Conflict) Verdict {
 	var v Verdict
@@ -86,6 +91,9 @@ func (r *Ranking) Of(c order.Conflict) Verdict {
 func (r *Ranking) storage(c order.Conflict) Verdict {
 	a, b := r.side(c.First), r.side(c.Second)
 	worst := Verdict{Consequence: codes.None}
+	if areOfDifferentTypes(a, b) {
+		return worst
+	}
 	for _, v := range [...]Verdict{
 		r.dangling(a, b), r.dangling(b, a), r.value(a, b, c.Meet), r.value(b, a, c.Meet), r.output(a, b),
 	} {
@@ -94,6 +102,13 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 		}
 	}
 	return worst
+}
+
+// areOfDifferentTypes reports whether two accesses meet only because the targets of a pointer take one void * for
+// different structures. One object has only one of those targets.
+func areOfDifferentTypes(a, b side) bool {
+	return (a.Target.Guessed || b.Target.Guessed) && a.Place.Kind == symbolic.PlaceMember &&
+		(a.Place.Name != b.Place.Name || b.Place.Parent == nil || a.Place.Parent.Bits != b.Place.Parent.Bits)
 }
 
 func harm(consequence codes.Consequence, evidence Evidence, actor side) Verdict {

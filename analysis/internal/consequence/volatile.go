@@ -59,7 +59,7 @@ func (r *Ranking) givesData(s side) bool {
 // isRegister reports whether a volatile place is a device's rather than the program's own.
 func isRegister(p *symbolic.Place) bool {
 	object, pointer := p.Root()
-	return object == nil && (pointer.IsConstant() || p.Register || p.Kind == symbolic.PlaceDeref) ||
+	return object == nil && (pointer.IsConstant() || p.Register) ||
 		object != nil && object.Storage == symbolic.Library
 }
 

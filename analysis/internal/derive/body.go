@@ -101,6 +101,8 @@ type Static struct {
 type Address struct {
 	Offset int64 // in bits, or order.UnknownOffset
 	Value  *symbolic.Value
+	// Record and Member are set if the part is a member that points to a function.
+	Record, Member source.Name
 }
 
 // InternalLinkage is the Scope of the order.Object for a static function; that for an external one is zero.

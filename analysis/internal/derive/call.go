@@ -42,14 +42,20 @@ func signatureOf(t *types.Type) order.Signature {
 		return order.Signature{}
 	}
 	s := order.Signature{
-		Declared: true, Variadic: t.Variadic, Void: t.Elem.Kind == types.Void, Parameters: uint8(min(len(t.Params), math.MaxUint8)),
+		Declared: true, Variadic: t.Variadic, Void: t.Elem.Kind == types.Void, Pointer: t.Elem.Kind == types.Pointer,
+		Parameters: uint8(min(len(t.Params), math.MaxUint8)),
 	}
 	for i, p := range t.Params[:min(len(t.Params), 16)] {
 		// A type from a missing header may be a pointer too.
 		if target := p.Pointee(); target != nil || p.Kind == types.Unknown || p.Kind == types.VaList {
-			s.Pointers |= 1 << i
+			if s.Pointers |= 1 << i; p.Kind == types.Unknown {
+				s.Unknown |= 1 << i
+			}
 			if target != nil && target.Quals&types.Const == 0 && target.Kind != types.Function {
 				s.Mutable |= 1 << i
+			}
+			if target != nil && target.Kind == types.Void {
+				s.Untyped |= 1 << i
 			}
 		}
 	}

@@ -52,6 +52,10 @@ func drain[T any](buffer *[]T) []T {
 func (d *deriver) derive(u unit) FullExpr {
 	span := d.span(u)
 	key := token.Digest(d.tree.Tokens[span.Start:span.End]).MixHash(d.info.Digest(u.node))
+	if u.role == asmOperand { // its meaning depends on the instruction, and on the other operands
+		whole := d.tree.Node(d.asm).Span
+		key = key.MixHash(token.Digest(d.tree.Tokens[whole.Start:whole.End])).MixHash(d.info.Digest(d.asm))
+	}
 	full := FullExpr{Span: span, Node: u.node, Key: key.Mix(uint64(u.role)).MixName(d.owner)}
 	if old := d.previous[full.Key]; old != nil {
 		full.Expr, full.embedded = old.Expr, old.embedded
@@ -87,6 +91,7 @@ func (d *deriver) function(id syntax.ID) {
 	if symbol == nil {
 		return
 	}
+	symbol = d.asHandler(symbol, declarator)
 	function := &Function{Symbol: symbol, Name: d.nameSpan(declarator)}
 	d.body.Functions = append(d.body.Functions, function)
 	if d.owner == 0 {
@@ -140,6 +145,9 @@ func (d *deriver) addresses(t *types.Type, initializer syntax.ID) (addresses []A
 		}
 		pointer := d.value(element.Value)
 		address := Address{Offset: element.Offset, Value: d.Value(pointer)}
+		if element.Type != nil && holdsFunctions(element.Type) {
+			address.Record, address.Member = element.Record, element.Name
+		}
 		d.Finish(pointer, false)
 		if element.Type == nil {
 			address.Offset = symbolic.UnknownOffset

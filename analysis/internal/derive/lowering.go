@@ -22,6 +22,7 @@ type lowering struct {
 	embedded []embedding // its outermost statement expressions
 	guards   int         // how many conditions decide whether the present operand is evaluated
 	nesting  int         // how many statement expressions are around it
+	asm      syntax.ID   // the asm statement whose units are being listed
 	writes   int         // grows with every assignment and increment
 
 	typeTexts map[source.Hash]source.Name

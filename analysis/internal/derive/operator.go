@@ -12,7 +12,7 @@ import (
 func (l *lowering) unary(id, operand syntax.ID) order.Ref {
 	switch at := l.at(id); l.tree.Node(id).Op {
 	case token.Star:
-		return l.Deref(at, l.value(operand), l.shape(l.info.Type(id)))
+		return l.Deref(at, l.value(operand), l.shapeThrough(operand, l.info.Type(id)))
 	case token.Amp:
 		return l.Address(at, l.operand(operand))
 	case token.Increment, token.Decrement:

@@ -41,9 +41,17 @@ func (l *lowering) shape(t *types.Type) symbolic.Shape {
 	case t.IsInteger():
 		s.Class = uint32(bits)<<8 | uint32(types.Integer)
 	case t.Kind == types.Float || t.Kind == types.Pointer:
-		s.Class = uint32(bits)<<8 | uint32(t.Kind)
+		s.Class, s.Callable = uint32(bits)<<8|uint32(t.Kind), holdsFunctions(t)
 	}
 	return s
+}
+
+// holdsFunctions reports whether a type is a pointer to a function, or an array of such.
+func holdsFunctions(t *types.Type) bool {
+	for t.Kind == types.Array {
+		t = t.Elem
+	}
+	return t.Kind == types.Pointer && t.Elem.Kind == types.Function
 }
 
 // isOpenEnded reports whether a part of an object may lie beyond the guess at its size.
@@ -52,8 +60,10 @@ func (l *lowering) isOpenEnded(t *types.Type) bool {
 }
 
 func (l *lowering) field(m types.Member) symbolic.Field {
-	f := symbolic.Field{Name: m.Name, Offset: m.Offset, Register: m.Register, Shape: l.shape(m.Type)}
-	f.Bits = m.Bits
+	f := symbolic.Field{Name: m.Name, Offset: m.Offset, Shape: l.shape(m.Type)}
+	if f.Bits, f.Register = m.Bits, m.Register; holdsFunctions(m.Type) {
+		f.Record = m.Record
+	}
 	return f
 }
 
@@ -88,7 +98,7 @@ func (l *lowering) index(id, array, index syntax.ID) order.Ref {
 	at, element := l.at(id), l.info.Type(id)
 	at.Text = token.Plus.Name()
 	bits, _ := l.info.Size(element)
-	return l.Deref(at, l.Offset(at, pointer, l.value(index), bits/8), l.shape(element))
+	return l.Deref(at, l.Offset(at, pointer, l.value(index), bits/8), l.shapeThrough(array, element))
 }
 
 // whole.member, or pointer->member

@@ -57,6 +57,7 @@ func (l *lowering) declarationUnits(id syntax.ID, yield func(unit) bool) {
 }
 
 func (l *lowering) asmUnits(id syntax.ID, yield func(unit) bool) {
+	l.asm = id
 	operands := l.tree.Children(id)
 	if slices.ContainsFunc(operands, l.isPassedByValue) && !yield(unit{asmInputs, id}) {
 		return
@@ -118,7 +119,10 @@ func (l *lowering) asmOperand(id syntax.ID) order.Ref {
 		return l.value(operand)
 	case strings.Contains(l.tree.Name(id).String(), "+"):
 		return l.Modify(at, l.operand(operand))
-	default:
-		return l.Assign(at, l.operand(operand), l.Leaf(at, nil))
 	}
+	value, isPort := l.portRead(id, at)
+	if !isPort {
+		value = l.Leaf(at, nil)
+	}
+	return l.Assign(at, l.operand(operand), value)
 }

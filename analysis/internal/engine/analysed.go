@@ -78,7 +78,7 @@ func (a *analysed) keep(body *derive.Body, problems []syntax.Problem) {
 		a.function = body.Functions[0].Symbol.Name
 	}
 	for i, expr := range body.Exprs {
-		if expr.Needs() != 0 {
+		if a.definition.NeedsJudging(i, expr.Expr) {
 			a.suspects = append(a.suspects, suspect{expr, i})
 		}
 	}

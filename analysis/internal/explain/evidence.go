@@ -3,6 +3,7 @@ package explain
 import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/consequence"
+	"seqpoint/analysis/internal/oracle"
 	"seqpoint/analysis/internal/order"
 )
 
@@ -23,6 +24,9 @@ func (e *Expression) evidence(c order.Conflict) phrase {
 		}
 		return phrasef("%s may move or free what %s points to after %[2]s is read, so the old address may be used",
 			e.actor(actor), object)
+	case consequence.Stale:
+		return phrasef("%s may move or free what %s points to, and %s is an earlier copy of that address",
+			e.actor(actor), objectPhrase(actor.Trace.(*oracle.Access).Original.String()), object)
 	case consequence.Freed:
 		return phrasef("%s may free %s before %s uses it", e.actor(actor), objectPhrase(e.designation(actor)), e.another(other, actor))
 	case consequence.Overwritten:
@@ -72,6 +76,28 @@ func (e *Expression) changedValue(v consequence.Verdict, writer, reader order.Pa
 		where = context
 	}
 	return phrasef("%s changes %s, so %s may get the old or the new value", e.actor(writer), object, where)
+}
+
+// basis says what a conflict rests on beyond the bodies of the functions that the expression names.
+func (e *Expression) basis(c order.Conflict) phrase {
+	blamed, other := c.Blamed()
+	for _, p := range []order.Party{blamed, other} {
+		switch a, _ := p.Trace.(*oracle.Access); {
+		case a == nil:
+		case a.Assumed != oracle.Known:
+			name, remedy := e.nodes[p.Origin].Text.String(), phrase("declare its effects in .seqpoint.toml if it does not")
+			if a.Call.Function.Function() == nil {
+				remedy = "suppress this finding if it does not"
+			}
+			if a.Assumed == oracle.OutParameter {
+				return phrasef(" (assuming that %s, whose body is not in sight, writes through its argument; %s)", code(name), remedy)
+			}
+			return phrasef(" (assuming that %s, whose body is not in sight, gives a new item each time; %s)", code(name), remedy)
+		case a.Target.Pointer != nil:
+			return phrasef(" (%s may call %s)", code(a.Target.Pointer.String()), code(a.Target.Function.String()))
+		}
+	}
+	return ""
 }
 
 // another is actor for the second access that a sentence names.

@@ -46,7 +46,7 @@ func verdict(c order.Conflict) phrase {
 
 func (e *Expression) cause(c order.Conflict, located bool) phrase {
 	if evidence := e.evidence(c); evidence != "" {
-		return evidence
+		return evidence + e.basis(c)
 	}
 	object := objectPhrase(e.Object(c))
 	blamed, other := c.Blamed()
@@ -54,6 +54,13 @@ func (e *Expression) cause(c order.Conflict, located bool) phrase {
 	case other.Handler:
 		return phrasef("the signal handler %s may write %s between this expression's accesses to it",
 			code(other.Function), object)
+	case c.Inside():
+		again := "and also reads it"
+		if c.Second.Write {
+			again = "twice"
+		}
+		return phrasef("%s is given %s under two names, and so writes it %s with no sequence point between",
+			code(c.First.Function), object, again)
 	case c.Code == codes.VolatileOrder:
 		return e.volatileCause(c, object)
 	case e.isStore(blamed) || e.isStore(other):
@@ -65,7 +72,7 @@ func (e *Expression) cause(c order.Conflict, located bool) phrase {
 	case c.Status == order.Undefined:
 		return e.unsequencedCause(c, object, located)
 	}
-	return e.race(c, object)
+	return e.race(c, object) + e.basis(c)
 }
 
 func (e *Expression) isStore(p order.Party) bool { return e.nodes[p.Node].Op == order.OpStore }

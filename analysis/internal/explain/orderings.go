@@ -26,6 +26,10 @@ func (s *study) enumerate() order.Enumeration {
 		return all
 	}
 	worst := s.conflicts[0]
+	if worst.Inside() {
+		all.Orderings = s.j.Orderings(worst)
+		return all
+	}
 	var orderings []order.Ordering
 	if !worst.First.Handler && !worst.Second.Handler {
 		orderings = s.j.Orderings(worst)

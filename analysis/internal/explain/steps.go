@@ -37,7 +37,8 @@ func (e *Expression) Steps(o order.Ordering) []Step {
 }
 
 func (e *Expression) accessesLvalue(event order.Event) bool {
-	return event.Kind == order.EventRead || event.Kind == order.EventWrite && e.nodes[event.Node].Op != order.OpRaise
+	return !event.Inside &&
+		(event.Kind == order.EventRead || event.Kind == order.EventWrite && e.nodes[event.Node].Op != order.OpRaise)
 }
 
 // describe returns an event's action and what it acts on.
@@ -46,6 +47,10 @@ func (e *Expression) describe(event order.Event) (action, subject string) {
 	switch {
 	case event.Handler:
 		return "run", "handler " + clean(event.Object)
+	case event.Inside && event.Kind == order.EventWrite:
+		return "write", clean(event.Object) + " in " + clean(e.nodes[event.Node].Text.String())
+	case event.Inside:
+		return "read", clean(event.Object) + " in " + clean(e.nodes[event.Node].Text.String())
 	case event.Kind == order.EventSequence:
 		return "sequence point", "(" + clean(event.Object) + ")"
 	case event.Kind == order.EventCall && op == order.OpBlock:

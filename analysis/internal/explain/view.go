@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Explanation is all that can be said of a full expression, faulty or not.
@@ -58,9 +59,9 @@ func (e *Expression) Explain() Explanation {
 	x.Text = map[string]string{
 		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
 		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
-		"tree":       s.write(s.limited(maxViewNodes, s.treeView)),
-		"locks":      s.write(s.limited(maxViewNodes, s.locksView)),
-		"footprints": s.write(s.limited(maxViewNodes, s.footprintsView)),
+		"tree":       s.write(s.limited(maxViewNodes, s.outside(s.treeView))),
+		"locks":      s.write(s.limited(maxViewNodes, s.outside(s.locksView))),
+		"footprints": s.write(s.limited(maxViewNodes, s.outside(s.footprintsView))),
 	}
 	x.SVG = s.picture()
 	return x
@@ -86,6 +87,8 @@ func (s *study) status() string {
 	switch {
 	case s.j.Limit != "":
 		return "not checked"
+	case s.j.Status == order.WellDefined && s.unseen() != "":
+		return "no conflict known"
 	case s.j.Status == order.WellDefined && len(s.possible) > 0:
 		return "well-defined, unless places coincide at run time"
 	}
@@ -98,6 +101,8 @@ func (s *study) verdict() phrase {
 		return "Not checked: " + verbatim(s.j.Limit) + "."
 	case len(s.conflicts) > 0:
 		return s.headline(s.conflicts[0])
+	case s.unseen() != "":
+		return phrasef("No conflict is known, but the order may matter if %s has side effects: its body is not in sight.", s.unseen())
 	case len(s.possible) > 0:
 		return "Well-defined, unless " + code(s.possible[0].Condition) + "."
 	}
@@ -107,12 +112,38 @@ func (s *study) verdict() phrase {
 	return "Well-defined: nothing that the expression is known to write is accessed elsewhere in it."
 }
 
+// unseen returns the first unknown function that is unordered with another call or with an access to memory, or "".
+func (s *study) unseen() phrase {
+	isShared := func(p *symbolic.Place) bool { object, _ := p.Root(); return !object.IsAutomatic() }
+	const maxTried = 16
+	unknown := s.ranking.Unknown()
+	for _, n := range unknown[:min(len(unknown), maxTried)] {
+		if s.j.HasUnordered(n, isShared) {
+			return code(s.nodes[n].Text.String())
+		}
+	}
+	return ""
+}
+
 // limited returns a view, or one that says why the expression is too large for it.
 func (s *study) limited(most int, view func(*page)) func(*page) {
 	if len(s.nodes) <= most {
 		return view
 	}
 	return func(p *page) { p.paragraph(s.tooLarge(most)) }
+}
+
+// outside returns a view or, if the fault lies inside a call, one that leads there.
+func (s *study) outside(view func(*page)) func(*page) {
+	if len(s.conflicts) == 0 || !s.conflicts[0].Inside() {
+		return view
+	}
+	return func(p *page) {
+		p.paragraph("This view takes a call for one event, and both accesses lie inside it. Explain the expression there:")
+		for _, line := range s.chains(s.conflicts[0]) {
+			p.indented(line.plain())
+		}
+	}
 }
 
 func (s *study) tooLarge(most int) string {

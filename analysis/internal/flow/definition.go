@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/derive"
+	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
@@ -19,6 +20,7 @@ type Definition struct {
 	Assignments   []Assignment  // of pointers to static objects
 	Touched       []source.Name // the static objects that it assigns a pointer to, or gives away the address of
 	Registrations []Registration
+	Bindings      []Binding
 	// References are the file-scope functions and objects that the item uses. A unit that holds the definition should
 	// hold its own definitions of those too.
 	References []source.Name
@@ -26,6 +28,7 @@ type Definition struct {
 	exposed    []symbolic.Object                // the objects whose address it gives away
 	unchanged  []source.Name                    // the parameters that keep their values
 	attributes map[source.Name]types.Attributes // of the functions that it names, if they have any that matter
+	quiet      map[int32]bool                   // the full expressions that turn out to need no judging
 	facts      map[int32]Facts                  // by index of full expression
 }
 
@@ -60,6 +63,12 @@ func Analyze(body *derive.Body) *Definition {
 
 // Attributes returns what the declaration of a function that the item names says about calls to it.
 func (d *Definition) Attributes(function source.Name) types.Attributes { return d.attributes[function] }
+
+// NeedsJudging reports whether a full expression of the item, which may be nil, could have a conflict. Most calls are
+// unordered only with reads of variables that no call can reach, and so need no summary.
+func (d *Definition) NeedsJudging(index int, e *order.Expr) bool {
+	return e.Needs() != 0 && (d == nil || !d.quiet[int32(index)])
+}
 
 func (d *Definition) addFunction(body *derive.Body, from *derive.Function) {
 	s := from.Symbol

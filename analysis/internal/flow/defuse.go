@@ -165,3 +165,49 @@ func (f *Function) StepsBehind(value Def) (steps []int32) {
 	}
 	return steps
 }
+
+// AddressBehind returns the address of the read whose result a value is, or zero if it is no such value.
+func (f *Function) AddressBehind(value Def) Def {
+	switch d := f.Defs[value]; d.Kind {
+	case LoadedDef:
+		return d.Left
+	case StepDef:
+		return f.Steps[d.Index].Address
+	}
+	return 0
+}
+
+// LoopVariablesBehind returns the values at the heads of loops that some values are offsets from, and those that they
+// are loaded through. A call's result is taken to be an offset from its arguments. It looks only at the nearest ones.
+func (f *Function) LoopVariablesBehind(values ...Def) (offsets, loaded []Def) {
+	type visit struct {
+		def    Def
+		loaded bool
+	}
+	var queue []visit
+	add := func(loaded bool, defs ...Def) {
+		for _, def := range defs {
+			if def != 0 && !slices.Contains(queue, visit{def, loaded}) {
+				queue = append(queue, visit{def, loaded})
+			}
+		}
+	}
+	add(false, values...)
+	for i := 0; i < min(len(queue), 2*maxTraced); i++ {
+		switch at, d := queue[i], f.Defs[queue[i].def]; {
+		case d.Kind == CombinedDef && d.Right > at.def && at.loaded:
+			loaded = append(loaded, at.def)
+			add(true, d.Left)
+		case d.Kind == CombinedDef && d.Right > at.def:
+			offsets = append(offsets, at.def)
+			add(false, d.Left)
+		case d.Kind == CombinedDef, d.Kind == AssignedDef:
+			add(at.loaded, d.Left, d.Right)
+		case d.Kind == StepDef && f.Steps[d.Index].Call != nil:
+			add(at.loaded, f.Steps[d.Index].Call.Defs...)
+		default:
+			add(true, f.AddressBehind(at.def))
+		}
+	}
+	return offsets, loaded
+}

@@ -44,14 +44,18 @@ func (f *walk) evaluate(index int32, used bool) {
 	f.defs = append(f.defs[:0], make([]Def, len(nodes))...)
 	f.recordSignals(index)
 	blocks := outermostBlocks(nodes)
+	needs := f.expr.NeedsGiven(f.isBeyondCalls)
 	if len(blocks) > 0 {
 		f.takeBlockValues(index, blocks)
-	} else if f.expr.Needs()&(order.NeedsJudging|order.NeedsCalls) != 0 {
-		f.recordFacts(index)
+	} else if needs&(order.NeedsJudging|order.NeedsCalls) != 0 {
+		f.recordFacts(index, needs)
+	} else if needs == 0 && f.expr.Needs() != 0 {
+		f.definition.quiet[index] = true
 	}
 	if last := len(nodes) - 2; last >= 0 && nodes[last].Op == order.OpStore {
 		f.assign(nodes[last].Place, symbolic.Unknown(), 0) // before the list's elements, which say more
 	}
+	first := int32(len(f.Steps))
 	for n := order.NodeID(0); int(n) < len(nodes); n++ {
 		if len(blocks) > 0 && nodes[blocks[0]].First == n {
 			n, blocks = blocks[0], blocks[1:]
@@ -61,10 +65,29 @@ func (f *walk) evaluate(index int32, used bool) {
 			f.afterOperand(n, parent)
 		}
 	}
+	f.noteHazards(first)
 	f.values[index] = input{value: symbolic.Unknown(), def: f.defs[len(nodes)-1]}
 	if root := nodes[len(nodes)-1].Value; root != nil {
 		f.values[index].value = f.terms.Value(root)
 	}
+}
+
+// isBeyondCalls reports whether no call can change a place, nor move what it points to while the expression has only
+// its old address.
+func (f *walk) isBeyondCalls(p *symbolic.Place) bool {
+	v := f.variableOf(p)
+	if v == nil || v.escapes {
+		return false
+	}
+	return v.slot < 0 || f.bindings[v.slot] == nil || f.bindings[v.slot].copied == nil || !f.followsLocal(p)
+}
+
+// followsLocal reports whether the current expression reads or writes through a local pointer.
+func (f *walk) followsLocal(p *symbolic.Place) bool {
+	const maxNodes = 256
+	return len(f.expr.Nodes) <= maxNodes && slices.ContainsFunc(f.expr.Nodes, func(n order.Node) bool {
+		return n.Op == order.OpDeref && n.Place.Outermost().Pointer != nil && n.Place.Outermost().Pointer.Base().Loads(p)
+	})
 }
 
 // outermostBlocks returns the statement expressions, whose insides the walk has been through already.

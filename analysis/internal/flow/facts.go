@@ -12,6 +12,7 @@ import (
 type Facts struct {
 	Values  []symbolic.Fact // of the variables that it reads
 	Results []Result
+	Copies  []Copy
 	Signals Signals
 }
 
@@ -87,7 +88,7 @@ type derivation struct {
 // recordFacts keeps what could make a difference to the verdict on the current expression: an address or a constant, a
 // copy of a static object, or a tie between two of its variables. Any other fact would only obscure the names in a
 // message.
-func (f *walk) recordFacts(index int32) {
+func (f *walk) recordFacts(index int32, needs order.Needs) {
 	known := f.definition.facts[index]
 	var derivations []derivation
 	var seen []source.Hash
@@ -117,7 +118,10 @@ func (f *walk) recordFacts(index int32) {
 		}
 	}
 	known.Values = append(known.Values, f.memoryFacts()...)
-	if known.Values != nil || known.Results != nil {
+	if needs&order.NeedsCalls != 0 {
+		known.Copies = f.copies()
+	}
+	if known.Values != nil || known.Results != nil || known.Copies != nil {
 		f.definition.setFacts(index, known)
 	}
 }

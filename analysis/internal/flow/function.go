@@ -25,6 +25,7 @@ type Function struct {
 	Segments []Segment
 	Defs     []Definer
 	Exits    []Exit
+	Hazards  []Hazard
 	// Addresses are the static objects whose addresses it computes with; see AddressDef.
 	Addresses []*symbolic.Value
 
@@ -146,6 +147,9 @@ func (f *Function) seal() {
 	}
 	for _, r := range f.Exits {
 		h = h.MixHash(r.Value.Spelling()).Mix(uint64(r.Def)).Mix(uint64(r.Segment))
+	}
+	for _, hazard := range f.Hazards {
+		h = h.MixHash(hazard.Other.Hash()).Mix(uint64(hazard.Step))
 	}
 	f.Hash = h
 }

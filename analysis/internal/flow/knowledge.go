@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"slices"
 
 	"seqpoint/analysis/internal/order"
@@ -122,6 +123,7 @@ type binding struct {
 	written *symbolic.Value
 	inputs  []input
 	def     Def
+	copied  *copied // where its pointer comes from, or nil
 	*variable
 	identity int32
 }
@@ -177,6 +179,9 @@ func (f *walk) forget(changes func(*variable) bool) (renewed []*binding) {
 		if changes(v) {
 			old := f.bindings[v.slot]
 			b := f.newBinding(v, inLoop(old.held()), f.define(Definer{Kind: CombinedDef, Left: old.defined()}))
+			if old != nil {
+				b.copied = joinCopies(old.copied, nil)
+			}
 			f.bind(b)
 			renewed = append(renewed, b)
 		}
@@ -253,7 +258,13 @@ func (f *walk) join(a, b knowledge) knowledge {
 		default:
 			value = symbolic.Unknown()
 		}
-		a.bind(f.newBinding(f.tracked[slot], value, f.combine(own.defined(), other.defined())))
+		joined := f.newBinding(f.tracked[slot], value, f.combine(own.defined(), other.defined()))
+		if own != nil && other != nil {
+			joined.copied = joinCopies(own.copied, other.copied)
+		} else {
+			joined.copied = cmp.Or(own, other).copied
+		}
+		a.bind(joined)
 	}
 	if a.epoch != b.epoch {
 		a.epoch = f.next()

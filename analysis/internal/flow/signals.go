@@ -22,7 +22,7 @@ type Registration struct {
 
 // Signals is what a function has done about signals and interrupts on the way to some point.
 type Signals struct {
-	Blocked   bool // on every path, it has held them off and not let them in again
+	Blocked   bool // on every path, it has held them off and not let them in again, or is an interrupt's handler
 	Installed bool // on some path, it has passed a function on or stored it as a handler
 }
 
@@ -71,8 +71,17 @@ func (f *walk) noteCall(callee source.Name, arguments []*symbolic.Value) {
 	}
 }
 
+func plainName(name source.Name) string {
+	return strings.ReplaceAll(strings.ToLower(name.String()), "_", "")
+}
+
+// masksInterrupts reports whether a function is itself one that holds interrupts off or lets them in.
+func masksInterrupts(function source.Name) bool {
+	return blockers.MatchString(plainName(function)) || unblockers.MatchString(plainName(function))
+}
+
 func (f *walk) noteMasking(callee source.Name, arguments []*symbolic.Value) {
-	switch name := strings.ReplaceAll(strings.ToLower(callee.String()), "_", ""); {
+	switch name := plainName(callee); {
 	case len(arguments) == 3 && slices.Contains(maskSetters, callee):
 		// The value of SIG_BLOCK differs between systems, but only a call that blocks has a use for the old mask.
 		f.signals.Blocked = !f.signals.Blocked || !arguments[2].IsZero()

@@ -32,6 +32,11 @@ func (d *Definition) addObject(s derive.Static) {
 		if target := a.Value.Pointee(); target.IsStatic() {
 			d.exposed = append(d.exposed, *target)
 		}
+		if a.Record != 0 && a.Member != 0 {
+			d.bind(Slot{Kind: MemberSlot, Owner: a.Record, Name: a.Member}, a.Value)
+		} else {
+			d.bind(SlotOf(symbolic.Variable(s.Object, symbolic.Shape{})), a.Value)
+		}
 		if f := a.Value.Function(); f != nil && t.Name == signalAction {
 			d.Registrations = append(d.Registrations, Registration{Handler: f.Name})
 		}
@@ -48,6 +53,9 @@ func IsPointer(p *symbolic.Place) bool { return types.Kind(p.Class&0xff) == type
 
 func (f *walk) noteAssignment(p *symbolic.Place, value *symbolic.Value) {
 	f.noteHandlerStore(p, value)
+	if p.Callable {
+		f.definition.bind(SlotOf(p), value)
+	}
 	if o, _ := p.Root(); o.IsStatic() && MayHoldPointer(p) && !value.IsZero() {
 		if !IsAbsolute(value) {
 			value = nil

@@ -169,7 +169,7 @@ func (f *walk) assign(written *symbolic.Place, stored *symbolic.Value, def Def) 
 	}
 	b := f.newBinding(v, symbolic.Unknown(), f.assigned(def))
 	if p.Kind == symbolic.PlaceObject {
-		b.value = value
+		b.value, b.copied = value, f.originOf(written, stored)
 		b.written, b.inputs = f.repeatable(stored)
 		f.forgetMemory(func(part *symbolic.Place) bool { return f.variableOf(part) == v })
 	} else {
@@ -241,6 +241,9 @@ func (f *walk) call(n order.NodeID) Def {
 			f.named[callee.Name], f.Callees = true, append(f.Callees, callee.Name)
 		}
 		f.noteCall(callee.Name, c.Arguments)
+		for i, argument := range c.Arguments {
+			f.definition.bind(ParameterOf(callee.Name, callee.Scope != 0, i), argument)
+		}
 	}
 	for _, s := range f.memory {
 		o, _ := s.place.Root()

@@ -8,6 +8,7 @@ import (
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/symbolic"
+	"seqpoint/analysis/internal/types"
 )
 
 // walk follows a function's blocks once, in an order in which only loops lead backwards. At the head of a loop it
@@ -49,6 +50,7 @@ func walkFunction(d *Definition, body *derive.Body, from *derive.Function) {
 		interruptible: slices.ContainsFunc(body.Exprs, func(e derive.FullExpr) bool { return e.Needs()&order.NeedsHandlers != 0 }),
 	}
 	f.terms.Replace = f.meaningOf
+	d.quiet = map[int32]bool{}
 	f.Defs = []Definer{{Kind: ConstantDef}}
 	sequence := f.orderBlocks()
 	f.findVariables(sequence, from.Parameters)
@@ -56,6 +58,7 @@ func walkFunction(d *Definition, body *derive.Body, from *derive.Function) {
 	f.arriving = make([]arrival, len(sequence))
 	f.start(&arrival{})
 	f.enterFunction()
+	f.signals.Blocked = f.interruptible && (from.Symbol.Attributes&types.Interrupt != 0 || masksInterrupts(f.Name))
 	f.arriving[0] = arrival{knowledge: f.knowledge, from: []int32{0}}
 	for at, block := range sequence {
 		if len(f.arriving[at].from) == 0 {

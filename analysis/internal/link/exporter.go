@@ -45,7 +45,7 @@ func (p *Program) resolveImports() {
 			s.unresolve()
 		}
 	}
-	if len(p.asked) > 0 {
+	if len(p.asked) > 0 || p.askedForTargets {
 		p.version++
 	}
 	p.forgetHandlers()
@@ -67,6 +67,9 @@ func (u *Unit) exporter(name source.Name) (best *Unit) {
 		}
 		if len(u.program.exporters[name]) > 1 {
 			rank[1] = u.sharedHeaders(other)
+		}
+		if rank[1] > 0 && filepath.Dir(other.path) == filepath.Dir(u.path) {
+			rank = append(rank, len(other.exports)) // of two back ends for one program, the fuller
 		}
 		switch slices.Compare(rank, bestRank) {
 		case +1:

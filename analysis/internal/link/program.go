@@ -27,6 +27,9 @@ type Program struct {
 	asked    map[source.Name]struct{}
 	handlers handlerIndex
 
+	bindings        map[slotKey][]boundIn // what is stored in each slot
+	askedForTargets bool
+
 	compositions int
 }
 
@@ -35,6 +38,7 @@ func NewProgram() *Program {
 	return &Program{
 		units: map[string]*Unit{}, byID: map[source.Hash]*Unit{}, exporters: map[source.Name][]*Unit{},
 		importers: map[*symbol]struct{}{}, mains: map[string]int{}, asked: map[source.Name]struct{}{},
+		bindings: map[slotKey][]boundIn{},
 	}
 }
 
@@ -80,6 +84,7 @@ type unitCache struct {
 	version  uint64
 	contents map[source.Hash]*symbolic.Value
 	handlers *handlerSet
+	targets  map[flow.Slot]Targets
 }
 
 func (u *Unit) cached() *unitCache {
@@ -184,6 +189,9 @@ func (p *Program) noteChanges(added, removed []*flow.Definition) {
 		return balance != 0
 	}
 	p.relink = p.relink || differ((*flow.Definition).ExportHash)
+	if p.askedForTargets && differ((*flow.Definition).BindingHash) {
+		p.version++
+	}
 	if p.handlers.valid && differ((*flow.Definition).RegistrationHash) {
 		p.forgetHandlers()
 	}
@@ -203,6 +211,7 @@ func (u *Unit) index(d *flow.Definition, sign int) {
 	for _, name := range d.Touched {
 		enter(u.touching, name, d, sign)
 	}
+	u.indexBindings(d, sign)
 	if len(d.Registrations) > 0 {
 		u.registering = edit(u.registering, d, sign)
 	}

@@ -179,6 +179,9 @@ func (s *symbol) recompose() bool {
 	for i := range now.Effects {
 		*s.summary.Effects[i].Origin = *now.Effects[i].Origin
 	}
+	for i := range now.Hazards {
+		*s.summary.Hazards[i].Origin = *now.Hazards[i].Origin
+	}
 	for i := range now.Indirect {
 		*s.summary.Indirect[i].Origin = *now.Indirect[i].Origin
 	}

@@ -16,12 +16,14 @@ type Call struct {
 	Node      order.NodeID
 	Function  *symbolic.Value
 	Arguments []*symbolic.Value
-	Accesses  []*Access         // reads first
+	Accesses  []*Access
 	Result    *symbolic.Value   // nil if it is unknown
 	Targets   []*symbolic.Value // pointers that the result may be, or be an offset from
 	Recursive bool
 	// Trivial is set if the function returns nothing, or always one constant.
 	Trivial bool
+
+	unsequenced [][2]order.Access
 }
 
 // Access is one effect of a call.
@@ -32,12 +34,25 @@ type Access struct {
 	Feeds []summary.Source
 	// Carries is set for a write that stores something computed from the value of an argument.
 	Carries bool
+	Assumed Assumption
+	// Target is the last call through a pointer on the way to the access, if there is one.
+	Target Target
+	// Original is set if the place is a local copy of a pointer whose target the call moves. It is that pointer.
+	Original *symbolic.Place
 
 	through []*summary.Origin // the chains to the calls through pointers on the way
 }
 
+// Target is a function that a pointer leads to.
+type Target struct {
+	Pointer  *symbolic.Value
+	Function source.Name
+	// Guessed is set if it, or one before it, is only among the functions that are ever stored in such a pointer.
+	Guessed bool
+}
+
 // IsIndirect reports whether a call through a pointer lies on the way to the access.
-func (a *Access) IsIndirect() bool { return len(a.through) > 0 }
+func (a *Access) IsIndirect() bool { return a.Target.Pointer != nil || len(a.through) > 0 }
 
 // Identity is equal for calls of one function with equal arguments.
 func (c *Call) Identity() source.Hash {
@@ -54,12 +69,13 @@ const maxAccesses, minAccesses = 1 << 16, 4
 func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*symbolic.Value) order.Effects {
 	call := &Call{Node: node, Function: function, Arguments: arguments}
 	o.expand(call)
+	o.addAliases(call)
 	if o.calls == nil {
 		o.calls = map[order.NodeID]*Call{}
 	}
 	o.calls[node] = call
 
-	answer := order.Effects{Result: call.Result}
+	answer := order.Effects{Result: call.Result, Unsequenced: call.unsequenced}
 	allowed := max(maxAccesses-o.accesses, minAccesses)
 	for _, a := range call.Accesses[max(0, len(call.Accesses)-allowed):] {
 		// Setting a floating-point flag is the one write that the models let commute (N926 R.3).
@@ -87,14 +103,18 @@ func (o *Oracle) namesErrno() bool {
 type pending struct {
 	summary.IndirectCall
 	signature order.Signature
+	target    Target
 	through   []*summary.Origin
 	feeds     []summary.Source // the ways in which the outermost result depends on this one's
 }
 
-// maxExpanded bounds the calls through pointers that are followed from one call.
-const maxExpanded = 16
+// Bounds on what is followed from one call.
+const (
+	maxExpanded = 16 // calls through pointers
+	maxReached  = 96 // functions that they may reach
+)
 
-// expand gathers the effects of a call, and of the calls through pointers below it whose targets are known now.
+// expand gathers the effects of a call, and of the calls through pointers below it.
 func (o *Oracle) expand(call *Call) {
 	var attributes types.Attributes
 	if f := call.Function.Function(); f != nil {
@@ -106,31 +126,51 @@ func (o *Oracle) expand(call *Call) {
 		signature:    o.expr.Nodes[call.Node].Signature,
 		feeds:        []summary.Source{{Traits: summary.Direct}},
 	}}
-	for i := 0; i < min(len(queue), maxExpanded); i++ {
+	for i, reached := 0, 0; i < min(len(queue), maxExpanded) && reached < maxReached; i++ {
 		next := queue[i]
 		if _, possible := symbolic.GuardFrom(next.Guard); !possible {
 			continue
 		}
-		function := o.target(next.Function)
-		callee := o.query.Callee(function, len(next.Arguments), next.signature)
-		if callee.Summary == nil {
-			continue
+		targets, certain := o.targets(&next.IndirectCall)
+		next.Rarity, next.Always = next.Rarity.Plus(rarityAmong(len(targets.Functions))), next.Always && len(targets.Functions) == 1
+		known := false
+		for _, function := range targets.Functions {
+			callee := o.query.Callee(function, len(next.Arguments), next.signature)
+			if reached++; callee.Summary == nil {
+				continue
+			}
+			if known = true; next.Function.Function() == nil {
+				next.target = Target{next.Function, function.Function().Name, next.target.Guessed || !certain}
+			}
+			t := callee.Passing(next.Arguments, nil)
+			o.addAccesses(call, next, callee, t, attributes)
+			queue = appendInner(queue, next, callee, t)
+			if callee.Cut {
+				o.cut = append(o.cut, function.Function().Name)
+			}
+			if i == 0 && certain {
+				call.describeResult(callee, t)
+				call.findUnsequenced(callee, t)
+			}
 		}
-		t := callee.Passing(next.Arguments, nil)
-		o.addAccesses(call, next, callee, t, attributes)
-		for index, inner := range callee.Indirect {
-			inner = inner.Translated(t)
-			inner.Always, inner.Rarity = inner.Always && next.Always, inner.Rarity.Plus(next.Rarity)
-			feeds := feedsOf(callee.Depends, summary.FromIndirect, index, next.feeds)
-			queue = append(queue, pending{IndirectCall: inner, through: append(slices.Clip(next.through), inner.Origin), feeds: feeds})
-		}
-		if callee.Cut {
-			o.cut = append(o.cut, function.Function().Name)
-		}
-		if i == 0 {
-			call.describeResult(callee, t)
+		if i == 0 && (!known || targets.Open) && attributes&(types.Pure|types.ConstFunc|types.Noreturn) == 0 {
+			o.unknown = append(o.unknown, call.Node)
+			o.assume(call, !known)
 		}
 	}
+}
+
+// appendInner queues a callee's calls through pointers.
+func appendInner(queue []pending, outer pending, callee summary.Callee, t *symbolic.Translation) []pending {
+	for index := 0; index < len(callee.Indirect) && len(queue) < maxExpanded; index++ {
+		inner := callee.Indirect[index].Translated(t)
+		inner.Always, inner.Rarity = inner.Always && outer.Always, inner.Rarity.Plus(outer.Rarity)
+		queue = append(queue, pending{
+			IndirectCall: inner, through: append(slices.Clip(outer.through), inner.Origin), target: outer.target,
+			feeds: feedsOf(callee.Depends, summary.FromIndirect, index, outer.feeds),
+		})
+	}
+	return queue
 }
 
 func (o *Oracle) addAccesses(call *Call, from pending, callee summary.Callee, t *symbolic.Translation, attributes types.Attributes) {
@@ -139,7 +179,7 @@ func (o *Oracle) addAccesses(call *Call, from pending, callee summary.Callee, t 
 		if !isStorage(e.Place) {
 			continue
 		}
-		a := Access{Effect: e, Call: call, through: from.through}
+		a := Access{Effect: e, Call: call, Target: from.target, through: from.through}
 		if a.Always = a.Always && from.Always; !a.Has(summary.Consumes) || from.Rarity >= summary.Remote {
 			a.Rarity = a.Rarity.Plus(from.Rarity)
 		}
@@ -186,6 +226,18 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 	c.Trivial = callee.Returns == flow.Nothing || callee.Result != nil && callee.Result.IsConstant()
 }
 
+// findUnsequenced keeps the callee's hazards whose places the arguments make one.
+func (c *Call) findUnsequenced(callee summary.Callee, t *symbolic.Translation) {
+	for _, h := range callee.Hazards {
+		if h, possible := h.Translated(t); possible && isStorage(h.Write) && symbolic.Compare(h.Write, h.Other.Place) == symbolic.Certain {
+			trace := &Access{Call: c, Effect: summary.Effect{Origin: h.Origin}}
+			c.unsequenced = append(c.unsequenced, [2]order.Access{
+				{Place: h.Write, Write: true, Trace: trace}, {Place: h.Other.Place, Write: h.Other.Writes()},
+			})
+		}
+	}
+}
+
 // isStorage reports whether the arguments of a call have made a place one that exists.
 func isStorage(p *symbolic.Place) bool {
 	object, pointer := p.Root()
@@ -196,23 +248,4 @@ func isStorage(p *symbolic.Place) bool {
 	const firstAddress = 16
 	n, constant := pointer.Constant()
 	return !pointer.Vague() && !pointer.IsText() && (!constant || n < 0 || n >= firstAddress)
-}
-
-// target returns the function that a pointer leads to, if the static objects on the way only ever hold one address.
-func (o *Oracle) target(function *symbolic.Value) *symbolic.Value {
-	var t symbolic.Translation
-	t.Replace = func(v *symbolic.Value) *symbolic.Value {
-		if v.Kind != symbolic.ValueLoad {
-			return nil
-		}
-		p := t.Place(v.Place)
-		if held := symbolic.Find(o.facts.Values, p); held != nil {
-			return held
-		}
-		if held := o.query.Content(p, true); held != nil {
-			return held
-		}
-		return v
-	}
-	return t.Value(function)
 }

@@ -24,6 +24,8 @@ type Oracle struct {
 	facts      flow.Facts
 
 	calls    map[order.NodeID]*Call
+	called   map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
+	unknown  []order.NodeID
 	cut      []source.Name
 	accesses int  // how many it has handed out
 	local    bool // an answer has depended on the rest of the definition
@@ -45,7 +47,9 @@ func (o *Oracle) Uses() link.Uses { return o.query.Uses() }
 
 // Portable reports whether the answers so far owe nothing to the rest of the function. Two portable oracles for equal
 // expressions answer alike while their Uses hold.
-func (o *Oracle) Portable() bool { return !o.local && o.facts.Values == nil && o.facts.Results == nil }
+func (o *Oracle) Portable() bool {
+	return !o.local && o.facts.Values == nil && o.facts.Results == nil && o.facts.Copies == nil
+}
 
 // Cut returns the called functions whose summaries a bound has cut short.
 func (o *Oracle) Cut() []source.Name { return o.cut }

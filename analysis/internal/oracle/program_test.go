@@ -16,7 +16,7 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
-const caller = `int outer(void); int use(void) { return outer() - outer(); }`
+const caller = `int outer(void); int use(void) { return 2 * outer() - outer(); }`
 
 func TestChainLeadsDownToTheAccess(t *testing.T) {
 	w := newWorkspace(t, map[string]string{
@@ -89,7 +89,7 @@ func TestLinking(t *testing.T) {
 			w.Unit("/a/use.c").Configure(link.Settings{Headers: []string{"/outer.h"}})
 			w.Unit(test.header).Configure(link.Settings{Headers: []string{"/outer.h"}})
 		}
-		if linked := w.findings("/a/use.c") != ""; linked != test.linked {
+		if linked := strings.HasPrefix(w.findings("/a/use.c"), "call-order n:"); linked != test.linked {
 			t.Errorf("%s: linked = %v", what, linked)
 		}
 	}
@@ -102,7 +102,7 @@ func TestRemovingAUnitUnlinksIt(t *testing.T) {
 	if w.Unit("/use.c").Holds(uses) {
 		t.Error("the judgement still holds")
 	}
-	w.expect("/use.c", "")
+	w.expect("/use.c", "call-order the state of outer")
 }
 
 func TestDeclarationsOverrideDefinitions(t *testing.T) {

@@ -215,7 +215,7 @@ func (b *Builder) Finish(root Ref, fenvAccess bool) *Expr {
 	}
 	clear(b.drafts)
 	b.drafts, b.operands = b.drafts[:0], b.operands[:0]
-	e.needs = e.findNeeds()
+	e.needs = e.findNeeds(nil)
 	return e
 }
 

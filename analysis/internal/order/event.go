@@ -24,6 +24,7 @@ type Event struct {
 	// Object is the lvalue, the function called, or the operator.
 	Object   string
 	Handler  bool // an F event for a signal handler, which interrupts the expression beside Node
+	Inside   bool // an R or W event in the body of the function that Node calls
 	Conflict bool // it is one of the two events that offend
 }
 

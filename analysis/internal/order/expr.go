@@ -129,6 +129,14 @@ const (
 // Needs returns the reasons to judge the expression. It costs nothing.
 func (e *Expr) Needs() Needs { return e.needs }
 
+// NeedsGiven is Needs for one who knows that no call can reach some places.
+func (e *Expr) NeedsGiven(private func(*symbolic.Place) bool) Needs {
+	if e.needs&NeedsCalls == 0 {
+		return e.needs
+	}
+	return e.findNeeds(private)
+}
+
 // Consumer returns the node that uses the value of n, looking through the operators that only pass it on. It returns
 // NoNode if the value is thrown away, and one more than Root if it is the value of the whole expression.
 func (e *Expr) Consumer(n NodeID) NodeID {
@@ -156,15 +164,16 @@ var voidCast = source.Intern("(void)")
 // nothing, as for a function that is undeclared or has no prototype.
 type Signature struct {
 	Declared, Variadic bool
-	Void               bool  // it returns nothing
+	Void, Pointer      bool  // it returns nothing, or a pointer
 	Parameters         uint8 // how many, up to 255
 	// Pointers has a bit for each of the first parameters that is a pointer, and Mutable for each that points to
-	// something which is not const.
-	Pointers, Mutable uint16
+	// something which is not const. Those of an Unknown type count as pointers.
+	Pointers, Mutable, Unknown uint16
+	Untyped                    uint16 // those that are void *
 }
 
 // Hash is a digest of the signature.
 func (s Signature) Hash() source.Hash {
 	h := source.Hash(s.Parameters).Mix(uint64(s.Pointers)<<16 | uint64(s.Mutable))
-	return h.MixBool(s.Declared).MixBool(s.Variadic).MixBool(s.Void)
+	return h.MixBool(s.Declared).MixBool(s.Variadic).MixBool(s.Void).MixBool(s.Pointer).Mix(uint64(s.Unknown)<<16 | uint64(s.Untyped))
 }

@@ -49,11 +49,12 @@ func Judge(e *Expr, model Model, oracle Oracle) *Judgement {
 		oracle = ignorance{}
 	}
 	j := &Judgement{Expr: e, Model: model, oracle: oracle, tree: newTree(e)}
-	j.accesses, j.conditions = resolve(&j.tree, oracle)
+	resolved := resolve(&j.tree, oracle)
+	j.accesses, j.conditions = resolved.accesses, resolved.conditions
 	j.gatherCells()
 	j.taken = make([]Status, len(j.cells))
 	conflicts := j.choose(j.candidates(), j.taken)
-	j.Conflicts = j.finish(append(conflicts, j.interruptions(j.taken)...))
+	j.Conflicts = j.finish(slices.Concat(conflicts, j.conflictsInside(resolved.inside), j.interruptions(j.taken)))
 	for i := range j.Conflicts {
 		j.Status = max(j.Status, j.Conflicts[i].Status)
 	}

@@ -1,6 +1,10 @@
 package order
 
-import "seqpoint/analysis/internal/symbolic"
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/symbolic"
+)
 
 // contents says roughly what events a subtree has.
 type contents uint8
@@ -11,10 +15,11 @@ const (
 	hasPendingWrite
 	hasVolatile
 	hasCall
+	hasShared // an access that a call could conflict with
 )
 
-// findNeeds is the pass of Judge with all places taken for one.
-func (e *Expr) findNeeds() (needs Needs) {
+// findNeeds is the pass of Judge with all places taken for one. Private may be nil.
+func (e *Expr) findNeeds(private func(*symbolic.Place) bool) (needs Needs) {
 	var room [32]contents
 	stack := room[:0]
 	for n := range NodeID(len(e.Nodes)) {
@@ -31,7 +36,13 @@ func (e *Expr) findNeeds() (needs Needs) {
 			}
 			below |= c
 		}
+		if node.Op == OpCall && e.repeatsPointer(n) {
+			needs |= NeedsCalls
+		}
 		own := node.contents()
+		if own&hasAccess != 0 && (private == nil || !private(node.Place)) {
+			own |= hasShared
+		}
 		if own&hasAccess != 0 && below&hasPendingWrite != 0 {
 			needs |= NeedsJudging
 		}
@@ -47,7 +58,7 @@ func (c contents) needsBeside(other contents) (needs Needs) {
 	if c&hasWrite != 0 && other&hasAccess != 0 || c&other&hasVolatile != 0 {
 		needs |= NeedsJudging
 	}
-	if c&hasCall != 0 && other != 0 {
+	if c&hasCall != 0 && other&(hasCall|hasShared) != 0 {
 		needs |= NeedsCalls
 	}
 	return needs
@@ -68,6 +79,23 @@ func (n *Node) contents() (c contents) {
 		c |= hasVolatile
 	}
 	return c
+}
+
+// repeatsPointer reports whether a call is given one address twice, which some functions cannot take.
+func (e *Expr) repeatsPointer(call NodeID) bool {
+	const most = 8
+	var room [most]*symbolic.Value
+	seen := room[:0]
+	for operand := call - 1; e.Nodes[operand].First > e.Nodes[call].First && len(seen) < most; operand = e.Nodes[operand].First - 1 {
+		v := e.Nodes[operand].Value
+		if v.IsAddress() || v.Kind == symbolic.ValueOffset || v.Kind == symbolic.ValueLoad && e.Nodes[call].Signature.Mutable != 0 {
+			if slices.ContainsFunc(seen, func(other *symbolic.Value) bool { return symbolic.Same(v, other) }) {
+				return true
+			}
+			seen = append(seen, v)
+		}
+	}
+	return false
 }
 
 // writes reports whether the node has a W event.

@@ -24,6 +24,8 @@ type Oracle interface {
 type Effects struct {
 	Accesses []Access        // in the caller's terms, in a deterministic order
 	Result   *symbolic.Value // nil if it is unknown
+	// Unsequenced holds a write and another access to the same object, with no sequence point between, in the body.
+	Unsequenced [][2]Access
 }
 
 // Access is a read or a write of a place. One that does both is two accesses.

@@ -30,6 +30,12 @@ func (j *Judgement) Path(a, b Party) Path {
 			Status: Unspecified, Rule: clauses[ReasonSignal], Why: ReasonSignal,
 		}
 	}
+	if a.Node == b.Node {
+		return Path{
+			From: a, To: b, Nodes: []NodeID{b.Node}, Meet: b.Node, Point: NoNode,
+			Status: Undefined, Rule: clauses[ReasonUnordered], Why: ReasonUnordered,
+		}
+	}
 	if a.coincides && b.coincides {
 		p := j.pair(a.access(), b.access(), sameStorage)
 		return j.path(candidate{p, ruling{Undefined, j.presume(p).why}})

@@ -38,11 +38,12 @@ type resolver struct {
 	unknowns   uint64
 	accesses   []access
 	conditions map[NodeID]*symbolic.Value // of the operators that branch
+	inside     [][2]access                // from Effects.Unsequenced
 }
 
-// resolve returns the accesses in the order of their nodes, and the settled condition of each branch.
-func resolve(t *tree, oracle Oracle) ([]access, map[NodeID]*symbolic.Value) {
-	r := resolver{
+// resolve finds the accesses in the order of their nodes, and the settled condition of each branch.
+func resolve(t *tree, oracle Oracle) *resolver {
+	r := &resolver{
 		tree: t, oracle: oracle,
 		settled: map[*symbolic.Value]*symbolic.Value{}, stores: map[uint64][]store{}, conditions: map[NodeID]*symbolic.Value{},
 	}
@@ -50,7 +51,7 @@ func resolve(t *tree, oracle Oracle) ([]access, map[NodeID]*symbolic.Value) {
 	for r.now = range NodeID(len(t.Nodes)) {
 		r.step(&t.Nodes[r.now])
 	}
-	return r.accesses, r.conditions
+	return r
 }
 
 func (r *resolver) step(node *Node) {
@@ -92,6 +93,11 @@ func (r *resolver) call(node *Node) {
 		a.Place = a.Place.Rebuild(r.current)
 		places[i] = a.Place
 		r.record(a)
+	}
+	for _, pair := range effects.Unsequenced {
+		if r.at[r.now].block == NoNode { // or else it is judged as a full expression of its own
+			r.inside = append(r.inside, [2]access{{pair[0], r.now, r.now, true, 0}, {pair[1], r.now, r.now, true, 0}})
+		}
 	}
 	if effects.Result != nil {
 		r.remember(node.Value, r.current(effects.Result))

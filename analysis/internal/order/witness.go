@@ -8,6 +8,9 @@ func (j *Judgement) Orderings(c Conflict) []Ordering {
 	if c.First.Handler {
 		return j.interrupted(c)
 	}
+	if c.Inside() {
+		return []Ordering{j.orderingInside(c)}
+	}
 	a, b := min(c.First.Node, c.Second.Node), max(c.First.Node, c.Second.Node)
 	w := walk{Judgement: j, route: j.routeThrough(c.First.Origin, c.Second.Origin), fixed: []NodeID{a, b}}
 	var sequences [][]NodeID

@@ -96,10 +96,14 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 		return (&Summary{Noreturn: true}).Seal()
 	}
 	c.predict()
+	for _, h := range f.Hazards {
+		c.addHazard(Hazard{Write: h.Write, Other: h.Other}, h.Segment, h.Step)
+	}
 	c.gather()
 	c.netOut()
 	c.markFirstUse()
 	c.export()
+	c.markCompaction()
 	c.finish(c.depend())
 	c.keepNearestIndirect()
 	return c.summary.Seal()
@@ -191,6 +195,11 @@ func (c *composition) gatherCall(segment, step int32) {
 	}
 	for _, target := range callee.Targets {
 		site.targets = append(site.targets, c.addTarget(t.Value(target)))
+	}
+	for _, h := range callee.Hazards {
+		if h, possible := h.Translated(t); possible {
+			c.addHazard(h, segment, step)
+		}
 	}
 	c.summary.Cut = c.summary.Cut || callee.Cut
 }

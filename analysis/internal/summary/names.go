@@ -46,3 +46,6 @@ func kindOfName(name source.Name) (kinds nameKind) {
 	nameKinds.Store(name, kinds)
 	return kinds
 }
+
+// IsGenerator reports whether a name is like that of a generator of random numbers.
+func IsGenerator(name source.Name) bool { return kindOfName(name)&generator != 0 }

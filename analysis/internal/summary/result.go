@@ -201,14 +201,14 @@ func (c *composition) value() (result *symbolic.Value) {
 }
 
 // changes reports whether the function is likely to write something that v loads, so that v may not be in terms of
-// the entry.
+// the entry. What is set up on first use counts as having been there.
 func (c *composition) changes(v *symbolic.Value) bool {
 	return v.Contains(func(part *symbolic.Value) bool {
 		if part.Kind != symbolic.ValueLoad {
 			return false
 		}
 		cell := c.cellOf[part.Place.Hash()]
-		return cell != nil && len(cell.writes) > 0
+		return cell != nil && slices.ContainsFunc(cell.writes, func(w *occurrence) bool { return w.Latch == nil })
 	})
 }
 

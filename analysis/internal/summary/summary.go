@@ -25,6 +25,7 @@ type Summary struct {
 	// Indirect holds the calls through pointers. Only the outermost caller may know their targets, so they are left to
 	// it, and a summary depends on nothing but the functions that it calls by name.
 	Indirect []IndirectCall
+	Hazards  []Hazard
 
 	Result  *symbolic.Value   // nil if it is unknown
 	Depends Sources           // what the result depends on
@@ -184,6 +185,9 @@ func (s *Summary) Seal() *Summary {
 		c := &s.Indirect[i]
 		h = h.MixHash(c.Identity()).MixHash(c.Function.Spelling()).MixHash(symbolic.HashOf(c.Guard))
 		h = h.MixBool(c.Always).Mix(uint64(c.Rarity))
+	}
+	for _, hazard := range s.Hazards {
+		h = h.MixHash(hazard.Write.Spelling()).MixHash(hazard.Other.Hash()).MixHash(symbolic.HashOf(hazard.Guard))
 	}
 	s.Hash = h
 	return s

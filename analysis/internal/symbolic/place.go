@@ -47,6 +47,8 @@ type Shape struct {
 	// class 0, which is for character types, aggregates and unknown types. Signedness must not change the class.
 	Class    uint32
 	Volatile bool
+	Register bool // it is volatile, and seems to be a device's rather than a flag in memory
+	Callable bool // it is a pointer to a function
 	Atomic   bool // no signal handler can come between the read and the write of ++ or +=
 }
 
@@ -59,8 +61,6 @@ type Field struct {
 	Offset int64 // in bits, or UnknownOffset
 	// Record names the structure, if the member may hold the address of a function.
 	Record source.Name
-	// Register marks a volatile member of a structure that describes a device.
-	Register bool
 	Shape
 }
 

@@ -1,6 +1,10 @@
 package types
 
-import "seqpoint/analysis/internal/source"
+import (
+	"cmp"
+
+	"seqpoint/analysis/internal/source"
+)
 
 // selector finds a name among Tag.Fields: it is the field's own, or one inside the anonymous member inner.
 type selector struct {
@@ -16,7 +20,8 @@ func (in *Info) seal(tag *Tag) {
 	h := source.Hash(tag.Kind).MixName(tag.Name).Mix(uint64(tag.size)).Mix(uint64(tag.align)).MixBool(tag.guessed)
 	indexed := len(tag.Fields) > scannedNames
 	markRegisters(tag.Fields)
-	for _, f := range tag.Fields {
+	for i, f := range tag.Fields {
+		tag.Fields[i].Record = cmp.Or(tag.Name, tag.Fields[0].Name)
 		h = h.MixName(f.Name).MixHash(f.Type.Hash).Mix(uint64(f.Offset)).Mix(uint64(f.Bits)).MixBool(f.BitField)
 		if f.Name == 0 {
 			h, indexed = in.mixLayout(h, f.Type), true

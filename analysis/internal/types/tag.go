@@ -28,9 +28,11 @@ type Member struct {
 	BitField bool
 	// Register says that it is volatile, as at least half of its struct is: a device's register, not a shared flag.
 	Register bool
-	Type     *Type
-	Offset   int64
-	Bits     int64
+	// Record names its struct or union: by the tag, or else by the first member.
+	Record source.Name
+	Type   *Type
+	Offset int64
+	Bits   int64
 }
 
 // IsDefined reports whether t is a struct or union whose members are known.

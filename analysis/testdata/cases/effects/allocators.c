@@ -47,11 +47,11 @@ void calls(struct arena *a, struct stack *s, const char *text, char *words, int 
     both(shown(1), shown(2));
     both(spare(), spare());
     pair(checked(n), checked(m));
+    pair(checked(n), message_count);
 
     both(bump(a, 4), a->free); // expect: call-order
     both(field(&text, 2), field(&text, 4)); // expect: call-order
     both(word(&words), word(&words)); // expect: call-order
     both(pop(s), pop(s)); // expect: call-order
     both(dequeue(), dequeue()); // expect: call-order
-    pair(checked(n), message_count); // expect: call-order
 }

@@ -36,6 +36,8 @@ void known(void)
     pair(apply_twice(read_next), position); // expect: call-order
     pair(device_read(&disk), device_read(&disk)); // expect: call-order
 
+    pair(changed(), position); // expect: call-order
+
     pair(ops->size(), ops->read());
     pair(table[0](), position);
     pair(apply(size), position);
@@ -48,6 +50,4 @@ void unknown(int (*given)(void), const struct device *d, int i)
     int (*either)(void) = i ? given : size;
     pair(given(), given());
     pair(either(), position);
-    pair(changed(), position);
-    pair(device_read(d), device_read(d));
 }

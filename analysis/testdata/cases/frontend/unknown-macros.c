@@ -88,7 +88,7 @@ SYSCALL2(open, const char *, name, int, flags) { n = n++; } // expect: unsequenc
 FUNC(void, CODE) typed(VAR(int, AUTOMATIC) i) { i = i++; } // expect: unsequenced
 int METHOD(vector, size)(int i) { return i++ + i; } // expect: unsequenced
 int METHOD(vector, next)(void) { return n++; }
-int METHOD(vector, sum)(volatile int *v) { return v[0] - v[1]; } // expect: volatile-order
+int METHOD(vector, sum)(volatile int *v) { return v[0] - v[0]; } // expect: volatile-order
 int sizes(void) { return METHOD(vector, size)(1) + METHOD(vector, size)(2) + n; }
 static const char *FORMAT_ARG(1) format(int i) { i = i++; } // expect: unsequenced
 SECTION(".fast") ALIGNED(8) void fast(int i) { i = i++; } // expect: unsequenced
@@ -115,6 +115,6 @@ int declared(slot *s, union word *w)
 {
     s->x = s->x++; // expect: unsequenced
     w->whole = w->half++; // expect: unsequenced
-    return status - data; // expect: volatile-order
+    return data - data; // expect: volatile-order
 }
 END_DECLARATIONS

@@ -3,7 +3,7 @@ struct chain { long count; long links[]; };
 union word { unsigned all; unsigned char part[4]; struct { unsigned low : 4, high : 4; }; };
 int use(int, int);
 int take(struct cell, int);
-int *next(void);
+int *somewhere(void);
 
 void places(int *p, int m[4][4], struct cell *c, struct chain *chain, union word w, int i, int j)
 {
@@ -26,5 +26,5 @@ void places(int *p, int m[4][4], struct cell *c, struct chain *chain, union word
     use(w.all, w.part[i]++); // expect: unsequenced
     w.low = w.high++;
     w.all = w.high++; // expect: unsequenced
-    *next() = (*next())++;
+    *somewhere() = (*somewhere())++;
 }

@@ -1,1 +1,1 @@
-int next_id(void) { return 7; }
+int new_id(void) { return 7; }

@@ -1,3 +1,3 @@
 static int last;
-int next_id(void) { return ++last; }
+int new_id(void) { return ++last; }
 int only_in_server(void) { return ++last; }

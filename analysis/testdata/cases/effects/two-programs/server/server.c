@@ -1,6 +1,6 @@
-int next_id(void);
+int new_id(void);
 
 int main(void)
 {
-    return next_id() - next_id(); // expect: call-order
+    return new_id() - new_id(); // expect: call-order
 }

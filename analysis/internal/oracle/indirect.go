@@ -1,0 +1,56 @@
+package oracle
+
+import (
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/link"
+	"seqpoint/analysis/internal/summary"
+	"seqpoint/analysis/internal/symbolic"
+)
+
+// targets returns the functions that a call may reach, and whether it certainly reaches the only one.
+func (o *Oracle) targets(call *summary.IndirectCall) (found link.Targets, certain bool) {
+	function := o.resolve(call.Function)
+	if function.Function() != nil {
+		return link.Targets{Functions: []*symbolic.Value{function}}, true
+	}
+	// Slots have many targets, and on a rare path none of them could give evidence.
+	if slot := o.definition.SlotBehind(function); slot.Kind != flow.NoSlot && call.Rarity <= summary.RarestSource {
+		o.local = o.local || slot.Kind == flow.ParameterSlot
+		return o.query.Targets(slot), false
+	}
+	return link.Targets{Open: true}, false
+}
+
+// resolve returns the function that a pointer leads to, if the static objects on the way only ever hold one address.
+func (o *Oracle) resolve(function *symbolic.Value) *symbolic.Value {
+	var t symbolic.Translation
+	t.Replace = func(v *symbolic.Value) *symbolic.Value {
+		if v.Kind != symbolic.ValueLoad {
+			return nil
+		}
+		p := t.Place(v.Place)
+		if held := symbolic.Find(o.facts.Values, p); held != nil {
+			return held
+		}
+		if held := o.query.Content(p, true); held != nil {
+			return held
+		}
+		if copied := o.copyIn(p); copied != nil && p.Callable {
+			return copied.Of
+		}
+		return v
+	}
+	return t.Value(function)
+}
+
+// rarityAmong returns what it costs to be the target of a call that has so many.
+func rarityAmong(targets int) summary.Rarity {
+	const few = 4
+	switch {
+	case targets == 1:
+		return 0
+	case targets <= few:
+		return 1
+	}
+	return 2
+}
