@@ -14,8 +14,10 @@ import (
 type Callee struct {
 	*Summary // nil if nothing is known of the function
 	Shift    source.Hash
-	// Adjust is set for a function that is declared, not defined. It is applied to each place after translation.
+	// Adjust, if set, is applied to each place after translation.
 	Adjust func(*symbolic.Place) *symbolic.Place
+	// Decide is set for a function that is declared, not defined. It settles the guard of an effect at each call.
+	Decide func(guard *symbolic.Value, t *symbolic.Translation) bool
 }
 
 // Passing returns the translation into the terms of one call.
@@ -51,6 +53,12 @@ func (c Callee) Passed(t *symbolic.Translation, arguments int, attributes types.
 }
 
 func (c Callee) pass(e Effect, t *symbolic.Translation) (_ Effect, possible bool) {
+	if c.Decide != nil && e.Guard != nil {
+		if !c.Decide(e.Guard, t) {
+			return e, false
+		}
+		e.Guard = nil
+	}
 	if e.Guard, possible = symbolic.GuardFrom(t.Value(e.Guard)); !possible {
 		return e, false
 	}
