@@ -28,7 +28,8 @@ func (l *lowering) call(id syntax.ID) order.Ref {
 		return l.Assign(at, l.operand(first), l.unevaluated(second))
 	case types.VaCopy:
 		at.Text = assignText
-		return l.Assign(at, l.operand(first), l.value(second))
+		// The copy is a list of its own, so its value must not be tied to the original's.
+		return l.Assign(at, l.operand(first), l.Unordered(l.spanning(second, elidedText), l.value(second)))
 	}
 	return l.Declare(l.Call(at, l.callee(callee), l.values(arguments)...), signatureOf(l.info.Type(callee)))
 }
