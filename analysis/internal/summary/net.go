@@ -150,7 +150,7 @@ func (c *composition) netOutCell(cell *cell) {
 	final := c.follow(cell, false)
 	net := &Effect{Access: flow.Access{Op: flow.Store}, Always: true}
 	switch {
-	case final == content{kind: shifted}:
+	case final == content{kind: shifted}, final.kind == varied && isLibraryStack(cell):
 		net.Op, net.Always = flow.Restore, false
 	case final.kind == shifted:
 		net.Op, net.Operand = flow.Add, symbolic.Constant(final.n)
@@ -163,6 +163,14 @@ func (c *composition) netOutCell(cell *cell) {
 		return
 	}
 	cell.net = net
+}
+
+// isLibraryStack reports whether a cell is the height of a stack in a library, such as Lua's. The table cannot say
+// what every call pushes, so a function whose pushes and pops cannot be counted is taken to balance them.
+func isLibraryStack(cell *cell) bool {
+	object, _ := cell.place.Root()
+	return object != nil && object.Storage == symbolic.Library &&
+		slices.ContainsFunc(cell.writes, func(w *occurrence) bool { return w.Op == flow.Add })
 }
 
 // follow returns what a cell holds on return, and hides the reads that see nothing of what it held on entry. If

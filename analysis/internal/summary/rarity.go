@@ -200,7 +200,7 @@ func complains(call *flow.Call, callee Callee) bool {
 
 func prints(e Effect) bool {
 	object, _ := e.Place.Root()
-	return e.Has(Appends) && e.Rarity <= Failure && object != nil && object.Storage == symbolic.Library
+	return e.Has(Appends) && e.Op != flow.Add && e.Rarity <= Failure && object != nil && object.Storage == symbolic.Library
 }
 
 // grows reports whether the purpose of a call is to move an object, as that of realloc is.
