@@ -255,7 +255,8 @@ func (c *composition) heldTargets() (all Sources) {
 			}
 		case v.Kind == symbolic.ValueLoad:
 			// The pointers in a result buffer of the library, such as pw_name, lead into that buffer too.
-			if buffer, _ := v.Place.Root(); buffer != nil && buffer.Storage == symbolic.Library {
+			buffer, _ := v.Place.Root()
+			if buffer != nil && buffer.Storage == symbolic.Library && v.Place.Kind == symbolic.PlaceMember {
 				v = symbolic.AddressOf(symbolic.Variable(*buffer, symbolic.Shape{}))
 			}
 			all = all.union(targetSource(c.addTarget(v)))
