@@ -45,14 +45,23 @@ func addDependences(s *summary.Summary, allocates bool) {
 		s.Depends = summary.NewSources(summary.Source{From: summary.FromFresh}, summary.Source{From: summary.FromMoved})
 	case allocates:
 		s.Depends = summary.NewSources(summary.Source{From: summary.FromFresh})
+	case result == nil && len(s.Targets) > 0:
+		s.Returns = flow.VoidPointer
+		for i := range s.Targets {
+			inputs = append(inputs, summary.Source{From: summary.FromTarget, Index: int32(i)})
+		}
+		s.Depends = summary.NewSources(inputs...)
 	case result == nil:
 		s.Depends = all
 	case result.IsArgument():
-		at := slices.Index(argumentNames, result.Place.Object.Name)
 		s.Returns = flow.VoidPointer
-		s.Depends = summary.NewSources(summary.Source{From: summary.FromArgument, Index: int32(at), Traits: summary.Direct})
-	case result.Kind == symbolic.ValueLoad: // as from atomic_fetch_add, and perhaps from after the update
-		s.Result = nil
+		s.Depends = summary.NewSources(summary.Source{From: summary.FromArgument, Index: int32(position(result)), Traits: summary.Direct})
+	case result.Kind == symbolic.ValueLoad:
+		// Hidden state that is only read gives one value to all who ask. Anything else may change meanwhile, or be
+		// returned from after the update, as by atomic_add_fetch.
+		if !isState(result.Place) || slices.ContainsFunc(s.Effects, func(e summary.Effect) bool { return e.Writes() }) {
+			s.Result = nil
+		}
 		for _, input := range inputs {
 			if input.From == summary.FromRead && result.Loads(s.Effects[input.Index].Place) {
 				input.Traits = input.Traits&summary.Consumed | summary.Direct

@@ -1,37 +1,66 @@
-// Package library knows the effects of functions whose bodies are not at hand. It has a table of the C library and
-// POSIX, and reads the notation in which that table and the user's configuration declare effects.
+// Package library knows the effects of functions whose bodies are not at hand. It has a table of the C library, POSIX
+// and some widely used libraries, and reads the notation in which that table and the user's configuration declare
+// effects.
 package library
 
 import (
-	_ "embed" // for the table
+	"embed"
 	"fmt"
+	"io/fs"
+	"iter"
 	"slices"
 	"strings"
 	"sync"
 
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/symbolic"
 )
 
-//go:embed library.txt
-var libraryTable string
+//go:embed table/*.txt
+var tableFiles embed.FS
 
-// entries holds the table by name. A line is parsed when it is first needed, since most runs need few.
-var entries = sync.OnceValue(func() map[string]func() *Declaration {
-	table := map[string]func() *Declaration{}
-	for line := range strings.Lines(libraryTable) {
-		names, text, found := strings.Cut(line, ":")
-		if !found || line[0] == '#' {
-			continue
+// tableText is all the files of the table.
+var tableText = sync.OnceValue(func() string {
+	var text strings.Builder
+	paths, _ := fs.Glob(tableFiles, "table/*.txt") // embedded files cannot fail to be read
+	for _, path := range paths {
+		content, _ := tableFiles.ReadFile(path)
+		text.Write(content)
+	}
+	return text.String()
+})
+
+// records yields the two sides of each "names: text" in a table. The names may run over several lines.
+func records(table string) iter.Seq2[[]string, string] {
+	return func(yield func([]string, string) bool) {
+		var names []string
+		for line := range strings.Lines(table) {
+			if line[0] == '#' {
+				continue
+			}
+			left, text, found := strings.Cut(line, ":")
+			if names = append(names, strings.Fields(left)...); !found {
+				continue
+			}
+			if !yield(names, strings.TrimSpace(text)) {
+				return
+			}
+			names = nil
 		}
-		parse := sync.OnceValue(func() *Declaration {
+	}
+}
+
+// entries holds the table by name. An entry is parsed when it is first needed, since most runs need few.
+var entries = sync.OnceValue(func() map[string]func() Declaration {
+	table := map[string]func() Declaration{}
+	for names, text := range records(tableText()) {
+		parse := sync.OnceValue(func() Declaration {
 			d, err := parseEffects(text)
 			if err != nil {
-				panic(fmt.Sprintf("library.txt: %s: %v", names, err))
+				panic(fmt.Sprintf("the library table's entry for %s: %v", names[0], err))
 			}
-			return &d
+			return d
 		})
-		for name := range strings.FieldsSeq(names) {
+		for _, name := range names {
 			table[name] = parse
 		}
 	}
@@ -47,71 +76,42 @@ var Names = sync.OnceValue(func() (names []source.Name) {
 	return names
 })
 
-// The ways in which compilers and C libraries vary a name, for checking, locking, large files and new standards.
+// The ways in which compilers and C libraries vary a name, for checking, locking, large files, new standards and
+// formats in program memory.
 var (
-	variantPrefixes = []string{"__builtin_", "__c11_", "__isoc99_", "__isoc23_", "__posix_", "__", "_"}
-	variantSuffixes = []string{"_chk_warn", "_chk", "_alias", "_internal", "_unlocked", "_nolock", "_explicit", "64"}
+	variantPrefixes = []string{"__builtin_", "__c11_", "__isoc99_", "__isoc23_", "__posix_", "__mingw_", "__ms_", "__", "_"}
+	variantSuffixes = []string{"_chk_warn", "_chk", "_alias", "_internal", "_unlocked", "_nolock", "_explicit", "64", "_P"}
 )
 
-// Lookup returns the declaration of a function of the C library or POSIX, or nil.
-func Lookup(function source.Name) *Declaration {
-	table, name := entries(), function.String()
+// listedName returns the name under which the table has a function, or else one that is not in the table.
+func listedName(name string) string {
+	table := entries()
 	for _, prefix := range variantPrefixes {
-		if parse := table[name]; parse != nil {
-			return parse()
+		if table[name] != nil {
+			return name
 		}
 		name = strings.TrimPrefix(name, prefix)
 	}
 	for _, suffix := range variantSuffixes {
-		if parse := table[name]; parse != nil {
-			return parse()
+		if table[name] != nil {
+			return name
 		}
 		name = strings.TrimSuffix(name, suffix)
 	}
-	if parse := table[name]; parse != nil {
-		return parse()
-	}
-	return nil
+	return name
 }
 
-// state returns the place of hidden state. Its name in the notation becomes its description.
-func state(name string) *symbolic.Place {
-	if description, ok := stateDescriptions[name]; ok {
-		return symbolic.State(description)
+// Lookup returns the table's declaration of a function, or nil.
+func Lookup(function source.Name) *Declaration {
+	name := listedName(function.String())
+	parse := entries()[name]
+	if parse == nil {
+		return nil
 	}
-	if function, ok := strings.CutSuffix(name, "_buffer"); ok && strings.Contains(libraryTable, " &"+name+"\n") {
-		return symbolic.State("the result buffer of " + function)
+	d := parse()
+	// No program may have a function of its own with a reserved name, so there is nothing to tell apart.
+	if d.checked = !strings.HasPrefix(function.String(), "__"); d.checked {
+		d.prototypes = prototypes()[name]
 	}
-	return symbolic.State(name)
-}
-
-var stateDescriptions = map[string]string{
-	"stream": "the stream", "descriptor": "the descriptor", "environment": "the environment variable",
-	"rand_state": "the state of rand", "random_state": "the state of random", "drand48_state": "the state of drand48",
-	"strtok_position": "the position of strtok", "system_log": "the system log",
-	"child_processes": "the child processes", "file_mode_mask": "the file mode mask", "alarm_timer": "the alarm timer",
-	"dynamic_linker_error": "the error of dlerror",
-	"float_flags":          symbolic.FloatFlags.String(), "float_modes": symbolic.FloatModes.String(),
-}
-
-var streams = symbolic.State(stateDescriptions["stream"])
-
-// standardStreams maps the names that C libraries give to the variables for the standard streams to the table's.
-var standardStreams = map[string]string{
-	"stdin": "stdin", "stdout": "stdout", "stderr": "stderr",
-	"__stdinp": "stdin", "__stdoutp": "stdout", "__stderrp": "stderr",
-}
-
-// withStandardStream makes a standard stream that is passed as an argument the very place that the table names. The
-// variables would differ otherwise, if only because the table does not know the size of a pointer.
-func withStandardStream(p *symbolic.Place) *symbolic.Place {
-	if object, _ := p.Root(); object == nil || *object != streams.Object || p.Pointer == nil {
-		return p
-	}
-	if key := p.Pointer.Right; key != nil && key.Kind == symbolic.ValueLoad && key.Place.Object.Storage == symbolic.External {
-		if name, ok := standardStreams[key.Place.Object.Name.String()]; ok {
-			return keyed(streams, symbolic.Load(global(name)))
-		}
-	}
-	return p
+	return &d
 }

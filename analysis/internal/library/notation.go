@@ -8,7 +8,6 @@ import (
 	"strconv"
 
 	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
@@ -20,21 +19,6 @@ const (
 	maxDeclarationLength = 2000
 )
 
-// Declaration gives the summary.Effects of a function whose body is not at hand. It is immutable.
-type Declaration struct {
-	Name    source.Name
-	Summary *summary.Summary
-	Arity   int // the arguments that it names one by one
-}
-
-// Fits reports whether the declaration can be that of a function with a signature, called with so many arguments.
-func (d *Declaration) Fits(arguments int, _ order.Signature) bool { return arguments >= d.Arity }
-
-// Callee returns the declaration as a callee of any unit.
-func (d *Declaration) Callee() summary.Callee {
-	return summary.Callee{Summary: d.Summary, Adjust: withStandardStream}
-}
-
 // argumentNames are the parameters of every declaration.
 var argumentNames = func() (names []source.Name) {
 	for n := range maxDeclaredArguments {
@@ -45,16 +29,20 @@ var argumentNames = func() (names []source.Name) {
 
 var (
 	identifier = regexp.MustCompile(`^[\pL_][\pL\pN_$]*$`)
-	lexeme     = regexp.MustCompile(`\$?[\pL\pN_]+|\.\.\.|\S`)
+	lexeme     = regexp.MustCompile(`\$?[\pL\pN_]+|\.\.\.|==|\S`)
 )
 
-// ParseDeclaration reads the summary.Effects of the function name, in the notation of docs/calls.md:
+// ParseDeclaration reads the effects of the function name, in the notation of docs/library.md:
 //
-//	effects = clause { ";" clause }
-//	clause  = ("reads" | "writes" | "updates" | "appends" | "draws" | "frees" | "reports") place { "," place }
-//	        | "returns" value | "allocates" | "calls" value | "noreturn" | "pure"
-//	place   = name [ "(" value ")" ] | "global" "(" name ")" | "*" value [ "[" value { "*" value } "]" | "..." ]
-//	value   = "$" number | number | name | "*" value | "&" place
+//	effects   = clause { ";" clause }
+//	clause    = ["sometimes" | "rarely"] access [condition] | "returns" value [condition]
+//	          | "allocates" | "calls" value | "noreturn" | "pure"
+//	access    = ("reads" | "writes" | "updates" | "appends" | "draws" | "frees" | "reports") place { "," place }
+//	          | "adds" value { ("+" | "-") value } "to" place | ("formats" | "scans") "$" number
+//	condition = ("if" | "unless") test { "and" test }
+//	test      = value ("==" | "<" | ">") value
+//	place     = name [ "(" value ")" ] | "global" "(" name ")" | "*" value [ "[" value { "*" value } "]" | "..." ]
+//	value     = "$" number | ["-"] number | name | "*" value | "&" place
 func ParseDeclaration(name, text string) (Declaration, error) {
 	if !identifier.MatchString(name) {
 		return Declaration{}, fmt.Errorf("effects of %q: that is not the name of a function", name)
@@ -79,7 +67,7 @@ func parseEffects(text string) (Declaration, error) {
 		p.expected(`";" or the end`)
 	}
 	addDependences(p.summary, p.allocates)
-	return Declaration{Summary: p.summary.Seal(), Arity: p.arity}, p.err
+	return Declaration{Summary: p.summary.Seal(), Arity: p.arity, followed: p.followed}, p.err
 }
 
 // parser stops at its first error by running out of words.
@@ -88,6 +76,7 @@ type parser struct {
 	summary   *summary.Summary
 	allocates bool
 	arity     int
+	followed  uint32 // as in Declaration
 	err       error
 }
 
@@ -137,24 +126,117 @@ var verbs = map[string]summary.Effect{
 	"reports": {Access: flow.Access{Op: flow.Store}, Rarity: summary.Failure},
 }
 
+// adverbs give the rarity of an access that not every call makes. Two calls that rarely fill one buffer are just
+// enough for a warning; any branch around either is not.
+var adverbs = map[string]summary.Rarity{"sometimes": summary.Failure, "rarely": 6}
+
 func (p *parser) clause() {
+	switch {
+	case p.accept("returns"):
+		p.result()
+	case p.accept("allocates"):
+		p.allocates = true
+	case p.accept("calls"):
+		p.summary.Indirect = append(p.summary.Indirect, summary.IndirectCall{Function: p.pointer()})
+	case p.accept("noreturn"):
+		p.summary.Noreturn = true
+	case p.accept("pure"):
+	default:
+		p.qualifiedAccess()
+	}
+}
+
+// result reads what is returned. Under a condition, that is only one of the things that the result may point to.
+func (p *parser) result() {
+	if result := p.value(); p.condition() == nil {
+		p.summary.Result = result
+	} else {
+		p.summary.Targets = append(p.summary.Targets, result)
+	}
+}
+
+func (p *parser) qualifiedAccess() {
+	rarity, seldom := adverbs[p.peek()]
+	if seldom {
+		p.accept(p.peek())
+	}
+	first := len(p.summary.Effects)
+	p.access()
+	condition := p.condition()
+	for i := first; i < len(p.summary.Effects); i++ {
+		e := &p.summary.Effects[i]
+		if e.Guard = both(condition, e.Guard); seldom {
+			e.Rarity, e.Always = rarity, false
+		}
+	}
+}
+
+func (p *parser) access() {
 	effect, namesPlaces := verbs[p.peek()]
 	switch {
 	case namesPlaces:
 		p.accept(p.peek())
 		p.places(effect)
-	case p.accept("returns"):
-		p.summary.Result = p.value()
-	case p.accept("allocates"):
-		p.allocates = true
-	case p.accept("calls"):
-		p.summary.Indirect = append(p.summary.Indirect, summary.IndirectCall{Function: p.value()})
-	case p.accept("noreturn"):
-		p.summary.Noreturn = true
-	case p.accept("pure"):
+	case p.accept("adds"):
+		p.addition()
+	case p.accept("formats"):
+		p.format(printed)
+	case p.accept("scans"):
+		p.format(scanned)
 	default:
-		p.expected("reads, writes, updates, appends, draws, frees, reports, returns, allocates, calls, noreturn or pure")
+		p.expected("reads, writes, updates, appends, draws, frees, reports, adds, formats, scans, returns, allocates, " +
+			"calls, noreturn or pure")
 	}
+}
+
+// addition reads a change of a stack's height. What is pushed stays in sequence, like output.
+func (p *parser) addition() {
+	e := summary.Effect{Access: flow.Access{Op: flow.Add, Operand: p.value()}, Always: true}
+	for sign := p.peek(); p.accept("+") || p.accept("-"); sign = p.peek() {
+		e.Operand = symbolic.Binary(source.Intern(sign), e.Operand, p.value())
+	}
+	if n, constant := e.Operand.Constant(); constant && n > 0 {
+		e.Roles = summary.Appends
+	}
+	p.require("to")
+	e.Place, _ = p.place()
+	p.add(e)
+}
+
+// format reads the argument that holds a format, and adds what each later one may be used for.
+func (p *parser) format(uses []formatUse) {
+	format := p.pointer()
+	if !format.IsArgument() {
+		p.fail(errors.New("a format must be an argument, such as $2"))
+		return
+	}
+	text := flow.Access{Place: symbolic.Deref(format, symbolic.Shape{}), Bytes: symbolic.Unknown()}
+	p.add(summary.Effect{Access: text, Always: true})
+	first := position(format) + 1
+	for n := first; n < maxDeclaredArguments; n++ {
+		for _, use := range uses {
+			p.add(use.effect(format, n-first, argument(n)))
+		}
+	}
+}
+
+// condition returns the guard that ends a clause, or nil.
+func (p *parser) condition() (guard *symbolic.Value) {
+	negated := p.accept("unless")
+	if !negated && !p.accept("if") {
+		return nil
+	}
+	for more := true; more; more = p.accept("and") {
+		left, operator := p.value(), p.peek()
+		if !p.accept("==") && !p.accept("<") && !p.accept(">") {
+			p.expected(`"==", "<" or ">"`)
+		}
+		guard = both(guard, symbolic.Binary(source.Intern(operator), left, p.value()))
+	}
+	if negated {
+		return symbolic.Unary(symbolic.Not, guard)
+	}
+	return guard
 }
 
 func (p *parser) add(e summary.Effect) {
@@ -167,11 +249,11 @@ func (p *parser) add(e summary.Effect) {
 
 func (p *parser) places(e summary.Effect) {
 	for more := true; more; more = p.accept(",") {
-		arity := p.arity
+		arity, followed := p.arity, p.followed
 		e.Place, e.Bytes = p.place()
 		p.add(e)
 		if p.accept("...") {
-			p.arity = arity
+			p.arity, p.followed = arity, followed
 			p.laterArguments(e)
 		}
 	}
@@ -183,7 +265,7 @@ func (p *parser) laterArguments(e summary.Effect) {
 		p.fail(errors.New(`"..." can only follow a place such as *$2`))
 		return
 	}
-	for n := slices.Index(argumentNames, e.Place.Pointer.Place.Object.Name) + 1; n < maxDeclaredArguments; n++ {
+	for n := position(e.Place.Pointer) + 1; n < maxDeclaredArguments; n++ {
 		e.Place = symbolic.Deref(argument(n), symbolic.Shape{})
 		p.add(e)
 	}
@@ -192,7 +274,7 @@ func (p *parser) laterArguments(e summary.Effect) {
 func (p *parser) place() (place *symbolic.Place, bytes *symbolic.Value) {
 	switch {
 	case p.accept("*"):
-		return symbolic.Deref(p.value(), symbolic.Shape{}), p.size()
+		return symbolic.Deref(p.pointer(), symbolic.Shape{}), p.size()
 	case p.accept("global"):
 		p.require("(")
 		defer p.require(")")
@@ -224,8 +306,10 @@ func (p *parser) value() *symbolic.Value {
 		return symbolic.Constant(n)
 	}
 	switch {
+	case p.accept("-"):
+		return symbolic.Unary(symbolic.Minus, p.value())
 	case p.accept("*"):
-		return symbolic.Load(symbolic.Deref(p.value(), symbolic.Shape{}))
+		return symbolic.Load(pointee(p.pointer()))
 	case p.accept("&"):
 		place, _ := p.place()
 		return symbolic.AddressOf(place)
@@ -242,6 +326,15 @@ func (p *parser) value() *symbolic.Value {
 	return symbolic.Load(global(p.name("a value, such as $1")))
 }
 
+// pointer reads a value that the call follows.
+func (p *parser) pointer() *symbolic.Value {
+	v := p.value()
+	if v.IsArgument() {
+		p.followed |= 1 << position(v)
+	}
+	return v
+}
+
 func (p *parser) name(what string) string {
 	word := p.peek()
 	if !identifier.MatchString(word) {
@@ -256,11 +349,7 @@ func argument(index int) *symbolic.Value {
 	return symbolic.Load(symbolic.Variable(symbolic.Object{Name: argumentNames[index], Storage: symbolic.Parameter}, symbolic.Shape{}))
 }
 
-func global(name string) *symbolic.Place {
-	return symbolic.Variable(symbolic.Object{Name: source.Intern(name), Storage: symbolic.External}, symbolic.Shape{})
-}
-
-// keyed returns one of many pieces of state, such as the stream that a pointer stands for.
-func keyed(state *symbolic.Place, key *symbolic.Value) *symbolic.Place {
-	return symbolic.Deref(symbolic.Offset(symbolic.Decay(state), key, 1), symbolic.Shape{Bits: 8})
+// position is the inverse of argument.
+func position(argument *symbolic.Value) int {
+	return slices.Index(argumentNames, argument.Place.Object.Name)
 }
