@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/library"
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
@@ -118,5 +119,5 @@ func (u *Unit) callee(function *symbolic.Value, arguments int, signature order.S
 	if s.unit != owner && arguments < len(s.definition.Function.Parameters) {
 		return summary.Callee{}
 	}
-	return summary.Callee{Summary: s.summary, Shift: s.unit.shiftTo(u)}
+	return summary.Callee{Summary: s.summary, Shift: s.unit.shiftTo(u), Adjust: library.WithStandardStream}
 }

@@ -65,12 +65,13 @@ func (s *symbol) resolve() {
 	}
 	// The C library's headers have inline versions of its functions, whose insides are no business of their callers.
 	d, entry := u.function(s.name), library.Lookup(s.name)
-	if d != nil && (entry == nil || !d.Function.Inline || !d.Function.External) {
+	_, system := slices.BinarySearch(u.settings.System, s.name)
+	if d != nil && (entry == nil || !d.Function.Inline || !d.Function.External && !system) {
 		s.definition = d
 		return
 	}
 	// A function that a system header declares is the system's, even if some old port in the tree has its own.
-	if _, system := slices.BinarySearch(u.settings.System, s.name); entry != nil && (system || d != nil) {
+	if entry != nil && (system || d != nil) {
 		s.declaration = entry
 		return
 	}
