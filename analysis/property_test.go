@@ -18,6 +18,7 @@ var typed = []string{
 	"\n#if 0\n", "\n#ifdef OTHER\n", "\n#else\n", "\n#endif\n", "\n#define i i++\n", "\n#undef NEXT\n", "#", "NEXT(",
 	"\ntypedef int i;\n", "typedef ", "static ", "volatile ", "union ", "\nstruct reader { int at; };\n",
 	" + pop()", "depth++;", "exit(1);", "signal(2, handler);", "install();", "r->at++;", "\nint pop(void) { return 0; }\n",
+	"r->get = byte;", "r->get = twice;", "hook = pop;", " + hook()", " - r->get(r)", "attach(r, byte);",
 	"// seqpoint: ignore\n", "\n#include \"shared.h\"\n",
 	"\n@interface A\n", "\n@end\n", "\n.macro m\n.endm\n", "\n#pragma asm\n", "\n#pragma endasm\n",
 }
@@ -28,7 +29,9 @@ var program = map[string]string{
 #define NEXT(p) (*(p)++)
 void (*signal(int, void (*)(int)))(int);
 _Noreturn void exit(int);
-typedef struct reader { const char *at; int line; } reader;
+typedef struct reader { const char *at; int line; int (*get)(struct reader *); } reader;
+extern int (*hook)(void);
+void attach(reader *r, int (*get)(reader *));
 extern int depth;
 int pop(void);
 int byte(reader *r);
@@ -50,6 +53,11 @@ int byte(reader *r)
         exit(1);
     return NEXT(r->at);
 }
+void attach(reader *r, int (*get)(reader *))
+{
+    r->get = get;
+    hook = pop;
+}
 void handler(int sig)
 {
     depth = sig;
@@ -60,6 +68,9 @@ int sum(reader *r, int i)
 {
     int *p = &i;
     depth--;
+    attach(r, byte);
+    i = r->get(r) + *r->at;
+    i = hook() + depth;
     i = (*p)++ + i;
     return pop() - pop() + twice(r) + byte(r);
 }

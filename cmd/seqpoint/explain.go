@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -128,7 +129,7 @@ func (e *explainer) run(ctx context.Context, t target) error {
 		err = report.View(os.Stdout, explanation, e.view, e.palette(os.Stdout))
 	}
 	if !t.snippet && !e.index && dependsOnCalls(explanation) {
-		fmt.Fprintln(os.Stderr, "\nFunctions of other files were taken to have no effects; --index reads them.")
+		fmt.Fprintln(os.Stderr, "\nOther files were not read; --index finds the functions in them.")
 	}
 	if err == nil && slices.ContainsFunc(result.Notices, report.Grave) {
 		return exitTrouble
@@ -148,7 +149,7 @@ func snippetError(result *analysis.Report) error {
 
 // dependsOnCalls reports whether knowing more functions could make a well-defined expression faulty.
 func dependsOnCalls(x *analysis.Explanation) bool {
-	return x.Status == analysis.WellDefined && len(x.Orderings) > 1 &&
+	return x.Status != analysis.Undefined && strings.Contains(x.Verdict, "not in sight") && len(x.Orderings) > 1 &&
 		slices.ContainsFunc(x.Orderings[0], func(event analysis.Event) bool { return event.Kind == "F" })
 }
 

@@ -36,7 +36,8 @@ func (r *Ranking) isOnlyAssumed(writer, reader side, meet order.NodeID) bool {
 	switch {
 	case writer.Assumed == oracle.OutParameter:
 		// A pointer that is passed by address twice is a cursor.
-		return !symbolic.Same(writer.Call.Function, reader.Call.Function) || !(flow.IsPointer(writer.Place) && same || named)
+		advances := named || same && flow.IsPointer(writer.Place)
+		return !advances || !symbolic.Same(writer.Call.Function, reader.Call.Function)
 	case writer.Has(summary.Draws):
 		return false
 	case r.areHalves(writer.at, reader.at, meet):

@@ -44,12 +44,12 @@ func (f *walk) evaluate(index int32, used bool) {
 	f.defs = append(f.defs[:0], make([]Def, len(nodes))...)
 	f.recordSignals(index)
 	blocks := outermostBlocks(nodes)
-	needs := f.expr.NeedsGiven(f.isBeyondCalls)
-	if len(blocks) > 0 {
+	switch needs := f.expr.NeedsGiven(f.isBeyondCalls); {
+	case len(blocks) > 0:
 		f.takeBlockValues(index, blocks)
-	} else if needs&(order.NeedsJudging|order.NeedsCalls) != 0 {
+	case needs&(order.NeedsJudging|order.NeedsCalls) != 0:
 		f.recordFacts(index, needs)
-	} else if needs == 0 && f.expr.Needs() != 0 {
+	case needs == 0 && f.expr.Needs() != 0:
 		f.definition.quiet[index] = true
 	}
 	if last := len(nodes) - 2; last >= 0 && nodes[last].Op == order.OpStore {

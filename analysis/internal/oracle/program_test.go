@@ -140,7 +140,8 @@ func (p *randomProgram) draw(function int) {
 			call() + ";", call() + " - " + call() + ";", "shared - " + call() + ";", "hook(p, k) - own;",
 			fmt.Sprintf("hook = f%d;", p.IntN(randomFunctions)),
 			fmt.Sprintf("signal(1, f%d);", p.IntN(randomFunctions)),
-		}[p.IntN(13)]
+			fmt.Sprintf("p->op = f%d;", p.IntN(randomFunctions)), "p->op = hook;", "p->op(p, k) - shared;",
+		}[p.IntN(16)]
 	}
 	if p.bodies[function] = body; p.IntN(8) == 0 {
 		p.bodies[function] = ""
@@ -150,7 +151,7 @@ func (p *randomProgram) draw(function int) {
 func (p *randomProgram) files() map[string]string {
 	files := map[string]string{}
 	for file := range randomFiles {
-		text := `struct s { struct s *next; int n; }; extern struct s node; extern int shared; static int own;
+		text := `struct s { struct s *next; int n; int (*op)(struct s *, int); }; extern struct s node; extern int shared; static int own;
 			static int (*hook)(struct s *, int); int f0(), f1(), f2(), f3(), f4(), f5(), f6(), f7(), f8();`
 		for f := file; f < randomFunctions; f += randomFiles {
 			if p.bodies[f] != "" {

@@ -4,19 +4,30 @@ import "seqpoint/analysis/internal/source"
 
 // The operators that have a meaning in the analysis. Any other is a function of its operands and no more.
 var (
-	Plus, Minus, Times    = source.Intern("+"), source.Intern("-"), source.Intern("*")
-	Remainder             = source.Intern("%")
-	ShiftLeft, ShiftRight = source.Intern("<<"), source.Intern(">>")
-	BitAnd, BitOr, Xor    = source.Intern("&"), source.Intern("|"), source.Intern("^")
-	Complement            = source.Intern("~")
-	Equal, Unequal        = source.Intern("=="), source.Intern("!=")
-	Less, LessEqual       = source.Intern("<"), source.Intern("<=")
-	More, MoreEqual       = source.Intern(">"), source.Intern(">=")
-	And, Or, Not          = source.Intern("&&"), source.Intern("||"), source.Intern("!")
-	Dot                   = source.Intern(".")
+	Plus       = source.Intern("+")
+	Minus      = source.Intern("-")
+	Times      = source.Intern("*")
+	Remainder  = source.Intern("%")
+	ShiftLeft  = source.Intern("<<")
+	ShiftRight = source.Intern(">>")
+	BitAnd     = source.Intern("&")
+	BitOr      = source.Intern("|")
+	Xor        = source.Intern("^")
+	Complement = source.Intern("~")
+	Equal      = source.Intern("==")
+	Unequal    = source.Intern("!=")
+	Less       = source.Intern("<")
+	LessEqual  = source.Intern("<=")
+	More       = source.Intern(">")
+	MoreEqual  = source.Intern(">=")
+	And        = source.Intern("&&")
+	Or         = source.Intern("||")
+	Not        = source.Intern("!")
+	Dot        = source.Intern(".")
 
 	// Question and Colon spell c ? a : b as Question(c, Colon(a, b)).
-	Question, Colon = source.Intern("?"), source.Intern(":")
+	Question = source.Intern("?")
+	Colon    = source.Intern(":")
 
 	// InLoop is a notional unary operator. It stands for any value of a variable that a loop changes, and its
 	// operand is the value before the loop.

@@ -1,0 +1,63 @@
+package summary
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/symbolic"
+)
+
+// delivered returns the input that the function consumes into an out-parameter, which is as good as a result:
+//
+//	int fetch(struct in *s, int *into) { *into = *s->at++; return 0; }
+func (c *composition) delivered() (all Sources) {
+	for i := range c.summary.Effects {
+		e := &c.summary.Effects[i]
+		if pointer := e.Place.Pointer; e.Op == flow.Store && e.Rarity <= ordinary && pointer != nil && pointer.IsArgument() {
+			all = all.union(c.consume(e.Depends).filtered(func(s Source) bool {
+				return s.Is(Consumed|Loaded) && !symbolic.SameRoot(c.summary.Effects[s.Index].Place, e.Place)
+			}).through(asOperand))
+		}
+	}
+	return all
+}
+
+// advance returns the write that computes the new value of a source's place from the old one, or nil.
+func (c *composition) advance(s Source) *Effect {
+	read := &c.summary.Effects[s.Index]
+	at, ok := c.effectOf[effectKey(&Effect{Access: flow.Access{Place: read.Place, Op: flow.Modify}})]
+	if !ok {
+		return nil
+	}
+	write := &c.summary.Effects[at]
+	isOld := func(from Source) bool { return from.From == FromRead && from.Index == s.Index && from.How != ByControl }
+	if write.Op == flow.Add || write.Changes() && !write.Op.Masks() && (write.Has(Consumes) || slices.ContainsFunc(write.Depends, isOld)) {
+		return write
+	}
+	return nil
+}
+
+// consume marks the sources of a result that the function advances about as often as it uses them.
+func (c *composition) consume(result Sources) Sources {
+	return result.mapped(func(s Source) (Source, bool) {
+		if s.From != FromRead || s.How != ByData {
+			return s, true
+		}
+		write := c.advance(s)
+		if write != nil && (s.Is(Consumed) && write.Has(Consumes) || c.advancesOnPath(s, write)) {
+			s.Traits, s.Rarity = s.Traits|Consumed, min(s.Rarity, consumedRarity)
+		} else {
+			s.Traits &^= Consumed
+		}
+		return s, true
+	})
+}
+
+// advancesOnPath reports whether a write lies on the path on which the result is taken from its place.
+func (c *composition) advancesOnPath(s Source, write *Effect) bool {
+	if write.Rarity > maxNesting || max(s.Rarity, write.Rarity) > min(s.Rarity, write.Rarity)+ordinary {
+		return false
+	}
+	cell := c.cellOf[write.Covered().Hash()]
+	return cell == nil || slices.ContainsFunc(cell.writes, func(w *occurrence) bool { return w.Rarity <= ordinary })
+}

@@ -1,0 +1,23 @@
+/* Functions that are undefined for equal pointers, and those that take care. */
+struct cell { int low, high; };
+static int move(int *to, int *from) { return *to = (*from)++; }
+static int add(int *to, const int *from) { return (*to)++ + *from; }
+static int wrapped(int *a, int *b) { return add(a, b); }
+static int careful(int *a, int *b) { if (a == b) return 0; return add(a, b); }
+static int chosen(int *a, int *b, int both) { if (both) return add(a, b); return 0; }
+static int apart(struct cell *a, struct cell *b) { return a->low++ + b->high; }
+static int copy(int *to, const int *from) { return *to = *from + 1; }
+
+void calls(int *p, int *q, struct cell *c, int n) {
+    move(p, p); // expect: unsequenced
+    add(&n, &n); // expect: unsequenced
+    wrapped(p + 1, p + 1); // expect: unsequenced
+    chosen(p, p, 1); // expect: unsequenced
+
+    move(p, q);
+    add(p, p + 1);
+    careful(p, p);
+    chosen(p, p, 0);
+    apart(c, c);
+    copy(p, p);
+}
