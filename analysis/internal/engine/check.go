@@ -154,10 +154,10 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 
 func (c *check) noteIncludes(f *checkedFile) {
 	f.includesHeaders = slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == MissingInclude }) ||
-		slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path })
+		slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path && !i.Inactive })
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	for _, header := range f.projectHeaders() {
+	for _, header := range f.projectHeaders(false) {
 		c.included[header] = true
 	}
 }
@@ -166,7 +166,7 @@ func (c *check) noteIncludes(f *checkedFile) {
 func (c *check) claim(f *checkedFile, result *preprocess.Result) []int {
 	var indexes []int
 	for i, placed := range result.Items(0, result.Len()) {
-		if placed.Main || placed.System || placed.Body == 0 {
+		if placed.Main || placed.System || placed.Optional || placed.Body == 0 {
 			continue
 		}
 		if key := (claim{placed.File.Path, placed.Hash}); !c.claimed[key] {

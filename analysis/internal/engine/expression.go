@@ -37,10 +37,10 @@ type Expression struct {
 // expression judges an expression afresh, since a verdict keeps only whether there was something to report.
 func (u *unit) expression(s *slot, expr suspect) *Expression {
 	x := &Expression{FullExpr: expr.FullExpr, Item: u.result.At(s.index), unit: u, setup: u.setup, result: u.result, slot: *s}
-	x.oracle = oracle.New(u.program.Unit(u.path), s.definition, expr.index, expr.Expr)
+	x.oracle = oracle.New(u.program.Unit(u.path).Under(s.condition), s.definition, expr.index, expr.Expr)
 	x.Judgement = order.Judge(expr.Expr, u.setup.model, x.oracle)
 	x.Ranking = consequence.New(x.Judgement, x.oracle)
-	for _, v := range u.setup.wanted(x.Judgement, x.Ranking, s.inactive) {
+	for _, v := range u.setup.wanted(x.Judgement, x.Ranking) {
 		if !x.silenced(v.Conflict) {
 			x.Reported = append(x.Reported, v.Conflict)
 		}
@@ -83,9 +83,6 @@ func (x *Expression) Extent(p order.Party) order.Span {
 
 // Possible returns the conflicts that need two places to coincide, unless they are silenced.
 func (x *Expression) Possible() []order.Conflict {
-	if x.slot.inactive {
-		return nil
-	}
 	return slices.DeleteFunc(slices.Clone(x.Judgement.Possible()), x.silenced)
 }
 
@@ -96,9 +93,6 @@ func (x *Expression) Severity(c order.Conflict) codes.Severity {
 
 // Unreported returns the conflicts by the letter that the settings pass over, unless a comment silences them.
 func (x *Expression) Unreported() []order.Conflict {
-	if x.slot.inactive {
-		return nil
-	}
 	return slices.DeleteFunc(x.Ranking.Conflicts(), func(c order.Conflict) bool { return !x.setup.Enabled[c.Code] || x.silenced(c) })
 }
 

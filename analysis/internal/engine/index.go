@@ -73,14 +73,13 @@ func (e *Engine) indexFile(ctx context.Context, path string, env *environment) {
 		e.program.remove(path)
 		return
 	}
-	s.config.Inactive = false
 	u := newUnit(e, e.program, path, indexing)
 	if u.update(ctx, text, s) != nil {
 		e.index.change(path, func(entry *indexed) { entry.environment = nil })
 		return
 	}
 	var headers []source.Name
-	for _, header := range u.projectHeaders() {
+	for _, header := range u.projectHeaders(true) {
 		headers = append(headers, source.Intern(header))
 	}
 	e.index.change(path, func(entry *indexed) { entry.headers = headers })

@@ -39,7 +39,7 @@ func (u *unit) judge(ctx context.Context) error {
 	version, linked := u.program.Version(), u.program.Unit(u.path)
 	if version != u.version {
 		for i := range u.slots {
-			if s := &u.slots[i]; s.verdict != nil && !s.verdict.holds(linked) {
+			if s := &u.slots[i]; s.verdict != nil && !s.verdict.holds(linked.Under(s.condition)) {
 				s.dropVerdict()
 				u.classify(s)
 			}
@@ -49,7 +49,7 @@ func (u *unit) judge(ctx context.Context) error {
 	due := inOrder(u.unjudged)
 	const itemsPerWorker = 8
 	err := each(ctx, len(due), min(u.workers, 1+len(due)/itemsPerWorker), func(i int) {
-		due[i].verdict, due[i].previous = u.judgeItem(due[i], linked), nil
+		due[i].verdict, due[i].previous = u.judgeItem(due[i], linked.Under(due[i].condition)), nil
 	})
 	u.unjudged = map[*slot]bool{}
 	for _, s := range due {
@@ -88,7 +88,7 @@ func (u *unit) judgeItem(s *slot, linked *link.Unit) *verdict {
 				v.judged, v.cut = append(v.judged, before), append(v.cut, before.cut...)
 				return
 			}
-			isClean := u.judgeExpression(v, expr, answers, s.inactive)
+			isClean := u.judgeExpression(v, expr, answers)
 			if v.cut = append(v.cut, answers.Cut()...); u.purpose == editing {
 				v.judged = append(v.judged, judged{expr.Key, answers.Uses(), answers.Cut(), isClean && answers.Portable()})
 			}
@@ -101,10 +101,10 @@ func (u *unit) judgeItem(s *slot, linked *link.Unit) *verdict {
 }
 
 // judgeExpression adds to a verdict whatever there is to report, and returns true if there is nothing.
-func (u *unit) judgeExpression(v *verdict, expr suspect, answers *oracle.Oracle, inactive bool) bool {
+func (u *unit) judgeExpression(v *verdict, expr suspect, answers *oracle.Oracle) bool {
 	u.engine.work.judged.Add(1)
 	judgement := order.Judge(expr.Expr, u.setup.model, answers)
-	faulty := len(u.setup.wanted(judgement, consequence.New(judgement, answers), inactive)) > 0
+	faulty := len(u.setup.wanted(judgement, consequence.New(judgement, answers))) > 0
 	if faulty {
 		v.faulty = append(v.faulty, expr)
 	}

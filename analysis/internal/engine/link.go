@@ -1,85 +1,117 @@
 package engine
 
 import (
+	"iter"
 	"slices"
 
 	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/item"
 	"seqpoint/analysis/internal/library"
 	"seqpoint/analysis/internal/link"
+	"seqpoint/analysis/internal/presence"
+	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
 )
 
-// defines reports whether an item can matter to the callers of a function.
-func defines(it *item.Item) bool { return it.Body != 0 || it.Initializes }
+// isLinkable reports whether an item can matter to the callers of a function. Of inactive items only functions do.
+func isLinkable(it scope.Item) bool {
+	return it.Body != 0 || it.Initializes && !it.Condition.Inactive()
+}
+
+// variantKey tells apart the definitions of a function: the active one, and one for each inactive condition.
+type variantKey struct {
+	name      source.Name
+	condition source.Hash
+}
+
+func keyOf(name source.Name, condition *presence.Condition) variantKey {
+	if !condition.Inactive() {
+		return variantKey{name: name}
+	}
+	return variantKey{name, condition.Hash()}
+}
 
 // link hands the program the unit's definitions: those it checks, and those in headers that they lead to.
 func (u *unit) link() {
+	type reference struct {
+		name     source.Name
+		inactive bool
+	}
 	var (
 		all       []linked
-		functions = map[source.Name]bool{}
+		functions = map[variantKey]bool{}
 		seen      = map[*flow.Definition]bool{}
-		followed  = map[source.Name]bool{}
+		followed  = map[reference]bool{}
 	)
 	add := func(a *analysed, index int) bool {
-		if a.function != 0 && functions[a.function] {
+		condition := u.scope.Item(index).Condition
+		key := keyOf(a.function, condition)
+		if a.function != 0 && functions[key] || a.function == 0 && condition.Inactive() {
 			return false
 		}
-		functions[a.function] = true
-		if a.definition != nil && !seen[a.definition] {
-			all, seen[a.definition] = append(all, linked{a.definition, site{index, a.hash}}), true
+		functions[key] = true
+		if l := newLinked(a, index, condition); l.Definition != nil && !seen[l.Definition] {
+			all, seen[l.Definition] = append(all, l), true
 		}
 		return true
 	}
 	for i := range u.slots {
 		s := &u.slots[i]
-		s.linked = !s.inactive && add(s.analysed, s.index)
+		s.linked = add(s.analysed, s.index)
 	}
 	for next := 0; next < len(all); next++ {
 		for _, name := range all[next].References {
-			if followed[name] {
+			r := reference{name, all[next].Condition.Inactive()}
+			if followed[r] {
 				continue
 			}
-			followed[name] = true
-			for _, index := range u.headerDefinitions(name) {
+			followed[r] = true
+			for _, index := range u.headerDefinitions(name, r.inactive) {
 				add(u.engine.headerItem(u.path, u.scope, u.target, index), index)
 			}
 		}
 	}
 	u.program.set(u, all, link.Settings{
-		Declared: u.setup.declared, Handlers: u.setup.Handlers, Headers: u.projectHeaders(), System: u.systemFunctions(),
+		Declared: u.setup.declared, Handlers: u.setup.Handlers, Headers: u.projectHeaders(false), System: u.systemFunctions(),
 	})
 }
 
-// headerDefinitions returns the unchecked items that may define a name.
-func (st *state) headerDefinitions(name source.Name) []int {
-	var found []int
-	for index := range st.scope.Declarers(name) {
-		if defines(st.scope.Item(index).Item) && st.slot(index) == nil {
-			found = append(found, index)
+// headerDefinitions returns the unchecked items that may define a name for active or for inactive code.
+func (st *state) headerDefinitions(name source.Name, inactive bool) (found []int) {
+	defined := false
+	collect := func(declarers iter.Seq[int]) {
+		for index := range declarers {
+			if isLinkable(st.scope.Item(index)) {
+				if defined = true; st.slot(index) == nil {
+					found = append(found, index)
+				}
+			}
 		}
+	}
+	if collect(st.scope.Declarers(name)); inactive || !defined {
+		collect(st.scope.InactiveDeclarers(name))
 	}
 	return found
 }
 
 // needsSameHeaderItems reports whether two versions of an item lead to the same definitions in headers.
-func (st *state) needsSameHeaderItems(a, b *analysed) bool {
+func (st *state) needsSameHeaderItems(old *analysed, s *slot) bool {
 	needed := func(a *analysed) (indexes []int) {
 		if a.definition != nil {
 			for _, name := range a.definition.References {
-				indexes = append(indexes, st.headerDefinitions(name)...)
+				indexes = append(indexes, st.headerDefinitions(name, s.inactive())...)
 			}
 		}
 		slices.Sort(indexes)
 		return indexes
 	}
-	return slices.Equal(needed(a), needed(b))
+	return slices.Equal(needed(old), needed(s.analysed))
 }
 
-func (st *state) projectHeaders() []string {
+// projectHeaders returns the headers that active code includes, and if asked those of inactive branches too.
+func (st *state) projectHeaders(inactive bool) []string {
 	var headers []string
 	for _, inclusion := range st.result.Inclusions() {
-		if !inclusion.System {
+		if !inclusion.System && (inactive || !inclusion.Inactive) {
 			headers = append(headers, inclusion.To)
 		}
 	}

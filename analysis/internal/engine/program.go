@@ -7,6 +7,7 @@ import (
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/link"
 	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -20,8 +21,9 @@ type program struct {
 
 // member is the latest analysis of a file, which may be open at one time and indexed at another.
 type member struct {
-	sites  map[*flow.Definition]site
-	config *preprocess.Config
+	sites    map[*flow.Definition]site
+	inactive map[variantKey]*flow.Definition // they are among the sites
+	config   *preprocess.Config
 	// result is nil for a file that is not open, until a finding leads there: tokens take most of the memory.
 	result *preprocess.Result
 }
@@ -33,14 +35,25 @@ type site struct {
 }
 
 type linked struct {
-	*flow.Definition
+	link.Conditional
 	site
 }
 
-// replacement is a new version of a definition. Either may be nil.
+// newLinked copies an inactive definition, since equal items in several branches share their analysis and each needs a
+// site of its own.
+func newLinked(a *analysed, index int, condition *presence.Condition) linked {
+	definition := a.definition
+	if definition != nil && condition.Inactive() {
+		own := *definition
+		definition = &own
+	}
+	return linked{link.Conditional{Definition: definition, Condition: condition}, site{index, a.hash}}
+}
+
+// replacement is a new version of a definition. Either may be nil, unless they are inactive.
 type replacement struct {
-	old, new *flow.Definition
-	site
+	old *flow.Definition
+	linked
 }
 
 func newProgram() *program {
@@ -66,18 +79,26 @@ func (p *program) set(u *unit, all []linked, settings link.Settings) {
 	if !u.speaksForFile() {
 		return
 	}
-	next := &member{sites: make(map[*flow.Definition]site, len(all)), config: u.setup.config}
+	next := &member{sites: make(map[*flow.Definition]site, len(all)), inactive: map[variantKey]*flow.Definition{}, config: u.setup.config}
 	if u.purpose == editing {
 		next.result = u.result
 	}
 	var before map[*flow.Definition]site
 	if old := p.members[u.path]; old != nil {
 		before = old.sites
+		for _, definition := range old.inactive {
+			delete(before, definition)
+		}
 	}
 	var added, removed []*flow.Definition
+	var conditionals []link.Conditional
 	for _, l := range all {
-		next.sites[l.Definition] = l.site
-		if _, ok := before[l.Definition]; !ok {
+		if next.sites[l.Definition] = l.site; l.Condition != nil && l.Function != nil {
+			conditionals = append(conditionals, l.Conditional)
+		}
+		if l.Condition.Inactive() {
+			next.inactive[keyOf(l.Function.Name, l.Condition)] = l.Definition
+		} else if _, ok := before[l.Definition]; !ok {
 			added = append(added, l.Definition)
 		}
 	}
@@ -90,6 +111,7 @@ func (p *program) set(u *unit, all []linked, settings link.Settings) {
 	linkedUnit := p.Unit(u.path)
 	linkedUnit.Configure(settings)
 	linkedUnit.Update(added, removed)
+	linkedUnit.SetConditionals(conditionals)
 }
 
 // replace changes some definitions of an open file, whose items have kept their indexes.
@@ -103,13 +125,20 @@ func (p *program) replace(u *unit, changes []replacement) {
 	m.result = u.result
 	var added, removed []*flow.Definition
 	for _, change := range changes {
+		if change.Condition.Inactive() {
+			key := keyOf(change.Function.Name, change.Condition)
+			delete(m.sites, m.inactive[key])
+			m.inactive[key], m.sites[change.Definition] = change.Definition, change.site
+			p.Unit(u.path).ReplaceInactive(change.Conditional)
+			continue
+		}
 		if change.old != nil {
 			delete(m.sites, change.old)
 			removed = append(removed, change.old)
 		}
-		if change.new != nil {
-			m.sites[change.new] = change.site
-			added = append(added, change.new)
+		if change.Definition != nil {
+			m.sites[change.Definition] = change.site
+			added = append(added, change.Definition)
 		}
 	}
 	p.Unit(u.path).Update(added, removed)

@@ -73,7 +73,7 @@ func (u *unit) outline() *Report {
 	r := &Report{Files: 1, FullExpressions: u.expressions, Notices: append([]Notice(nil), u.setup.notices...)}
 	r.addPreprocessorNotices(u.result)
 	for _, s := range u.notableSlots() {
-		if !s.inactive {
+		if !s.inactive() {
 			r.addProblems(u.result.At(s.index), s.problems)
 		}
 	}
@@ -89,7 +89,7 @@ func (r *Report) addProblems(placed preprocess.Placed, problems []problem) {
 // addVerdicts completes a report. The slots must have been judged.
 func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
 	for _, s := range u.notableSlots() {
-		if !s.inactive {
+		if !s.inactive() {
 			r.addProblems(u.result.At(s.index), s.verdict.problems)
 		}
 		for _, expr := range s.verdict.faulty {

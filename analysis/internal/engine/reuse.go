@@ -58,7 +58,7 @@ func (u *unit) earlier(sameSetup bool) earlier {
 			s.verdict = nil
 		}
 		found.byTokens[s.hash] = append(found.byTokens[s.hash], s)
-		if found.byFunction[s.function] == nil || s.linked {
+		if found.byFunction[s.function] == nil || s.linked && !s.inactive() {
 			found.byFunction[s.function] = s.analysed
 		}
 	}
@@ -76,7 +76,7 @@ func (e earlier) restore(st *state, s *slot) {
 	candidates := e.byTokens[st.scope.Item(s.index).Hash]
 	for _, old := range candidates[:min(len(candidates), maxCandidates)] {
 		if old.answers.Hold(st.scope, s.index) {
-			if s.analysed = old.analysed; old.inactive == s.inactive {
+			if s.analysed = old.analysed; old.condition.Hash() == s.condition.Hash() {
 				s.verdict = old.verdict
 			}
 			return

@@ -120,7 +120,7 @@ func (u *unit) expressionsIn(in preprocess.Range) []*Expression {
 		for i, expr := range s.body.Exprs {
 			switch at := locate(placed, expr.Span); {
 			case at.File.Path != u.path || at.End < in.Start || at.Start > in.End:
-			case s.inactive:
+			case s.inactive():
 				inactive = append(inactive, u.expression(s, suspect{expr, i}))
 			default:
 				active = append(active, u.expression(s, suspect{expr, i}))

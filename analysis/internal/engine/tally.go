@@ -20,14 +20,14 @@ func (st *state) recount() {
 }
 
 func (t *tally) count(s *slot) {
-	if !s.inactive {
+	if !s.inactive() {
 		t.expressions += s.expressions
 	}
 	t.classify(s)
 }
 
 func (t *tally) uncount(s *slot) {
-	if !s.inactive {
+	if !s.inactive() {
 		t.expressions -= s.expressions
 	}
 }

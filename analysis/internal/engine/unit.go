@@ -9,6 +9,7 @@ import (
 
 	"seqpoint/analysis/internal/language"
 	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
@@ -60,13 +61,15 @@ type state struct {
 // slot is a checked item.
 type slot struct {
 	*analysed
-	verdict  *verdict // nil until it is judged
-	previous *verdict // meanwhile, that on an earlier version of the item
-	index    int
-	inactive bool
-	// linked says that callers see the item. They do not see inactive code, or a second function of one name.
+	verdict   *verdict // nil until it is judged
+	previous  *verdict // meanwhile, that on an earlier version of the item
+	index     int
+	condition *presence.Condition
+	// linked says that callers see the item. They do not see a second function of one name and condition.
 	linked bool
 }
+
+func (s *slot) inactive() bool { return s.condition.Inactive() }
 
 func newUnit(e *Engine, p *program, path string, why purpose) *unit {
 	u := &unit{engine: e, program: p, path: path, purpose: why, workers: 1, turn: make(chan struct{}, 1)}
@@ -125,7 +128,7 @@ func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
 	}
 	for i, now := range result.Items(splice.Start, splice.NewEnd) {
 		then := u.scope.Item(i)
-		if now.HeadHash != then.HeadHash || now.Inactive != then.Inactive || now.Main != (u.slot(i) != nil) {
+		if now.HeadHash != then.HeadHash || now.Condition.Hash() != then.Condition.Hash() || now.Main != (u.slot(i) != nil) {
 			return false
 		}
 		if now.Hash != then.Hash {
@@ -152,9 +155,9 @@ func (u *unit) replaceBodies(result *preprocess.Result) bool {
 		s.analysed = u.engine.analyse(u.path, u.job(&u.state, i, old, u.reparser.Parse))
 		s.dropVerdict()
 		u.count(s)
-		complete = complete && s.function == old.function && u.needsSameHeaderItems(old, s.analysed)
+		complete = complete && s.function == old.function && u.needsSameHeaderItems(old, s)
 		if s.linked {
-			replaced = append(replaced, replacement{old.definition, s.definition, site{i, s.hash}})
+			replaced = append(replaced, replacement{old.definition, newLinked(s.analysed, i, s.condition)})
 		}
 	}
 	u.result = result
@@ -213,16 +216,16 @@ func (st *state) layOut(u *unit) {
 	}
 	items := make([]scope.Item, st.result.Len())
 	for i, placed := range st.result.Items(0, len(items)) {
-		items[i] = scope.Item{Item: placed.Item, Inactive: placed.Inactive}
+		items[i] = scope.Item{Item: placed.Item, Condition: placed.Condition}
 		switch {
 		case len(claimed) > 0 && claimed[0] == i:
 			claimed = claimed[1:]
 		case !placed.Main || st.language != language.C:
 			continue
-		case u.purpose == indexing && (placed.Inactive || !defines(placed.Item)):
+		case u.purpose == indexing && !isLinkable(items[i]):
 			continue
 		}
-		st.slots = append(st.slots, slot{index: i, inactive: placed.Inactive})
+		st.slots = append(st.slots, slot{index: i, condition: placed.Condition})
 	}
 	st.slots = slices.Clip(st.slots)
 	st.scope = scope.New(items, st.target, &u.engine.exports)

@@ -8,14 +8,12 @@ import (
 	"seqpoint/analysis/internal/order"
 )
 
-// wanted returns the verdicts that the settings ask for. In an inactive branch, where types and callees are guesses,
-// only unsequenced accesses are certain enough.
-func (s *setup) wanted(j *order.Judgement, ranking *consequence.Ranking, inactive bool) []consequence.Verdict {
-	wants := func(v consequence.Verdict) bool { return s.wants(v) && (!inactive || v.Code == codes.Unsequenced) }
-	verdicts := ranking.Verdicts(wants)
+// wanted returns the verdicts that the settings ask for.
+func (s *setup) wanted(j *order.Judgement, ranking *consequence.Ranking) []consequence.Verdict {
+	verdicts := ranking.Verdicts(s.wants)
 	if s.Enabled[codes.PossibleOverlap] {
 		for _, c := range j.Possible() {
-			if v := ranking.Of(c); wants(v) {
+			if v := ranking.Of(c); s.wants(v) {
 				verdicts = append(verdicts, v)
 			}
 		}

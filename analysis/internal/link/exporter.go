@@ -41,7 +41,7 @@ func (p *Program) resolveImports() {
 		u.clashes = nil
 	}
 	for s := range p.importers {
-		if s.unit.exporter(s.name) != s.exporter {
+		if s.unit.provider(s.name) != s.exporter {
 			s.unresolve()
 		}
 	}
@@ -58,7 +58,7 @@ func (u *Unit) exporter(name source.Name) (best *Unit) {
 	var bestRank []int
 	tied := false
 	for _, other := range u.program.exporters[name] {
-		if other == u || !u.mayLinkWith(other) {
+		if other == u.file || !u.mayLinkWith(other) {
 			continue
 		}
 		rank := []int{0, 0, sharedFolders(u.path, other.path), -strings.Count(other.path, string(filepath.Separator))}
@@ -86,7 +86,7 @@ func (u *Unit) exporter(name source.Name) (best *Unit) {
 
 // mayLinkWith reports whether two units can be parts of one program.
 func (u *Unit) mayLinkWith(other *Unit) bool {
-	if u == other {
+	if u, other = u.file, other.file; u == other {
 		return true
 	}
 	if u.clashesWith(other) {

@@ -7,6 +7,7 @@ import (
 	"seqpoint/analysis/internal/derive"
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/library"
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/symbolic"
 )
@@ -22,6 +23,9 @@ type Program struct {
 	importers map[*symbol]struct{}    // the symbols that were looked for outside their units
 	mains     map[string]int          // how many units of each folder define main
 	relink    bool                    // exporters or mains changed since the importers were resolved
+
+	inactiveExporters map[source.Name][]*Unit // the units that define each external function in an inactive branch
+	compared          map[source.Name]bool    // the functions whose rival definitions were compared body by body
 
 	// asked holds the static objects whose contents or exposure a Query has asked for.
 	asked    map[source.Name]struct{}
@@ -39,6 +43,7 @@ func NewProgram() *Program {
 		units: map[string]*Unit{}, byID: map[source.Hash]*Unit{}, exporters: map[source.Name][]*Unit{},
 		importers: map[*symbol]struct{}{}, mains: map[string]int{}, asked: map[source.Name]struct{}{},
 		bindings: map[slotKey][]boundIn{},
+		inactiveExporters: map[source.Name][]*Unit{}, compared: map[source.Name]bool{},
 	}
 }
 
@@ -69,6 +74,8 @@ type Unit struct {
 	path     string
 	id       source.Hash
 	settings Settings
+	*conditionals
+	condition *presence.Condition // nil unless the unit is a view
 
 	definitions map[source.Name][]*flow.Definition // of file-scope functions and objects
 	exports     map[source.Name]int                // how many of them have external linkage
@@ -113,12 +120,13 @@ func (p *Program) Unit(path string) *Unit {
 			definitions: map[source.Name][]*flow.Definition{}, exports: map[source.Name]int{},
 			touching: map[source.Name][]*flow.Definition{}, symbols: map[source.Name]*symbol{},
 		}
+		u.conditionals = &conditionals{file: u, views: map[source.Hash]*Unit{}}
 		p.units[path], p.byID[u.id] = u, u
 	}
 	return u
 }
 
-// Configure replaces the unit's settings.
+// Configure replaces the unit's settings. SetConditionals must follow.
 func (u *Unit) Configure(settings Settings) {
 	p := u.program
 	p.mu.Lock()
@@ -128,6 +136,7 @@ func (u *Unit) Configure(settings Settings) {
 		for _, s := range u.symbols {
 			s.unresolve()
 		}
+		u.setConditionals(nil)
 	}
 	if !slices.Equal(settings.Headers, u.settings.Headers) {
 		p.relink = true
@@ -136,6 +145,9 @@ func (u *Unit) Configure(settings Settings) {
 		p.forgetHandlers()
 	}
 	u.settings = settings
+	for _, view := range u.views {
+		view.settings = settings
+	}
 }
 
 // Update changes the unit's definitions, of which any may be nil. To keep the summaries of an edited function's
@@ -252,6 +264,7 @@ func (u *Unit) Remove() {
 		s.unresolve()
 	}
 	u.update(nil, all)
+	u.setConditionals(nil)
 	if len(u.settings.Handlers) > 0 {
 		p.forgetHandlers()
 	}

@@ -44,6 +44,9 @@ func (u *Unit) symbol(name source.Name) *symbol {
 
 // function returns the unit's definition of a function, or nil if it has none or several that differ.
 func (u *Unit) function(name source.Name) (found *flow.Definition) {
+	if u.condition != nil {
+		return u.inactiveFunction(name)
+	}
 	for _, d := range u.definitions[name] {
 		switch {
 		case d.Function == nil || d.Function.Name != name:
@@ -71,12 +74,12 @@ func (s *symbol) resolve() {
 		return
 	}
 	// A function that a system header declares is the system's, even if some old port in the tree has its own.
-	if entry != nil && (system || d != nil) {
+	if entry != nil && (system && u.condition == nil || d != nil) {
 		s.declaration = entry
 		return
 	}
 	u.program.importers[s] = struct{}{}
-	if s.exporter = u.exporter(s.name); s.exporter == nil {
+	if s.exporter = u.provider(s.name); s.exporter == nil {
 		s.declaration = entry
 	}
 }

@@ -98,7 +98,7 @@ func (r *reader) defined(operator token.Token) token.Token {
 		operator.Kind = token.Invalid
 		return operator
 	}
-	return withNumber(operator, oneIf(r.table.lookup(name.Text) != nil))
+	return withNumber(operator, oneIf(r.meaning(name.Text) != nil))
 }
 
 func (r *reader) expandBuiltin(b builtin, name token.Token) token.Token {

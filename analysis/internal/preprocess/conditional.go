@@ -1,6 +1,7 @@
 package preprocess
 
 import (
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/token"
 )
@@ -12,10 +13,20 @@ type conditional struct {
 	taken   bool // this branch or an earlier one is the active one
 	sawElse bool
 	foreign bool // the later branches are for another language
-	// detour says that this branch is left out by its condition and read all the same, and inactive that this one or
-	// an outer one is. After a detour, pragmas hold again.
-	detour, inactive bool
-	pragmas          pragmas
+	// detour says that this branch is left out by its condition and read all the same. After it, pragmas hold again.
+	detour  bool
+	pragmas pragmas
+	// condition is that of this branch, and rest that under which the later ones are reached. Both include the
+	// conditions of the branches around, and are nil unless inactive branches are asked for.
+	condition, rest *presence.Condition
+}
+
+// sealed returns the conditional with its hash.
+func (c conditional) sealed() *conditional {
+	c.hash = c.outer.digest().MixBool(c.taken).MixBool(c.sawElse).MixBool(c.foreign).MixBool(c.detour).
+		Mix(uint64(c.pragmas.flags)).Mix(c.pragmas.pushed).MixBool(c.pragmas.assembler).
+		MixHash(c.condition.Hash()).MixHash(c.rest.Hash())
+	return &c
 }
 
 func (c *conditional) digest() source.Hash {
@@ -25,8 +36,6 @@ func (c *conditional) digest() source.Hash {
 	return c.hash
 }
 
-func (c *conditional) isInactive() bool { return c != nil && c.inactive }
-
 func opensConditional(word string) bool { return word == "if" || word == "ifdef" || word == "ifndef" }
 
 func continuesConditional(word string) bool {
@@ -35,7 +44,7 @@ func continuesConditional(word string) bool {
 
 // conditionalDirective leaves the lexer in the directive that starts the next branch to read, or in the #endif.
 func (r *reader) conditionalDirective(word string, name token.Token) {
-	c := conditional{outer: r.conditional}
+	c := conditional{outer: r.conditional, rest: r.branchCondition()}
 	key := branchKey{conditional: name.Start}
 	if !opensConditional(word) {
 		if r.conditional == nil {
@@ -46,6 +55,7 @@ func (r *reader) conditionalDirective(word string, name token.Token) {
 	}
 	for ; word != "endif"; word, name = r.skipBranch() {
 		if name.Kind == endOfInput {
+			c.condition = r.branchCondition()
 			r.enterBranch(c, key)
 			return
 		}
@@ -67,24 +77,45 @@ func (r *reader) reads(c *conditional, key branchKey, word string, name token.To
 	negated := word == "ifndef" || word == "elifndef"
 	language, foreign := languageTest(operands, negated), c.foreign
 	c.foreign = c.foreign || language < 0
+	holds := r.decide(c, word, name, operands, negated)
 	if chosen, forced := r.variant.choice(r.file, key); forced {
 		c.taken = c.taken || chosen
 		return chosen
 	}
-	if !c.taken && r.holds(word, name, operands, negated) {
+	if holds {
 		c.taken = true
 		return true
 	}
-	if !r.unit.in.options.inactive || !r.frame.main || r.file != 0 || foreign || language > 0 || isZero(operands) {
+	if !r.unit.in.options.inactive || !c.condition.Inactive() || r.file != 0 || foreign || language > 0 || isZero(operands) {
 		return false
 	}
 	if r.variant == nil && r.isClean() {
 		c.detour, c.pragmas = true, r.pragmas
-		r.beginDetour()
 		return true
 	}
-	r.alternatives.add(key, r.branches)
+	if r.frame.main {
+		r.alternatives.addBranch(key, c.condition, r.branches)
+	}
 	return false
+}
+
+// decide reports whether a branch is the one that its conditional takes, and works out its presence condition.
+func (r *reader) decide(c *conditional, word string, name token.Token, operands []token.Token, negated bool) (holds bool) {
+	context := r.context()
+	if !context.Inactive() {
+		holds = !c.taken && r.holds(word, name, operands, negated)
+	}
+	if !r.unit.in.options.inactive {
+		return holds
+	}
+	taken, passed := r.clausesOf(word, operands, negated)
+	if context.Inactive() {
+		holds = !c.taken && holdsUnder(context, taken)
+	} else if !c.taken {
+		taken, passed = reconcile(taken, holds), reconcile(passed, !holds)
+	}
+	c.condition, c.rest = c.rest.And(taken...), c.rest.And(passed...)
+	return holds
 }
 
 func (r *reader) holds(word string, name token.Token, operands []token.Token, negated bool) bool {
@@ -102,10 +133,7 @@ func (r *reader) holds(word string, name token.Token, operands []token.Token, ne
 }
 
 func (r *reader) enterBranch(c conditional, key branchKey) {
-	c.inactive = c.detour || c.outer.isInactive()
-	c.hash = c.outer.digest().MixBool(c.taken).MixBool(c.sawElse).MixBool(c.foreign).MixBool(c.detour).
-		Mix(uint64(c.pragmas.flags)).Mix(c.pragmas.pushed).MixBool(c.pragmas.assembler)
-	r.conditional = &c
+	r.conditional = c.sealed()
 	if r.file == 0 && key.conditional != openedEarlier {
 		r.branches = append(r.branches, key)
 	}
@@ -119,7 +147,6 @@ func (r *reader) leaveBranch() (conditional, branchKey) {
 		r.variant.leave(key, r.lexer.offset())
 	}
 	if c.detour {
-		r.endDetour()
 		r.pragmas, c.detour, c.pragmas = c.pragmas, false, pragmas{}
 	}
 	return c, key

@@ -94,5 +94,5 @@ func (r *reader) define(word string, directive token.Token) {
 		text := r.lexer.slice(name.End, r.lexer.skipLine())
 		w.at, w.macro = placeOf(name), newMacro(name.Text, text, r.lexer.trigraphs)
 	}
-	r.write(w)
+	r.recordDefinition(w)
 }

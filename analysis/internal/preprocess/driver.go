@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -23,6 +24,7 @@ type driver struct {
 
 	open []*File // the files being read, outermost first
 	cost
+	readings         readings
 	tooDeep, tooMany bool // these limits have been reported
 	halted           bool // no more is to be read
 	positional       bool // some unit was
@@ -69,8 +71,9 @@ func (d *driver) prelude(path string) (in state, configured int32) {
 		d.readFile(f, state{})
 	}
 	configured = d.end.writes
+	d.readings = readings{main: path, of: map[*File][]*presence.Condition{}}
 
-	in.options = options{exact: config.Exact, trigraphs: config.Trigraphs}
+	in.options = options{inactive: config.Inactive, exact: config.Exact, trigraphs: config.Trigraphs}
 	for _, name := range config.Forced {
 		in.pragmas = d.force(name, in)
 	}
@@ -169,7 +172,7 @@ func (d *driver) account(f *frame, offset int32, u *unit) {
 		f.in = headerFrame(f.found, f.in.via).in
 	}
 	for _, n := range u.nested {
-		d.search.inclusions = append(d.search.inclusions, Inclusion{n.from, n.file.Path, n.system || f.system})
+		d.search.inclusions = append(d.search.inclusions, Inclusion{n.from, n.file.Path, n.system || f.system, n.inactive})
 	}
 	if f.main || !u.isBlank() {
 		d.add(step{unit: u, in: f.in, offset: offset})
@@ -186,9 +189,14 @@ func (d *driver) follow(f *frame, offset int32, u *unit) pragmas {
 	h := *u.include
 	target := d.search.find(h, f.found, true)
 	target.system = target.system || f.system
+	in := state{pragmas: u.out.pragmas, options: u.out.options}
+	if in.base = u.out.condition(); in.base.Inactive() {
+		d.followInactive(f, target, in)
+		return u.out.pragmas
+	}
 	if target.exists() {
 		if !f.in.virtual {
-			d.search.inclusions = append(d.search.inclusions, Inclusion{f.file.Path, target.file.Path, target.system})
+			d.search.inclusions = append(d.search.inclusions, Inclusion{f.file.Path, target.file.Path, target.system, false})
 		}
 		if d.table.slot(target.file.onceName).macro != nil {
 			return u.out.pragmas
@@ -203,8 +211,9 @@ func (d *driver) follow(f *frame, offset int32, u *unit) pragmas {
 	if f.main {
 		via = place{start: h.at.start - u.length, end: h.at.end - u.length}
 	}
-	in := state{pragmas: u.out.pragmas, options: u.out.options}
-	in.options.inactive = false
+	// When a header is included again, its include guard must not count as an inactive branch.
+	first := d.readings.addActive(target.file)
+	in.base, in.options.inactive = nil, d.search.config.Inactive && first && !target.system
 	return d.readFile(headerFrame(target, via), in)
 }
 

@@ -208,23 +208,25 @@ func (r *reader) expandToken(out []token.Token, t token.Token) []token.Token {
 	if t.Kind != token.Identifier || t.Flags&painted != 0 {
 		return append(out, t)
 	}
-	switch s := r.table.read(t.Text); {
+	s, m := r.table.read(t.Text), r.meaning(t.Text)
+	r.noteRivals(t, m)
+	switch {
 	case r.condition && t.Text == nameDefined:
 		t = r.defined(t)
-	case s.macro == nil:
+	case m == nil:
 	case s.expanding:
 		t.Flags |= painted
-	case s.macro.builtin != notBuiltin:
-		t = r.expandBuiltin(s.macro.builtin, t)
-	case r.replace(s, &t):
+	case m.builtin != notBuiltin:
+		t = r.expandBuiltin(m.builtin, t)
+	case r.replace(s, m, &t):
 		return out
 	}
 	return append(out, t)
 }
 
 // replace pushes the replacement for the use of a macro that starts with name, if it is one.
-func (r *reader) replace(s *slot, name *token.Token) bool {
-	form, err := s.macro.parsed()
+func (r *reader) replace(s *slot, m *macro, name *token.Token) bool {
+	form, err := m.parsed()
 	if err != nil {
 		r.notifyUnexpanded(Malformed, *name, err.Error())
 		name.Flags |= painted

@@ -57,6 +57,11 @@ func (r *Result) Definition(name source.Name, index int) (Location, bool) {
 	var wanted *macro
 	// The item itself may end with an #undef, and a write that restores a meaning has no place.
 	now := r.steps.at(r.stepOfItem(index)).end().writes
+	if c := r.At(index).Condition; c.Inactive() {
+		if wanted = bestMeaning(c, h.meaning(name, now), h.meaning(shadowOf(name), now), false); wanted != nil && wanted.condition.Inactive() {
+			name = shadowOf(name)
+		}
+	}
 	for time := h.before(name, now); time >= 0; time = h.versions[time].earlier - 1 {
 		if wanted == nil {
 			wanted = h.versions[time].macro

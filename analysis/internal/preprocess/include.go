@@ -57,11 +57,8 @@ func (r *reader) headerOperand(word string, directive token.Token) (h header, re
 	return h, rest, ok && h.name != ""
 }
 
-// includeDirective returns the header to include, if any. Inactive code includes nothing.
+// includeDirective returns the header to include, if any.
 func (r *reader) includeDirective(word string, directive token.Token) *header {
-	if r.conditional.isInactive() {
-		return nil
-	}
 	h, _, ok := r.headerOperand(word, directive)
 	if h.next = word == "include_next"; !ok {
 		return nil
@@ -96,6 +93,12 @@ func (r *reader) include(h header) {
 	if target.exists() && r.table.lookup(target.file.onceName) != nil {
 		return
 	}
+	if r.isInactive() {
+		if target.exists() && !target.system && len(r.outer) < maxInactiveNesting && r.unit.includes < maxInactiveNested {
+			r.enterNested(h, target)
+		}
+		return
+	}
 	if refusal, admitted := r.driver.admit(h, target, r.unit.includes); !admitted {
 		r.unit.positional = r.unit.positional || target.exists()
 		if refusal != nil {
@@ -113,11 +116,11 @@ func (r *reader) enterNested(h header, target found) {
 		target.system = target.system || r.current.system
 	}
 	u := r.unit
-	u.nested = append(u.nested, nestedFile{target.file, r.current.file.Path, target.system})
+	u.nested = append(u.nested, nestedFile{target.file, r.current.file.Path, target.system, r.isInactive()})
 	r.outer = append(r.outer, r.input)
 	r.driver.open = append(r.driver.open, target.file)
 	l := newLexer(target.file.Text, 0, r.lexer.trigraphs)
-	r.input = input{lexer: l, current: target, file: uint16(len(u.nested))}
+	r.input = input{lexer: l, current: target, base: r.branchCondition(), file: uint16(len(u.nested))}
 	u.includes, u.depth = u.includes+1, max(u.depth, len(r.outer))
 	u.work += target.file.Text.Len() / bytesPerWork
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"sync"
 
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/token"
 )
@@ -11,7 +12,7 @@ import (
 // macro is an immutable entry of the macro table. Entries with equal hashes are interchangeable.
 //
 // Whatever else one line leaves for later ones is in the table too, under names that no identifier can have:
-// the stacks of push_macro and of inactive branches, and the marks of #pragma once. So units track all alike.
+// the stacks of push_macro and of inactive definitions, and the marks of #pragma once. So units track all alike.
 type macro struct {
 	name source.Name
 	hash source.Hash
@@ -21,6 +22,9 @@ type macro struct {
 	builtin   builtin
 	// saved and below make an entry of a stack: what name meant, and the entry pushed before.
 	saved, below *macro
+	// condition is that of the #define within its file. An inactive #undef is an entry too, with undefined set.
+	condition *presence.Condition
+	undefined bool
 
 	parse sync.Once
 	form  *form

@@ -72,7 +72,7 @@ const noticeWork = 16
 // record keeps silent about inactive code, which need not make sense in this configuration.
 func (r *reader) record(n notice) {
 	r.unit.work += noticeWork
-	if r.variant != nil || n.kind != Limit && r.conditional.isInactive() {
+	if r.variant != nil || r.muted || (n.kind != Limit || !r.frame.main) && r.isInactive() {
 		return
 	}
 	if n.at.file != 0 {

@@ -94,15 +94,15 @@ func (r *reader) closeFenvScopes() {
 }
 
 func (r *reader) stackMacro(text string, push bool) {
-	if text == "" || wordSize(text) < len(text) {
+	if r.isInactive() || text == "" || wordSize(text) < len(text) {
 		return
 	}
 	name, stack := source.Intern(text), source.Intern("#push_macro "+text)
 	if top := r.table.lookup(stack); push {
-		r.write(write{name: stack, macro: pushed(name, r.table.lookup(name), top)})
+		r.table.write(write{name: stack, macro: pushed(name, r.table.lookup(name), top)})
 	} else if top != nil {
-		r.write(write{name: name, macro: top.saved})
-		r.write(write{name: stack, macro: top.below})
+		r.table.write(write{name: name, macro: top.saved})
+		r.table.write(write{name: stack, macro: top.below})
 	}
 }
 
@@ -112,13 +112,16 @@ func onceName(path string) source.Name { return source.Intern("#once " + path) }
 // once marks the file under its own path and under the one that links lead to. If that is marked already, the file
 // has been read by another name, and the rest of it is passed over.
 func (r *reader) once() {
+	if r.isInactive() {
+		return
+	}
 	path := r.current.file.Path
 	if target, err := filepath.EvalSymlinks(path); err == nil && target != path {
 		defer r.markOnce(onceName(path))
 		path = target
 	}
 	name := onceName(path)
-	if r.table.lookup(name) != nil && !r.conditional.isInactive() && (r.file != 0 || !r.frame.main) {
+	if r.table.lookup(name) != nil && (r.file != 0 || !r.frame.main) {
 		for r.lexer.nextBlock() {
 		}
 		r.conditional = nil
@@ -127,5 +130,5 @@ func (r *reader) once() {
 }
 
 func (r *reader) markOnce(name source.Name) {
-	r.write(write{name: name, macro: pushed(name, nil, nil)})
+	r.table.write(write{name: name, macro: pushed(name, nil, nil)})
 }

@@ -38,7 +38,7 @@ type Config struct {
 	Find func(name, includer string) string
 	// Trigraphs says that ??= and its kin are replaced, as in the strict dialects before C23.
 	Trigraphs bool
-	// Inactive asks for the items in the main file's inactive branches too.
+	// Inactive asks for the items in the inactive branches of the main file and its project's headers too.
 	Inactive bool
 	// Exact gives __LINE__ and __COUNTER__ their true values, at the cost of reuse.
 	Exact bool
@@ -145,7 +145,7 @@ func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, r
 		d = newDriver(ctx, acquireTable(nil, 0), search)
 		in, _ = d.prelude(main.Path)
 	}
-	in.options.inactive, d.reusable = config.Inactive, reusable
+	d.reusable = reusable
 	d.halted = false
 	d.readFile(mainFrame(main), in)
 	d.table.release()

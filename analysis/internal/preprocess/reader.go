@@ -2,6 +2,7 @@ package preprocess
 
 import (
 	"seqpoint/analysis/internal/item"
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/token"
 )
 
@@ -33,6 +34,9 @@ type pass struct {
 	firstToken   int32       // offset in the unit, or negative
 	emitted      token.Token // the last
 	hadDirective bool
+	muted        bool // no notices are recorded
+	// spanned is the conjunction of the conditions of the tokens in the item under way, the last of which was latest.
+	spanned, latest *presence.Condition
 	// branches has an element for each open conditional that this pass opened in the unit's own text.
 	branches []branchKey
 	variant  *variant // nil in the first pass
@@ -44,6 +48,7 @@ type input struct {
 	current     found
 	file        uint16 // as in Token.File
 	conditional *conditional
+	base        *presence.Condition // that of the text outside its conditionals
 	mark        *lineMark
 }
 
@@ -54,7 +59,7 @@ func (r *reader) run(f *frame, offset int32, in state) *unit {
 	r.table.beginUnit()
 	r.read(nil)
 	u.length, u.writes = r.lexer.offset(), detached(r.table.writes)
-	u.out = state{r.conditional, r.pragmas, in.options}
+	u.out = state{r.conditional, in.base, r.pragmas, in.options}
 	end := int(offset + u.length)
 	u.open = u.last || end == f.file.Text.Len() || f.file.Text.Slice(end-1, end) != "\n"
 	r.addVariants()
@@ -70,7 +75,7 @@ func (r *reader) read(v *variant) {
 	r.pass = pass{pragmas: in.pragmas, firstToken: -1, variant: v}
 	r.input = input{
 		lexer:   newLexer(r.frame.file.Text, int(r.start), in.options.trigraphs),
-		current: r.frame.found, conditional: in.conditional, mark: r.frame.mark.after(nil, -r.start),
+		current: r.frame.found, conditional: in.conditional, base: in.base, mark: r.frame.mark.after(nil, -r.start),
 	}
 	if v != nil {
 		r.lexer.stopAt(int(r.start + r.unit.length))
@@ -95,7 +100,12 @@ func (r *reader) readToken() bool {
 		return r.endInput()
 	}
 	t.Flags, r.carried = t.Flags|r.carried, 0
-	if t.Kind != token.Identifier || r.table.lookup(t.Text) == nil {
+	if t.Kind != token.Identifier {
+		r.emit(t)
+		return true
+	}
+	if r.meaning(t.Text) == nil {
+		r.noteRivals(t, nil)
 		r.emit(t)
 		return true
 	}
@@ -192,6 +202,9 @@ func (r *reader) emit(t token.Token) {
 		t.Macro = 0
 	}
 	t.Flags = t.Flags&^painted | r.pragmas.flags
+	if c := r.branchCondition(); c != r.latest {
+		r.spanned, r.latest = r.spanned.And(c.Clauses()...), c
+	}
 	r.cutter.Push(t)
 	r.emitted = t
 	if t.Kind == token.RBrace || r.cutter.Idle() {
@@ -206,11 +219,19 @@ func (r *reader) flush() {
 
 func (r *reader) takeItems() {
 	r.closeFenvScopes()
-	for _, it := range r.cutter.Take() {
-		if r.variant != nil {
-			r.variant.items = append(r.variant.items, it)
-		} else {
-			r.unit.items = append(r.unit.items, entry{item: it, inactive: r.conditional.isInactive()})
+	taken := r.cutter.Take()
+	for _, it := range taken {
+		e := entry{item: it, condition: r.context()}
+		if it.Body != 0 { // a function is one of several variants, while a declaration stands for them all
+			e.condition = e.condition.And(r.spanned.Clauses()...)
 		}
+		if r.variant != nil {
+			r.variant.items = append(r.variant.items, e)
+		} else {
+			r.unit.items = append(r.unit.items, e)
+		}
+	}
+	if len(taken) > 0 || r.cutter.Idle() {
+		r.spanned, r.latest = nil, nil
 	}
 }

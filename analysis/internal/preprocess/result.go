@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"seqpoint/analysis/internal/item"
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/token"
 )
 
@@ -34,6 +35,7 @@ type Work struct{ Run, Replayed int }
 type Inclusion struct {
 	From, To string
 	System   bool // To is a system header
+	Inactive bool // only from inactive branches
 }
 
 // Placed is an item where it stands in one translation unit.
@@ -43,6 +45,10 @@ type Placed struct {
 	Main     bool  // File is the main file itself
 	System   bool  // File is a system header
 	Inactive bool  // it lies in, or takes, a branch that the conditions leave out
+	// Condition is that under which it is compiled, as far as its own file and inactive includes say.
+	Condition *presence.Condition
+	// Optional says that its file is included only from an inactive branch.
+	Optional bool
 
 	offset int32 // of unit, in host
 	index  int32 // in unit
@@ -80,7 +86,8 @@ func (r *Result) locate(s step, p place) Location {
 
 func (r *Result) place(s step, index int32) Placed {
 	e := &s.unit.items[index]
-	p := Placed{Item: e.item, Main: s.in.main, System: s.in.system, Inactive: e.inactive, index: index, unit: s.unit}
+	p := Placed{Item: e.item, Main: s.in.main, System: s.in.system, index: index, unit: s.unit}
+	p.Condition, p.Inactive, p.Optional = e.condition, e.condition.Inactive(), s.unit.in.base != nil
 	p.host, p.offset = r.host(s)
 	if p.File = p.host; len(s.unit.nested) > 0 {
 		first := e.item.Tokens[0]
@@ -140,11 +147,13 @@ func (r *Result) Dependencies() []string {
 // Inclusions returns who includes whom, each pair once.
 func (r *Result) Inclusions() []Inclusion {
 	var distinct []Inclusion
-	seen := make(map[[2]string]bool, len(r.inclusions))
+	seen := make(map[[2]string]int, len(r.inclusions))
 	for _, i := range r.inclusions {
-		if pair := [2]string{i.From, i.To}; !seen[pair] {
-			seen[pair] = true
-			distinct = append(distinct, i)
+		pair := [2]string{i.From, i.To}
+		if at, ok := seen[pair]; !ok {
+			seen[pair], distinct = len(distinct), append(distinct, i)
+		} else if distinct[at].Inactive {
+			distinct[at] = i
 		}
 	}
 	return distinct

@@ -15,8 +15,8 @@ const pageBits = 9
 // It is an array indexed by name, since replaying a unit is little else than looking names up. Slots carry
 // stamps, so that a table is used again without being cleared.
 type table struct {
-	pages []*[1 << pageBits]slot
-	clock uint32 // gives out the stamps
+	pages []*[1 << pageBits]slot // those of names and of their shadows alternate
+	clock uint32                 // gives out the stamps
 	run   uint32
 	unit  uint32
 	// A name that this run has not written means what it meant in past, if that is set, at time now.
@@ -71,8 +71,11 @@ func (t *table) release() {
 	}
 }
 
+// pageOf moves shadowBit to the lowest place.
+func pageOf(name source.Name) int { return int(name&^shadowBit>>pageBits<<1 | name/shadowBit) }
+
 func (t *table) slot(name source.Name) *slot {
-	if page := int(name >> pageBits); page < len(t.pages) && t.pages[page] != nil {
+	if page := pageOf(name); page < len(t.pages) && t.pages[page] != nil {
 		if s := &t.pages[page][name%(1<<pageBits)]; s.run == t.run {
 			return s
 		}
@@ -81,7 +84,7 @@ func (t *table) slot(name source.Name) *slot {
 }
 
 func (t *table) fill(name source.Name) *slot {
-	page := int(name >> pageBits)
+	page := pageOf(name)
 	if page >= len(t.pages) {
 		t.pages = append(t.pages, make([]*[1 << pageBits]slot, page+1-len(t.pages))...)
 	}

@@ -2,6 +2,7 @@ package preprocess
 
 import (
 	"seqpoint/analysis/internal/item"
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/token"
 )
 
@@ -37,7 +38,8 @@ type cost struct {
 
 // state is what one unit hands to the next, apart from the macro table.
 type state struct {
-	conditional *conditional // the innermost open one in this file
+	conditional *conditional        // the innermost open one in this file
+	base        *presence.Condition // that of the #include, if the file is included from an inactive branch
 	pragmas     pragmas
 	options     options
 }
@@ -46,20 +48,28 @@ type state struct {
 type options struct{ inactive, exact, trigraphs bool }
 
 func (s state) equal(other state) bool {
-	return s.pragmas == other.pragmas && s.options == other.options &&
+	return s.pragmas == other.pragmas && s.options == other.options && s.base.Hash() == other.base.Hash() &&
 		s.conditional.digest() == other.conditional.digest()
 }
 
+// condition returns that of the text which follows.
+func (s state) condition() *presence.Condition {
+	if s.conditional == nil {
+		return s.base
+	}
+	return s.conditional.condition
+}
+
 type entry struct {
-	item     *item.Item
-	inactive bool
-	only     []place // of a variant
+	item      *item.Item
+	condition *presence.Condition
+	only      []place // of a variant
 }
 
 type nestedFile struct {
-	file   *File
-	from   string
-	system bool
+	file             *File
+	from             string
+	system, inactive bool
 }
 
 // place is a run of bytes as tokens give it: in the unit's own text, or in one of its nested files.

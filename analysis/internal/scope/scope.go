@@ -9,12 +9,13 @@ import (
 	"sync/atomic"
 
 	"seqpoint/analysis/internal/item"
+	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/types"
 )
 
-// space is a name space. Inactive branches have their own, since active code must not see into them.
+// space is a name space. Inactive branches have their own, which active code seldom looks into.
 type space uint64
 
 const (
@@ -38,7 +39,7 @@ func (e entry) sameName(with entry) bool { return e>>indexBits == with>>indexBit
 // Item is an item of the translation unit.
 type Item struct {
 	*item.Item
-	Inactive bool
+	Condition *presence.Condition
 }
 
 // File is the file scope. An item sees only the items before it, as in C, so no answer can depend on itself and
@@ -62,7 +63,7 @@ func New(items []Item, target types.Target, cache *Cache[*types.Exports]) *File 
 	f := &File{target: target, cache: cache, items: items, entries: make([]entry, 0, 2*len(items))}
 	for i, it := range items {
 		var branch space
-		if it.Inactive {
+		if it.Condition.Inactive() {
 			branch = inactive
 		}
 		for _, name := range it.Names {
@@ -86,9 +87,16 @@ func (f *File) Item(index int) Item { return f.items[index] }
 func (f *File) Replace(index int, with *item.Item) { f.items[index].Item = with }
 
 // Declarers yields the index of each active item that may declare an ordinary identifier.
-func (f *File) Declarers(name source.Name) iter.Seq[int] {
+func (f *File) Declarers(name source.Name) iter.Seq[int] { return f.declarers(name, ordinary) }
+
+// InactiveDeclarers is Declarers for the inactive items.
+func (f *File) InactiveDeclarers(name source.Name) iter.Seq[int] {
+	return f.declarers(name, ordinary+inactive)
+}
+
+func (f *File) declarers(name source.Name, in space) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		first := newEntry(name, ordinary, 0)
+		first := newEntry(name, in, 0)
 		at, _ := slices.BinarySearch(f.entries, first)
 		for at < len(f.entries) && f.entries[at].sameName(first) && yield(f.entries[at].index()) {
 			at++
@@ -110,34 +118,16 @@ func (f *File) before(name source.Name, in space, index int) (start, end int) {
 	return start, end
 }
 
-// spaces yields where an item looks for a name. One in an inactive branch first looks in whichever of the
-// inactive and the active items has the nearer declaration, which is most likely in its own branch.
-func (f *File) spaces(name source.Name, in space, index int) []space {
-	if !f.items[index].Inactive {
-		return activeOnly[in : in+1]
+func (f *File) symbol(name source.Name, index int) *types.Symbol {
+	if f.seesOnlyActive(name, ordinary, index) {
+		return f.activeSymbol(name, index)
 	}
-	nearest := func(in space) int {
-		if start, end := f.before(name, in, index); start < end {
-			return f.entries[end-1].index()
-		}
-		return -1
-	}
-	if nearest(in+inactive) > nearest(in) {
-		return []space{in + inactive, in}
-	}
-	return []space{in, in + inactive}
+	return f.chosenSymbol(name, index)
 }
 
-var activeOnly = []space{ordinary, tags}
-
-func (f *File) symbol(name source.Name, index int) *types.Symbol {
-	for _, in := range f.spaces(name, ordinary, index) {
-		start, end := f.before(name, in, index)
-		if symbol := f.merged(name, start, end); symbol != nil {
-			return symbol
-		}
-	}
-	return nil
+func (f *File) activeSymbol(name source.Name, index int) *types.Symbol {
+	start, end := f.before(name, ordinary, index)
+	return f.merged(name, start, end)
 }
 
 // merged returns what a name means after a run of its entries.
@@ -161,11 +151,16 @@ func (f *File) merged(name source.Name, start, end int) *types.Symbol {
 }
 
 func (f *File) tag(name source.Name, index int) *types.Tag {
-	for _, in := range f.spaces(name, tags, index) {
-		for start, end := f.before(name, in, index); end > start; end-- {
-			if tag := f.exportsOf(f.entries[end-1].index()).Tag(name); tag != nil {
-				return tag
-			}
+	if f.seesOnlyActive(name, tags, index) {
+		return f.activeTag(name, index)
+	}
+	return f.chosenTag(name, index)
+}
+
+func (f *File) activeTag(name source.Name, index int) *types.Tag {
+	for start, end := f.before(name, tags, index); end > start; end-- {
+		if tag := f.exportsOf(f.entries[end-1].index()).Tag(name); tag != nil {
+			return tag
 		}
 	}
 	return nil

@@ -1,0 +1,166 @@
+package preprocess
+
+import (
+	"slices"
+	"strings"
+
+	"seqpoint/analysis/internal/presence"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/token"
+)
+
+// A #define or #undef in an inactive branch leaves the macro alone, and is pushed on a stack under the macro's shadow
+// name. Active code expands only the macro. Inactive code takes whichever definition best fits its condition.
+
+// shadowBit marks a shadow name. No interned name has it.
+const shadowBit source.Name = 1 << 31
+
+func shadowOf(name source.Name) source.Name { return name | shadowBit }
+
+// maxRivals is how many of the latest inactive definitions of a macro are considered.
+const maxRivals = 16
+
+// recordDefinition enters a #define, or an #undef if the write has no macro.
+func (r *reader) recordDefinition(w write) {
+	r.forgetTestsOf(w.name)
+	condition := r.context()
+	if !condition.Inactive() {
+		if w.macro != nil && condition != nil {
+			w.macro.condition, w.macro.hash = condition, w.macro.hash.MixHash(condition.Hash())
+		}
+		if w.macro == nil && condition == nil && r.unit.in.options.inactive {
+			r.table.write(write{name: shadowOf(w.name)})
+		}
+		r.table.write(w)
+		return
+	}
+	if w.macro == nil {
+		w.macro = &macro{name: w.name, undefined: true}
+	}
+	m := w.macro
+	w.name = shadowOf(w.name)
+	m.condition, m.below = condition, r.table.lookup(w.name)
+	m.hash = m.hash.MixHash(condition.Hash()).MixHash(m.below.digest())
+	r.table.write(w)
+}
+
+// forgetTestsOf keeps an include guard, or the `#ifndef X` around a default for X, out of the conditions of what follows.
+func (r *reader) forgetTestsOf(name source.Name) {
+	if c := r.conditional; c != nil {
+		if rest := c.condition.Without(name); rest != c.condition {
+			changed := *c
+			changed.condition = rest
+			r.conditional = changed.sealed()
+		}
+	}
+}
+
+// meaning returns the definition of a macro for the code being read, or nil.
+func (r *reader) meaning(name source.Name) *macro {
+	active := r.table.lookup(name)
+	if context := r.context(); context.Inactive() {
+		// Whether a macro is defined must not be answered with a definition that needs further assumptions.
+		return bestMeaning(context, active, r.table.lookup(shadowOf(name)), r.condition)
+	}
+	return active
+}
+
+// bestMeaning chooses between the active definition and a stack of inactive ones. Of equals it takes the latest.
+func bestMeaning(context *presence.Condition, active, inactive *macro, onlyCertain bool) (best *macro) {
+	var bestFit presence.Fit
+	consider := func(m *macro) {
+		fit, ok := context.Fit(m.condition)
+		if ok && (fit.Certain() || !onlyCertain && !m.undefined) && (best == nil || fit.Compare(bestFit) > 0) {
+			best, bestFit = m, fit
+		}
+	}
+	for m := range inactive.rivals {
+		consider(m)
+	}
+	if active != nil {
+		consider(active)
+	}
+	// `#ifdef _WIN32` / `#define read _read` says nothing about other code that calls read.
+	if best == nil || best.undefined || bestFit.Shared == 0 && !bestFit.Certain() && best.isAlias() {
+		return nil
+	}
+	return best
+}
+
+// rivals yields the latest entries of a stack of inactive definitions, which may be nil.
+func (m *macro) rivals(yield func(*macro) bool) {
+	for left := maxRivals; m != nil && left > 0 && yield(m); left-- {
+		m = m.below
+	}
+}
+
+// isAlias reports whether a macro only gives another name for something.
+func (m *macro) isAlias() bool {
+	f, err := m.parsed()
+	return err == nil && !f.function && len(f.parts) == 1 && f.parts[0].token.Kind == token.Identifier
+}
+
+// noteRivals asks for variants of a function in which a use of a macro has its inactive definitions, if one of them
+// can bring about a fault that the present reading cannot show.
+func (r *reader) noteRivals(name token.Token, current *macro) {
+	if !r.frame.main || !r.unit.in.options.inactive || r.variant != nil || name.File != 0 || r.condition || r.cutter.Depth() == 0 {
+		return
+	}
+	for m := range r.table.lookup(shadowOf(name.Text)).rivals {
+		if m.undefined || current != nil && strings.TrimSpace(m.text) == strings.TrimSpace(current.text) {
+			continue
+		}
+		f, err := m.parsed()
+		if err != nil || r.context().Excludes(m.condition) {
+			continue
+		}
+		repeats, accesses := f.repeatsParameter(), current == nil && f.mayAccess()
+		if !repeats && !accesses {
+			continue
+		}
+		if use, hasEffect := r.scanUse(name); accesses || hasEffect {
+			r.alternatives.addUse(use, r.context().And(m.condition.Clauses()...), r.branches)
+		}
+	}
+}
+
+// repeatsParameter reports whether an argument is put in more than once.
+func (f *form) repeatsParameter() bool {
+	seen := map[int32]bool{}
+	for _, p := range f.parts {
+		if p.role == parameter && !p.raw {
+			if seen[p.parameter] {
+				return true
+			}
+			seen[p.parameter] = true
+		}
+	}
+	return false
+}
+
+// mayAccess reports whether a replacement may be more than a constant or a name.
+func (f *form) mayAccess() bool {
+	return len(f.parts) > 1 && slices.ContainsFunc(f.parts, func(p part) bool { return p.token.Kind == token.Identifier })
+}
+
+// scanUse returns the place of a macro's use as it is written, and whether its arguments have a side effect or a call.
+func (r *reader) scanUse(name token.Token) (use place, hasEffect bool) {
+	const maxTokens = 512
+	l := newLexer(r.frame.file.Text, int(r.start+name.Start), r.lexer.trigraphs)
+	use = placeOf(name)
+	l.advance()
+	before := token.Invalid
+	for depth, count := 0, 0; count < maxTokens; count++ {
+		t := l.advance()
+		if t.Kind == endOfLine {
+			continue
+		}
+		if t.Kind == endOfInput || depth == 0 && t.Kind != token.LParen {
+			break
+		}
+		hasEffect = hasEffect || t.Kind == token.Increment || t.Kind == token.Decrement || t.Kind.IsAssignment() ||
+			t.Kind == token.LParen && before == token.Identifier
+		depth, before, use.end = depth+parenthesisStep(t), t.Kind, max(use.end, name.Start+t.End)
+	}
+	return use, hasEffect
+}
