@@ -117,3 +117,28 @@ func TestCallersFollowACalleesSignatureAndQualifiers(t *testing.T) {
 		wantFindings(t, reportOf(t, w, "use.c"), step.want...)
 	}
 }
+
+func TestCallersFollowAnEditInAnInactiveBranch(t *testing.T) {
+	w, _ := folder(t, nil)
+	w.Open("lib.c", "int depth;\n#if MODE == 1\nint pop(void) { return depth + 1; }\n#elif MODE == 2\n"+
+		"int pop(void) { return depth--; }\n#endif\n"+thousandFunctions())
+	w.Open("use.c", "int pop(void);\n#if MODE == 1\nint f(void) { return pop() - pop(); }\n#endif\n"+
+		"int g(void) { return pop() - pop(); }\n")
+	reportOf(t, w, "lib.c")
+	wantFindings(t, reportOf(t, w, "use.c"))
+	for _, step := range []struct {
+		old, with string
+		want      []string
+	}{
+		{"depth + 1", "depth++", []string{"use.c:3 call-order"}},
+		{"depth--", "depth++", []string{"use.c:3 call-order", "use.c:5 call-order"}},
+		{"depth++", "depth", nil},
+	} {
+		work, _ := workFor(t, w, "lib.c", func() { retype(t, w, "lib.c", step.old, step.with) })
+		if work.Parsed != 1 || work.Derived > 1 || work.Judged > 1 {
+			t.Errorf("%s cost %+v", step.with, work)
+		}
+		wantStale(t, w, "use.c")
+		wantFindings(t, reportOf(t, w, "use.c"), step.want...)
+	}
+}

@@ -20,6 +20,8 @@ var typed = []string{
 	" + pop()", "depth++;", "exit(1);", "signal(2, handler);", "install();", "r->at++;", "\nint pop(void) { return 0; }\n",
 	"r->get = byte;", "r->get = twice;", "hook = pop;", " + hook()", " - r->get(r)", "attach(r, byte);",
 	"// seqpoint: ignore\n", "\n#include \"shared.h\"\n",
+	"\n#ifndef OTHER\n", "\n#elif MODE == 2\n", "\n#define OTHER\n", "\n#include \"other.h\"\n", " + peek()", "SWAP(i++)",
+	"\n#ifdef OTHER\nint pop(void) { return 1; }\n#endif\n", "\n#if MODE == 3\nint peek(void) { return depth++; }\n#endif\n",
 	"\n@interface A\n", "\n@end\n", "\n.macro m\n.endm\n", "\n#pragma asm\n", "\n#pragma endasm\n",
 }
 
@@ -38,7 +40,16 @@ int byte(reader *r);
 void handler(int);
 static inline int twice(reader *r) { return byte(r) * 2; }
 static inline void install(void) { signal(1, handler); }
+#ifdef OTHER
+#include "other.h"
+#else
+#define SWAP(x) (x)
 #endif
+#endif
+`,
+	"other.h": `#define SWAP(x) ((x) >> 8 | (x) << 8)
+extern volatile int port;
+static inline int skip(reader *r) { return r->line++; }
 `,
 	"lib.c": `#include "shared.h"
 int depth;
@@ -62,6 +73,14 @@ void handler(int sig)
 {
     depth = sig;
 }
+#if MODE == 1
+int peek(void) { return depth++; }
+#elif MODE == 2
+int peek(void) { return depth++; }
+#endif
+#ifdef OTHER
+int drop(void) { return pop() + 1; }
+#endif
 `,
 	"main.c": `#include "shared.h"
 int sum(reader *r, int i)
@@ -76,7 +95,10 @@ int sum(reader *r, int i)
 }
 #ifdef OTHER
 int other(int i) { return i++ * i; }
+int drops(reader *r) { return drop() - drop() + (skip(r) - skip(r)); }
 #endif
+int peeks(int i) { i = SWAP(i++); return peek() - peek(); }
+int ports(void) { return port - port; }
 int pair(const char *s, int i)
 {
 #ifdef OTHER

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/consequence"
@@ -102,11 +103,27 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if only := x.Item.Only(); only != nil && !within(only, at) && !within(only, x.Locate(other.Span)) {
 		return true // the active version of the item speaks for this part
 	}
+	if x.slot.inactive() && c.Status == order.Unspecified && x.meetsInUnknownMacro(c) {
+		return true
+	}
 	first := x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)]
 	if first.Flags&token.Ignored != 0 && c.Code == codes.Unsequenced {
 		return true // the pragma names the compilers' warning, which is this code and no other
 	}
 	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code) || c.Status == order.Unspecified && x.commentedAtOperand(c.Code)
+}
+
+// meetsInUnknownMacro reports whether a conflict is between the arguments of a call to a name in capitals, as in
+// `CHECK(read(fd, p, n), errno)`. In inactive code that is most likely a macro from a header which was not read, and
+// may well put the arguments in order.
+func (x *Expression) meetsInUnknownMacro(c order.Conflict) bool {
+	meet, tokens := &x.Nodes[c.Meet], x.Tokens()
+	if meet.Op != order.OpCall || int(meet.Span.First)+1 >= len(tokens) {
+		return false
+	}
+	name := tokens[meet.Span.First]
+	return name.Kind == token.Identifier && tokens[meet.Span.First+1].Kind == token.LParen &&
+		name.Text.String() == strings.ToUpper(name.Text.String())
 }
 
 // commentedAtOperand reports whether a comment at any call or write silences a code. One finding stands for all the

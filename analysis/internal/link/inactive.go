@@ -81,9 +81,10 @@ func (u *Unit) setConditionals(all []Conditional) {
 		if f.External {
 			digest += c.ExportHash().MixHash(c.Condition.Hash())
 		}
-		if p.compared[f.Name] && !slices.ContainsFunc(before[f.Name], func(old Conditional) bool { return old.Function.Hash == f.Hash }) {
-			p.relink = true
-		}
+	}
+	sameBody := func(a, b Conditional) bool { return a.Function.Hash == b.Function.Hash }
+	for name, now := range u.defined {
+		p.relink = p.relink || p.compared[name] && !slices.EqualFunc(before[name], now, sameBody)
 	}
 	u.offer(+1)
 	p.relink, u.digest = p.relink || digest != u.digest, digest

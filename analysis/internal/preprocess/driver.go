@@ -73,7 +73,7 @@ func (d *driver) prelude(path string) (in state, configured int32) {
 	configured = d.end.writes
 	d.readings = readings{main: path, of: map[*File][]*presence.Condition{}}
 
-	in.options = options{inactive: config.Inactive, exact: config.Exact, trigraphs: config.Trigraphs}
+	in.options = options{inactive: config.Inactive, declarations: config.Inactive, exact: config.Exact, trigraphs: config.Trigraphs}
 	for _, name := range config.Forced {
 		in.pragmas = d.force(name, in)
 	}

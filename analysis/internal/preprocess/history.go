@@ -58,7 +58,8 @@ func (r *Result) Definition(name source.Name, index int) (Location, bool) {
 	// The item itself may end with an #undef, and a write that restores a meaning has no place.
 	now := r.steps.at(r.stepOfItem(index)).end().writes
 	if c := r.At(index).Condition; c.Inactive() {
-		if wanted = bestMeaning(c, h.meaning(name, now), h.meaning(shadowOf(name), now), false); wanted != nil && wanted.condition.Inactive() {
+		wanted, _ = bestMeaning(c, h.meaning(name, now), h.meaning(shadowOf(name), now), false)
+		if wanted != nil && wanted.condition.Inactive() {
 			name = shadowOf(name)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/item"
 	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/token"
@@ -12,10 +13,29 @@ import (
 // A #define or #undef in an inactive branch leaves the macro alone, and is pushed on a stack under the macro's shadow
 // name. Active code expands only the macro. Inactive code takes whichever definition best fits its condition.
 
-// shadowBit marks a shadow name. No interned name has it.
-const shadowBit source.Name = 1 << 31
+// The top two bits of a name in the table, which no interned name has, say what its entry is about.
+const (
+	aspectShift             = 30
+	shadowBit   source.Name = 1 << aspectShift // the stack of inactive definitions
+	declaredBit source.Name = 2 << aspectShift // present if an active item may declare the name
+)
 
 func shadowOf(name source.Name) source.Name { return name | shadowBit }
+
+// declared is the entry for every name with declaredBit.
+var declared = &macro{hash: 1}
+
+// recordDeclarations enters the names of an active item.
+func (r *reader) recordDeclarations(it *item.Item) {
+	for _, name := range it.Names {
+		r.table.write(write{name: name | declaredBit, macro: declared})
+	}
+}
+
+// hasMeaning reports whether a name that is no macro is a keyword, or is declared by active code.
+func (r *reader) hasMeaning(name source.Name) bool {
+	return token.KeywordOf(name) != 0 || r.table.lookup(name|declaredBit) != nil
+}
 
 // maxRivals is how many of the latest inactive definitions of a macro are considered.
 const maxRivals = 16
@@ -58,16 +78,21 @@ func (r *reader) forgetTestsOf(name source.Name) {
 // meaning returns the definition of a macro for the code being read, or nil.
 func (r *reader) meaning(name source.Name) *macro {
 	active := r.table.lookup(name)
-	if context := r.context(); context.Inactive() {
-		// Whether a macro is defined must not be answered with a definition that needs further assumptions.
-		return bestMeaning(context, active, r.table.lookup(shadowOf(name)), r.condition)
+	context := r.context()
+	if !context.Inactive() {
+		return active
 	}
-	return active
+	// Whether a macro is defined must not be answered with a definition that needs further assumptions.
+	best, fit := bestMeaning(context, active, r.table.lookup(shadowOf(name)), r.condition)
+	// `#ifdef _WIN32` / `#define read _read` says nothing about other code that calls read.
+	if best != nil && fit.Shared == 0 && !fit.Certain() && (best.isAlias() || r.hasMeaning(name)) {
+		return nil
+	}
+	return best
 }
 
 // bestMeaning chooses between the active definition and a stack of inactive ones. Of equals it takes the latest.
-func bestMeaning(context *presence.Condition, active, inactive *macro, onlyCertain bool) (best *macro) {
-	var bestFit presence.Fit
+func bestMeaning(context *presence.Condition, active, inactive *macro, onlyCertain bool) (best *macro, bestFit presence.Fit) {
 	consider := func(m *macro) {
 		fit, ok := context.Fit(m.condition)
 		if ok && (fit.Certain() || !onlyCertain && !m.undefined) && (best == nil || fit.Compare(bestFit) > 0) {
@@ -80,11 +105,10 @@ func bestMeaning(context *presence.Condition, active, inactive *macro, onlyCerta
 	if active != nil {
 		consider(active)
 	}
-	// `#ifdef _WIN32` / `#define read _read` says nothing about other code that calls read.
-	if best == nil || best.undefined || bestFit.Shared == 0 && !bestFit.Certain() && best.isAlias() {
-		return nil
+	if best == nil || best.undefined {
+		return nil, presence.Fit{}
 	}
-	return best
+	return best, bestFit
 }
 
 // rivals yields the latest entries of a stack of inactive definitions, which may be nil.
@@ -114,7 +138,7 @@ func (r *reader) noteRivals(name token.Token, current *macro) {
 		if err != nil || r.context().Excludes(m.condition) {
 			continue
 		}
-		repeats, accesses := f.repeatsParameter(), current == nil && f.mayAccess()
+		repeats, accesses := f.repeatsParameter(), current == nil && f.mayAccess() && !r.hasMeaning(name.Text)
 		if !repeats && !accesses {
 			continue
 		}

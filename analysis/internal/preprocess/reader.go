@@ -227,8 +227,10 @@ func (r *reader) takeItems() {
 		}
 		if r.variant != nil {
 			r.variant.items = append(r.variant.items, e)
-		} else {
-			r.unit.items = append(r.unit.items, e)
+			continue
+		}
+		if r.unit.items = append(r.unit.items, e); r.unit.in.options.declarations && !e.condition.Inactive() {
+			r.recordDeclarations(it)
 		}
 	}
 	if len(taken) > 0 || r.cutter.Idle() {

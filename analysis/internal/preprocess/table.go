@@ -15,7 +15,7 @@ const pageBits = 9
 // It is an array indexed by name, since replaying a unit is little else than looking names up. Slots carry
 // stamps, so that a table is used again without being cleared.
 type table struct {
-	pages []*[1 << pageBits]slot // those of names and of their shadows alternate
+	pages []*[1 << pageBits]slot // see pageOf
 	clock uint32                 // gives out the stamps
 	run   uint32
 	unit  uint32
@@ -71,8 +71,8 @@ func (t *table) release() {
 	}
 }
 
-// pageOf moves shadowBit to the lowest place.
-func pageOf(name source.Name) int { return int(name&^shadowBit>>pageBits<<1 | name/shadowBit) }
+// pageOf moves the bits of a name's aspect to the lowest places.
+func pageOf(name source.Name) int { return int(name%(1<<aspectShift)>>pageBits<<2 | name>>aspectShift) }
 
 func (t *table) slot(name source.Name) *slot {
 	if page := pageOf(name); page < len(t.pages) && t.pages[page] != nil {

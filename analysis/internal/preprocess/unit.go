@@ -45,7 +45,11 @@ type state struct {
 }
 
 // options are the parts of the configuration that bear on a unit.
-type options struct{ inactive, exact, trigraphs bool }
+type options struct {
+	inactive         bool // this file's inactive branches are read
+	declarations     bool // some file's are, and need to know the names that active code declares
+	exact, trigraphs bool
+}
 
 func (s state) equal(other state) bool {
 	return s.pragmas == other.pragmas && s.options == other.options && s.base.Hash() == other.base.Hash() &&

@@ -1,0 +1,13 @@
+#include "stack.h"
+int plain(void) { return pop() - pop(); }
+int tops(void) { return top() - top(); } // expect: call-order
+
+int subtract(void)
+{
+#ifdef WITH_STACK
+    int a = top() - top();
+    return a + pop() - pop(); // expect: call-order
+#else
+    return 0;
+#endif
+}
