@@ -65,7 +65,7 @@ func TestRefreshSeesTheDisk(t *testing.T) {
 		want          []string
 	}{
 		{"m.h", badSquare, []string{"a.c:2 unsequenced"}},
-		{"m.h", "#ifdef BAD\n" + badSquare + "#endif\n", nil},
+		{"m.h", "#ifdef BAD\n#define BY *\n#else\n#define BY &&\n#endif\n#define SQUARE(x) ((x) BY (x))\n", nil},
 		{"compile_commands.json", `[{"directory": ".", "file": "a.c", "command": "cc -DBAD a.c"}]`, []string{"a.c:2 unsequenced"}},
 		{".seqpoint.toml", "exclude = [\"a.c\"]\n", nil},
 	} {

@@ -103,7 +103,7 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if only := x.Item.Only(); only != nil && !within(only, at) && !within(only, x.Locate(other.Span)) {
 		return true // the active version of the item speaks for this part
 	}
-	if x.slot.inactive() && c.Status == order.Unspecified && x.meetsInUnknownMacro(c) {
+	if x.slot.inactive() && x.isUnsureWhenInactive(c) {
 		return true
 	}
 	first := x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)]
@@ -111,6 +111,12 @@ func (x *Expression) silenced(c order.Conflict) bool {
 		return true // the pragma names the compilers' warning, which is this code and no other
 	}
 	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code) || c.Status == order.Unspecified && x.commentedAtOperand(c.Code)
+}
+
+// isUnsureWhenInactive reports whether a conflict rests on more than is known of inactive code. The signal handlers
+// are those of the active code, and may not be installed with it.
+func (x *Expression) isUnsureWhenInactive(c order.Conflict) bool {
+	return c.Code == codes.SignalOrder || c.Status == order.Unspecified && x.meetsInUnknownMacro(c)
 }
 
 // meetsInUnknownMacro reports whether a conflict is between the arguments of a call to a name in capitals, as in

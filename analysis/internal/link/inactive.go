@@ -184,7 +184,7 @@ func (u *Unit) provider(name source.Name) *Unit {
 	conditionOf := func(c candidate) *presence.Condition { return c.Condition }
 	all := u.file.candidates(nil, name, false)
 	chosen, certain := presence.Choose(context, all, conditionOf)
-	if _, system := slices.BinarySearch(u.settings.System, name); !certain && !(inLibrary && system) {
+	if _, system := slices.BinarySearch(u.settings.System, name); !certain && (!inLibrary || !system) {
 		for _, other := range p.inactiveExporters[name] {
 			if other != u.file && other != exporter && u.mayLinkWith(other) {
 				all = slices.DeleteFunc(other.candidates(all, name, true), func(c candidate) bool { return c.Definition == nil && c.file == other })

@@ -2,7 +2,6 @@ package preprocess
 
 import (
 	"slices"
-	"strings"
 
 	"seqpoint/analysis/internal/item"
 	"seqpoint/analysis/internal/presence"
@@ -131,14 +130,11 @@ func (r *reader) noteRivals(name token.Token, current *macro) {
 		return
 	}
 	for m := range r.table.lookup(shadowOf(name.Text)).rivals {
-		if m.undefined || current != nil && strings.TrimSpace(m.text) == strings.TrimSpace(current.text) {
-			continue
-		}
 		f, err := m.parsed()
-		if err != nil || r.context().Excludes(m.condition) {
+		if err != nil || m.undefined || r.context().Excludes(m.condition) {
 			continue
 		}
-		repeats, accesses := f.repeatsParameter(), current == nil && f.mayAccess() && !r.hasMeaning(name.Text)
+		repeats, accesses := m.repeatsParameter() && !current.repeatsParameter(), current == nil && f.mayAccess() && !r.hasMeaning(name.Text)
 		if !repeats && !accesses {
 			continue
 		}
@@ -148,8 +144,15 @@ func (r *reader) noteRivals(name token.Token, current *macro) {
 	}
 }
 
-// repeatsParameter reports whether an argument is put in more than once.
-func (f *form) repeatsParameter() bool {
+// repeatsParameter reports whether an argument is put in more than once. The macro may be nil.
+func (m *macro) repeatsParameter() bool {
+	if m == nil {
+		return false
+	}
+	f, err := m.parsed()
+	if err != nil {
+		return false
+	}
 	seen := map[int32]bool{}
 	for _, p := range f.parts {
 		if p.role == parameter && !p.raw {
