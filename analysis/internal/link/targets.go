@@ -34,7 +34,7 @@ type slotKey struct {
 
 func (u *Unit) keyOf(slot flow.Slot) slotKey {
 	if slot.Local {
-		return slotKey{slot, u}
+		return slotKey{slot, u.file}
 	}
 	return slotKey{slot, nil}
 }
@@ -84,7 +84,7 @@ func (u *Unit) findTargets(slot flow.Slot) Targets {
 	u.program.askedForTargets = true
 	start := u.keyOf(slot)
 	if owner := u.owner(slot.Scope); slot.Local && owner != nil {
-		start.unit, start.Scope = owner, slot.Scope^owner.shiftTo(u)
+		start.unit, start.Scope = owner.file, slot.Scope^owner.shiftTo(u)
 	}
 	var bound []boundIn
 	seen := []slotKey{start}

@@ -20,6 +20,7 @@ type Call struct {
 	Result    *symbolic.Value   // nil if it is unknown
 	Targets   []*symbolic.Value // pointers that the result may be, or be an offset from
 	Recursive bool
+	Allocates bool // the result may be a new object
 	// Trivial is set if the function returns nothing, or always one constant.
 	Trivial bool
 
@@ -222,7 +223,7 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 			c.Targets = append(c.Targets, c.Arguments[s.Index])
 		}
 	}
-	c.Recursive = callee.Recursive
+	c.Recursive, c.Allocates = callee.Recursive, callee.Depends.Has(summary.FromFresh)
 	c.Trivial = callee.Returns == flow.Nothing || callee.Result != nil && callee.Result.IsConstant()
 }
 

@@ -3,7 +3,7 @@ int depth;
 
 #ifdef FAST
 int peek(void);
-int fast(void) { return peek() - peek(); }
+int fast(void) { return 2 * peek() - peek(); }
 #else
 int peek(void) { return depth--; }
 int slow(void) { return peek() - peek(); } // expect: call-order
@@ -13,7 +13,7 @@ int take(void);
 #ifdef QUEUE
 int take(void) { return depth--; }
 #else
-int without_queue(void) { return take() - take(); }
+int without_queue(void) { return 2 * take() - take(); }
 #endif
 
 /* The same option, in other conditionals and other spellings. */
@@ -22,7 +22,7 @@ int draw(void);
 int draw(void) { return depth--; }
 #endif
 #ifdef DICE
-int dice(void) { return draw() - draw(); }
+int dice(void) { return 2 * draw() - draw(); }
 #endif
 #if defined DECK
 int deck(void) { return draw() - draw(); } // expect: call-order
@@ -38,7 +38,7 @@ int steps(void)
 #if MODE == 1
     return step() - step(); // expect: call-order
 #elif MODE == 2
-    return step() - step();
+    return 2 * step() - step();
 #else
     return 0;
 #endif
@@ -54,4 +54,4 @@ int plain(int i) { return high << 8 | low | TWICE(i++); }
 #if 0
 int gone(void) { return depth--; }
 #endif
-int commented_out(void) { return gone() - gone(); }
+int commented_out(void) { return 2 * gone() - gone(); }

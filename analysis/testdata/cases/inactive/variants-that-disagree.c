@@ -11,12 +11,12 @@ static int next(void) { return depth++; }
 #endif
 
 int halves(void) { return high << 8 | low; }
-int samples(void) { return sample() - sample(); }
+int samples(void) { return 2 * sample() - sample(); }
 int pair(void) { return next() - next(); } // expect: call-order
 
 #ifdef TRACE
 int traced_halves(void) { return high << 8 | low; }
-int traced_samples(void) { return sample() - sample(); }
+int traced_samples(void) { return 2 * sample() - sample(); }
 int traced_pair(void) { return next() - next(); } // expect: call-order
 #endif
 

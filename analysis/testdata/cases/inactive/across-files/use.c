@@ -1,5 +1,5 @@
 #include "stack.h"
-int plain(void) { return pop() - pop(); }
+int plain(void) { return 2 * pop() - pop(); }
 int tops(void) { return top() - top(); } // expect: call-order
 
 int subtract(void)
