@@ -47,14 +47,8 @@ func (r *Ranking) isOnlyAssumed(writer, reader side, meet order.NodeID) bool {
 	return !same || !named && !r.areBareOperands(writer, reader, meet)
 }
 
-// areBareOperands reports whether two results, as they are, are elements of one list or terms of one difference.
+// areBareOperands reports whether two numbers, as they are, are elements of one list or terms of one difference.
 func (r *Ranking) areBareOperands(a, b side, meet order.NodeID) bool {
 	at := &r.nodes[meet]
-	user := func(s side) *order.Node {
-		if node := r.consumer(s.at); node.Op != order.OpInitialize {
-			return node
-		}
-		return r.consumer(r.nodes[s.at].Parent)
-	}
-	return !r.nodes[a.at].Signature.Pointer && user(a) == at && user(b) == at && (at.Op == order.OpList || at.Text == symbolic.Minus)
+	return !r.nodes[a.at].Signature.Pointer && r.areSideBySide(a, b, meet) && (at.Op == order.OpList || at.Text == symbolic.Minus)
 }

@@ -1,9 +1,12 @@
 package consequence
 
 import (
+	"slices"
+
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/oracle"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/summary"
 	"seqpoint/analysis/internal/symbolic"
 )
 
@@ -19,10 +22,14 @@ func (s side) direct() bool { return s.Call == nil }
 
 func (r *Ranking) side(p order.Party) side {
 	if traced, ok := p.Trace.(*oracle.Access); ok {
+		if rarity := r.rarityInBlock(p); rarity > 0 {
+			inside := *traced
+			inside.Rarity, traced = inside.Rarity.Plus(rarity), &inside
+		}
 		return side{traced, p.Node, p.Origin}
 	}
 	a, node := &oracle.Access{}, &r.nodes[p.Origin]
-	a.Place, a.Always = p.Place, true
+	a.Place, a.Always, a.Rarity = p.Place, true, r.rarityInBlock(p)
 	switch {
 	case !p.Write:
 		a.Operand = r.maskOf(p.Origin)
@@ -33,6 +40,20 @@ func (r *Ranking) side(p order.Party) side {
 		a.Carries = true
 	}
 	return side{a, p.Node, p.Origin}
+}
+
+// rarityInBlock returns the rarity of an access within a statement expression, as a summary would for a function. A
+// call there that is made only sometimes, and is given a string literal, is a complaint.
+func (r *Ranking) rarityInBlock(p order.Party) (rarity summary.Rarity) {
+	for n := p.Origin; n != p.Node && rarity <= summary.Failure; n = r.nodes[n].Parent {
+		if parent := &r.nodes[r.nodes[n].Parent]; parent.Op.Branches() && parent.First != r.nodes[n].First {
+			rarity++
+		}
+	}
+	if call := r.oracle.CallAt(p.Origin); rarity > 0 && call != nil && slices.ContainsFunc(call.Arguments, (*symbolic.Value).IsText) {
+		return summary.Remote
+	}
+	return rarity
 }
 
 // maskOf returns the constant with which a value is masked, as in flags & 4, or nil.
@@ -64,6 +85,15 @@ func (r *Ranking) consumer(n order.NodeID) *order.Node {
 			return &r.nodes[user]
 		}
 	}
+}
+
+// areSideBySide reports whether two values are, but for casts, operands of the node at which they meet.
+func (r *Ranking) areSideBySide(a, b side, meet order.NodeID) bool {
+	isOperand := func(s side) bool {
+		user := r.consumer(s.at)
+		return user == &r.nodes[meet] || user != nil && user.Op == order.OpInitialize && user.Parent == meet
+	}
+	return isOperand(a) && isOperand(b)
 }
 
 // isUsed reports whether anything depends on what a read gives or a call returns. Counting in a statement

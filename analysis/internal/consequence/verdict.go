@@ -78,6 +78,8 @@ func (r *Ranking) Of(c order.Conflict) Verdict {
 		v.Severity = codes.Warning
 	case c.Code == codes.SignalOrder:
 		v = r.signal(c)
+	case r.meetsInUnknownMacro(c):
+		v = excused(macroRule)
 	case c.Code == codes.VolatileOrder:
 		v = r.volatile(c)
 	default:
@@ -87,11 +89,12 @@ func (r *Ranking) Of(c order.Conflict) Verdict {
 	return v
 }
 
-// storage ranks two accesses to one place, at least one of them a write.
+// storage ranks two accesses to one place, at least one of them a write. What two calls do to a register is left to
+// volatile: reading one does not give what was written to it.
 func (r *Ranking) storage(c order.Conflict) Verdict {
 	a, b := r.side(c.First), r.side(c.Second)
 	worst := Verdict{Consequence: codes.None}
-	if areOfDifferentTypes(a, b) {
+	if areOfDifferentTypes(a, b) || !a.direct() && !b.direct() && a.Place.Volatile && isRegister(a.Place) {
 		return worst
 	}
 	for _, v := range [...]Verdict{

@@ -77,7 +77,10 @@ func (r *Ranking) takesTwoItems(a, b side, meet order.NodeID) bool {
 		return s.Mask() != -1 || user.Op.Branches() || user.Op == order.OpOperator &&
 			(user.Text == symbolic.BitAnd || user.Text == symbolic.ShiftRight || user.Text == symbolic.Not || symbolic.Compares(user.Text))
 	}
-	return isRegister(a.Place) && !isTested(a, userA) && !isTested(b, userB)
+	if _, pointer := a.Place.Root(); pointer != nil && pointer.IsConstant() {
+		return !isTested(a, userA) && !isTested(b, userB)
+	}
+	return isRegister(a.Place) && r.areSideBySide(a, b, meet)
 }
 
 // areHalves reports whether two values are put together as the parts of one number: they are terms of | or +, and

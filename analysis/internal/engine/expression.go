@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"strings"
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/consequence"
@@ -116,20 +115,7 @@ func (x *Expression) silenced(c order.Conflict) bool {
 // isUnsureWhenInactive reports whether a conflict rests on more than is known of inactive code. The signal handlers
 // are those of the active code, and may not be installed with it.
 func (x *Expression) isUnsureWhenInactive(c order.Conflict) bool {
-	return c.Code == codes.SignalOrder || c.Status == order.Unspecified && x.meetsInUnknownMacro(c)
-}
-
-// meetsInUnknownMacro reports whether a conflict is between the arguments of a call to a name in capitals, as in
-// `CHECK(read(fd, p, n), errno)`. In inactive code that is most likely a macro from a header which was not read, and
-// may well put the arguments in order.
-func (x *Expression) meetsInUnknownMacro(c order.Conflict) bool {
-	meet, tokens := &x.Nodes[c.Meet], x.Tokens()
-	if meet.Op != order.OpCall || int(meet.Span.First)+1 >= len(tokens) {
-		return false
-	}
-	name := tokens[meet.Span.First]
-	return name.Kind == token.Identifier && tokens[meet.Span.First+1].Kind == token.LParen &&
-		name.Text.String() == strings.ToUpper(name.Text.String())
+	return c.Code == codes.SignalOrder
 }
 
 // commentedAtOperand reports whether a comment at any call or write silences a code. One finding stands for all the

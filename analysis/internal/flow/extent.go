@@ -11,6 +11,10 @@ func (f *walk) extended(a Access) Access {
 	a.Bytes = symbolic.Unknown()
 	for c := f.when; c != nil; c = c.Outer {
 		if passes := countOf(c.Test); passes != nil {
+			if isCountdown(c.Test, p.Pointer) {
+				a.Bytes = nil // it goes down from here, so only this element is certain
+				break
+			}
 			a.Bytes = symbolic.Binary(symbolic.Times, passes, symbolic.Constant(p.Bits/8))
 			break
 		}
@@ -46,4 +50,16 @@ func countOf(test *symbolic.Value) *symbolic.Value {
 		return test.Left.Left
 	}
 	return nil
+}
+
+// isCountdown reports whether a loop's test counts down the very index of a pointer: for (i = n; i > 0; i--) a[i]
+func isCountdown(test, pointer *symbolic.Value) bool {
+	if test.Is(symbolic.And) {
+		return isCountdown(test.Left, pointer) || isCountdown(test.Right, pointer)
+	}
+	if test.Is(symbolic.More) {
+		test = test.Left
+	}
+	return test.IsInLoop() && pointer.Kind == symbolic.ValueOffset &&
+		pointer.Right.Contains(func(part *symbolic.Value) bool { return symbolic.Same(part, test) })
 }

@@ -32,8 +32,9 @@ func (o *Oracle) assume(call *Call, outParameters bool) {
 	for i, argument := range call.Arguments {
 		mutable := i < 16 && signature.Mutable&(1<<i) != 0
 		if p := argument.Place; argument.Kind == symbolic.ValueAddress && isVariable(p) && (mutable || !signature.Declared) {
-			// A parameter has its value already, so as a void * it is more likely to be sent than filled in.
-			if outParameters && (p.Object.Storage != symbolic.Parameter || mutable && signature.Untyped&(1<<i) == 0) {
+			// As a void *, a parameter or a pointer is more likely to be sent than filled in.
+			isTyped := mutable && signature.Untyped&(1<<i) == 0
+			if outParameters && (isTyped || p.Object.Storage != symbolic.Parameter && (!mutable || !flow.IsPointer(p))) {
 				call.addAssumed(p, OutParameter)
 			}
 		}

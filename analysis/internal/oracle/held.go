@@ -71,7 +71,7 @@ func (o *Oracle) addAliasesOf(call *Call, own []*Access, c flow.Copy, original *
 	}}
 	for _, a := range own {
 		switch moves := a.Has(summary.Moves); {
-		case moves && (original.Loads(a.Place) || a.Place == summary.Handles && summary.IsHandle(original.Place)):
+		case moves && (original.Loads(a.Place) || a.Place == summary.Handles && o.isStoredThrough(c.Local, original)):
 			call.addAlias(a, c.Local).Original = original.Place
 		case !offset && (moves || c.Fresh):
 			if p := toLocal.Place(a.Place); p != a.Place {
@@ -99,6 +99,19 @@ func (o *Oracle) addHandles(call *Call, compaction *Access) {
 			}
 		}
 	}
+}
+
+// isStoredThrough reports whether a local pointer was taken from a handle, as *h, and the expression stores through it.
+func (o *Oracle) isStoredThrough(local *symbolic.Place, original *symbolic.Value) bool {
+	if !summary.IsHandle(original.Place) || original.Place.Pointer.Kind == symbolic.ValueOffset {
+		return false
+	}
+	for n := range order.NodeID(len(o.expr.Nodes)) {
+		if node := &o.expr.Nodes[n]; node.Op == order.OpRead && node.Place.Hash() == local.Hash() && o.leadsToStore(n) {
+			return true
+		}
+	}
+	return false
 }
 
 // writtenCall returns the call at a node, with its arguments as they are written.

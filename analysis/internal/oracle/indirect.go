@@ -7,6 +7,8 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
+const fewTargets = 4
+
 // targets returns the functions that a call may reach, and whether it certainly reaches the only one.
 func (o *Oracle) targets(call *summary.IndirectCall) (found link.Targets, certain bool) {
 	function := o.resolve(call.Function)
@@ -16,7 +18,11 @@ func (o *Oracle) targets(call *summary.IndirectCall) (found link.Targets, certai
 	// Slots have many targets, and on a rare path none of them could give evidence.
 	if slot := o.definition.SlotBehind(function); slot.Kind != flow.NoSlot && call.Rarity <= summary.RarestSource {
 		o.local = o.local || slot.Kind == flow.ParameterSlot
-		return o.query.Targets(slot), false
+		// A named object has one function of its own, so many that others have are no guide to it.
+		found = o.query.Targets(slot)
+		if slot.Kind != flow.MemberSlot || !function.Place.IsFixed() || len(found.Functions) <= fewTargets {
+			return found, false
+		}
 	}
 	return link.Targets{Open: true}, false
 }
@@ -45,11 +51,10 @@ func (o *Oracle) resolve(function *symbolic.Value) *symbolic.Value {
 
 // rarityAmong returns what it costs to be the target of a call that has so many.
 func rarityAmong(targets int) summary.Rarity {
-	const few = 4
 	switch {
 	case targets == 1:
 		return 0
-	case targets <= few:
+	case targets <= fewTargets:
 		return 1
 	}
 	return 2

@@ -73,12 +73,25 @@ func (c *composition) netOutCell(cell *cell) {
 	case final.kind == fixed, final.kind == fixedOrEntry:
 		net.Operand, net.Always = symbolic.Constant(final.n), final.kind == fixed
 	case final.own:
-	case c.follow(cell, true) == content{kind: shifted}:
+	case c.follow(cell, true) == content{kind: shifted}, goesBothWays(cell):
 		net.Op, net.Always, net.Rarity = flow.Modify, false, Failure // only a failure leaves it changed
+		for _, w := range cell.writes {
+			w.Roles &^= Appends
+		}
 	default:
 		return
 	}
 	cell.net = net
+}
+
+// goesBothWays reports whether callees push to a stack and pop from it. Where they cannot be counted, they are
+// likelier to balance than not.
+func goesBothWays(cell *cell) bool {
+	var pushes, pops bool
+	for _, w := range cell.writes {
+		pushes, pops = pushes || w.Has(Appends), pops || !w.Has(Appends) && w.Changes() && w.Op != flow.Store
+	}
+	return pushes && pops
 }
 
 // isLibraryStack reports whether a cell is the height of a stack in a library, such as Lua's. The table cannot say

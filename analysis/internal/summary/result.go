@@ -50,9 +50,10 @@ func newObject(name source.Name, attributes types.Attributes) Sources {
 //	n = &pool[used++]; n->value = v; return n;            // a fresh object, which is only what was put into it
 func (d *dependence) classify(result Sources) Sources {
 	pointer := result
-	own := d.Returns.IsPointer() && slices.ContainsFunc(result, d.fetchesOwn)
+	fetchesOwn := func(s Source) bool { return d.fetchesOwn(s, pointer.Has(FromFresh)) }
+	own := d.Returns.IsPointer() && slices.ContainsFunc(result, fetchesOwn)
 	if own = own || d.fillsChosenElement(); own {
-		result = result.filtered(func(s Source) bool { return s.From != FromTarget && !d.fetchesOwn(s) }).union(Sources{{From: FromFresh}})
+		result = result.filtered(func(s Source) bool { return s.From != FromTarget && !fetchesOwn(s) }).union(Sources{{From: FromFresh}})
 	}
 	isCursor := func(s Source) bool {
 		return s.From == FromRead && s.Is(Direct) && s.How != ByControl && d.advance(s) != nil
@@ -101,13 +102,15 @@ func (c *composition) fillsChosenElement() bool {
 // fetchesOwn reports whether a source is a cursor at which the function has itself put what it returns:
 //
 //	b = &ring[turn++ % 4]; set_text(b, s); return b->text;
-func (d *dependence) fetchesOwn(s Source) bool {
+//
+// A ring of text buffers that the function allocates as needed counts too.
+func (d *dependence) fetchesOwn(s Source, allocates bool) bool {
 	if s.From != FromRead || s.How != ByData || !s.Is(Loaded) || d.advance(s) == nil {
 		return false
 	}
 	filled, _ := d.accessesThrough(Sources{s})
 	cursor := d.summary.Effects[s.Index].Place
-	return filled || slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
+	return filled || allocates && d.advance(s).Op != flow.Add && d.Returns == flow.CharPointer || slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
 		pointer := o.Place.Outermost().Pointer
 		return o.Op == flow.Store && o.Depth > 0 && pointer != nil && pointer.Kind == symbolic.ValueOffset && pointer.Right.Mentions(cursor)
 	})

@@ -51,3 +51,26 @@ void fault(struct table *t, FILE *f, int a) {
     pair(cached(t, a), hits(t)); // expect: call-order value
     pair(look(f), getc(f)); // expect: call-order value
 }
+
+#define CHECKED(o) (*({ if (!(o)) fprintf(stderr, "%s: no object\n", __FILE__); &(o)->size; }))
+int checked(struct object *a, struct object *b) { return CHECKED(a) - CHECKED(b); }
+
+struct label { char name[8]; int flags; };
+static int trim(char *text, int size) { for (int i = size - 1; i > 0; i--) if (text[i] == ' ') text[i] = 0; return 0; }
+void trimmed(struct label *l) { pair(trim(l->name, 8), l->flags); }
+
+struct machine { long *top; };
+static void push(struct machine *m, long v) { *m->top++ = v; }
+static void drop(struct machine *m, int n) { m->top -= n; }
+static int convert(struct machine *m, int at) { push(m, at); drop(m, slow(at)); return at; }
+void converted(struct machine *m) { pair(convert(m, 1), convert(m, 2)); }
+
+static char *spare_text(size_t size) {
+    static struct { char *text; size_t size; } ring[8];
+    static int turn;
+    int at = turn;
+    turn = (turn + 1) % 8;
+    if (ring[at].size < size) { free(ring[at].text); ring[at].text = malloc(size); ring[at].size = size; }
+    return ring[at].text;
+}
+void texts(void) { both(spare_text(4), spare_text(8)); }

@@ -5,7 +5,7 @@ int tops(void) { return top() - top(); } // expect: call-order
 int subtract(void)
 {
 #ifdef WITH_STACK
-    int a = top() - top();
+    int a = 2 * top() - top();
     return a + pop() - pop(); // expect: call-order
 #else
     return 0;
