@@ -16,7 +16,7 @@ var rareRule = &Rule{"rare-path", "the accesses meet only on exceptional paths, 
 // The rarest that evidence may be; see summary.Rarity.
 const (
 	rarestValue                    = summary.RarestSource // for a write and a dependence together
-	rarestDirect    summary.Rarity = 9                    // for a call's write to what the expression itself reads
+	rarestDirect    summary.Rarity = 9                    // for an error code or text that the expression itself reads
 	rarestOutput    summary.Rarity = 2                    // for each of two writes
 	rarestOverwrite summary.Rarity = 12                   // for the two writes to a buffer that is returned
 	rarestHandler   summary.Rarity = 3                    // for a signal handler's write
@@ -25,9 +25,8 @@ const (
 // isRare reports whether a write, and the other operand's use of what it changes, are too seldom made together.
 func isRare(writer, other side, use summary.Rarity) bool {
 	switch rarity := writer.Rarity.Plus(use); {
-	case other.direct() && flow.IsErrno(other.Place):
-		return rarity >= summary.Remote
-	case other.direct() && writer.Op != flow.Add: // an error code or text is read for the sake of the rare path
+	case other.direct() && writer.Op == flow.Store && writer.Operand != nil && (writer.Operand.IsConstant() || writer.Operand.IsText()):
+		// It is read for the sake of the rare path.
 		return rarity > rarestDirect
 	default:
 		return rarity > rarestValue

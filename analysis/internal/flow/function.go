@@ -42,7 +42,8 @@ type ReturnType uint8
 // The return types.
 const (
 	Nothing        ReturnType = iota // void
-	NotPointer                       // a number, a structure, or an unknown type
+	NotPointer                       // a number or a structure
+	UnknownType                      // from a missing header
 	ConstPointer                     // const T *
 	VoidPointer                      // void *
 	CharPointer                      // char *
@@ -56,7 +57,9 @@ func returnTypeOf(function *types.Type) ReturnType {
 	switch t := function.Elem; {
 	case t != nil && t.Kind == types.Void:
 		return Nothing
-	case t == nil || t.Kind != types.Pointer:
+	case t == nil || t.Kind == types.Unknown:
+		return UnknownType
+	case t.Kind != types.Pointer:
 		return NotPointer
 	case t.Elem.Quals&types.Const != 0:
 		return ConstPointer

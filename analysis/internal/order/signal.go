@@ -23,7 +23,7 @@ func (j *Judgement) interruptions(taken []Status) (conflicts []Conflict) {
 		}
 		if p, ok := j.interruptiblePair(c); ok {
 			second := j.party(p.b)
-			handler.Node, handler.Span = second.Node, second.Span
+			handler.Node, handler.Origin, handler.Span = second.Node, second.Node, second.Span
 			conflicts = append(conflicts, Conflict{
 				Code: codes.SignalOrder, Status: Unspecified, Object: c.place.String(),
 				First: handler, Second: second, Meet: p.meet, Earlier: p.a.node,

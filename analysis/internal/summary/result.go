@@ -21,8 +21,8 @@ func (c *composition) finish(d *dependence) {
 	for _, exit := range c.Exits {
 		result = result.union(d.within(exit.Segment, d.defs[exit.Def]))
 	}
-	if c.Returns.IsPointer() {
-		result = result.union(newObject(c.Name, c.Attributes)).union(c.heldTargets())
+	if result = result.union(c.declaredObject()); c.Returns.IsPointer() {
+		result = result.union(c.heldTargets())
 	}
 	if s.Result = c.value(); s.Result != nil && isOfArguments(s.Result) && !c.Returns.IsPointer() {
 		result = result.filtered(func(s Source) bool { return s.How != ByControl }) // every way leads to the same value
@@ -30,6 +30,14 @@ func (c *composition) finish(d *dependence) {
 	s.ReturnsIf, s.Depends = c.returnGuard(), d.classify(result).union(c.delivered())
 	d.markWrites()
 	c.keepResultTargets()
+}
+
+// declaredObject is newObject for the function itself, if it may return a pointer.
+func (c *composition) declaredObject() Sources {
+	if !c.Returns.IsPointer() && c.Returns != flow.UnknownType {
+		return nil
+	}
+	return newObject(c.Name, c.Attributes)
 }
 
 // newObject returns the sources of a pointer from a function that an attribute or its name shows to be an allocator.
@@ -60,7 +68,7 @@ func (d *dependence) classify(result Sources) Sources {
 	}
 	takesCursor := d.Returns.IsPointer() && slices.ContainsFunc(result, isCursor)
 	filled, looked := d.accessesThrough(result.filtered(func(s Source) bool { return isCursor(s) || s.From == FromFresh }))
-	declared := d.Returns.IsPointer() && newObject(d.Name, d.Attributes) != nil
+	declared := d.declaredObject() != nil
 	switch {
 	case result.Has(FromFresh) || takesCursor && filled:
 		if !filled && !declared && !own {

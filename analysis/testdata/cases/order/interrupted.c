@@ -13,3 +13,5 @@ int interrupted(int c)
         ticks = 0;
     return c ? ticks : -ticks;
 }
+
+int within_bounds(int c) { return c && ticks > 0 && ticks < 9; }
