@@ -21,7 +21,9 @@ func (r *Ranking) isFirstUse(writer, reader side, feed summary.Source) bool {
 		return false
 	}
 	if !reader.direct() {
-		return feed.Is(summary.Cached) && doesSameWork(reader.Call, writer) || doesWithout(reader.Call, writer)
+		// A summary cannot know what a call through a pointer fills.
+		cached := feed.Is(summary.Cached) || writer.IsIndirect()
+		return cached && doesSameWork(reader.Call, writer) || doesWithout(reader.Call, writer)
 	}
 	for call := range r.callsBelow(reader) {
 		if doesSameWork(call, writer) {

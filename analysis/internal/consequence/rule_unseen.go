@@ -50,5 +50,13 @@ func (r *Ranking) isOnlyAssumed(writer, reader side, meet order.NodeID) bool {
 // areBareOperands reports whether two numbers, as they are, are elements of one list or terms of one difference.
 func (r *Ranking) areBareOperands(a, b side, meet order.NodeID) bool {
 	at := &r.nodes[meet]
-	return !r.nodes[a.at].Signature.Pointer && r.areSideBySide(a, b, meet) && (at.Op == order.OpList || at.Text == symbolic.Minus)
+	if r.nodes[a.at].Signature.Pointer || !r.areSideBySide(a, b, meet) {
+		return false
+	}
+	if declares := at.Op == order.OpList && r.nodes[meet-1].Op == order.OpStore; declares {
+		// An element whose type is from a missing header may be a handle.
+		element := r.consumer(a.at)
+		return element.Op == order.OpInitialize && !flow.MayHoldPointer(element.Place)
+	}
+	return at.Op == order.OpList || at.Text == symbolic.Minus
 }

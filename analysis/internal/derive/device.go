@@ -77,6 +77,8 @@ func (l *lowering) asHandler(s *types.Symbol, declarator syntax.ID) *types.Symbo
 	case !strings.HasSuffix(name, "Handler") || !handlerName.MatchString(name) || notInterrupt.MatchString(name) ||
 		s.Storage != types.External || len(s.Type.Params) > 0 || s.Type.Elem == nil || s.Type.Elem.Kind != types.Void:
 		return s
+	case s.Attributes&types.Interrupt == 0 && !strings.HasSuffix(name, "IRQHandler"):
+		handler.Attributes |= types.NamedHandler
 	}
 	return &handler
 }

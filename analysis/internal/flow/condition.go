@@ -55,6 +55,14 @@ func (c *Condition) digest() source.Hash {
 	return c.hash
 }
 
+// Innermost returns the last of the tests, or nil.
+func (c *Condition) Innermost() *symbolic.Value {
+	if c == nil {
+		return nil
+	}
+	return c.Test
+}
+
 // Guard returns the part of all the tests that only arguments decide.
 func (c *Condition) Guard() *symbolic.Value {
 	if c == nil {

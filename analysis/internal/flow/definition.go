@@ -83,7 +83,8 @@ func (d *Definition) addFunction(body *derive.Body, from *derive.Function) {
 		d.Function.Parameters = nil // (void)
 	}
 	if s.Attributes&types.Interrupt != 0 {
-		d.Registrations = append(d.Registrations, Registration{Handler: s.Name})
+		byName := s.Attributes&types.NamedHandler != 0
+		d.Registrations = append(d.Registrations, Registration{Handler: s.Name, ByName: byName})
 	}
 	walkFunction(d, body, from)
 	d.Function.seal()

@@ -18,6 +18,7 @@ type Registration struct {
 	Handler  source.Name // zero in the third case
 	PassedTo source.Name // only in the second
 	Argument int         // in the second and third
+	ByName   bool        // only its name suggests that Handler is one
 }
 
 // Signals is what a function has done about signals and interrupts on the way to some point.
@@ -62,7 +63,7 @@ func (f *walk) noteCall(callee source.Name, arguments []*symbolic.Value) {
 	}
 	for i, argument := range arguments {
 		if passed := argument.Function(); passed != nil {
-			f.definition.Registrations = append(f.definition.Registrations, Registration{passed.Name, callee, i})
+			f.definition.Registrations = append(f.definition.Registrations, Registration{Handler: passed.Name, PassedTo: callee, Argument: i})
 			f.signals.Installed = true
 		}
 	}
@@ -106,7 +107,9 @@ func (f *walk) install(handler *symbolic.Value) {
 		f.signals.Installed = true
 	case handler.IsArgument() && handler.Place.Kind == symbolic.PlaceObject:
 		d.Registrations = append(d.Registrations, Registration{Argument: slices.Index(f.Parameters, handler.Place.Object.Name)})
-	case handler.Is(symbolic.Question), handler.Is(symbolic.Colon):
+	case handler.Is(symbolic.Question):
+		f.install(handler.Right)
+	case handler.Is(symbolic.Colon):
 		f.install(handler.Left)
 		f.install(handler.Right)
 	}
@@ -115,7 +118,7 @@ func (f *walk) install(handler *symbolic.Value) {
 // RegistrationHash is a digest of all that the item says about handlers.
 func (d *Definition) RegistrationHash() (h source.Hash) {
 	for _, r := range d.Registrations {
-		h = h.MixName(r.Handler).MixName(r.PassedTo).Mix(uint64(r.Argument))
+		h = h.MixName(r.Handler).MixName(r.PassedTo).Mix(uint64(r.Argument)).MixBool(r.ByName)
 		if r.Handler == 0 {
 			h = h.MixName(d.Function.Name)
 		}

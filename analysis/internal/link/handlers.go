@@ -27,12 +27,14 @@ func (p *Program) installedHandlers() []*symbol {
 	if p.handlers.valid {
 		return p.handlers.installed
 	}
-	wrappers := map[flow.Registration]bool{}
+	wrappers, callbacks := map[flow.Registration]bool{}, map[source.Name]bool{}
 	for _, u := range p.units {
 		for _, d := range u.registering {
 			for _, r := range d.Registrations {
 				if r.Handler == 0 {
 					wrappers[flow.Registration{PassedTo: d.Function.Name, Argument: r.Argument}] = true
+				} else if r.PassedTo != 0 {
+					callbacks[r.Handler] = true
 				}
 			}
 		}
@@ -44,7 +46,9 @@ func (p *Program) installedHandlers() []*symbol {
 		}
 		for _, d := range u.registering {
 			for _, r := range d.Registrations {
-				if r.Handler != 0 && (r.PassedTo == 0 || wrappers[flow.Registration{PassedTo: r.PassedTo, Argument: r.Argument}]) {
+				// The start-up code finds a vector by name, so what the program passes around is a plain callback.
+				isOwn := r.PassedTo == 0 && (!r.ByName || !callbacks[r.Handler])
+				if r.Handler != 0 && (isOwn || wrappers[flow.Registration{PassedTo: r.PassedTo, Argument: r.Argument}]) {
 					found = append(found, u.symbol(r.Handler))
 				}
 			}

@@ -144,7 +144,9 @@ func (o *Oracle) expand(call *Call) {
 				next.target = Target{next.Function, function.Function().Name, next.target.Guessed || !certain}
 			}
 			t := callee.Passing(next.Arguments, nil)
+			before := len(call.Accesses)
 			o.addAccesses(call, next, callee, t, attributes)
+			markFirstUse(call.Accesses[before:], next.Lacking)
 			queue = appendInner(queue, next, callee, t)
 			if callee.Cut {
 				o.cut = append(o.cut, function.Function().Name)

@@ -1,6 +1,8 @@
 package oracle
 
 import (
+	"slices"
+
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/link"
 	"seqpoint/analysis/internal/summary"
@@ -58,4 +60,17 @@ func rarityAmong(targets int) summary.Rarity {
 		return 1
 	}
 	return 2
+}
+
+// markFirstUse gives a target's writes their latch, if one of them fills the place for lack of which it is called.
+func markFirstUse(accesses []*Access, lacking *symbolic.Value) {
+	fills := func(a *Access) bool { return a.Op == flow.Store && lacking.Loads(a.Place) }
+	if lacking == nil || !slices.ContainsFunc(accesses, fills) {
+		return
+	}
+	for _, a := range accesses {
+		if a.Writes() && a.Latch == nil {
+			a.Latch = lacking.Place
+		}
+	}
 }

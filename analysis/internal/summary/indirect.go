@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/symbolic"
 )
 
@@ -20,6 +21,12 @@ func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 
 	call.Guard = symbolic.Both(c.Segments[segment].When.Guard(), guard)
 	call.Always, call.Rarity = call.Always && c.paths[segment].unavoidable, call.Rarity.Plus(c.paths[segment].rarity)
 	call.Origin = &Origin{c.owner, step, nil, call.Origin}
+	if call.Lacking == nil {
+		call.Lacking = lacking(c.results.Value(c.Segments[segment].When.Innermost()))
+	}
+	if call.Lacking != nil {
+		call.Lacking = forCallers(call.Lacking)
+	}
 	key := call.Identity().MixHash(symbolic.HashOf(call.Guard))
 	at, seen := c.effectOf[key]
 	if !seen {
@@ -29,6 +36,17 @@ func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 
 		c.summary.Indirect[at] = call
 	}
 	return at
+}
+
+// lacking returns the pointer in memory that a test finds to be null, or nil.
+func lacking(test *symbolic.Value) *symbolic.Value {
+	if test == nil || !test.Is(symbolic.Not) && (!test.Is(symbolic.Equal) || !test.Right.IsZero()) {
+		return nil
+	}
+	if v := test.Left; v.Kind == symbolic.ValueLoad && v.Place.OutlivesCall() && flow.MayHoldPointer(v.Place) {
+		return v
+	}
+	return nil
 }
 
 // keepNearestIndirect keeps the calls through pointers that are likeliest, and nearest to having a known target.

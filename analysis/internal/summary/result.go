@@ -14,7 +14,8 @@ func (c *composition) finish(d *dependence) {
 	s := c.summary
 	for i := range c.occurrences {
 		if o := &c.occurrences[i]; o.Writes() && o.effect >= 0 {
-			s.Effects[o.effect].Depends = s.Effects[o.effect].Depends.union(o.value).atMost(maxWriteSources)
+			e := &s.Effects[o.effect]
+			e.Depends = e.Depends.union(o.value).union(c.wrapsAround(o)).atMost(maxWriteSources)
 		}
 	}
 	var result Sources

@@ -117,11 +117,15 @@ type IndirectCall struct {
 	Rarity    Rarity
 	Always    bool
 	Origin    *Origin
+	// Lacking is set if the call is made only when a place holds zero, and loads that place. A target that fills it
+	// does work on first use: if (!o->text) o->type->make_text(o);
+	Lacking *symbolic.Value
 }
 
 // Translated returns the call in other terms.
 func (c IndirectCall) Translated(t *symbolic.Translation) IndirectCall {
 	c.Function, c.Guard, c.Arguments = t.Value(c.Function), t.Value(c.Guard), slices.Clone(c.Arguments)
+	c.Lacking = t.Value(c.Lacking)
 	for i, argument := range c.Arguments {
 		c.Arguments[i] = t.Value(argument)
 	}
@@ -184,7 +188,7 @@ func (s *Summary) Seal() *Summary {
 	for i := range s.Indirect {
 		c := &s.Indirect[i]
 		h = h.MixHash(c.Identity()).MixHash(c.Function.Spelling()).MixHash(symbolic.HashOf(c.Guard))
-		h = h.MixBool(c.Always).Mix(uint64(c.Rarity))
+		h = h.MixBool(c.Always).Mix(uint64(c.Rarity)).MixHash(symbolic.HashOf(c.Lacking))
 	}
 	for _, hazard := range s.Hazards {
 		h = h.MixHash(hazard.Write.Spelling()).MixHash(hazard.Other.Hash()).MixHash(symbolic.HashOf(hazard.Guard))

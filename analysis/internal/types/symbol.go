@@ -38,17 +38,18 @@ type Attributes uint16
 
 // The attributes.
 const (
-	Pure       Attributes = 1 << iota // writes nothing
-	ConstFunc                         // reads and writes nothing
-	Noreturn                          // never returns
-	Interrupt                         // handles an interrupt or a signal
-	Inline                            // is declared inline
-	Weak                              // may be replaced by another definition
-	Malloc                            // returns a pointer to fresh storage
-	Cold                              // is rarely called, as what reports an error
-	Register                          // is an object at file scope that GNU C keeps in a machine register
-	Constexpr                         // is a named constant
-	Undeclared                        // has no declaration in sight
+	Pure         Attributes = 1 << iota // writes nothing
+	ConstFunc                           // reads and writes nothing
+	Noreturn                            // never returns
+	Interrupt                           // handles an interrupt or a signal
+	Inline                              // is declared inline
+	Weak                                // may be replaced by another definition
+	Malloc                              // returns a pointer to fresh storage
+	Cold                                // is rarely called, as what reports an error
+	Register                            // is an object at file scope that GNU C keeps in a machine register
+	Constexpr                           // is a named constant
+	Undeclared                          // has no declaration in sight
+	NamedHandler                        // is taken for an Interrupt only because its name ends in _Handler
 )
 
 // Symbol is what an ordinary identifier is declared as. It is immutable and refers to no position.

@@ -18,9 +18,10 @@ void quiet(widget *w, widget *v, struct box b, int n) {
     pair(hash(&n, 4), n);
     pair(level(1) << 8 | level(1), 0);
     n = next_token(w) + next_token(w);
+    type_ref members[] = {int_type(), int_type()};
 }
 void fault(widget *w) {
-    int n = 0;
+    int n = 0, samples[] = {sample(), sample()}; // expect: initializer-order value
     pair(next_token(w), next_token(w)); // expect: call-order value
     pair(query(w, &n), n + 1); // expect: call-order value
 }
