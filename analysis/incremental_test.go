@@ -120,10 +120,10 @@ func TestCallersFollowACalleesSignatureAndQualifiers(t *testing.T) {
 
 func TestCallersFollowAnEditInAnInactiveBranch(t *testing.T) {
 	w, _ := folder(t, nil)
-	w.Open("lib.c", "int depth;\n#if MODE == 1\nint pop(void) { return depth + 1; }\n#elif MODE == 2\n"+
-		"int pop(void) { return depth--; }\n#endif\n"+thousandFunctions())
-	w.Open("use.c", "int pop(void);\n#if MODE == 1\nint f(void) { return pop() - pop(); }\n#endif\n"+
-		"int g(void) { return pop() - pop(); }\n")
+	w.Open("lib.c", "int depth;\n#if MODE == 1\nint shift(void) { return depth + 1; }\n#elif MODE == 2\n"+
+		"int shift(void) { return depth--; }\n#endif\n"+thousandFunctions())
+	w.Open("use.c", "int shift(void);\n#if MODE == 1\nint f(void) { return 2 * shift() - shift(); }\n#endif\n"+
+		"int g(void) { return 2 * shift() - shift(); }\n")
 	reportOf(t, w, "lib.c")
 	wantFindings(t, reportOf(t, w, "use.c"))
 	for _, step := range []struct {

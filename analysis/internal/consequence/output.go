@@ -37,7 +37,7 @@ func (r *Ranking) output(a, b side) Verdict {
 // isSequential reports whether a write adds to a sequence, or moves on in a stream of the library.
 func isSequential(s side) bool {
 	object, _ := s.Place.Root()
-	return s.Has(summary.Appends) || s.Op == flow.Modify && object != nil && object.Storage == symbolic.Library
+	return s.Has(summary.Appends) || s.Op == flow.Modify && object != nil && object.Storage == symbolic.Library && !flow.IsErrno(s.Place)
 }
 
 // commute is the table of the pairs of writes that leave the same value in either order.
@@ -48,7 +48,8 @@ func commute(a, b side) bool {
 	case a.Op != b.Op:
 		return false
 	}
-	return a.Op.Accumulates() || a.Op == flow.Store && symbolic.Same(a.Operand, b.Operand)
+	return a.Op.Accumulates() || a.Op == flow.ChangeBits && a.Site == b.Site ||
+		a.Op == flow.Store && symbolic.Same(a.Operand, b.Operand)
 }
 
 // leavesKnownValue reports whether a write leaves something that its caller chose or can predict. A time stamp, a

@@ -25,6 +25,9 @@ const (
 // isRare reports whether a write, and the other operand's use of what it changes, are too seldom made together.
 func isRare(writer, other side, use summary.Rarity) bool {
 	switch rarity := writer.Rarity.Plus(use); {
+	case flow.IsErrno(writer.Place) && !writer.direct() && writer.Call.Describes && writer.Origin != nil:
+		// In log(name_of(x), strerror(errno)), errno tells of an earlier failure. Only a second one would spoil it.
+		return rarity >= summary.Failure
 	case other.direct() && writer.Op == flow.Store && writer.Operand != nil && (writer.Operand.IsConstant() || writer.Operand.IsText()):
 		// It is read for the sake of the rare path.
 		return rarity > rarestDirect

@@ -53,10 +53,8 @@ func (r *Ranking) areBareOperands(a, b side, meet order.NodeID) bool {
 	if r.nodes[a.at].Signature.Pointer || !r.areSideBySide(a, b, meet) {
 		return false
 	}
-	if declares := at.Op == order.OpList && r.nodes[meet-1].Op == order.OpStore; declares {
-		// An element whose type is from a missing header may be a handle.
-		element := r.consumer(a.at)
-		return element.Op == order.OpInitialize && !flow.MayHoldPointer(element.Place)
+	if element := r.consumer(a.at); element.Op == order.OpInitialize {
+		return !flow.MayHoldPointer(element.Place) // a type from a missing header may be a handle
 	}
 	return at.Op == order.OpList || at.Text == symbolic.Minus
 }

@@ -63,9 +63,13 @@ func (l *lowering) elements(t *types.Type, list syntax.ID, object *symbolic.Plac
 		}
 		if object == nil || e.Type == nil {
 			elements = append(elements, l.value(e.Value))
-		} else {
-			elements = append(elements, l.element(symbolic.Member(object, l.field(e.Member)), e.Value))
+			continue
 		}
+		part := l.field(e.Member)
+		if t.Kind == types.Array && e.Type.Kind == types.Unknown {
+			part.Bits = 0 // its guessed size would make it a character
+		}
+		elements = append(elements, l.element(symbolic.Member(object, part), e.Value))
 	}
 	return elements
 }

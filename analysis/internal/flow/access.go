@@ -8,23 +8,24 @@ import (
 // Op is the kind of operation that an access is.
 type Op uint8
 
-// The operations. Restore and Free occur only in summaries.
+// The operations. ChangeBits, Restore and Free occur only in summaries.
 const (
-	Read      Op = iota // of the bits in the operand, if there is one: x & 4
-	Store               // x = operand
-	Add                 // x += operand
-	SetBits             // x |= operand
-	ClearBits           // x &= ~operand
-	Restore             // a change that is undone before the function returns
-	Free                // free(&x)
-	Modify              // any other change, which may depend on the old value
+	Read       Op = iota // of the bits in the operand, if there is one: x & 4
+	Store                // x = operand
+	Add                  // x += operand
+	SetBits              // x |= operand
+	ClearBits            // x &= ~operand
+	ChangeBits           // sets some of the bits in the operand and clears others
+	Restore              // a change that is undone before the function returns
+	Free                 // free(&x)
+	Modify               // any other change, which may depend on the old value
 )
 
 // Accumulates reports whether two operations of this kind give the same result in either order.
 func (op Op) Accumulates() bool { return op == Add || op == SetBits || op == ClearBits }
 
 // Masks reports whether the operand says which bits the operation concerns.
-func (op Op) Masks() bool { return op == Read || op == SetBits || op == ClearBits }
+func (op Op) Masks() bool { return op == Read || op == SetBits || op == ClearBits || op == ChangeBits }
 
 // Access is a read or a write. A write that accumulates has no read beside it unless its result is used.
 type Access struct {

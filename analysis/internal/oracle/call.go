@@ -21,6 +21,7 @@ type Call struct {
 	Targets   []*symbolic.Value // pointers that the result may be, or be an offset from
 	Recursive bool
 	Allocates bool // the result may be a new object
+	Describes bool // the result is text, or something else only to be looked at
 	// Trivial is set if the function returns nothing, or always one constant.
 	Trivial bool
 
@@ -217,7 +218,7 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 	if result := t.Value(callee.Result); result != nil && !result.Vague() {
 		c.Result = result
 	}
-	for _, target := range callee.Targets {
+	for _, target := range callee.TargetsFor(t) {
 		c.Targets = append(c.Targets, t.Value(target))
 	}
 	for _, s := range callee.Depends {
@@ -226,6 +227,7 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 		}
 	}
 	c.Recursive, c.Allocates = callee.Recursive, callee.Depends.Has(summary.FromFresh)
+	c.Describes = callee.Returns == flow.CharPointer || callee.Returns == flow.ConstPointer
 	c.Trivial = callee.Returns == flow.Nothing || callee.Result != nil && callee.Result.IsConstant()
 }
 

@@ -42,6 +42,15 @@ func (o *Oracle) originals(c flow.Copy) (loads []*symbolic.Value, offset bool) {
 	return loads, true
 }
 
+// isAllocated reports whether a local pointer is the result of a call that may return a new object.
+func (o *Oracle) isAllocated(c flow.Copy) bool {
+	if c.Call == nil {
+		return false
+	}
+	callee := o.query.Callee(c.Call.Function, len(c.Call.Arguments), c.Call.Signature)
+	return callee.Summary != nil && callee.Depends.Has(summary.FromFresh)
+}
+
 // addAliases repeats accesses under the names that the expression has for their places.
 func (o *Oracle) addAliases(call *Call) {
 	own := call.Accesses
@@ -71,6 +80,8 @@ func (o *Oracle) addAliasesOf(call *Call, own []*Access, c flow.Copy, original *
 	}}
 	for _, a := range own {
 		switch moves := a.Has(summary.Moves); {
+		case moves && a.Rarity >= summary.Remote && o.isAllocated(c):
+			// A collector gives back only the parts of a pool that are not in use.
 		case moves && (original.Loads(a.Place) || a.Place == summary.Handles && o.isStoredThrough(c.Local, original)):
 			call.addAlias(a, c.Local).Original = original.Place
 		case !offset && (moves || c.Fresh):

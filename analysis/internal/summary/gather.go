@@ -88,7 +88,7 @@ func (c *composition) gatherCall(segment, step int32) {
 	for _, inner := range callee.Indirect {
 		site.indirect = append(site.indirect, c.addIndirect(inner.Translated(t), segment, step))
 	}
-	for _, target := range callee.Targets {
+	for _, target := range callee.TargetsFor(t) {
 		site.targets = append(site.targets, c.addTarget(t.Value(target)))
 	}
 	for _, h := range callee.Hazards {

@@ -22,10 +22,10 @@ func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 
 	call.Always, call.Rarity = call.Always && c.paths[segment].unavoidable, call.Rarity.Plus(c.paths[segment].rarity)
 	call.Origin = &Origin{c.owner, step, nil, call.Origin}
 	if call.Lacking == nil {
-		call.Lacking = lacking(c.results.Value(c.Segments[segment].When.Innermost()))
+		call.Lacking = foundNull(c.results.Value(c.Segments[segment].When.Innermost()))
 	}
-	if call.Lacking != nil {
-		call.Lacking = forCallers(call.Lacking)
+	if v := call.Lacking; v != nil && (v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall() || forCallers(v).Vague()) {
+		call.Lacking = nil
 	}
 	key := call.Identity().MixHash(symbolic.HashOf(call.Guard))
 	at, seen := c.effectOf[key]
@@ -38,12 +38,12 @@ func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 
 	return at
 }
 
-// lacking returns the pointer in memory that a test finds to be null, or nil.
-func lacking(test *symbolic.Value) *symbolic.Value {
+// foundNull returns the pointer that a test, which may be nil, finds to be null. It returns nil if there is none.
+func foundNull(test *symbolic.Value) *symbolic.Value {
 	if test == nil || !test.Is(symbolic.Not) && (!test.Is(symbolic.Equal) || !test.Right.IsZero()) {
 		return nil
 	}
-	if v := test.Left; v.Kind == symbolic.ValueLoad && v.Place.OutlivesCall() && flow.MayHoldPointer(v.Place) {
+	if v := test.Left; v.Kind == symbolic.ValueLoad && flow.MayHoldPointer(v.Place) {
 		return v
 	}
 	return nil

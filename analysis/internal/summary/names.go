@@ -25,7 +25,7 @@ var (
 	wordKinds = map[nameKind]*regexp.Regexp{
 		allocator:   regexp.MustCompile(`alloc(ate)?[a-z]?$`),
 		reallocator: regexp.MustCompile(`realloc`),
-		generator:   regexp.MustCompile(`^([ac-fh-z]|gen|get|my|next|fast|pseudo)?rand(om|int)?$|^[a-z]?(rnd|rng)$`),
+		generator:   regexp.MustCompile(`^([ac-fh-z]|gen|get|my|next|fast|pseudo)?rand(int)?$|random$|^[a-z]?(rnd|rng)$`),
 		complainer: regexp.MustCompile(`^[a-z]?(err|error|warn|warning|log|debug|dbg|trace|assert)[a-z]?$|` +
 			`^(fail|failed|failure|fatal|panic|die|bug|complain|report|raise|throw|printk|syslog)$`),
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/types"
 )
@@ -183,10 +184,10 @@ func (c *composition) exceptionIn(segment int32) (cost Rarity) {
 	return cost
 }
 
-// complains reports whether a call tells of a problem, or traces. Its callee is declared cold, or is given a string
-// literal and prints, takes a format, or has a name such as log_error.
+// complains reports whether a call tells of a problem, or traces. Its callee is declared cold or always prints to
+// stderr, or is given a string literal and prints, takes a format, or has a name such as log_error.
 func complains(call *flow.Call, callee Callee) bool {
-	if call.Attributes&types.Cold != 0 {
+	if call.Attributes&types.Cold != 0 || callee.Summary != nil && slices.ContainsFunc(callee.Effects, printsError) {
 		return true
 	}
 	if !slices.ContainsFunc(call.Arguments, (*symbolic.Value).IsText) {
@@ -201,6 +202,16 @@ func complains(call *flow.Call, callee Callee) bool {
 func prints(e Effect) bool {
 	object, _ := e.Place.Root()
 	return e.Has(Appends) && e.Op != flow.Add && e.Rarity <= Failure && object != nil && object.Storage == symbolic.Library
+}
+
+var standardError = source.Intern("stderr")
+
+func printsError(e Effect) bool {
+	if !e.Always || !prints(e) || e.Place.Pointer == nil || e.Place.Pointer.Kind != symbolic.ValueOffset {
+		return false
+	}
+	stream := e.Place.Pointer.Right
+	return stream.Kind == symbolic.ValueLoad && stream.Place.Object.Name == standardError
 }
 
 // grows reports whether the purpose of a call is to move an object, as that of realloc is.

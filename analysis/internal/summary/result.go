@@ -30,7 +30,9 @@ func (c *composition) finish(d *dependence) {
 	}
 	s.ReturnsIf, s.Depends = c.returnGuard(), d.classify(result).union(c.delivered())
 	d.markWrites()
-	c.keepResultTargets()
+	if c.keepResultTargets(); len(s.Targets) > 0 {
+		s.Optional = c.optionalArgument()
+	}
 }
 
 // declaredObject is newObject for the function itself, if it may return a pointer.
@@ -59,9 +61,11 @@ func newObject(name source.Name, attributes types.Attributes) Sources {
 //	n = &pool[used++]; n->value = v; return n;            // a fresh object, which is only what was put into it
 func (d *dependence) classify(result Sources) Sources {
 	pointer := result
-	fetchesOwn := func(s Source) bool { return d.fetchesOwn(s, pointer.Has(FromFresh)) }
-	own := d.Returns.IsPointer() && slices.ContainsFunc(result, fetchesOwn)
-	if own = own || d.fillsChosenElement(); own {
+	fetchesOwn := func(s Source) bool {
+		return d.Returns.IsPointer() && d.fetchesOwn(s, pointer.Has(FromFresh)) || d.recycles(s)
+	}
+	own := slices.ContainsFunc(result, fetchesOwn) || d.fillsChosenElement()
+	if own {
 		result = result.filtered(func(s Source) bool { return s.From != FromTarget && !fetchesOwn(s) }).union(Sources{{From: FromFresh}})
 	}
 	isCursor := func(s Source) bool {
@@ -122,6 +126,33 @@ func (d *dependence) fetchesOwn(s Source, allocates bool) bool {
 	return filled || allocates && d.advance(s).Op != flow.Add && d.Returns == flow.CharPointer || slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
 		pointer := o.Place.Outermost().Pointer
 		return o.Op == flow.Store && o.Depth > 0 && pointer != nil && pointer.Kind == symbolic.ValueOffset && pointer.Right.Mentions(cursor)
+	})
+}
+
+// recycles reports whether a source is the cursor of a supply of objects, of which the function takes one and fills it
+// with its arguments. The result is a pointer that lay at the cursor, or the cursor of a linked list as a number:
+//
+//	c = *--spare; c->head = a; return c;
+//	n = unused; unused = cells[n].next; cells[n].head = a; return n;
+func (d *dependence) recycles(s Source) bool {
+	if s.From != FromRead || s.How != ByData || s.Is(Loaded) != d.Returns.IsPointer() {
+		return false
+	}
+	isCursor := func(from Source) bool {
+		return from.From == FromRead && from.Index == s.Index && from.How != ByControl
+	}
+	isBehindCursor := func(from Source) bool { return isCursor(from) && from.Is(Loaded) }
+	step := d.advance(s)
+	if step == nil || !s.Is(Loaded) && !slices.ContainsFunc(step.Depends, isBehindCursor) {
+		return false
+	}
+	chooses := isCursor
+	if s.Is(Loaded) {
+		chooses = isBehindCursor
+	}
+	isArgument := func(from Source) bool { return from.From == FromArgument && from.How == ByData && !from.Is(Loaded) }
+	return slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
+		return o.Op == flow.Store && slices.ContainsFunc(d.defs[o.address], chooses) && slices.ContainsFunc(o.value, isArgument)
 	})
 }
 

@@ -117,3 +117,32 @@ func (c *composition) keepResultTargets() {
 	s.Targets = kept
 	s.renumber(FromTarget, position)
 }
+
+// optionalArgument returns the pointer for lack of which the function returns a buffer of its own, or nil:
+//
+//	if (pool) return copy(pool, buf); return buf;
+func (c *composition) optionalArgument() (argument *symbolic.Value) {
+	for _, exit := range c.Exits {
+		if !c.graph.alive[exit.Segment] || !exit.Value.IsAddress() {
+			continue
+		}
+		if argument = foundNull(c.Segments[exit.Segment].When.Innermost()); argument == nil || !argument.IsArgument() {
+			return nil
+		}
+	}
+	return argument
+}
+
+// TargetsFor returns the Targets, with Unknown for the buffers that the arguments of a call rule out.
+func (s *Summary) TargetsFor(t *symbolic.Translation) []*symbolic.Value {
+	if s.Optional == nil || t.Value(s.Optional).IsZero() {
+		return s.Targets
+	}
+	targets := slices.Clone(s.Targets)
+	for i, target := range targets {
+		if target.IsAddress() {
+			targets[i] = symbolic.Unknown()
+		}
+	}
+	return targets
+}

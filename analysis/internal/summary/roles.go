@@ -79,13 +79,14 @@ func (d *dependence) markDraws(consumed []*Effect) {
 	s.Scrambles = d.Scrambles || slices.ContainsFunc(d.callees, func(c Callee) bool {
 		return c.Summary != nil && c.Scrambles && len(c.Effects) == 0
 	})
-	if len(consumed) == 0 || d.Returns.IsPointer() {
+	named := kindOfName(d.Name)&generator != 0
+	keepsState := named && slices.ContainsFunc(s.Depends, func(from Source) bool { return from.Is(Changed) })
+	if len(consumed) == 0 && !keepsState || d.Returns.IsPointer() {
 		return
 	}
 	takesInput := func(e *Effect) bool {
 		return slices.ContainsFunc(e.Depends, func(s Source) bool { return s.From == FromArgument && s.How == ByData && s.Is(Direct) })
 	}
-	named := kindOfName(d.Name)&generator != 0
 	if !named && (!s.Scrambles || slices.ContainsFunc(consumed, takesInput) || d.readsInput()) {
 		return
 	}

@@ -30,6 +30,8 @@ type Summary struct {
 	Result  *symbolic.Value   // nil if it is unknown
 	Depends Sources           // what the result depends on
 	Targets []*symbolic.Value // pointers that the result may be, or be an offset from
+	// Optional is set if the result is a buffer among the Targets only when this argument is a null pointer.
+	Optional *symbolic.Value
 
 	Noreturn  bool
 	ReturnsIf *symbolic.Value // the guard without which it does not return
@@ -147,6 +149,8 @@ func (e *Effect) merge(other *Effect) {
 	case other.Op == flow.Restore:
 	case e.Op == flow.Restore:
 		e.Op, e.Operand = other.Op, other.Operand
+	case e.Op != other.Op && e.Op.Masks() && other.Op.Masks():
+		e.Op, e.Operand = flow.ChangeBits, symbolic.Constant(e.Mask()|other.Mask())
 	case e.Op != other.Op:
 		e.Op, e.Operand = flow.Modify, nil
 	case e.Op.Masks() && e.Operand != nil && other.Operand != nil && !symbolic.Same(e.Operand, other.Operand):
@@ -170,6 +174,7 @@ func (s *Summary) Seal() *Summary {
 		s.evict()
 	}
 	h := s.Result.Spelling().MixHash(symbolic.HashOf(s.ReturnsIf)).MixHash(s.Depends.hash())
+	h = h.MixHash(symbolic.HashOf(s.Optional))
 	h = h.MixBool(s.Noreturn).Mix(uint64(s.Returns)).MixBool(s.Variadic).MixBool(s.Recursive).MixBool(s.Scrambles).MixBool(s.Cut)
 	for _, name := range s.Parameters {
 		h = h.MixName(name)

@@ -23,6 +23,12 @@ func Compare(a, b *Place) Overlap {
 	return Conditional
 }
 
+// areNeighbours reports whether two places that do not coincide are registers of one size at fixed addresses. They
+// overlap only if that size is a wrong guess, as for an int of 16 bits.
+func areNeighbours(a, b *Place) bool {
+	return a.Volatile && b.Volatile && a.Bits == b.Bits && a.Kind == PlaceDeref && a.Pointer.IsConstant()
+}
+
 // Covers reports whether all of inner certainly lies in p.
 func (p *Place) Covers(inner *Place) bool {
 	if p.comparable(inner) && p.spans(inner) {
@@ -79,7 +85,7 @@ func (p *Place) extent() int64 {
 // Intersects reports whether two comparable places share a bit.
 func (p *Place) Intersects(q *Place) bool {
 	offset := q.start - p.start
-	return offset < p.extent() && offset > -q.extent()
+	return offset < p.extent() && offset > -q.extent() && (offset == 0 || !areNeighbours(p, q))
 }
 
 // Enclosing returns the structure, array or object that a place cannot leave, or nil.
