@@ -43,14 +43,16 @@ func (r *Ranking) side(p order.Party) side {
 }
 
 // rarityInBlock returns the rarity of an access within a statement expression, as a summary would for a function. A
-// call there that is made only sometimes, and is given a string literal, is a complaint.
+// call there that is made only sometimes is a complaint, if it is given a string literal or its result is not used.
 func (r *Ranking) rarityInBlock(p order.Party) (rarity summary.Rarity) {
 	for n := p.Origin; n != p.Node && rarity <= summary.Failure; n = r.nodes[n].Parent {
 		if parent := &r.nodes[r.nodes[n].Parent]; parent.Op.Branches() && parent.First != r.nodes[n].First {
 			rarity++
 		}
 	}
-	if call := r.oracle.CallAt(p.Origin); rarity > 0 && call != nil && slices.ContainsFunc(call.Arguments, (*symbolic.Value).IsText) {
+	call := r.oracle.CallAt(p.Origin)
+	if rarity > 0 && call != nil &&
+		(r.consumer(p.Origin) == nil || slices.ContainsFunc(call.Arguments, (*symbolic.Value).IsText)) {
 		return summary.Remote
 	}
 	return rarity

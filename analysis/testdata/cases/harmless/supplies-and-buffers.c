@@ -61,3 +61,9 @@ void checks(struct cell *a, struct cell *b) { use(checked(a), checked(b)); }
 #define FIRST (*(volatile unsigned *)0x8a2a)
 #define SECOND (*(volatile unsigned *)0x8a2c)
 void masks(void) { FIRST = SECOND = 0xffff; }
+
+/* A check in a statement expression. */
+static int dumping;
+static void dump_once(struct cell *c) { dumping = 1; c->next = 0; }
+#define TAG(c) ({ int tag = (c)->tag; if (!dumping && tag > 9) dump_once(c); tag; })
+void tags(struct cell *a, struct cell *b) { use(TAG(a), TAG(b)); }
