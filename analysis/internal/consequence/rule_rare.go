@@ -18,6 +18,7 @@ const (
 	rarestValue                    = summary.RarestSource // for a write and a dependence together
 	rarestDirect    summary.Rarity = 9                    // for an error code or text that the expression itself reads
 	rarestOutput    summary.Rarity = 2                    // for each of two writes
+	rarestPrinting  summary.Rarity = 3                    // for two writes to a stream together; what is rarer is tracing
 	rarestOverwrite summary.Rarity = 12                   // for the two writes to a buffer that is returned
 	rarestHandler   summary.Rarity = 3                    // for a signal handler's write
 )
@@ -28,7 +29,8 @@ func isRare(writer, other side, use summary.Rarity) bool {
 	case flow.IsErrno(writer.Place) && !writer.direct() && writer.Call.Describes && writer.Origin != nil:
 		// In log(name_of(x), strerror(errno)), errno tells of an earlier failure. Only a second one would spoil it.
 		return rarity >= summary.Failure
-	case other.direct() && writer.Op == flow.Store && writer.Operand != nil && (writer.Operand.IsConstant() || writer.Operand.IsText()):
+	case other.direct() && other.at == other.Node && writer.Op == flow.Store && writer.Operand != nil &&
+		(writer.Operand.IsConstant() || writer.Operand.IsText()):
 		// It is read for the sake of the rare path.
 		return rarity > rarestDirect
 	default:

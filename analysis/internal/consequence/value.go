@@ -45,8 +45,8 @@ func (r *Ranking) feeds(writer, reader side) (feeds []summary.Source) {
 	return feeds
 }
 
-// weigh applies the rules to one dependence. Only the one for a commutative operator can set aside two calls that
-// consume: the others have nothing to hold on to, since such a write is neither rare, repeatable nor done once.
+// weigh applies the rules to one dependence. Only those for a commutative operator and for addresses can set aside two
+// calls that consume, since such a write is neither rare, repeatable nor done once.
 func (r *Ranking) weigh(writer, reader side, feed summary.Source, meet order.NodeID) Verdict {
 	switch {
 	case r.isOnlyAssumed(writer, reader, meet):
@@ -55,6 +55,8 @@ func (r *Ranking) weigh(writer, reader side, feed summary.Source, meet order.Nod
 		return excused(symmetricRule)
 	case r.isRepeated(writer, reader), feed.Is(summary.Final) && makesSameWrite(writer, reader):
 		return excused(repeatedRule)
+	case isAtOtherAddress(writer, reader):
+		return excused(addressRule)
 	case r.isFirstUse(writer, reader, feed):
 		return excused(firstUseRule)
 	case r.isFloodFill(writer, reader, meet):

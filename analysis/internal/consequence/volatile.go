@@ -29,6 +29,7 @@ func (r *Ranking) volatile(c order.Conflict) Verdict {
 	case a.Writes() && b.Writes() && isRegister(a.Place) && a.Carries && b.Carries && !sameCall(a, b) && a.Rarity+b.Rarity == 0:
 		return harm(codes.Output, Sequence, a)
 	case !r.givesData(a) || !r.givesData(b):
+	case a.Mask()&b.Mask() == 0: // two fields of one register
 	case r.isSymmetric(a, b, c.Meet):
 		return excused(symmetricRule)
 	case r.areHalves(a.at, b.at, c.Meet), r.takesTwoItems(a, b, c.Meet):

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"cmp"
+
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/symbolic"
 )
@@ -9,7 +11,9 @@ import (
 type Condition struct {
 	Test  *symbolic.Value // which holds
 	Outer *Condition
-	Steps int32 // how many steps of the function come before the test
+	// OneCase is the test for one of them, if Test stands for several cases of a switch and may be too large to know.
+	OneCase *symbolic.Value
+	Steps   int32 // how many steps of the function come before the test
 
 	branch int32 // identifies the branch
 	ways   int32 // how many ways it has
@@ -114,7 +118,7 @@ func joinConditions(a, b *Condition) (joined *Condition, choice *symbolic.Value)
 	if taken := firstA.taken + firstB.taken; taken < firstA.ways {
 		test := symbolic.Binary(symbolic.Or, firstA.Test, firstB.Test).OrUnknown()
 		if joined = shared.with(way{test, firstA.branch, firstA.ways, firstA.Steps}); joined != shared {
-			joined.taken = taken
+			joined.taken, joined.OneCase = taken, cmp.Or(firstA.OneCase, firstA.Test)
 		}
 		return joined, nil
 	}

@@ -39,6 +39,9 @@ func (c *composition) exportOne(o *occurrence) {
 	}
 	e.Rarity, e.Always = c.rarity(o).Plus(o.shielding), e.Always && c.paths[o.segment].unavoidable
 	e.Guard, e.Depends = symbolic.Both(c.Segments[o.segment].When.Guard(), e.Guard), nil
+	if e.Writes() && c.isAddressed(o.segment) {
+		e.Roles |= Addressed
+	}
 	var net *Effect
 	if o.cell != nil && o.Writes() {
 		net = o.cell.net

@@ -44,6 +44,8 @@ type path struct {
 	// flip is, for a segment that branches, the cost of its second likeliest way: what it takes for its test to make a
 	// difference.
 	flip Rarity
+	// addressed is the answer of isAddressed, once decoded is set.
+	decoded, addressed bool
 }
 
 // maxControllers bounds path.controllers.

@@ -79,6 +79,8 @@ const (
 	ReadBack
 	// Draws: the place is the state of a generator of random numbers.
 	Draws
+	// Addressed: the write is made only for a few addresses, as by one of many devices on an emulator's bus.
+	Addressed
 )
 
 // Has reports whether the write has one of some roles.
@@ -165,7 +167,8 @@ func (e *Effect) merge(other *Effect) {
 	if cmp.Or(cmp.Compare(other.Rarity, e.Rarity), cmp.Compare(other.Depth, e.Depth)) < 0 {
 		e.Origin, e.Depth, e.Site, e.Rarity, e.Latch = other.Origin, other.Depth, other.Site, other.Rarity, other.Latch
 	}
-	e.Guard, e.Always, e.Roles = symbolic.Either(e.Guard, other.Guard), e.Always || other.Always, e.Roles|other.Roles
+	e.Guard, e.Always = symbolic.Either(e.Guard, other.Guard), e.Always || other.Always
+	e.Roles = (e.Roles|other.Roles)&^Addressed | e.Roles&other.Roles
 }
 
 // Seal cuts a new summary down to its bounds and gives it its hash.

@@ -1,0 +1,34 @@
+package summary
+
+import "seqpoint/analysis/internal/symbolic"
+
+// firstAddress is the least constant that is taken for an address, and not for a count, a character or a mode.
+const firstAddress = 0x100
+
+// isAddressed reports whether a segment is one of many ways, and runs only if a number among the arguments is, or is
+// above, some address.
+func (c *composition) isAddressed(segment int32) bool {
+	p := &c.paths[segment]
+	if !p.decoded && p.rarity >= 3*ordinary {
+		p.decoded = true
+		for when := c.Segments[segment].When; when != nil && !p.addressed; when = when.Outer {
+			p.addressed = decodes(when.Test) || decodes(when.OneCase)
+		}
+	}
+	return p.addressed
+}
+
+func decodes(test *symbolic.Value) bool {
+	switch {
+	case test == nil:
+		return false
+	case test.Is(symbolic.And):
+		return decodes(test.Left) || decodes(test.Right)
+	case test.Is(symbolic.Or):
+		return decodes(test.Left) && decodes(test.Right)
+	case !test.Is(symbolic.Equal) && !test.Is(symbolic.More) && !test.Is(symbolic.MoreEqual):
+		return false
+	}
+	n, constant := test.Right.Constant()
+	return constant && n >= firstAddress && isOfArguments(test.Left) && !test.Left.IsConstant()
+}
