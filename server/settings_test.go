@@ -42,6 +42,18 @@ func TestModelSetting(t *testing.T) {
 	}
 }
 
+func TestStrictSetting(t *testing.T) {
+	e := start(t, `{}`)
+	d := e.open("a.c", "int depth;\nint pop(void) { return depth--; }\nint f(void) { return pop() + pop(); }\n")
+	e.expect(d)
+	e.configure(object{"strict": true})
+	e.expect(d, "call-order")
+	e.configure(object{"strict": "yes"})
+	e.shown("strict")
+	e.configure(object{"strict": false})
+	e.expect(d)
+}
+
 func TestSettingsAreAskedFor(t *testing.T) {
 	var flag atomic.Value
 	flag.Store("-DSTEP=++")

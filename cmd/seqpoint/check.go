@@ -57,6 +57,10 @@ func codesHelp() string {
 		}
 		lines = append(lines, line)
 	}
+	lines = append(lines, "", "Consequences of an unspecified order:")
+	for _, consequence := range analysis.Consequences() {
+		lines = append(lines, fmt.Sprintf("  %-18s %s", consequence, consequence.Summary()))
+	}
 	return strings.Join(lines, "\n")
 }
 

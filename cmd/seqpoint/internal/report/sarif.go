@@ -68,6 +68,9 @@ func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code) object {
 	if f.Condition != "" {
 		properties["condition"] = f.Condition
 	}
+	if f.Consequence != "" {
+		properties["consequence"] = f.Consequence
+	}
 	return object{
 		"ruleId":           f.Code,
 		"ruleIndex":        slices.IndexFunc(codes, func(c analysis.Code) bool { return c.Name == f.Code }),
