@@ -2,6 +2,7 @@ package summary
 
 import (
 	"slices"
+	"strings"
 
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/symbolic"
@@ -67,6 +68,8 @@ func (c *composition) latchTest(cell *cell) *flow.Condition {
 		switch when := c.Segments[w.segment].When; {
 		case w.Latch != nil && len(cell.writes) > 1:
 			continue
+		case w.Op != flow.Free && len(writes) > 0 && c.refines(w, writes[0]):
+			continue
 		case w.Op == flow.Modify, w.Op == flow.Free, cell.net != nil && cell.net.Op == flow.Restore:
 			return nil
 		case writes == nil:
@@ -85,6 +88,15 @@ func (c *composition) latchTest(cell *cell) *flow.Condition {
 	return nil
 }
 
+// refines reports whether a write goes on working out a value that an earlier store has begun:
+//
+//	if (features == -1) { features = 0; if (has_fpu()) features |= FPU; }
+func (c *composition) refines(w, first *occurrence) bool {
+	when := c.Segments[first.segment].When
+	adds := w.Op == flow.SetBits || w.Op == flow.Modify && w.Depth == 0
+	return adds && first.Op == flow.Store && when != nil && c.Segments[w.segment].When.Within(when)
+}
+
 // falsifies reports whether a test, or a part of it, is false after a write. Where the stored value is not known, it
 // goes by the usual forms of a test for "not yet".
 func falsifies(w *occurrence, test *symbolic.Value) bool {
@@ -93,6 +105,8 @@ func falsifies(w *occurrence, test *symbolic.Value) bool {
 	}
 	operator, latch, other := symbolic.Unequal, test, symbolic.Constant(0)
 	switch {
+	case test.Is(symbolic.Not) && test.Left.Is(symbolic.More):
+		operator, latch, other = symbolic.LessEqual, test.Left.Left, test.Left.Right
 	case test.Is(symbolic.Not):
 		operator, latch = symbolic.Equal, test.Left
 	case test.Kind == symbolic.ValueOperation && symbolic.Compares(test.Text):
@@ -115,11 +129,19 @@ func falsifies(w *occurrence, test *symbolic.Value) bool {
 			left, right = right, left
 		}
 		return symbolic.FoldBinary(operator, left, right).IsZero()
-	case operator == symbolic.Equal, operator == symbolic.Less && other.IsZero(): // a sentinel such as NULL or -1
-		return other.IsFixed()
+	case operator == symbolic.Equal: // a sentinel such as NULL or -1
+		return other.IsFixed() || isZero(other)
+	case (operator == symbolic.Less || operator == symbolic.LessEqual) && isZero(other):
+		return true
 	}
 	isUnknown := func(v *symbolic.Value) bool { return v == nil || v.Vague() || v.IsInLoop() }
 	return isUnknown(other) && isUnknown(w.Operand)
+}
+
+// isZero reports whether a value is 0, or a floating constant such as 0.0f.
+func isZero(v *symbolic.Value) bool {
+	return v.IsZero() || v.Kind == symbolic.ValueOpaque && strings.TrimRight(v.Text.String(), "0.fF") == "" &&
+		strings.Contains(v.Text.String(), ".")
 }
 
 // isLatch reports whether v is what the place of a write holds, some bits of that, or a choice of which it is one arm.

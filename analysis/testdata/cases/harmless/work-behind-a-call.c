@@ -57,3 +57,26 @@ static void reload(int n) { reloads = n; }
 static void defer(int n, void (*action)(int)) { signal(n, action ? note : SIG_IGN); later = action; }
 void start(void) { defer(SIGINT, reload); }
 void count(void) { reloads++; }
+
+/* A cached value that is worked out in several steps. */
+int probe(int);
+static int features(void) {
+    static int known = -1;
+    if (known == -1) {
+        known = 0;
+        if (probe(0)) known |= 1;
+        if (probe(1)) known |= 2;
+    }
+    return known;
+}
+static double scale(void) {
+    static double factor;
+    if (factor > 0.0) return factor;
+    factor = probe(2);
+    factor *= 10;
+    return factor;
+}
+void cached(void) {
+    use(features() & 1, features() & 2);
+    use(scale(), 2 * scale());
+}
