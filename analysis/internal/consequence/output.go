@@ -61,6 +61,7 @@ func commute(a, b side) bool {
 // leavesKnownValue reports whether a write leaves something that its caller chose or can predict. A time stamp, a
 // new object, an error code and the remains of a scratch buffer are nothing of the kind.
 func leavesKnownValue(s side) bool {
-	return (s.direct() || !s.Call.Allocates) && !s.Has(summary.ReadBack|summary.Moves) && !flow.IsErrno(s.Place) && !s.Depends.Has(summary.FromFresh) &&
+	return (s.direct() || !s.Call.Allocates) && !s.Has(summary.ReadBack|summary.Moves) && !flow.IsErrno(s.Place) &&
+		!s.Depends.Has(summary.FromFresh) &&
 		s.Op != flow.Free && (s.Operand != nil || s.Carries || s.Place.IsFloatEnvironment())
 }

@@ -51,10 +51,11 @@ func doesWithout(call *oracle.Call, write side) bool {
 		}
 		for _, feed := range read.Feeds {
 			tests = tests || isLatch && feed.How == summary.ByControl
-			uses = uses || !isLatch && feed.How == summary.ByData && slices.ContainsFunc(write.Call.Accesses, func(work *oracle.Access) bool {
-				return work.Latch != nil && !work.Op.Accumulates() && symbolic.SameRoot(work.Place, read.Place) &&
-					(work.Place.Kind == symbolic.PlaceDeref || symbolic.MayShare(work.Place, read.Place))
-			})
+			uses = uses || !isLatch && feed.How == summary.ByData &&
+				slices.ContainsFunc(write.Call.Accesses, func(work *oracle.Access) bool {
+					return work.Latch != nil && !work.Op.Accumulates() && symbolic.SameRoot(work.Place, read.Place) &&
+						(work.Place.Kind == symbolic.PlaceDeref || symbolic.MayShare(work.Place, read.Place))
+				})
 		}
 	}
 	return tests && uses

@@ -15,7 +15,8 @@ import (
 var floodFillRule = &Rule{"flood-fill", "the calls are branches of one recursive search, whose sum is the same in any order"}
 
 func (r *Ranking) isFloodFill(writer, reader side, meet order.NodeID) bool {
-	if writer.direct() || reader.direct() || !writer.Call.Recursive || !symbolic.Same(writer.Call.Function, reader.Call.Function) {
+	if writer.direct() || reader.direct() || !writer.Call.Recursive ||
+		!symbolic.Same(writer.Call.Function, reader.Call.Function) {
 		return false
 	}
 	termA, termB, ok := r.termsOf(writer.at, reader.at, meet)

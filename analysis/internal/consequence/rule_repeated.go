@@ -32,7 +32,8 @@ func isIdempotent(call *oracle.Call, write *oracle.Access) bool {
 	feedsBack := func(read *oracle.Access) bool {
 		return !read.Writes() && read.Rarity < summary.Remote &&
 			(read.Place.Volatile || slices.ContainsFunc(call.Accesses, func(w *oracle.Access) bool {
-				return w.Changes() && w.Latch == nil && w.Rarity < summary.Remote && symbolic.MayShare(w.Covered(), read.Covered())
+				return w.Changes() && w.Latch == nil && w.Rarity < summary.Remote &&
+					symbolic.MayShare(w.Covered(), read.Covered())
 			}))
 	}
 	return write.Op != flow.Add && write.Op != flow.Free && !slices.ContainsFunc(call.Accesses, feedsBack)

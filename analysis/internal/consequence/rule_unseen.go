@@ -19,8 +19,9 @@ import (
 var unseenRule = &Rule{"unseen-body", "the function's body is not in sight, and nothing here shows that it changes anything"}
 
 // readerName matches the names of functions that take the next item of something.
-var readerName = regexp.MustCompile(`(^|_)([Rr]ead|[Nn]ext|[Pp]op|[Rr]ecv|[Rr]eceive|[Ff]etch|[Dd]equeue|[Cc]onsume)($|[^a-z]|byte|char|word|bit)|` +
-	`[a-z](Read|Next|Pop|Recv|Receive|Fetch)($|[^a-z])|get(c|ch|char|byte|bits?)$|[Gg]et_?([Bb]yte|[Bb]its?|[Cc]har|[Tt]oken|[uUlLbB][eE]?(8|16|32))$`)
+var readerName = regexp.MustCompile(`(^|_)([Rr]ead|[Nn]ext|[Pp]op|[Rr]ecv|[Rr]eceive|[Ff]etch|[Dd]equeue|[Cc]onsume)` +
+	`($|[^a-z]|byte|char|word|bit)|[a-z](Read|Next|Pop|Recv|Receive|Fetch)($|[^a-z])|` +
+	`get(c|ch|char|byte|bits?)$|[Gg]et_?([Bb]yte|[Bb]its?|[Cc]har|[Tt]oken|[uUlLbB][eE]?(8|16|32))$`)
 
 // isOnlyAssumed reports whether evidence rests on an assumption that the expression does not bear out.
 func (r *Ranking) isOnlyAssumed(writer, reader side, meet order.NodeID) bool {

@@ -9,7 +9,8 @@ import (
 
 // value looks for a used result that depends on a place which the writer changes.
 func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
-	if !writer.Changes() || reader.Writes() || writer.Op == flow.Free || writer.Original != nil || writer.Mask()&reader.Mask() == 0 || !r.isUsed(reader) {
+	if !writer.Changes() || reader.Writes() || writer.Op == flow.Free || writer.Original != nil ||
+		writer.Mask()&reader.Mask() == 0 || !r.isUsed(reader) {
 		return Verdict{}
 	}
 	var found Verdict

@@ -186,7 +186,10 @@ func (r *Ranking) Conflicts() (all []order.Conflict) {
 		all = append(all, v.Conflict)
 	}
 	for _, c := range r.j.Conflicts {
-		if !slices.ContainsFunc(all, func(other order.Conflict) bool { return other.Object == c.Object && other.Code == c.Code }) {
+		if !slices.ContainsFunc(all, func(other order.Conflict) bool {
+			return other.Object == c.Object &&
+				other.Code == c.Code
+		}) {
 			all = append(all, c)
 		}
 	}

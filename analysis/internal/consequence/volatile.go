@@ -76,7 +76,8 @@ func (r *Ranking) takesTwoItems(a, b side, meet order.NodeID) bool {
 	}
 	isTested := func(s side, user *order.Node) bool {
 		return s.Mask() != -1 || user.Op.Branches() || user.Op == order.OpOperator &&
-			(user.Text == symbolic.BitAnd || user.Text == symbolic.ShiftRight || user.Text == symbolic.Not || symbolic.Compares(user.Text))
+			(user.Text == symbolic.BitAnd || user.Text == symbolic.ShiftRight || user.Text == symbolic.Not ||
+				symbolic.Compares(user.Text))
 	}
 	if _, pointer := a.Place.Root(); pointer != nil && pointer.IsConstant() {
 		return !isTested(a, userA) && !isTested(b, userB)
@@ -111,7 +112,8 @@ func (r *Ranking) shiftOf(n, meet order.NodeID) (shift int, ok bool) {
 		case operator == symbolic.Times && constant && by >= 256 && by&(by-1) == 0:
 			shift += bits.TrailingZeros64(uint64(by))
 		case operator == symbolic.BitAnd && constant && by > 1 && by&(by+1) == 0:
-		case operator != symbolic.BitOr && operator != symbolic.Plus && operator != symbolic.Xor && !symbolic.IsConversion(operator):
+		case operator != symbolic.BitOr && operator != symbolic.Plus && operator != symbolic.Xor &&
+			!symbolic.IsConversion(operator):
 			return 0, false
 		}
 	}

@@ -93,7 +93,10 @@ func (x *Expression) Severity(c order.Conflict) codes.Severity {
 
 // Unreported returns the conflicts by the letter that the settings pass over, unless a comment silences them.
 func (x *Expression) Unreported() []order.Conflict {
-	return slices.DeleteFunc(x.Ranking.Conflicts(), func(c order.Conflict) bool { return !x.setup.Enabled[c.Code] || x.silenced(c) })
+	return slices.DeleteFunc(x.Ranking.Conflicts(), func(c order.Conflict) bool {
+		return !x.setup.Enabled[c.Code] ||
+			x.silenced(c)
+	})
 }
 
 func (x *Expression) silenced(c order.Conflict) bool {
@@ -109,7 +112,8 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if first.Flags&token.Ignored != 0 && c.Code == codes.Unsequenced {
 		return true // the pragma names the compilers' warning, which is this code and no other
 	}
-	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code) || c.Status == order.Unspecified && x.commentedAtOperand(c.Code)
+	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code) || c.Status == order.Unspecified &&
+		x.commentedAtOperand(c.Code)
 }
 
 // isUnsureWhenInactive reports whether a conflict rests on more than is known of inactive code. The signal handlers

@@ -33,7 +33,8 @@ func (f *walk) noteHazards(first int32) {
 		a, b := f.Steps[write].Place, f.Steps[other].Place
 		_, pointerA := a.Root()
 		_, pointerB := b.Root()
-		if pointerA != nil && pointerB != nil && pointerA.IsArgument() && pointerB.IsArgument() && !symbolic.Same(pointerA, pointerB) {
+		if pointerA != nil && pointerB != nil && pointerA.IsArgument() && pointerB.IsArgument() &&
+			!symbolic.Same(pointerA, pointerB) {
 			hazard := Hazard{Write: a, Other: Access{Place: b}, Segment: f.current, Step: write}
 			if c.Second.Write {
 				hazard.Other.Op = Modify

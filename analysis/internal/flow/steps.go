@@ -153,7 +153,8 @@ func (f *walk) write(n order.NodeID) Def {
 	a.Place = f.assign(node.Place, node.Stored, stored)
 	// A write through a pointer that cannot be described still shows what the function does with that pointer.
 	if object, _ := a.Place.Root(); f.hasSteps(a.Place) || object == nil && address != 0 {
-		f.add(Step{Access: f.extended(a), Address: address, Stored: stored, ByAsm: node.Text == asmText && object.IsStatic()}, node)
+		f.add(Step{Access: f.extended(a), Address: address, Stored: stored, ByAsm: node.Text == asmText &&
+			object.IsStatic()}, node)
 	}
 	return stored
 }

@@ -200,12 +200,16 @@ func (u *Unit) provider(name source.Name) *Unit {
 	}
 	// A definition that has nothing to do with the caller's branch does not stand in for the library's, or for active
 	// ones between which there is no choosing.
-	if fit, _ := context.Fit(chosen[0].Condition); !certain && fit.Shared == 0 && (inLibrary || exporter == nil && len(p.exporters[name]) > 0) {
+	if fit, _ := context.Fit(chosen[0].Condition); !certain && fit.Shared == 0 &&
+		(inLibrary || exporter == nil && len(p.exporters[name]) > 0) {
 		return nil
 	}
 	if len(chosen) > 1 {
 		p.compared[name] = true
-		if slices.ContainsFunc(chosen, func(c candidate) bool { return c.Definition == nil || c.Function.Hash != chosen[0].Function.Hash }) {
+		if slices.ContainsFunc(chosen, func(c candidate) bool {
+			return c.Definition == nil ||
+				c.Function.Hash != chosen[0].Function.Hash
+		}) {
 			return nil
 		}
 	}

@@ -42,7 +42,7 @@ func NewProgram() *Program {
 	return &Program{
 		units: map[string]*Unit{}, byID: map[source.Hash]*Unit{}, exporters: map[source.Name][]*Unit{},
 		importers: map[*symbol]struct{}{}, mains: map[string]int{}, asked: map[source.Name]struct{}{},
-		bindings: map[slotKey][]boundIn{},
+		bindings:          map[slotKey][]boundIn{},
 		inactiveExporters: map[source.Name][]*Unit{}, compared: map[source.Name]bool{},
 	}
 }
@@ -132,7 +132,8 @@ func (u *Unit) Configure(settings Settings) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	sameDeclaration := func(a, b library.Declaration) bool { return a.Name == b.Name && a.Summary.Hash == b.Summary.Hash }
-	if !slices.EqualFunc(settings.Declared, u.settings.Declared, sameDeclaration) || !slices.Equal(settings.System, u.settings.System) {
+	if !slices.EqualFunc(settings.Declared, u.settings.Declared, sameDeclaration) ||
+		!slices.Equal(settings.System, u.settings.System) {
 		for _, s := range u.symbols {
 			s.unresolve()
 		}

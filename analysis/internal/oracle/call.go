@@ -134,7 +134,8 @@ func (o *Oracle) expand(call *Call) {
 			continue
 		}
 		targets, certain := o.targets(&next.IndirectCall)
-		next.Rarity, next.Always = next.Rarity.Plus(rarityAmong(len(targets.Functions))), next.Always && len(targets.Functions) == 1
+		next.Rarity, next.Always = next.Rarity.Plus(rarityAmong(len(targets.Functions))), next.Always &&
+			len(targets.Functions) == 1
 		known := false
 		for _, function := range targets.Functions {
 			callee := o.query.Callee(function, len(next.Arguments), next.signature)
@@ -222,7 +223,8 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 		c.Targets = append(c.Targets, t.Value(target))
 	}
 	for _, s := range callee.Depends {
-		if s.From == summary.FromArgument && s.How == summary.ByData && s.Is(summary.Direct) && callee.Returns.IsPointer() && int(s.Index) < len(c.Arguments) {
+		if s.From == summary.FromArgument && s.How == summary.ByData && s.Is(summary.Direct) &&
+			callee.Returns.IsPointer() && int(s.Index) < len(c.Arguments) {
 			c.Targets = append(c.Targets, c.Arguments[s.Index])
 		}
 	}
@@ -234,7 +236,8 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 // findUnsequenced keeps the callee's hazards whose places the arguments make one.
 func (c *Call) findUnsequenced(callee summary.Callee, t *symbolic.Translation) {
 	for _, h := range callee.Hazards {
-		if h, possible := h.Translated(t); possible && isStorage(h.Write) && symbolic.Compare(h.Write, h.Other.Place) == symbolic.Certain {
+		if h, possible := h.Translated(t); possible && isStorage(h.Write) &&
+			symbolic.Compare(h.Write, h.Other.Place) == symbolic.Certain {
 			trace := &Access{Call: c, Effect: summary.Effect{Origin: h.Origin}}
 			c.unsequenced = append(c.unsequenced, [2]order.Access{
 				{Place: h.Write, Write: true, Trace: trace}, {Place: h.Other.Place, Write: h.Other.Writes()},

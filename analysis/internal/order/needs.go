@@ -86,9 +86,11 @@ func (e *Expr) repeatsPointer(call NodeID) bool {
 	const most = 8
 	var room [most]*symbolic.Value
 	seen := room[:0]
-	for operand := call - 1; e.Nodes[operand].First > e.Nodes[call].First && len(seen) < most; operand = e.Nodes[operand].First - 1 {
+	for operand := call - 1; e.Nodes[operand].First > e.Nodes[call].First &&
+		len(seen) < most; operand = e.Nodes[operand].First - 1 {
 		v := e.Nodes[operand].Value
-		if v.IsAddress() || v.Kind == symbolic.ValueOffset || v.Kind == symbolic.ValueLoad && e.Nodes[call].Signature.Mutable != 0 {
+		if v.IsAddress() || v.Kind == symbolic.ValueOffset || v.Kind == symbolic.ValueLoad &&
+			e.Nodes[call].Signature.Mutable != 0 {
 			if slices.ContainsFunc(seen, func(other *symbolic.Value) bool { return symbolic.Same(v, other) }) {
 				return true
 			}
@@ -110,7 +112,8 @@ func (e *Expr) repeatsStaticObject() bool {
 			continue
 		}
 		object, _ := node.Place.Root()
-		if object == nil || object.Storage != symbolic.StaticLocal && object.Storage != symbolic.Internal && object.Storage != symbolic.External {
+		if object == nil || object.Storage != symbolic.StaticLocal && object.Storage != symbolic.Internal &&
+			object.Storage != symbolic.External {
 			continue
 		}
 		for _, other := range seen {

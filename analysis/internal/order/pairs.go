@@ -71,7 +71,8 @@ func (j *Judgement) HasUnordered(call NodeID, test func(*symbolic.Place) bool) b
 		if node.Op != OpCall && (node.Op != OpRead && !node.writes() || !test(node.Place)) {
 			continue
 		}
-		if meet := j.tree.meet(n, call); meet != n && meet != call && !j.Expr.Nodes[meet].Op.Sequences() && j.Expr.Nodes[meet].Op != OpBlock {
+		if meet := j.tree.meet(n, call); meet != n && meet != call && !j.Expr.Nodes[meet].Op.Sequences() &&
+			j.Expr.Nodes[meet].Op != OpBlock {
 			return true
 		}
 	}

@@ -126,7 +126,8 @@ func (m *macro) isAlias() bool {
 // noteRivals asks for variants of a function in which a use of a macro has its inactive definitions, if one of them
 // can bring about a fault that the present reading cannot show.
 func (r *reader) noteRivals(name token.Token, current *macro) {
-	if !r.frame.main || !r.unit.in.options.inactive || r.variant != nil || name.File != 0 || r.condition || r.cutter.Depth() == 0 {
+	if !r.frame.main || !r.unit.in.options.inactive || r.variant != nil || name.File != 0 || r.condition ||
+		r.cutter.Depth() == 0 {
 		return
 	}
 	for m := range r.table.lookup(shadowOf(name.Text)).rivals {
@@ -134,7 +135,8 @@ func (r *reader) noteRivals(name token.Token, current *macro) {
 		if err != nil || m.undefined || r.context().Excludes(m.condition) {
 			continue
 		}
-		repeats, accesses := m.repeatsParameter() && !current.repeatsParameter(), current == nil && f.mayAccess() && !r.hasMeaning(name.Text)
+		repeats, accesses := m.repeatsParameter() && !current.repeatsParameter(), current == nil && f.mayAccess() &&
+			!r.hasMeaning(name.Text)
 		if !repeats && !accesses {
 			continue
 		}

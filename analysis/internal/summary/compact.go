@@ -47,7 +47,8 @@ func (c *composition) markCompaction() {
 		if slices.ContainsFunc(transfers, func(t transfer) bool {
 			to, _ := c.LoopVariablesBehind(t.to)
 			from, _ := c.LoopVariablesBehind(t.from)
-			return share(to, cursors) && !share(from, cursors) && (share(from, holders) || t.source != nil && t.source.Loads(rewrite.Place))
+			return share(to, cursors) && !share(from, cursors) &&
+				(share(from, holders) || t.source != nil && t.source.Loads(rewrite.Place))
 		}) {
 			moved := *rewrite
 			moved.Effect = Effect{Access: flow.Access{Place: Handles, Op: flow.Modify}, Roles: Moves, Rarity: Remote, Site: c.Name}

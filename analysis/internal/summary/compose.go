@@ -77,7 +77,8 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 // stops reports whether a segment makes a call that cannot return.
 func (c *composition) stops(s *flow.Segment) bool {
 	for i := s.First; i < s.End; i++ {
-		if call := c.Steps[i].Call; call != nil && (call.Attributes&types.Noreturn != 0 || !c.callees[i].CanReturn(call.Arguments)) {
+		if call := c.Steps[i].Call; call != nil &&
+			(call.Attributes&types.Noreturn != 0 || !c.callees[i].CanReturn(call.Arguments)) {
 			return true
 		}
 	}

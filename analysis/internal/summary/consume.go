@@ -31,7 +31,8 @@ func (c *composition) advance(s Source) *Effect {
 	}
 	write := &c.summary.Effects[at]
 	isOld := func(from Source) bool { return from.From == FromRead && from.Index == s.Index && from.How != ByControl }
-	if write.Op == flow.Add || write.Changes() && !write.Op.Masks() && (write.Has(Consumes) || slices.ContainsFunc(write.Depends, isOld)) {
+	if write.Op == flow.Add || write.Changes() && !write.Op.Masks() &&
+		(write.Has(Consumes) || slices.ContainsFunc(write.Depends, isOld)) {
 		return write
 	}
 	return nil

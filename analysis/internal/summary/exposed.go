@@ -51,7 +51,8 @@ func (cell *cell) overlappingWrites(step int32) (found []*occurrence) {
 	}
 	found = slices.Clip(own)
 	for _, w := range recent(others) {
-		if w.cell != cell && (symbolic.Compare(w.cell.place, cell.place) != symbolic.Apart || areElements(w.cell.place, cell.place)) {
+		if w.cell != cell && (symbolic.Compare(w.cell.place, cell.place) != symbolic.Apart ||
+			areElements(w.cell.place, cell.place)) {
 			found = append(found, w)
 		}
 	}

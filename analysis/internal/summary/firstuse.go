@@ -165,7 +165,8 @@ func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
 	}
 	start := int32(slices.IndexFunc(c.Segments, func(s flow.Segment) bool { return s.When.Within(test) }))
 	reached := flood(start, len(c.graph.next), func(at int32) []int32 {
-		if setting[at] || c.paths[start].succeeds && !c.paths[at].succeeds || c.paths[at].rarity >= c.paths[start].rarity.Plus(growth) {
+		if setting[at] || c.paths[start].succeeds && !c.paths[at].succeeds ||
+			c.paths[at].rarity >= c.paths[start].rarity.Plus(growth) {
 			return nil
 		}
 		return c.graph.next[at]
@@ -191,7 +192,8 @@ func (c *composition) tellsFirstCall(latch *cell, test *flow.Condition) bool {
 				return true
 			}
 			later = append(later, value)
-		case constant && (n < 0 || c.Returns.IsPointer()) && !c.paths[exit.Segment].succeeds && exit.Segment != latch.writes[0].segment:
+		case constant && (n < 0 || c.Returns.IsPointer()) && !c.paths[exit.Segment].succeeds &&
+			exit.Segment != latch.writes[0].segment:
 			// The work has failed.
 		default:
 			first = append(first, value)

@@ -12,7 +12,8 @@ import (
 func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 {
 	guard, possible := symbolic.GuardFrom(call.Guard)
 	v := forCallers(call.Function)
-	if !possible || v.Vague() || v.Function() == nil && !v.IsArgument() && (v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall()) {
+	if !possible || v.Vague() || v.Function() == nil && !v.IsArgument() &&
+		(v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall()) {
 		return -1
 	}
 	for i, argument := range call.Arguments {

@@ -66,7 +66,10 @@ func (d *dependence) classify(result Sources) Sources {
 	}
 	own := slices.ContainsFunc(result, fetchesOwn) || d.fillsChosenElement()
 	if own {
-		result = result.filtered(func(s Source) bool { return s.From != FromTarget && !fetchesOwn(s) }).union(Sources{{From: FromFresh}})
+		result = result.filtered(func(s Source) bool {
+			return s.From != FromTarget &&
+				!fetchesOwn(s)
+		}).union(Sources{{From: FromFresh}})
 	}
 	isCursor := func(s Source) bool {
 		return s.From == FromRead && s.Is(Direct) && s.How != ByControl && d.advance(s) != nil
@@ -123,10 +126,12 @@ func (d *dependence) fetchesOwn(s Source, allocates bool) bool {
 	}
 	filled, _ := d.accessesThrough(Sources{s})
 	cursor := d.summary.Effects[s.Index].Place
-	return filled || allocates && d.advance(s).Op != flow.Add && d.Returns == flow.CharPointer || slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
-		pointer := o.Place.Outermost().Pointer
-		return o.Op == flow.Store && o.Depth > 0 && pointer != nil && pointer.Kind == symbolic.ValueOffset && pointer.Right.Mentions(cursor)
-	})
+	return filled || allocates && d.advance(s).Op != flow.Add && d.Returns == flow.CharPointer ||
+		slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
+			pointer := o.Place.Outermost().Pointer
+			return o.Op == flow.Store && o.Depth > 0 && pointer != nil && pointer.Kind == symbolic.ValueOffset &&
+				pointer.Right.Mentions(cursor)
+		})
 }
 
 // recycles reports whether a source is the cursor of a supply of objects, of which the function takes one and fills it

@@ -85,7 +85,10 @@ func (d *dependence) markDraws(consumed []*Effect) {
 		return
 	}
 	takesInput := func(e *Effect) bool {
-		return slices.ContainsFunc(e.Depends, func(s Source) bool { return s.From == FromArgument && s.How == ByData && s.Is(Direct) })
+		return slices.ContainsFunc(e.Depends, func(s Source) bool {
+			return s.From == FromArgument && s.How == ByData &&
+				s.Is(Direct)
+		})
 	}
 	if !named && (!s.Scrambles || slices.ContainsFunc(consumed, takesInput) || d.readsInput()) {
 		return
