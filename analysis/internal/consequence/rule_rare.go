@@ -26,8 +26,9 @@ const (
 // isRare reports whether a write, and the other operand's use of what it changes, are too seldom made together.
 func isRare(writer, other side, use summary.Rarity) bool {
 	switch rarity := writer.Rarity.Plus(use); {
-	case flow.IsErrno(writer.Place) && !writer.direct() && writer.Call.Describes && writer.Origin != nil:
-		// In log(name_of(x), strerror(errno)), errno tells of an earlier failure. Only a second one would spoil it.
+	case flow.IsErrno(writer.Place) && !writer.direct() && writer.Call.Describes && writer.Origin != nil && writer.Depth == 0:
+		// In log(name_of(x), strerror(errno)), errno tells of an earlier failure. What name_of sets it to itself
+		// when it fails is no evidence, but its callees may set it even when it succeeds.
 		return rarity >= summary.Failure
 	case other.direct() && other.at == other.Node && writer.Op == flow.Store && writer.Operand != nil &&
 		(writer.Operand.IsConstant() || writer.Operand.IsText()):

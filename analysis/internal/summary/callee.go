@@ -62,6 +62,9 @@ func (c Callee) pass(e Effect, t *symbolic.Translation) (_ Effect, possible bool
 	if e.Guard, possible = symbolic.GuardFrom(t.Value(e.Guard)); !possible {
 		return e, false
 	}
+	if symbolic.IsUnlikely(e.Guard) {
+		e.Rarity, e.Roles = max(e.Rarity, 2*Remote), 0
+	}
 	if e.Access, e.Latch = e.Translated(t), t.Place(e.Latch); c.Adjust != nil {
 		e.Place = c.Adjust(e.Place)
 	}

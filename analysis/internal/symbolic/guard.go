@@ -1,5 +1,7 @@
 package symbolic
 
+import "seqpoint/analysis/internal/source"
+
 // A guard is a condition on a function's arguments without which something does not happen. It is what lets
 // peek(s, 0) be harmless where peek(s, 1) is not. Nil is the guard that always holds.
 
@@ -28,13 +30,29 @@ func GuardFrom(condition *Value) (guard *Value, possible bool) {
 		return Either(left, right), true
 	case isOfArguments(condition):
 		return condition, true
-	// Sizes are not negative, so room < wanted can hold only if wanted is nonzero.
+	// Sizes are seldom negative, so room < wanted is likely to hold only if wanted is nonzero.
 	case condition.Is(Less) && condition.Right.IsArgument():
-		return condition.Right, true
+		return Unary(likelyIf, condition.Right), true
 	case condition.Is(More) && condition.Left.IsArgument():
-		return condition.Left, true
+		return Unary(likelyIf, condition.Left), true
 	}
 	return nil, true
+}
+
+// likelyIf marks a part of a guard that can hold whatever its operand is, but hardly if that is zero.
+var likelyIf = source.Intern("likely if ")
+
+// IsUnlikely reports whether a guard, which may be nil, can hold only if a size is negative.
+func IsUnlikely(guard *Value) bool {
+	switch {
+	case guard == nil:
+		return false
+	case guard.Is(And):
+		return IsUnlikely(guard.Left) || IsUnlikely(guard.Right)
+	case guard.Is(Or):
+		return IsUnlikely(guard.Left) && IsUnlikely(guard.Right)
+	}
+	return guard.Is(likelyIf) && guard.Left.IsZero()
 }
 
 // isOfArguments reports whether nothing but arguments decide a value.

@@ -191,16 +191,7 @@ func (v *Value) Substitute(replace func(*Value) *Value) *Value {
 func (v *Value) Rebuild(value func(*Value) *Value, place func(*Place) *Place) *Value {
 	switch {
 	case v.Place != nil:
-		p := place(v.Place)
-		switch {
-		case p == v.Place:
-			return v
-		case v.Kind == ValueLoad:
-			return Load(p)
-		case v.Kind == ValueDecay:
-			return Decay(p)
-		}
-		return AddressOf(p)
+		return v.WithPlace(place(v.Place))
 	case v.Right != nil:
 		left, right := value(v.Left), value(v.Right)
 		switch {

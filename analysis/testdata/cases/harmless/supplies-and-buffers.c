@@ -35,10 +35,15 @@ static const char *text(void *pool, int n) {
     return buffer;
 }
 static int parse(int n) { if (n < 0) { errno = 22; return -1; } return n; }
+static const char *full_name(const char *name) {
+    FILE *probe = fopen(name, "r");
+    return probe ? name : "?";
+}
 void buffers(void *pool, int n) {
     show(text(pool, 1), text(pool, 2));
     show(text(NULL, 1), text(NULL, 2)); // expect: call-order dangling
     show(text(pool, n), strerror(errno));
+    show(full_name("a"), strerror(errno)); // expect: call-order value
     use(parse(n), errno); // expect: call-order value
 }
 
