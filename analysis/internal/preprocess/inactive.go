@@ -15,6 +15,9 @@ import (
 var otherLanguages = []source.Name{
 	source.Intern("__cplusplus"), source.Intern("c_plusplus"), source.Intern("__OBJC__"),
 	source.Intern("__ASSEMBLER__"), source.Intern("__ASSEMBLY__"),
+	// What only a checker or a generator of documentation reads is never run.
+	source.Intern("__CHECKER__"), source.Intern("__clang_analyzer__"), source.Intern("__COVERITY__"),
+	source.Intern("DOXYGEN"), source.Intern("__DOXYGEN__"),
 }
 
 // languageTest is positive if a condition asks for a language other than C, and negative if all that it asks for is

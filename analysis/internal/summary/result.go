@@ -62,7 +62,7 @@ func newObject(name source.Name, attributes types.Attributes) Sources {
 func (d *dependence) classify(result Sources) Sources {
 	pointer := result
 	fetchesOwn := func(s Source) bool {
-		return d.Returns.IsPointer() && d.fetchesOwn(s, pointer.Has(FromFresh)) || d.recycles(s)
+		return d.Returns.IsPointer() && (d.fetchesOwn(s, pointer.Has(FromFresh)) || d.buildsAt(s)) || d.recycles(s)
 	}
 	own := slices.ContainsFunc(result, fetchesOwn) || d.fillsChosenElement()
 	if own {
@@ -132,6 +132,17 @@ func (d *dependence) fetchesOwn(s Source, allocates bool) bool {
 			return o.Op == flow.Store && o.Depth > 0 && pointer != nil && pointer.Kind == symbolic.ValueOffset &&
 				pointer.Right.Mentions(cursor)
 		})
+}
+
+// buildsAt reports whether a source is a cursor whose old position is returned, after callees have appended there:
+//
+//	start = end_of(b); add_text(b, name); return start;
+func (d *dependence) buildsAt(s Source) bool {
+	if s.From != FromRead || s.How != ByData || s.Is(Loaded) {
+		return false
+	}
+	step := d.advance(s)
+	return step != nil && step.Has(Appends)
 }
 
 // recycles reports whether a source is the cursor of a supply of objects, of which the function takes one and fills it

@@ -72,3 +72,18 @@ static int dumping;
 static void dump_once(struct cell *c) { dumping = 1; c->next = 0; }
 #define TAG(c) ({ int tag = (c)->tag; if (!dumping && tag > 9) dump_once(c); tag; })
 void tags(struct cell *a, struct cell *b) { use(TAG(a), TAG(b)); }
+
+/* Text that is built at the end of a buffer. */
+struct log { char text[256]; int length; };
+static char *end_of(struct log *l) { return l->text + (l->length < 256 ? l->length : 256); }
+static void add(struct log *l, char c) { l->text[l->length++] = c; }
+static const char *letter(struct log *l, char c) { const char *start = end_of(l); add(l, c); add(l, 0); return start; }
+void letters(struct log *l) { show(letter(l, 'a'), letter(l, 'b')); }
+
+/* A definition for a static checker is never run. */
+#ifdef __CHECKER__
+#define CHECKED(p) ((void)((p) - (p)))
+#else
+#define CHECKED(p) ((void)(p))
+#endif
+void checker(struct heap *h) { CHECKED(pop(h) - 1); }
