@@ -106,6 +106,8 @@ describe("in a trusted folder", () => {
       ".sdk/board.h": "",
     });
     await window.statusIs("1 header missing");
+    assert.equal(await window.warnings.count(), 0);
+    window.configure({ "seqpoint.strict": true });
     await window.warnings.waitFor();
     await window.status.click();
     await window.pick("board.h");
