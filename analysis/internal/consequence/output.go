@@ -21,7 +21,7 @@ func (r *Ranking) output(a, b side) Verdict {
 	case isAtOtherAddress(a, b), isAtOtherAddress(b, a):
 		return excused(addressRule)
 	case isSequential(a) && isSequential(b):
-		if max(a.Rarity, b.Rarity) > rarestOutput || isInLibrary(a) && a.Rarity.Plus(b.Rarity) > rarestPrinting {
+		if max(a.Rarity, b.Rarity) > rarestOutput || a.Place.InLibrary() && a.Rarity.Plus(b.Rarity) > rarestPrinting {
 			return excused(rareRule)
 		}
 		return harm(codes.Output, Sequence, a)
@@ -38,12 +38,7 @@ func (r *Ranking) output(a, b side) Verdict {
 
 // isSequential reports whether a write adds to a sequence, or moves on in a stream of the library.
 func isSequential(s side) bool {
-	return s.Has(summary.Appends) || s.Op == flow.Modify && isInLibrary(s) && !flow.IsErrno(s.Place)
-}
-
-func isInLibrary(s side) bool {
-	object, _ := s.Place.Root()
-	return object != nil && object.Storage == symbolic.Library
+	return s.Has(summary.Appends) || s.Op == flow.Modify && s.Place.InLibrary() && !flow.IsErrno(s.Place)
 }
 
 // commute is the table of the pairs of writes that leave the same value in either order.

@@ -60,8 +60,7 @@ func (r *Ranking) givesData(s side) bool {
 // isRegister reports whether a volatile place is a device's rather than the program's own.
 func isRegister(p *symbolic.Place) bool {
 	object, pointer := p.Root()
-	return object == nil && (pointer.IsConstant() || p.Register) ||
-		object != nil && object.Storage == symbolic.Library
+	return object == nil && (pointer.IsConstant() || p.Register) || p.InLibrary()
 }
 
 // takesTwoItems reports whether two reads of one object look like taking two items from it. Testing two of its bits,

@@ -105,7 +105,8 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if only := x.Item.Only(); only != nil && !within(only, at) && !within(only, x.Locate(other.Span)) {
 		return true // the active version of the item speaks for this part
 	}
-	if x.slot.inactive() && x.isUnsureWhenInactive(c) {
+	// The signal handlers are those of the active code, and may not be installed with inactive code.
+	if x.slot.inactive() && c.Code == codes.SignalOrder {
 		return true
 	}
 	first := x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)]
@@ -114,12 +115,6 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	}
 	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code) || c.Status == order.Unspecified &&
 		x.commentedAtOperand(c.Code)
-}
-
-// isUnsureWhenInactive reports whether a conflict rests on more than is known of inactive code. The signal handlers
-// are those of the active code, and may not be installed with it.
-func (x *Expression) isUnsureWhenInactive(c order.Conflict) bool {
-	return c.Code == codes.SignalOrder
 }
 
 // commentedAtOperand reports whether a comment at any call or write silences a code. One finding stands for all the

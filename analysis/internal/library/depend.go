@@ -59,7 +59,7 @@ func addDependences(s *summary.Summary, allocates bool) {
 	case result.Kind == symbolic.ValueLoad:
 		// Hidden state that is only read gives one value to all who ask. Anything else may change meanwhile, or be
 		// returned from after the update, as by atomic_add_fetch.
-		if !isState(result.Place) || slices.ContainsFunc(s.Effects, func(e summary.Effect) bool { return e.Writes() }) {
+		if !result.Place.InLibrary() || slices.ContainsFunc(s.Effects, func(e summary.Effect) bool { return e.Writes() }) {
 			s.Result = nil
 		}
 		for _, input := range inputs {

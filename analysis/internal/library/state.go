@@ -37,11 +37,6 @@ var stateDescriptions = map[string]string{
 	"sqlite_changes": "the last change to an SQLite database",
 }
 
-func isState(p *symbolic.Place) bool {
-	object, _ := p.Root()
-	return object != nil && object.Storage == symbolic.Library
-}
-
 func global(name string) *symbolic.Place {
 	return symbolic.Variable(symbolic.Object{Name: source.Intern(name), Storage: symbolic.External}, symbolic.Shape{})
 }
@@ -54,7 +49,7 @@ func keyed(state *symbolic.Place, key *symbolic.Value) *symbolic.Place {
 // pointee returns what a pointer points to. For the address of keyed state, that is the very place which keyed gave.
 func pointee(pointer *symbolic.Value) *symbolic.Place {
 	p := symbolic.Deref(pointer, symbolic.Shape{})
-	if p.Kind == symbolic.PlaceDeref && isState(p) {
+	if p.Kind == symbolic.PlaceDeref && p.InLibrary() {
 		return symbolic.Deref(pointer, symbolic.Shape{Bits: 8})
 	}
 	return p

@@ -97,7 +97,6 @@ func goesBothWays(cell *cell) bool {
 // isLibraryStack reports whether a cell is the height of a stack in a library, such as Lua's. The table cannot say
 // what every call pushes, so a function whose pushes and pops cannot be counted is taken to balance them.
 func isLibraryStack(cell *cell) bool {
-	object, _ := cell.place.Root()
-	return object != nil && object.Storage == symbolic.Library &&
+	return cell.place.InLibrary() &&
 		slices.ContainsFunc(cell.writes, func(w *occurrence) bool { return w.Op == flow.Add })
 }

@@ -202,8 +202,7 @@ func complains(call *flow.Call, callee Callee) bool {
 }
 
 func prints(e Effect) bool {
-	object, _ := e.Place.Root()
-	return e.Has(Appends) && e.Op != flow.Add && e.Rarity <= Failure && object != nil && object.Storage == symbolic.Library
+	return e.Has(Appends) && e.Op != flow.Add && e.Rarity <= Failure && e.Place.InLibrary()
 }
 
 var standardError = source.Intern("stderr")

@@ -134,6 +134,12 @@ func Member(parent *Place, field Field) *Place {
 	return p
 }
 
+// InLibrary reports whether a place is, or lies in, a piece of a library's state.
+func (p *Place) InLibrary() bool {
+	object, _ := p.Root()
+	return object != nil && object.Storage == Library
+}
+
 // StartHash is equal for places with the same address, whatever their sizes.
 func (p *Place) StartHash() source.Hash { return source.Hash(p.sum).Mix(1).Mix(uint64(p.start)) }
 
