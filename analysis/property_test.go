@@ -18,7 +18,7 @@ var typed = []string{
 	"\n#if 0\n", "\n#ifdef OTHER\n", "\n#else\n", "\n#endif\n", "\n#define i i++\n", "\n#undef NEXT\n", "#", "NEXT(",
 	"\ntypedef int i;\n", "typedef ", "static ", "volatile ", "union ", "\nstruct reader { int at; };\n",
 	" + pop()", "depth++;", "exit(1);", "signal(2, handler);", "install();", "r->at++;", "\nint pop(void) { return 0; }\n",
-	"r->get = byte;", "r->get = twice;", "hook = pop;", " + hook()", " - r->get(r)", "attach(r, byte);",
+	"\n#ifdef OTHER\nvoid quiet(void) { signal(3, handler); }\n#endif\n", "r->get = byte;", "r->get = twice;", "hook = pop;", " + hook()", " - r->get(r)", "attach(r, byte);",
 	"// seqpoint: ignore\n", "\n#include \"shared.h\"\n",
 	"\n#ifndef OTHER\n", "\n#elif MODE == 2\n", "\n#define OTHER\n", "\n#include \"other.h\"\n", " + peek()", "SWAP(i++)",
 	"\n#ifdef OTHER\nint pop(void) { return 1; }\n#endif\n", "\n#if MODE == 3\nint peek(void) { return depth++; }\n#endif\n",
@@ -95,6 +95,7 @@ int sum(reader *r, int i)
 }
 #ifdef OTHER
 int other(int i) { return i++ * i; }
+void take(void) { depth--; }
 int drops(reader *r) { return drop() - drop() + (skip(r) - skip(r)); }
 #endif
 int peeks(int i) { i = SWAP(i++); return peek() - peek(); }

@@ -105,10 +105,6 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if only := x.Item.Only(); only != nil && !within(only, at) && !within(only, x.Locate(other.Span)) {
 		return true // the active version of the item speaks for this part
 	}
-	// The signal handlers are those of the active code, and may not be installed with inactive code.
-	if x.slot.inactive() && c.Code == codes.SignalOrder {
-		return true
-	}
 	first := x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)]
 	if first.Flags&token.Ignored != 0 && c.Code == codes.Unsequenced {
 		return true // the pragma names the compilers' warning, which is this code and no other

@@ -9,56 +9,6 @@ import (
 	"seqpoint/analysis/internal/summary"
 )
 
-// handlerIndex holds the program's handlers, from when they are first asked for until they may have changed.
-type handlerIndex struct {
-	valid     bool
-	installed []*symbol
-}
-
-func (p *Program) forgetHandlers() {
-	if p.handlers.valid {
-		p.handlers = handlerIndex{}
-		p.version++
-	}
-}
-
-// installedHandlers returns the names of the handlers as the units that install them see them.
-func (p *Program) installedHandlers() []*symbol {
-	if p.handlers.valid {
-		return p.handlers.installed
-	}
-	wrappers, callbacks := map[flow.Registration]bool{}, map[source.Name]bool{}
-	for _, u := range p.units {
-		for _, d := range u.registering {
-			for _, r := range d.Registrations {
-				if r.Handler == 0 {
-					wrappers[flow.Registration{PassedTo: d.Function.Name, Argument: r.Argument}] = true
-				} else if r.PassedTo != 0 {
-					callbacks[r.Handler] = true
-				}
-			}
-		}
-	}
-	var found []*symbol
-	for _, u := range p.units {
-		for _, name := range u.settings.Handlers {
-			found = append(found, u.symbol(source.Intern(name)))
-		}
-		for _, d := range u.registering {
-			for _, r := range d.Registrations {
-				// The start-up code finds a vector by name, so what the program passes around is a plain callback.
-				isOwn := r.PassedTo == 0 && (!r.ByName || !callbacks[r.Handler])
-				if r.Handler != 0 && (isOwn || wrappers[flow.Registration{PassedTo: r.PassedTo, Argument: r.Argument}]) {
-					found = append(found, u.symbol(r.Handler))
-				}
-			}
-		}
-	}
-	slices.SortFunc(found, compareSymbols)
-	p.handlers = handlerIndex{true, slices.Compact(found)}
-	return p.handlers.installed
-}
-
 func compareSymbols(a, b *symbol) int {
 	return cmp.Or(cmp.Compare(a.unit.path, b.unit.path), cmp.Compare(a.name.String(), b.name.String()))
 }
@@ -74,8 +24,8 @@ func (u *Unit) handlers() *handlerSet {
 		return set
 	}
 	set, seen := &handlerSet{writing: map[source.Name][]*symbol{}}, map[*symbol]bool{}
-	for _, installed := range u.program.installedHandlers() {
-		s := installed.unit.symbol(installed.name).defined()
+	for _, installed := range u.installations() {
+		s := installed.unit.symbol(installed.handler).defined()
 		if s == nil || seen[s] || !u.mayLinkWith(installed.unit) || !u.mayLinkWith(s.unit) {
 			continue
 		}

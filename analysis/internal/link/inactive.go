@@ -87,6 +87,9 @@ func (u *Unit) setConditionals(all []Conditional) {
 		p.relink = p.relink || p.compared[name] && !slices.EqualFunc(before[name], now, sameBody)
 	}
 	u.offer(+1)
+	if registrationDigest(before) != registrationDigest(u.defined) {
+		p.forgetHandlers()
+	}
 	p.relink, u.digest = p.relink || digest != u.digest, digest
 	for key, view := range u.views {
 		for _, s := range view.symbols {
@@ -131,6 +134,9 @@ func (u *Unit) ReplaceInactive(now Conditional) {
 	for i, old := range u.defined[name] {
 		if old.Condition.Hash() == now.Condition.Hash() {
 			u.defined[name][i] = now
+			if old.RegistrationHash() != now.RegistrationHash() {
+				p.forgetHandlers()
+			}
 			p.relink = p.relink || p.compared[name] && old.Function.Hash != now.Function.Hash
 		}
 	}

@@ -103,10 +103,10 @@ type Origin struct {
 	Next     *Origin
 }
 
-// Passes reports whether a chain goes through a definition.
+// Passes reports whether a chain goes through a definition, or a copy of it.
 func (o *Origin) Passes(d *flow.Definition) bool {
 	for ; o != nil; o = o.Next {
-		if o.Function.Definition() == d {
+		if at := o.Function.Definition(); at != nil && at.Function == d.Function {
 			return true
 		}
 	}
