@@ -28,5 +28,5 @@ func Example() {
 	}
 	// Output:
 	// 35 unsequenced undefined i
-	// read a → read i → write i → read i → write a[i]
+	// write i → read i in a[i]
 }

@@ -58,10 +58,13 @@ type Finding struct {
 	Condition  string // what must hold at run time for the conflict to happen; empty if it is certain
 	// Related holds the other access first; then calls down to an access, and definitions of macros.
 	Related []Related
+	// Notes holds the three places at most that tell the most: the other access, and then where each call touches the
+	// object, or the macro that hides the conflict.
+	Notes []Related
 	// Orderings holds one permitted ordering for an undefined finding, and for an unspecified one two, with the
-	// conflicting events in each order.
+	// conflicting events in each order. The one that a reader would not expect comes first.
 	Orderings []Ordering
-	// OrderingLines gives each of Orderings in one line of words, cut to the steps around the conflict.
+	// OrderingLines gives each of Orderings in one line of words, with only the steps that matter.
 	OrderingLines []string
 	// Consequence is empty unless the finding is unspecified.
 	Consequence Consequence

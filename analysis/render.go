@@ -76,23 +76,19 @@ func (r renderer) notice(n engine.Notice) Notice {
 }
 
 func (r renderer) words(x *engine.Expression) *explain.Expression {
-	words := explain.New(x.Tokens(), x.Judgement, x.Ranking, func(p order.Party) []explain.Link {
+	return explain.New(explain.Text{Tokens: x.Tokens(), Source: x.Passage()}, x.Judgement, x.Ranking, func(p order.Party) []explain.Link {
 		var links []explain.Link
 		for _, link := range x.Chain(p) {
 			links = append(links, r.link(link))
 		}
 		return links
 	})
-	words.Written = func(span order.Span) string {
-		at := x.Locate(span)
-		return at.File.Text.Slice(at.Start, at.End)
-	}
-	return words
 }
 
 func (r renderer) link(l engine.Link) explain.Link {
-	link := explain.Link{Function: l.Function, Callee: l.Callee, Object: l.Object}
+	link := explain.Link{Function: l.Function, Callee: l.Callee, Place: l.Place, Span: order.Span{First: l.Span.Start, End: l.Span.End}}
 	if l.At.File != nil {
+		link.Text = &explain.Text{Tokens: l.In.Tokens, Source: l.In}
 		link.Where = fmt.Sprintf("%s:%d", filepath.Base(l.At.File.Path), r.location(l.At).Start.Line)
 	}
 	return link
@@ -107,42 +103,75 @@ func (r renderer) finding(x *engine.Expression, c order.Conflict) Finding {
 		Code: c.Code, Status: Status(c.Status.String()), Severity: Severity(x.Severity(c)),
 		Object: words.Object(c), Message: words.Message(c), Condition: c.Condition,
 		Consequence: Consequence(x.Ranking.Of(c).Consequence),
-		Related:     []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(other)}},
+		Related:     []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(c)}},
 	}
 	f.SourceLine, _ = at.File.Text.Line(f.Start.Line)
-	f.Related = r.appendOrigins(f.Related, x, c)
-	for _, ordering := range x.Judgement.Orderings(c) {
-		f.Orderings = append(f.Orderings, r.ordering(x, words, ordering))
-		f.OrderingLines = append(f.OrderingLines, words.OrderingLine(c, ordering))
+	f.Notes = r.appendSites(slices.Clone(f.Related), x, words, c)
+	for _, p := range []order.Party{blamed, other} {
+		for _, link := range r.chain(x, words, p) {
+			f.Related = appendNew(f.Related, link)
+		}
+	}
+	if name := words.HidingMacro(c); name != "" {
+		f.Related = r.appendMacro(f.Related, x.Macro(name))
+	}
+	for _, macro := range x.Macros(c) {
+		f.Related = r.appendMacro(f.Related, macro)
+	}
+	for _, o := range words.Orders(c) {
+		f.Orderings = append(f.Orderings, r.ordering(x, words.Steps(o.Events)))
+		f.OrderingLines = append(f.OrderingLines, o.Line())
 	}
 	return f
 }
 
-// appendOrigins adds where the accesses are really written: down a chain of calls, or in a macro.
-func (r renderer) appendOrigins(related []Related, x *engine.Expression, c order.Conflict) []Related {
-	add := func(at preprocess.Location, message string) {
-		if at.File == nil || !filepath.IsAbs(at.File.Path) {
-			return // the C library and the built-in headers have no source to show
-		}
-		if note := (Related{r.location(at), message}); !slices.Contains(related, note) {
-			related = append(related, note)
-		}
-	}
-	blamed, other := c.Blamed()
-	for _, p := range []order.Party{blamed, other} {
-		for _, link := range x.Chain(p) {
-			add(link.At, explain.LinkNote(p, r.link(link)))
+// maxNotes bounds Finding.Notes, since an editor shows them above the hover.
+const maxNotes = 3
+
+// appendSites adds where each call touches the object and, if there is room, the macro that hides the conflict.
+func (r renderer) appendSites(notes []Related, x *engine.Expression, words *explain.Expression, c order.Conflict) []Related {
+	for _, p := range words.Hidden(c) {
+		if chain := x.Chain(p); hasSource(chain[len(chain)-1].At) {
+			notes = appendNew(notes, Related{r.location(chain[len(chain)-1].At), words.SiteNote(p)})
 		}
 	}
-	for _, macro := range x.Macros(c) {
-		add(macro.At, explain.MacroNote(macro.Name))
+	if name := words.HidingMacro(c); name != "" && len(notes) < maxNotes {
+		notes = r.appendMacro(notes, x.Macro(name))
 	}
-	return related
+	return notes
 }
 
-func (r renderer) ordering(x *engine.Expression, words *explain.Expression, o order.Ordering) Ordering {
-	events := make(Ordering, 0, len(o))
-	for _, step := range words.Steps(o) {
+// chain returns the steps from a call down to an access.
+func (r renderer) chain(x *engine.Expression, words *explain.Expression, p order.Party) (steps []Related) {
+	notes := words.LinkNotes(p)
+	for i, link := range x.Chain(p) {
+		if i < len(notes) && hasSource(link.At) {
+			steps = append(steps, Related{r.location(link.At), notes[i]})
+		}
+	}
+	return steps
+}
+
+func (r renderer) appendMacro(notes []Related, macro engine.Macro) []Related {
+	if !hasSource(macro.At) {
+		return notes
+	}
+	return appendNew(notes, Related{r.location(macro.At), explain.MacroNote(macro.Name)})
+}
+
+// hasSource is false for the C library and the built-in headers, which have no file to show.
+func hasSource(at preprocess.Location) bool { return at.File != nil && filepath.IsAbs(at.File.Path) }
+
+func appendNew(list []Related, one Related) []Related {
+	if slices.Contains(list, one) {
+		return list
+	}
+	return append(list, one)
+}
+
+func (r renderer) ordering(x *engine.Expression, steps []explain.Step) Ordering {
+	events := make(Ordering, 0, len(steps))
+	for _, step := range steps {
 		at := r.location(x.Locate(step.Span))
 		events = append(events, Event{at, step.Kind.String(), step.Object, step.Words, step.Conflict})
 	}
@@ -153,11 +182,25 @@ func (r renderer) explanation(x *engine.Expression) *Explanation {
 	words := r.words(x)
 	all := words.Explain()
 	e := &Explanation{
-		Location: r.location(x.Location()), Expression: words.Text(), Status: Status(all.Status.String()),
+		Location: r.location(x.Location()), Expression: words.Expanded(), Status: Status(all.Status.String()),
 		Verdict: all.Verdict, Count: all.Count, AtLeast: all.AtLeast, Text: all.Text, SVG: all.SVG,
+		Source: words.AsWritten(), Unseen: all.Unseen, DistinctCount: all.Distinct.Count, DistinctAtLeast: all.Distinct.AtLeast,
+	}
+	for _, steps := range words.DistinctSteps(all.Distinct.Orderings) {
+		e.Distinct = append(e.Distinct, r.ordering(x, steps))
+	}
+	if all.Worst != nil {
+		for _, o := range words.Orders(*all.Worst) {
+			e.Outcomes = append(e.Outcomes, Outcome{r.ordering(x, o.Steps), o.Outcome()})
+		}
+		for _, p := range words.Hidden(*all.Worst) {
+			if chain := r.chain(x, words, p); chain != nil {
+				e.Chains = append(e.Chains, chain)
+			}
+		}
 	}
 	for _, ordering := range all.Orderings {
-		e.Orderings = append(e.Orderings, r.ordering(x, words, ordering))
+		e.Orderings = append(e.Orderings, r.ordering(x, words.Steps(ordering)))
 	}
 	return e
 }

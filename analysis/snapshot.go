@@ -55,20 +55,20 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 }
 
 func (s *Snapshot) hoverReported(x *engine.Expression, offset int) *Hover {
-	return s.hoverConflicts(x, x.Reported, offset)
+	return s.hoverConflicts(x, x.Reported, true, offset)
 }
 
 // hoverUnreported shows the conflicts that are not worth a finding.
 func (s *Snapshot) hoverUnreported(x *engine.Expression, offset int) *Hover {
-	return s.hoverConflicts(x, x.Unreported(), offset)
+	return s.hoverConflicts(x, x.Unreported(), false, offset)
 }
 
 func (s *Snapshot) hoverPossible(x *engine.Expression, offset int) *Hover {
-	return s.hoverConflicts(x, x.Possible(), offset)
+	return s.hoverConflicts(x, x.Possible(), false, offset)
 }
 
 // hoverConflicts puts first the conflicts that have an access under the pointer.
-func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Conflict, offset int) *Hover {
+func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Conflict, reported bool, offset int) *Hover {
 	if len(conflicts) == 0 {
 		return nil
 	}
@@ -80,7 +80,7 @@ func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Confli
 			others = append(others, c)
 		}
 	}
-	text := s.words(x).Hover(slices.Concat(under, others))
+	text := s.words(x).Hover(slices.Concat(under, others), reported)
 	return &Hover{s.location(x.Location()).Range, text.Markdown, text.PlainText}
 }
 

@@ -51,7 +51,7 @@ func TestHover(t *testing.T) {
 		}
 		text := hover.Contents.Value
 		contains(t, text, "Undefined behaviour", "write i")
-		if string(hover.Contents.Kind) != kind || strings.Contains(text, "```") != (kind == "markdown") {
+		if string(hover.Contents.Kind) != kind || strings.Contains(text, "`write i") != (kind == "markdown") {
 			t.Errorf("for %s got %+v", formats, hover.Contents)
 		}
 		hover = nil

@@ -45,13 +45,13 @@ func (v *view) findingDiagnostic(finding *analysis.Finding) protocol.Diagnostic 
 	message := finding.Message
 	var related []protocol.DiagnosticRelatedInformation
 	if v.session.client.relatedInformation {
-		for _, r := range finding.Related {
+		for _, r := range finding.Notes {
 			related = append(related, protocol.DiagnosticRelatedInformation{
 				Location: v.location(r.Location), Message: r.Message,
 			})
 		}
-	} else if len(finding.Related) > 0 {
-		other := finding.Related[0]
+	} else if len(finding.Notes) > 0 {
+		other := finding.Notes[0]
 		message = fmt.Sprintf("%s (%s: %s)", message, v.place(other.Location), other.Message)
 	}
 	diagnostic := newDiagnostic(finding.Range, findingSeverities[finding.Severity], finding.Code, message)

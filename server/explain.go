@@ -25,11 +25,15 @@ type explanation struct {
 	Version    int32           `json:"version"`
 	Range      protocol.Range  `json:"range"`
 	Expression string          `json:"expression"`
+	Source     string          `json:"source"`
 	Status     analysis.Status `json:"status"`
 	Verdict    string          `json:"verdict"`
 	Count      int             `json:"count"`
 	AtLeast    bool            `json:"atLeast"`
 	Orderings  [][]step        `json:"orderings"`
+	Outcomes   []outcome       `json:"outcomes"`
+	Chains     [][]link        `json:"chains"`
+	Distinct   distinct        `json:"distinct"`
 	Views      []textView      `json:"views"`
 	Text       string          `json:"text"`
 	SVG        string          `json:"svg"`
@@ -41,6 +45,23 @@ type step struct {
 	Words    string            `json:"words"`
 	Conflict bool              `json:"conflict"`
 	Location protocol.Location `json:"location"`
+}
+
+type outcome struct {
+	Steps []step `json:"steps"`
+	Gives string `json:"gives"`
+}
+
+type link struct {
+	Message  string            `json:"message"`
+	Location protocol.Location `json:"location"`
+}
+
+// distinct is the orderings without their harmless reads.
+type distinct struct {
+	Count     int      `json:"count"`
+	AtLeast   bool     `json:"atLeast"`
+	Orderings [][]step `json:"orderings"`
 }
 
 type textView struct {
@@ -93,14 +114,11 @@ func (v *view) explanation(found *analysis.Explanation) *explanation {
 	e := &explanation{
 		URI: v.uri, Version: v.version, Range: toRange(found.Range),
 		Expression: found.Expression, Status: found.Status, Verdict: found.Verdict,
-		Count: found.Count, AtLeast: found.AtLeast, SVG: found.SVG,
-	}
-	for _, ordering := range found.Orderings {
-		steps := make([]step, len(ordering))
-		for i, event := range ordering {
-			steps[i] = step{event.Kind, event.Object, event.Words, event.Conflict, v.location(event.Location)}
-		}
-		e.Orderings = append(e.Orderings, steps)
+		Count: found.Count, AtLeast: found.AtLeast, SVG: found.SVG, Source: found.Source,
+		Orderings: each(found.Orderings, v.steps),
+		Outcomes:  each(found.Outcomes, func(o analysis.Outcome) outcome { return outcome{v.steps(o.Steps), o.Gives} }),
+		Chains:    each(found.Chains, v.links),
+		Distinct:  distinct{found.DistinctCount, found.DistinctAtLeast, each(found.Distinct, v.steps)},
 	}
 	var sections []string
 	for _, viewName := range analysis.Views() {
@@ -110,6 +128,25 @@ func (v *view) explanation(found *analysis.Explanation) *explanation {
 	}
 	e.Text = strings.Join(sections, "\n")
 	return e
+}
+
+func (v *view) steps(ordering analysis.Ordering) []step {
+	return each(ordering, func(e analysis.Event) step {
+		return step{e.Kind, e.Object, e.Words, e.Conflict, v.location(e.Location)}
+	})
+}
+
+func (v *view) links(chain []analysis.Related) []link {
+	return each(chain, func(r analysis.Related) link { return link{r.Message, v.location(r.Location)} })
+}
+
+// each converts a list. The result is never nil, which is not a list in JSON.
+func each[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, element := range list {
+		converted[i] = convert(element)
+	}
+	return converted
 }
 
 // showExplanation opens the whole explanation in the editor or, failing that, shows its first view as a message.

@@ -44,7 +44,7 @@ func checkCommand(s *settings) *cobra.Command {
 	choose(cmd, &c.format, "format", "the form of the report", []string{"text", "json", "sarif"})
 	choose(cmd, &c.failOn, "fail-on", "the least severity that exits 1", []string{"error", "warning", "never"})
 	cmd.Flags().StringVar(&c.stdinName, "stdin-filename", "", "the `NAME` of the file that standard input stands for")
-	cmd.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "list what was skipped or assumed, and why")
+	cmd.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "list what was skipped or assumed, and each chain of calls")
 	return cmd
 }
 
@@ -88,7 +88,7 @@ func (c *checker) run(ctx context.Context, paths []string) error {
 	case "sarif":
 		err = report.SARIF(os.Stdout, result, names, version())
 	default:
-		err = report.Text(os.Stdout, result.Findings, names, c.palette(os.Stdout))
+		err = report.Text(os.Stdout, result.Findings, names, c.palette(os.Stdout), c.verbose)
 	}
 	if err != nil {
 		return fmt.Errorf("writing the report: %w", err)

@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -149,7 +148,7 @@ func snippetError(result *analysis.Report) error {
 
 // dependsOnCalls reports whether knowing more functions could make a well-defined expression faulty.
 func dependsOnCalls(x *analysis.Explanation) bool {
-	return x.Status != analysis.Undefined && strings.Contains(x.Verdict, "not in sight") && len(x.Orderings) > 1 &&
+	return x.Status != analysis.Undefined && x.Unseen && len(x.Orderings) > 1 &&
 		slices.ContainsFunc(x.Orderings[0], func(event analysis.Event) bool { return event.Kind == "F" })
 }
 

@@ -170,23 +170,14 @@ If it failed, report the text of buffer ERRORS.  Ignore a superseded PROCESS."
 
 (defun seqpoint--diagnostic (finding)
   "Return FINDING as a diagnostic in the current buffer."
-  (cl-destructuring-bind (&key line column endLine endColumn severity code message orderings &allow-other-keys)
+  (cl-destructuring-bind (&key line column endLine endColumn severity code message orderingLines &allow-other-keys)
       finding
     (flymake-make-diagnostic
      (current-buffer) (seqpoint--position line column) (seqpoint--position endLine endColumn)
      (pcase severity ("error" :error) ("warning" :warning) (_ :note))
-     (string-join (cons (format "seqpoint [%s]: %s" code message) (mapcar #'seqpoint--ordering orderings))
+     (string-join (cons (format "seqpoint [%s]: %s" code message)
+                        (mapcar (lambda (steps) (concat "Permitted ordering: " steps)) orderingLines))
                   "\n"))))
-
-(defun seqpoint--ordering (events)
-  "Return EVENTS as one line."
-  (concat "Permitted ordering: "
-          (mapconcat (lambda (event)
-                       (format "%s %s"
-                               (pcase (plist-get event :kind)
-                                 ("R" "read") ("W" "write") ("F" "call") (_ "sequence point"))
-                               (plist-get event :object)))
-                     events " → ")))
 
 (defun seqpoint--position (line column)
   "Move to LINE and COLUMN, which count characters from 1, and return point."

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Explanation, FromPage, ToPage } from "./protocol";
+import type { Choice, Explanation, FromPage, ToPage } from "./protocol";
 import { type Server, isServed, toLocation } from "./server";
 
 /** The expression that is being explained. */
@@ -72,7 +72,7 @@ export class ExplainPanel implements vscode.Disposable {
     panel.webview.html = pageOf(panel.webview, assets);
     // The page is loaded anew each time it comes into view.
     panel.webview.onDidReceiveMessage((message: FromPage) =>
-      message.type === "ready" ? this.refresh() : this.chooseStep(message.ordering, message.step),
+      message.type === "ready" ? this.refresh() : this.chooseStep(message),
     );
     panel.onDidDispose(() => {
       this.panel = this.subject = undefined;
@@ -121,8 +121,14 @@ export class ExplainPanel implements vscode.Disposable {
     void this.panel?.webview.postMessage(message);
   }
 
-  private async chooseStep(ordering: number, index: number): Promise<void> {
-    const step = this.subject?.explanation?.orderings[ordering]?.[index];
+  private async chooseStep({ list, row, step: index }: Choice): Promise<void> {
+    const explanation = this.subject?.explanation;
+    const rows = {
+      outcomes: explanation?.outcomes.map(({ steps }) => steps),
+      chains: explanation?.chains,
+      distinct: explanation?.distinct.orderings,
+    };
+    const step = rows[list]?.[row]?.[index];
     if (this.subject === undefined || step === undefined) {
       return;
     }

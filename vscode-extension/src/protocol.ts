@@ -6,13 +6,33 @@ export interface Explanation {
   version: number;
   range: Range;
   expression: string;
+  source: string;
   status: "undefined" | "unspecified" | "well-defined";
   verdict: string;
   count: number;
   atLeast: boolean;
   orderings: Step[][];
+  outcomes: Outcome[];
+  chains: Link[][];
+  distinct: Orderings;
   views: { name: string; text: string }[];
   svg: string;
+}
+
+export interface Outcome {
+  steps: Step[];
+  gives: string;
+}
+
+export interface Link {
+  message: string;
+  location: Location;
+}
+
+export interface Orderings {
+  count: number;
+  atLeast: boolean;
+  orderings: Step[][];
 }
 
 export interface Step {
@@ -26,6 +46,8 @@ export interface Status {
   uri: string;
   missingIncludes: number;
   skipped: number;
+  /** Other files are still being read, so findings that rest on their functions may be missing. */
+  indexing: boolean;
   notices: Notice[];
 }
 
@@ -43,4 +65,10 @@ export interface ToPage {
 }
 
 /** The page names a step by its indexes, so it cannot make the editor open a place of its own choosing. */
-export type FromPage = { type: "ready" } | { type: "step"; ordering: number; step: number };
+export interface Choice {
+  list: "outcomes" | "chains" | "distinct";
+  row: number;
+  step: number;
+}
+
+export type FromPage = { type: "ready" } | ({ type: "step" } & Choice);

@@ -37,7 +37,8 @@ export class StatusItem implements vscode.Disposable {
   async showNotices(): Promise<void> {
     const status = this.activeStatus();
     if (status === undefined || status.notices.length === 0) {
-      const message = status ? "seqpoint checked all of this file." : "seqpoint has not checked this file.";
+      const checked = status?.indexing ? "seqpoint is still reading other files." : "seqpoint checked all of this file.";
+      const message = status ? checked : "seqpoint has not checked this file.";
       void vscode.window.showInformationMessage(message);
       return;
     }
@@ -88,6 +89,9 @@ function describe(status: Status | undefined): [text: string, tooltip: string] {
   ].flat();
   if (gaps.length > 0) {
     return [`$(warning) seqpoint: ${gaps.join(", ")}`, "Findings may be missing. Click to see why."];
+  }
+  if (status.indexing) {
+    return ["$(sync~spin) seqpoint: indexing", "Findings that rest on other files may still be missing."];
   }
   // One assumption is that the file is not C or is excluded, and so was not checked at all.
   const assumptions = status.notices.filter(({ kind }) => kind === "assumption").map(({ message }) => message);

@@ -22,6 +22,20 @@ void fill(size_t *a, size_t n)
 }
 `;
 
+const stack = fs.readFileSync(new URL("../../examples/stack.c", import.meta.url), "utf8");
+
+/** Ten functions lie between the expression and the object, in a file of their own. */
+const layers = Array.from({ length: 10 }, (_, i) =>
+  i === 0 ? "static int at;\nint layer0(void) { return at++; }" : `int layer${i}(void) { return layer${i - 1}(); }`,
+).join("\n");
+
+/** Asserts that an element can be seen whole without scrolling the one around it. */
+async function assertInView(element, around) {
+  const [inner, outer] = [await element.boundingBox(), await around.boundingBox()];
+  const within = (start, size) => outer[start] <= inner[start] + 1 && inner[start] + inner[size] <= outer[start] + outer[size] + 1;
+  assert.ok(within("x", "width") && within("y", "height"), JSON.stringify({ inner, outer }));
+}
+
 /** A server that notes each start in the file "starts". */
 const notingServer = `#!/bin/sh\necho server >> "$FOLDER/starts"\nexec "${server}" "$@"\n`;
 
@@ -59,7 +73,7 @@ describe("in a trusted folder", () => {
     await window.applyAction(window.errors, "Explain evaluation order");
     const { panel } = window;
     assert.equal(await panel.locator(".status").innerText(), "undefined");
-    assert.match(await panel.locator("h2").innerText(), /^\d+ permitted orderings$/);
+    assert.match(await panel.locator("h2").last().innerText(), /^\d+ permitted orderings$/);
     assert.match(await panel.locator("figure svg").textContent(), /\+\+/);
 
     const step = (words) => panel.locator(".ordering").first().getByRole("button", { name: words, exact: true });
@@ -85,6 +99,41 @@ describe("in a trusted folder", () => {
     await panel.getByText("fill.c:10").waitFor();
     await step("write a[i]").click();
     await highlights("a[i]");
+  });
+
+  it("shows both orders and the fix of a fault through a call without scrolling", async (t) => {
+    const window = await vscode.open(t, { "stack.c": stack });
+    await eventually(async () => assert.equal(await window.warnings.count(), 2));
+    const hover = await window.hover(window.warnings.last(), "Quick Fix");
+    await assertInView(hover.getByText("grow() → read stack"), hover);
+    await assertInView(hover.getByText("Quick Fix"), hover);
+    assert.equal((await hover.innerText()).match(/may move or free/g).length, 1);
+    await window.screenshot("call");
+
+    await window.applyAction(window.warnings.first(), "Explain evaluation order");
+    const { panel } = window;
+    assert.equal(await panel.locator(".expression").innerText(), "pop() - pop()");
+    const [unexpected, expected] = await Promise.all([0, 1].map((i) => panel.locator(".outcome").nth(i).boundingBox()));
+    assert.ok(unexpected.y === expected.y && unexpected.x < expected.x);
+    assert.match(await panel.locator(".outcome").first().innerText(), /right pop\(\)\s+left pop\(\)\s+The right pop\(\) gets/);
+    await assertInView(panel.locator("figure svg"), window.page.locator("iframe.webview"));
+    await window.screenshot("panel");
+  });
+
+  it("leads down a chain of calls, link by link", async (t) => {
+    const window = await vscode.open(t, {
+      "use.c": "int layer9(void);\n\nint difference(void)\n{\n    return layer9() - layer9();\n}\n",
+      "layers.c": layers,
+    });
+    const hover = await window.hover(window.warnings, "reached from");
+    await assertInView(hover.getByText("left layer9() → right layer9()"), hover);
+
+    await window.applyAction(window.warnings, "Explain evaluation order");
+    const links = window.panel.locator(".chain button");
+    await links.first().waitFor();
+    assert.equal(await links.count(), 10);
+    await links.last().click();
+    await eventually(async () => assert.equal(await window.highlighted(), "at++"));
   });
 
   it("keeps source text as text, in a header too", async (t) => {

@@ -38,7 +38,9 @@ func (r *Ranking) dangling(writer, holder side) Verdict {
 		case writer.Rarity.Plus(holder.Rarity) > rarestOverwrite:
 			return excused(rareRule)
 		}
-		return harm(codes.Dangling, Overwritten, writer)
+		v := harm(codes.Dangling, Overwritten, writer)
+		v.SameResult = r.returnsBuffer(writer)
+		return v
 	}
 	return Verdict{}
 }

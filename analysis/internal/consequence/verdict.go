@@ -25,6 +25,8 @@ type Verdict struct {
 	Evidence    Evidence
 	// Actor is the access that does the harm: it moves, frees or changes what the other one relies on.
 	Actor order.NodeID
+	// SameResult is set, for Overwritten, if both calls return the buffer.
+	SameResult bool
 	// Rule is the one that has set evidence aside or made it count for less, or nil.
 	Rule *Rule
 	// Severity is how loudly it is reported by default. It is empty if it is reported only on request.

@@ -26,7 +26,7 @@ func (l *lowering) object(s *types.Symbol) symbolic.Object {
 			o.Scope = InternalLinkage
 		}
 	case s.Storage == types.StaticLocal:
-		o.Scope = o.Scope.MixName(l.owner)
+		o.Scope, o.Owner = o.Scope.MixName(l.owner), l.owner
 	}
 	return o
 }
@@ -39,9 +39,11 @@ func (l *lowering) shape(t *types.Type) symbolic.Shape {
 		s.Bits = 0
 	case t.IsCharacter():
 	case t.IsInteger():
-		s.Class = uint32(bits)<<8 | uint32(types.Integer)
+		s.Class = uint16(bits)<<8 | uint16(types.Integer)
 	case t.Kind == types.Float || t.Kind == types.Pointer:
-		s.Class, s.Callable = uint32(bits)<<8|uint32(t.Kind), holdsFunctions(t)
+		s.Class, s.Callable = uint16(bits)<<8|uint16(t.Kind), holdsFunctions(t)
+	case t.IsRecord():
+		s.Union = l.info.MayOverlay(t)
 	}
 	return s
 }

@@ -29,7 +29,8 @@ type Expression struct {
 	result *preprocess.Result
 	slot   slot
 	oracle *oracle.Oracle
-	basis  *basis // of the report that it is in, if that is an open file's
+	basis  *basis         // of the report that it is in, if that is an open file's
+	chains map[any][]Link // what Chain has returned, by Trace
 	// mistakes are those in the suppression comments that were looked at.
 	mistakes []Notice
 }
@@ -45,7 +46,20 @@ func (u *unit) expression(s *slot, expr suspect) *Expression {
 			x.Reported = append(x.Reported, v.Conflict)
 		}
 	}
+	x.Reported = x.onePerPlace(x.Reported)
 	return x
+}
+
+// onePerPlace keeps, of the conflicts between the same two pieces of the user's text, the first. Two uses of a macro
+// may conflict over several objects, as in gzgetc(g) | gzgetc(g) << 8, and one change mends them all.
+func (x *Expression) onePerPlace(conflicts []order.Conflict) []order.Conflict {
+	seen := map[[2]preprocess.Location]bool{}
+	return slices.DeleteFunc(conflicts, func(c order.Conflict) bool {
+		a, b := x.Locate(x.Extent(c.First)), x.Locate(x.Extent(c.Second))
+		repeated := seen[[2]preprocess.Location{a, b}] || seen[[2]preprocess.Location{b, a}]
+		seen[[2]preprocess.Location{a, b}] = true
+		return repeated
+	})
 }
 
 // Tokens returns the expression's tokens, which the spans in its judgement index.
@@ -93,10 +107,9 @@ func (x *Expression) Severity(c order.Conflict) codes.Severity {
 
 // Unreported returns the conflicts by the letter that the settings pass over, unless a comment silences them.
 func (x *Expression) Unreported() []order.Conflict {
-	return slices.DeleteFunc(x.Ranking.Conflicts(), func(c order.Conflict) bool {
-		return !x.setup.Enabled[c.Code] ||
-			x.silenced(c)
-	})
+	return x.onePerPlace(slices.DeleteFunc(x.Ranking.Conflicts(), func(c order.Conflict) bool {
+		return !x.setup.Enabled[c.Code] || x.silenced(c)
+	}))
 }
 
 func (x *Expression) silenced(c order.Conflict) bool {
@@ -164,15 +177,17 @@ func (x *Expression) Macros(c order.Conflict) []Macro {
 		if index < 0 || int(index) >= len(tokens) || tokens[index].Macro == 0 {
 			continue
 		}
-		name := tokens[index].Macro
-		if slices.ContainsFunc(macros, func(m Macro) bool { return m.Name == name.String() }) {
-			continue
-		}
-		if at, ok := x.result.Definition(name, x.slot.index); ok {
-			macros = append(macros, Macro{name.String(), at})
+		if macro := x.Macro(tokens[index].Macro.String()); macro.At.File != nil && !slices.Contains(macros, macro) {
+			macros = append(macros, macro)
 		}
 	}
 	return macros
+}
+
+// Macro returns the definition that a macro has where the expression stands. Its At.File is nil if there is none.
+func (x *Expression) Macro(name string) Macro {
+	at, _ := x.result.Definition(source.Intern(name), x.slot.index)
+	return Macro{name, at}
 }
 
 // IsMacro reports whether a name is defined as a macro where the expression stands.
@@ -189,19 +204,28 @@ func (x *Expression) IsC89() bool { return x.setup.Standard.Year == 1989 }
 type Link struct {
 	link.Step
 	At preprocess.Location // its File is nil if the step has no source
+	In Passage             // all of the step's item
 }
 
 // Chain returns the way from the function that a guarded access is in, down to the access.
 func (x *Expression) Chain(p order.Party) []Link {
+	if known, ok := x.chains[p.Trace]; ok {
+		return known
+	}
 	var chain []Link
 	for _, from := range x.oracle.Chain(p.Trace) {
 		step := Link{Step: from}
 		if result, index := x.unit.program.place(x.unit.engine, from.Path, from.Definition); result != nil {
+			step.In = Passage{Tokens: result.At(index).Tokens, placed: result.At(index), result: result, index: index}
 			if step.At = locate(result.At(index), from.Span); x.basis != nil && from.Path != x.unit.path {
 				x.basis.cited.Store(from.Path, result)
 			}
 		}
 		chain = append(chain, step)
 	}
+	if x.chains == nil {
+		x.chains = map[any][]Link{}
+	}
+	x.chains[p.Trace] = chain
 	return chain
 }

@@ -41,7 +41,7 @@ func (s *study) splitTitle(n order.NodeID) phrase {
 		len(s.tokensOf(order.Span{First: node.At, End: node.At + 1})) == 0:
 		return "At " + text + ":"
 	}
-	operator := s.tokens[node.At].Text.String()
+	operator := s.Tokens[node.At].Text.String()
 	if operator == "[" {
 		operator = "[]"
 	}
@@ -101,16 +101,16 @@ func (s *study) worstClashes(clashes []machine.Clash) []judgedClash {
 }
 
 func (s *study) clash(c judgedClash) string {
-	object := objectPhrase(s.designation(c.Write))
+	object := s.place(c.Write)
 	var line phrase
 	switch {
 	case c.Locked:
 		line = phrasef("%s The operator cannot %s %s: %s has left it locked.", marker, verb(c.Other), object,
-			s.actor(c.Write))
+			code(s.source(s.acting(c.Write))))
 	case c.Other.Write:
 		line = phrasef("%s Memory cannot split: two operands must own %s.", marker, object)
 	default:
-		line = phrasef("%s Memory cannot split: %s must own %s, which another operand reads.", marker, s.actor(c.Write),
+		line = phrasef("%s Memory cannot split: %s must own %s, which another operand reads.", marker, code(s.source(s.acting(c.Write))),
 			object)
 	}
 	switch c.path.Status {

@@ -1,6 +1,7 @@
 package explain_test
 
 import (
+	"encoding/xml"
 	"flag"
 	"fmt"
 	"os"
@@ -34,7 +35,7 @@ func workspace(t testing.TB, model string) (open func(text string) *analysis.Sna
 }
 
 // TestGolden checks archives whose first file is C, named after the model to use. Each later file is named "messages",
-// or a view, "hover" or "markdown" followed by a piece of the C at whose start to ask.
+// "findings", or a view, "picture", "hover" or "markdown" followed by a piece of the C at whose start to ask.
 func TestGolden(t *testing.T) {
 	for _, path := range must(filepath.Glob("testdata/*.txtar")) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
@@ -69,6 +70,34 @@ func answer(t *testing.T, snapshot *analysis.Snapshot, source, question string) 
 		var list strings.Builder
 		for _, f := range must(snapshot.Report(t.Context())).Findings {
 			fmt.Fprintf(&list, "%d: %s: %s\n", f.Start.Line, f.Object, f.Message)
+		}
+		return list.String()
+	case "findings":
+		var list strings.Builder
+		for _, f := range must(snapshot.Report(t.Context())).Findings {
+			fmt.Fprintf(&list, "%d: %s\n", f.Start.Line, f.Message)
+			outcomes := must(snapshot.Explain(t.Context(), f.Start)).Outcomes
+			for i, line := range f.OrderingLines {
+				fmt.Fprintf(&list, "    %s: %s\n", line, outcomes[i].Gives)
+			}
+			for _, note := range f.Notes {
+				fmt.Fprintf(&list, "    line %d: %s\n", note.Start.Line, note.Message)
+			}
+		}
+		return list.String()
+	case "picture":
+		var picture struct {
+			Groups []struct {
+				Class string   `xml:"class,attr"`
+				Lines []string `xml:"text"`
+			} `xml:"g"`
+		}
+		must(0, xml.Unmarshal([]byte(must(snapshot.Explain(t.Context(), at)).SVG), &picture))
+		var list strings.Builder
+		for _, g := range picture.Groups {
+			if strings.HasPrefix(g.Class, "node") {
+				fmt.Fprintf(&list, "%-18s%s\n", g.Class, strings.Join(g.Lines, " / "))
+			}
 		}
 		return list.String()
 	case "hover", "markdown":

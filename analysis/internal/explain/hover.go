@@ -11,9 +11,6 @@ import (
 // Hover is one text in the two formats that editors ask for.
 type Hover struct{ Markdown, PlainText string }
 
-// maxHovered is the number of conflicts that a hover explains in full.
-const maxHovered = 2
-
 // paragraph appends lines that stay apart when Markdown is rendered.
 func (h *Hover) paragraph(lines ...phrase) {
 	var markdown, plain []string
@@ -21,13 +18,6 @@ func (h *Hover) paragraph(lines ...phrase) {
 		markdown, plain = append(markdown, line.markdown()), append(plain, line.plain())
 	}
 	h.append(strings.Join(markdown, "  \n"), strings.Join(plain, "\n"))
-}
-
-// fence appends lines of fixed width. Tables go here, since Neovim and Emacs do not render Markdown's.
-func (h *Hover) fence(language string, lines ...string) {
-	text := strings.Join(lines, "\n")
-	fence := backticks(text, 3)
-	h.append(fence+language+"\n"+text+"\n"+fence, text)
 }
 
 func (h *Hover) append(markdown, plain string) {
@@ -41,78 +31,53 @@ func (h *Hover) append(markdown, plain string) {
 	h.PlainText += plain
 }
 
-// Hover explains conflicts of the expression, the first ones in full. The verdict and the orderings of the first
-// fill no more than four lines, which is all that Emacs shows.
-func (e *Expression) Hover(conflicts []order.Conflict) Hover {
+// A hover lists at most so many conflicts after the first, and cuts a macro's expansion to so many characters.
+const maxOthers, maxHoveredExpansion = 3, 150
+
+// Hover explains the first of some conflicts, and names the others. It starts with the verdict and the orderings, since
+// editors show few lines. An editor shows the message of a reported conflict by itself, so only others get it here.
+func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 	var h Hover
-	for i, c := range conflicts {
+	c := conflicts[0]
+	lines := []phrase{verdict(c) + "."}
+	if !reported {
+		lines[0] = e.headline(c)
+	}
+	for i, o := range e.Orders(c) {
+		line := verbatim(o.Line()) + ": " + o.outcome + "."
 		switch {
-		case i < maxHovered:
-			e.hoverConflict(&h, c, i == 0)
-		case i < 4*maxHovered:
-			h.paragraph(e.headline(c))
+		case i > 0:
+			lines = append(lines, "Also permitted: "+line)
+		case reported:
+			lines[0] += " Permitted ordering: " + line
+		default:
+			lines = append(lines, "Permitted ordering: "+line)
 		}
 	}
+	if e.ranking.Of(c).Consequence == codes.None {
+		lines = append(lines, e.consequenceOf(c))
+	}
+	lines = append(lines, e.chainLines(c, maxNamed)...)
+	if e.HidingMacro(c) != "" {
+		lines = append(lines, "With macros expanded: "+verbatim(e.expansion(c)))
+	}
+	h.paragraph(append(lines, e.ruleFor(c))...)
+
+	var others []phrase
+	for _, other := range conflicts[1:min(len(conflicts), 1+maxOthers)] {
+		if line := e.headline(other); !slices.Contains(others, line) && line != e.headline(c) {
+			others = append(others, line)
+		}
+	}
+	h.paragraph(others...)
 	return h
 }
 
-func (e *Expression) hoverConflict(h *Hover, c order.Conflict, first bool) {
-	orderings := e.j.Orderings(c)
-	lines := []phrase{e.headline(c)}
-	var rows [][]string
-	for i, o := range orderings {
-		label := phrase("Permitted ordering: ")
-		if i > 0 {
-			label, rows = "Also permitted: ", append(rows, nil)
-		}
-		lines = append(lines, label+verbatim(e.OrderingLine(c, o)))
-		rows = append(rows, e.table(c, o)...)
-	}
-	if len(orderings) > 1 {
-		lines = append(lines, e.difference(c))
-	}
-	h.paragraph(lines...)
-	if v := e.ranking.Of(c); v.Consequence == codes.None {
-		h.paragraph(e.consequenceOf(c))
-	}
-	h.fence("text", align(rows)...)
-	h.paragraph(e.chains(c)...)
-	if first && (e.expanded(c.First.Span) || e.expanded(c.Second.Span)) {
-		h.paragraph("With macros expanded" + e.macroHint(c) + ":")
-		h.fence("c", e.Text())
-	}
-	h.paragraph(e.ruleFor(c))
-}
-
-// difference says what a program could see of the choice between the two orderings of a conflict.
-func (e *Expression) difference(c order.Conflict) phrase {
-	object, sides := objectPhrase(e.Object(c)), e.sides(c)
-	name := func(p order.Party) phrase {
-		return e.actor(p) + phrase(sides[p.Node])
-	}
-	writer, reader := c.Blamed()
-	switch {
-	case reader.Handler:
-		return phrasef("What differs: whether the expression sees what %s writes to %s, or loses it.",
-			code(reader.Function), object)
-	case c.Code == codes.VolatileOrder:
-		return phrasef("What differs: the first %ss %s before %s; the second, after.",
-			verb(c.First), name(c.First), name(c.Second))
-	case e.isStore(writer):
-		return phrasef("What differs: whether %s has its initial value yet.", code(e.designation(reader)))
-	case reader.Write:
-		return phrasef("What differs: in the first, %s changes %s before %s does; in the second, after.",
-			name(c.First), object, name(c.Second))
-	}
-	sees := "the read of " + object + " sees"
-	if reader.Guarded {
-		sees = name(reader) + " finds in " + object
-	}
-	first, second := "what "+name(writer)+" wrote", phrase("the earlier value")
-	if !c.First.Write {
-		first, second = second, first
-	}
-	return phrasef("What differs: in the first, %s %s; in the second, %s.", sees, first, second)
+// expansion returns the smallest subexpression that holds both accesses of a conflict, with its macros expanded.
+func (e *Expression) expansion(c order.Conflict) string {
+	span := e.nodes[c.Meet].Span
+	span.End = min(span.End, span.First+maxExpansion)
+	return clip(join(e.tokensOf(span), e.idleParentheses(span)), maxHoveredExpansion)
 }
 
 // Safe says in one line why the side effect whose operator is the token at an index is well-defined. It returns
@@ -132,13 +97,13 @@ func (e *Expression) Safe(index int32) (Hover, bool) {
 
 // whySafe says why the two ends of a path do not conflict.
 func (e *Expression) whySafe(path order.Path) phrase {
-	object := objectPhrase(e.designation(path.From))
+	object := e.place(path.From)
 	switch path.Why {
 	case order.ReasonAlone:
 		return phrasef("nothing else in this full expression accesses %s", object)
 	case order.ReasonReadFirst:
 		if read := &e.nodes[path.From.Node]; read.Implied && read.Parent == path.To.Node {
-			return phrasef("only %s accesses %s here, reading before it writes", e.actor(path.To), object)
+			return phrasef("only %s accesses %s here, reading before it writes", code(e.source(e.acting(path.To))), object)
 		}
 		return phrasef("%s is read only on the way to the write, so the read comes first", object)
 	case order.ReasonSequencePoint:

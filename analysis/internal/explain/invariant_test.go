@@ -5,6 +5,8 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -88,4 +90,60 @@ int g(const char *text) { return i++; }
 void f(void) {
 `+statement+";\n}")
 	})
+}
+
+// insides matches what only a macro spells out: a reserved name, or an address.
+var insides = regexp.MustCompile(`__errno|0x[0-9a-f]+(->|\[)|\*0x|\*\)0x|(stream|descriptor)\[`)
+
+func TestEveryFindingReadsAtAGlance(t *testing.T) {
+	seen := 0
+	for _, path := range must(filepath.Glob("../../testdata/cases/*/*.c")) {
+		w := must(analysis.NewWorkspace(analysis.Options{Dir: t.TempDir(), Strict: true}))
+		path, text := must(filepath.Abs(path)), string(must(os.ReadFile(path)))
+		w.Open(path, text)
+		snapshot := must(w.Snapshot(path))
+		for _, f := range must(snapshot.Report(t.Context())).Findings {
+			seen++
+			if problem := hardToRead(f, must(snapshot.Hover(t.Context(), f.Start)), text); problem != "" {
+				t.Errorf("%s:%d: %s\n%s\n%s", path, f.Start.Line, problem, f.Message, strings.Join(f.OrderingLines, "\n"))
+			}
+		}
+	}
+	if seen < 500 {
+		t.Errorf("only %d findings were read", seen)
+	}
+}
+
+func hardToRead(f analysis.Finding, hover *analysis.Hover, source string) (problem string) {
+	hasTwins := func(list []string) bool { return len(slices.Compact(slices.Sorted(slices.Values(list)))) < len(list) }
+	lines, words := strings.Split(hover.PlainText, "\n"), append([]string{f.Message}, f.OrderingLines...)
+	for _, line := range f.OrderingLines {
+		if steps := strings.Split(line, " → "); len(steps) < 2 || len(steps) > 4 || hasTwins(steps) {
+			return "the steps are too few, too many or alike"
+		}
+	}
+	for _, note := range f.Notes {
+		words = append(words, note.Message)
+	}
+	switch found := insides.FindString(strings.Join(words, "\n")); {
+	case found != "" && !strings.Contains(f.SourceLine, "0x") && !strings.Contains(source, found):
+		return "it shows " + found
+	case hasTwins(f.OrderingLines):
+		return "the orderings read alike"
+	case len(f.Notes) == 0 || len(f.Notes) > 3:
+		return "it has no notes or too many"
+	case len(lines) > 24 || !strings.Contains(lines[0], "Permitted ordering: "):
+		return "the hover is long or starts badly:\n" + hover.PlainText
+	case hasTwins(slices.DeleteFunc(lines, func(line string) bool { return line == "" })):
+		return "the hover repeats itself:\n" + hover.PlainText
+	}
+	return ""
+}
+
+func TestOrderingsThatDifferInHarmlessReadsAreOneRow(t *testing.T) {
+	snapshot := workspace(t, "")("int n, a, b, c; int next(int k) { return n++ + k; }\nint f(void) { return next(a + b) - next(c); }")
+	x := must(snapshot.Explain(t.Context(), analysis.Position{Line: 2}))
+	if x.Count < 10 || x.DistinctCount != 2 || len(x.Distinct) != 2 || len(x.Distinct[0]) != 2 {
+		t.Errorf("%d orderings became %d: %v", x.Count, x.DistinctCount, x.Distinct)
+	}
 }

@@ -5,33 +5,33 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/symbolic"
 )
 
 // Message describes a conflict in one line that stands alone.
-func (e *Expression) Message(c order.Conflict) string {
-	return (verdict(c) + ": " + e.cause(c, true) + e.macroHint(c)).plain()
+func (e *Expression) Message(c order.Conflict) string { return e.message(c).plain() }
+
+func (e *Expression) message(c order.Conflict) phrase {
+	return verdict(c) + ": " + e.cause(c) + e.unionHint(c) + e.macroHint(c)
 }
 
-// AccessNote describes one access of a conflict, to stand at its place as related information.
-func (e *Expression) AccessNote(p order.Party) string {
-	object := objectPhrase(e.designation(p))
+// headline is the first line of a view.
+func (e *Expression) headline(c order.Conflict) phrase { return e.message(c).sentence() }
+
+// AccessNote describes the access of a conflict that is not blamed, to stand at its place as related information.
+func (e *Expression) AccessNote(c order.Conflict) string {
+	blamed, p := c.Blamed()
 	switch {
 	case p.Handler:
-		return phrasef("the handler %s may write %s here", code(p.Function), object).plain()
+		return phrasef("the handler %s may write %s here", code(p.Function), e.place(p)).plain()
 	case p.Guarded:
-		return phrasef("%s %ss %s", e.actor(p), verb(p), object).plain()
+		return phrasef("%s %s %s", e.actor(p, blamed), action(p), e.place(p)).plain()
 	}
-	return phrasef("%s is %s here", object, participle(p)).plain()
+	return phrasef("%s is %s here", e.place(p), participle(p)).plain()
 }
 
 // MacroNote is the related information at the definition of a macro from which an access comes.
 func MacroNote(name string) string { return phrasef("expanded from the macro %s", code(name)).plain() }
-
-// headline is the first line of a hover or a view. It names no subexpressions where the table below it does.
-func (e *Expression) headline(c order.Conflict) phrase {
-	return (verdict(c) + ": " + e.cause(c, false)).sentence()
-}
 
 func verdict(c order.Conflict) phrase {
 	words := phrase("Unspecified order")
@@ -44,11 +44,11 @@ func verdict(c order.Conflict) phrase {
 	return words
 }
 
-func (e *Expression) cause(c order.Conflict, located bool) phrase {
+func (e *Expression) cause(c order.Conflict) phrase {
 	if evidence := e.evidence(c); evidence != "" {
 		return evidence + e.basis(c)
 	}
-	object := objectPhrase(e.Object(c))
+	object := e.object(c)
 	blamed, other := c.Blamed()
 	switch {
 	case other.Handler:
@@ -60,154 +60,143 @@ func (e *Expression) cause(c order.Conflict, located bool) phrase {
 			again = "twice"
 		}
 		return phrasef("%s is given %s under two names, and so writes it %s with no sequence point between",
-			code(c.First.Function), object, again)
+			code(e.callee(c.First.Node)), object, again)
 	case c.Code == codes.VolatileOrder:
-		return e.volatileCause(c, object)
+		return e.volatileCause(c)
 	case e.isStore(blamed) || e.isStore(other):
 		if e.isStore(other) {
 			blamed, other = other, blamed
 		}
-		return phrasef("%s is %s%s while %s is still being initialised", code(e.designation(other)), participle(other),
-			e.agent(other, c), code(e.designation(blamed)))
+		return phrasef("%s is %s%s while %s is still being initialised", e.place(other), participle(other),
+			e.agent(other, blamed, c.Meet), e.place(blamed))
 	case c.Status == order.Undefined:
-		return e.unsequencedCause(c, object, located)
+		return e.unsequencedCause(c) + ", with no sequence point between"
 	}
-	return e.race(c, object) + e.basis(c)
+	return e.race(c) + e.basis(c)
 }
 
 func (e *Expression) isStore(p order.Party) bool { return e.nodes[p.Node].Op == order.OpStore }
 
-func (e *Expression) unsequencedCause(c order.Conflict, object phrase, located bool) phrase {
-	how := func(p order.Party) (words phrase) {
-		if name := e.designation(p); name != e.Object(c) && !p.Guarded {
-			words = " as " + code(name)
+func (e *Expression) unsequencedCause(c order.Conflict) phrase {
+	how := func(p, other order.Party) phrase {
+		if !p.Write && !p.Guarded && e.designation(p) != e.Object(c) {
+			return " as " + e.place(p)
 		}
-		if located && (words == "" || p.Write) {
-			words = e.agent(p, c)
-		}
-		return words
+		return e.agent(p, other, c.Meet)
 	}
-	const missing = "with no sequence point between"
-	first, second := how(c.First), how(c.Second)
-	switch {
-	case c.Second.Write && first == second:
-		return phrasef("%s is written twice%s, %s", object, first, missing)
-	case c.Second.Write && first == "":
-		return phrasef("%s is written, then written%s, %s", object, second, missing)
+	object, first, second := e.object(c), how(c.First, c.Second), how(c.Second, c.First)
+	switch alike := e.areAlike(c.First, c.Second); {
+	case c.Second.Write && alike && e.isRepeated(c):
+		return phrasef("%s is written twice by %s", object, code(e.actorText(c.First, c.Second)))
+	case c.Second.Write && alike:
+		return phrasef("%s is written twice, by %s", object, e.both(c.First, c.Second))
 	case c.Second.Write:
-		return phrasef("%s is written%s and again%s, %s", object, first, second, missing)
-	case located && second == "":
-		return phrasef("%s is written%s and also read, %s", object, first, missing)
-	case located:
-		return phrasef("%s is written%s and read%s, %s", object, first, second, missing)
+		return phrasef("%s is written%s and again%s", object, first, second)
+	case second == "":
+		return phrasef("%s is written%s and also read", object, first)
 	}
-	return phrasef("%s is written%s, then read%s, %s", object, first, second, missing)
+	return phrasef("%s is written%s and read%s", object, first, second)
 }
 
-func (e *Expression) volatileCause(c order.Conflict, object phrase) phrase {
-	a, b := inSourceOrder(c.First, c.Second)
+func (e *Expression) volatileCause(c order.Conflict) phrase {
+	a, b := e.inSourceOrder(c.First, c.Second)
 	done := "accessed"
 	if a.Write == b.Write {
 		done = participle(a)
 	}
 	if c.Distinct {
-		return phrasef("the volatile objects %s and %s are %s in no fixed order",
-			code(e.designation(a)), code(e.designation(b)), done)
+		return phrasef("the volatile objects %s and %s are %s in no fixed order", e.place(a), e.place(b), done)
 	}
-	return phrasef("the volatile object %s is %s twice, in no fixed order", object, done)
+	return phrasef("%s is %s twice, in no fixed order", e.volatileObject(c), done)
 }
 
-// race describes a write and another access that can come in either order.
-func (e *Expression) race(c order.Conflict, object phrase) phrase {
+// race describes a write and another access that can come in either order, where no harm is known to follow.
+func (e *Expression) race(c order.Conflict) phrase {
 	writer, other := c.Blamed()
-	either, reader, write := "either", phrase("another operand"), "the write"
-	if c.Code == codes.InitializerOrder {
-		either, reader = "either initializer element", "another initializer element"
-	}
 	if other.Write {
-		a, b := inSourceOrder(writer, other)
-		both := phrasef("%s and %s both", e.actor(a), e.actor(b))
-		if e.actor(a) == e.actor(b) {
-			both = "both evaluations of " + e.actor(a)
-		}
-		return phrasef("%s write %s, and %s may come first", both, object, either)
+		return phrasef("%s both write %s, and either may come first", e.both(writer, other), e.object(c))
 	}
-	if writer.Guarded && e.nodes[writer.Node].Op == order.OpCall {
-		write = "the call"
-	}
-	if context := e.context(other, c); context != "" {
-		reader = context
-	}
-	return phrasef("%s writes %s, which %s may read before or after %s", e.actor(writer), object, reader, write)
-}
-
-func inSourceOrder(a, b order.Party) (left, right order.Party) {
-	if b.Node < a.Node {
-		return b, a
-	}
-	return a, b
-}
-
-// actor returns the subexpression that makes an access.
-func (e *Expression) actor(p order.Party) phrase {
-	n := p.Node
-	if e.nodes[n].Implied {
-		n = e.nodes[n].Parent
-	}
-	return code(e.source(n))
-}
-
-// context returns the subexpression that an access belongs to, or "" if none is short and apart from the other access.
-func (e *Expression) context(p order.Party, c order.Conflict) phrase {
-	if node := &e.nodes[p.Node]; node.Op != order.OpRead || node.Implied {
-		return e.actor(p)
-	}
-	user := e.user(p.Node)
-	if user == order.NoNode || e.j.Expr.Contains(user, c.Meet) || width(e.source(user)) > maxCall {
-		return ""
-	}
-	return code(e.source(user))
+	return phrasef("%s writes %s, which %s may read before or after that", e.actor(writer, other), e.object(c),
+		e.reader(other, writer, c.Meet))
 }
 
 // agent says by or in what subexpression an access is made, if that helps.
-func (e *Expression) agent(p order.Party, c order.Conflict) phrase {
-	switch node, context := &e.nodes[p.Node], e.context(p, c); {
-	case context == "":
-		return ""
-	case node.Op == order.OpAssign && e.nodes[e.j.Expr.Root()].Span == node.Span:
+func (e *Expression) agent(p, other order.Party, meet order.NodeID) phrase {
+	switch node := &e.nodes[p.Node]; {
+	case (node.Op == order.OpAssign || node.Op == order.OpCompound) && e.nodes[e.j.Expr.Root()].Span == node.Span && e.macroAt(node.At) == "":
 		return " by the assignment"
-	case node.Op == order.OpRead && !node.Implied:
-		return " in " + context
-	default:
-		return " by " + context
+	case !e.isPlainRead(p):
+		return " by " + e.actor(p, other)
+	case e.context(p, other, meet) != "":
+		return " in " + code(e.context(p, other, meet))
 	}
+	return ""
 }
 
-// macroHint says so if the two accesses are one piece of the user's text, which is what makes such a fault hard to see.
-func (e *Expression) macroHint(c order.Conflict) phrase {
-	macro := e.macroAt(e.nodes[c.Meet].At)
-	a, b := e.tokensOf(c.First.Span), e.tokensOf(c.Second.Span)
-	if macro == "" || c.First.Node == c.Second.Node || len(a) == 0 || len(b) == 0 {
+// unionHint says why two accesses with different names reach one object, if a union is the reason.
+func (e *Expression) unionHint(c order.Conflict) phrase {
+	left, right := e.inSourceOrder(c.First, c.Second)
+	if c.Distinct || c.Condition != "" || symbolic.UnionOf(left.Place, right.Place) == nil {
 		return ""
 	}
-	written := func(t token.Token) bool { return t.Macro == 0 }
-	if written(a[0]) && written(b[0]) && a[0].Start == b[0].Start {
-		return phrasef(" (the macro %s repeats its argument)", code(macro))
-	}
-	return phrasef(" (in the macro %s)", code(macro))
+	return phrasef(" (%s and %s overlap in a union)", code(e.designation(left)), code(e.designation(right)))
 }
 
-// objectPhrase quotes the name of an object. In a description of library state it quotes only the stream's name.
-func objectPhrase(name string) phrase {
-	for _, kind := range []string{"the stream ", "the descriptor "} {
-		if handle, ok := strings.CutPrefix(name, kind); ok {
-			return phrase(kind) + code(handle)
+// isRepeated reports whether both accesses come from one piece of an argument of a macro.
+func (e *Expression) isRepeated(c order.Conflict) bool {
+	a, b := e.tokensOf(c.First.Span), e.tokensOf(c.Second.Span)
+	if c.First.Node == c.Second.Node || len(a) == 0 || len(b) == 0 || pieceOf(a[0]) != pieceOf(b[0]) {
+		return false
+	}
+	at := e.nodes[c.Meet].At // a macro in the argument takes up less text than the one around it
+	return a[0].Macro == 0 || e.macroAt(at) != "" && pieceOf(e.Tokens[at]) != pieceOf(a[0])
+}
+
+// macroAround returns the macro that the user has written and whose replacement holds a node's operator, or "".
+func (e *Expression) macroAround(n order.NodeID) string {
+	at := e.nodes[n].At
+	if e.macroAt(at) == "" {
+		return ""
+	}
+	macro, _, _ := strings.Cut(e.written(order.Span{First: at, End: at + 1}, maxExpansion), "(")
+	if macro = strings.TrimSpace(macro); isName(macro) {
+		return macro
+	}
+	return e.macroAt(at)
+}
+
+// meetingMacro returns the macro in which a conflict's accesses meet, or "". One that only hands two arguments on to a
+// function behaves as it looks, and does not count.
+func (e *Expression) meetingMacro(c order.Conflict) string {
+	isPlain := func(p order.Party) bool { return e.isWhole(e.nodes[e.acting(p)].Span) }
+	if c.First.Node == c.Second.Node || e.nodes[c.Meet].Op == order.OpCall && isPlain(c.First) && isPlain(c.Second) && !e.isRepeated(c) {
+		return ""
+	}
+	return e.macroAround(c.Meet)
+}
+
+// macroHint says so if the two accesses meet inside a macro, which is what makes such a fault hard to see.
+func (e *Expression) macroHint(c order.Conflict) phrase {
+	switch macro := e.meetingMacro(c); {
+	case macro == "":
+		return ""
+	case e.isRepeated(c):
+		return phrasef(" (the macro %s repeats its argument)", code(macro))
+	default:
+		return phrasef(" (in the macro %s)", code(macro))
+	}
+}
+
+// HidingMacro returns the macro that a reader must look into to understand a conflict, or "". The two accesses meet
+// there, or one is a write or a call that stands there. A macro that only names an object, as errno does, hides nothing.
+func (e *Expression) HidingMacro(c order.Conflict) string {
+	macro := e.meetingMacro(c)
+	for _, p := range []order.Party{c.First, c.Second} {
+		if macro == "" && !p.Handler && (!e.isPlainRead(p) || !e.isWhole(p.Span)) {
+			macro = e.macroAround(e.acting(p))
 		}
 	}
-	if strings.HasPrefix(name, "the ") {
-		return verbatim(name)
-	}
-	return code(name)
+	return macro
 }
 
 func verb(p order.Party) string {

@@ -11,8 +11,9 @@ import (
 const (
 	keptOrderings = 24
 	// countBound is the number of permitted orderings past which they are not counted.
-	countBound   = 100_000
-	maxViewSteps = 16
+	countBound = 100_000
+	// An ordering of more steps than maxViewSteps is cut to those within reach of the ones that tell it apart.
+	maxViewSteps, reach = 16, 3
 )
 
 // enumerate returns the first permitted orderings, after those that show the worst conflict. Those are needed since
@@ -32,7 +33,9 @@ func (s *study) enumerate() order.Enumeration {
 	}
 	var orderings []order.Ordering
 	if !worst.First.Handler && !worst.Second.Handler {
-		orderings = s.j.Orderings(worst)
+		for _, o := range s.Orders(worst) {
+			orderings = append(orderings, o.Events)
+		}
 	}
 	for _, o := range all.Orderings {
 		sameEvents := func(other order.Ordering) bool {
@@ -45,6 +48,19 @@ func (s *study) enumerate() order.Enumeration {
 	slices.SortStableFunc(orderings, func(a, b order.Ordering) int { return len(conflicting(b)) - len(conflicting(a)) })
 	all.Orderings = orderings[:min(len(orderings), keptOrderings)]
 	all.Count = max(all.Count, len(all.Orderings))
+	return all
+}
+
+// distinct returns the first orderings that differ in more than harmless reads, the offending ones first.
+func (s *study) distinct() order.Enumeration {
+	if s.j.Limit != "" {
+		return order.Enumeration{AtLeast: true}
+	}
+	all := s.j.EnumerateDistinct(keptOrderings, countBound)
+	for i := 0; i < len(all.Orderings) && len(s.conflicts) > 0; i++ {
+		all.Orderings[i] = markRace(all.Orderings[i], s.conflicts[0])
+	}
+	slices.SortStableFunc(all.Orderings, func(a, b order.Ordering) int { return len(conflicting(b)) - len(conflicting(a)) })
 	return all
 }
 
@@ -70,14 +86,14 @@ func (s *study) orderingsView(p *page, all order.Enumeration) {
 	}
 	p.paragraph(fmt.Sprintf("Showing %d of %s permitted orderings:", len(all.Orderings), count))
 	var rows [][]string
-	labels, digits := s.twins(), len(strconv.Itoa(len(all.Orderings)))
+	labels, digits := s.twins(func(order.NodeID) bool { return false }), len(strconv.Itoa(len(all.Orderings)))
 	for i, o := range all.Orderings {
 		telling := append(conflicting(o), divergence(o, all.Orderings[max(i-1, 0)]))
-		line := s.line(o, shown(len(o), maxViewSteps, tableReach, telling), labels)
+		line := s.line(o, shown(len(o), maxViewSteps, reach, telling), labels)
 		if width(line) > pageColumns { // too long to align the others with
-			rows = append(rows, []string{ordinal(i, digits), line + "  " + s.outcome(o, labels)})
+			rows = append(rows, []string{ordinal(i, digits), line + "  " + s.offence(o, labels)})
 		} else {
-			rows = append(rows, []string{ordinal(i, digits), line, s.outcome(o, labels)})
+			rows = append(rows, []string{ordinal(i, digits), line, s.offence(o, labels)})
 		}
 	}
 	p.indented(align(rows)...)
@@ -85,7 +101,7 @@ func (s *study) orderingsView(p *page, all order.Enumeration) {
 		p.paragraph("Events that read alike are numbered from left to right in the source.")
 	}
 	if len(s.conflicts) > 0 {
-		p.paragraph(plainLines(s.chains(s.conflicts[0]))...)
+		p.paragraph(s.chainTable(s.conflicts[0])...)
 		p.paragraph(prose(s.ruleFor(s.conflicts[0]))...)
 	}
 }
@@ -102,11 +118,11 @@ func divergence(o, other order.Ordering) int {
 }
 
 // twins returns labels for the events that would otherwise read the same, so that no two orderings do.
-func (s *study) twins() labels {
+func (e *Expression) twins(omit func(order.NodeID) bool) labels {
 	alike := map[string][]order.NodeID{}
-	for n := range order.NodeID(len(s.nodes)) {
-		if event, ok := s.j.Event(n); ok {
-			action, subject := s.describe(event)
+	for n := range order.NodeID(len(e.nodes)) {
+		if event, ok := e.j.Event(n); ok && !omit(n) {
+			action, subject := e.describe(event)
 			alike[action+subject] = append(alike[action+subject], n)
 		}
 	}
@@ -121,8 +137,8 @@ func (s *study) twins() labels {
 	return found
 }
 
-// outcome says what is wrong with an ordering, if anything.
-func (s *study) outcome(o order.Ordering, labels labels) string {
+// offence says what is wrong with an ordering, if anything.
+func (s *study) offence(o order.Ordering, labels labels) string {
 	marked := conflicting(o)
 	if len(marked) < 2 {
 		return ""
@@ -134,10 +150,16 @@ func (s *study) outcome(o order.Ordering, labels labels) string {
 	return marker + " " + first + " before " + second
 }
 
-func plainLines(phrases []phrase) []string {
-	lines := make([]string, len(phrases))
-	for i, p := range phrases {
-		lines[i] = p.plain()
+// chainTable lists every link on the ways from a conflict's calls down to its accesses.
+func (s *study) chainTable(c order.Conflict) []string {
+	var rows [][]string
+	for _, p := range s.Hidden(c) {
+		for i, note := range s.LinkNotes(p) {
+			if i > 0 {
+				note = "  " + note
+			}
+			rows = append(rows, []string{note, s.chainTo(p)[i].Where})
+		}
 	}
-	return lines
+	return align(rows)
 }

@@ -87,6 +87,9 @@ func clean(text string) string {
 	return b.String()
 }
 
+// oneLine cleans a text, and makes each run of white space in it one space.
+func oneLine(text string) string { return clean(strings.Join(strings.Fields(text), " ")) }
+
 func unprintable(r rune) bool { return !unicode.IsPrint(r) }
 
 func width(text string) int { return utf8.RuneCountInString(text) }

@@ -17,42 +17,57 @@ const (
 )
 
 // spellOr is spell, with a text to fall back on.
-func (e *Expression) spellOr(s order.Span, fallback string) string {
-	if text := e.spell(s); text != "" {
+func (t *Text) spellOr(s order.Span, fallback string) string {
+	if text := t.spell(s); text != "" {
 		return text
 	}
 	return clip(clean(fallback), maxSpelling)
 }
 
-// spell returns the text of a span without the parentheses that macros add: t->height for (t)->height. If the span
-// is all that an object-like macro stands for, as with errno or a register, it returns the macro's name.
-func (e *Expression) spell(s order.Span) string {
-	if len(e.tokensOf(s)) == 0 {
+// spell returns the text of a span with its macros expanded, but without the parentheses that they add: t->height for
+// (t)->height. A macro that stands for a value in parentheses keeps its name: U1->DR for ((uart *)0x4000)->DR.
+func (t *Text) spell(s order.Span) string {
+	if len(t.tokensOf(s)) == 0 {
 		return ""
-	}
-	if name := e.objectMacro(s); name != "" {
-		return name
 	}
 	s.End = min(s.End, s.First+3*maxSpelling)
-	return clip(join(e.tokensOf(s), e.idleParentheses(s)), maxSpelling)
+	tokens, drop := slices.Clone(t.tokensOf(s)), t.idleParentheses(s)
+	for i := 0; i < len(tokens); i++ {
+		if end := t.endOfConstant(s.First + int32(i)); end > 0 && end <= s.End {
+			tokens[i].Kind, tokens[i].Text, drop[i] = token.Identifier, tokens[i].Macro, false
+			for ; s.First+int32(i)+1 < end; i++ {
+				drop[i+1], tokens[i+1].Flags = true, 0
+			}
+		}
+	}
+	return clip(join(tokens, drop), maxSpelling)
 }
 
-func (e *Expression) objectMacro(s order.Span) string {
-	first, last := e.tokens[s.First], e.tokens[s.End-1]
-	sameUse := func(t token.Token) bool { return t.Macro != 0 && t.Start == first.Start && t.End == first.End }
-	if !sameUse(first) || !sameUse(last) {
-		return ""
+// endOfConstant returns the end of the macro without parameters whose opening parenthesis is at an index, or 0.
+func (t *Text) endOfConstant(open int32) int32 {
+	macro, depth := t.Tokens[open].Macro, 0
+	if t.Tokens[open].Kind != token.LParen || macro == 0 || open > 0 && t.Tokens[open-1].Macro == macro {
+		return 0
 	}
-	s = e.parenthesised(s, sameUse)
-	if name := e.macroAt(s.First); len(name) == int(first.End-first.Start) && e.standsApart(s, sameUse) {
-		return name
+	for end := open + 1; int(end) <= len(t.Tokens) && end-open < maxSpelling; end++ {
+		if kind := t.Tokens[end-1].Kind; kind.Opens() {
+			depth++
+		} else if kind.Closes() {
+			depth--
+		}
+		if depth == 0 {
+			if int(end) < len(t.Tokens) && t.Tokens[end].Macro == macro || !t.Source.IsObjectMacro(macro) {
+				break
+			}
+			return end
+		}
 	}
-	return ""
+	return 0
 }
 
 // idleParentheses marks, among a span's tokens, the parentheses that change nothing.
-func (e *Expression) idleParentheses(s order.Span) []bool {
-	tokens := e.tokensOf(s)
+func (t *Text) idleParentheses(s order.Span) []bool {
+	tokens := t.tokensOf(s)
 	idle := make([]bool, len(tokens))
 	type group struct {
 		open     int
@@ -60,19 +75,19 @@ func (e *Expression) idleParentheses(s order.Span) []bool {
 		comma    bool
 	}
 	var groups []group
-	for i, t := range tokens {
+	for i, one := range tokens {
 		switch top := len(groups) - 1; {
-		case t.Kind.Opens():
+		case one.Kind.Opens():
 			groups = append(groups, group{open: i})
 		case top < 0:
-		case t.Kind.Closes():
+		case one.Kind.Closes():
 			g := groups[top]
 			groups = groups[:top]
-			if t.Kind != token.RParen || !groupsOperand(tokens, g.open) {
+			if one.Kind != token.RParen || !groupsOperand(tokens, g.open) {
 				continue
 			}
 			alone := standsAlone(tokens, g.open, i) && !g.comma
-			if alone || !g.compound && e.startsWithOperand(s.First+int32(g.open), s.First+int32(i)) {
+			if alone || !g.compound && t.startsWithOperand(s.First+int32(g.open), s.First+int32(i)) {
 				idle[g.open], idle[i] = true, true
 			}
 			if top > 0 && (alone && g.compound || !idle[i] && !g.compound) {
@@ -80,7 +95,7 @@ func (e *Expression) idleParentheses(s order.Span) []bool {
 			}
 		default:
 			groups[top].compound = groups[top].compound || !continuesPostfix(tokens, i)
-			groups[top].comma = groups[top].comma || t.Kind == token.Comma
+			groups[top].comma = groups[top].comma || one.Kind == token.Comma
 		}
 	}
 	return idle
@@ -114,19 +129,14 @@ func continuesPostfix(tokens []token.Token, i int) bool {
 	return endsOperand(tokens[i])
 }
 
-// startsWithOperand tells (x) from the cast (T), by whether the judged expression has a name or a literal there.
-func (e *Expression) startsWithOperand(open, closing int32) bool {
-	if e.names == nil {
-		e.names = map[int32]bool{}
-		for i := range e.nodes {
-			if e.nodes[i].Op == order.OpObject {
-				e.names[e.nodes[i].At] = true
-			}
-		}
+// startsWithOperand tells (x) from the cast (T): by what follows it, or by whether a name or a literal is known there.
+func (t *Text) startsWithOperand(open, closing int32) bool {
+	if next := int(closing) + 1; next < len(t.Tokens) && slices.Contains([]token.Kind{token.Arrow, token.Dot, token.LBracket}, t.Tokens[next].Kind) {
+		return true
 	}
 	for i := open + 1; i < closing; i++ {
-		if kind := e.tokens[i].Kind; kind != token.LParen {
-			return e.names[i] || kind != token.Identifier
+		if kind := t.Tokens[i].Kind; kind != token.LParen {
+			return t.names[i] || kind != token.Identifier
 		}
 	}
 	return false

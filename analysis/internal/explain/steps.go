@@ -17,9 +17,6 @@ type Step struct {
 const (
 	arrow  = " → "
 	marker = "◀"
-	// An ordering of more steps than these is cut to those within reach of the conflict.
-	maxLineSteps, lineReach   = 8, 1
-	maxTableSteps, tableReach = 12, 3
 )
 
 // Steps puts every event of an ordering into words.
@@ -29,11 +26,27 @@ func (e *Expression) Steps(o order.Ordering) []Step {
 		action, subject := e.describe(event)
 		steps[i] = Step{event, action + " " + subject}
 		steps[i].Object = clean(event.Object)
-		if e.accessesLvalue(event) {
+		if e.accessesLvalue(event) || action == locate {
 			steps[i].Object = subject
 		}
 	}
 	return steps
+}
+
+// DistinctSteps is Steps for orderings without harmless reads. It numbers the events that read alike.
+func (e *Expression) DistinctSteps(orderings []order.Ordering) [][]Step {
+	all := make([][]Step, len(orderings))
+	if len(e.nodes) > maxViewNodes {
+		return nil
+	}
+	labels := e.twins(e.j.IsHarmlessRead)
+	for i, o := range orderings {
+		all[i] = e.Steps(o)
+		for at := range all[i] {
+			all[i][at].Words += labels[o[at].Node]
+		}
+	}
+	return all
 }
 
 func (e *Expression) accessesLvalue(event order.Event) bool {
@@ -48,26 +61,41 @@ func (e *Expression) describe(event order.Event) (action, subject string) {
 	case event.Handler:
 		return "run", "handler " + clean(event.Object)
 	case event.Inside && event.Kind == order.EventWrite:
-		return "write", clean(event.Object) + " in " + clean(e.nodes[event.Node].Text.String())
+		return "write", clean(event.Object) + " in " + e.callee(event.Node)
 	case event.Inside:
-		return "read", clean(event.Object) + " in " + clean(e.nodes[event.Node].Text.String())
+		return "read", clean(event.Object) + " in " + e.callee(event.Node)
 	case event.Kind == order.EventSequence:
 		return "sequence point", "(" + clean(event.Object) + ")"
 	case event.Kind == order.EventCall && op == order.OpBlock:
 		return "run", clip(e.source(event.Node), maxCall)
+	case event.Kind == order.EventCall && e.locatedBy(event.Node) != "":
+		return locate, e.locatedBy(event.Node)
 	case event.Kind == order.EventCall:
 		return "call", e.source(event.Node)
 	case op == order.OpRaise:
 		return "set", "flags in " + clip(e.source(event.Node), maxCall)
-	case event.Kind == order.EventWrite:
-		return "write", e.spellOr(event.Span, event.Object)
 	}
-	return "read", e.spellOr(event.Span, event.Object)
+	p := order.Party{Node: event.Node, Span: event.Span, Object: event.Object}
+	p.Write = event.Kind == order.EventWrite
+	return verb(p), e.designation(p)
 }
 
-// OrderingLine returns one of a conflict's orderings in a line of words, cut to the steps around the conflict.
-func (e *Expression) OrderingLine(c order.Conflict, o order.Ordering) string {
-	return e.line(o, shown(len(o), maxLineSteps, lineReach, conflicting(o)), e.sides(c))
+// locate is the action of a call that only finds the object for which a macro stands.
+const locate = "locate"
+
+// locatedBy returns the name of the object whose address a call gives, as __errno_location() does for errno, or "".
+func (e *Expression) locatedBy(call order.NodeID) string {
+	user := e.nodes[call].Parent
+	for user != order.NoNode && (e.nodes[user].Op == order.OpDeref || e.nodes[user].Op == order.OpMember) && !e.isWhole(e.nodes[user].Span) {
+		user = e.nodes[user].Parent
+	}
+	if user == order.NoNode || e.nodes[user].Value != nil || e.isWhole(e.nodes[call].Span) {
+		return ""
+	}
+	if name := e.written(e.nodes[user].Span, maxCall); isName(name) {
+		return name
+	}
+	return ""
 }
 
 // labels tell events from others that read the same. Each follows its event's words.
@@ -76,20 +104,6 @@ type labels map[order.NodeID]string
 func (e *Expression) words(event order.Event, labels labels) string {
 	action, subject := e.describe(event)
 	return action + " " + subject + labels[event.Node]
-}
-
-// sides returns labels for the two events of a conflict whose orderings would otherwise read the same.
-func (e *Expression) sides(c order.Conflict) labels {
-	left, right := inSourceOrder(c.First, c.Second)
-	if c.Status == order.Undefined || left.Node == right.Node || left.Handler || right.Handler {
-		return nil
-	}
-	a, _ := e.j.Event(left.Node)
-	b, _ := e.j.Event(right.Node)
-	if e.words(a, nil) != e.words(b, nil) {
-		return nil
-	}
-	return labels{left.Node: " (left)", right.Node: " (right)"}
 }
 
 func (e *Expression) line(o order.Ordering, indices []int, labels labels) string {
@@ -134,61 +148,8 @@ func conflicting(o order.Ordering) []int {
 	return marked
 }
 
-// table returns the rows for one of a conflict's orderings: number, action, subject, source, remark.
-func (e *Expression) table(c order.Conflict, o order.Ordering) [][]string {
-	var rows [][]string
-	indices, sides := shown(len(o), maxTableSteps, tableReach, conflicting(o)), e.sides(c)
-	digits := len(strconv.Itoa(len(o)))
-	for _, i := range indices {
-		if i == gap {
-			rows = append(rows, []string{strings.Repeat(" ", digits-1) + "…"})
-			continue
-		}
-		action, subject := e.describe(o[i])
-		subject += sides[o[i].Node]
-		rows = append(rows, []string{ordinal(i, digits), action, subject, e.origin(o[i]), e.remark(c, o, i)})
-	}
-	return rows
-}
-
 // ordinal returns the number of the step at an index, padded to a width.
 func ordinal(index, digits int) string {
 	number := strconv.Itoa(index + 1)
 	return strings.Repeat(" ", max(digits-len(number), 0)) + number
-}
-
-// origin returns the piece of source that a read or a write belongs to.
-func (e *Expression) origin(event order.Event) string {
-	n := event.Node
-	if !e.accessesLvalue(event) {
-		return ""
-	}
-	if read := &e.nodes[n]; read.Op == order.OpRead {
-		n = e.user(n)
-		if !read.Implied && (n == order.NoNode || e.nodes[n].Op.Writes() || width(e.source(n)) > maxOrigin) {
-			return ""
-		}
-	}
-	switch node := &e.nodes[n]; node.Op {
-	case order.OpAssign, order.OpCompound:
-		return clean(node.Text.String())
-	case order.OpStore:
-		return "initialisation"
-	}
-	return clip(e.source(n), maxCall)
-}
-
-func (e *Expression) remark(c order.Conflict, o order.Ordering, i int) string {
-	if !o[i].Conflict {
-		return ""
-	}
-	for _, p := range []order.Party{c.First, c.Second} {
-		if p.Node == o[i].Node && p.Handler == o[i].Handler && (p.Guarded || p.Handler) {
-			return marker + " " + verb(p) + "s " + e.designation(p)
-		}
-	}
-	if first := conflicting(o)[0]; c.Status == order.Undefined && i != first {
-		return marker + " no sequence point since step " + strconv.Itoa(first+1)
-	}
-	return marker
 }

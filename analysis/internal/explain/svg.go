@@ -10,7 +10,7 @@ import (
 
 // The picture has no background and no style sheet, which a host might block. Instead all text stands on a box of
 // its own, and lines have colours that show on white and on black. A host that wants its own colours can select the
-// classes caption, verdict, node, path, access, edge and fence, and the status on the root.
+// classes caption, verdict, node, path, access, folded, edge and fence, and the status on the root.
 const (
 	plainFill, plainLine = "#4b5563", "#8b949e"
 	captionFill          = "#30363d"
@@ -24,7 +24,7 @@ var accents = [...]string{order.WellDefined: "#238636", order.Unspecified: "#b45
 const (
 	fontSize, charWidth, lineHeight = 14, 9, 20
 	boxHeight, boxPadding           = 28, 8
-	levelHeight, siblingGap         = 68, 16
+	edgeHeight, siblingGap          = 30, 12
 	pictureMargin                   = 12
 	captionColumns                  = 68
 )
@@ -37,7 +37,7 @@ type canvas struct {
 	bottom       int
 }
 
-// picture draws the tree view.
+// picture draws the sketch.
 func (s *study) picture() string {
 	c := canvas{accent: accents[s.j.Status], widths: map[*branch]int{}}
 	var root *branch
@@ -46,14 +46,14 @@ func (s *study) picture() string {
 	case len(s.nodes) > maxViewNodes:
 		below = []string{s.tooLarge(maxViewNodes)}
 	case s.j.Limit == "":
-		t := s.tree()
-		if root = t.root; len(t.paths) > 0 {
-			below = []string{(s.relation(t.paths[0]) + " " + s.ruleOf(t.paths[0])).plain()}
+		paths := s.paths()
+		root = s.sketch(paths)
+		if shorten(root); len(paths) > 0 {
+			below = []string{(s.relation(paths[0]) + " " + s.ruleOf(paths[0])).plain()}
 		}
-		below = append(below, treeLegend)
 	}
 	inner := max(captionColumns*charWidth+2*boxPadding, c.measure(root))
-	c.caption(inner, "caption", captionFill, clip(s.Text(), 3*captionColumns))
+	c.caption(inner, "caption", captionFill, clip(s.AsWritten(), 3*captionColumns))
 	c.caption(inner, "verdict", c.accent, s.verdict().plain())
 	if root != nil {
 		c.draw(root, pictureMargin+(inner-c.widths[root])/2, c.bottom+2*pictureMargin)
@@ -67,7 +67,16 @@ func (s *study) picture() string {
 		html.EscapeString(s.verdict().plain()), c.edges.String(), c.boxes.String())
 }
 
-func boxWidth(b *branch) int { return max(width(b.String())*charWidth+2*boxPadding, boxHeight) }
+func boxWidth(b *branch) int {
+	columns := width(b.label)
+	for _, note := range b.notes {
+		columns = max(columns, width(note))
+	}
+	return max(columns*charWidth+2*boxPadding, boxHeight)
+}
+
+// boxDepth is the height of a box, which has a line for each note.
+func boxDepth(b *branch) int { return boxHeight + len(b.notes)*lineHeight }
 
 // measure records and returns the width of a subtree.
 func (c *canvas) measure(b *branch) int {
@@ -95,14 +104,14 @@ func (c *canvas) draw(b *branch, left, top int) int {
 	centres := make([]int, len(b.operands))
 	x, centre := left+(c.widths[b]-c.operandsWidth(b))/2, left+c.widths[b]/2
 	for i, operand := range b.operands {
-		centres[i] = c.draw(operand, x, top+levelHeight)
+		centres[i] = c.draw(operand, x, top+boxDepth(b)+edgeHeight)
 		x += c.widths[operand] + siblingGap
 	}
 	if half := boxWidth(b) / 2; len(centres) > 0 {
 		centre = min(max((centres[0]+centres[len(centres)-1])/2, left+half), left+c.widths[b]-half)
 	}
 	for i, operand := range b.operands {
-		c.edge(centre, centres[i], top+boxHeight, b.onPath && operand.onPath, operand.fenced)
+		c.edge(centre, centres[i], top+boxDepth(b), b.onPath && operand.onPath, operand.fenced)
 	}
 	c.node(b, centre, top)
 	return centre
@@ -116,9 +125,14 @@ func (c *canvas) node(b *branch, centre, top int) {
 	if b.end {
 		class, fill = class+" access", c.accent
 	}
+	if b.folded {
+		class += " folded"
+	}
 	c.group(class, func() {
-		c.box(centre-boxWidth(b)/2, top, boxWidth(b), boxHeight, fill, stroke)
-		c.text(centre, top+boxHeight/2, "middle", b.String())
+		c.box(centre-boxWidth(b)/2, top, boxWidth(b), boxDepth(b), fill, stroke)
+		for i, line := range append([]string{b.label}, b.notes...) {
+			c.text(centre, top+boxHeight/2+i*lineHeight, "middle", line)
+		}
 	})
 }
 
@@ -129,7 +143,7 @@ func (c *canvas) group(class string, draw func()) {
 }
 
 func (c *canvas) edge(from, to, top int, onPath, fenced bool) {
-	bottom, class, stroke, thickness := top+levelHeight-boxHeight, "edge", plainLine, 1.5
+	bottom, class, stroke, thickness := top+edgeHeight, "edge", plainLine, 1.5
 	if onPath {
 		class, stroke, thickness = "edge path", c.accent, 4
 	}

@@ -18,6 +18,8 @@ type branch struct {
 	fenced   bool // a sequence point stands on the edge up to the parent (N926 6.1)
 	onPath   bool
 	end      bool // it makes one of the path's two accesses
+	ends     int  // in a sketch, how many of them
+	folded   bool // in a sketch, it stands for a subtree that plays no part
 }
 
 func (b *branch) String() string { return strings.Join(append([]string{b.label}, b.notes...), " ") }
@@ -33,14 +35,19 @@ type tree struct {
 // maxUnfolded is the size past which subtrees away from the path are written as leaves (N926 8).
 const maxUnfolded = 80
 
-func (s *study) tree() *tree {
-	t := &tree{study: s, byNode: make([]*branch, len(s.nodes))}
+// paths returns the first few paths, the deciding one first.
+func (s *study) paths() (paths []order.Path) {
 	for _, c := range s.conflicts[:min(len(s.conflicts), maxListed)] {
-		t.paths = append(t.paths, s.j.Path(c.First, c.Second))
+		paths = append(paths, s.j.Path(c.First, c.Second))
 	}
-	if len(t.paths) == 0 {
-		t.paths = s.j.Paths(maxListed)
+	if len(paths) == 0 {
+		return s.j.Paths(maxListed)
 	}
+	return paths
+}
+
+func (s *study) tree() *tree {
+	t := &tree{study: s, byNode: make([]*branch, len(s.nodes)), paths: s.paths()}
 	t.root = t.grow(s.j.Expr.Root())
 	if len(t.paths) > 0 {
 		route, _ := t.route(t.paths[0])
@@ -100,8 +107,8 @@ func (t *tree) attach(b *branch, op order.Op, operands []order.NodeID) {
 	}
 }
 
-func (t *tree) label(n order.NodeID, operands int) string {
-	node := &t.nodes[n]
+func (s *study) label(n order.NodeID, operands int) string {
+	node := &s.nodes[n]
 	switch node.Op {
 	case order.OpCall:
 		return "(S)"
@@ -117,7 +124,7 @@ func (t *tree) label(n order.NodeID, operands int) string {
 		return "." + clean(node.Text.String())
 	}
 	if operands == 0 || node.Text == 0 {
-		return clip(t.source(n), maxCall)
+		return clip(s.source(n), maxCall)
 	}
 	return clip(clean(node.Text.String()), maxCall)
 }

@@ -15,8 +15,14 @@ type Explanation struct {
 	Verdict string // in one line
 	// Enumeration holds the first permitted orderings, offending ones before the others.
 	order.Enumeration
-	Text map[string]string // each view as plain text, by name
-	SVG  string            // the tree view as a picture
+	// Distinct is the same without the reads of what nothing in the expression changes.
+	Distinct order.Enumeration
+	// Worst is the conflict that the verdict is about, or nil.
+	Worst *order.Conflict
+	// Unseen is set if the order may matter because of a function whose body is not in sight.
+	Unseen bool
+	Text   map[string]string // each view as plain text, by name
+	SVG    string            // the tree, cut down to what decides the verdict
 }
 
 const (
@@ -56,12 +62,16 @@ func (p *page) indented(lines ...string) {
 func (e *Expression) Explain() Explanation {
 	s := study{e, e.ranking.Conflicts(), e.j.Possible()}
 	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate()}
+	if conflicts := slices.Concat(s.conflicts, s.possible); len(conflicts) > 0 {
+		x.Worst = &conflicts[0]
+	}
+	x.Distinct, x.Unseen = s.distinct(), s.unseen() != "" || x.Worst != nil && isAssumed(*x.Worst)
 	x.Text = map[string]string{
 		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
 		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
-		"tree":       s.write(s.limited(maxViewNodes, s.outside(s.treeView))),
-		"locks":      s.write(s.limited(maxViewNodes, s.outside(s.locksView))),
-		"footprints": s.write(s.limited(maxViewNodes, s.outside(s.footprintsView))),
+		"tree":       s.write(s.limited(maxViewNodes, s.unlessInside(s.treeView))),
+		"locks":      s.write(s.limited(maxViewNodes, s.unlessInside(s.locksView))),
+		"footprints": s.write(s.limited(maxViewNodes, s.unlessInside(s.footprintsView))),
 	}
 	x.SVG = s.picture()
 	return x
@@ -70,7 +80,7 @@ func (e *Expression) Explain() Explanation {
 // write returns a view under the heading that all share.
 func (s *study) write(view func(*page)) string {
 	var p page
-	p.paragraph("Expression: "+s.Text(), "Verdict:    "+s.status()+" (model "+s.j.Model.Name+")")
+	p.paragraph("Expression: "+s.Expanded(), "Verdict:    "+s.status()+" (model "+s.j.Model.Name+")")
 	lines := []string{s.verdict().plain()}
 	others := slices.Concat(s.conflicts[min(1, len(s.conflicts)):], s.possible)
 	p.paragraph(append(lines, listed(others, func(c order.Conflict) string { return s.headline(c).plain() })...)...)
@@ -119,7 +129,7 @@ func (s *study) unseen() phrase {
 	unknown := s.ranking.Unknown()
 	for _, n := range unknown[:min(len(unknown), maxTried)] {
 		if s.j.HasUnordered(n, isShared) {
-			return code(s.nodes[n].Text.String())
+			return code(s.callee(n))
 		}
 	}
 	return ""
@@ -133,16 +143,14 @@ func (s *study) limited(most int, view func(*page)) func(*page) {
 	return func(p *page) { p.paragraph(s.tooLarge(most)) }
 }
 
-// outside returns a view or, if the fault lies inside a call, one that leads there.
-func (s *study) outside(view func(*page)) func(*page) {
+// unlessInside returns a view or, if the fault lies inside a call, one that leads there.
+func (s *study) unlessInside(view func(*page)) func(*page) {
 	if len(s.conflicts) == 0 || !s.conflicts[0].Inside() {
 		return view
 	}
 	return func(p *page) {
 		p.paragraph("This view takes a call for one event, and both accesses lie inside it. Explain the expression there:")
-		for _, line := range s.chains(s.conflicts[0]) {
-			p.indented(line.plain())
-		}
+		p.indented(s.chainTable(s.conflicts[0])...)
 	}
 }
 

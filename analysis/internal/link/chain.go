@@ -3,6 +3,7 @@ package link
 import (
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/summary"
+	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/token"
 )
 
@@ -15,7 +16,7 @@ type Step struct {
 	// Callee is the function or the pointer that it calls, and is empty for an access. A chain that ends with a call
 	// ends at a function of the library, or one that is declared.
 	Callee string
-	Object string // what an access reads or writes, in the terms of Function
+	Place  *symbolic.Place // what an access reads or writes, in the terms of Function; it may be nil
 }
 
 // maxSteps bounds a chain. The steps that are left out are those before the last.
@@ -34,8 +35,8 @@ func (q *Query) Chain(origins []*summary.Origin) (steps []Step) {
 			step := Step{Path: at.Function.Path(), Definition: d, Span: s.Span, Function: d.Function.Name.String()}
 			if s.Call != nil {
 				step.Callee = s.Call.Function.String()
-			} else if at.Place != nil {
-				step.Object = at.Place.String()
+			} else {
+				step.Place = at.Place
 			}
 			steps = append(steps[:min(len(steps), maxSteps-1)], step)
 		}

@@ -99,7 +99,11 @@ func chain(links []link.Step) string {
 		parts = append(parts, step.Function)
 	}
 	last := links[len(links)-1]
-	return ": " + strings.Join(parts, " > ") + " > " + last.Callee + last.Object
+	end := last.Callee
+	if last.Place != nil {
+		end = last.Place.String()
+	}
+	return ": " + strings.Join(parts, " > ") + " > " + end
 }
 
 func (w *workspace) findings(path string) string {

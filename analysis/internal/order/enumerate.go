@@ -24,6 +24,26 @@ const (
 
 // Enumerate lists up to keep permitted orderings (N908 S.3.3), and counts them up to bound.
 func (j *Judgement) Enumerate(keep, bound int) Enumeration {
+	return j.enumerate(keep, bound, func(NodeID) bool { return false })
+}
+
+// EnumerateDistinct is Enumerate without the harmless reads, so that orderings which differ only in those are one.
+func (j *Judgement) EnumerateDistinct(keep, bound int) Enumeration {
+	return j.enumerate(keep, bound, j.IsHarmlessRead)
+}
+
+// IsHarmlessRead reports whether a node reads what nothing in the expression changes.
+func (j *Judgement) IsHarmlessRead(n NodeID) bool {
+	if j.kindOf(n) != EventRead || j.Expr.Nodes[n].Implied {
+		return false
+	}
+	read := j.accessesOf(n)
+	return len(read) == 0 || !read[0].Place.Volatile && !slices.ContainsFunc(j.cells, func(c cell) bool {
+		return c.written && symbolic.Compare(c.place, read[0].Place) == symbolic.Certain
+	})
+}
+
+func (j *Judgement) enumerate(keep, bound int, omit func(NodeID) bool) Enumeration {
 	e := enumerator{Judgement: j, keep: keep, bound: bound}
 	j.work = 0
 	for route := range j.routes {
@@ -34,7 +54,7 @@ func (j *Judgement) Enumerate(keep, bound int) Enumeration {
 			e.result.AtLeast = true
 			break
 		}
-		if e.prepare(sequence); !e.extend() {
+		if e.prepare(slices.DeleteFunc(sequence, omit)); !e.extend() {
 			e.result.AtLeast = true
 			break
 		}

@@ -2,6 +2,7 @@ package order_test
 
 import (
 	"flag"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -167,6 +168,14 @@ func TestReportedOrderingsObeyTheRulesAndHoldTheirConflict(t *testing.T) {
 			if problem := checkOrderings(j, c, permitted); problem != "" {
 				t.Errorf("%s: %s: %s", text, problem, spell(j.Orderings(c)[0]))
 			}
+			for _, first := range []order.Party{c.First, c.Second} {
+				if c.Status != order.Unspecified {
+					break
+				}
+				if o := j.CutIn(c, first); permitted[keyOf(o)] == nil || o[marked(o)[0]].Node != first.Node {
+					t.Errorf("%s: cutting in gives %s", text, spell(o))
+				}
+			}
 			if path := j.Path(c.First, c.Second); path.Status != c.Status {
 				t.Errorf("%s: the path of a conflict that is %v is %v by %s", text, c.Status, path.Status, path.Rule)
 			}
@@ -197,6 +206,25 @@ func checkOrderings(j *order.Judgement, c order.Conflict, permitted map[string][
 		}
 	}
 	return ""
+}
+
+func TestEnumerateDistinctListsTheOrderingsWithoutTheirHarmlessReads(t *testing.T) {
+	forRandomExpressions(t, func(t *testing.T, text string, j *order.Judgement, _ map[string][][]*event) {
+		all, got := j.Enumerate(2000, 2000), j.EnumerateDistinct(2000, 2000)
+		if all.AtLeast {
+			return
+		}
+		want, listed := map[string]bool{}, map[string]bool{}
+		for _, o := range all.Orderings {
+			want[keyOf(slices.DeleteFunc(o, func(e order.Event) bool { return j.IsHarmlessRead(e.Node) }))] = true
+		}
+		for _, o := range got.Orderings {
+			listed[keyOf(o)] = true
+		}
+		if !maps.Equal(want, listed) {
+			t.Errorf("%s has %d distinct orderings, want %d", text, len(listed), len(want))
+		}
+	})
 }
 
 func TestEnumerateListsExactlyThePermittedOrderings(t *testing.T) {

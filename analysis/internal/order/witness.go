@@ -36,6 +36,36 @@ func (j *Judgement) Orderings(c Conflict) []Ordering {
 	return orderings
 }
 
+// CutIn returns a permitted ordering of an unspecified conflict that starts with one party, and goes on to the other's
+// operand as soon as it can. In p[0] + grow(), that puts the call between the reads of p and of p[0].
+func (j *Judgement) CutIn(c Conflict, first Party) Ordering {
+	other := c.First.Node + c.Second.Node - first.Node
+	operand := j.tree.operandHolding(c.Meet, other)
+	w := walk{
+		Judgement: j, route: j.routeThrough(c.First.Origin, c.Second.Origin),
+		fixed: []NodeID{first.Node, other}, late: map[NodeID]bool{operand: true},
+	}
+	sequence := w.events()
+	// Neither the elements of a list nor the two halves of an update may be torn apart.
+	if j.Expr.Nodes[first.Node].Implied || j.inListBelow(c.Meet, first.Node) {
+		return j.ordering(sequence, first.Node, other)
+	}
+	inOperand := func(n NodeID) bool { return j.Expr.Contains(operand, n) }
+	moved := slices.DeleteFunc(slices.Clone(sequence), func(n NodeID) bool { return !inOperand(n) })
+	sequence = slices.DeleteFunc(sequence, inOperand)
+	return j.ordering(slices.Insert(sequence, slices.Index(sequence, first.Node)+1, moved...), first.Node, other)
+}
+
+// inListBelow reports whether an initializer list lies on the way from a node up to one above it.
+func (j *Judgement) inListBelow(top, n NodeID) bool {
+	for n != top {
+		if n = j.Expr.Nodes[n].Parent; j.Expr.Nodes[n].Op == OpList {
+			return true
+		}
+	}
+	return false
+}
+
 // interrupted returns the orderings with a handler between two accesses, and after both.
 func (j *Judgement) interrupted(c Conflict) []Ordering {
 	later := c.Second.Node

@@ -139,7 +139,7 @@ func (p *Place) Spelling() source.Hash {
 func (p *Place) mixFields(h source.Hash) source.Hash {
 	for ; p != nil; p = p.Parent {
 		h = h.MixName(p.Name).MixName(p.Record).Mix(uint64(p.Bits)<<32 ^ uint64(p.Class))
-		h = h.MixBool(p.Volatile).MixBool(p.Register).MixBool(p.Atomic).MixBool(p.Callable)
+		h = h.MixBool(p.Volatile).MixBool(p.Register).MixBool(p.Atomic).MixBool(p.Callable).MixBool(p.Union)
 	}
 	return h
 }

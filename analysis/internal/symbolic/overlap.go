@@ -186,7 +186,33 @@ func Coincidence(a, b *Place) string {
 	case a.Bits < b.Bits && a.Bits > 0:
 		return AddressOf(a).String() + " points into " + b.String()
 	}
-	return AddressOf(a).String() + " == " + AddressOf(b).String()
+	return equality(AddressOf(a), AddressOf(b))
+}
+
+// equality spells a == b without folding it.
+func equality(a, b *Value) string { return compose(ValueOperation, Equal, a, b).String() }
+
+// UnionOf returns the union in which two overlapping places are different members, or nil.
+//
+//	u.word, u.bytes[0]      // u
+func UnionOf(a, b *Place) *Place {
+	outwards := func(p *Place) *Place {
+		if p.Kind == PlaceMember {
+			return p.Parent
+		}
+		if p.Kind == PlaceDeref && p.Pointer.Base().IsAddress() {
+			return p.Pointer.Base().Place
+		}
+		return nil
+	}
+	for x := a; x != nil; x = outwards(x) {
+		for y := b; x.Kind == PlaceMember && x.Parent.Union && y != nil; y = outwards(y) {
+			if y.Kind == PlaceMember && y.Name != x.Name && y.Parent.Hash() == x.Parent.Hash() {
+				return x.Parent
+			}
+		}
+	}
+	return nil
 }
 
 // equalIndices gives the condition for two elements of one array, which may have several dimensions.
@@ -199,7 +225,7 @@ func equalIndices(a, b *Place) (string, bool) {
 	if _, constant := i.Constant(); constant {
 		i, j = j, i
 	}
-	condition := i.String() + " == " + j.String()
+	condition := equality(i, j)
 	switch {
 	case arrayA.Hash() == arrayB.Hash():
 		return condition, true

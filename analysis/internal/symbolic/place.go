@@ -21,7 +21,8 @@ const (
 type Object struct {
 	Name     source.Name
 	Storage  Storage
-	Restrict bool // it is a restrict-qualified pointer
+	Restrict bool        // it is a restrict-qualified pointer
+	Owner    source.Name // the function that declares a StaticLocal
 	// Scope tells apart objects of one name: shadowing locals, the locals of two statement expressions, the statics
 	// of two functions or files.
 	Scope source.Hash
@@ -45,7 +46,8 @@ type Shape struct {
 	Bits int64 // the size, or the width of a bit-field; 0 if it is unknown or variable
 	// Class rules out overlap through pointers (C11 6.5p7): places of different classes are apart unless one has
 	// class 0, which is for character types, aggregates and unknown types. Signedness must not change the class.
-	Class    uint32
+	Class    uint16
+	Union    bool // it is a union, or a structure with anonymous members
 	Volatile bool
 	Register bool // it is volatile, and seems to be a device's rather than a flag in memory
 	Callable bool // it is a pointer to a function
@@ -57,10 +59,10 @@ const UnknownOffset = -1
 
 // Field is a member of a structure or union.
 type Field struct {
-	Name   source.Name
-	Offset int64 // in bits, or UnknownOffset
+	Name source.Name
 	// Record names the structure, if the member may hold the address of a function.
 	Record source.Name
+	Offset int64 // in bits, or UnknownOffset
 	Shape
 }
 

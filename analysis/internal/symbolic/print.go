@@ -9,6 +9,7 @@ import (
 // How tightly a printed form binds.
 const (
 	bindsLoosely = iota
+	bindsAsComparison
 	bindsAsSum
 	bindsAsProduct
 	bindsAsPrefix
@@ -78,13 +79,12 @@ func (out *printer) member(p *Place, context int) {
 }
 
 func (out *printer) deref(pointer *Value, context int) {
+	if base, key := pointer.split(); base.IsAddress() && base.Place.Object.Storage == Library {
+		out.state(base, key)
+		return
+	}
 	switch pointer.Kind {
 	case ValueOffset:
-		if state := pointer.Left.Place; state != nil && state.Object.Storage == Library { // as in "the stream in"
-			out.WriteString(state.Object.Name.String() + " ")
-			out.value(pointer.Right, bindsAsPrefix)
-			return
-		}
 		out.pointer(pointer.Left, bindsAsPostfix)
 		out.WriteByte('[')
 		out.value(pointer.Right, bindsLoosely)
@@ -99,6 +99,15 @@ func (out *printer) deref(pointer *Value, context int) {
 			out.WriteByte('*')
 			out.pointer(pointer, bindsAsPrefix)
 		})
+	}
+}
+
+// state prints a piece of a library's state. One of many, such as "the stream in", is kept as an element of an array.
+func (out *printer) state(base, key *Value) {
+	out.WriteString(base.Place.Object.Name.String())
+	if base.Kind == ValueDecay {
+		out.WriteByte(' ')
+		out.value(key, bindsAsPrefix)
 	}
 }
 
@@ -149,13 +158,51 @@ func (out *printer) binary(v *Value, context int) {
 	binds, left, right := bindsLoosely, bindsAsProduct, bindsAsProduct
 	switch operator.String() {
 	case "+", "-":
+		if rest, n, terms := v.constantTerms(); terms > 1 {
+			out.sum(rest, n, context)
+			return
+		}
 		binds, left = bindsAsSum, bindsAsSum
 	case "*", "/", "%":
-		binds, right = bindsAsProduct, bindsAsPrefix
+		binds, left, right = bindsAsProduct, bindsAsProduct, bindsAsPrefix
+	case "==", "!=", "<", "<=", ">", ">=":
+		binds, left, right = bindsAsComparison, bindsAsSum, bindsAsSum
+	case "&&", "||", "?", ":":
+		left, right = bindsAsComparison, bindsAsComparison
 	}
 	out.group(binds, context, func() {
 		out.value(v.Left, left)
 		out.WriteString(" " + operator.String() + " ")
 		out.value(v.Right, right)
 	})
+}
+
+// constantTerms splits a sum such as x + 1 + 1 into x and 2, and counts the constants that it has added up.
+func (v *Value) constantTerms() (rest *Value, n int64, terms int) {
+	for ; v.Is(Plus) || v.Is(Minus); terms++ {
+		switch {
+		case v.Right == nil:
+			return v, n, terms
+		case v.Right.Kind == ValueConstant && v.Text == Minus:
+			v, n = v.Left, n-v.Right.Int
+		case v.Right.Kind == ValueConstant:
+			v, n = v.Left, n+v.Right.Int
+		case v.Left.Kind == ValueConstant && v.Text == Plus:
+			v, n = v.Right, n+v.Left.Int
+		default:
+			return v, n, terms
+		}
+	}
+	return v, n, terms
+}
+
+func (out *printer) sum(rest *Value, n int64, context int) {
+	switch {
+	case n == 0:
+		out.value(rest, context)
+	case n < 0:
+		out.binary(compose(ValueOperation, Minus, rest, Constant(-n)), context)
+	default:
+		out.binary(compose(ValueOperation, Plus, rest, Constant(n)), context)
+	}
 }

@@ -1,5 +1,5 @@
 // The page inside the explain panel.
-import type { Explanation, FromPage, Step, ToPage } from "../protocol";
+import type { Choice, Explanation, FromPage, Link, Orderings, Outcome, Step, ToPage } from "../protocol";
 import { crop, pictureOf } from "./picture";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
@@ -22,17 +22,24 @@ function render({ explanation, place }: ToPage): HTMLElement[] {
   if (explanation === null) {
     return [element("p", "note", `There is no longer a full expression at ${place}.`)];
   }
-  const { status, expression, verdict, svg } = explanation;
+  const { status, source, expression, verdict, outcomes, chains, distinct, svg } = explanation;
   const { tree, caption } = pictureOf(svg);
   document.body.dataset.status = status;
   return [
     element("header", "", element("span", "status", status), element("span", "note", place)),
-    element("pre", "expression", expression),
+    element("pre", "expression", source),
     element("p", "verdict", ...withCode(verdict)),
+    ...(outcomes.length > 0 ? [element("section", "outcomes", ...outcomes.map(outcomeOf))] : []),
+    ...chains.map(chainOf),
     element("figure", "", element("div", "tree", tree), element("figcaption", "note", ...withCode(caption))),
-    orderingsOf(explanation),
+    orderingsOf(distinct, distinct.count < explanation.count || explanation.atLeast),
+    ...(bare(expression) === bare(source) ? [] : [viewOf({ name: "expansion", text: expression })]),
     ...explanation.views.filter(({ name }) => name !== "orderings").map(viewOf),
   ];
+}
+
+function bare(code: string): string {
+  return code.replace(/\s/g, "");
 }
 
 /** The server's sentences quote code in backticks. */
@@ -40,33 +47,63 @@ function withCode(sentence: string): (Node | string)[] {
   return sentence.split(/`([^`]+)`/).map((part, i) => (i % 2 === 1 ? element("code", "", part) : part));
 }
 
-function orderingsOf({ orderings, count, atLeast }: Explanation): HTMLElement {
+function outcomeOf({ steps, gives }: Outcome, row: number): HTMLElement {
+  return element(
+    "div",
+    "outcome",
+    element("h2", "", row === 0 ? "Permitted ordering" : "Also permitted"),
+    stepsOf(steps, "outcomes", row),
+    element("p", "gives", ...withCode(`${gives.charAt(0).toUpperCase()}${gives.slice(1)}.`)),
+  );
+}
+
+function chainOf(links: Link[], row: number): HTMLElement {
+  const items = links.map(({ message, location }, step) => {
+    const file = decodeURIComponent(location.uri.slice(location.uri.lastIndexOf("/") + 1));
+    const place = element("span", "note", ` ${file}:${location.range.start.line + 1}`);
+    const link = element("button", "link", ...withCode(message), place);
+    link.addEventListener("click", () => {
+      choose(link, { list: "chains", row, step });
+    });
+    return element("li", "", link);
+  });
+  return element("ol", "chain", ...items);
+}
+
+function orderingsOf({ orderings, count, atLeast }: Orderings, merged: boolean): HTMLElement {
   const noun = count === 1 ? "permitted ordering" : "permitted orderings";
   const total = `${atLeast ? "At least " : ""}${count.toLocaleString("en")} ${noun}`;
   const shown = orderings.length < count ? `The first ${orderings.length} are shown. ` : "";
-  const rows = orderings.map((steps, ordering) =>
-    element("li", "ordering", element("div", "steps", ...steps.map((step, i) => buttonOf(step, ordering, i)))),
-  );
+  const reads = merged ? "Those that differ only in harmless reads count as one. " : "";
+  const rows = orderings.map((steps, row) => element("li", "ordering", stepsOf(steps, "distinct", row)));
   return element(
     "section",
     "",
     element("h2", "", total),
-    element("p", "note", `${shown}Choose a step to see its source.`),
+    element("p", "note", `${reads}${shown}Choose a step to see its source.`),
     element("ol", "", ...rows),
   );
 }
 
-function buttonOf({ kind, words, conflict }: Step, ordering: number, step: number): HTMLElement {
+function stepsOf(steps: Step[], list: Choice["list"], row: number): HTMLElement {
+  return element("div", "steps", ...steps.map((step, i) => buttonOf(step, { list, row, step: i })));
+}
+
+function choose(button: HTMLElement, choice: Choice): void {
+  document.querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", "false");
+  button.ariaPressed = "true";
+  button.focus();
+  host.postMessage({ type: "step", ...choice });
+}
+
+function buttonOf({ kind, words, conflict }: Step, choice: Choice): HTMLElement {
   const button = element("button", `step kind-${kind}`, words);
   button.classList.toggle("conflict", conflict);
   button.title = conflict ? "One of the two steps that conflict" : "";
   button.ariaPressed = "false";
-  button.tabIndex = step === 0 ? 0 : -1; // Tab goes from ordering to ordering, the arrow keys from step to step
+  button.tabIndex = choice.step === 0 ? 0 : -1; // Tab goes from ordering to ordering, the arrow keys from step to step
   button.addEventListener("click", () => {
-    document.querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", "false");
-    button.ariaPressed = "true";
-    button.focus();
-    host.postMessage({ type: "step", ordering, step });
+    choose(button, choice);
   });
   button.addEventListener("keydown", ({ key }) => {
     const neighbour = { ArrowLeft: button.previousElementSibling, ArrowRight: button.nextElementSibling }[key];
@@ -78,6 +115,7 @@ function buttonOf({ kind, words, conflict }: Step, ordering: number, step: numbe
 }
 
 const titles: Record<string, string> = {
+  expansion: "With macros expanded",
   events: "Events and rules (N908)",
   tree: "The tree as text (N926)",
   locks: "Locks (Krebbers)",

@@ -29,15 +29,16 @@ type jsonLocation struct {
 
 type jsonFinding struct {
 	jsonLocation
-	Code        string               `json:"code"`
-	Status      analysis.Status      `json:"status"`
-	Severity    analysis.Severity    `json:"severity"`
-	Consequence analysis.Consequence `json:"consequence,omitempty"`
-	Object      string               `json:"object"`
-	Message     string               `json:"message"`
-	Condition   string               `json:"condition,omitempty"`
-	Related     []jsonRelated        `json:"related"`
-	Orderings   [][]jsonEvent        `json:"orderings"`
+	Code          string               `json:"code"`
+	Status        analysis.Status      `json:"status"`
+	Severity      analysis.Severity    `json:"severity"`
+	Consequence   analysis.Consequence `json:"consequence,omitempty"`
+	Object        string               `json:"object"`
+	Message       string               `json:"message"`
+	Condition     string               `json:"condition,omitempty"`
+	Related       []jsonRelated        `json:"related"`
+	Orderings     [][]jsonEvent        `json:"orderings"`
+	OrderingLines []string             `json:"orderingLines"`
 }
 
 type jsonRelated struct {
@@ -98,6 +99,7 @@ func (n Names) jsonFinding(f analysis.Finding) jsonFinding {
 		jsonLocation: n.jsonLocation(f.Location),
 		Code:         f.Code, Status: f.Status, Severity: f.Severity, Consequence: f.Consequence,
 		Object: f.Object, Message: f.Message, Condition: f.Condition,
+		OrderingLines: f.OrderingLines,
 		Related: each(f.Related, func(r analysis.Related) jsonRelated {
 			return jsonRelated{n.jsonLocation(r.Location), r.Message}
 		}),

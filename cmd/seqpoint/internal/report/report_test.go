@@ -32,6 +32,7 @@ func sample() *analysis.Report {
 			Related: []analysis.Related{
 				{Location: at(3, 4, 5), Message: "read"}, {Location: at(1, 9, 10), Message: "macro"},
 			},
+			Notes: []analysis.Related{{Location: at(3, 4, 5), Message: "read"}, {Location: at(1, 9, 10), Message: "macro"}},
 			Orderings: []analysis.Ordering{{
 				{Location: at(3, 9, 10), Kind: "W", Object: "i", Words: "write i", Conflict: true},
 				{Location: at(3, 4, 5), Kind: "R", Object: "i", Words: "read i", Conflict: true},
@@ -50,7 +51,7 @@ func sample() *analysis.Report {
 func TestText(t *testing.T) {
 	var out strings.Builder
 	r, names := sample(), NewNames(projectDir, nil)
-	if err := Text(&out, r.Findings, names, false); err != nil {
+	if err := Text(&out, r.Findings, names, false, false); err != nil {
 		t.Fatal(err)
 	}
 	Notices(&out, r.Notices, names, false, false)

@@ -53,7 +53,7 @@ func sarifRule(code analysis.Code) object {
 
 func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code) object {
 	related, flows := []object{}, []object{}
-	for i, r := range f.Related {
+	for i, r := range f.Notes {
 		location := n.sarifLocation(r.Location, r.Message)
 		location["id"] = i + 1
 		related = append(related, location)

@@ -10,14 +10,18 @@ import (
 )
 
 // Text writes findings as a compiler would: the message, the marked source line, the orderings, then notes.
-func Text(w io.Writer, findings []analysis.Finding, names Names, palette Palette) error {
+// If verbose, the notes follow each chain of calls step by step.
+func Text(w io.Writer, findings []analysis.Finding, names Names, palette Palette, verbose bool) error {
 	out := bufio.NewWriter(w)
 	for _, f := range findings {
 		accent := severityStyles[f.Severity]
 		fmt.Fprintf(out, "%s %s %s [%s]\n", palette.paint(bold, names.place(f.Location)+":"),
 			palette.paint(accent, string(f.Severity)+":"), printable(f.Message), f.Code)
 
-		notes, other := f.Related, analysis.Range{}
+		notes, other := f.Notes, analysis.Range{}
+		if verbose {
+			notes = f.Related
+		}
 		if len(notes) > 0 && notes[0].File == f.File && notes[0].Start.Line == f.Start.Line {
 			notes, other = notes[1:], notes[0].Range
 		}
