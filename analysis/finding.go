@@ -145,4 +145,7 @@ type Hover struct {
 	Range
 	Markdown  string
 	PlainText string
+	// Brief is Markdown without what a Finding's Message and Notes say, for an editor that shows those beside it. It is
+	// empty if the hover is not about a finding.
+	Brief string
 }

@@ -81,7 +81,7 @@ func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Confli
 		}
 	}
 	text := s.words(x).Hover(slices.Concat(under, others), reported)
-	return &Hover{s.location(x.Location()).Range, text.Markdown, text.PlainText}
+	return &Hover{s.location(x.Location()).Range, text.Markdown, text.PlainText, text.Brief}
 }
 
 // hoverSafe speaks only for an operator written at the position, so that a macro's name keeps its usual hover.
@@ -89,7 +89,7 @@ func (s *Snapshot) hoverSafe(x *engine.Expression, offset int) *Hover {
 	for i, t := range x.Tokens() {
 		if at := x.Item.Locate(t); t.Macro == 0 && at.File.Path == s.path && covers(at, offset) {
 			if text, ok := s.words(x).Safe(int32(i)); ok {
-				return &Hover{s.location(at).Range, text.Markdown, text.PlainText}
+				return &Hover{s.location(at).Range, text.Markdown, text.PlainText, text.Brief}
 			}
 		}
 	}

@@ -115,15 +115,15 @@ func (e *Expression) SiteNote(p order.Party) string {
 const maxNamed = 4
 
 // chainLines returns, for each hidden access of a conflict, a line that leads from the call down to it.
-func (e *Expression) chainLines(c order.Conflict, most int) (lines []phrase) {
+func (e *Expression) chainLines(c order.Conflict) (lines []phrase) {
 	for _, p := range e.Hidden(c) {
 		links := e.chainTo(p)
 		var line phrase
 		for i, link := range links {
 			switch {
-			case len(links) <= most || i < most/2 || i >= len(links)-most/2:
+			case i < maxNamed/2 || i >= len(links)-maxNamed/2:
 				line += code(link.Function) + arrow
-			case i == most/2:
+			case i == maxNamed/2:
 				line += "…" + arrow
 			}
 		}

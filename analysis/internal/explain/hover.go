@@ -9,7 +9,11 @@ import (
 )
 
 // Hover is one text in the two formats that editors ask for.
-type Hover struct{ Markdown, PlainText string }
+type Hover struct {
+	Markdown, PlainText string
+	// Brief is Markdown without what a diagnostic and its related information say. It is empty if there are none.
+	Brief string
+}
 
 // paragraph appends lines that stay apart when Markdown is rendered.
 func (h *Hover) paragraph(lines ...phrase) {
@@ -37,39 +41,37 @@ const maxOthers, maxHoveredExpansion = 3, 150
 // Hover explains the first of some conflicts, and names the others. It starts with the verdict and the orderings, since
 // editors show few lines. An editor shows the message of a reported conflict by itself, so only others get it here.
 func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
-	var h Hover
 	c := conflicts[0]
-	lines := []phrase{verdict(c) + "."}
-	if !reported {
-		lines[0] = e.headline(c)
-	}
+	var orders, expansion, others []phrase
 	for i, o := range e.Orders(c) {
-		line := verbatim(o.Line()) + ": " + o.outcome + "."
-		switch {
-		case i > 0:
-			lines = append(lines, "Also permitted: "+line)
-		case reported:
-			lines[0] += " Permitted ordering: " + line
-		default:
-			lines = append(lines, "Permitted ordering: "+line)
-		}
+		label := [...]phrase{"Permitted ordering: ", "Also permitted: "}[i]
+		orders = append(orders, label+verbatim(o.Line())+": "+o.outcome+".")
 	}
 	if e.ranking.Of(c).Consequence == codes.None {
-		lines = append(lines, e.consequenceOf(c))
+		orders = append(orders, e.consequenceOf(c))
 	}
-	lines = append(lines, e.chainLines(c, maxNamed)...)
 	if e.HidingMacro(c) != "" {
-		lines = append(lines, "With macros expanded: "+verbatim(e.expansion(c)))
+		expansion = []phrase{"With macros expanded: " + verbatim(e.expansion(c))}
 	}
-	h.paragraph(append(lines, e.ruleFor(c))...)
-
-	var others []phrase
 	for _, other := range conflicts[1:min(len(conflicts), 1+maxOthers)] {
 		if line := e.headline(other); !slices.Contains(others, line) && line != e.headline(c) {
 			others = append(others, line)
 		}
 	}
+
+	var h, brief Hover
+	lead, rule := []phrase{e.headline(c), orders[0]}, []phrase{e.ruleFor(c)}
+	if reported {
+		lead = []phrase{verdict(c) + ". " + orders[0]}
+		if len(orders) > 1 {
+			brief.paragraph(slices.Concat(orders, expansion)...)
+		} else {
+			brief.paragraph(slices.Concat(orders, expansion, rule)...)
+		}
+	}
+	h.paragraph(slices.Concat(lead, orders[1:], e.chainLines(c), expansion, rule)...)
 	h.paragraph(others...)
+	h.Brief = brief.Markdown
 	return h
 }
 
