@@ -40,8 +40,10 @@ func (l *lowering) shape(t *types.Type) symbolic.Shape {
 	case t.IsCharacter():
 	case t.IsInteger():
 		s.Class = uint16(bits)<<8 | uint16(types.Integer)
-	case t.Kind == types.Float || t.Kind == types.Pointer:
-		s.Class, s.Callable = uint16(bits)<<8|uint16(t.Kind), holdsFunctions(t)
+	case t.Kind == types.Float:
+		s.Class = uint16(bits)<<8 | uint16(types.Float)
+	case t.Kind == types.Pointer:
+		s.Class, s.Callable = uint16(bits)<<8|symbolic.PointerClass, holdsFunctions(t)
 	case t.IsRecord():
 		s.Union = l.info.MayOverlay(t)
 	}

@@ -49,7 +49,7 @@ func MayHoldPointer(p *symbolic.Place) bool {
 }
 
 // IsPointer reports whether a place's type is known to be a pointer.
-func IsPointer(p *symbolic.Place) bool { return types.Kind(p.Class&0xff) == types.Pointer }
+func IsPointer(p *symbolic.Place) bool { return p.IsPointer() }
 
 func (f *walk) noteAssignment(p *symbolic.Place, value *symbolic.Value) {
 	f.noteHandlerStore(p, value)

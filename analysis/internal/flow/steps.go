@@ -33,7 +33,7 @@ func (f *walk) hasSteps(p *symbolic.Place) bool {
 	if v := f.variableOf(p); v != nil {
 		return v.escapes
 	}
-	return p.OutlivesCall() && symbolic.AddressOf(p).IsSmall()
+	return p.OutlivesCall() && p.IsSmall()
 }
 
 func (f *walk) read(n order.NodeID) Def {

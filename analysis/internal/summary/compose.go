@@ -45,6 +45,7 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 			Recursive: slices.Contains(f.Callees, f.Name),
 		},
 	}
+	c.results.Only = symbolic.Opaques
 	c.results.Replace = func(v *symbolic.Value) *symbolic.Value {
 		if step, ok := flow.CallBehind(v); ok {
 			return c.sites[step].result

@@ -7,7 +7,7 @@ import (
 )
 
 // withoutResults replaces the unknown results of calls, which mean nothing outside the function.
-var withoutResults = symbolic.Translation{Replace: func(v *symbolic.Value) *symbolic.Value {
+var withoutResults = symbolic.Translation{Only: symbolic.Opaques, Replace: func(v *symbolic.Value) *symbolic.Value {
 	if _, isResult := flow.CallBehind(v); isResult {
 		return symbolic.Unknown()
 	}
@@ -79,10 +79,8 @@ func (c *composition) exportOne(o *occurrence) {
 
 // isOfArguments reports whether an operand is the same whenever the function is called with the same arguments.
 func isOfArguments(v *symbolic.Value) bool {
-	return !v.Vague() && v.IsSmall() && !v.MentionsLocal() && !v.Contains(func(part *symbolic.Value) bool {
-		_, isResult := flow.CallBehind(part)
-		return isResult || part.IsInLoop() || part.Kind == symbolic.ValueLoad && !part.IsArgument()
-	})
+	return !v.Vague() && v.IsSmall() && !v.Has(symbolic.Locals|symbolic.Loads|symbolic.LoopValues) &&
+		withoutResults.Value(v) == v
 }
 
 // effectKey is equal for the effects that are merged. A write that is remote, frees, or is work on first use stays

@@ -139,7 +139,7 @@ func (c *composition) rarity(o *occurrence) Rarity {
 func isDescribed(p *symbolic.Place) bool {
 	object, pointer := p.Root()
 	switch {
-	case p.Depth() > maxPlaceDepth || !symbolic.AddressOf(p).IsSmall():
+	case p.Depth() > maxPlaceDepth || !p.IsSmall():
 		return false
 	case object != nil:
 		return object.Storage != symbolic.Function && object.Storage != symbolic.Temporary

@@ -56,11 +56,7 @@ func IsUnlikely(guard *Value) bool {
 }
 
 // isOfArguments reports whether nothing but arguments decide a value.
-func isOfArguments(v *Value) bool {
-	return !v.vague && !v.Contains(func(part *Value) bool {
-		return part.Kind == ValueOpaque || part.Kind == ValueLoad && !part.IsArgument() || part.IsInLoop()
-	})
-}
+func isOfArguments(v *Value) bool { return !v.vague && !v.Has(Loads|Opaques|LoopValues) }
 
 // Both returns a guard that holds whenever two guards do.
 func Both(a, b *Value) *Value {
@@ -70,8 +66,8 @@ func Both(a, b *Value) *Value {
 	case b == nil, Same(a, b):
 		return a
 	}
-	if conjunction := Binary(And, a, b); conjunction.IsSmall() {
-		return conjunction
+	if fitTogether(a, b) {
+		return Binary(And, a, b)
 	}
 	return a
 }
@@ -84,11 +80,13 @@ func Either(a, b *Value) *Value {
 	case Same(a, b), b.Is(And) && Same(a, b.Left):
 		return a
 	}
-	if disjunction := Binary(Or, a, b); disjunction.IsSmall() {
-		return disjunction
+	if fitTogether(a, b) {
+		return Binary(Or, a, b)
 	}
 	return nil
 }
+
+func fitTogether(a, b *Value) bool { return int(a.size)+int(b.size) < maxValueSize }
 
 // Negate returns the opposite of a condition, with the negation pushed down to its comparisons.
 func Negate(v *Value) *Value {

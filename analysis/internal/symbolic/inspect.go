@@ -29,12 +29,6 @@ func (v *Value) Contains(test func(*Value) bool) bool {
 		v.Left.Contains(test) || v.Right.Contains(test))
 }
 
-// IsSmall reports whether a value is small enough to carry into another expression or function.
-func (v *Value) IsSmall() bool {
-	size := 0
-	return v.depth < 4 || !v.Contains(func(*Value) bool { size++; return size > maxValueSize })
-}
-
 // OrUnknown returns v if it is small, and else Unknown.
 func (v *Value) OrUnknown() *Value {
 	if v.IsSmall() {
@@ -76,16 +70,14 @@ func (v *Value) IsArgument() bool {
 }
 
 // IsFixed reports whether v is the same whenever it is computed: it is built from constants and addresses alone.
-func (v *Value) IsFixed() bool {
-	return !v.vague && !v.Contains(func(part *Value) bool { return part.Kind == ValueLoad || part.Kind == ValueOpaque })
-}
+func (v *Value) IsFixed() bool { return !v.vague && !v.Has(Arguments|Loads|Opaques) }
 
 // Loads reports whether v is the content of p.
 func (v *Value) Loads(p *Place) bool { return v.Kind == ValueLoad && v.Place.Hash() == p.Hash() }
 
 // Mentions reports whether v, which may be nil, is computed from the content of p.
 func (v *Value) Mentions(p *Place) bool {
-	return v.Contains(func(part *Value) bool { return part.Loads(p) })
+	return v != nil && v.Has(Arguments|Loads) && v.Contains(func(part *Value) bool { return part.Loads(p) })
 }
 
 // Function returns the function that v, which may be nil, is the address of, or nil.
@@ -154,15 +146,7 @@ func (p *Place) OutlivesCall() bool {
 }
 
 // MentionsLocal reports whether v involves an automatic variable, other than as an argument's value.
-func (v *Value) MentionsLocal() bool {
-	return v.Contains(func(part *Value) bool {
-		if part.Place == nil || part.IsArgument() {
-			return false
-		}
-		object, _ := part.Place.Root()
-		return object.IsAutomatic()
-	})
-}
+func (v *Value) MentionsLocal() bool { return v != nil && v.Has(Locals) }
 
 // SameRoot reports whether two places lie in one object, or are reached from one pointer.
 func SameRoot(a, b *Place) bool {

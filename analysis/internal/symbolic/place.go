@@ -54,6 +54,12 @@ type Shape struct {
 	Atomic   bool // no signal handler can come between the read and the write of ++ or +=
 }
 
+// PointerClass is the low byte of the Class of a pointer.
+const PointerClass = 0xff
+
+// IsPointer reports whether the type is a pointer.
+func (s Shape) IsPointer() bool { return s.Class&0xff == PointerClass }
+
 // UnknownOffset is the Offset of a member whose structure has no known layout.
 const UnknownOffset = -1
 
@@ -82,6 +88,7 @@ type Place struct {
 	depth   uint8
 	settled bool // as for Value
 	vague   bool
+	makeup  // of its address
 	Field   // its Shape holds for every kind
 	Object  Object
 	Pointer *Value
@@ -101,7 +108,11 @@ var (
 // Variable returns the place of a whole object.
 func Variable(object Object, shape Shape) *Place {
 	sum := atom(ValueAddress, object.Hash())
-	return &Place{Kind: PlaceObject, settled: true, Field: Field{Shape: shape}, Object: object, sum: sum}
+	p := &Place{Kind: PlaceObject, settled: true, Field: Field{Shape: shape}, Object: object, sum: sum}
+	if belongsToUnit(object) {
+		p.parts = UnitObjects
+	}
+	return p
 }
 
 // State returns the place of a piece of library state. Equal descriptions give the same place.
@@ -115,7 +126,7 @@ func Deref(pointer *Value, shape Shape) *Place {
 		return p
 	}
 	return &Place{
-		Kind: PlaceDeref, depth: pointer.depth + 1, settled: pointer.settled, vague: pointer.vague,
+		Kind: PlaceDeref, depth: pointer.depth + 1, settled: pointer.settled, vague: pointer.vague, makeup: pointer.makeup,
 		Field: Field{Shape: shape}, Pointer: pointer, sum: pointer.sum, start: pointer.constant << 3,
 	}
 }
@@ -127,7 +138,7 @@ func Member(parent *Place, field Field) *Place {
 	}
 	field.Volatile = field.Volatile || parent.Volatile
 	p := &Place{
-		Kind: PlaceMember, depth: parent.depth + 1, settled: parent.settled, vague: parent.vague,
+		Kind: PlaceMember, depth: parent.depth + 1, settled: parent.settled, vague: parent.vague, makeup: parent.makeup,
 		Field: field, Parent: parent, sum: parent.sum, start: parent.start + field.Offset,
 	}
 	if field.Offset == UnknownOffset {

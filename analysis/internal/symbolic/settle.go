@@ -20,5 +20,5 @@ func LoadAfter(p *Place, write source.Hash) *Value {
 
 // SettleOpaque returns a settled value that is equal to an opaque one.
 func (v *Value) SettleOpaque() *Value {
-	return &Value{Kind: ValueOpaque, settled: true, Text: v.Text, sum: v.sum, constant: v.constant}
+	return &Value{Kind: ValueOpaque, makeup: opaqueLeaf, settled: true, Text: v.Text, sum: v.sum, constant: v.constant}
 }

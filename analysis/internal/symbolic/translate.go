@@ -16,12 +16,16 @@ type Translation struct {
 	Shift source.Hash
 	// FirstPass replaces what a loop changes by its first value.
 	FirstPass bool
+	// Only, unless it is zero, says that nothing changes in a value without one of these parts.
+	Only Parts
 }
+
+func (t *Translation) leaves(m makeup) bool { return t.Only != 0 && m.parts&t.Only == 0 }
 
 // Value translates a value, which may be nil.
 func (t *Translation) Value(v *Value) *Value {
-	if v == nil {
-		return nil
+	if v == nil || t.leaves(v.makeup) {
+		return v
 	}
 	if t.Replace != nil && v.Kind != ValueConstant {
 		if replacement := t.Replace(v); replacement != nil {
@@ -73,7 +77,7 @@ func (v *Value) withOperands(left, right *Value) *Value {
 // Place translates a place, which may be nil.
 func (t *Translation) Place(p *Place) *Place {
 	switch {
-	case p == nil:
+	case p == nil, t.leaves(p.makeup):
 	case p.Kind == PlaceDeref:
 		if pointer := t.Value(p.Pointer); pointer != p.Pointer {
 			return Deref(pointer, p.Shape)
@@ -95,7 +99,7 @@ func belongsToUnit(o Object) bool {
 	return o.Storage == Internal || o.Storage == StaticLocal || o.Storage == Function
 }
 
-var firstPass = Translation{FirstPass: true}
+var firstPass = Translation{FirstPass: true, Only: LoopValues}
 
 // FirstPass returns the place that p is in the first pass through the loops around it.
 func (p *Place) FirstPass() *Place { return firstPass.Place(p) }
@@ -107,6 +111,17 @@ func (v *Value) FirstPass() *Value { return firstPass.Value(v) }
 // hold is in contents.
 func Passing(parameters []source.Name, arguments []*Value, contents []Fact, shift source.Hash) *Translation {
 	t := &Translation{Shift: shift}
+	for at, name := range parameters {
+		if at >= len(arguments) || !isHandedOn(arguments[at], name, at) {
+			t.Only |= argumentPart(name)
+		}
+	}
+	if len(contents) > 0 {
+		t.Only |= Arguments | Loads
+	}
+	if shift != 0 || t.Only == 0 { // the set must not be empty
+		t.Only |= UnitObjects
+	}
 	t.Replace = func(v *Value) *Value {
 		switch {
 		case v.Kind != ValueLoad:
@@ -115,6 +130,9 @@ func Passing(parameters []source.Name, arguments []*Value, contents []Fact, shif
 			at := slices.Index(parameters, v.Place.Outermost().Object.Name)
 			if at < 0 || at >= len(arguments) {
 				return unknown
+			}
+			if v.Place.Kind == PlaceObject && isHandedOn(arguments[at], parameters[at], at) {
+				return v
 			}
 			if v.Place.Kind == PlaceObject {
 				return arguments[at]
@@ -126,6 +144,19 @@ func Passing(parameters []source.Name, arguments []*Value, contents []Fact, shif
 		return nil
 	}
 	return t
+}
+
+// isHandedOn reports whether an argument is a pointer that the caller has under the same name and in the same position
+// as the callee. What the callee does through it then needs no translation, and in an interpreter that is most of it:
+//
+//	void push(state *L, int n) { grow(L); ... }
+func isHandedOn(argument *Value, parameter source.Name, position int) bool {
+	if argument.Kind != ValueLoad || argument.settled {
+		return false
+	}
+	p := argument.Place
+	return p.Kind == PlaceObject && p.Object == Object{Name: parameter, Storage: Parameter, Scope: source.Hash(position)} &&
+		p.IsPointer() && !p.Volatile && !p.Callable
 }
 
 // MemberOf returns the part of a structure's value that member designates in its own outermost place.

@@ -27,10 +27,11 @@ const MaxDepth = 24
 // multiples of atoms. The sum is kept only as the same sum over the atoms' hashes, so that arithmetic costs O(1) and
 // two values differ by a constant exactly when their sums are equal.
 type Value struct {
-	Kind        ValueKind
-	depth       uint8
-	settled     bool // every load in it is tied to the write that it sees; see LoadAfter
-	vague       bool // it depends on a ValueUnknown
+	Kind    ValueKind
+	depth   uint8
+	settled bool // every load in it is tied to the write that it sees; see LoadAfter
+	vague   bool // it depends on a ValueUnknown
+	makeup
 	Text        source.Name
 	Int         int64
 	Place       *Place
@@ -40,14 +41,16 @@ type Value struct {
 	constant int64
 }
 
+var leaf, opaqueLeaf = makeup{size: 1}, makeup{Opaques, 1}
+
 // Unknown returns a value that is equal to no other, not even to itself when it is used twice.
 func Unknown() *Value { return unknown }
 
-var unknown = &Value{Kind: ValueUnknown, vague: true, Text: source.Intern("…"), sum: atom(ValueUnknown, 0)}
+var unknown = &Value{Kind: ValueUnknown, vague: true, makeup: leaf, Text: source.Intern("…"), sum: atom(ValueUnknown, 0)}
 
 // Opaque returns a value of which only the identity is known, such as the result of one call. It prints as text.
 func Opaque(identity source.Hash, text source.Name) *Value {
-	return &Value{Kind: ValueOpaque, Text: text, sum: atom(ValueOpaque, identity)}
+	return &Value{Kind: ValueOpaque, makeup: opaqueLeaf, Text: text, sum: atom(ValueOpaque, identity)}
 }
 
 // Constant returns an integer, or a constant address.
@@ -55,12 +58,12 @@ func Constant(n int64) *Value {
 	if 0 <= n && n < int64(len(smallConstants)) {
 		return &smallConstants[n]
 	}
-	return &Value{Kind: ValueConstant, settled: true, Int: n, constant: n}
+	return &Value{Kind: ValueConstant, makeup: leaf, settled: true, Int: n, constant: n}
 }
 
 var smallConstants = func() (values [257]Value) {
 	for n := range values {
-		values[n] = Value{Kind: ValueConstant, settled: true, Int: int64(n), constant: int64(n)}
+		values[n] = Value{Kind: ValueConstant, makeup: leaf, settled: true, Int: int64(n), constant: int64(n)}
 	}
 	return values
 }()
@@ -68,6 +71,7 @@ var smallConstants = func() (values [257]Value) {
 // Load returns what a place holds when it is read.
 func Load(p *Place) *Value {
 	v := &Value{Kind: ValueLoad, Place: p, depth: p.depth + 1, vague: p.vague, sum: atom(ValueLoad, p.Hash())}
+	v.makeup = makeupOf(ValueLoad, p)
 	return v.bounded()
 }
 
@@ -84,7 +88,7 @@ func Decay(array *Place) *Value { return address(ValueDecay, array) }
 
 func address(kind ValueKind, p *Place) *Value {
 	v := &Value{Kind: kind, Place: p, depth: p.depth + 1, settled: p.settled, vague: p.vague}
-	v.sum, v.constant = p.sum, p.start>>3
+	v.sum, v.constant, v.makeup = p.sum, p.start>>3, makeupOf(kind, p)
 	return v.bounded()
 }
 
@@ -142,7 +146,11 @@ func Binary(operator source.Name, left, right *Value) *Value {
 func compose(kind ValueKind, text source.Name, left, right *Value) *Value {
 	v := &Value{Kind: kind, Text: text, Left: left, Right: right}
 	v.depth, v.settled, v.vague = left.depth+1, left.settled, left.vague
+	if v.makeup = leaf.with(left.makeup); text == InLoop {
+		v.parts |= LoopValues
+	}
 	if right != nil {
+		v.makeup = v.with(right.makeup)
 		v.depth, v.settled, v.vague = max(v.depth, right.depth+1), v.settled && right.settled, v.vague || right.vague
 	}
 	return v
@@ -158,7 +166,7 @@ func (v *Value) bounded() *Value {
 	case v.vague:
 		return unknown
 	}
-	*v = Value{Kind: ValueOpaque, Text: unknown.Text, settled: v.settled, sum: v.sum, constant: v.constant}
+	*v = Value{Kind: ValueOpaque, makeup: opaqueLeaf, Text: unknown.Text, settled: v.settled, sum: v.sum, constant: v.constant}
 	return v
 }
 
