@@ -21,8 +21,8 @@ func (o *Oracle) Handlers() (handlers []order.Handler) {
 	o.local = o.local || exist
 	for _, h := range found {
 		handler := order.Handler{Name: h.Name.String()}
-		for _, e := range h.Passed(h.Passing(nil, nil), 0, 0) {
-			if e.Writes() && e.Place.OutlivesCall() {
+		for _, e := range h.WritesTo(names) {
+			if e.Place.OutlivesCall() {
 				trace := &Access{Effect: e}
 				handler.Accesses = append(handler.Accesses, order.Access{Place: e.Covered(), Write: true, Trace: trace})
 			}

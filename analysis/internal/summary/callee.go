@@ -38,13 +38,38 @@ func (c Callee) CanReturn(arguments []*symbolic.Value) bool {
 // come first, since they are of what the places held on entry. The attributes are those of the callee's declaration.
 func (c Callee) Passed(t *symbolic.Translation, arguments int, attributes types.Attributes) iter.Seq2[int, Effect] {
 	return func(yield func(int, Effect) bool) {
+		for i := range c.permitted(arguments, attributes) {
+			if passed, possible := c.pass(c.Effects[i], t); possible && !yield(i, passed) {
+				return
+			}
+		}
+	}
+}
+
+// WritesTo returns the writes that a call without arguments makes to the static objects with some names.
+func (c Callee) WritesTo(objects []source.Name) (writes []Effect) {
+	t := c.Passing(nil, nil)
+	for i := range c.permitted(0, 0) {
+		if object, _ := c.Effects[i].Place.Root(); c.Effects[i].Writes() && object != nil && slices.Contains(objects, object.Name) {
+			if e, possible := c.pass(c.Effects[i], t); possible {
+				writes = append(writes, e)
+			}
+		}
+	}
+	return writes
+}
+
+// permitted yields the indexes of the effects that Passed has to translate.
+func (c Callee) permitted(arguments int, attributes types.Attributes) iter.Seq[int] {
+	return func(yield func(int) bool) {
 		for _, writes := range [...]bool{false, true} {
 			for i := range c.Effects {
 				e := &c.Effects[i]
-				if e.Writes() != writes || !permits(attributes, e) || c.argumentBehind(e.Place) >= arguments {
+				if e.Writes() != writes || !permits(attributes, e) ||
+					arguments < len(c.Parameters) && c.argumentBehind(e.Place) >= arguments {
 					continue
 				}
-				if passed, possible := c.pass(*e, t); possible && !yield(i, passed) {
+				if !yield(i) {
 					return
 				}
 			}

@@ -2,6 +2,7 @@ package summary
 
 import (
 	"slices"
+	"sync"
 
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/source"
@@ -17,19 +18,49 @@ type composition struct {
 	graph   *graph
 	paths   []path // by segment
 
-	sites       []callSite           // by step
-	results     symbolic.Translation // puts in the results of calls, where they are known
-	occurrences []occurrence         // in the order of the steps
+	sites   []callSite           // by step
+	results symbolic.Translation // puts in the results of calls, where they are known
+	summary *Summary
+	*workspace
+}
+
+// workspace is the room in which a summary is composed. It is used again, since filling it is most of the garbage.
+type workspace struct {
+	occurrences []occurrence // in the order of the steps
+	remote      remoteEffects
 	cells       []*cell
 	cellOf      map[source.Hash]*cell // by place
 	rootOf      map[source.Hash]*root
+	effects     []Effect              // the room for summary.Effects
+	effectOf    map[source.Hash]int32 // the indexes in summary.Effects, by effectKey
+	entering    []content             // for follow
+	memo        symbolic.Memo
+}
 
-	summary  *Summary
-	effectOf map[source.Hash]int32 // the indexes in summary.Effects, by effectKey
+var workspaces = sync.Pool{New: func() any {
+	return &workspace{cellOf: map[source.Hash]*cell{}, rootOf: map[source.Hash]*root{}, effectOf: map[source.Hash]int32{}}
+}}
+
+// release gives the workspace back, unless it has grown so large that clearing it would slow small functions down.
+func (w *workspace) release() {
+	const maxKept = 1024
+	if len(w.cellOf)+len(w.effectOf) > maxKept {
+		w.cellOf, w.rootOf, w.effectOf = map[source.Hash]*cell{}, map[source.Hash]*root{}, map[source.Hash]int32{}
+	}
+	clear(w.cellOf)
+	clear(w.rootOf)
+	clear(w.effectOf)
+	clear(w.occurrences)
+	clear(w.cells)
+	clear(w.effects)
+	w.occurrences, w.remote, w.cells, w.memo = w.occurrences[:0], w.remote[:0], w.cells[:0], symbolic.Memo{}
+	workspaces.Put(w)
 }
 
 // callSite is what is kept of a call from one pass to the next.
 type callSite struct {
+	passing  *symbolic.Translation // nil until it is needed
+	segment  int32
 	result   *symbolic.Value // nil if it is unknown
 	indirect []int32         // the index in the summary of the call itself or of the callee's indirect calls, or -1
 	targets  []int32         // likewise for the callee's targets
@@ -39,12 +70,14 @@ type callSite struct {
 func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summary {
 	c := &composition{
 		Function: f, owner: owner, callees: make([]Callee, len(f.Steps)), sites: make([]callSite, len(f.Steps)),
-		cellOf: map[source.Hash]*cell{}, rootOf: map[source.Hash]*root{}, effectOf: map[source.Hash]int32{},
+		workspace: workspaces.Get().(*workspace),
 		summary: &Summary{
 			Parameters: f.Parameters, Variadic: f.Variadic, Returns: f.Returns,
 			Recursive: slices.Contains(f.Callees, f.Name),
 		},
 	}
+	defer c.release()
+	c.summary.Effects = c.effects[:0]
 	c.results.Only = symbolic.Opaques
 	c.results.Replace = func(v *symbolic.Value) *symbolic.Value {
 		if step, ok := flow.CallBehind(v); ok {
@@ -69,9 +102,13 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 	c.netOut()
 	c.markFirstUse()
 	c.export()
+	c.exportRemote()
 	c.markCompaction()
 	c.finish(c.depend())
 	c.keepNearestIndirect()
+	if c.effects = c.summary.Effects; len(c.effects) <= MaxEffects { // or else Seal makes the copy
+		c.summary.Effects = append([]Effect(nil), c.effects...)
+	}
 	return c.summary.Seal()
 }
 
@@ -88,12 +125,17 @@ func (c *composition) stops(s *flow.Segment) bool {
 
 // passing returns the translation from a callee's terms to the function's.
 func (c *composition) passing(step int32) *symbolic.Translation {
-	call := c.Steps[step].Call
+	call, site := c.Steps[step].Call, &c.sites[step]
+	if site.passing != nil {
+		return site.passing
+	}
 	contents := slices.Clone(call.Contents)
 	for i := range contents {
 		contents[i].Value = c.results.Value(contents[i].Value)
 	}
-	return c.callees[step].Passing(c.arguments(call), contents)
+	site.passing = c.callees[step].Passing(c.arguments(call), contents)
+	site.passing.Memo = &c.memo
+	return site.passing
 }
 
 func (c *composition) arguments(call *flow.Call) []*symbolic.Value {

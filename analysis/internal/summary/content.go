@@ -10,7 +10,8 @@ import (
 // follow returns what a cell holds on return, and hides the reads that see nothing of what it held on entry. If
 // onSuccess is set it looks only at the paths on which neither the function nor its callees fail, and hides nothing.
 func (c *composition) follow(cell *cell, onSuccess bool) content {
-	entering, seen := make([]content, len(c.graph.next)), make([]content, len(cell.occurrences))
+	c.entering = append(c.entering[:0], make([]content, len(c.graph.next))...)
+	entering, seen := c.entering, make([]content, len(cell.occurrences))
 	entering[0] = content{kind: shifted}
 	restoredAt := c.checkedRestores(cell)
 	const maxPasses = 6

@@ -62,7 +62,7 @@ func (c *composition) exportOne(o *occurrence) {
 		e.Bytes = forCallers(e.Bytes)
 	}
 	at, seen := c.effectOf[effectKey(&e)]
-	if !seen || e.Rarity <= c.summary.Effects[at].Rarity {
+	if !seen || e.isBetterWitness(&c.summary.Effects[at]) {
 		e.Origin = &Origin{c.owner, o.step, e.Place, e.Origin}
 	}
 	if seen {

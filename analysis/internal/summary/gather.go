@@ -75,15 +75,14 @@ func (c *composition) gatherCall(segment, step int32) {
 		return
 	}
 	t := c.passing(step)
-	for index, e := range callee.Passed(t, len(call.Arguments), call.Attributes) {
-		o := occurrence{Effect: e, step: step, segment: segment, index: int32(index)}
-		if o.Depth = min(e.Depth, 254) + 1; e.Origin == nil {
-			o.Site = c.Name
+	site.segment = segment
+	for index := range callee.permitted(len(call.Arguments), call.Attributes) {
+		if c.putAside(&callee.Effects[index], index, segment, step) {
+			continue
 		}
-		if at := callee.argumentBehind(callee.Effects[index].Place); at >= 0 {
-			o.address = call.Defs[at]
+		if o, possible := c.passedOccurrence(step, index); possible {
+			c.add(o)
 		}
-		c.add(o)
 	}
 	for _, inner := range callee.Indirect {
 		site.indirect = append(site.indirect, c.addIndirect(inner.Translated(t), segment, step))
@@ -97,6 +96,20 @@ func (c *composition) gatherCall(segment, step int32) {
 		}
 	}
 	c.summary.Cut = c.summary.Cut || callee.Cut
+}
+
+// passedOccurrence returns one of a callee's effects in the function's terms.
+func (c *composition) passedOccurrence(step int32, index int) (_ occurrence, possible bool) {
+	callee := &c.callees[step]
+	e, possible := callee.pass(callee.Effects[index], c.passing(step))
+	o := occurrence{Effect: e, step: step, segment: c.sites[step].segment, index: int32(index)}
+	if o.Depth = min(e.Depth, 254) + 1; e.Origin == nil {
+		o.Site = c.Name
+	}
+	if at := callee.argumentBehind(callee.Effects[index].Place); at >= 0 {
+		o.address = c.Steps[step].Call.Defs[at]
+	}
+	return o, possible
 }
 
 func (c *composition) add(o occurrence) {
@@ -127,12 +140,14 @@ func (c *composition) add(o occurrence) {
 }
 
 // rarity returns that of an occurrence in a call of the function.
-func (c *composition) rarity(o *occurrence) Rarity {
-	around := c.paths[o.segment].rarity
-	if o.Has(Consumes) && around < complaint {
-		return min(o.Rarity.Plus(around), consumedRarity)
+func (c *composition) rarity(o *occurrence) Rarity { return c.rarityAt(&o.Effect, o.segment) }
+
+func (c *composition) rarityAt(e *Effect, segment int32) Rarity {
+	around := c.paths[segment].rarity
+	if e.Has(Consumes) && around < complaint {
+		return min(e.Rarity.Plus(around), consumedRarity)
 	}
-	return o.Rarity.Plus(around)
+	return e.Rarity.Plus(around)
 }
 
 // isDescribed reports whether a place can be told from others. A string literal is left out too: nothing writes it.

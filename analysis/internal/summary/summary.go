@@ -163,12 +163,16 @@ func (e *Effect) merge(other *Effect) {
 	if e.Bytes == nil {
 		e.Bytes = other.Bytes
 	}
-	// The best witness is the likeliest, and then the nearest.
-	if cmp.Or(cmp.Compare(other.Rarity, e.Rarity), cmp.Compare(other.Depth, e.Depth)) < 0 {
+	if other.isBetterWitness(e) {
 		e.Origin, e.Depth, e.Site, e.Rarity, e.Latch = other.Origin, other.Depth, other.Site, other.Rarity, other.Latch
 	}
 	e.Guard, e.Always = symbolic.Either(e.Guard, other.Guard), e.Always || other.Always
 	e.Roles = (e.Roles|other.Roles)&^Addressed | e.Roles&other.Roles
+}
+
+// isBetterWitness reports whether an effect is likelier than another, or as likely and nearer.
+func (e *Effect) isBetterWitness(other *Effect) bool {
+	return e.Rarity < other.Rarity || e.Rarity == other.Rarity && e.Depth < other.Depth
 }
 
 // Seal cuts a new summary down to its bounds and gives it its hash.

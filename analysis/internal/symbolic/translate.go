@@ -18,6 +18,15 @@ type Translation struct {
 	FirstPass bool
 	// Only, unless it is zero, says that nothing changes in a value without one of these parts.
 	Only Parts
+	// Memo, if set, lets the places that are reached by one pointer share its translation.
+	Memo *Memo
+}
+
+// Memo remembers the latest translations of a few objects and of what some pointers point to. Several translations may
+// share one, on one goroutine.
+type Memo [64]struct {
+	by       *Translation
+	from, to *Place
 }
 
 func (t *Translation) leaves(m makeup) bool { return t.Only != 0 && m.parts&t.Only == 0 }
@@ -78,6 +87,30 @@ func (v *Value) withOperands(left, right *Value) *Value {
 func (t *Translation) Place(p *Place) *Place {
 	switch {
 	case p == nil, t.leaves(p.makeup):
+		return p
+	case t.Memo == nil || p.Kind == PlaceMember || p.vague:
+		return t.place(p)
+	}
+	slot := &t.Memo[p.sum>>8%uint64(len(t.Memo))]
+	if slot.by != t || !isSpelledAlike(slot.from, p) {
+		to := t.place(p)
+		slot.by, slot.from, slot.to = t, p, to
+	}
+	return slot.to
+}
+
+// isSpelledAlike reports whether two objects, or what two pointers point to, are the same in every detail.
+func isSpelledAlike(a, b *Place) bool {
+	if a == b || a == nil || b == nil {
+		return a == b
+	}
+	return a.sum == b.sum && a.start == b.start && a.Kind == b.Kind && a.Field == b.Field && a.Object == b.Object &&
+		isSpelledAlike(a.Parent, b.Parent) && (a.Pointer == b.Pointer ||
+		a.Pointer.Kind == ValueLoad && b.Pointer.Kind == ValueLoad && isSpelledAlike(a.Pointer.Place, b.Pointer.Place))
+}
+
+func (t *Translation) place(p *Place) *Place {
+	switch {
 	case p.Kind == PlaceDeref:
 		if pointer := t.Value(p.Pointer); pointer != p.Pointer {
 			return Deref(pointer, p.Shape)
