@@ -104,7 +104,7 @@ func (c *check) analyseAll(ctx context.Context, paths []string, named map[string
 	close(turn)
 	for _, path := range paths {
 		f := &checkedFile{unit: newUnit(c.engine, c.program, path, checking), named: named[path]}
-		f.workers = max(1, cores/len(paths))
+		f.workers = cores // for a large file, which would otherwise be left to one core at the end
 		f.after, f.done = turn, make(chan struct{})
 		c.files, turn = append(c.files, f), f.done
 	}

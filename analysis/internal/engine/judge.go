@@ -36,20 +36,19 @@ func (s *slot) dropVerdict() { s.verdict, s.previous = nil, cmp.Or(s.verdict, s.
 
 // judge gives every slot a verdict that holds.
 func (u *unit) judge(ctx context.Context) error {
-	version, linked := u.program.Version(), u.program.Unit(u.path)
-	if version != u.version {
-		for i := range u.slots {
-			if s := &u.slots[i]; s.verdict != nil && !s.verdict.holds(linked.Under(s.condition)) {
-				s.dropVerdict()
-				u.classify(s)
-			}
+	linked := u.program.Unit(u.path)
+	if version := linked.Version(); version != u.version || linked != u.linked {
+		if err := u.dropOutdated(ctx, linked); err != nil {
+			return err
 		}
-		u.version = version
+		u.linked, u.version = linked, version
 	}
 	due := inOrder(u.unjudged)
 	const itemsPerWorker = 8
 	err := each(ctx, len(due), min(u.workers, 1+len(due)/itemsPerWorker), func(i int) {
-		due[i].verdict, due[i].previous = u.judgeItem(due[i], linked.Under(due[i].condition)), nil
+		if v := u.judgeItem(ctx, due[i]); ctx.Err() == nil {
+			due[i].verdict, due[i].previous = v, nil
+		}
 	})
 	u.unjudged = map[*slot]bool{}
 	for _, s := range due {
@@ -58,8 +57,35 @@ func (u *unit) judge(ctx context.Context) error {
 	return err
 }
 
-func (v *verdict) holds(linked *link.Unit) bool {
-	return !slices.ContainsFunc(v.judged, func(j judged) bool { return !linked.Holds(j.uses) })
+// dropOutdated drops the verdicts whose callees now do something else.
+func (u *unit) dropOutdated(ctx context.Context, linked *link.Unit) error {
+	for i := range u.slots {
+		s := &u.slots[i]
+		if s.verdict == nil || s.verdict.holds(ctx, linked.Under(s.condition)) {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.dropVerdict()
+		u.classify(s)
+	}
+	return nil
+}
+
+func (v *verdict) holds(ctx context.Context, linked *link.Unit) bool {
+	return !slices.ContainsFunc(v.judged, func(j judged) bool { return !linked.Holds(ctx, j.uses) })
+}
+
+func (u *unit) mode() link.Mode {
+	switch u.purpose {
+	case editing:
+		return link.Watched
+	case drafting:
+		return link.AtHand
+	default:
+		return link.Once
+	}
 }
 
 // settled returns the settled expressions of a verdict, which may be nil.
@@ -76,15 +102,19 @@ func (v *verdict) settled() map[source.Hash]judged {
 	return all
 }
 
-func (u *unit) judgeItem(s *slot, linked *link.Unit) *verdict {
+func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 	if len(s.suspects) == 0 {
 		return clean
 	}
 	v, settled := new(verdict), s.previous.settled()
+	linked := u.program.Unit(u.path).Under(s.condition)
 	for _, expr := range s.suspects {
+		if ctx.Err() != nil {
+			break
+		}
 		err := u.engine.Contain(u.path, func() {
-			answers := oracle.New(linked, s.definition, expr.index, expr.Expr)
-			if before, ok := settled[expr.Key]; ok && answers.Portable() && linked.Holds(before.uses) {
+			answers := oracle.New(linked.Query(ctx, u.mode()), s.definition, expr.index, expr.Expr)
+			if before, ok := settled[expr.Key]; ok && answers.Portable() && linked.Holds(ctx, before.uses) {
 				v.judged, v.cut = append(v.judged, before), append(v.cut, before.cut...)
 				return
 			}

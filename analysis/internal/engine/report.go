@@ -93,10 +93,10 @@ func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
 			r.addProblems(u.result.At(s.index), s.verdict.problems)
 		}
 		for _, expr := range s.verdict.faulty {
+			x := u.expression(ctx, s, expr)
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			x := u.expression(s, expr)
 			if r.Notices = append(r.Notices, x.mistakes...); len(x.Reported) > 0 {
 				r.Faulty = append(r.Faulty, x)
 			}

@@ -104,7 +104,11 @@ func (u *unit) fill(ctx context.Context, next *state) error {
 			empty = append(empty, s)
 		}
 	}
+	const itemsPerWorker = 128
 	parse, workers := syntax.Parse, u.workers
+	if u.purpose == checking {
+		workers = min(workers, 1+len(empty)/itemsPerWorker)
+	}
 	if u.purpose == editing && len(empty) == 1 {
 		parse, workers = u.reparser.Parse, 1
 	}

@@ -64,7 +64,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		if err := u.addVerdicts(ctx, r); err != nil {
 			return err
 		}
-		b := &basis{environment: u.setup.environment, result: u.result, version: u.version}
+		b := &basis{environment: u.setup.environment, result: u.result, linked: u.program.Unit(u.path), version: u.version}
 		for _, x := range r.Faulty {
 			x.basis = b
 		}
@@ -82,8 +82,8 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 func (s *Snapshot) Expressions(ctx context.Context, in preprocess.Range) ([]*Expression, error) {
 	var found []*Expression
 	_, err := s.analysed(ctx, func(u *unit) error {
-		found = u.expressionsIn(in)
-		return nil
+		found = u.expressionsIn(ctx, in)
+		return ctx.Err()
 	})
 	return found, err
 }
@@ -94,8 +94,8 @@ func (s *Snapshot) Inspect(
 	ctx context.Context, in preprocess.Range, visit func(*Expression, *syntax.Tree, *types.Info) (more bool),
 ) error {
 	_, err := s.analysed(ctx, func(u *unit) error {
-		for _, x := range u.expressionsIn(in) {
-			if len(x.Reported) > 0 {
+		for _, x := range u.expressionsIn(ctx, in) {
+			if len(x.Reported) > 0 && ctx.Err() == nil {
 				view := u.scope.View(x.slot.index)
 				tree := syntax.Parse(x.Item.Tokens, view.Meaning)
 				if !visit(x, tree, types.Check(tree, view, u.target)) {
@@ -103,12 +103,12 @@ func (s *Snapshot) Inspect(
 				}
 			}
 		}
-		return nil
+		return ctx.Err()
 	})
 	return err
 }
 
-func (u *unit) expressionsIn(in preprocess.Range) []*Expression {
+func (u *unit) expressionsIn(ctx context.Context, in preprocess.Range) []*Expression {
 	start, _ := u.result.Around(in.Start)
 	_, end := u.result.Around(in.End)
 	var active, inactive []*Expression
@@ -121,9 +121,9 @@ func (u *unit) expressionsIn(in preprocess.Range) []*Expression {
 			switch at := locate(placed, expr.Span); {
 			case at.File.Path != u.path || at.End < in.Start || at.Start > in.End:
 			case s.inactive():
-				inactive = append(inactive, u.expression(s, suspect{expr, i}))
+				inactive = append(inactive, u.expression(ctx, s, suspect{expr, i}))
 			default:
-				active = append(active, u.expression(s, suspect{expr, i}))
+				active = append(active, u.expression(ctx, s, suspect{expr, i}))
 			}
 		}
 	}

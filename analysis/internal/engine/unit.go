@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"seqpoint/analysis/internal/language"
+	"seqpoint/analysis/internal/link"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/scope"
@@ -23,6 +24,7 @@ const (
 	editing  purpose = iota // an open file, analysed again and again
 	checking                // once, with the functions in its project's headers
 	indexing                // once, for what its functions do to their callers
+	drafting                // once, for the items that an edit has touched; see draft.go
 )
 
 // unit is the analysis of one translation unit.
@@ -40,8 +42,9 @@ type unit struct {
 
 	turn chan struct{} // a lock that can be waited for with a context; it guards all below
 	state
-	wanted   *setup // that of an open file in the current environment
-	version  uint64 // of the program, when the verdicts were last known to hold
+	wanted   *setup     // that of an open file in the current environment
+	linked   *link.Unit // in the program, when the verdicts were last known to hold
+	version  uint64     // of linked, then
 	spares   spares
 	reparser syntax.Reparser
 }

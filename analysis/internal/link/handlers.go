@@ -15,37 +15,12 @@ func compareSymbols(a, b *symbol) int {
 
 // handlerSet is the handlers that may be in one program with a unit.
 type handlerSet struct {
-	writing map[source.Name][]*symbol // by the static objects that they write
+	writing map[source.Name][]Handler // by the static objects that they write
 	hash    source.Hash
+	// The set holds while the unit has this version. Unless it is exact, some summaries were only estimated.
+	version uint64
+	exact   bool
 }
-
-func (u *Unit) handlers() *handlerSet {
-	if set := u.cached().handlers; set != nil {
-		return set
-	}
-	set, seen := &handlerSet{writing: map[source.Name][]*symbol{}}, map[*symbol]bool{}
-	for _, installed := range u.installations() {
-		s := installed.unit.symbol(installed.handler).defined()
-		if s == nil || seen[s] || !u.mayLinkWith(installed.unit) || !u.mayLinkWith(s.unit) {
-			continue
-		}
-		seen[s] = true
-		s.summarize()
-		set.hash = set.hash.MixHash(s.unit.id).MixName(s.name).MixHash(s.summary.Hash)
-		for _, e := range s.summary.Effects {
-			if object, _ := e.Place.Root(); e.Writes() && object.IsStatic() {
-				if writers := set.writing[object.Name]; len(writers) < maxHandlers && !slices.Contains(writers, s) {
-					set.writing[object.Name] = append(writers, s)
-				}
-			}
-		}
-	}
-	u.cached().handlers = set
-	return set
-}
-
-// maxHandlers bounds the handlers that are kept for one object. One is enough for a finding.
-const maxHandlers = 16
 
 // Handler is a signal handler with its summary.
 type Handler struct {
@@ -53,21 +28,54 @@ type Handler struct {
 	summary.Callee
 }
 
+func (q *Query) handlers() *handlerSet {
+	u := q.unit
+	if set := u.cached().handlers; set != nil && set.version == u.version() && (set.exact || q.mode == AtHand) {
+		return set
+	}
+	watcher := Query{unit: u, mode: min(q.mode, Watched)} // an estimate must not outlast an edit either
+	set, seen := &handlerSet{writing: map[source.Name][]Handler{}}, map[*symbol]bool{}
+	for _, installed := range u.installations(&watcher) {
+		name := installed.unit.symbol(installed.handler)
+		watcher.watch(name)
+		s := name.defined()
+		if s == nil || seen[s] || !u.mayLinkWith(installed.unit) || !u.mayLinkWith(s.unit) {
+			continue
+		}
+		seen[s] = true
+		watcher.watch(s)
+		h := Handler{s.name, summary.Callee{Summary: q.summaryOf(s), Shift: s.unit.shiftTo(u)}}
+		set.hash = set.hash.MixHash(s.unit.id).MixName(s.name).MixHash(h.Hash)
+		for _, e := range h.Effects {
+			if object, _ := e.Place.Root(); e.Writes() && object.IsStatic() {
+				if writers := set.writing[object.Name]; len(writers) < maxHandlers && !slices.ContainsFunc(writers, h.is) {
+					set.writing[object.Name] = append(writers, h)
+				}
+			}
+		}
+	}
+	if set.version, set.exact = u.version(), len(q.missing) == 0; set.exact || q.mode == AtHand {
+		u.cached().handlers = set
+	}
+	return set
+}
+
+func (h Handler) is(other Handler) bool { return h.Summary == other.Summary }
+
+// maxHandlers bounds the handlers that are kept for one object. One is enough for a finding.
+const maxHandlers = 16
+
 // Handlers returns the signal handlers that write a static object with one of some names, except for those that reach
 // it through a given definition. It also reports whether any handler writes any object.
 func (q *Query) Handlers(objects []source.Name, outside *flow.Definition) (found []Handler, exist bool) {
 	defer q.unit.program.lock()()
-	q.ask(func(u *Unit) source.Hash { return u.handlers().hash })
-	writing := q.unit.handlers().writing
-	var seen []*symbol
+	q.ask(func(q *Query) source.Hash { return q.handlers().hash })
+	writing := q.handlers().writing
+	isOutside := func(e summary.Effect) bool { return e.Origin.Passes(outside) }
 	for _, name := range objects {
-		for _, s := range writing[name] {
-			if slices.Contains(seen, s) {
-				continue
-			}
-			seen = append(seen, s)
-			if !slices.ContainsFunc(s.summary.Effects, func(e summary.Effect) bool { return e.Origin.Passes(outside) }) {
-				found = append(found, Handler{s.name, summary.Callee{Summary: s.summary, Shift: s.unit.shiftTo(q.unit)}})
+		for _, h := range writing[name] {
+			if !slices.ContainsFunc(found, h.is) && !slices.ContainsFunc(h.Effects, isOutside) {
+				found = append(found, h)
 			}
 		}
 	}

@@ -140,7 +140,7 @@ func (u *Unit) ReplaceInactive(now Conditional) {
 			p.relink = p.relink || p.compared[name] && old.Function.Hash != now.Function.Hash
 		}
 	}
-	if s := u.under(now.Condition).symbols[name]; s != nil && s.redefine() && s.summary != nil && (p.relink || !s.recompose()) {
+	if s := u.under(now.Condition).symbols[name]; s != nil && s.redefine() && s.isInUse() && (p.relink || !s.recompose()) {
 		s.invalidate()
 	}
 }

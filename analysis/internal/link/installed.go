@@ -92,7 +92,7 @@ func (p *Program) activeHandlers() *handlerIndex {
 //	#else
 //	void start(void) { signal(SIGIO, on_io); }
 //	#endif
-func (u *Unit) installations() []installation {
+func (u *Unit) installations(watcher *Query) []installation {
 	active := u.program.activeHandlers()
 	if u.condition == nil {
 		return active.installed
@@ -119,6 +119,7 @@ func (u *Unit) installations() []installation {
 		if !installs {
 			continue
 		}
+		watcher.watch(u.symbol(name))
 		if s := u.symbol(name).defined(); s != nil && s.unit.file == u.file {
 			found = x.appendInstalled(found, u, s.definition)
 		}

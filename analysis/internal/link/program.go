@@ -14,8 +14,11 @@ import (
 
 // Program links the definitions of translation units. It is safe for concurrent use, and so are its units.
 type Program struct {
-	mu      sync.Mutex // guards all below, and the units and their symbols
+	mu sync.Mutex // guards all below, and the units and their symbols
+	// version moves when something changes that any unit may have asked about. A change to a function moves only the
+	// versions of its users.
 	version uint64
+	steps   int // of all the active functions
 	units   map[string]*Unit
 	byID    map[source.Hash]*Unit
 
@@ -34,23 +37,36 @@ type Program struct {
 	bindings        map[slotKey][]boundIn // what is stored in each slot
 	askedForTargets bool
 
+	ready        []*task
+	progressed   sync.Cond // on mu: a task has ended, or new ones are ready
 	compositions int
 }
 
 // NewProgram returns a program without units.
 func NewProgram() *Program {
-	return &Program{
+	p := &Program{
 		units: map[string]*Unit{}, byID: map[source.Hash]*Unit{}, exporters: map[source.Name][]*Unit{},
 		importers: map[*symbol]struct{}{}, mains: map[string]int{}, asked: map[source.Name]struct{}{},
 		bindings:          map[slotKey][]boundIn{},
 		inactiveExporters: map[source.Name][]*Unit{}, compared: map[source.Name]bool{},
 	}
+	p.progressed.L = &p.mu
+	return p
 }
 
-// Version moves whenever an answer that a Query has given may have changed. Unit.Holds then tells which.
-func (p *Program) Version() uint64 {
-	defer p.lock()()
-	return p.version
+// Version moves whenever an answer that a Watched query of the unit has given may have changed. Holds then tells which.
+func (u *Unit) Version() uint64 {
+	defer u.program.lock()()
+	return u.version()
+}
+
+func (u *Unit) version() uint64 { return u.program.version + u.file.changedCallees }
+
+// Size returns the number of accesses and calls in all the program's functions.
+func (p *Program) Size() int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.steps
 }
 
 // Compositions returns how many summaries have been composed so far.
@@ -62,10 +78,14 @@ func (p *Program) Compositions() int {
 // lock takes the lock for a question, and returns the function that releases it.
 func (p *Program) lock() (unlock func()) {
 	p.mu.Lock()
+	p.relinkIfDue()
+	return p.mu.Unlock
+}
+
+func (p *Program) relinkIfDue() {
 	if p.relink {
 		p.resolveImports()
 	}
-	return p.mu.Unlock
 }
 
 // Unit is one translation unit of a Program.
@@ -77,20 +97,21 @@ type Unit struct {
 	*conditionals
 	condition *presence.Condition // nil unless the unit is a view
 
-	definitions map[source.Name][]*flow.Definition // of file-scope functions and objects
-	exports     map[source.Name]int                // how many of them have external linkage
-	touching    map[source.Name][]*flow.Definition // those that assign to each static object or give away its address
-	registering []*flow.Definition                 // those that may have to do with signal handlers
-	symbols     map[source.Name]*symbol
-	cache       unitCache
-	clashes     map[*Unit]bool // a cache for Unit.clashesWith
+	definitions    map[source.Name][]*flow.Definition // of file-scope functions and objects
+	exports        map[source.Name]int                // how many of them have external linkage
+	touching       map[source.Name][]*flow.Definition // those that assign to each static object or give away its address
+	registering    []*flow.Definition                 // those that may have to do with signal handlers
+	symbols        map[source.Name]*symbol
+	changedCallees uint64 // counts the changes to symbols of which the file is a user
+	cache          unitCache
+	clashes        map[*Unit]bool // a cache for Unit.clashesWith
 }
 
 // unitCache holds answers that are costly to work out, for one version of the program.
 type unitCache struct {
 	version  uint64
 	contents map[source.Hash]*symbolic.Value
-	handlers *handlerSet
+	handlers *handlerSet // it has a version of its own
 	targets  map[flow.Slot]Targets
 }
 
@@ -183,7 +204,7 @@ func (u *Unit) update(added, removed []*flow.Definition) {
 		return
 	}
 	for _, s := range edited {
-		if s.summary != nil { // or else nothing has used it since it last changed
+		if s.isInUse() { // or else nothing has used it since it last changed
 			s.invalidate()
 		}
 	}
@@ -224,7 +245,9 @@ func (u *Unit) index(d *flow.Definition, sign int) {
 	for _, name := range d.Touched {
 		enter(u.touching, name, d, sign)
 	}
-	u.indexBindings(d, sign)
+	if u.indexBindings(d, sign); d.Function != nil {
+		u.program.steps += sign * len(d.Function.Steps)
+	}
 	if len(d.Registrations) > 0 {
 		u.registering = edit(u.registering, d, sign)
 	}

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 
 	"seqpoint/analysis/internal/flow"
@@ -21,11 +22,14 @@ type symbol struct {
 	exporter    *Unit
 
 	summary   *summary.Summary // of the definition; nil until it is needed, and again when it is out of date
+	pending   *task            // that will give the summary, or nil
+	outdated  *summary.Summary // what can stand in for it meanwhile, or nil
 	recursive bool
 	epoch     uint64 // moves whenever the summary, or what the name means, is dropped
-	// A symbol with a summary is among the callers of all that it depends on, which are its callees.
+	// A symbol in use is among the callers of all that it depends on, which are its callees.
 	callees []*symbol
 	callers map[*symbol]struct{}
+	users   []*Unit // the files with a verdict that rests on it
 
 	visit, lowest int // for Tarjan's algorithm; 0 when it is not on the stack
 }
@@ -84,6 +88,9 @@ func (s *symbol) resolve() {
 	}
 }
 
+// isInUse reports whether the symbol has a summary, or is about to get one.
+func (s *symbol) isInUse() bool { return s.summary != nil || s.pending != nil }
+
 // Definition implements summary.Owner.
 func (s *symbol) Definition() *flow.Definition { return s.definition }
 
@@ -123,18 +130,22 @@ func (s *symbol) redefine() (edited bool) {
 
 // invalidate drops the summaries that depend on s.
 func (s *symbol) invalidate() {
-	s.unit.program.version++
 	for stack := []*symbol{s}; len(stack) > 0; {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		top.summary = nil
+		top.summary, top.pending, top.outdated = nil, nil, cmp.Or(top.summary, top.outdated)
 		top.epoch++
+		for _, user := range top.users {
+			user.changedCallees++
+		}
+		top.users = nil
 		top.dependOn(nil)
 		for caller := range top.callers {
 			stack = append(stack, caller)
 		}
 		top.callers = nil
 	}
+	s.unit.program.progressed.Broadcast()
 }
 
 func (s *symbol) dependOn(callees []*symbol) {
@@ -174,7 +185,8 @@ func (s *symbol) recompose() bool {
 			return false
 		}
 	}
-	now := s.compose()
+	now, _ := s.newTask(func(in *input, callee *symbol) { in.summary = callee.summary }).compose()
+	s.unit.program.compositions++
 	if now.Hash != s.summary.Hash {
 		return false
 	}

@@ -57,8 +57,8 @@ func (u *Unit) indexBindings(d *flow.Definition, sign int) {
 // Targets returns the functions that a slot, named in the unit's terms, may hold.
 func (q *Query) Targets(slot flow.Slot) Targets {
 	defer q.unit.program.lock()()
-	q.ask(func(u *Unit) source.Hash {
-		found := u.targets(slot)
+	q.ask(func(q *Query) source.Hash {
+		found := q.unit.targets(slot)
 		h := source.Hash(0).MixBool(found.Open)
 		for _, f := range found.Functions {
 			h = h.MixHash(f.Hash())

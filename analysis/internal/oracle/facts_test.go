@@ -1,11 +1,13 @@
 package oracle
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"seqpoint/analysis/internal/link"
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/symbolic"
 )
@@ -110,7 +112,7 @@ func TestCertainConflictsHappen(t *testing.T) {
 			if e.Nodes[e.Root()].Text != symbolic.Times {
 				continue
 			}
-			if len(order.Judge(e.Expr, order.C11, New(w.Unit("/a.c"), f.definition, i, e.Expr)).Conflicts) > 0 {
+			if len(order.Judge(e.Expr, order.C11, New(w.Unit("/a.c").Query(context.Background(), link.Once), f.definition, i, e.Expr)).Conflicts) > 0 {
 				if certain++; apart[probe] {
 					t.Fatalf("seed %d: the pointers of probe %d can differ in %s", seed, probe, program.text)
 				}

@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"context"
 	"maps"
 	"slices"
 	"strings"
@@ -77,7 +78,7 @@ type judgement struct {
 func (w *workspace) judge(path string) (all []judgement) {
 	for _, a := range w.files[path] {
 		for i, e := range a.body.Exprs {
-			oracle := New(w.Unit(path), a.definition, i, e.Expr)
+			oracle := New(w.Unit(path).Query(context.Background(), link.Watched), a.definition, i, e.Expr)
 			var j judgement
 			for _, c := range order.Judge(e.Expr, order.C11, oracle).Conflicts {
 				blamed, _ := c.Blamed()

@@ -34,12 +34,12 @@ type Oracle struct {
 var _ order.Oracle = (*Oracle)(nil)
 
 // New returns the oracle for the full expression with a given index in the body that a definition was made from.
-// The definition may be nil, and need not be among the unit's.
-func New(u *link.Unit, d *flow.Definition, index int, expr *order.Expr) *Oracle {
+// The definition may be nil, and need not be among those of the query's unit.
+func New(q *link.Query, d *flow.Definition, index int, expr *order.Expr) *Oracle {
 	if d == nil {
 		d = &flow.Definition{}
 	}
-	return &Oracle{query: u.Query(), definition: d, expr: expr, facts: d.Facts(index)}
+	return &Oracle{query: q, definition: d, expr: expr, facts: d.Facts(index)}
 }
 
 // Uses returns what the answers so far took from outside the expression's own definition.

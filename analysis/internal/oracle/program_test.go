@@ -46,9 +46,9 @@ func TestEditsCostOnlyWhatTheyChange(t *testing.T) {
 		{"the same summary", "if (k) k = 2; return n++;", 1, true, "call-order n: outer > inner > n"},
 		{"another summary", "return n;", 3, false, ""},
 	} {
-		version, compositions := w.Version(), w.Compositions()
+		version, compositions := w.Unit("/use.c").Version(), w.Compositions()
 		w.set("/lib.c", library(edit.body))
-		moved, holds := w.Version() != version, w.Unit("/use.c").Holds(uses)
+		moved, holds := w.Unit("/use.c").Version() != version, w.Unit("/use.c").Holds(t.Context(), uses)
 		if moved == edit.holds || holds != edit.holds {
 			t.Errorf("%s: version moved = %v, holds = %v", edit.what, moved, holds)
 		}
@@ -99,7 +99,7 @@ func TestRemovingAUnitUnlinksIt(t *testing.T) {
 	w := newWorkspace(t, map[string]string{"/use.c": caller, "/lib.c": `int n; int outer(void) { return n++; }`})
 	uses := w.judge("/use.c")[0].uses
 	w.Unit("/lib.c").Remove()
-	if w.Unit("/use.c").Holds(uses) {
+	if w.Unit("/use.c").Holds(t.Context(), uses) {
 		t.Error("the judgement still holds")
 	}
 	w.expect("/use.c", "call-order the state of outer")
@@ -175,12 +175,12 @@ func TestEditedProgramEqualsFreshOne(t *testing.T) {
 		for range 20 {
 			f := p.IntN(randomFunctions)
 			edited, other := fmt.Sprintf("/%d.c", f%randomFiles), fmt.Sprintf("/%d.c", (f+1)%randomFiles)
-			before, version := w.judge(other), w.Version()
+			before, version := w.judge(other), w.Unit(other).Version()
 			p.draw(f)
 			w.set(edited, p.files()[edited])
-			moved := w.Version() != version
+			moved := w.Unit(other).Version() != version
 			for i, now := range w.judge(other) {
-				if (!moved || w.Unit(other).Holds(before[i].uses)) && len(now.findings) != len(before[i].findings) {
+				if (!moved || w.Unit(other).Holds(t.Context(), before[i].uses)) && len(now.findings) != len(before[i].findings) {
 					t.Fatalf("seed %d: %q was kept, but is now %q in %v",
 						seed, before[i].findings, now.findings, p.files())
 				}
@@ -240,7 +240,7 @@ func TestLargePrograms(t *testing.T) {
 			t.Errorf("%s: composed %d summaries", what, w.Compositions())
 		}
 		f0 := symbolic.Object{Name: source.Intern("f0"), Storage: symbolic.Function}
-		callee := w.Unit("/a.c").Query().Callee(symbolic.AddressOf(symbolic.Variable(f0, symbolic.Shape{})), 1, order.Signature{})
+		callee := w.Unit("/a.c").Query(t.Context(), link.Once).Callee(symbolic.AddressOf(symbolic.Variable(f0, symbolic.Shape{})), 1, order.Signature{})
 		if len(callee.Effects) > summary.MaxEffects || what == "many globals" && !callee.Cut {
 			t.Errorf("%s: %d effects, cut = %v", what, len(callee.Effects), callee.Cut)
 		}
