@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,6 +29,8 @@ void printed(void) { pair(printf("a"), fputs("b", stdout)); } // fault
 void put(void) { pair(putchar('a'), putc('b', stdout)); } // fault
 void complained(void) { pair(fprintf(stderr, "a"), fputc('b', stderr)); } // fault
 void result(void) { pair(sscanf("1", "%d", &n), n); } // fault
+void at_end(FILE *f) { pair(getc(f), feof(f)); } // fault
+void in_error(void) { pair(putchar('a'), ferror(stdout)); } // fault
 void failed(char *s) { pair(strtol(s, 0, 10), errno); } // fault
 int sum(void) { return fgetc(stdin) + fgetc(stdin); }
 void in_and_out(void) { pair(getc(stdin), putc('a', stdout)); }
@@ -41,6 +44,29 @@ void classified(int a) { pair(isspace(getchar()), isspace(a)); }
 void ends(FILE *f) { pair(feof(f), ferror(f)); }
 void halves(char *b) { pair(snprintf(b, 4, "a"), snprintf(b + 4, 4, "b")); }
 `
+
+// everyPairOfCalls returns the lines of a file that passes each two of some library calls to one function.
+func everyPairOfCalls() []string {
+	calls := strings.Fields(`getchar() getc(stdin) getc(f) getc(g) fgetc(f) putchar(3) putc(1,stdout) putc(1,stderr)
+		putc(1,f) putc(2,g) fputs("a",stdout) fputs("a",stderr) printf("a") feof(f) feof(stdin) ferror(g) ferror(stdout)
+		ungetc(1,f) errno isalpha(n) toupper(n) tolower(m) atoi(s) rand() !stdin !stdout n`)
+	lines := []string{"#include <ctype.h>", "#include <errno.h>", "#include <stdio.h>", "#include <stdlib.h>",
+		"void pair(long, long); FILE *f, *g; int n, m; char *s;"}
+	for i, left := range calls {
+		for _, right := range calls[i:] {
+			lines = append(lines, fmt.Sprintf("void f%d(void) { pair(%s, %s); }", len(lines), left, right))
+		}
+	}
+	return lines
+}
+
+// faultyLines leaves out the codes: where getc is a macro, two uses of it are undefined as well.
+func faultyLines(report *Report) (lines []int) {
+	for _, f := range report.Findings {
+		lines = append(lines, f.Start.Line)
+	}
+	return slices.Compact(lines)
+}
 
 func TestTheStandardStreamsOfRealCLibraries(t *testing.T) {
 	const (
@@ -58,6 +84,7 @@ func TestTheStandardStreamsOfRealCLibraries(t *testing.T) {
 			want = append(want, i+1)
 		}
 	}
+	var withGlibc []string
 	for _, c := range []struct{ name, debianPackage, headers, flags string }{
 		{"glibc", "libc6-dev", "/usr/include", ""},
 		{"glibc fortified", "libc6-dev", "/usr/include", "-O2 -D__OPTIMIZE__ -U__NO_INLINE__ -D_FORTIFY_SOURCE=2"},
@@ -78,16 +105,26 @@ func TestTheStandardStreamsOfRealCLibraries(t *testing.T) {
 			write(t, filepath.Join(dir, "a.c"), streamUses)
 			flags := append(strings.Fields(c.flags), "-isystem", c.headers)
 			report := check(t, workspace(t, Options{Dir: dir, Flags: flags}), "a.c")
-			// Only the lines are compared: where getc is a macro, two uses of it are undefined as well.
-			var got []int
-			for _, f := range report.Findings {
-				got = append(got, f.Start.Line)
-			}
-			if got = slices.Compact(got); !slices.Equal(got, want) {
+			if got := faultyLines(report); !slices.Equal(got, want) {
 				t.Errorf("findings are on the lines %v, want %v", got, want)
 			}
 			if len(report.Notices) > 0 {
 				t.Errorf("the headers were not read cleanly: %v", report.Notices)
+			}
+
+			lines := everyPairOfCalls()
+			write(t, filepath.Join(dir, "pairs.c"), strings.Join(lines, "\n"))
+			var faulty []string
+			for _, line := range faultyLines(check(t, workspace(t, Options{Dir: dir, Flags: flags}), "pairs.c")) {
+				faulty = append(faulty, lines[line-1])
+			}
+			if withGlibc == nil {
+				withGlibc = faulty
+			}
+			for _, line := range lines {
+				if got := slices.Contains(faulty, line); got != slices.Contains(withGlibc, line) {
+					t.Errorf("unlike with glibc, reported is %v: %s", got, line)
+				}
 			}
 		})
 	}

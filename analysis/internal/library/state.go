@@ -23,6 +23,7 @@ var stateDescriptions = map[string]string{
 	"rand_state": "the state of rand", "random_state": "the state of random", "drand48_state": "the state of drand48",
 	"strtok_position": "the position of strtok", "system_log": "the system log",
 	"child_processes": "the child processes", "file_mode_mask": "the file mode mask", "alarm_timer": "the alarm timer",
+	"exit_handlers":        "the list of functions to call at exit",
 	"dynamic_linker_error": "the error of dlerror", "standard_file": "the standard stream",
 	"thread_value": "the thread's value for", "locale_category": "the locale of category",
 	"message_queue": "the message queue", "windows_error": "the error of GetLastError",

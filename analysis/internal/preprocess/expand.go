@@ -232,7 +232,7 @@ func (r *reader) replace(s *slot, m *macro, name *token.Token) bool {
 		name.Flags |= painted
 		return false
 	}
-	if form.function && !r.parenthesisFollows() {
+	if form.function && (m.masksStreamFunction() || !r.parenthesisFollows()) {
 		return false
 	}
 	u := r.beginUse(form, *name)
