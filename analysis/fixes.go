@@ -8,7 +8,6 @@ import (
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/fix"
 	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/symbolic"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
@@ -23,7 +22,7 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 	var mending, suppressing []Fix
 	count := 0
 	err := s.file.Inspect(ctx, s.offsets(in), func(x *engine.Expression, tree *syntax.Tree, info *types.Info) bool {
-		file := fix.File{Text: s.file.Text, C89: x.IsC89(), IsMacro: x.IsMacro}
+		file := fix.File{Text: s.file.Text, C89: x.IsC89(), IntBits: x.IntBits(), IsMacro: x.IsMacro}
 		for _, c := range x.Reported[:min(len(x.Reported), maxFixed-count)] {
 			count++
 			finding := s.finding(x, c)
@@ -53,14 +52,21 @@ func (s *Snapshot) mend(x *engine.Expression, c order.Conflict, fault fix.Fault)
 		return nil
 	}
 	fault.Base = start.Start - int(first.Start)
+	inItem := func(s order.Span) token.Span { return token.Span{Start: s.First, End: s.End}.Shift(x.Span.Start) }
 	for i, party := range []order.Party{c.First, c.Second} {
-		span := token.Span{Start: party.Span.First, End: party.Span.End}.Shift(x.Span.Start)
-		fault.Accesses[i] = fix.Access{Span: span, Write: party.Write, Guarded: party.Guarded}
+		fault.Accesses[i] = fix.Access{Span: inItem(party.Span), Write: party.Write, Guarded: party.Guarded}
 	}
-	for pair := range x.Judgement.Pairs {
-		for _, p := range []order.Party{pair.First, pair.Second} {
-			fault.CallWrites = fault.CallWrites || p.Guarded && p.Write && symbolic.MayShare(p.Place, c.First.Place)
+	for _, h := range x.Ranking.Hazards() {
+		hazard := fix.Hazard{
+			Actor: inItem(x.Nodes[h.Actor].Span), Holder: inItem(x.Nodes[h.Holder].Span),
+			UsesObject: h.UsesObject, KeepsAddress: h.KeepsAddress,
 		}
+		if !slices.Contains(fault.Hazards, hazard) {
+			fault.Hazards = append(fault.Hazards, hazard)
+		}
+	}
+	for range x.Ranking.CallWrites(c.First.Place) {
+		fault.CallWrites = true
 	}
 	return fix.For(fault)
 }

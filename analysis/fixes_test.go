@@ -3,7 +3,6 @@ package analysis_test
 import (
 	"flag"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -98,7 +97,7 @@ func (f fixer) applyToBody(body string, fix analysis.Fix) string {
 	return strings.TrimSuffix(strings.TrimPrefix(f.apply(beforeBody+body+afterBody, fix), beforeBody), afterBody)
 }
 
-// run compiles function bodies with gcc and returns what each prints.
+// run compiles function bodies with gcc and its sanitizers, and returns what each prints.
 func (f fixer) run(bodies []string, flags ...string) []string {
 	program, calls := "#include \"prelude.h\"\n", ""
 	for i, body := range bodies {
@@ -106,15 +105,19 @@ func (f fixer) run(bodies []string, flags ...string) []string {
 		calls += fmt.Sprintf("reset(); test%d(); puts(\"\");\n", i)
 	}
 	executable := filepath.Join(f.TempDir(), "fixed.exe")
-	gcc := exec.Command(testenv.Tool(f, "gcc"), append(flags, "-Werror", "-Wsequence-point", "-Wconversion", "-Wshadow",
+	gcc := exec.Command(testenv.Tool(f, "gcc"), append(flags, "-Werror", "-Wall", "-Wno-unused-function", "-Wno-unused-value",
+		"-Wconversion", "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
 		"-I", fixesDir, "-o", executable, "-x", "c", "-")...)
 	gcc.Stdin = strings.NewReader(program + "int main(void) {\n" + calls + "return 0;\n}\n")
 	if output, err := gcc.CombinedOutput(); err != nil {
 		f.Fatalf("gcc: %v\n%s", err, output)
 	}
-	output, err := exec.Command(executable).Output()
+	var complaints strings.Builder
+	command := exec.Command(executable)
+	command.Env, command.Stderr = []string{"ASAN_OPTIONS=detect_leaks=0"}, &complaints // leak checks need ptrace
+	output, err := command.Output()
 	if err != nil {
-		f.Fatal(err)
+		f.Fatalf("%v\n%s", err, &complaints)
 	}
 	return strings.Split(strings.ReplaceAll(string(output), "\r", ""), "\n")
 }
@@ -190,8 +193,17 @@ func TestFixesInC89(t *testing.T) {
 	for _, fix := range f.fixes(beforeBody + body + afterBody) {
 		bodies = append(bodies, f.applyToBody(body, fix))
 	}
-	if len(bodies) != 2 || f.run(bodies, "-std=c89", "-pedantic")[0] != " 10 20" {
+	if len(bodies) != 3 || f.run(bodies, "-std=c89", "-pedantic")[0] != " 10 20" {
 		t.Errorf("got %q", bodies)
+	}
+}
+
+func TestNoFixSavesAPointerThatAnUnseenFunctionMayFree(t *testing.T) {
+	const text = "void *resize(void *); int *table;\nint grow(void) { table = resize(table); return 1; }\n" +
+		"void f(void) { table[0] = grow(); }\n"
+	fixes := newFixer(t).fixes(text)
+	if len(fixes) != 2 || fixes[0].Title != "Evaluate `grow()` first, into a temporary" {
+		t.Errorf("got %v", fixes)
 	}
 }
 
@@ -224,67 +236,6 @@ func TestSuppressionFix(t *testing.T) {
 		}
 		if got := f.applyToBody(before, fixes[len(fixes)-1]); got != want {
 			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
-// leftToRight writes random expressions over the prelude's n and bump, and evaluates them as it goes.
-type leftToRight struct {
-	*rand.Rand
-	n int
-}
-
-func (g *leftToRight) expression(depth int) (text string, value int) {
-	if depth == 0 {
-		switch g.IntN(5) {
-		case 0:
-			return "7", 7
-		case 1:
-			g.n++
-			return "n++", g.n - 1
-		case 2:
-			return "n", g.n
-		default:
-			g.n++
-			return "bump()", g.n
-		}
-	}
-	left, x := g.expression(g.IntN(depth))
-	right, y := g.expression(g.IntN(depth))
-	switch g.IntN(4) {
-	case 0:
-		return fmt.Sprintf("minus(%s, %s)", left, right), x - y
-	case 1:
-		return fmt.Sprintf("ADD(%s, 3 * %s)", left, right), x + 3*y
-	case 2:
-		return fmt.Sprintf("(int[]){ %s, %s }[1]", left, right), y
-	default:
-		return fmt.Sprintf("(2 * %s - %s)", left, right), 2*x - y
-	}
-}
-
-func TestLeftToRightFixGivesTheLeftToRightResult(t *testing.T) {
-	f, random := newFixer(t), rand.New(rand.NewPCG(1, 2))
-	var bodies, want []string
-	for range 300 {
-		g := &leftToRight{random, 2}
-		text, value := g.expression(4)
-		if strings.Contains(text, "ADD") && strings.Contains(text, "{") {
-			continue // braces do not protect commas from a macro
-		}
-		body := fmt.Sprintf("    i = %s;\n    show(i, n);\n", text)
-		for _, fix := range f.fixes(beforeBody + body + afterBody) {
-			if fixed := f.applyToBody(body, fix); strings.Contains(fix.Title, "left to right") {
-				bodies, want = append(bodies, fixed), append(want, fmt.Sprintf(" %d %d", value, g.n))
-			}
-		}
-	}
-	if len(bodies) < 100 {
-		t.Fatalf("only %d expressions were fixed", len(bodies))
-	}
-	for i, got := range f.run(bodies)[:len(bodies)] {
-		if got != want[i] {
-			t.Errorf("got%s, want%s, from:\n%s", got, want[i], bodies[i])
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -200,6 +201,9 @@ func (x *Expression) IsMacro(name string) bool {
 
 // IsC89 reports whether the expression's file is compiled as C89.
 func (x *Expression) IsC89() bool { return x.setup.Standard.Year == 1989 }
+
+// IntBits returns the width of int on the target.
+func (x *Expression) IntBits() int64 { return 8 * int64(cmp.Or(x.unit.target.Int, 4)) }
 
 // Link is one step from a call down to an access.
 type Link struct {

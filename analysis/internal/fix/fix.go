@@ -2,7 +2,7 @@
 //
 // It reasons on the syntax tree, which is made of expanded tokens, but edits the text that the user wrote. A fix is
 // offered only if both agree: what it moves is a stretch of that text, and is evaluated exactly once each time its
-// statement runs. So nothing ever leaves a condition, a loop or an operand that may be skipped.
+// statement runs. So nothing ever leaves a loop, a branch or an operand that may be skipped.
 package fix
 
 import (
@@ -29,6 +29,8 @@ type File struct {
 	Text *source.Text
 	// C89 is set if declarations must open their block, and comments need their closing mark.
 	C89 bool
+	// IntBits is the width of int.
+	IntBits int64
 	// IsMacro reports whether a name is taken by a macro.
 	IsMacro func(name string) bool
 }
@@ -42,6 +44,7 @@ type Fault struct {
 	Accesses [2]Access
 	// CallWrites is set if some call writes the object too, so that moving an increment would not be enough.
 	CallWrites bool
+	Hazards    []Hazard // of the whole expression
 }
 
 // Access is one of the two accesses of a conflict.
@@ -72,7 +75,11 @@ func For(fault Fault) []Fix {
 	if fixes := s.selfAssignment(); len(fixes) > 0 {
 		return fixes
 	}
-	return append(s.moveIncrement(), s.temporaries()...)
+	moves, temporaries := s.moveIncrement(), s.temporaries()
+	if len(moves) > 0 && s.isMoveExpected() {
+		return slices.Concat(moves, temporaries)
+	}
+	return slices.Concat(temporaries, moves)
 }
 
 // newFix orders edits and joins those that touch, since editors disagree on the order of edits at one place. Those

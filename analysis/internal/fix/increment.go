@@ -2,6 +2,7 @@ package fix
 
 import (
 	"fmt"
+	"slices"
 
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
@@ -52,71 +53,6 @@ func (s *site) otherWrites(inc increment) (writes []syntax.ID) {
 	return writes
 }
 
-// selfAssignment mends "i = i++" and "i = ++i % n" where they stand, by leaving one of the two writes.
-func (s *site) selfAssignment() []Fix {
-	inc, ok := s.increment()
-	if !ok {
-		return nil
-	}
-	writes := s.otherWrites(inc)
-	if len(writes) != 1 {
-		return nil
-	}
-	assignment := writes[0]
-	value := s.Tree.Child(assignment, 1)
-	whole, how := s.written(assignment)
-	if s.Tree.Node(assignment).Op != token.Assign || how != once || !s.holdsBoth(assignment) ||
-		!s.holds(value, inc.id) || !s.spelledAlike(s.Tree.Child(assignment, 0), inc.target) || s.usedTwice(inc, value) {
-		return nil
-	}
-	edit := s.replacement(inc.whole, s.sum(inc))
-	if s.Tree.Unparen(value) == inc.id && s.isDiscarded(assignment) && !comment.MatchString(s.text(whole)) {
-		edit = whole.replacedBy(s.text(inc.whole))
-	} else if comment.MatchString(s.text(inc.whole)) {
-		return nil
-	}
-	title := fmt.Sprintf("%s %s first, and write it once: %s", inc.verb, quote(inc.name),
-		quote(s.edited(whole, []Edit{edit})))
-	return []Fix{newFix(title, edit)}
-}
-
-// usedTwice reports whether an expression also uses an increment's target elsewhere, where it might expect the
-// new value.
-func (s *site) usedTwice(inc increment, in syntax.ID) bool {
-	for id := range s.within(in) {
-		if s.isLvalue(id) && !s.holds(inc.id, id) && s.spelledAlike(id, inc.target) {
-			return true
-		}
-	}
-	return false
-}
-
-// sum returns "i + 1" for an increment of i, in parentheses unless it stands between looser operators.
-func (s *site) sum(inc increment) string {
-	sum := fmt.Sprintf("%s %s 1", inc.name, inc.sign)
-	switch parent := s.Tree.Kind(s.parents[inc.id]); {
-	case isArgument(s.tokens(inc.id)[0]):
-	case parent == syntax.Assign, parent == syntax.Paren, parent == syntax.Conditional,
-		(parent == syntax.Call || parent == syntax.Index) && s.Tree.Child(s.parents[inc.id], 0) != inc.id:
-		return sum
-	}
-	return "(" + sum + ")"
-}
-
-// isDiscarded reports whether an expression's value is certainly not used.
-func (s *site) isDiscarded(id syntax.ID) bool {
-	switch user, operand := s.user(id); s.Tree.Kind(user) {
-	case syntax.ExprStmt:
-		return s.Tree.Kind(s.parents[s.parents[user]]) != syntax.StmtExpr
-	case syntax.For:
-		return s.Tree.Child(user, 1) != operand
-	case syntax.Binary:
-		return s.Tree.Node(user).Op == token.Comma && (s.Tree.Child(user, 0) == operand || s.isDiscarded(user))
-	default:
-		return false
-	}
-}
-
 // moveIncrement gives the only write to an object a statement of its own. The fix that keeps the value of the
 // increment itself comes first.
 func (s *site) moveIncrement() (fixes []Fix) {
@@ -126,30 +62,65 @@ func (s *site) moveIncrement() (fixes []Fix) {
 		len(s.otherWrites(inc)) > 0 || !s.isUnconditional(inc.id) || !st.canPrecede(inc.id) {
 		return nil
 	}
-	moved := []string{s.text(inc.whole) + ";"}
-	move := func(when, sees string, before, after []string) Fix {
-		title := fmt.Sprintf("%s %s %s the statement (it uses the %s value)", inc.verb, quote(inc.name), when, sees)
-		return newFix(title, append(st.surround(before, after, false), s.replacement(inc.operator, ""))...)
+	before := st.move(inc, true)
+	if !st.canBeFollowed() || s.isAwaited(inc) {
+		return before
 	}
-	// In C89 no statement may come before a declaration.
-	if s.C89 && s.Tree.Kind(st.id) == syntax.Declaration {
-		return nil
-	}
-	fixes = []Fix{move("before", "new", moved, nil)}
-	if !st.canBeFollowed() || s.isSequencedBeforeMore(inc.id) {
-		return fixes
-	}
-	after := move("after", "old", nil, moved)
 	if s.Tree.Kind(inc.id) == syntax.Postfix {
-		return []Fix{after, fixes[0]}
+		return append(st.move(inc, false), before...)
 	}
-	return append(fixes, after)
+	return append(before, st.move(inc, false)...)
 }
 
-// isSequencedBeforeMore reports whether other operands of the full expression count on an expression being complete.
-func (s *site) isSequencedBeforeMore(id syntax.ID) bool {
-	for ; id != s.root; id = s.parents[id] {
-		if s.sequences(s.parents[id]) {
+// move returns the fix that puts an increment before or after the statement, if there is room for it.
+func (st *statement) move(inc increment, first bool) []Fix {
+	// In C89 no statement may come among declarations.
+	if st.C89 && st.Tree.Kind(st.id) == syntax.Declaration {
+		return nil
+	}
+	when, sees := "before", "new"
+	before, after := []string{st.text(inc.whole) + ";"}, []string(nil)
+	if !first {
+		when, sees, before, after = "after", "old", after, before
+	}
+	edits, ok := st.surround(before, after, false)
+	if !ok {
+		return nil
+	}
+	title := fmt.Sprintf("%s %s %s the statement (it uses the %s value)", inc.verb, quote(inc.name), when, sees)
+	return []Fix{newFix(title, append(edits, st.replacement(inc.operator, ""))...)}
+}
+
+// isMoveExpected reports whether the first fix of moveIncrement is what a reader takes the expression to mean: it
+// keeps the increment's own value, and agrees with reading from left to right unless the two meet at an assignment.
+// No move does that for n * f(--n).
+func (s *site) isMoveExpected() bool {
+	inc, _ := s.increment()
+	postfix := s.Tree.Kind(inc.id) == syntax.Postfix
+	if postfix && (!s.statement().canBeFollowed() || s.isAwaited(inc)) {
+		return false
+	}
+	uses := append(s.otherUses(inc, s.root), s.accesses[:]...)
+	return s.meetsAtAssignment() || !slices.ContainsFunc(uses, func(use syntax.ID) bool {
+		return !s.holds(inc.id, use) && (s.position(use) > s.position(inc.id)) == postfix
+	})
+}
+
+// otherUses returns the lvalues in an expression that are spelled as an increment's target is.
+func (s *site) otherUses(inc increment, in syntax.ID) (uses []syntax.ID) {
+	for id := range s.within(in) {
+		if s.isLvalue(id) && !s.holds(inc.id, id) && s.spelledAlike(id, inc.target) {
+			uses = append(uses, id)
+		}
+	}
+	return uses
+}
+
+// isAwaited reports whether the rest of the full expression may count on an increment being complete: it comes before
+// a sequence point, or is in the argument of a call that could read or free its target, as in fin(p->n++, p->n, p).
+func (s *site) isAwaited(inc increment) bool {
+	for id := inc.id; id != s.root; id = s.parents[id] {
+		if s.sequences(s.parents[id]) || s.Tree.Kind(s.parents[id]) == syntax.Call && !s.isPrivate(inc.target) {
 			return true
 		}
 	}

@@ -107,7 +107,7 @@ func (s *site) ownActivity(o operand) activity {
 	case kind == syntax.Call, kind == syntax.StmtExpr, kind == syntax.Generic, kind == syntax.ComplexPart,
 		s.modifies(o.id), s.sequences(o.id) && s.hasEffects(o.id):
 		return effectful
-	case s.sequences(o.id):
+	case s.sequences(o.id), kind == syntax.Sizeof && s.Info.Type(s.Tree.Child(o.id, 0)).IsVariableArray():
 		return reading
 	case !s.isLvalue(o.id) || o.designated:
 		return inert
@@ -145,8 +145,15 @@ func (s *site) isVolatile(id syntax.ID) bool {
 }
 
 func (s *site) isPure(call syntax.ID) bool {
-	callee := s.Info.Symbol(s.Tree.Unparen(s.Tree.Child(call, 0)))
-	return callee != nil && callee.Attributes&(types.Pure|types.ConstFunc) != 0
+	return s.attributes(call)&(types.Pure|types.ConstFunc) != 0
+}
+
+// attributes returns those of the function that a call names.
+func (s *site) attributes(call syntax.ID) types.Attributes {
+	if callee := s.Info.Symbol(s.Tree.Unparen(s.Tree.Child(call, 0))); callee != nil {
+		return callee.Attributes
+	}
+	return 0
 }
 
 // isStable reports whether nothing in the full expression can change what a name holds: it is constant, or a local
@@ -158,22 +165,27 @@ func (s *site) isStable(name syntax.ID) bool {
 		return false
 	case symbol.Class != types.Object || symbol.Type.Quals&types.Const != 0:
 		return true
-	case symbol.Storage != types.Automatic && symbol.Storage != types.Parameter || symbol.Type.IsRecord():
-		return false
 	}
-	return !s.unstable[symbol.Name]
+	return s.isPrivate(name) && !s.assigned[symbol.Name]
 }
 
-// findUnstable returns the names that are written in the full expression, or whose address the item takes.
-func (s *site) findUnstable() map[source.Name]bool {
-	names := map[source.Name]bool{}
+// isPrivate reports whether an expression is a local scalar that no call can reach.
+func (s *site) isPrivate(id syntax.ID) bool {
+	symbol := s.Info.Symbol(s.Tree.Unparen(id))
+	return symbol != nil && (symbol.Storage == types.Automatic || symbol.Storage == types.Parameter) &&
+		!symbol.Type.IsRecord() && !s.exposed[symbol.Name]
+}
+
+func (s *site) findUnstable() {
+	s.exposed, s.assigned = map[source.Name]bool{}, map[source.Name]bool{}
 	for id := range syntax.ID(len(s.parents)) {
-		n := s.Tree.Node(id)
-		if n.Kind == syntax.Unary && n.Op == token.Amp || s.modifies(id) && s.holds(s.root, id) {
-			if target := s.Tree.Unparen(s.Tree.Child(id, 0)); s.Tree.Kind(target) == syntax.Name {
-				names[s.Tree.Name(target)] = true
-			}
+		n, target := s.Tree.Node(id), s.Tree.Unparen(s.Tree.Child(id, 0))
+		switch {
+		case s.Tree.Kind(target) != syntax.Name:
+		case n.Kind == syntax.Unary && n.Op == token.Amp:
+			s.exposed[s.Tree.Name(target)] = true
+		case s.modifies(id) && s.holds(s.root, id):
+			s.assigned[s.Tree.Name(target)] = true
 		}
 	}
-	return names
 }

@@ -15,7 +15,9 @@ type site struct {
 	parents  []syntax.ID // by ID
 	root     syntax.ID   // the full expression
 	accesses [2]syntax.ID
-	unstable map[source.Name]bool // see findUnstable
+	// The variables whose address the item takes, and those that the full expression writes.
+	exposed, assigned map[source.Name]bool
+	unevaluated       []bool // by token; nil until isUnevaluated needs it
 }
 
 // newSite returns nil if the accesses do not lie in one expression, as when one is the object being declared,
@@ -38,7 +40,7 @@ func newSite(fault Fault) *site {
 	if !s.isOperand(s.root) || !s.holds(s.root, s.accesses[1]) || s.size(s.root) > maxTokens {
 		return nil
 	}
-	s.unstable = s.findUnstable()
+	s.findUnstable()
 	return s
 }
 
@@ -78,6 +80,15 @@ func (s *site) holds(outer, inner syntax.ID) bool {
 // holdsBoth reports whether both conflicting accesses lie in a node.
 func (s *site) holdsBoth(id syntax.ID) bool {
 	return s.holds(id, s.accesses[0]) && s.holds(id, s.accesses[1])
+}
+
+// meetsAtAssignment reports whether the accesses are on the two sides of an assignment.
+func (s *site) meetsAtAssignment() bool {
+	id := s.accesses[0]
+	for !s.holdsBoth(id) {
+		id = s.parents[id]
+	}
+	return s.Tree.Kind(id) == syntax.Assign
 }
 
 // within yields a node and all below it.

@@ -1,11 +1,12 @@
 package fix
 
 import (
+	"regexp"
 	"slices"
-	"strings"
 
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/types"
 )
 
 // statement is the written statement that evaluates the full expression once, and first. Others can be put around it.
@@ -13,37 +14,74 @@ type statement struct {
 	*site
 	id syntax.ID
 	extent
+	// open is set if only the start of the extent is known, as for an if statement with a directive in its body.
+	open bool
+	// declarator is the one before which a declaration must be cut in two, or None.
+	declarator syntax.ID
 }
 
-// statement returns nil if there is no such statement: for a condition or a clause of a loop, say.
+// ompPragma binds to the very next statement.
+var ompPragma = regexp.MustCompile(`#\s*pragma\s+(omp|acc)\b`)
+
+// statement returns nil if there is no such statement: for the condition of a loop, say.
 func (s *site) statement() *statement {
-	id := s.parents[s.root]
-	if s.Tree.Kind(id) == syntax.Declarator && s.Tree.Child(id, 0) == s.root && s.comesFirst(id) {
-		id = s.parents[id]
+	if st := s.laterDeclarator(); st != nil {
+		return st
 	}
-	kind, parent := s.Tree.Kind(id), s.Tree.Kind(s.parents[id])
-	if kind != syntax.ExprStmt && kind != syntax.Return && (kind != syntax.Declaration || parent != syntax.Block) {
-		return nil
-	}
-	for ; id != syntax.None; id = s.wrapper(id) {
-		e, how := s.written(id)
-		if first := s.tokens(id)[0]; how == once && (!isArgument(first) || s.place(first).start != e.start) {
-			return &statement{s, id, e}
+	for id := s.startedBy(s.root); id != syntax.None; id = s.wrapper(id) {
+		st, first := &statement{site: s, id: id}, s.tokens(id)[0]
+		var how writing
+		if st.extent, how = s.written(id); how == once && (!isArgument(first) || s.place(first).start != st.start) {
+			if ompPragma.MatchString(st.gap()) {
+				return nil
+			}
+			return st
+		}
+		if first.Flags&token.Expanded == 0 && first.File == 0 && s.span(s.root).End+1 < s.span(id).End {
+			st.extent, st.open = extent{s.place(first).start, s.place(s.Tree.Tokens[s.span(s.root).End]).end}, true
+			if s.Tree.Kind(id) != syntax.Declaration && st.start < st.end && standsAlone(s.text(st.extent), false) {
+				return st
+			}
+			return nil
 		}
 	}
 	return nil
 }
 
-// wrapper returns the block that a statement opens, or the "do ... while (0)" whose body it is: what macros wrap
-// their statements in. Otherwise it returns None.
-func (s *site) wrapper(id syntax.ID) syntax.ID {
-	parent := s.parents[id]
-	if s.Tree.Child(parent, 0) != id {
+// startedBy returns the statement that begins by evaluating a full expression once, or None.
+func (s *site) startedBy(root syntax.ID) syntax.ID {
+	id := s.parents[root]
+	if s.Tree.Child(id, 0) != root {
 		return syntax.None
 	}
+	switch s.Tree.Kind(id) {
+	case syntax.ExprStmt, syntax.Return, syntax.If, syntax.Switch, syntax.For:
+		return id
+	case syntax.Declarator:
+		switch declaration := s.parents[id]; {
+		case s.Tree.Kind(declaration) != syntax.Declaration || !s.comesFirst(id):
+		case s.Tree.Kind(s.parents[declaration]) == syntax.Block:
+			return declaration
+		case s.Tree.Kind(s.parents[declaration]) == syntax.For:
+			return s.parents[declaration]
+		}
+	}
+	return syntax.None
+}
+
+// wrapper returns the statement that begins by running another one: a block, a "do ... while (0)", or a statement
+// that holds a statement expression. These are what macros wrap their statements in. Otherwise it returns None.
+func (s *site) wrapper(id syntax.ID) syntax.ID {
+	parent := s.parents[id]
 	switch s.Tree.Kind(parent) {
 	case syntax.Block:
-		if outer := s.Tree.Kind(s.parents[parent]); outer != syntax.Function && outer != syntax.StmtExpr {
+		siblings := s.Tree.Children(parent)
+		if slices.ContainsFunc(siblings[:slices.Index(siblings, id)], s.doesSomething) {
+			break
+		}
+		if outer := s.parents[parent]; s.Tree.Kind(outer) == syntax.StmtExpr {
+			return s.startedOnlyBy(outer)
+		} else if s.Tree.Kind(outer) != syntax.Function {
 			return parent
 		}
 	case syntax.Do:
@@ -54,29 +92,87 @@ func (s *site) wrapper(id syntax.ID) syntax.ID {
 	return syntax.None
 }
 
-// comesFirst reports whether the declarators before one evaluate nothing.
-func (s *site) comesFirst(declarator syntax.ID) bool {
-	for _, earlier := range s.Tree.Children(s.parents[declarator])[1:] {
-		if earlier == declarator {
-			break
-		}
-		if value := s.Tree.Child(earlier, 0); value != syntax.None && s.activity(operand{id: value}) != inert ||
-			s.hasEffects(earlier) {
-			return false
+// startedOnlyBy returns the statement that begins by evaluating an operand, with nothing beside it whose order
+// matters. Otherwise it returns None.
+func (s *site) startedOnlyBy(id syntax.ID) syntax.ID {
+	for ; s.isOperand(s.parents[id]); id = s.parents[id] {
+		active := slices.DeleteFunc(s.operands(operand{id: s.parents[id]}), func(o operand) bool {
+			return s.activity(o) == inert
+		})
+		if len(active) != 1 || active[0].id != id {
+			return syntax.None
 		}
 	}
-	return true
+	return s.startedBy(id)
+}
+
+// doesSomething reports whether it may matter that the full expression is evaluated before a statement or a
+// declarator, instead of after it.
+func (s *site) doesSomething(id syntax.ID) bool {
+	switch s.Tree.Kind(id) {
+	case syntax.StaticAssert:
+		return false
+	case syntax.Declaration:
+		return slices.ContainsFunc(s.Tree.Children(id)[1:], s.doesSomething)
+	case syntax.Declarator, syntax.ExprStmt:
+		value := s.Tree.Child(id, 0)
+		return value != syntax.None && s.activity(operand{id: value}) != inert || s.hasEffects(id) ||
+			s.Tree.Kind(id) == syntax.Declarator && s.Info.Type(id).IsVariablyModified()
+	default:
+		return true
+	}
+}
+
+// comesFirst reports whether the declarators before one neither evaluate anything nor declare a name that it uses.
+func (s *site) comesFirst(declarator syntax.ID) bool {
+	all := s.Tree.Children(s.parents[declarator])[1:]
+	return !slices.ContainsFunc(all[:slices.Index(all, declarator)], func(earlier syntax.ID) bool {
+		return s.doesSomething(earlier) || s.mentions(declarator, earlier)
+	})
+}
+
+// mentions reports whether a node has the name that another declares.
+func (s *site) mentions(id, declarer syntax.ID) bool {
+	return slices.ContainsFunc(s.tokens(id), func(t token.Token) bool { return t.Text == s.Tree.Name(declarer) })
+}
+
+// laterDeclarator returns the second half of a declaration that has to be cut in two, if it can be:
+//
+//	int x = pop(), y = pop() - pop();
+func (s *site) laterDeclarator() *statement {
+	declarator := s.parents[s.root]
+	id := s.parents[declarator]
+	if s.Tree.Kind(declarator) != syntax.Declarator || s.Tree.Child(declarator, 0) != s.root ||
+		s.Tree.Kind(id) != syntax.Declaration || s.Tree.Kind(s.parents[id]) != syntax.Block || s.comesFirst(declarator) {
+		return nil
+	}
+	specifiers, comma := s.Tree.Child(id, 0), s.Tree.Tokens[s.span(declarator).Start-1]
+	for part := range s.within(specifiers) {
+		switch s.Tree.Kind(part) {
+		case syntax.Members, syntax.Enumerators, syntax.Typeof: // written twice, these would mean something else
+			return nil
+		}
+	}
+	whole, how := s.written(id)
+	if s.size(specifiers) == 0 || how != once || comma.Kind != token.Comma || comma.Flags&token.Expanded != 0 {
+		return nil
+	}
+	if _, how := s.written(specifiers); how != once {
+		return nil
+	}
+	return &statement{site: s, id: id, extent: whole, declarator: declarator}
 }
 
 // canPrecede reports whether an expression keeps its meaning before the statement: it uses no name declared there.
 func (st *statement) canPrecede(id syntax.ID) bool {
-	if st.Tree.Kind(st.id) != syntax.Declaration {
-		return true
+	from := st.id
+	if st.declarator != syntax.None {
+		from = st.declarator
 	}
-	for inner := range st.within(st.id) {
+	for inner := range st.within(from) {
 		kind := st.Tree.Kind(inner)
-		if (kind == syntax.Declarator || kind == syntax.Enumerator) && !st.holds(id, inner) &&
-			slices.ContainsFunc(st.tokens(id), func(t token.Token) bool { return t.Text == st.Tree.Name(inner) }) {
+		if (kind == syntax.Declarator || kind == syntax.Enumerator) && st.span(inner).Start < st.span(id).Start &&
+			st.mentions(id, inner) {
 			return false
 		}
 	}
@@ -87,65 +183,22 @@ func (st *statement) canPrecede(id syntax.ID) bool {
 func (st *statement) canBeFollowed() bool {
 	block := st.parents[st.id]
 	isValue := st.Tree.Kind(st.parents[block]) == syntax.StmtExpr && st.span(block).End == st.span(st.id).End+1
-	endsStatement := st.span(st.root).End+1 == st.span(st.id).End
-	return st.Tree.Kind(st.id) != syntax.Return && endsStatement && !isValue
-}
-
-// needsBraces reports whether the statement must go into a block of its own to get company.
-func (st *statement) needsBraces(declares bool) bool {
-	block := st.parents[st.id]
-	if st.Tree.Kind(block) != syntax.Block || st.tokens(block)[0].Kind != token.LBrace {
-		return true
-	}
-	siblings := st.Tree.Children(block)
-	index := slices.Index(siblings, st.id)
-	if !declares || index == 0 || st.Tree.Kind(st.id) == syntax.Declaration ||
-		st.Tree.Kind(st.parents[block]) == syntax.StmtExpr && index == len(siblings)-1 {
+	if st.Tree.Kind(st.id) == syntax.Return || st.span(st.root).End+1 != st.span(st.id).End || isValue {
 		return false
 	}
-	previous := st.Tree.Kind(siblings[index-1])
-	return previous == syntax.Label || previous == syntax.Case || st.C89 && previous != syntax.Declaration
-}
-
-// surround returns the edits that put statements before and after this one: on lines of their own if it has its
-// own, and otherwise on its line.
-func (st *statement) surround(before, after []string, declares bool) []Edit {
-	first, last := st.lineAt(st.start), st.lineAt(st.end)
-	separator, end := " ", st.end
-	ownLines := first.beginsAt(st.start) && last.endsAt(st.end)
-	if ownLines {
-		separator, end = st.newline()+first.indent(), last.end
-	}
-	var prefix, suffix strings.Builder
-	for _, text := range before {
-		prefix.WriteString(text + separator)
-	}
-	for _, text := range after {
-		suffix.WriteString(separator + text)
-	}
-	edits := []Edit{insertion(st.start, prefix.String()), insertion(end, suffix.String())}
-	if st.needsBraces(declares) {
-		opening, closing := insertion(st.start, "{"+separator), insertion(end, separator+"}")
-		if head, ok := st.head(); ok && ownLines {
-			opening = insertion(head.end, " {")
-			closing = insertion(end, st.newline()+st.lineAt(head.start).indent()+"}")
+	for id := range st.within(st.root) {
+		if st.Tree.Kind(id) == syntax.StmtExpr || st.Tree.Kind(id) == syntax.Call && st.attributes(id)&types.Noreturn != 0 {
+			return false
 		}
-		edits = []Edit{opening, edits[0], edits[1], closing}
 	}
-	return slices.DeleteFunc(edits, func(edit Edit) bool { return edit.Text == "" })
+	return true
 }
 
-// head returns what introduces the statement, such as "if (c)", "else" or "case 1:", if a brace can follow that.
-func (st *statement) head() (extent, bool) {
+// gap returns the text between the statement and the token before it.
+func (st *statement) gap() string {
 	previous := st.Tree.Tokens[st.span(st.id).Start-1]
-	first, parent := previous, st.parents[st.id]
-	if st.Tree.Kind(parent) == syntax.Block && previous.Kind != token.Colon {
-		return extent{}, false
+	if end := st.place(previous).end; previous.File == 0 && end <= st.start {
+		return commentOrLiteral.ReplaceAllString(st.Text.Slice(end, st.start), "")
 	}
-	if previous.Kind == token.RParen {
-		first = st.tokens(parent)[0]
-	}
-	head := extent{st.place(first).start, st.place(previous).end}
-	adjacent := strings.TrimSpace(commentOrLiteral.ReplaceAllString(st.Text.Slice(head.end, st.start), "")) == ""
-	return head, adjacent && previous.File == 0 && first.File == 0 && head.end <= st.start
+	return ""
 }

@@ -2,48 +2,60 @@ package fix
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/token"
-	"seqpoint/analysis/internal/types"
 )
 
 // maxListed is the number of temporaries that a title lists.
 const maxListed = 3
 
-// temporaries evaluates operands into variables: strictly from left to right, and with the side effects first. The
-// second is what mends "table[n] = grow()".
+// temporaries evaluates operands into variables, in each of three orders that is safe: from left to right, the side
+// effects first, and from right to left. The second is what mends "table[n] = grow()".
 func (s *site) temporaries() (fixes []Fix) {
 	st := s.statement()
 	if st == nil {
 		return nil
 	}
-	for _, least := range []activity{reading, effectful} {
-		p := &plan{statement: st, least: least}
-		if !p.order(operand{id: s.root}) || !p.separatesAccesses() {
+	forward, effects, backward := st.plan(reading, false), st.plan(effectful, false), st.plan(reading, true)
+	if forward != nil && effects != nil && effects.holder(s.accesses[0]) >= 0 && effects.holder(s.accesses[1]) >= 0 {
+		effects = nil // it puts the two accesses in the same order as forward
+	}
+	if effects != nil && backward != nil && len(backward.taken) == 1 {
+		backward = nil // likewise
+	}
+	plans := []*plan{forward, effects, backward}
+	if s.meetsAtAssignment() {
+		plans = []*plan{effects, forward, backward} // people expect the right side of an assignment to come first
+	}
+	for _, p := range plans {
+		if p == nil {
 			continue
 		}
-		// With both accesses taken out, the second plan puts them in the same order as the first.
-		fix, takesBoth := p.fix(), p.holder(s.accesses[0]) >= 0 && p.holder(s.accesses[1]) >= 0
-		if len(fixes) == 0 || !takesBoth && !slices.Equal(fixes[0].Edits, fix.Edits) {
+		fix, ok := p.fix()
+		if ok && !slices.ContainsFunc(fixes, func(other Fix) bool { return slices.Equal(other.Edits, fix.Edits) }) {
 			fixes = append(fixes, fix)
 		}
 	}
-	if s.Tree.Kind(s.root) == syntax.Assign && !s.holdsBoth(s.Tree.Child(s.root, 1)) {
-		slices.Reverse(fixes) // people expect the right side of an assignment to come first
-	}
 	return fixes
+}
+
+// plan returns a safe plan that settles the order of the two accesses, or nil.
+func (st *statement) plan(least activity, backward bool) *plan {
+	p := &plan{statement: st, least: least, backward: backward}
+	if p.order(operand{id: st.root}) && p.separatesAccesses() && p.isSafe() {
+		return p
+	}
+	return nil
 }
 
 // plan is a choice of operands to evaluate before their statement.
 type plan struct {
 	*statement
-	least activity    // of what is taken out
-	taken []temporary // in the order of evaluation
+	least    activity // of what is taken out
+	backward bool
+	taken    []temporary // in the order of evaluation
 }
 
 type temporary struct {
@@ -52,12 +64,22 @@ type temporary struct {
 	writing writing
 }
 
-// order takes out enough for the operands of a node to be evaluated from left to right. Those after the last side
-// effect can stay. It reports whether that could be done.
+// inTurn returns the operands of a node in the plan's direction, as they stand in the source.
+func (p *plan) inTurn(o operand) []operand {
+	operands := p.operands(o)
+	slices.SortStableFunc(operands, func(a, b operand) int { return p.position(a.id) - p.position(b.id) })
+	if p.backward {
+		slices.Reverse(operands)
+	}
+	return operands
+}
+
+// order takes out enough for the operands of a node to be evaluated in turn. Those after the last side effect can
+// stay. It reports whether that could be done.
 func (p *plan) order(o operand) bool {
 	var active []operand
 	end := 0
-	for _, inner := range p.operands(o) {
+	for _, inner := range p.inTurn(o) {
 		level := p.activity(inner)
 		if level != inert {
 			active = append(active, inner)
@@ -90,7 +112,7 @@ func (p *plan) take(o operand) bool {
 	}
 	if p.ownActivity(o) >= p.least {
 		p.order(o) // if its inside cannot be ordered, it may still be moved as a whole
-	} else if p.takeAll(p.operands(o)) {
+	} else if p.takeAll(p.inTurn(o)) {
 		return true
 	}
 	e, how := p.written(o.id)
@@ -105,22 +127,6 @@ func (p *plan) take(o operand) bool {
 	return true
 }
 
-// declaration declares a variable that can stand in for an expression, if its type can be written.
-func (s *site) declaration(id syntax.ID, name string) (string, bool) {
-	t, object := s.Info.ValueType(id), s.Tree.Unparen(id)
-	if s.modifies(object) {
-		object = s.Tree.Unparen(s.Tree.Child(object, 0))
-	}
-	// An unsigned bit-field narrower than int takes part in arithmetic as an int (C11 6.3.1.1p2).
-	if member, ok := s.Info.Member(object); ok && member.BitField && t.Name.String() == "unsigned int" {
-		if bits, _ := s.Info.Size(t); member.Bits < bits {
-			return "int " + name, true
-		}
-	}
-	text, ok := t.Declaration(name)
-	return text, ok && t.Kind != types.Void
-}
-
 // holder returns the index of the innermost temporary that evaluates a node, or -1.
 func (p *plan) holder(id syntax.ID) int {
 	return slices.IndexFunc(p.taken, func(t temporary) bool { return p.holds(t.id, id) })
@@ -128,7 +134,7 @@ func (p *plan) holder(id syntax.ID) int {
 
 func (p *plan) separatesAccesses() bool { return p.holder(p.accesses[0]) != p.holder(p.accesses[1]) }
 
-func (p *plan) fix() Fix {
+func (p *plan) fix() (Fix, bool) {
 	var declarations, evaluated []string
 	var uses []Edit // of the temporaries that no later one has absorbed
 	var seen []extent
@@ -147,7 +153,12 @@ func (p *plan) fix() Fix {
 		evaluated = append(evaluated, quote(p.text(t.extent)))
 		uses = append(slices.DeleteFunc(uses, isInner), p.replacement(t.extent, name))
 	}
-	return newFix(p.title(evaluated), append(p.surround(declarations, nil, true), uses...)...)
+	edits, ok := p.surround(declarations, nil, true)
+	// The indentation that a nested block gains is of no use to the lines that leave it.
+	edits = slices.DeleteFunc(edits, func(e Edit) bool {
+		return slices.ContainsFunc(uses, func(use Edit) bool { return use.Start < e.Start && e.Start < use.End })
+	})
+	return newFix(p.title(evaluated), append(edits, uses...)...), ok
 }
 
 func (p *plan) title(evaluated []string) string {
@@ -160,54 +171,25 @@ func (p *plan) title(evaluated []string) string {
 		return fmt.Sprintf("Evaluate the macro's argument %s once, first, into a temporary", list)
 	case len(evaluated) == 1:
 		return fmt.Sprintf("Evaluate %s first, into a temporary", list)
-	case p.isLeftToRight():
-		return "Evaluate left to right, into temporaries: " + list
-	default:
+	case p.least == effectful:
 		return "Evaluate the side effects first, into temporaries: " + list
+	case !p.keepsDirection():
+		return "Evaluate in this order, into temporaries: " + list
+	case p.backward:
+		return "Evaluate right to left, into temporaries: " + list
+	default:
+		return "Evaluate left to right, into temporaries: " + list
 	}
 }
 
-// isLeftToRight reports whether the plan keeps the order of the source for all that is active.
-func (p *plan) isLeftToRight() bool {
-	left := slices.MinFunc(p.accesses[:], func(a, b syntax.ID) int { return int(p.span(a).Start - p.span(b).Start) })
-	return p.least == reading && p.holder(left) >= 0
-}
-
-// names makes names for temporaries, which neither hide nor clash with any that the item uses.
-type names struct {
-	File
-	item string // as written, with its inactive branches
-	used map[source.Name]bool
-}
-
-func (s *site) newNames() names {
-	all := s.Tree.Tokens
-	n := names{s.File, s.Text.Slice(s.place(all[0]).start, s.place(all[len(all)-1]).end), map[source.Name]bool{}}
-	for _, t := range all {
-		if t.Kind == token.Identifier {
-			n.used[t.Text] = true
+// keepsDirection reports whether the temporaries follow the plan's direction in the source. A macro may take its
+// arguments apart so that they cannot.
+func (p *plan) keepsDirection() bool {
+	for i, t := range p.taken[1:] {
+		previous := p.taken[i]
+		if !t.covers(previous.extent) && (t.start < previous.start) != p.backward {
+			return false
 		}
 	}
-	return n
-}
-
-// subject finds the identifier that says most about an expression: the function called, or the last member.
-var subject = regexp.MustCompile(`^\W*(?:\w+\s*(?:\.|->)\s*)*_*([A-Za-z]\w*)`)
-
-// after names a temporary after the expression that it holds: pop1 and pop2 for two calls of pop.
-func (n names) after(expression string) string {
-	stem := "value"
-	if match := subject.FindStringSubmatch(expression); match != nil {
-		stem = strings.ToLower(match[1])
-	}
-	if last := stem[len(stem)-1]; '0' <= last && last <= '9' {
-		stem += "_"
-	}
-	for number := 1; ; number++ {
-		name := fmt.Sprint(stem, number)
-		if !n.used[source.Intern(name)] && !n.IsMacro(name) && !strings.Contains(n.item, name) {
-			n.used[source.Intern(name)] = true
-			return name
-		}
-	}
+	return true
 }

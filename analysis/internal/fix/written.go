@@ -3,6 +3,7 @@ package fix
 import (
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
 	"seqpoint/analysis/internal/syntax"
@@ -41,28 +42,52 @@ func (s *site) written(id syntax.ID) (extent, writing) {
 		}
 		whole = extent{min(whole.start, s.place(t).start), max(whole.end, s.place(t).end)}
 	}
-	if !standsAlone(s.text(whole), s.isOperand(id)) {
+	if !standsAlone(s.text(whole), s.isOperand(id)) || s.isOperand(id) && s.isSpellingUsed(id, whole) {
 		return extent{}, unwritten
 	}
 	how := once
-	for t := range s.sameExpansion(s.span(id)) {
-		if whole.covers(s.place(t)) {
-			if t.Macro != 0 {
-				return extent{}, unwritten
-			}
+	for index, t := range s.sameExpansion(s.span(id)) {
+		switch {
+		case !whole.covers(s.place(t)), s.isUnevaluated(index) && s.isOperand(id):
+		case t.Macro != 0:
+			return extent{}, unwritten
+		default:
 			how = repeated
 		}
 	}
 	return whole, how
 }
 
+// isUnevaluated reports whether a token is in the operand of typeof or sizeof.
+func (s *site) isUnevaluated(index int32) bool {
+	if s.unevaluated == nil {
+		s.unevaluated = make([]bool, len(s.Tree.Tokens))
+		for _, n := range s.Tree.Nodes {
+			for i := n.Span.Start; i < n.Span.End && (n.Kind == syntax.Typeof || n.Kind == syntax.Sizeof); i++ {
+				s.unevaluated[i] = true
+			}
+		}
+	}
+	return s.unevaluated[index]
+}
+
+// position returns where a node stands in the source. In a macro's expansion, that is where its first argument does.
+func (s *site) position(id syntax.ID) int {
+	tokens := s.tokens(id)
+	first := tokens[0]
+	if at := slices.IndexFunc(tokens, isArgument); at >= 0 && s.place(first).covers(s.place(tokens[at])) {
+		first = tokens[at]
+	}
+	return s.place(first).start
+}
+
 // sameExpansion yields the tokens around a span that may have come from the same use of a macro as its ends.
-func (s *site) sameExpansion(span token.Span) iter.Seq[token.Token] {
-	return func(yield func(token.Token) bool) {
+func (s *site) sameExpansion(span token.Span) iter.Seq2[int32, token.Token] {
+	return func(yield func(int32, token.Token) bool) {
 		all := s.Tree.Tokens
 		for _, way := range []struct{ from, step int }{{int(span.Start) - 1, -1}, {int(span.End), 1}} {
 			for i := way.from; 0 <= i && i < len(all) && all[i].Flags&token.Expanded != 0; i += way.step {
-				if !yield(all[i]) {
+				if !yield(int32(i), all[i]) {
 					return
 				}
 			}

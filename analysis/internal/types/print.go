@@ -4,13 +4,21 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"seqpoint/analysis/internal/source"
 )
 
 // Declaration returns the C declaration of a name with type t, keeping typedef names: "const uint8_t *p". With
 // an empty name it returns a type name. It reports false if the type cannot be written, being unknown, anonymous
 // or of variable length.
 func (t *Type) Declaration(name string) (string, bool) {
-	p := printer{budget: maxPrintedParts}
+	return t.DeclarationWithout(name, func(source.Name, bool) bool { return false })
+}
+
+// DeclarationWithout is Declaration for a place where some typedef names and tags are hidden. It spells out what a
+// hidden typedef name stands for.
+func (t *Type) DeclarationWithout(name string, hidden func(name source.Name, tag bool) bool) (string, bool) {
+	p := printer{budget: maxPrintedParts, hidden: hidden}
 	text := p.declaration(t, name)
 	return text, !p.failed
 }
@@ -26,19 +34,20 @@ const maxPrintedParts = 256
 type printer struct {
 	budget int
 	failed bool
+	hidden func(name source.Name, tag bool) bool
 }
 
 func (p *printer) declaration(t *Type, declarator string) string {
 	if p.budget--; p.budget < 0 {
 		return p.unwritable()
 	}
-	if t.Alias != 0 {
+	if p.hasAlias(t) {
 		return words((t.Quals &^ t.aliasQuals).String(), t.Alias.String(), declarator)
 	}
 	switch t.Kind {
 	case Pointer:
 		declarator = "*" + words(t.Quals.String(), declarator)
-		if t.Elem.Alias == 0 && (t.Elem.Kind == Array || t.Elem.Kind == Function) {
+		if !p.hasAlias(t.Elem) && (t.Elem.Kind == Array || t.Elem.Kind == Function) {
 			declarator = "(" + declarator + ")"
 		}
 		return p.declaration(t.Elem, declarator)
@@ -51,6 +60,8 @@ func (p *printer) declaration(t *Type, declarator string) string {
 	}
 }
 
+func (p *printer) hasAlias(t *Type) bool { return t.Alias != 0 && !p.hidden(t.Alias, false) }
+
 var tagKeywords = map[Kind]string{Struct: "struct", Union: "union", Enum: "enum"}
 
 func (p *printer) specifier(t *Type) string {
@@ -59,6 +70,8 @@ func (p *printer) specifier(t *Type) string {
 		return p.declaration(t.Elem, "_Complex")
 	case t.Kind == Vector:
 		return p.declaration(t.Elem, "__attribute__((vector_size("+p.length(t.bits/8)+")))")
+	case t.Name != 0 && tagKeywords[t.Kind] != "" && p.hidden(t.Name, true):
+		return p.unwritable()
 	case t.Name != 0:
 		return words(tagKeywords[t.Kind], t.Name.String())
 	case t.Kind == Enum:
