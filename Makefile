@@ -38,7 +38,7 @@ corpus:
 
 bench: build
 	tools/corpus/prepare.sh '$(CORPUS_DIR)' stb zlib linux
-	go run ./tools/bench -seqpoint $(BINARY) -corpus '$(CORPUS_DIR)' -only '$(ONLY)'
+	go run ./tools/bench -seqpoint $(BINARY) -corpus '$(CORPUS_DIR)' -checkouts '$(CHECKOUTS)' -only '$(ONLY)'
 
 field: build
 	go run ./tools/field -seqpoint $(BINARY) -checkouts '$(CHECKOUTS)' -lists '$(LISTS)' -only '$(ONLY)'

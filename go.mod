@@ -6,6 +6,7 @@ go 1.26.0
 ignore ./vscode-extension
 
 require (
+	github.com/fsnotify/fsnotify v1.10.1
 	github.com/go-json-experiment/json v0.0.0-20260623181947-01eb4420fa68
 	github.com/google/go-cmp v0.7.0
 	github.com/mattn/go-shellwords v1.0.17

@@ -17,16 +17,30 @@ import (
 type renderer struct {
 	engine  *engine.Engine
 	columns source.Unit
+	// For a draft, these are the file that it read and the true text. Its calls may lead into an older version.
+	draft   *preprocess.File
+	current *source.Text
 }
 
 func (r renderer) location(at preprocess.Location) Location {
-	position := func(offset int) Position { return Position(at.File.Text.Position(offset, r.columns)) }
+	text, change := at.File.Text, source.Change{}
+	if r.draft != nil && at.File != r.draft && at.File.Path == r.draft.Path {
+		text, change = r.current, source.Diff(text, r.current)
+	}
+	position := func(offset int) Position {
+		if offset >= change.OldEnd {
+			offset += change.NewEnd - change.OldEnd
+		}
+		return Position(text.Position(offset, r.columns))
+	}
 	return Location{at.File.Path, Range{position(at.Start), position(at.End)}}
 }
 
 func compareLocations(a, b Location) int {
-	return cmp.Or(cmp.Compare(a.File, b.File), a.Start.Line-b.Start.Line, a.Start.Column-b.Start.Column)
+	return cmp.Or(cmp.Compare(a.File, b.File), comparePositions(a.Start, b.Start))
 }
+
+func comparePositions(a, b Position) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) }
 
 func (r renderer) report(from *engine.Report) *Report {
 	report := &Report{Stats: Stats{Files: from.Files, FullExpressions: from.FullExpressions, LeftAlone: from.LeftAlone}}
@@ -43,13 +57,7 @@ func (r renderer) report(from *engine.Report) *Report {
 			report.Notices = append(report.Notices, Notice{r.location(x.Location()), NoticeInternal, err.Error()})
 		}
 	}
-	// One piece of source is analysed more than once if a macro repeats it, or several files include it.
-	report.Findings = sortedSet(report.Findings, func(a, b Finding) int {
-		return cmp.Or(compareLocations(a.Location, b.Location), cmp.Compare(a.Object, b.Object), cmp.Compare(a.Code, b.Code))
-	})
-	report.Notices = sortedSet(report.Notices, func(a, b Notice) int {
-		return cmp.Or(compareLocations(a.Location, b.Location), cmp.Compare(a.Message, b.Message))
-	})
+	report.sort()
 	for _, n := range report.Notices {
 		switch n.Kind {
 		case NoticeSkipped:
@@ -59,6 +67,17 @@ func (r renderer) report(from *engine.Report) *Report {
 		}
 	}
 	return report
+}
+
+// sort also drops what is there twice. One piece of source is analysed more than once if a macro repeats it, or
+// several files include it.
+func (r *Report) sort() {
+	r.Findings = sortedSet(r.Findings, func(a, b Finding) int {
+		return cmp.Or(compareLocations(a.Location, b.Location), cmp.Compare(a.Object, b.Object), cmp.Compare(a.Code, b.Code))
+	})
+	r.Notices = sortedSet(r.Notices, func(a, b Notice) int {
+		return cmp.Or(compareLocations(a.Location, b.Location), cmp.Compare(a.Message, b.Message))
+	})
 }
 
 func sortedSet[T any](list []T, compare func(a, b T) int) []T {

@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/order"
@@ -16,6 +17,7 @@ type Snapshot struct {
 	renderer
 	path string
 	file *engine.Snapshot
+	last *atomic.Pointer[settled] // shared by the snapshots of a file
 }
 
 func (s *Snapshot) offset(p Position) int { return s.file.Text.Offset(source.Position(p), s.columns) }
@@ -34,6 +36,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	report := s.report(r)
 	// A fragment included into a function has its own findings, which show when it is opened.
 	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
+	s.last.Store(&settled{Report{slices.Clone(report.Findings), slices.Clone(report.Notices), report.Stats}, r.Base})
 	return report, nil
 }
 

@@ -1,6 +1,10 @@
 package analysis
 
-import "strings"
+import (
+	"strings"
+
+	"seqpoint/analysis/internal/source"
+)
 
 // MayBeUnfinished reports whether a finding may come only of a line whose statement is still being typed. C then joins
 // that line with the statement below, which is indented as a statement of its own:
@@ -37,4 +41,9 @@ func (s *Snapshot) indentation(line int) (column int, blank bool) {
 	}
 	rest = strings.TrimSpace(rest)
 	return column, rest == "" || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") && strings.HasSuffix(rest, "*/")
+}
+
+// FirstChangedLine returns the first line in which the text differs from that of another snapshot.
+func (s *Snapshot) FirstChangedLine(earlier *Snapshot) int {
+	return s.file.Text.Position(source.Diff(earlier.file.Text, s.file.Text).Start, source.Bytes).Line
 }

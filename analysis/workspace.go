@@ -29,6 +29,7 @@ type Workspace struct {
 	engine  *engine.Engine
 	options atomic.Pointer[Options] // with absolute paths
 	editing sync.Mutex              // makes each change of a file's text whole
+	settled sync.Map                // an *atomic.Pointer[settled] for each open file
 }
 
 // NewWorkspace returns an empty workspace, or an error that names the invalid option and its valid values.
@@ -123,7 +124,9 @@ func (w *Workspace) Edit(path string, edit Edit) error {
 func (w *Workspace) Close(path string) {
 	w.editing.Lock()
 	defer w.editing.Unlock()
-	w.engine.Close(w.options.Load().absolute(path))
+	path = w.options.Load().absolute(path)
+	w.engine.Close(path)
+	w.settled.Delete(path)
 }
 
 // Snapshot returns an open file as it is now, or ErrNotOpen. It does no analysis.
@@ -133,7 +136,8 @@ func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
 	if file == nil {
 		return nil, ErrNotOpen
 	}
-	return &Snapshot{path: path, file: file, renderer: w.renderer()}, nil
+	last, _ := w.settled.LoadOrStore(path, new(atomic.Pointer[settled]))
+	return &Snapshot{path: path, file: file, last: last.(*atomic.Pointer[settled]), renderer: w.renderer()}, nil
 }
 
 // Refresh looks at the disk again: at the given files, which were created, changed or deleted; or, with none
@@ -141,6 +145,14 @@ func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
 func (w *Workspace) Refresh(paths ...string) {
 	w.engine.Refresh(w.options.Load().absoluteAll(paths)...)
 }
+
+// DependsOn reports whether some analysis has read a file from the disk, or sought it there.
+func (w *Workspace) DependsOn(path string) bool {
+	return w.engine.DependsOn(w.options.Load().absolute(path))
+}
+
+// Folders returns the folders of all such files, some of which may not exist. They are the ones to watch.
+func (w *Workspace) Folders() []string { return w.engine.Folders() }
 
 // Stale returns the open files whose last report is out of date because of something outside them: a header, a
 // callee in another file, the configuration. It is cheap. Ask after each Report, Close, Refresh and Index.

@@ -28,6 +28,7 @@ type client struct {
 	showsProgress        bool
 	showsDocuments       bool
 	wantsStatus          bool
+	wantsBriefHover      bool
 }
 
 func newClient(params *protocol.InitializeParams) client {
@@ -35,7 +36,8 @@ func newClient(params *protocol.InitializeParams) client {
 	text, workspace, window := orZero(can.TextDocument), orZero(can.Workspace), orZero(can.Window)
 	formats := orZero(text.Hover).ContentFormat
 	var experimental struct {
-		Status bool `json:"seqpointStatus"`
+		Status     bool `json:"seqpointStatus"`
+		BriefHover bool `json:"seqpointBriefHover"`
 	}
 	_ = protocol.Unmarshal(can.Experimental, &experimental) // it may hold anything
 
@@ -52,6 +54,7 @@ func newClient(params *protocol.InitializeParams) client {
 		showsProgress:        orZero(window.WorkDoneProgress),
 		showsDocuments:       orZero(window.ShowDocument).Support,
 		wantsStatus:          experimental.Status,
+		wantsBriefHover:      experimental.BriefHover,
 	}
 	c.encoding, c.columns = chooseEncoding(orZero(can.General).PositionEncodings)
 	// A client outside the server's container names a process that does not exist here.
@@ -60,6 +63,9 @@ func newClient(params *protocol.InitializeParams) client {
 	}
 	return c
 }
+
+// takesCorrections reports whether the client can be given other diagnostics for a version that it has some for.
+func (c *client) takesCorrections() bool { return !c.pullsDiagnostics || c.refreshesDiagnostics }
 
 // chooseEncoding prefers UTF-16, because editors want all the servers of a buffer to agree and all servers have it.
 func chooseEncoding(offered []protocol.PositionEncodingKind) (protocol.PositionEncodingKind, analysis.ColumnUnit) {

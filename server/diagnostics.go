@@ -29,7 +29,7 @@ var noticeSeverities = map[analysis.NoticeKind]protocol.DiagnosticSeverity{
 func (v *view) diagnostics(report *analysis.Report) []protocol.Diagnostic {
 	all := make([]protocol.Diagnostic, 0, len(report.Findings))
 	for i := range report.Findings {
-		if finding := &report.Findings[i]; finding.File == v.path {
+		if finding := &report.Findings[i]; finding.File == v.path && !v.MayBeUnfinished(finding, v.typing) {
 			all = append(all, v.findingDiagnostic(finding))
 		}
 	}

@@ -23,6 +23,10 @@ type document struct {
 	// lost is set while the server does not have the client's text, and the workspace does not have the file open.
 	lost bool
 
+	// typing is the line of the last edit, or zero once the document has been saved.
+	typing int
+
+	failed   bool         // its last analysis ended in an internal error
 	analysis *analysisRun // under way, or nil
 	told     told
 }

@@ -19,6 +19,9 @@ func (s *session) hover(params *positionParams) (any, error) {
 		contents := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: hover.PlainText}
 		if s.client.markdown {
 			contents = &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: hover.Markdown}
+			if s.client.wantsBriefHover {
+				contents.Value = hover.Brief
+			}
 		}
 		return &protocol.Hover{Contents: contents, Range: new(toRange(hover.Range))}, nil
 	}), nil

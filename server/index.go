@@ -9,9 +9,6 @@ import (
 )
 
 const (
-	// idleFactor spaces the passes made for a client that cannot watch files: looking for changes and finding none
-	// takes one part in this many of the time, however large the workspace.
-	idleFactor = 100
 	// quietFiles is the number of files that a pass after the first may read without a progress bar flashing by.
 	quietFiles = 20
 	// progressPatience is how long indexing waits for a client to accept a progress bar.
@@ -38,7 +35,7 @@ func (w *watch) keepIndexed() {
 		}
 
 		var again <-chan time.Time
-		if !w.session.client.watchesFiles {
+		if w.wantFolders(); w.polling.Load() && !w.session.client.watchesFiles {
 			pause := pollInterval
 			if !bar.busy {
 				pause += idleFactor * time.Since(start)
@@ -55,6 +52,7 @@ func (w *watch) keepIndexed() {
 }
 
 func (w *watch) index(bar *progressBar) {
+	defer w.session.setIndexing(false)
 	defer bar.end()
 	ctx, cancel := context.WithCancel(w.ctx)
 	defer cancel()
@@ -90,6 +88,7 @@ func (b *progressBar) advance(done, total int) {
 	percent, message := uint32(100*done/total), fmt.Sprintf("%d/%d files", done, total)
 	switch {
 	case !b.busy:
+		b.session.setIndexing(true)
 		b.busy, b.shown = true, b.create()
 		b.send(&protocol.WorkDoneProgressBegin{
 			Kind: "begin", Title: "Indexing", Message: &message, Percentage: &percent,

@@ -4,12 +4,17 @@ import (
 	"context"
 	"reflect"
 	"slices"
+	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
 	"seqpoint/analysis"
 )
+
+// reportDelay is the time from a draft to the start of the whole analysis.
+const reportDelay = 200 * time.Millisecond
 
 // errPullOutdated makes the client pull again.
 var errPullOutdated = &jsonrpc2.Error{
@@ -34,15 +39,19 @@ type analysisRun struct {
 	// repeat is set if the client already has diagnostics for this version, and does not expect others.
 	repeat bool
 	// before is what the client has, as far as is certain: a cancelled run may or may not have told it more.
-	before told
+	before []protocol.Diagnostic
+
+	latest   atomic.Pointer[[]protocol.Diagnostic] // for a client that pulls
+	answer   context.Context                       // ends when there is a first answer, or will be none
+	answered context.CancelFunc
 }
 
 // beginAnalysis takes a snapshot and returns the work on it, which the caller must run without the lock.
 func (s *session) beginAnalysis(d *document, repeat bool) func() {
-	before := d.told
+	before := d.told.diagnostics
 	if d.analysis != nil {
 		d.analysis.cancel()
-		d.analysis, before = nil, told{}
+		d.analysis, before = nil, nil
 	}
 	v := s.view(d)
 	if v == nil {
@@ -50,32 +59,19 @@ func (s *session) beginAnalysis(d *document, repeat bool) func() {
 	}
 	run := &analysisRun{view: v, document: d, repeat: repeat, before: before}
 	run.ctx, run.cancel = context.WithCancel(d.current)
+	run.answer, run.answered = context.WithCancel(run.ctx)
 	d.analysis = run
 	s.owed.add(1)
 	return run.run
-}
-
-// analyseStale analyses the documents that something outside them has put out of date. One that is being analysed
-// is left to finish, when this question is asked again.
-func (s *session) analyseStale() {
-	for _, path := range s.workspace.Stale() {
-		if d := s.documents.byPath[path]; d != nil && d.analysis == nil {
-			go s.safely(s.beginAnalysis(d, true))
-		}
-	}
-}
-
-func (s *session) analyseAll() {
-	for _, path := range s.documents.paths() {
-		go s.safely(s.beginAnalysis(s.documents.byPath[path], true))
-	}
 }
 
 func (r *analysisRun) run() {
 	s := r.session
 	defer s.owed.add(-1)
 	defer r.cancel()
-	report, err := r.report()
+	defer r.answered()
+	r.draft()
+	report, err := r.contained(r.Report)
 	if r.ctx.Err() != nil {
 		return
 	}
@@ -83,45 +79,63 @@ func (r *analysisRun) run() {
 		failure := analysis.Notice{Kind: analysis.NoticeInternal, Message: "this file was not checked: " + err.Error()}
 		report = &analysis.Report{Notices: []analysis.Notice{failure}}
 	}
-	now := told{r.diagnostics(report), r.status(report), r.mistakes(report)}
-	r.tell(now)
+	r.tell(r.diagnostics(report))
+	status, mistakes := r.status(report), r.mistakes(report)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if r.ctx.Err() != nil {
 		return
 	}
-	s.showNewMistakes(now.mistakes)
-	r.document.analysis, r.document.told = nil, now
-	// A document whose analysis failed may stay stale. It is left to the next poll, rather than tried without pause.
-	if !slices.ContainsFunc(report.Notices, func(n analysis.Notice) bool { return n.Kind == analysis.NoticeInternal }) {
+	s.watch.wantFolders()
+	d := r.document
+	s.showNewMistakes(mistakes)
+	d.analysis, d.told.diagnostics, d.told.mistakes = nil, r.before, mistakes
+	s.tellStatus(d, status)
+	// A document whose analysis failed may stay stale. It is left to the next change, rather than tried without pause.
+	d.failed = slices.ContainsFunc(report.Notices, func(n analysis.Notice) bool { return n.Kind == analysis.NoticeInternal })
+	if !d.failed {
 		s.analyseStale()
 	}
 }
 
-func (r *analysisRun) report() (report *analysis.Report, err error) {
+// draft answers an edit at once if it can. It then waits a little, since the next keystroke makes a report needless.
+func (r *analysisRun) draft() {
+	if r.repeat || !r.session.client.takesCorrections() {
+		return
+	}
+	if draft, _ := r.contained(r.Draft); draft != nil {
+		r.tell(r.diagnostics(draft))
+		select {
+		case <-r.ctx.Done():
+		case <-time.After(reportDelay):
+		}
+	}
+}
+
+func (r *analysisRun) contained(analyse func(context.Context) (*analysis.Report, error)) (_ *analysis.Report, err error) {
 	defer r.session.contain(&err)
 	if err := r.ctx.Err(); err != nil {
 		return nil, err
 	}
-	return r.Report(r.ctx)
+	return analyse(r.ctx)
 }
 
 // tell pushes diagnostics, or asks a client that pulls them to do so again: never both.
-func (r *analysisRun) tell(now told) {
+func (r *analysisRun) tell(diagnostics []protocol.Diagnostic) {
 	s := r.session
+	r.latest.Store(&diagnostics)
+	r.answered()
 	switch {
-	case r.repeat && reflect.DeepEqual(now.diagnostics, r.before.diagnostics):
+	case r.repeat && reflect.DeepEqual(diagnostics, r.before):
 	case !s.client.pullsDiagnostics:
 		s.notify(r.ctx, protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{
-			URI: r.uri, Version: protocol.NewOptional(r.version), Diagnostics: now.diagnostics,
+			URI: r.uri, Version: protocol.NewOptional(r.version), Diagnostics: diagnostics,
 		})
 	case r.repeat && s.client.refreshesDiagnostics:
 		go s.call(s.ctx, protocol.MethodWorkspaceDiagnosticRefresh, nil, nil)
 	}
-	if s.client.wantsStatus && !reflect.DeepEqual(now.status, r.before.status) {
-		s.notify(r.ctx, methodStatus, now.status)
-	}
+	r.repeat, r.before = true, diagnostics
 }
 
 func (s *session) pullDiagnostics(params *documentParams) (any, error) {
@@ -129,11 +143,23 @@ func (s *session) pullDiagnostics(params *documentParams) (any, error) {
 		return nil, invalidParams("a textDocument is needed")
 	}
 	result := &protocol.FullDocumentDiagnosticReport{Kind: "full", Items: []protocol.Diagnostic{}}
-	v := s.view(s.documents.find(params.TextDocument.URI))
+	d := s.documents.find(params.TextDocument.URI)
+	v := s.view(d)
 	if v == nil {
 		return result, nil
 	}
+	run := d.analysis
 	return v.whileCurrent(errPullOutdated, func(ctx context.Context) (any, error) {
+		if run != nil && s.client.takesCorrections() {
+			select {
+			case <-run.answer.Done():
+			case <-ctx.Done():
+			}
+			if latest := run.latest.Load(); latest != nil {
+				result.Items = *latest
+				return result, nil
+			}
+		}
 		report, err := v.Report(ctx)
 		if err != nil {
 			return nil, err

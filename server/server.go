@@ -75,6 +75,11 @@ type session struct {
 	documents documents
 	requests  map[jsonrpc2.ID]context.CancelFunc // those still being worked on
 	pages     pages
+	indexing  bool
+
+	recent     []*document // those that the user has last worked in, the latest last
+	lastEdit   time.Time
+	catchingUp bool // another document is being analysed, or waited with
 }
 
 func newSession(ctx context.Context, options Options) *session {

@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -22,6 +23,7 @@ type status struct {
 	MissingIncludes int            `json:"missingIncludes"`
 	Skipped         int            `json:"skipped"`
 	Notices         []statusNotice `json:"notices"`
+	Indexing        bool           `json:"indexing"`
 }
 
 type statusNotice struct {
@@ -39,6 +41,27 @@ func (v *view) status(report *analysis.Report) *status {
 		result.Notices = append(result.Notices, statusNotice{notice.Kind, notice.Message, v.location(notice.Location)})
 	}
 	return result
+}
+
+// tellStatus sends a document's status if it has changed. It is nil for a client that wants none.
+func (s *session) tellStatus(d *document, now *status) {
+	if now == nil {
+		return
+	}
+	next := *now
+	if next.Indexing = s.indexing; !reflect.DeepEqual(&next, d.told.status) {
+		d.told.status = &next
+		s.notify(s.ctx, methodStatus, &next)
+	}
+}
+
+func (s *session) setIndexing(indexing bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.indexing = indexing
+	for _, d := range s.documents.byPath {
+		s.tellStatus(d, d.told.status)
+	}
 }
 
 // isMistakeElsewhere reports whether a notice is about a configuration file or database, which many documents share.

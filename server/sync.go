@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
+	"time"
 
 	"go.lsp.dev/protocol"
 
@@ -95,6 +97,7 @@ func (s *session) didChange(params *didChangeParams) (any, error) {
 		}
 	}
 	d.outdate()
+	s.lastEdit = time.Now()
 	for _, change := range params.ContentChanges {
 		s.apply(d, change)
 	}
@@ -104,9 +107,13 @@ func (s *session) didChange(params *didChangeParams) (any, error) {
 func (s *session) apply(d *document, change contentChange) {
 	switch {
 	case change.Range == nil:
+		before := s.view(d)
 		s.workspace.Open(d.path, *change.Text)
-		d.lost = false
+		if d.lost = false; before != nil {
+			d.typing = s.view(d).FirstChangedLine(before.Snapshot)
+		}
 	case !d.lost:
+		d.typing = change.Range.ordered().Start.Line
 		edit := analysis.Edit{Range: change.Range.ordered(), Text: *change.Text}
 		if err := s.workspace.Edit(d.path, edit); err != nil {
 			s.lose(d, err.Error())
@@ -117,6 +124,7 @@ func (s *session) apply(d *document, change contentChange) {
 // changed starts a new version of a document, and returns its analysis.
 func (s *session) changed(d *document, version int32) later {
 	d.version = version
+	s.use(d)
 	d.current, d.outdate = context.WithCancel(s.ctx)
 	analyse := s.beginAnalysis(d, false)
 	return func(context.Context) (any, error) {
@@ -142,8 +150,11 @@ func (s *session) lose(d *document, reason string) {
 }
 
 func (s *session) didSave(params *documentParams) (any, error) {
-	s.watch.filesChanged(filePaths(canonical(params.TextDocument.URI)))
-	return nil, nil
+	if d := s.documents.find(params.TextDocument.URI); d != nil && d.typing != 0 {
+		d.typing, s.lastEdit = 0, time.Time{}
+		go s.safely(s.beginAnalysis(d, true))
+	}
+	return s.watch.reported(filePaths(canonical(params.TextDocument.URI))), nil
 }
 
 func (s *session) didClose(params *documentParams) (any, error) {
@@ -155,6 +166,7 @@ func (s *session) didClose(params *documentParams) (any, error) {
 
 func (s *session) close(d *document) {
 	s.documents.remove(d)
+	s.recent = slices.DeleteFunc(s.recent, func(other *document) bool { return other == d })
 	s.release(d)
 }
 

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"path/filepath"
+	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -17,6 +18,7 @@ type view struct {
 	uri     uri.URI
 	path    string
 	version int32
+	typing  int
 	current context.Context // ends when the document moves on
 }
 
@@ -29,7 +31,7 @@ func (s *session) view(d *document) *view {
 	if err != nil {
 		return nil
 	}
-	return &view{snapshot, s, d.uri, d.path, d.version, d.current}
+	return &view{snapshot, s, d.uri, d.path, d.version, d.typing, d.current}
 }
 
 // positionParams is the protocol's TextDocumentPositionParams, in which a missing member can be told from zero.
@@ -44,7 +46,12 @@ func (s *session) viewAt(params *positionParams) (*view, analysis.Position, erro
 	if params.TextDocument.URI == "" || at == nil || at.Line < 0 || at.Character < 0 {
 		return nil, analysis.Position{}, invalidParams("a textDocument and a position that is not negative are needed")
 	}
-	return s.view(s.documents.find(params.TextDocument.URI)), at.position(), nil
+	d := s.documents.find(params.TextDocument.URI)
+	if d != nil && !slices.Contains(s.recent, d) {
+		s.use(d)
+		s.analyseStale()
+	}
+	return s.view(d), at.position(), nil
 }
 
 // whileCurrent makes work give way to an edit, after which its result would mislead: the request then fails with

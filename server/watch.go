@@ -2,19 +2,36 @@ package server
 
 import (
 	"context"
+	"path/filepath"
+	"slices"
+	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/protocol"
 )
 
-// pollInterval is how often the files that open documents depend on are looked at. This serves clients that cannot
-// watch files, and the headers outside the workspace, which no client watches.
-const pollInterval = time.Second
+const (
+	// pollInterval is the least time between two looks at the files, if they cannot be watched.
+	pollInterval = time.Second
+	// idleFactor spaces those looks: finding no change takes one part in this many of the time.
+	idleFactor = 200
+	// recheckInterval is the time between two looks otherwise. No watcher sees all, as on a network drive.
+	recheckInterval = 2 * time.Minute
+	// fewFiles is the number of changed files that are looked at before the next message is read.
+	fewFiles = 16
+)
 
-// watchedFiles are the files whose changes a client is asked to report.
-var watchedFiles = []string{
-	"**/*.{c,h,inc,def}", "**/compile_commands.json", "**/compile_flags.txt", "**/.seqpoint.toml",
+// The files whose changes in the workspace are wanted.
+var (
+	watchedExtensions = []string{"c", "h", "inc", "inl", "incl", "def", "defs", "tbl", "tab", "x", "i", "gen"}
+	watchedNames      = []string{"compile_commands.json", "compile_flags.txt", ".seqpoint.toml"}
+)
+
+func isWatchedFile(path string) bool {
+	return slices.Contains(watchedExtensions, strings.TrimPrefix(filepath.Ext(path), ".")) ||
+		slices.Contains(watchedNames, filepath.Base(path))
 }
 
 // watch keeps the workspace in step with the disk, in the background.
@@ -24,12 +41,14 @@ type watch struct {
 	stop    context.CancelFunc
 	started sync.Once
 	// indexWanted holds at most one token, so that requests made during a pass cause one more pass.
-	indexWanted chan struct{}
-	abandonPass context.CancelFunc // guarded by the session's lock
+	indexWanted   chan struct{}
+	foldersWanted chan struct{}      // likewise
+	polling       atomic.Bool        // the system cannot watch
+	abandonPass   context.CancelFunc // guarded by the session's lock
 }
 
 func newWatch(s *session) *watch {
-	w := &watch{session: s, indexWanted: make(chan struct{}, 1), abandonPass: func() {}}
+	w := &watch{session: s, indexWanted: make(chan struct{}, 1), foldersWanted: make(chan struct{}, 1), abandonPass: func() {}}
 	w.ctx, w.stop = context.WithCancel(s.ctx)
 	return w
 }
@@ -38,6 +57,7 @@ func (w *watch) start() {
 	w.started.Do(func() {
 		go w.register()
 		go w.poll()
+		go w.session.safely(w.watchFolders)
 		go w.keepIndexed()
 	})
 }
@@ -52,8 +72,8 @@ func (w *watch) register() {
 	}
 	if s.client.watchesFiles {
 		var options protocol.DidChangeWatchedFilesRegistrationOptions
-		for _, glob := range watchedFiles {
-			options.Watchers = append(options.Watchers, protocol.FileSystemWatcher{GlobPattern: protocol.Pattern(glob)})
+		for _, glob := range append([]string{"*.{" + strings.Join(watchedExtensions, ",") + "}"}, watchedNames...) {
+			options.Watchers = append(options.Watchers, protocol.FileSystemWatcher{GlobPattern: protocol.Pattern("**/" + glob)})
 		}
 		add(protocol.MethodWorkspaceDidChangeWatchedFiles, &options)
 	}
@@ -68,18 +88,31 @@ func (w *watch) register() {
 // poll goes on after shutdown, when the client may still die without saying exit.
 func (w *watch) poll() {
 	s := w.session
+	last, took := time.Now(), time.Duration(0)
 	for {
 		select {
 		case <-s.ctx.Done():
 			return
 		case <-time.After(pollInterval):
 		}
+		pause := recheckInterval
+		if w.polling.Load() {
+			pause = 0
+		}
 		if s.client.isGone() {
 			s.end(ErrNoShutdown)
-		} else if w.ctx.Err() == nil {
+		} else if w.ctx.Err() == nil && time.Since(last) >= max(pause, idleFactor*took) {
+			last = time.Now()
 			s.safely(w.refresh)
+			took = time.Since(last)
 		}
 	}
+}
+
+func (w *watch) pollInstead(cause error) {
+	w.session.log.Warn("cannot watch for changes on disk, so they are polled for", "error", cause)
+	w.polling.Store(true)
+	w.reindex()
 }
 
 func (s *session) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesParams) (any, error) {
@@ -87,16 +120,37 @@ func (s *session) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPa
 	for _, change := range params.Changes {
 		paths = append(paths, filePaths(change.URI)...)
 	}
-	s.watch.filesChanged(paths)
-	return nil, nil
+	return s.watch.reported(paths), nil
 }
 
-// filesChanged is called by handlers, so that the next message is answered from the files as they now are.
-func (w *watch) filesChanged(paths []string) {
+// reported is for handlers. It looks at a few files at once, so that the next message is answered from them as they
+// now are, and at more without the lock.
+func (w *watch) reported(paths []string) any {
+	if len(paths) > fewFiles {
+		return later(func(context.Context) (any, error) {
+			w.filesChanged(paths)
+			return nil, nil
+		})
+	}
 	if len(paths) > 0 {
 		w.session.workspace.Refresh(paths...)
 		w.session.analyseStale()
 		w.reindex()
+	}
+	return nil
+}
+
+func (w *watch) filesChanged(paths []string) {
+	w.session.workspace.Refresh(paths...)
+	w.updateDocuments()
+	w.reindex()
+}
+
+// wantFolders says that there may be more folders to watch. It does not wait.
+func (w *watch) wantFolders() {
+	select {
+	case w.foldersWanted <- struct{}{}:
+	default:
 	}
 }
 

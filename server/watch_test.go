@@ -1,7 +1,10 @@
 package server
 
 import (
+	"fmt"
 	"testing"
+
+	"seqpoint/internal/lsptest"
 
 	"go.lsp.dev/protocol"
 )
@@ -94,4 +97,60 @@ func TestSeveralFolders(t *testing.T) {
 	e.expect(d, "missing-include")
 	change(lib, nil)
 	e.expect(d, "unsequenced")
+}
+
+func TestFoldersThatAppearAreWatched(t *testing.T) {
+	t.Run("in the workspace", func(t *testing.T) {
+		e := start(t, `{}`)
+		d := e.open("a.c", caller)
+		e.expect(d)
+		e.write("new/deep/next.c", writer)
+		e.eventually(d, "call-order")
+		e.write("new/deep/next.c", "int next(void) { return 1; }\n")
+		e.eventually(d)
+	})
+	t.Run("outside it, where the client does not watch", func(t *testing.T) {
+		e := connect(t, nil)
+		e.write("app/.seqpoint.toml", `flags = ["-I../sdk/include"]`)
+		e.initialize(`{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}`, object{"rootUri": e.uri("app")})
+		d := e.open("app/a.c", includer)
+		e.expect(d, "missing-include")
+		e.write("sdk/include/step.h", "#define STEP ++\n")
+		e.eventually(d, "unsequenced")
+		e.write("sdk/include/step.h", "#define STEP\n")
+		e.eventually(d)
+	})
+}
+
+func TestEveryIncluderCatchesUpWithAnEditedHeader(t *testing.T) {
+	e := start(t, `{}`)
+	e.write("step.h", "#define STEP\n")
+	var includers []*lsptest.Document
+	for i := range 3 * recentDocuments {
+		includers = append(includers, e.open(fmt.Sprintf("%d.c", i), includer))
+		e.expect(includers[i])
+	}
+	e.replace(e.open("step.h", "#define STEP\n"), "STEP", "STEP ++")
+	for _, d := range includers {
+		e.eventually(d, "unsequenced")
+	}
+}
+
+func TestStatusSaysWhenIndexingHasEnded(t *testing.T) {
+	accept := make(chan struct{})
+	e := connect(t, func(request lsptest.Message) any {
+		<-accept // indexing waits for its progress bar
+		return nil
+	})
+	e.write("next.c", writer)
+	e.initialize(`{"window":{"workDoneProgress":true},"experimental":{"seqpointStatus":true}}`, nil).open("a.c", caller)
+	for _, want := range []bool{true, false} {
+		var got status
+		if e.must(e.next(methodStatus).Decode(&got)); got.Indexing != want {
+			t.Fatalf("indexing is %v, want %v", got.Indexing, want)
+		}
+		if want {
+			close(accept)
+		}
+	}
 }

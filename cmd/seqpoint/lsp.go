@@ -4,6 +4,7 @@ import (
 	"errors"
 	"log/slog"
 	"os"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -21,6 +22,11 @@ func lspCommand() *cobra.Command {
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			// With every core busy in the background, a keystroke would wait up to 10 ms for Go's scheduler. Given
+			// threads to spare, it waits only for the kernel's, which favours the thread that has slept.
+			if cores := runtime.GOMAXPROCS(0); cores == runtime.NumCPU() {
+				runtime.GOMAXPROCS(cores + 2)
+			}
 			options := server.Options{Version: version(), Log: logger(verbose)}
 			err := server.Serve(cmd.Context(), os.Stdin, os.Stdout, options)
 			if errors.Is(err, server.ErrNoShutdown) {

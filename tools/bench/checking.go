@@ -3,10 +3,12 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -20,30 +22,42 @@ func (b *bench) check(name string, runs int) error {
 	if err != nil {
 		return err
 	}
-	var ours, theirs samples
+	return b.compareChecks(project, []string{"-p", project.Dir}, runs)
+}
+
+// compareChecks runs seqpoint with an empty cache, and then with the cache that this leaves.
+func (b *bench) compareChecks(project corpus.Project, flags []string, runs int) error {
+	var cold, warm, theirs samples
 	peak := 0.0
 	for range runs {
-		began := time.Now()
-		memory, err := b.runCheck(project)
+		cache, err := os.MkdirTemp(b.scratch, "cache")
 		if err != nil {
 			return err
 		}
-		ours, peak = append(ours, time.Since(began)), max(peak, memory)
-		began = time.Now()
+		for _, times := range []*samples{&cold, &warm} {
+			began := time.Now()
+			memory, err := b.runCheck(project, flags, cache)
+			if err != nil {
+				return err
+			}
+			*times, peak = append(*times, time.Since(began)), max(peak, memory)
+		}
+		began := time.Now()
 		if err := b.runCompiler(project); err != nil {
 			return err
 		}
 		theirs = append(theirs, time.Since(began))
 	}
-	compare(fmt.Sprintf("`check` on %s, %d files", name, len(project.Files)), ours.median(), theirs.median(), " ms")
-	alone("Its peak memory", figure(peak, " MB"))
+	work := fmt.Sprintf("`check` on %s, %d files, in %s", project.Name, len(project.Files), figure(peak, " MB"))
+	compare(work, cold.median(), theirs.median(), " ms")
+	compare("The same again, with its cache", warm.median(), theirs.median(), " ms")
 	return nil
 }
 
 // runCheck returns the peak memory in megabytes.
-func (b *bench) runCheck(project corpus.Project) (float64, error) {
-	args := append([]string{"check", "--format", "json", "--fail-on", "never", "-p", project.Dir}, project.Paths()...)
-	command := exec.CommandContext(b.ctx, b.seqpoint[0], args...)
+func (b *bench) runCheck(project corpus.Project, flags []string, cache string) (float64, error) {
+	check := []string{b.seqpoint[0], "check", "--format", "json", "--fail-on", "never"}
+	command := b.command(slices.Concat(check, flags, project.Paths()), cache)
 	output, err := command.Output()
 	if err != nil {
 		return 0, err

@@ -18,14 +18,28 @@ type bench struct {
 	ctx              context.Context
 	seqpoint, clangd server
 	corpus           string // the folder that tools/corpus/prepare.sh filled
+	checkouts        string // the folder of real projects, or empty
 	scratch          string
 	stbImage         string
 }
 
-var measurements = []struct {
+type measurement struct {
 	name string
 	run  func(*bench) error
-}{
+}
+
+// onCheckouts are made only if there is a folder of checkouts.
+var onCheckouts = []measurement{
+	{"typing-lua-vm", func(b *bench) error { return b.typeIn(scripts[0]) }},
+	{"typing-lua-gc", func(b *bench) error { return b.typeIn(scripts[1]) }},
+	{"typing-quickjs", func(b *bench) error { return b.typeIn(scripts[2]) }},
+	{"check-lua", func(b *bench) error { return b.checkCheckout(lua) }},
+	{"check-quickjs", func(b *bench) error { return b.checkCheckout(quickJS) }},
+	{"many", (*bench).manyOpen},
+	{"restart", (*bench).restart},
+}
+
+var measurements = []measurement{
 	{"edit", (*bench).edit},
 	{"open", (*bench).open},
 	{"scale", (*bench).scale},
@@ -34,6 +48,7 @@ var measurements = []struct {
 	{"frames", (*bench).frames},
 	{"indexing", (*bench).indexing},
 	{"leaks", (*bench).leaks},
+	{"table", (*bench).table},
 	{"extremes", (*bench).extremes},
 }
 
@@ -48,6 +63,7 @@ func run() error {
 	binary := flag.String("seqpoint", "bin/seqpoint", "the program to measure")
 	clangd := flag.String("clangd", "clangd-22", "its peer")
 	corpus := flag.String("corpus", "build/corpus", "the prepared corpus")
+	checkouts := flag.String("checkouts", "", "a folder with checkouts of Lua, QuickJS and Redis")
 	only := flag.String("only", "", "a pattern for the names of the measurements to make")
 	flag.Parse()
 	wanted, err := regexp.Compile(*only)
@@ -73,7 +89,15 @@ func run() error {
 	}
 	defer os.RemoveAll(b.scratch)
 	fmt.Print("| Work | seqpoint | Peer | Ratio |\n|---|--:|--:|--:|\n")
-	for _, m := range measurements {
+	all := measurements
+	if *checkouts == "" {
+		fmt.Fprintln(os.Stderr, "bench: without -checkouts, the real projects are left out")
+	} else if b.checkouts, err = filepath.Abs(*checkouts); err != nil {
+		return err
+	} else {
+		all = slices.Concat(onCheckouts, measurements)
+	}
+	for _, m := range all {
 		if wanted.MatchString(m.name) {
 			if err := m.run(b); err != nil {
 				return fmt.Errorf("%s: %w", m.name, err)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -8,7 +9,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -24,12 +24,20 @@ type server []string
 
 // session is a running server with one open file.
 type session struct {
-	ctx       context.Context
-	process   *exec.Cmd
-	client    *lsptest.Client
-	document  *lsptest.Document
-	probeLine uint32
-	opening   time.Duration // from starting the process to the first diagnostics
+	ctx         context.Context
+	process     *exec.Cmd
+	client      *lsptest.Client
+	document    *lsptest.Document
+	diagnostics []protocol.Diagnostic // the latest that were waited for
+	root        string
+	started     time.Time
+	probeLine   uint32
+	opening     time.Duration // from starting the process to the first diagnostics
+}
+
+var capabilities = lsptest.Object{
+	"textDocument": lsptest.Object{"publishDiagnostics": lsptest.Object{"versionSupport": true, "relatedInformation": true}},
+	"window":       lsptest.Object{"workDoneProgress": true},
 }
 
 // start opens a text, which must hold no fault at the probe, in a new server with the given workspace folder or,
@@ -47,13 +55,9 @@ func (b *bench) start(s server, root, text string) (*session, error) {
 		root = dir
 	}
 	began := time.Now()
-	x := &session{ctx: b.ctx, process: exec.CommandContext(b.ctx, s[0], s[1:]...)}
+	x := &session{ctx: b.ctx, process: b.command(s, "off")}
 	if x.client, err = lsptest.Start(x.process, nil); err != nil {
 		return nil, err
-	}
-	capabilities := lsptest.Object{
-		"textDocument": lsptest.Object{"publishDiagnostics": lsptest.Object{"versionSupport": true, "relatedInformation": true}},
-		"window":       lsptest.Object{"workDoneProgress": true},
 	}
 	if _, err = x.client.Initialize(b.ctx, lsptest.Object{"rootUri": uri.File(root), "capabilities": capabilities}); err == nil {
 		err = x.open(string(uri.File(path)), text)
@@ -92,10 +96,7 @@ func (x *session) stop() {
 
 // verify checks that the probe is reported exactly if it should be.
 func (x *session) verify(diagnostics []protocol.Diagnostic, faulty bool) error {
-	reported := slices.ContainsFunc(diagnostics, func(d protocol.Diagnostic) bool {
-		return d.Range.Start.Line == x.probeLine && strings.Contains(fmt.Sprint(d.Code), "unsequenced")
-	})
-	if reported != faulty {
+	if reported := hasCode(diagnostics, x.probeLine, "unsequenced"); reported != faulty {
 		return fmt.Errorf("%s: fault reported is %v, want %v", x.process.Path, reported, faulty)
 	}
 	return nil
@@ -149,4 +150,17 @@ func (x *session) memory(field string) (float64, error) {
 	}
 	kilobytes, err := strconv.ParseFloat(string(m[1]), 64)
 	return kilobytes / 1024, err
+}
+
+// processorTime returns the time that the process has used on all cores.
+func (x *session) processorTime() (time.Duration, error) {
+	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", x.process.Process.Pid))
+	if err != nil {
+		return 0, err
+	}
+	const userField, tick = 11, 10 * time.Millisecond // counted from the field after the name
+	var user, system time.Duration
+	fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
+	_, err = fmt.Sscan(fields[userField]+" "+fields[userField+1], &user, &system)
+	return (user + system) * tick, err
 }

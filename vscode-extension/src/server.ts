@@ -156,10 +156,10 @@ function explainInPanel({ textDocument, position }: TextDocumentPositionParams):
   return vscode.commands.executeCommand("seqpoint.explain", vscode.Uri.parse(textDocument.uri), at);
 }
 
-/** Asks the server for seqpoint/status. */
+/** Asks the server for seqpoint/status, and for hovers that leave out what VS Code shows above them. */
 const statusFeature: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { seqpointStatus: true };
+    capabilities.experimental = { seqpointStatus: true, seqpointBriefHover: true };
   },
   getState: () => ({ kind: "static" }),
   initialize: () => undefined,

@@ -26,6 +26,8 @@ type analysed struct {
 	problems    []problem
 	// body is kept only in an open file, to explain any expression and to spare deriving them after an edit.
 	body *derive.Body
+	// outline is kept only for a large function in an open file.
+	outline *outline
 }
 
 // suspect is a full expression in which judging may find a conflict.
@@ -58,11 +60,12 @@ func (e *Engine) analyse(path string, j job) *analysed {
 		tree := j.parse(it.Tokens, view.Meaning)
 		view.Declare(tree)
 		body := derive.Item(tree, types.Check(tree, view, j.target), j.previous)
-		e.work.parsed.Add(1)
-		e.work.derived.Add(int64(body.Derived))
+		e.work.note(len(it.Tokens), body)
 		a.keep(body, slices.Concat(tree.Problems, body.Problems))
 		if j.keepBody {
-			a.body = body
+			if a.body = body; it.Body != 0 && len(it.Tokens) >= largeFunction {
+				a.outline = newOutline(tree)
+			}
 		}
 	})
 	if err != nil {

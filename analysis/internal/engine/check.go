@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"os"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -63,7 +62,7 @@ func (e *Engine) Check(ctx context.Context, paths []string, report func(done, to
 	if err := c.analyseAll(ctx, headers, named); err != nil {
 		return nil, err
 	}
-	if err := each(ctx, len(c.files), runtime.GOMAXPROCS(0), func(i int) { c.files[i].conclude(ctx) }); err != nil {
+	if err := each(ctx, len(c.files), cores(), func(i int) { c.files[i].conclude(ctx) }); err != nil {
 		return nil, err
 	}
 	for _, f := range c.files {
@@ -99,16 +98,16 @@ func (e *Engine) expand(paths []string, r *Report) (sources, headers []string, n
 }
 
 func (c *check) analyseAll(ctx context.Context, paths []string, named map[string]bool) error {
-	cores, first := runtime.GOMAXPROCS(0), len(c.files)
+	first := len(c.files)
 	turn := make(chan struct{})
 	close(turn)
 	for _, path := range paths {
 		f := &checkedFile{unit: newUnit(c.engine, c.program, path, checking), named: named[path]}
-		f.workers = cores // for a large file, which would otherwise be left to one core at the end
+		f.workers = cores() // for a large file, which would otherwise be left to one core at the end
 		f.after, f.done = turn, make(chan struct{})
 		c.files, turn = append(c.files, f), f.done
 	}
-	return each(ctx, len(paths), cores, func(i int) {
+	return each(ctx, len(paths), cores(), func(i int) {
 		f := c.files[first+i]
 		f.contain(func() { c.analyse(ctx, f) })
 		c.progress.advance()
@@ -142,7 +141,7 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 	if f.report = s.leftAlone(f.path); f.report != nil || f.update(ctx, f.text, s) != nil {
 		return
 	}
-	f.report = f.outline()
+	f.report = f.ownReport()
 	if f.language == language.C {
 		c.noteIncludes(f)
 	}

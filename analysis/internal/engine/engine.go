@@ -125,36 +125,3 @@ func (e *Engine) Stale() []string {
 	slices.Sort(stale)
 	return stale
 }
-
-// Refresh takes note of files that changed on disk. With none given, it looks at all that open files depend on.
-func (e *Engine) Refresh(paths ...string) {
-	e.refreshProject(paths...)
-	if len(paths) == 0 {
-		for _, b := range e.reported() {
-			if b.result != nil {
-				paths = append(paths, e.files.changed(b.result.Dependencies())...)
-			}
-		}
-	}
-	e.forget(paths...)
-}
-
-// refreshAll looks at every file that has been read.
-func (e *Engine) refreshAll() {
-	e.refreshProject()
-	e.forget(e.files.changed(e.files.known())...)
-}
-
-func (e *Engine) refreshProject(paths ...string) {
-	if old := e.environment.Load(); old.Refresh(paths...) {
-		e.environment.CompareAndSwap(old, &environment{old.Project, old.roots})
-	}
-}
-
-func (e *Engine) forget(paths ...string) {
-	for _, path := range paths {
-		e.files.forget(path)
-		e.preprocessor.Forget(path)
-	}
-	e.index.outdate(paths)
-}

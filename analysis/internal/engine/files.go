@@ -2,6 +2,7 @@ package engine
 
 import (
 	"maps"
+	"path/filepath"
 	"slices"
 	"sync"
 
@@ -11,13 +12,14 @@ import (
 
 // files is the disk as the editor's buffers override it. It remembers how each file looked when it was read.
 type files struct {
-	mu      sync.Mutex // guards both maps
+	mu      sync.Mutex // guards the maps
 	buffers map[string]*source.Text
 	stamps  map[string]source.Stamp
+	folders map[string]bool // of all that were ever stamped
 }
 
 func newFiles() *files {
-	return &files{buffers: map[string]*source.Text{}, stamps: map[string]source.Stamp{}}
+	return &files{buffers: map[string]*source.Text{}, stamps: map[string]source.Stamp{}, folders: map[string]bool{}}
 }
 
 // Read implements preprocess.Files.
@@ -30,7 +32,7 @@ func (f *files) Read(path string) (*source.Text, error) {
 	now := source.StampOf(path)
 	f.mu.Lock()
 	if _, ok := f.stamps[path]; !ok {
-		f.stamps[path] = now
+		f.stamps[path], f.folders[filepath.Dir(path)] = now, true
 	}
 	f.mu.Unlock()
 	content, err := project.ReadFile(path)
@@ -68,6 +70,19 @@ func (f *files) known() []string {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return slices.Collect(maps.Keys(f.stamps))
+}
+
+func (f *files) isKnown(path string) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	_, ok := f.stamps[path]
+	return ok
+}
+
+func (f *files) knownFolders() []string {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return slices.Collect(maps.Keys(f.folders))
 }
 
 // changed returns those of the paths that are not as they were when they were read.

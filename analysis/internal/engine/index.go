@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -36,7 +35,7 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 	}
 	due = slices.DeleteFunc(due, func(path string) bool { return e.openUnit(path) != nil })
 	counted := progress{total: len(due), report: report}
-	return each(ctx, len(due), max(1, runtime.GOMAXPROCS(0)/2), func(i int) {
+	return each(ctx, len(due), max(1, cores()/2), func(i int) {
 		// A file that cannot be indexed only leaves its functions unknown. The cause shows when it is opened.
 		_ = e.Contain(due[i], func() { e.indexFile(ctx, due[i], env) })
 		counted.advance()
@@ -123,9 +122,19 @@ func (x *index) covers(path string) bool {
 
 // outdate makes files due that are among the changed ones, or include one of them.
 func (x *index) outdate(changed []string) {
+	if len(changed) == 0 {
+		return
+	}
+	names := make(map[source.Name]bool, len(changed))
 	for _, path := range changed {
-		for _, affected := range append(x.includers(path), path) {
-			x.change(affected, func(entry *indexed) { entry.environment = nil })
+		names[source.Intern(path)] = true
+		x.change(path, func(entry *indexed) { entry.environment = nil })
+	}
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	for _, entry := range x.files {
+		if slices.ContainsFunc(entry.headers, func(header source.Name) bool { return names[header] }) {
+			entry.environment = nil
 		}
 	}
 }

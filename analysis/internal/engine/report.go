@@ -19,6 +19,8 @@ type Report struct {
 	Notices []Notice
 
 	Files, FullExpressions, LeftAlone int
+	// Base is set for an open file that was checked.
+	Base *Base
 }
 
 func (r *Report) add(other *Report) {
@@ -65,8 +67,8 @@ func (s *setup) reportLeftAlone(path, reason string) *Report {
 	return r
 }
 
-// outline returns the part of the report that does not depend on other units.
-func (u *unit) outline() *Report {
+// ownReport returns the part of the report that does not depend on other units.
+func (u *unit) ownReport() *Report {
 	if u.language != language.C {
 		return u.setup.reportLeftAlone(u.path, notC[u.language])
 	}
@@ -97,12 +99,16 @@ func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if r.Notices = append(r.Notices, x.mistakes...); len(x.Reported) > 0 {
-				r.Faulty = append(r.Faulty, x)
-			}
+			r.addExpression(x)
 		}
 	}
 	return nil
+}
+
+func (r *Report) addExpression(x *Expression) {
+	if r.Notices = append(r.Notices, x.mistakes...); len(x.Reported) > 0 {
+		r.Faulty = append(r.Faulty, x)
+	}
 }
 
 func (v *verdict) isClean() bool { return len(v.faulty) == 0 && len(v.problems) == 0 }

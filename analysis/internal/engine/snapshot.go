@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"seqpoint/analysis/internal/language"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
@@ -59,7 +60,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		if err := u.judge(ctx); err != nil {
 			return err
 		}
-		r = u.outline()
+		r = u.ownReport()
 		u.noteCutSummaries(r)
 		if err := u.addVerdicts(ctx, r); err != nil {
 			return err
@@ -68,7 +69,9 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		for _, x := range r.Faulty {
 			x.basis = b
 		}
-		u.reported.Store(b)
+		if u.reported.Store(b); u.language == language.C {
+			r.Base = u.base()
+		}
 		return nil
 	})
 	if err != nil {

@@ -10,10 +10,11 @@ type tally struct {
 	expressions int            // of active code
 	unjudged    map[*slot]bool // those without a verdict
 	notable     map[*slot]bool // those with a problem, or a verdict that has something to say
+	large       map[*slot]bool // those with an outline
 }
 
 func (st *state) recount() {
-	st.tally = tally{unjudged: map[*slot]bool{}, notable: map[*slot]bool{}}
+	st.tally = tally{unjudged: map[*slot]bool{}, notable: map[*slot]bool{}, large: map[*slot]bool{}}
 	for i := range st.slots {
 		st.count(&st.slots[i])
 	}
@@ -23,6 +24,9 @@ func (t *tally) count(s *slot) {
 	if !s.inactive() {
 		t.expressions += s.expressions
 	}
+	if s.outline != nil {
+		t.large[s] = true
+	}
 	t.classify(s)
 }
 
@@ -30,6 +34,7 @@ func (t *tally) uncount(s *slot) {
 	if !s.inactive() {
 		t.expressions -= s.expressions
 	}
+	delete(t.large, s)
 }
 
 func (t *tally) classify(s *slot) {

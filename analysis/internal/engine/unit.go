@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"runtime"
 	"slices"
 	"sort"
 	"sync/atomic"
@@ -39,6 +38,7 @@ type unit struct {
 
 	closed   atomic.Bool
 	reported atomic.Pointer[basis]
+	drafter  drafter
 
 	turn chan struct{} // a lock that can be waited for with a context; it guards all below
 	state
@@ -77,7 +77,7 @@ func (s *slot) inactive() bool { return s.condition.Inactive() }
 func newUnit(e *Engine, p *program, path string, why purpose) *unit {
 	u := &unit{engine: e, program: p, path: path, purpose: why, workers: 1, turn: make(chan struct{}, 1)}
 	if why == editing {
-		u.workers = runtime.GOMAXPROCS(0)
+		u.workers = cores()
 	}
 	return u
 }
@@ -104,6 +104,9 @@ func (u *unit) close() {
 	go func() {
 		u.turn <- struct{}{}
 		u.unlock()
+		u.drafter.mu.Lock()
+		defer u.drafter.mu.Unlock()
+		u.drafter.reparser.Close()
 	}()
 }
 

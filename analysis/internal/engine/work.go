@@ -3,23 +3,34 @@ package engine
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+
+	"seqpoint/analysis/internal/derive"
 )
 
 // Work counts what an engine has done since it was made.
 type Work struct {
 	Parsed  int64 // items analysed, each with a parse
+	Tokens  int64 // in those items
 	Derived int64 // full expressions put into canonical form
 	Judged  int64 // full expressions judged
 }
 
-type counters struct{ parsed, derived, judged atomic.Int64 }
+type counters struct{ parsed, tokens, derived, judged atomic.Int64 }
+
+// note counts the analysis of an item.
+func (c *counters) note(tokens int, body *derive.Body) {
+	c.parsed.Add(1)
+	c.tokens.Add(int64(tokens))
+	c.derived.Add(int64(body.Derived))
+}
 
 // Work returns the counts so far.
 func (e *Engine) Work() Work {
-	return Work{e.work.parsed.Load(), e.work.derived.Load(), e.work.judged.Load()}
+	return Work{e.work.parsed.Load(), e.work.tokens.Load(), e.work.derived.Load(), e.work.judged.Load()}
 }
 
 // Contain runs a step, and turns a panic in it into an error, so that one item's bug costs only that item.
@@ -33,6 +44,9 @@ func (e *Engine) Contain(path string, step func()) (err error) {
 	step()
 	return nil
 }
+
+// cores returns how many goroutines are worth running at once.
+func cores() int { return min(runtime.GOMAXPROCS(0), runtime.NumCPU()) }
 
 // each calls do for every index below n, starting them in order on some goroutines, until ctx is cancelled.
 func each(ctx context.Context, n, workers int, do func(i int)) error {

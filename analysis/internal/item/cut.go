@@ -41,6 +41,9 @@ func (c *Cutter) Idle() bool { return len(c.tokens) == 0 }
 // Depth returns the number of unclosed braces.
 func (c *Cutter) Depth() int { return c.state.braces }
 
+// InBraces reports whether a brace is open, and no other bracket.
+func (c *Cutter) InBraces() bool { return c.state.braces > 0 && len(c.parens) == 0 }
+
 // Take returns the items finished since the last call.
 func (c *Cutter) Take() []*Item {
 	done := c.done
@@ -111,7 +114,7 @@ func (c *Cutter) openBrace() {
 
 func (c *Cutter) closeBrace(t token.Token) {
 	s := &c.state
-	inColumnOne := t.Flags&token.ColumnOne != 0
+	inColumnOne := t.Flags&token.ColumnOne != 0 && t.File == c.tokens[0].File // not that of an included table
 	s.braces--
 	if c.trustsColumns && inColumnOne {
 		s.braces = min(s.braces, 0)

@@ -3,6 +3,7 @@ package link
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"seqpoint/analysis/internal/derive"
 	"seqpoint/analysis/internal/flow"
@@ -14,11 +15,12 @@ import (
 
 // Program links the definitions of translation units. It is safe for concurrent use, and so are its units.
 type Program struct {
+	steps atomic.Int64 // of all the active functions
+
 	mu sync.Mutex // guards all below, and the units and their symbols
 	// version moves when something changes that any unit may have asked about. A change to a function moves only the
 	// versions of its users.
 	version uint64
-	steps   int // of all the active functions
 	units   map[string]*Unit
 	byID    map[source.Hash]*Unit
 
@@ -63,11 +65,7 @@ func (u *Unit) Version() uint64 {
 func (u *Unit) version() uint64 { return u.program.version + u.file.changedCallees }
 
 // Size returns the number of accesses and calls in all the program's functions.
-func (p *Program) Size() int {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.steps
-}
+func (p *Program) Size() int { return int(p.steps.Load()) }
 
 // Compositions returns how many summaries have been composed so far.
 func (p *Program) Compositions() int {
@@ -246,7 +244,7 @@ func (u *Unit) index(d *flow.Definition, sign int) {
 		enter(u.touching, name, d, sign)
 	}
 	if u.indexBindings(d, sign); d.Function != nil {
-		u.program.steps += sign * len(d.Function.Steps)
+		u.program.steps.Add(int64(sign * len(d.Function.Steps)))
 	}
 	if len(d.Registrations) > 0 {
 		u.registering = edit(u.registering, d, sign)

@@ -16,7 +16,7 @@ func (s step) precedes(change source.Change) bool {
 // patch runs only the units that an edit touched, against the macro table as it was there. That is all there is to
 // do if they come to an old boundary in the old state, having made the same writes. Otherwise it returns no result,
 // but the steps that it made.
-func (r *Result) patch(ctx context.Context, main *File, change source.Change) (*Result, []step) {
+func (r *Result) patch(ctx context.Context, main *File, change source.Change, sketch bool) (*Result, []step) {
 	first := r.steps.find(func(s step) bool { return !s.precedes(change) })
 	start := r.steps.at(first)
 	if at := int(start.anchor); at > 0 && at == change.Start && r.Main.Text.Slice(at-1, at) != "\n" {
@@ -24,7 +24,11 @@ func (r *Result) patch(ctx context.Context, main *File, change source.Change) (*
 	}
 	d := newDriver(ctx, acquireTable(r.past(), start.writes), newSearch(r.preprocessor, r.config))
 	d.open, d.end, d.work = []*File{main}, start.position, r.work
-	last, ok := r.rerun(d, mainFrame(main), first, change)
+	isLocal := (*unit).isLocal
+	if sketch {
+		isLocal = func(u *unit) bool { return !u.positional && u.include == nil }
+	}
+	last, ok := r.rerun(d, mainFrame(main), first, change, isLocal)
 	d.table.release()
 	if !ok {
 		return nil, d.steps
@@ -38,37 +42,54 @@ func (r *Result) patch(ctx context.Context, main *File, change source.Change) (*
 	for _, s := range d.steps {
 		after = append(after, s.unit.writes...)
 	}
+	if sketch {
+		declares := func(w write) bool { return w.macro == declared }
+		before, after = slices.DeleteFunc(before, declares), slices.DeleteFunc(after, declares)
+	}
 	if !slices.EqualFunc(before, after, sameWrite) {
 		return nil, d.steps
 	}
 	next := *r
 	next.Main, next.Work, next.work = main, d.counts, d.work
+	if sketch {
+		next.historyEnd = start.writes
+	}
 	next.steps = r.steps.replace(first, last, d.steps)
 	next.Splice = Splice{int(start.items), int(r.steps.at(last).end().items), int(d.end.items)}
 	return &next, nil
 }
 
+// Sketch returns the result for a changed text, or nil if that would take more than running the units that the change
+// touches. Its items are right, but its dependencies, and the places of macros, are those of r.
+func (r *Result) Sketch(ctx context.Context, text *source.Text) *Result {
+	if r.positional || r.Stale() {
+		return nil
+	}
+	result, _ := r.patch(ctx, &File{Path: r.Main.Path, Text: text}, source.Diff(r.Main.Text, text), true)
+	return result
+}
+
 func sameWrite(a, b write) bool { return a.name == b.name && a.macro.digest() == b.macro.digest() }
 
 // rerun runs units from a step on until they meet the old ones again, and returns the last step that they replace.
-func (r *Result) rerun(d *driver, f *frame, first cursor, change source.Change) (last cursor, ok bool) {
+func (r *Result) rerun(d *driver, f *frame, first cursor, change source.Change, isLocal func(*unit) bool) (last cursor, ok bool) {
 	moved := int32(change.NewEnd - change.OldEnd)
 	last, in := first, r.steps.at(first).unit.in
 	for {
 		offset := d.end.anchor
 		u := d.unitAt(f, offset, in)
-		if d.account(f, offset, u); !u.isLocal() || d.halted {
+		if d.account(f, offset, u); !isLocal(u) || d.halted {
 			return last, false
 		}
 		in = u.out
 		reached := d.end.anchor - moved
 		old := r.steps.at(last)
-		for old.unit.isLocal() && !old.unit.last && (u.last || old.end().anchor < reached) {
+		for isLocal(old.unit) && !old.unit.last && (u.last || old.end().anchor < reached) {
 			last = r.steps.next(last)
 			old = r.steps.at(last)
 		}
-		if !old.unit.isLocal() || u.last {
-			return last, old.unit.isLocal()
+		if !isLocal(old.unit) || u.last {
+			return last, isLocal(old.unit)
 		}
 		if !old.unit.last && old.end().anchor == reached && int(reached) >= change.OldEnd && old.unit.out.equal(in) {
 			return last, true

@@ -57,6 +57,9 @@ func (r *Result) Definition(name source.Name, index int) (Location, bool) {
 	var wanted *macro
 	// The item itself may end with an #undef, and a write that restores a meaning has no place.
 	now := r.steps.at(r.stepOfItem(index)).end().writes
+	if r.historyEnd > 0 {
+		now = min(now, r.historyEnd)
+	}
 	if c := r.At(index).Condition; c.Inactive() {
 		wanted, _ = bestMeaning(c, h.meaning(name, now), h.meaning(shadowOf(name), now), false)
 		if wanted != nil && wanted.condition.Inactive() {

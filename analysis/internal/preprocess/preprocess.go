@@ -121,7 +121,7 @@ func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config,
 		same.Main, same.Splice, same.Work = main, Splice{}, Work{}
 		return &same
 	case !previous.positional:
-		if result, made = previous.patch(ctx, main, change); result != nil {
+		if result, made = previous.patch(ctx, main, change, false); result != nil {
 			return result
 		}
 	}

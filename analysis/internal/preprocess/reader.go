@@ -38,8 +38,9 @@ type pass struct {
 	// spanned is the conjunction of the conditions of the tokens in the item under way, the last of which was latest.
 	spanned, latest *presence.Condition
 	// branches has an element for each open conditional that this pass opened in the unit's own text.
-	branches []branchKey
-	variant  *variant // nil in the first pass
+	branches  []branchKey
+	variant   *variant // nil in the first pass
+	constants constants
 }
 
 // input is a file being read.
@@ -102,8 +103,10 @@ func (r *reader) readToken() bool {
 	t.Flags, r.carried = t.Flags|r.carried, 0
 	if t.Kind != token.Identifier {
 		r.emit(t)
+		r.followConstants(t)
 		return true
 	}
+	r.constants.count = 0
 	if r.meaning(t.Text) == nil {
 		r.noteRivals(t, nil)
 		r.emit(t)

@@ -18,6 +18,7 @@ type Result struct {
 	config       *Config
 	steps        chunks
 	history      *history
+	historyEnd   int32 // in a sketch, the time up to which history fits the steps; otherwise zero
 	configured   int32 // the writes that come from the configuration
 	work         int
 	positional   bool // some unit depends on where it stands, so that no edit is local

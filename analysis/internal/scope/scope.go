@@ -4,6 +4,7 @@
 package scope
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"sync/atomic"
@@ -43,12 +44,13 @@ type Item struct {
 }
 
 // File is the file scope. An item sees only the items before it, as in C, so no answer can depend on itself and
-// none depends on the order of the questions. It is safe for concurrent use, except for Replace.
+// none depends on the order of the questions. It is safe for concurrent use.
 type File struct {
-	target  types.Target
-	cache   *Cache[*types.Exports]
-	items   []Item
-	entries []entry // sorted
+	target   types.Target
+	cache    *Cache[*types.Exports]
+	items    []Item
+	entries  []entry                     // sorted
+	replaced []atomic.Pointer[item.Item] // by item
 
 	// These are filled on demand. Two goroutines may race to fill one, with equal values.
 	exports []atomic.Pointer[types.Exports] // by item
@@ -76,15 +78,18 @@ func New(items []Item, target types.Target, cache *Cache[*types.Exports]) *File 
 	slices.Sort(f.entries)
 	f.entries = slices.Compact(f.entries)
 	f.exports = make([]atomic.Pointer[types.Exports], len(items))
+	f.replaced = make([]atomic.Pointer[item.Item], len(items))
 	f.symbols = make([]atomic.Pointer[types.Symbol], len(f.entries))
 	return f
 }
 
 // Item returns the item at an index.
-func (f *File) Item(index int) Item { return f.items[index] }
+func (f *File) Item(index int) Item {
+	return Item{cmp.Or(f.replaced[index].Load(), f.items[index].Item), f.items[index].Condition}
+}
 
 // Replace puts in an item whose head is that of the one it replaces, which leaves every answer as it is.
-func (f *File) Replace(index int, with *item.Item) { f.items[index].Item = with }
+func (f *File) Replace(index int, with *item.Item) { f.replaced[index].Store(with) }
 
 // Declarers yields the index of each active item that may declare an ordinary identifier.
 func (f *File) Declarers(name source.Name) iter.Seq[int] { return f.declarers(name, ordinary) }

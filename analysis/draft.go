@@ -1,0 +1,102 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+
+	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/preprocess"
+)
+
+// settled is the last report on an open file, with what drafts need of its analysis.
+type settled struct {
+	report Report
+	base   *engine.Base
+}
+
+// Draft returns at once an estimate of what Report would. It judges the full expressions on the lines that changed
+// since the last report, with what was known then of the rest of the program, and keeps that report's other findings,
+// notices and counts. It returns nil where Report is as quick, or the edit reaches far, as a change of a macro does.
+func (s *Snapshot) Draft(ctx context.Context) (*Report, error) {
+	last := s.last.Load()
+	if last == nil {
+		return nil, nil
+	}
+	d := s.file.Draft(ctx, last.base)
+	if d == nil {
+		return nil, ctx.Err()
+	}
+	r := s.renderer
+	r.draft, r.current = d.File, s.file.Text
+	report := r.report(&d.Report)
+	report.Stats = last.report.Stats
+	m := lineMove{s.path, d}
+	for _, f := range last.report.Findings {
+		if m.isChanged(f.Expression) {
+			continue
+		}
+		f = m.finding(f)
+		if !slices.ContainsFunc(d.Judged, func(at preprocess.Location) bool { return r.location(at).contains(f.Start) }) {
+			report.Findings = append(report.Findings, f)
+		}
+	}
+	for _, n := range last.report.Notices {
+		if n.File != s.path || !m.isChanged(n.Range) {
+			n.Location = m.location(n.Location)
+			report.Notices = append(report.Notices, n)
+		}
+	}
+	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
+	report.sort()
+	return report, nil
+}
+
+func (r Range) contains(p Position) bool {
+	return comparePositions(r.Start, p) <= 0 && comparePositions(p, r.End) < 0
+}
+
+// lineMove carries places in a file over a change of some of its lines.
+type lineMove struct {
+	path string
+	*engine.Draft
+}
+
+func (m lineMove) isChanged(r Range) bool { return r.Start.Line <= m.OldLast && r.End.Line >= m.First }
+
+func (m lineMove) span(r Range) Range {
+	for _, p := range []*Position{&r.Start, &r.End} {
+		if p.Line > m.OldLast {
+			p.Line += m.NewLast - m.OldLast
+		} else {
+			p.Line = min(p.Line, m.NewLast)
+		}
+	}
+	return r
+}
+
+func (m lineMove) location(at Location) Location {
+	if at.File == m.path {
+		at.Range = m.span(at.Range)
+	}
+	return at
+}
+
+func (m lineMove) finding(f Finding) Finding {
+	if m.NewLast == m.OldLast {
+		return f
+	}
+	f.Location, f.Expression = m.location(f.Location), m.span(f.Expression)
+	f.Related, f.Notes, f.Orderings = slices.Clone(f.Related), slices.Clone(f.Notes), slices.Clone(f.Orderings)
+	for _, list := range [][]Related{f.Related, f.Notes} {
+		for i := range list {
+			list[i].Location = m.location(list[i].Location)
+		}
+	}
+	for i := range f.Orderings {
+		f.Orderings[i] = slices.Clone(f.Orderings[i])
+		for k := range f.Orderings[i] {
+			f.Orderings[i][k].Location = m.location(f.Orderings[i][k].Location)
+		}
+	}
+	return f
+}

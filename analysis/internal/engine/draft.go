@@ -1,0 +1,179 @@
+package engine
+
+import (
+	"context"
+	"strings"
+	"sync"
+
+	"seqpoint/analysis/internal/derive"
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/presence"
+	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/types"
+)
+
+// A draft is the quick answer to an edit. It judges only the full expressions on the changed lines, with the file
+// scope of the last report and the summaries at hand. It changes nothing that a report rests on, and does not wait for
+// a report that is under way. In a large function it reads only the statements around the edit; see outline.go.
+
+const (
+	// smallProgram is the number of accesses and calls up to which a whole report is as quick as a draft.
+	smallProgram = 4000
+	// maxDraftedItems bounds the active items that a draft replaces.
+	maxDraftedItems = 16
+)
+
+// Base is what a report leaves for later drafts. It is immutable.
+type Base struct {
+	setup    *setup
+	result   *preprocess.Result
+	target   types.Target
+	scope    *scope.File
+	outlines map[int]*outline // by the index of the item
+}
+
+// Draft is what has become of some lines since a report.
+type Draft struct {
+	Report // of the full expressions on those lines
+	// The lines from First to OldLast have given way to those from First to NewLast.
+	First, OldLast, NewLast int
+	// Judged are the places of the full expressions on the new lines.
+	Judged []preprocess.Location
+	// File is the one that the draft read. It has the snapshot's lines and columns, but not its offsets.
+	File *preprocess.File
+}
+
+// drafter is what one draft of a file hands to the next.
+type drafter struct {
+	mu       sync.Mutex // guards the fields below
+	reparser syntax.Reparser
+	body     *derive.Body
+}
+
+func (u *unit) base() *Base {
+	b := &Base{setup: u.setup, result: u.result, target: u.target, scope: u.scope, outlines: map[int]*outline{}}
+	for s := range u.large {
+		b.outlines[s.index] = s.outline
+	}
+	return b
+}
+
+// Draft returns nil if a report should be made instead: the program is small, or the edit reaches far.
+func (s *Snapshot) Draft(ctx context.Context, base *Base) (draft *Draft) {
+	u := s.unit
+	if base == nil || base.setup.environment != u.engine.environment.Load() ||
+		u.program.Size() < smallProgram && len(base.outlines) == 0 {
+		return nil
+	}
+	defer u.engine.foreground.begin()()
+	u.drafter.mu.Lock()
+	defer u.drafter.mu.Unlock()
+	if u.closed.Load() || u.engine.Contain(u.path, func() { draft = u.draft(ctx, base, s.Text) }) != nil || ctx.Err() != nil {
+		return nil
+	}
+	return draft
+}
+
+func (u *unit) draft(ctx context.Context, base *Base, text *source.Text) *Draft {
+	old := base.result.Main.Text
+	change := source.Diff(old, text)
+	d := &Draft{First: lineOf(text, change.Start), OldLast: lineOf(old, change.OldEnd), NewLast: lineOf(text, change.NewEnd)}
+	if change.IsEmpty() {
+		d.OldLast, d.NewLast = d.First-1, d.First-1
+		return d
+	}
+	mentionsUs := func(t *source.Text, line int) bool {
+		content, _ := t.Line(line)
+		return strings.Contains(content, "seqpoint")
+	}
+	if mentionsUs(old, d.OldLast) || mentionsUs(text, d.NewLast) { // a suppression comment covers the next line
+		d.OldLast, d.NewLast = d.OldLast+1, d.NewLast+1
+	}
+
+	read := base.abridge(text, change, linesOf(old, d.First, d.OldLast))
+	result := base.result.Sketch(ctx, read)
+	if result == nil || result.Splice.Start >= base.result.Len() || countActive(base.result, result.Splice) > maxDraftedItems {
+		return nil
+	}
+	d.File = result.Main
+	lines := linesOf(read, d.First, d.NewLast)
+	scratch := &unit{engine: u.engine, program: u.program, path: u.path, purpose: drafting}
+	scratch.setup, scratch.result = base.setup, result
+	for index, placed := range result.Items(result.Splice.Start, result.Splice.NewEnd) {
+		if !placed.Main || !mayTouch(placed, lines) || ctx.Err() != nil {
+			continue
+		}
+		s := &slot{analysed: new(analysed), index: index, condition: placed.Condition}
+		body := u.deriveDraft(base, result.Splice, placed)
+		if read == text { // facts about pointers would be wrong without the statements that were cut
+			s.definition = flow.Analyze(body)
+		}
+		for i, expr := range body.Exprs {
+			if at := locate(placed, expr.Span); at.File == d.File && overlaps(at.Range, lines) {
+				if d.Judged = append(d.Judged, at); s.definition.NeedsJudging(i, expr.Expr) {
+					u.engine.work.judged.Add(1)
+					d.addExpression(scratch.expression(ctx, s, suspect{expr, i}))
+				}
+			}
+		}
+	}
+	return d
+}
+
+func (u *unit) deriveDraft(base *Base, splice preprocess.Splice, placed preprocess.Placed) *derive.Body {
+	view := base.scope.View(base.standIn(splice, placed.Condition))
+	parse, previous := u.drafter.reparser.Parse, u.drafter.body
+	if placed.Inactive {
+		parse = syntax.Parse
+	}
+	tree := parse(placed.Tokens, view.Meaning)
+	body := derive.Item(tree, types.Check(tree, view, base.target), previous)
+	u.engine.work.note(len(placed.Tokens), body)
+	if !placed.Inactive {
+		u.drafter.body = body
+	}
+	return body
+}
+
+// standIn returns the index of the replaced item whose view of the file scope suits a new item best.
+func (b *Base) standIn(splice preprocess.Splice, condition *presence.Condition) int {
+	for index, placed := range b.result.Items(splice.Start, splice.OldEnd) {
+		if placed.Condition.Hash() == condition.Hash() {
+			return index
+		}
+	}
+	return splice.Start
+}
+
+func countActive(result *preprocess.Result, splice preprocess.Splice) (count int) {
+	for _, placed := range result.Items(splice.Start, splice.OldEnd) {
+		if !placed.Inactive {
+			count++
+		}
+	}
+	return count
+}
+
+// mayTouch reports whether an item has something to say about a range of its file.
+func mayTouch(placed preprocess.Placed, in preprocess.Range) bool {
+	for _, only := range placed.Only() {
+		if overlaps(only, in) {
+			return true
+		}
+	}
+	first, last := placed.Locate(placed.Tokens[0]), placed.Locate(placed.Tokens[len(placed.Tokens)-1])
+	return placed.Only() == nil && first.Start <= in.End && (last.File != first.File || in.Start <= last.End)
+}
+
+func overlaps(a, b preprocess.Range) bool { return a.Start <= b.End && b.Start <= a.End }
+
+func lineOf(text *source.Text, offset int) int { return text.Position(offset, source.Bytes).Line }
+
+func linesOf(text *source.Text, first, last int) preprocess.Range {
+	_, start := text.Line(first)
+	content, end := text.Line(last)
+	return preprocess.Range{Start: start, End: end + len(content)}
+}

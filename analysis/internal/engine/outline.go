@@ -1,0 +1,175 @@
+package engine
+
+import (
+	"regexp"
+	"slices"
+	"sort"
+	"strings"
+
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/internal/syntax"
+	"seqpoint/analysis/internal/token"
+)
+
+// largeFunction is the number of tokens from which a function has an outline.
+const largeFunction = 1500
+
+// outline is the blocks and statements of a large function. With it a draft empties the lines of all statements but
+// those around an edit and the declarations that they see, and so preprocesses, parses and types only those.
+type outline struct {
+	blocks []block // each before those inside it
+}
+
+type block struct {
+	token.Span
+	statements   []token.Span
+	declarations []int // the indexes of the statements that declare something
+}
+
+func newOutline(tree *syntax.Tree) *outline {
+	o := new(outline)
+	for id := range syntax.ID(len(tree.Nodes)) {
+		if tree.Kind(id) != syntax.Block || len(tree.Children(id)) == 0 {
+			continue
+		}
+		b := block{Span: tree.Node(id).Span}
+		if first := tree.Tokens[b.Start]; first.Kind != token.LBrace || first.Flags&token.Expanded != 0 {
+			continue
+		}
+		for i, child := range tree.Children(id) {
+			if b.statements = append(b.statements, tree.Node(child).Span); tree.Kind(child) == syntax.Declaration {
+				b.declarations = append(b.declarations, i)
+			}
+		}
+		o.blocks = append(o.blocks, b)
+	}
+	slices.SortFunc(o.blocks, func(a, b block) int { return int(a.Start - b.Start) })
+	return o
+}
+
+// abridge returns a changed text without the far statements of the large function that the change is in. Lines is the
+// range of the change's whole lines in the base's text. If there is no such function, it returns the text itself.
+func (b *Base) abridge(text *source.Text, change source.Change, lines preprocess.Range) *source.Text {
+	start, end := b.result.Around(change.Start)
+	for index, placed := range b.result.Items(start, end) {
+		if o := b.outlines[index]; o != nil {
+			a := abridger{placed: placed, text: b.result.Main.Text, keep: lines}
+			a.cutBlocks(o.blocks)
+			slices.SortFunc(a.cuts, func(x, y preprocess.Range) int { return y.Start - x.Start })
+			for _, cut := range a.cuts {
+				rest := withoutCode(a.text.Slice(cut.Start, cut.End))
+				if cut.Start >= change.OldEnd {
+					cut.Start, cut.End = cut.Start+change.NewEnd-change.OldEnd, cut.End+change.NewEnd-change.OldEnd
+				}
+				text = text.Replace(cut.Start, cut.End, rest)
+			}
+			break
+		}
+	}
+	return text
+}
+
+// abridger chooses runs of whole lines to empty.
+type abridger struct {
+	placed preprocess.Placed
+	text   *source.Text
+	keep   preprocess.Range
+	cuts   []preprocess.Range
+	gone   []token.Span // the statements in the cuts
+}
+
+func (a *abridger) at(index int32) preprocess.Location {
+	return a.placed.Locate(a.placed.Tokens[index])
+}
+
+func (a *abridger) cutBlocks(blocks []block) {
+	for len(blocks) > 0 {
+		b := blocks[0]
+		if at := slices.IndexFunc(a.gone, func(s token.Span) bool { return s.Start <= b.Start && b.Start < s.End }); at >= 0 {
+			blocks = blocks[sort.Search(len(blocks), func(i int) bool { return blocks[i].Start >= a.gone[at].End }):]
+			continue
+		}
+		a.cutBlock(b)
+		blocks = blocks[1:]
+	}
+}
+
+// cutBlock keeps one more statement on each side of the edit, since an unfinished line joins its neighbour.
+func (a *abridger) cutBlock(b block) {
+	all := b.statements
+	if !overlaps(preprocess.Range{Start: a.at(b.Start).Start, End: a.at(b.End - 1).End}, a.keep) {
+		a.cut(all)
+		return
+	}
+	first := sort.Search(len(all), func(i int) bool { return a.at(all[i].End-1).End >= a.keep.Start })
+	after := sort.Search(len(all), func(i int) bool { return a.at(all[i].Start).Start > a.keep.End })
+	first, from := max(0, first-1), 0
+	for _, declaration := range b.declarations {
+		if declaration < first {
+			a.cut(all[from:declaration])
+			from = declaration + 1
+		}
+	}
+	a.cut(all[from:first])
+	a.cut(all[min(len(all), after+1):])
+}
+
+// endOfStatement matches what may follow a statement on a line that is to be emptied.
+var endOfStatement = regexp.MustCompile(`^\s*(/\*([^*]|\*+[^*/])*\*+/\s*)?(//.*[^\\])?$`)
+
+// cut takes as many of a run of statements as fill whole lines.
+func (a *abridger) cut(run []token.Span) {
+	var start, end int
+	for ok := false; len(run) > 0 && !ok; {
+		first, previous := a.at(run[0].Start), a.at(run[0].Start-1)
+		_, start = a.text.Line(lineOf(a.text, first.Start))
+		if ok = first.File == a.placed.File && previous.File == first.File && previous.End <= start &&
+			strings.TrimSpace(a.text.Slice(start, first.Start)) == ""; !ok {
+			run = run[1:]
+		}
+	}
+	for ok := false; len(run) > 0 && !ok; {
+		index := min(run[len(run)-1].End, int32(len(a.placed.Tokens)-1))
+		last, next := a.at(index-1), a.at(index)
+		end = linesOf(a.text, lineOf(a.text, last.End), lineOf(a.text, last.End)).End
+		if ok = last.File == a.placed.File && next.File == last.File && next.Start >= end &&
+			endOfStatement.MatchString(a.text.Slice(last.End, end)); !ok {
+			run = run[:len(run)-1]
+		}
+	}
+	if cut := (preprocess.Range{Start: start, End: end}); len(run) > 0 && !overlaps(cut, a.keep) {
+		a.cuts, a.gone = append(a.cuts, cut), append(a.gone, token.Span{Start: run[0].Start, End: run[len(run)-1].End})
+	}
+}
+
+// withoutCode keeps of some lines only their ends and their directives. Conditionals that hold no other directive go too.
+func withoutCode(text string) string {
+	type conditional struct{ start, lines int } // in the result, and among the lines so far
+	var (
+		rest      []byte
+		open      []conditional
+		lines     int
+		continued bool
+	)
+	for line := range strings.Lines(text) {
+		directive, isDirective := strings.CutPrefix(strings.TrimLeft(line, " \t"), "#")
+		directive = strings.TrimLeft(directive, " \t")
+		switch {
+		case continued:
+		case !isDirective:
+			line = line[len(strings.TrimRight(line, "\r\n")):]
+		case strings.HasPrefix(directive, "if"):
+			open = append(open, conditional{len(rest), lines})
+		case strings.HasPrefix(directive, "endif") && len(open) > 0:
+			last := open[len(open)-1]
+			rest = append(rest[:last.start], strings.Repeat("\n", lines-last.lines)...)
+			open, line = open[:len(open)-1], line[len(strings.TrimRight(line, "\r\n")):]
+		case !strings.HasPrefix(directive, "el"):
+			open = nil
+		}
+		rest, lines = append(rest, line...), lines+1
+		continued = strings.HasSuffix(strings.TrimRight(line, " \t\r\n"), `\`)
+	}
+	return string(rest)
+}

@@ -1,0 +1,57 @@
+package engine
+
+import (
+	"path/filepath"
+	"slices"
+)
+
+// Refresh takes note of files that changed on disk. With none given, it looks at all that open files depend on.
+func (e *Engine) Refresh(paths ...string) {
+	e.refreshProject(paths...)
+	if len(paths) == 0 {
+		for _, b := range e.reported() {
+			if b.result != nil {
+				paths = append(paths, b.result.Dependencies()...)
+			}
+		}
+		slices.Sort(paths)
+		paths = e.files.changed(slices.Compact(paths))
+	}
+	e.forget(paths...)
+}
+
+// refreshAll looks at every file that has been read.
+func (e *Engine) refreshAll() {
+	e.refreshProject()
+	e.forget(e.files.changed(e.files.known())...)
+}
+
+func (e *Engine) refreshProject(paths ...string) {
+	if old := e.environment.Load(); old.Refresh(paths...) {
+		e.environment.CompareAndSwap(old, &environment{old.Project, old.roots})
+	}
+}
+
+func (e *Engine) forget(paths ...string) {
+	for _, path := range paths {
+		e.files.forget(path)
+		e.preprocessor.Forget(path)
+	}
+	e.index.outdate(paths)
+}
+
+// DependsOn reports whether a file has been read from the disk, or sought there.
+func (e *Engine) DependsOn(path string) bool {
+	_, configures := slices.BinarySearch(e.environment.Load().Dependencies(), path)
+	return configures || e.files.isKnown(path)
+}
+
+// Folders returns the folders of all such files.
+func (e *Engine) Folders() []string {
+	folders := e.files.knownFolders()
+	for _, path := range e.environment.Load().Dependencies() {
+		folders = append(folders, filepath.Dir(path))
+	}
+	slices.Sort(folders)
+	return slices.DeleteFunc(slices.Compact(folders), func(dir string) bool { return !filepath.IsAbs(dir) })
+}
