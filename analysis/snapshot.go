@@ -40,6 +40,10 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	return report, nil
 }
 
+// Read brings the file's functions up to date for their callers, and judges nothing. Where many open files are stale,
+// reading them all before asking for their reports saves work.
+func (s *Snapshot) Read(ctx context.Context) error { return s.file.Read(ctx) }
+
 // Hover returns what there is to say about a position, or nil.
 func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 	offset := s.offset(at)

@@ -79,7 +79,7 @@ type session struct {
 
 	recent     []*document // those that the user has last worked in, the latest last
 	lastEdit   time.Time
-	catchingUp bool // another document is being analysed, or waited with
+	catchingUp bool // catchUp is running
 }
 
 func newSession(ctx context.Context, options Options) *session {

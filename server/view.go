@@ -3,7 +3,6 @@ package server
 import (
 	"context"
 	"path/filepath"
-	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -47,9 +46,8 @@ func (s *session) viewAt(params *positionParams) (*view, analysis.Position, erro
 		return nil, analysis.Position{}, invalidParams("a textDocument and a position that is not negative are needed")
 	}
 	d := s.documents.find(params.TextDocument.URI)
-	if d != nil && !slices.Contains(s.recent, d) {
+	if d != nil {
 		s.use(d)
-		s.analyseStale()
 	}
 	return s.view(d), at.position(), nil
 }

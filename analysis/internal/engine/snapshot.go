@@ -53,6 +53,12 @@ func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftA
 	return nil, err
 }
 
+// Read analyses the file without judging it.
+func (s *Snapshot) Read(ctx context.Context) error {
+	_, err := s.analysed(ctx, func(*unit) error { return nil })
+	return err
+}
+
 // Report returns the file's faulty expressions and notices.
 func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	var r *Report
