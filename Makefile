@@ -11,6 +11,9 @@ space := $() $()
 
 .PHONY: build test test-race test-editors lint corpus bench field fuzz vsix archive dist install clean
 
+# Tests leave the user's cache alone.
+test test-race test-editors field: export SEQPOINT_CACHE = off
+
 build:
 	go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o $(BINARY) ./cmd/seqpoint
 

@@ -6,12 +6,14 @@ import (
 
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
 )
 
 // settled is the last report on an open file, with what drafts need of its analysis.
 type settled struct {
 	report Report
 	base   *engine.Base
+	text   *source.Text
 }
 
 // Draft returns at once an estimate of what Report would. It judges the full expressions on the lines that changed
@@ -44,6 +46,31 @@ func (s *Snapshot) Draft(ctx context.Context) (*Report, error) {
 		if n.File != s.path || !m.isChanged(n.Range) {
 			n.Location = m.location(n.Location)
 			report.Notices = append(report.Notices, n)
+		}
+	}
+	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
+	report.sort()
+	return report, nil
+}
+
+// Look returns soon most of what Report would. Where a call reaches far into the program
+// it has only what is undefined, or what the last report had if that was of the same text. It returns nil where Report
+// is as quick.
+func (s *Snapshot) Look(ctx context.Context) (*Report, error) {
+	look, err := s.file.Look(ctx)
+	if look == nil {
+		return nil, err
+	}
+	report := s.report(&look.Report)
+	if last := s.last.Load(); last != nil && last.text == s.file.Text {
+		deferred := map[Range]bool{}
+		for _, at := range look.Deferred {
+			deferred[s.location(at).Range] = true
+		}
+		for _, f := range last.report.Findings {
+			if deferred[f.Expression] {
+				report.Findings = append(report.Findings, f)
+			}
 		}
 	}
 	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })

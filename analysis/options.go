@@ -25,6 +25,8 @@ type Options struct {
 	Compilers []string
 	// Columns is the unit of the columns in every Position that the workspace takes or returns.
 	Columns ColumnUnit
+	// Cache is a folder in which to keep the analyses of files that are not open. If it is empty, none are kept.
+	Cache string
 	// Logger receives internal errors and traces; nil discards them.
 	Logger *slog.Logger
 	// Strict reports every conflict by the letter of the model, as a warning at least, whatever its consequence.

@@ -38,7 +38,7 @@ func NewWorkspace(options Options) (*Workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	e, err := engine.New(options.forProject())
+	e, err := engine.New(options.forProject(), options.Cache)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func NewWorkspace(options Options) (*Workspace, error) {
 func (w *Workspace) Configure(options Options) error {
 	options, err := options.resolved()
 	if err == nil {
-		err = w.engine.Configure(options.forProject())
+		err = w.engine.Configure(options.forProject(), options.Cache)
 	}
 	if err == nil {
 		w.options.Store(&options)

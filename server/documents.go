@@ -26,9 +26,11 @@ type document struct {
 	// typing is the line of the last edit, or zero once the document has been saved.
 	typing int
 
-	failed   bool         // its last analysis ended in an internal error
-	analysis *analysisRun // under way, or nil
-	told     told
+	looked     bool         // since it was opened, or other files were indexed
+	indexedFor bool         // a pass of indexing has been asked for since its first analysis
+	failed     bool         // its last analysis ended in an internal error
+	analysis   *analysisRun // under way, or nil
+	told       told
 }
 
 // documents finds the open documents by either of their names.

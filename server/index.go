@@ -11,6 +11,10 @@ import (
 const (
 	// quietFiles is the number of files that a pass after the first may read without a progress bar flashing by.
 	quietFiles = 20
+	// What a long pass has read is put to use after firstInterim, and then each time that its age has grown by
+	// interimFactor. It reads first what open documents call.
+	firstInterim  = 300 * time.Millisecond
+	interimFactor = 6
 	// progressPatience is how long indexing waits for a client to accept a progress bar.
 	progressPatience = 2 * time.Second
 )
@@ -60,14 +64,31 @@ func (w *watch) index(bar *progressBar) {
 	w.abandonPass = cancel
 	w.session.mu.Unlock()
 
-	err := w.session.workspace.Index(ctx, bar.advance)
+	began, due := time.Now(), firstInterim
+	err := w.session.workspace.Index(ctx, func(done, total int) {
+		if bar.advance(done, total); time.Since(began) > due {
+			due = interimFactor * time.Since(began)
+			w.showIndexed(bar)
+		}
+	})
 	if ctx.Err() != nil {
 		return
 	}
 	if err != nil {
 		w.session.log.Warn("indexing failed", "error", err)
 	}
-	w.updateDocuments()
+	w.showIndexed(bar)
+}
+
+// showIndexed brings the open documents up to date with what has been indexed so far.
+func (w *watch) showIndexed(bar *progressBar) {
+	s := w.session
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, d := range s.recent {
+		d.looked = d.looked && !bar.busy
+	}
+	s.analyseStale()
 }
 
 // progressBar shows one pass of indexing. It appears when there turns out to be enough to do.

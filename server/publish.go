@@ -38,6 +38,8 @@ type analysisRun struct {
 	cancel   context.CancelFunc
 	// repeat is set if the client already has diagnostics for this version, and does not expect others.
 	repeat bool
+	// look is set if summaries are likely to be missing: the document is new, or other files have been indexed.
+	look bool
 	// before is what the client has, as far as is certain: a cancelled run may or may not have told it more.
 	before []protocol.Diagnostic
 
@@ -57,7 +59,8 @@ func (s *session) beginAnalysis(d *document, repeat bool) func() {
 	if v == nil {
 		return func() {}
 	}
-	run := &analysisRun{view: v, document: d, repeat: repeat, before: before}
+	run := &analysisRun{view: v, document: d, repeat: repeat, look: !d.looked, before: before}
+	d.looked = true
 	run.ctx, run.cancel = context.WithCancel(d.current)
 	run.answer, run.answered = context.WithCancel(run.ctx)
 	d.analysis = run
@@ -70,7 +73,14 @@ func (r *analysisRun) run() {
 	defer s.owed.add(-1)
 	defer r.cancel()
 	defer r.answered()
-	r.draft()
+	edited := !r.repeat
+	if r.look && s.client.takesCorrections() {
+		if look, _ := r.contained(r.Look); look != nil {
+			r.tell(r.diagnostics(look))
+		}
+	} else {
+		r.draft()
+	}
 	report, err := r.contained(r.Report)
 	if r.ctx.Err() != nil {
 		return
@@ -87,14 +97,18 @@ func (r *analysisRun) run() {
 	if r.ctx.Err() != nil {
 		return
 	}
-	s.watch.wantFolders()
+	if s.watch.wantFolders(); !r.document.indexedFor {
+		r.document.indexedFor = true
+		s.watch.reindex() // a full index may lack what it calls
+	}
 	d := r.document
 	s.showNewMistakes(mistakes)
 	d.analysis, d.told.diagnostics, d.told.mistakes = nil, r.before, mistakes
 	s.tellStatus(d, status)
 	// A document whose analysis failed may stay stale. It is left to the next change, rather than tried without pause.
 	d.failed = slices.ContainsFunc(report.Notices, func(n analysis.Notice) bool { return n.Kind == analysis.NoticeInternal })
-	if !d.failed {
+	// While the index grows, documents would be stale again at once, and keep it from its work.
+	if !d.failed && (edited && !r.look || !s.indexing) {
 		s.analyseStale()
 	}
 }

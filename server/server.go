@@ -35,6 +35,8 @@ type Options struct {
 	Version string
 	// Log receives errors and traces; nil discards them. It must not write to the server's output.
 	Log *slog.Logger
+	// Cache is as in analysis.Options.
+	Cache string
 }
 
 // Serve answers one client until it exits, its input ends or ctx is cancelled. It returns nil after an orderly
@@ -57,6 +59,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 // session is the state of the conversation with one client.
 type session struct {
 	version string
+	cache   string
 	log     *slog.Logger
 	conn    jsonrpc2.Conn
 	ctx     context.Context // ends with the session
@@ -85,6 +88,7 @@ type session struct {
 func newSession(ctx context.Context, options Options) *session {
 	s := &session{
 		version:   options.Version,
+		cache:     options.Cache,
 		log:       options.Log,
 		documents: newDocuments(),
 		requests:  map[jsonrpc2.ID]context.CancelFunc{},

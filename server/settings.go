@@ -75,7 +75,7 @@ func isEmpty(raw []byte) bool { return slices.Contains([]string{"", "null", "{}"
 
 func (s *session) options(c settings) analysis.Options {
 	return analysis.Options{
-		Dir: s.dir(), Roots: slices.Clone(s.roots), Columns: s.client.columns, Logger: s.log,
+		Dir: s.dir(), Roots: slices.Clone(s.roots), Columns: s.client.columns, Cache: s.cache, Logger: s.log,
 		Model: c.model, Database: c.database, Enable: c.enable, Disable: c.disable, Flags: c.flags,
 		Compilers: c.compilers, Strict: c.strict,
 	}

@@ -58,7 +58,9 @@ func (s *session) tellStatus(d *document, now *status) {
 func (s *session) setIndexing(indexing bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.indexing = indexing
+	if s.indexing = indexing; !indexing {
+		s.analyseStale() // those that were being analysed when the pass ended
+	}
 	for _, d := range s.documents.byPath {
 		s.tellStatus(d, d.told.status)
 	}

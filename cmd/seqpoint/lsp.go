@@ -27,7 +27,7 @@ func lspCommand() *cobra.Command {
 			if cores := runtime.GOMAXPROCS(0); cores == runtime.NumCPU() {
 				runtime.GOMAXPROCS(cores + 2)
 			}
-			options := server.Options{Version: version(), Log: logger(verbose)}
+			options := server.Options{Version: version(), Log: logger(verbose), Cache: cacheFolder()}
 			err := server.Serve(cmd.Context(), os.Stdin, os.Stdout, options)
 			if errors.Is(err, server.ErrNoShutdown) {
 				return exitNoShutdown

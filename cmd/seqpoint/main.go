@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -25,7 +26,11 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 
 func main() {
 	askForHugePages()
-	paceCollector()
+	if slices.Contains(os.Args[1:], "lsp") {
+		paceCollector(serverHeadroom)
+	} else {
+		paceCollector(runHeadroom)
+	}
 	err := run(context.Background(), os.Args[1:])
 	if err == nil {
 		return

@@ -51,7 +51,7 @@ func (s *settings) workspace(paths []string) (*analysis.Workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Dir, s.Roots = dir, roots(dir, paths)
+	s.Dir, s.Roots, s.Cache = dir, roots(dir, paths), cacheFolder()
 	return analysis.NewWorkspace(s.Options)
 }
 

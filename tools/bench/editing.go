@@ -138,6 +138,13 @@ func (x *session) hover(n int) (samples, error) {
 	return times, nil
 }
 
+// progress matches the reports of a kind on indexing.
+func progress(kind string) func(lsptest.Message) bool {
+	return func(m lsptest.Message) bool {
+		return m.Method == "$/progress" && strings.Contains(string(m.Body), `"`+kind+`"`)
+	}
+}
+
 // indexing types in stb_image.h while the server indexes Linux.
 func (b *bench) indexing() error {
 	x, err := b.start(b.seqpoint, filepath.Join(b.corpus, "linux"), b.stbImage)
@@ -145,11 +152,6 @@ func (b *bench) indexing() error {
 		return err
 	}
 	defer x.stop()
-	progress := func(kind string) func(lsptest.Message) bool {
-		return func(m lsptest.Message) bool {
-			return m.Method == "$/progress" && strings.Contains(string(m.Body), `"`+kind+`"`)
-		}
-	}
 	if _, err := x.client.Await(x.ctx, progress("report")); err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -38,7 +37,7 @@ func (b *bench) extreme(shape corpus.Extreme, size int) (string, error) {
 		return "", err
 	}
 	script := fmt.Sprintf(`ulimit -v %d && exec "$0" check --format json "$1"`, addressSpace)
-	command := exec.CommandContext(b.ctx, "sh", "-c", script, b.seqpoint[0], path)
+	command := b.command([]string{"sh", "-c", script, b.seqpoint[0], path}, "off")
 	began := time.Now()
 	output, status := command.Output()
 	took := time.Since(began)

@@ -63,7 +63,7 @@ func (b *bench) manyOpen() error {
 func (b *bench) restart() error {
 	const fault = "void seqpoint_probe(listIter *i, list *l) { listInsertNode(l, listNext(i), listNext(i), 0); }"
 	cache := filepath.Join(b.scratch, "restart")
-	var times [2]float64
+	var times, indexed [2]float64
 	for i := range times {
 		x, err := b.startIn(b.seqpoint, redis, cache)
 		if err != nil {
@@ -74,13 +74,15 @@ func (b *bench) restart() error {
 			x.diagnostics, err = x.document.Diagnostics(x.ctx)
 		}
 		if times[i] = time.Since(x.started).Seconds() * 1000; err == nil {
-			_, err = x.settle(time.Second)
+			_, err = x.client.Await(x.ctx, progress("end"))
 		}
+		indexed[i] = time.Since(x.started).Seconds() * 1000
 		if x.stop(); err != nil {
 			return err
 		}
 	}
 	compare("Start to a finding across files of Redis, beside the same with an empty cache", times[1], times[0], " ms")
+	compare("The same, to the end of indexing", indexed[1], indexed[0], " ms")
 	return nil
 }
 

@@ -19,14 +19,21 @@ type check struct {
 	files    []*checkedFile
 	// claimed holds the functions in headers that some file checks. It passes from each file to the next.
 	claimed map[claim]bool
+	shared  sharedDefinitions
 
 	mu       sync.Mutex // guards included
 	included map[string]bool
 }
 
 type claim struct {
-	path string
+	path source.Name
 	hash source.Hash
+}
+
+// offer is a function in a header of the project, which a file may check.
+type offer struct {
+	claim
+	index int
 }
 
 type checkedFile struct {
@@ -36,8 +43,11 @@ type checkedFile struct {
 	report *Report
 	// includesHeaders is set if it has an #include, whether or not the header was found.
 	includesHeaders bool
-	// done is closed when the file has made its claims. Taking turns makes the outcome the same in every run.
-	after, done chan struct{}
+	offers          []offer
+	claimed         []int
+	// Files take turns at making their claims, so that the outcome is the same in every run.
+	after   <-chan struct{}
+	endTurn func()
 }
 
 // Check analyses files, and the C files under folders, as one program. A header under a folder is checked by
@@ -104,8 +114,12 @@ func (c *check) analyseAll(ctx context.Context, paths []string, named map[string
 	for _, path := range paths {
 		f := &checkedFile{unit: newUnit(c.engine, c.program, path, checking), named: named[path]}
 		f.workers = cores() // for a large file, which would otherwise be left to one core at the end
-		f.after, f.done = turn, make(chan struct{})
-		c.files, turn = append(c.files, f), f.done
+		done := make(chan struct{})
+		f.after, f.endTurn = turn, sync.OnceFunc(func() {
+			<-f.after
+			close(done)
+		})
+		c.files, turn = append(c.files, f), done
 	}
 	return each(ctx, len(paths), cores(), func(i int) {
 		f := c.files[first+i]
@@ -122,60 +136,66 @@ func (f *checkedFile) contain(step func()) {
 }
 
 func (c *check) analyse(ctx context.Context, f *checkedFile) {
-	endTurn := sync.OnceFunc(func() {
-		<-f.after
-		close(f.done)
-	})
-	defer endTurn()
-	f.claim = func(result *preprocess.Result) []int {
-		<-f.after
-		defer endTurn()
-		return c.claim(f, result)
-	}
+	defer f.endTurn()
+	f.claim = func(result *preprocess.Result) []int { return c.claim(f, offersOf(result)) }
 	var err error
 	if f.text, err = c.engine.files.Read(f.path); err != nil {
 		f.report = &Report{Notices: []Notice{readNotice(f.path, err)}}
 		return
 	}
 	s := c.engine.setUp(ctx, f.path, f.named)
-	if f.report = s.leftAlone(f.path); f.report != nil || f.update(ctx, f.text, s) != nil {
+	if f.report = s.leftAlone(f.path); f.report != nil || c.restore(f, s) || f.update(ctx, f.text, s) != nil {
 		return
 	}
-	f.report = f.ownReport()
-	if f.language == language.C {
-		c.noteIncludes(f)
+	if f.report = f.ownReport(); f.language == language.C {
+		f.includesHeaders = slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == MissingInclude }) ||
+			slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path && !i.Inactive })
+		c.noteIncluded(f.contents.headers)
+		c.store(f)
 	}
 	// The tokens of a large program do not fit in memory, and few files have findings to place.
-	f.result, f.scope = nil, nil
+	f.result, f.scope, f.contents, f.offers = nil, nil, contents{}, nil
 	f.slots = slices.DeleteFunc(f.slots, func(s slot) bool { return len(s.suspects) == 0 })
 	f.recount()
 }
 
-func (c *check) noteIncludes(f *checkedFile) {
-	f.includesHeaders = slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == MissingInclude }) ||
-		slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path && !i.Inactive })
+func (c *check) noteIncluded(headers []string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	for _, header := range f.projectHeaders(false) {
+	for _, header := range headers {
 		c.included[header] = true
 	}
 }
 
-// claim returns the functions in the project's headers that no earlier file checks.
-func (c *check) claim(f *checkedFile, result *preprocess.Result) []int {
-	var indexes []int
+func offersOf(result *preprocess.Result) (offers []offer) {
 	for i, placed := range result.Items(0, result.Len()) {
-		if placed.Main || placed.System || placed.Optional || placed.Body == 0 {
-			continue
+		if !placed.Main && !placed.System && !placed.Optional && placed.Body != 0 {
+			offers = append(offers, offer{claim{source.Intern(placed.File.Path), placed.Hash}, i})
 		}
-		if key := (claim{placed.File.Path, placed.Hash}); !c.claimed[key] {
-			c.claimed[key] = true
-			if !f.engine.environment.Load().Excluded(key.path) {
-				indexes = append(indexes, i)
-			}
+	}
+	return offers
+}
+
+// unclaimed returns the indexes of the offered functions that no earlier file checks. It must be the file's turn.
+func (c *check) unclaimed(offers []offer) (indexes []int) {
+	seen := map[claim]bool{}
+	for _, o := range offers {
+		if !c.claimed[o.claim] && !seen[o.claim] && !c.engine.environment.Load().Excluded(o.path.String()) {
+			indexes, seen[o.claim] = append(indexes, o.index), true
 		}
 	}
 	return indexes
+}
+
+// claim waits for a file's turn, and gives it the functions in headers that it is to check.
+func (c *check) claim(f *checkedFile, offers []offer) []int {
+	<-f.after
+	defer f.endTurn()
+	f.offers, f.claimed = offers, c.unclaimed(offers)
+	for _, o := range offers {
+		c.claimed[o.claim] = true
+	}
+	return f.claimed
 }
 
 // conclude judges a file, now that all its callees are known. Errors are the context's, which the caller sees.

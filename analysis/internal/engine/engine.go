@@ -10,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"seqpoint/analysis/internal/cache"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/project"
 	"seqpoint/analysis/internal/scope"
@@ -40,20 +41,22 @@ type Engine struct {
 type environment struct {
 	*project.Project
 	roots []string
+	cache *cache.Store // nil if there is none
 }
 
 // New returns an engine, or an error that names the invalid option.
-func New(options project.Options) (*Engine, error) {
+func New(options project.Options, cacheDir string) (*Engine, error) {
 	e := &Engine{log: options.Logger, files: newFiles(), program: newProgram(), open: map[string]*unit{}}
+	e.index.budget = indexBudget
 	e.preprocessor = preprocess.New(e.files)
-	return e, e.Configure(options)
+	return e, e.Configure(options, cacheDir)
 }
 
 // Configure replaces the options, unless they are invalid.
-func (e *Engine) Configure(options project.Options) error {
+func (e *Engine) Configure(options project.Options, cacheDir string) error {
 	p, err := project.New(options)
 	if err == nil {
-		e.environment.Store(&environment{p, options.Roots})
+		e.environment.Store(&environment{p, options.Roots, cache.Open(cacheDir)})
 	}
 	return err
 }
@@ -80,6 +83,7 @@ func (e *Engine) Close(path string) {
 	}
 	e.files.override(path, nil)
 	e.forget(path)
+	e.index.noteCalled(path, nil)
 	if !e.index.covers(path) {
 		e.program.remove(path)
 	}

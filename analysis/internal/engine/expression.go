@@ -39,8 +39,12 @@ type Expression struct {
 
 // expression judges an expression afresh, since a verdict keeps only whether there was something to report.
 func (u *unit) expression(ctx context.Context, s *slot, expr suspect) *Expression {
+	return u.expressionWith(u.program.Unit(u.path).Under(s.condition).Query(ctx, u.mode()), s, expr)
+}
+
+func (u *unit) expressionWith(query *link.Query, s *slot, expr suspect) *Expression {
 	x := &Expression{FullExpr: expr.FullExpr, Item: u.result.At(s.index), unit: u, setup: u.setup, result: u.result, slot: *s}
-	x.oracle = oracle.New(u.program.Unit(u.path).Under(s.condition).Query(ctx, u.mode()), s.definition, expr.index, expr.Expr)
+	x.oracle = oracle.New(query, s.definition, expr.index, expr.Expr)
 	x.Judgement = order.Judge(expr.Expr, u.setup.model, x.oracle)
 	x.Ranking = consequence.New(x.Judgement, x.oracle)
 	for _, v := range u.setup.wanted(x.Judgement, x.Ranking) {

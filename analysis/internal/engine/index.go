@@ -5,21 +5,25 @@ import (
 	"slices"
 	"sync"
 
+	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 
-// MaxIndexedFiles is the limit on the files of a workspace whose functions are known without opening them.
-const MaxIndexedFiles = 5000
-
 // index records which files of the workspace are in the program, and what they were read with.
 type index struct {
-	mu    sync.Mutex // guards files and all in it
+	budget int
+
+	mu    sync.Mutex // guards the fields below, and all in them
 	files map[string]*indexed
+	// called holds the functions that each open file calls, and unseen the files for which a pass has yet to take them.
+	called map[string][]source.Name
+	unseen map[string]bool
 }
 
 type indexed struct {
 	environment *environment  // nil if the file is due to be read
 	headers     []source.Name // the paths of those of its project
+	defines     *[]string     // the functions that it seems to define; nil until it is scanned
 }
 
 // Index reads the C files of the workspace that are new or have changed. It uses half the cores, and
@@ -27,61 +31,107 @@ type indexed struct {
 func (e *Engine) Index(ctx context.Context, report func(done, total int)) error {
 	e.refreshAll()
 	env := e.environment.Load()
-	due, gone := e.index.plan(e.workspaceSources(env), env)
+	due, gone := e.index.plan(workspaceSources(env), env)
 	for _, path := range gone {
 		if e.openUnit(path) == nil {
 			e.program.remove(path)
 		}
 	}
 	due = slices.DeleteFunc(due, func(path string) bool { return e.openUnit(path) != nil })
-	counted := progress{total: len(due), report: report}
-	return each(ctx, len(due), max(1, cores()/2), func(i int) {
-		// A file that cannot be indexed only leaves its functions unknown. The cause shows when it is opened.
-		_ = e.Contain(due[i], func() { e.indexFile(ctx, due[i], env) })
-		counted.advance()
+	counted, queue, shared := progress{total: len(due), report: report}, newIndexQueue(e, due), new(sharedDefinitions)
+	err := each(ctx, len(due), max(1, cores()/2), func(int) {
+		e.foreground.giveWay(ctx)
+		if path, wanted := queue.next(); path != "" {
+			// A file that cannot be indexed only leaves its functions unknown. The cause shows when it is opened.
+			_ = e.Contain(path, func() {
+				if c := e.indexFile(ctx, path, env, shared); c != nil && wanted {
+					queue.follow(c.called())
+				}
+			})
+			counted.advance()
+		}
 	})
+	if err == nil && counted.done < len(due) && counted.done > 0 {
+		e.log.Warn("the index is full, and takes only files that open files call", "left", len(due)-counted.done)
+	}
+	return err
 }
 
-// workspaceSources lists the files to index. Past the limit, those that a database lists go first.
-func (e *Engine) workspaceSources(env *environment) []string {
+func workspaceSources(env *environment) []string {
 	var paths []string
 	for _, root := range env.roots {
 		found, _ := env.Sources(root, false)
 		paths = append(paths, found...)
 	}
 	slices.Sort(paths)
-	if paths = slices.Compact(paths); len(paths) <= MaxIndexedFiles {
-		return paths
-	}
-	e.log.Warn("the workspace is past the limit on indexed files", "files", len(paths), "limit", MaxIndexedFiles)
-	if listed := slices.DeleteFunc(slices.Clone(paths), func(p string) bool { return !env.File(p).Listed }); len(listed) > 0 {
-		paths = listed
-	}
-	return paths[:min(len(paths), MaxIndexedFiles)]
+	return slices.Compact(paths)
 }
 
-func (e *Engine) indexFile(ctx context.Context, path string, env *environment) {
+// indexFile returns what it has handed the program, or nil.
+func (e *Engine) indexFile(ctx context.Context, path string, env *environment, shared *sharedDefinitions) *contents {
 	s := e.setUp(ctx, path, false)
-	if e.foreground.giveWay(ctx); e.openUnit(path) != nil {
-		return
+	if e.openUnit(path) != nil {
+		return nil
 	}
 	// Marking it first lets a change that comes during the analysis outdate it.
 	e.index.change(path, func(entry *indexed) { entry.environment = env })
 	text, err := e.files.Read(path)
 	if err != nil || s.leftAlone(path) != nil {
 		e.program.remove(path)
-		return
+		return nil
 	}
 	u := newUnit(e, e.program, path, indexing)
-	if u.update(ctx, text, s) != nil {
+	c := u.load(&preprocess.File{Path: path, Text: text}, s, shared)
+	if c != nil {
+		u.setup = s
+		u.link(*c)
+	} else if u.update(ctx, text, s) == nil {
+		c = &u.contents
+		u.store(*c, shared)
+	} else {
 		e.index.change(path, func(entry *indexed) { entry.environment = nil })
-		return
+		return nil
 	}
 	var headers []source.Name
-	for _, header := range u.projectHeaders(true) {
+	for _, header := range c.allHeaders {
 		headers = append(headers, source.Intern(header))
 	}
 	e.index.change(path, func(entry *indexed) { entry.headers = headers })
+	return c
+}
+
+// noteCalled takes note of what an open file calls; with nil, that it is closed.
+func (x *index) noteCalled(path string, called []source.Name) {
+	slices.Sort(called)
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	if x.called == nil {
+		x.called, x.unseen = map[string][]source.Name{}, map[string]bool{}
+	}
+	if x.called[path], x.unseen[path] = slices.Clone(slices.Compact(called)), true; called == nil {
+		delete(x.called, path)
+	}
+}
+
+// takeCalled returns what open files call, as far as this pass has not had it yet.
+func (x *index) takeCalled() (lists [][]source.Name) {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	for path := range x.unseen {
+		lists = append(lists, x.called[path])
+	}
+	clear(x.unseen)
+	return lists
+}
+
+// seemsToDefine returns what scan says of a file, which it asks once for each version of the file.
+func (x *index) seemsToDefine(path string, scan func(path string) []string) []string {
+	var known *[]string
+	if x.change(path, func(entry *indexed) { known = entry.defines }); known == nil {
+		known = new(scan(path))
+		x.change(path, func(entry *indexed) { entry.defines = known })
+	}
+	return *known
 }
 
 // plan takes note of the workspace's files, and returns those to read and those that are there no more.
@@ -101,6 +151,9 @@ func (x *index) plan(paths []string, env *environment) (due, gone []string) {
 		if files[path] == nil {
 			gone = append(gone, path)
 		}
+	}
+	for path := range x.called {
+		x.unseen[path] = true
 	}
 	x.files = files
 	return due, gone
@@ -128,7 +181,7 @@ func (x *index) outdate(changed []string) {
 	names := make(map[source.Name]bool, len(changed))
 	for _, path := range changed {
 		names[source.Intern(path)] = true
-		x.change(path, func(entry *indexed) { entry.environment = nil })
+		x.change(path, func(entry *indexed) { entry.environment, entry.defines = nil, nil })
 	}
 	x.mu.Lock()
 	defer x.mu.Unlock()

@@ -6,7 +6,6 @@ import (
 
 	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/library"
-	"seqpoint/analysis/internal/link"
 	"seqpoint/analysis/internal/presence"
 	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
@@ -30,8 +29,8 @@ func keyOf(name source.Name, condition *presence.Condition) variantKey {
 	return variantKey{name, condition.Hash()}
 }
 
-// link hands the program the unit's definitions: those it checks, and those in headers that they lead to.
-func (u *unit) link() {
+// gather returns the unit's definitions: those it checks, and those in headers that they lead to.
+func (u *unit) gather() contents {
 	type reference struct {
 		name     source.Name
 		inactive bool
@@ -70,9 +69,17 @@ func (u *unit) link() {
 			}
 		}
 	}
-	u.program.set(u, all, link.Settings{
-		Declared: u.setup.declared, Handlers: u.setup.Handlers, Headers: u.projectHeaders(false), System: u.systemFunctions(),
-	})
+	return contents{linked: all, system: u.systemFunctions(), headers: u.projectHeaders(false), allHeaders: u.projectHeaders(true)}
+}
+
+// called returns the functions that some contents call, with repeats.
+func (c contents) called() (names []source.Name) {
+	for _, l := range c.linked {
+		if l.Function != nil {
+			names = append(names, l.Function.Callees...)
+		}
+	}
+	return names
 }
 
 // headerDefinitions returns the unchecked items that may define a name for active or for inactive code.

@@ -28,7 +28,7 @@ func (e *Engine) refreshAll() {
 
 func (e *Engine) refreshProject(paths ...string) {
 	if old := e.environment.Load(); old.Refresh(paths...) {
-		e.environment.CompareAndSwap(old, &environment{old.Project, old.roots})
+		e.environment.CompareAndSwap(old, new(*old))
 	}
 }
 

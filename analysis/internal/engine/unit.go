@@ -57,6 +57,7 @@ type state struct {
 	scope  *scope.File
 	slots  []slot // the items that are checked, by rising index
 	tally
+	contents contents // kept only for the cache
 	// language is what the file turned out to be written in. If it is not C, there are no slots.
 	language language.Language
 }
@@ -208,7 +209,12 @@ func (u *unit) rebuild(ctx context.Context, s *setup, result *preprocess.Result)
 	u.spares.add(u.slots, next.slots)
 	u.state = next
 	u.recount()
-	u.link()
+	u.contents = u.gather()
+	u.link(u.contents)
+	if u.purpose == editing {
+		u.engine.index.noteCalled(u.path, u.contents.called())
+		u.contents = contents{}
+	}
 	u.engine.exports.Age()
 	u.engine.headerItems.Age()
 	return nil

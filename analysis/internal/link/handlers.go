@@ -30,7 +30,8 @@ type Handler struct {
 
 func (q *Query) handlers() *handlerSet {
 	u := q.unit
-	if set := u.cached().handlers; set != nil && set.version == u.version() && (set.exact || q.mode == AtHand) {
+	if set := u.cached().handlers; set != nil && set.version == u.version() && (set.exact || q.mode >= AtHand) {
+		q.deferred = q.deferred || q.mode == Nearby && !set.exact
 		return set
 	}
 	watcher := Query{unit: u, mode: min(q.mode, Watched)} // an estimate must not outlast an edit either
@@ -54,7 +55,7 @@ func (q *Query) handlers() *handlerSet {
 			}
 		}
 	}
-	if set.version, set.exact = u.version(), len(q.missing) == 0; set.exact || q.mode == AtHand {
+	if set.version, set.exact = u.version(), len(q.missing) == 0; set.exact || q.mode >= AtHand {
 		u.cached().handlers = set
 	}
 	return set

@@ -22,6 +22,8 @@ const (
 	Watched
 	// AtHand never waits. It answers from summaries that may be out of date or incomplete.
 	AtHand
+	// Nearby waits only for the summaries that take little work. Deferred tells if it has done without one.
+	Nearby
 )
 
 // estimateBudget is how many steps of functions an AtHand query may compose.
@@ -34,8 +36,9 @@ type Query struct {
 	mode Mode
 	uses Uses
 
-	missing []*symbol // those without a summary that the current question has come upon
-	budget  int
+	missing  []*symbol // those without a summary that the current question has come upon
+	budget   int
+	deferred bool
 }
 
 // Query returns a new query.
@@ -67,6 +70,9 @@ func (u *use) isUntouched() bool {
 	return name != nil && name.epoch == u.epochs[0] && (defined == nil || defined.epoch == u.epochs[1])
 }
 
+// Deferred reports whether some answer of a Nearby query has been incomplete.
+func (q *Query) Deferred() bool { return q.deferred }
+
 // Uses returns what the answers so far depend on, if the query is Watched.
 func (q *Query) Uses() Uses { return q.uses }
 
@@ -88,6 +94,9 @@ func (q *Query) answer(question func(*Query) source.Hash) source.Hash {
 		q.missing = q.missing[:0]
 		answer := question(q)
 		if len(q.missing) == 0 || q.mode == AtHand || q.ctx.Err() != nil {
+			return answer
+		}
+		if q.deferred = q.deferred || q.mode == Nearby && !areNearby(q.missing); q.deferred {
 			return answer
 		}
 		p.await(q.ctx, q.missing)

@@ -2,6 +2,7 @@ package link
 
 import (
 	"context"
+	"slices"
 
 	"seqpoint/analysis/internal/summary"
 )
@@ -98,4 +99,26 @@ func (s *symbol) estimate(budget *int) *summary.Summary {
 	s.outdated = s.blank() // for a call that comes back here
 	s.outdated, _ = s.newTask(func(in *input, callee *symbol) { in.summary = callee.estimate(budget) }).compose()
 	return s.outdated
+}
+
+// nearbySteps is how many steps of functions a Nearby query may compose for one question.
+const nearbySteps = 200
+
+// areNearby reports whether the summaries of some symbols take little work, with those of all that they call.
+func areNearby(symbols []*symbol) bool {
+	all, steps := slices.Clone(symbols), 0
+	for next := 0; next < len(all); next++ {
+		s := all[next]
+		if steps += 1 + len(s.definition.Function.Steps); steps > nearbySteps || s.distant {
+			// What a function calls only grows while a program is read. At worst the flag defers a finding.
+			symbols[0].distant = len(symbols) == 1
+			return false
+		}
+		for _, name := range s.definition.Function.Callees {
+			if callee := s.unit.symbol(name).defined(); callee != nil && callee.summary == nil && !slices.Contains(all, callee) {
+				all = append(all, callee)
+			}
+		}
+	}
+	return true
 }

@@ -25,6 +25,7 @@ type symbol struct {
 	pending   *task            // that will give the summary, or nil
 	outdated  *summary.Summary // what can stand in for it meanwhile, or nil
 	recursive bool
+	distant   bool   // areNearby has found its summary to take much work
 	epoch     uint64 // moves whenever the summary, or what the name means, is dropped
 	// A symbol in use is among the callers of all that it depends on, which are its callees.
 	callees []*symbol

@@ -23,6 +23,8 @@ type File struct {
 	absent    bool
 	onceName  source.Name
 	forgotten atomic.Bool
+	digested  sync.Once
+	sum       digest
 
 	// mu guards units. It is held while a unit is run, so that all who need the unit share one record.
 	mu    sync.Mutex

@@ -37,7 +37,7 @@ func newMacro(name source.Name, text string, trigraphs bool) *macro {
 }
 
 func pushed(name source.Name, saved, below *macro) *macro {
-	hash := below.digest().MixName(name).MixHash(saved.digest())
+	hash := below.digest().Mix(uint64(name)).MixHash(saved.digest())
 	return &macro{name: name, hash: hash, saved: saved, below: below}
 }
 

@@ -2,7 +2,7 @@ package source
 
 import "math/bits"
 
-// Hash is a 64-bit digest used as a cache key within one process. Start from zero and mix values in.
+// Hash is a 64-bit digest used as a cache key, and the same in every process. Start from zero and mix values in.
 type Hash uint64
 
 // Mix returns the digest of h followed by v.
@@ -12,7 +12,7 @@ func (h Hash) Mix(v uint64) Hash {
 }
 
 // MixName returns the digest of h followed by a name.
-func (h Hash) MixName(n Name) Hash { return h.Mix(uint64(n)) }
+func (h Hash) MixName(n Name) Hash { return h.MixHash(n.Hash()) }
 
 // MixHash returns the digest of h followed by another digest.
 func (h Hash) MixHash(other Hash) Hash { return h.Mix(uint64(other)) }

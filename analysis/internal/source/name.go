@@ -19,7 +19,10 @@ const (
 	recentNames  = 1 << 16
 )
 
-type namePage [1 << namePageBits]string
+type namePage struct {
+	texts  [1 << namePageBits]string
+	hashes [1 << namePageBits]Hash
+}
 
 type nameTable struct {
 	seed   maphash.Seed
@@ -65,7 +68,8 @@ func (t *nameTable) add(text string) Name {
 	if page.Load() == nil {
 		page.CompareAndSwap(nil, new(namePage))
 	}
-	page.Load()[n%(1<<namePageBits)] = text
+	page.Load().texts[n%(1<<namePageBits)] = text
+	page.Load().hashes[n%(1<<namePageBits)] = Hash(0).MixString(text)
 	return Name(n)
 }
 
@@ -73,5 +77,13 @@ func (n Name) String() string {
 	if n == 0 {
 		return ""
 	}
-	return names.pages[n>>namePageBits].Load()[n%(1<<namePageBits)]
+	return names.pages[n>>namePageBits].Load().texts[n%(1<<namePageBits)]
+}
+
+// Hash returns a digest of the text, which unlike the name is the same in every process.
+func (n Name) Hash() Hash {
+	if n == 0 {
+		return 0
+	}
+	return names.pages[n>>namePageBits].Load().hashes[n%(1<<namePageBits)]
 }

@@ -21,7 +21,7 @@ const (
 	argumentBits = 11
 )
 
-func argumentPart(name source.Name) Parts { return 1 << (name % argumentBits) }
+func argumentPart(name source.Name) Parts { return 1 << (name.Hash() % argumentBits) }
 
 // makeup is what is kept about all that lies inside a value or a place.
 type makeup struct {

@@ -143,7 +143,7 @@ func (s Span) Contains(index int32) bool { return s.Start <= index && index < s.
 func Digest(tokens []Token) source.Hash {
 	var h source.Hash
 	for i := range tokens {
-		h = h.Mix(uint64(tokens[i].Text)<<8 | uint64(tokens[i].Flags&FenvAccess))
+		h = h.Mix(uint64(tokens[i].Text.Hash()) ^ uint64(tokens[i].Flags&FenvAccess))
 	}
 	return h
 }

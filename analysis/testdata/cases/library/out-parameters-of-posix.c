@@ -1,5 +1,5 @@
+#include <dlfcn.h>
 #include <math.h>
-#include <pwd.h>
 #include <semaphore.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +14,7 @@ void first(void), second(void);
 
 void time_left(struct timeval t) { pair(select(0, 0, 0, 0, &t), t.tv_sec); } // expect: call-order
 void usage(struct rusage r) { pair(wait3(0, 0, &r), r.ru_maxrss); } // expect: call-order
-void user(char *name) { pair(!getpwnam(name), scanf("%s", name)); } // expect: call-order
+void library(char *name) { pair(!dlopen(name, 0), scanf("%s", name)); } // expect: call-order
 void count(sem_t *s, int *n) { pair(sem_trywait(s), sem_getvalue(s, n)); } // expect: call-order
 void sign(double x) { pair(lgamma(x), signgam); } // expect: call-order
 int handlers(void) { return atexit(first) | atexit(second); } // expect: call-order

@@ -1,0 +1,89 @@
+package engine
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/language"
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/presence"
+	"seqpoint/analysis/internal/source"
+)
+
+// checkedContents is what the cache holds of a checked file beside its definitions.
+type checkedContents struct {
+	slots           []storedSlot // those with something to judge
+	notices         []storedNotice
+	expressions     int
+	includesHeaders bool
+	// The file's own analysis holds only if it is again the first to offer the same functions in headers.
+	offers  []offer
+	claimed []int
+}
+
+type storedSlot struct {
+	index      int
+	hash       source.Hash
+	condition  *presence.Condition
+	definition *flow.Definition
+	suspects   []suspect
+}
+
+type storedNotice struct {
+	kind    NoticeKind
+	message string
+	path    string
+	preprocess.Range
+}
+
+// store writes the entry of a file whose state is whole, unless a notice is at a place that is no file.
+func (c *check) store(f *checkedFile) {
+	kept := &checkedContents{expressions: f.report.FullExpressions, includesHeaders: f.includesHeaders, offers: f.offers, claimed: f.claimed}
+	for _, n := range f.report.Notices[len(f.setup.notices):] {
+		if n.At.File != f.result.Main && !slices.Contains(f.result.Dependencies(), n.At.File.Path) {
+			return
+		}
+		kept.notices = append(kept.notices, storedNotice{n.Kind, n.Message, n.At.File.Path, n.At.Range})
+	}
+	for _, s := range f.slots {
+		if len(s.suspects) > 0 {
+			kept.slots = append(kept.slots, storedSlot{s.index, s.hash, s.condition, s.definition, s.suspects})
+		}
+	}
+	all := f.contents
+	all.checked = kept
+	f.unit.store(all, &c.shared)
+}
+
+// restore brings a file to where analyse would, and reports whether the cache allowed that.
+func (c *check) restore(f *checkedFile, s *setup) bool {
+	main := &preprocess.File{Path: f.path, Text: f.text}
+	all := f.load(main, s, &c.shared)
+	if all == nil {
+		return false
+	}
+	kept := all.checked
+	if <-f.after; !slices.Equal(c.unclaimed(kept.offers), kept.claimed) {
+		return false
+	}
+	c.claim(f, kept.offers)
+	f.offers = nil
+	f.state = state{setup: s, language: language.C}
+	f.link(*all)
+	f.report = &Report{Files: 1, FullExpressions: kept.expressions, Notices: slices.Clone(s.notices)}
+	for _, n := range kept.notices {
+		at := preprocess.Location{File: main, Range: n.Range}
+		if n.path != f.path {
+			at.File = c.engine.preprocessor.Header(n.path)
+		}
+		f.report.Notices = append(f.report.Notices, Notice{Kind: n.kind, Message: n.message, At: at})
+	}
+	for _, k := range kept.slots {
+		a := &analysed{hash: k.hash, definition: k.definition, suspects: k.suspects}
+		f.slots = append(f.slots, slot{analysed: a, index: k.index, condition: k.condition})
+	}
+	f.includesHeaders = kept.includesHeaders
+	c.noteIncluded(all.headers)
+	f.recount()
+	return true
+}

@@ -1,0 +1,37 @@
+package engine
+
+import (
+	"log/slog"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/source"
+)
+
+func TestAFullIndexStillTakesWhatOpenFilesCall(t *testing.T) {
+	dir := t.TempDir()
+	for _, name := range []string{"called", "other"} {
+		text := "int n;\nint " + name + "(void) { return n++; }\n"
+		if err := os.WriteFile(filepath.Join(dir, name+".c"), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	e, err := New(project.Options{Dir: dir, Roots: []string{dir}, Logger: slog.New(slog.DiscardHandler)}, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	e.index.budget = 0
+	open := filepath.Join(dir, "open.c")
+	e.SetText(open, source.NewText("int called(void);\nint f(void) { return called(); }\n"))
+	if err := e.Snapshot(open).Read(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if err := e.Index(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
+	if members := e.program.members; len(members) != 2 || members[filepath.Join(dir, "called.c")] == nil {
+		t.Errorf("the program has %v", members)
+	}
+}

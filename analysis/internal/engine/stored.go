@@ -1,0 +1,112 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"seqpoint/analysis/internal/cache"
+	"seqpoint/analysis/internal/flow"
+	"seqpoint/analysis/internal/link"
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
+)
+
+// The cache holds what is left of a file that is not open once its tokens are dropped. Summaries and verdicts rest on
+// other files, and are always made anew.
+
+// stored is the entry for one file and configuration.
+type stored struct {
+	inputs preprocess.Inputs
+	// contents is decoded only if the inputs are unchanged.
+	contents []byte
+	// shared are the definitions from headers, each encoded by itself, so that the units that share one do so again.
+	shared [][]byte
+}
+
+// contents is what a unit hands the program, and what check needs beyond that.
+type contents struct {
+	linked []linked // those from headers lack their definitions
+	system []source.Name
+	// The project's headers that active code includes, and those that any code does.
+	headers, allHeaders []string
+	checked             *checkedContents
+}
+
+// sharedDefinitions spares coding a header's definition for each unit that uses it. It lasts for one check or one pass
+// of indexing.
+type sharedDefinitions struct {
+	encoded sync.Map // []byte by *flow.Definition
+	decoded sync.Map // *flow.Definition by the string of its encoding
+}
+
+func (u *unit) cacheKey(s *setup) string {
+	return fmt.Sprint(u.purpose, u.path, "\x00", s.config.Key())
+}
+
+// store writes the unit's entry. Its state must still be whole.
+func (u *unit) store(c contents, shared *sharedDefinitions) {
+	store := u.setup.environment.cache
+	if store == nil || slices.ContainsFunc(u.slots, func(s slot) bool { return s.hasFailed() }) {
+		return
+	}
+	entry := stored{inputs: u.result.Inputs()}
+	c.linked = slices.Clone(c.linked)
+	for i := range c.linked {
+		if l := &c.linked[i]; u.slot(l.index) == nil {
+			encoded, ok := shared.encoded.Load(l.Definition)
+			if !ok {
+				if encoded = cache.Encode(l.Definition); !l.Condition.Inactive() {
+					shared.encoded.Store(l.Definition, encoded)
+				}
+			}
+			entry.shared, l.Definition = append(entry.shared, encoded.([]byte)), nil
+		}
+	}
+	entry.contents = cache.Encode(&c)
+	store.Put(u.cacheKey(u.setup), cache.Encode(&entry))
+}
+
+func (a *analysed) hasFailed() bool {
+	return slices.ContainsFunc(a.problems, func(p problem) bool { return p.kind == Internal })
+}
+
+// load returns the contents of the unit's entry if they still hold, or else nil.
+func (u *unit) load(main *preprocess.File, s *setup, shared *sharedDefinitions) *contents {
+	if s.environment.cache == nil {
+		return nil
+	}
+	entry := cache.Decode[stored](s.environment.cache.Get(u.cacheKey(s)))
+	if entry == nil || !u.engine.preprocessor.Unchanged(entry.inputs, main, s.config) {
+		return nil
+	}
+	c := cache.Decode[contents](entry.contents)
+	if c == nil {
+		return nil
+	}
+	for i := range c.linked {
+		if l := &c.linked[i]; l.Definition == nil {
+			if l.Definition = shared.decode(entry.shared[0]); l.Condition.Inactive() {
+				l.Definition = new(*l.Definition) // as in newLinked
+			}
+			entry.shared = entry.shared[1:]
+		}
+	}
+	slices.Sort(c.system) // names are numbered otherwise in each process
+	return c
+}
+
+func (s *sharedDefinitions) decode(encoded []byte) *flow.Definition {
+	definition, ok := s.decoded.Load(string(encoded))
+	if !ok {
+		definition, _ = s.decoded.LoadOrStore(string(encoded), cache.Decode[flow.Definition](encoded))
+	}
+	return definition.(*flow.Definition)
+}
+
+// link hands the program some contents of the unit.
+func (u *unit) link(c contents) {
+	u.program.set(u, c.linked, link.Settings{
+		Declared: u.setup.declared, Handlers: u.setup.Handlers, Headers: c.headers, System: c.system,
+	})
+}
