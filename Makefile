@@ -63,6 +63,8 @@ install: build
 	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/seqpoint/editors'
 	install -m 755 $(BINARY) '$(DESTDIR)$(PREFIX)/bin/'
 	cp -R editors/nvim editors/emacs '$(DESTDIR)$(PREFIX)/share/seqpoint/editors/'
+	install -d '$(DESTDIR)$(PREFIX)/share/man/man1'
+	$(BINARY) man >'$(DESTDIR)$(PREFIX)/share/man/man1/seqpoint.1'
 
 clean:
 	rm -rf bin build dist

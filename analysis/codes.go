@@ -50,3 +50,6 @@ func (c Consequence) Summary() string {
 	}
 	return ""
 }
+
+// Standards lists the rules of coding standards that the code checks, in whole or in part, such as "CERT EXP30-C".
+func (c Code) Standards() []string { return codes.Code{Name: c.Name}.Standards() }

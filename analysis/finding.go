@@ -68,6 +68,9 @@ type Finding struct {
 	OrderingLines []string
 	// Consequence is empty unless the finding is unspecified.
 	Consequence Consequence
+	// Function is the one that the expression is in, if any. Text is the expression as written, without what a formatter
+	// may change. With File and Code they tell the finding from others wherever its lines move.
+	Function, Text string
 }
 
 // Related is a place that helps to understand a finding.
@@ -93,6 +96,10 @@ type Report struct {
 	Findings []Finding // by file, then position
 	Notices  []Notice  // likewise
 	Stats    Stats
+	// Checked are the files that Check looked at, with the headers of the project, sorted.
+	Checked []string
+	// Fixes are the first fix of each finding that has one, if Options.Fixes is set. No two declare the same name.
+	Fixes []Fix
 }
 
 // Notice says what could not be analysed, or was analysed on an assumption.
@@ -107,13 +114,15 @@ type NoticeKind string
 
 // The kinds of notice.
 const (
-	NoticeSkipped        NoticeKind = "skipped"         // a statement, declaration or directive that cannot be read
-	NoticeMissingInclude NoticeKind = "missing-include" // once per header, at the file's own #include that leads to it
-	NoticeLimit          NoticeKind = "limit"           // the input is past a stated limit
-	NoticeUnreadable     NoticeKind = "unreadable"      // a file or folder could not be read
-	NoticeConfiguration  NoticeKind = "configuration"   // a mistake in a configuration file, database or suppression
-	NoticeInternal       NoticeKind = "internal"        // a bug in the analysis, contained to one item
-	NoticeAssumption     NoticeKind = "assumption"      // such as a header borrowing the flags of a file that includes it
+	NoticeSkipped           NoticeKind = "skipped"            // a statement, declaration or directive that cannot be read
+	NoticeMissingInclude    NoticeKind = "missing-include"    // once per header, at the file's own #include that leads to it
+	NoticeLimit             NoticeKind = "limit"              // the input is past a stated limit
+	NoticeUnreadable        NoticeKind = "unreadable"         // a file or folder could not be read
+	NoticeConfiguration     NoticeKind = "configuration"      // a mistake in a configuration file, database or suppression
+	NoticeInternal          NoticeKind = "internal"           // a bug in the analysis, contained to one item
+	NoticeAssumption        NoticeKind = "assumption"         // such as a header borrowing the flags of a file that includes it
+	NoticeBaseline          NoticeKind = "baseline"           // an entry of the baseline whose finding is gone
+	NoticeUnusedSuppression NoticeKind = "unused-suppression" // only with Options.UnusedSuppressions
 )
 
 // Stats counts what a report covers.
@@ -123,6 +132,7 @@ type Stats struct {
 	Skipped         int // the notices of kind NoticeSkipped
 	MissingIncludes int // the notices of kind NoticeMissingInclude
 	LeftAlone       int // files that are not C, or are excluded; each has a notice of kind NoticeAssumption
+	Baselined       int // findings that a baseline accepts
 }
 
 // Fix is a change to one file that resolves or suppresses a finding.

@@ -3,11 +3,14 @@ package analysis
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"seqpoint/analysis/internal/consequence"
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/fix"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
 	"seqpoint/analysis/internal/types"
@@ -29,7 +32,7 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 			if finding.File != s.path {
 				continue
 			}
-			for _, f := range s.mend(x, c, fix.Fault{File: file, Tree: tree, Info: info}) {
+			for _, f := range mend(x, c, s.path, fix.Fault{File: file, Tree: tree, Info: info}) {
 				mending = s.appendFix(mending, f, Fix{Finding: finding})
 			}
 			suppression := fix.Suppress(file, s.offset(finding.Start), c.Code)
@@ -43,12 +46,51 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 	return append(mending, suppressing...), nil
 }
 
+// firstFixes returns the first fix of each of the findings of a check.
+func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []Fix) {
+	wanted, written := map[Location]Finding{}, map[string]string{} // the text of the fixes so far, by file and function
+	for _, f := range findings {
+		wanted[f.Location] = f
+	}
+	for _, x := range from.Faulty {
+		for _, c := range x.Reported {
+			blamed, _ := c.Blamed()
+			at := x.Locate(x.Extent(blamed))
+			finding, ok := wanted[r.location(at)]
+			if delete(wanted, finding.Location); !ok {
+				continue
+			}
+			scope := finding.File + "\x00" + finding.Function
+			isTaken := func(name string) bool { return x.IsMacro(name) || strings.Contains(written[scope], " "+name+" = ") }
+			_ = r.engine.Contain(finding.File, func() { // a bug here only costs the fix
+				tree, info := x.Syntax()
+				file := fix.File{Text: at.File.Text, C89: x.IsC89(), IntBits: x.IntBits(), IsMacro: isTaken}
+				if all := mend(x, c, finding.File, fix.Fault{File: file, Tree: tree, Info: info}); len(all) > 0 {
+					made := Fix{Title: all[0].Title, Finding: finding}
+					for _, edit := range all[0].Edits {
+						place := preprocess.Location{File: at.File, Range: preprocess.Range{Start: edit.Start, End: edit.End}}
+						made.Edits = append(made.Edits, Edit{r.location(place).Range, edit.Text})
+						written[scope] += strings.ReplaceAll(edit.Text, "*", " ")
+					}
+					fixes = append(fixes, made)
+				}
+			})
+		}
+	}
+	return fixes
+}
+
+// Rewrite returns the bytes of a file as saved with its text replaced by that of the snapshot, in the same encoding.
+func (s *Snapshot) Rewrite(saved []byte) ([]byte, error) {
+	return source.Rewrite(saved, s.file.Text.String())
+}
+
 // mend completes a fault with the place of a conflict, and returns its fixes.
-func (s *Snapshot) mend(x *engine.Expression, c order.Conflict, fault fix.Fault) []fix.Fix {
+func mend(x *engine.Expression, c order.Conflict, path string, fault fix.Fault) []fix.Fix {
 	first := x.Item.Tokens[0]
 	start := x.Item.Locate(first)
 	// A signal can come between any two statements as well, and an earlier copy of a pointer is stale in any order.
-	if start.File.Path != s.path || c.First.Handler || c.Inside() || x.Ranking.Of(c).Evidence == consequence.Stale {
+	if start.File.Path != path || c.First.Handler || c.Inside() || x.Ranking.Of(c).Evidence == consequence.Stale {
 		return nil
 	}
 	fault.Base = start.Start - int(first.Start)

@@ -23,6 +23,16 @@ type Options struct {
 	// Compilers are glob patterns for the programs, named by a compilation database, that may be run to ask for
 	// their predefined macros and include paths. Otherwise only the cc on PATH is ever run.
 	Compilers []string
+	// Config is a file to read in the place of every .seqpoint.toml.
+	Config string
+	// Exclude holds patterns as the key exclude of that file does, relative to Dir.
+	Exclude []string
+	// Baseline is a file of accepted findings, which reports then leave out. NoBaseline turns any baseline off.
+	Baseline   string
+	NoBaseline bool
+	// Index, UnusedSuppressions and Fixes add to what Check does. It reads the other C files under Roots for callees; it
+	// gives a notice for each suppression comment that silences nothing; it fills Report.Fixes.
+	Index, UnusedSuppressions, Fixes bool
 	// Columns is the unit of the columns in every Position that the workspace takes or returns.
 	Columns ColumnUnit
 	// Cache is a folder in which to keep the analyses of files that are not open. If it is empty, none are kept.

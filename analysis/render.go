@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"seqpoint/analysis/internal/baseline"
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/explain"
 	"seqpoint/analysis/internal/order"
@@ -52,12 +53,17 @@ func (r renderer) report(from *engine.Report) *Report {
 			for _, c := range x.Reported {
 				report.Findings = append(report.Findings, r.finding(x, c))
 			}
+			if x.Remark != nil {
+				report.Findings = append(report.Findings, r.remark(x, *x.Remark))
+			}
 		})
 		if err != nil {
 			report.Notices = append(report.Notices, Notice{r.location(x.Location()), NoticeInternal, err.Error()})
 		}
 	}
 	report.sort()
+	report.Checked = from.Checked
+	report.applyBaselines(from.Baselines, from.Checked)
 	for _, n := range report.Notices {
 		switch n.Kind {
 		case NoticeSkipped:
@@ -113,18 +119,26 @@ func (r renderer) link(l engine.Link) explain.Link {
 	return link
 }
 
+// placed returns a finding with only what says where it is.
+func (r renderer) placed(x *engine.Expression, at preprocess.Location) Finding {
+	whole := x.Location()
+	f := Finding{Location: r.location(at), Expression: r.location(whole).Range, Function: x.Function()}
+	f.SourceLine, _ = at.File.Text.Line(f.Start.Line)
+	f.Text = baseline.Normalize(whole.File.Text.Slice(whole.Start, min(whole.End, whole.Start+maxText)))
+	return f
+}
+
+// maxText bounds the bytes of an expression that Finding.Text is made from.
+const maxText = 1 << 14
+
 func (r renderer) finding(x *engine.Expression, c order.Conflict) Finding {
 	words := r.words(x)
 	blamed, other := c.Blamed()
-	at := x.Locate(x.Extent(blamed))
-	f := Finding{
-		Location: r.location(at), Expression: r.location(x.Location()).Range,
-		Code: c.Code, Status: Status(c.Status.String()), Severity: Severity(x.Severity(c)),
-		Object: words.Object(c), Message: words.Message(c), Condition: c.Condition,
-		Consequence: Consequence(x.Ranking.Of(c).Consequence),
-		Related:     []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(c)}},
-	}
-	f.SourceLine, _ = at.File.Text.Line(f.Start.Line)
+	f := r.placed(x, x.Locate(x.Extent(blamed)))
+	f.Code, f.Status, f.Severity = c.Code, Status(c.Status.String()), Severity(x.Severity(c))
+	f.Object, f.Message, f.Condition = words.Object(c), words.Message(c), c.Condition
+	f.Consequence = Consequence(x.Ranking.Of(c).Consequence)
+	f.Related = []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(c)}}
 	f.Notes = r.appendSites(slices.Clone(f.Related), x, words, c)
 	for _, p := range []order.Party{blamed, other} {
 		for _, link := range r.chain(x, words, p) {

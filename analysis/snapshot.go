@@ -36,7 +36,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	report := s.report(r)
 	// A fragment included into a function has its own findings, which show when it is opened.
 	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
-	s.last.Store(&settled{Report{slices.Clone(report.Findings), slices.Clone(report.Notices), report.Stats}, r.Base, s.file.Text})
+	s.last.Store(&settled{Report{Findings: slices.Clone(report.Findings), Notices: slices.Clone(report.Notices), Stats: report.Stats}, r.Base, s.file.Text})
 	return report, nil
 }
 

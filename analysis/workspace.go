@@ -73,6 +73,7 @@ func (o Options) forProject() project.Options {
 	return project.Options{
 		Dir: o.Dir, Roots: o.Roots, Flags: o.Flags, Database: o.Database, Model: o.Model,
 		Enable: o.Enable, Disable: o.Disable, Strict: o.Strict, Compilers: o.Compilers, Logger: o.Logger,
+		Config: o.Config, Exclude: o.Exclude, Baseline: o.Baseline, NoBaseline: o.NoBaseline,
 	}
 }
 
@@ -154,6 +155,11 @@ func (w *Workspace) DependsOn(path string) bool {
 // Folders returns the folders of all such files, some of which may not exist. They are the ones to watch.
 func (w *Workspace) Folders() []string { return w.engine.Folders() }
 
+// HasChanged reports whether a file on disk is not as it was when an analysis read it.
+func (w *Workspace) HasChanged(path string) bool {
+	return w.engine.HasChanged(w.options.Load().absolute(path))
+}
+
 // Stale returns the open files whose last report is out of date because of something outside them: a header, a
 // callee in another file, the configuration. It is cheap. Ask after each Report, Close, Refresh and Index.
 func (w *Workspace) Stale() []string { return w.engine.Stale() }
@@ -165,13 +171,22 @@ func (w *Workspace) Index(ctx context.Context, progress func(done, total int)) e
 }
 
 // Check analyses files, and the C files under folders, as one program. Open files count with their open text.
-// What cannot be read is a notice in the report. Progress may be nil; its calls do not overlap.
+// A compile_commands.json stands for its files, and no path at all for those of Options.Database. Where a database
+// lists a file, its other files are read for callees. What cannot be read is a notice in the report. Progress may be nil; its calls do not overlap.
 func (w *Workspace) Check(ctx context.Context, paths []string, progress func(done, total int)) (*Report, error) {
-	r, err := w.engine.Check(ctx, w.options.Load().absoluteAll(paths), progress)
+	o := w.options.Load()
+	if paths = o.absoluteAll(paths); len(paths) == 0 && o.Database != "" {
+		paths = []string{""}
+	}
+	r, err := w.engine.Check(ctx, paths, engine.CheckOptions{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions}, progress)
 	if err != nil {
 		return nil, err
 	}
-	return w.renderer().report(r), nil
+	report := w.renderer().report(r)
+	if o.Fixes {
+		report.Fixes = w.renderer().firstFixes(r, report.Findings)
+	}
+	return report, nil
 }
 
 func (w *Workspace) renderer() renderer {

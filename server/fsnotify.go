@@ -107,7 +107,7 @@ func (f *folderWatcher) addFolders() {
 		f.reindex()
 	}
 	for _, dir := range s.workspace.Folders() {
-		if !s.client.watchesFiles || !f.isInWorkspace(dir) {
+		if !s.client.watchesFiles || !f.isInWorkspace(dir) || slices.Contains(roots, dir) { // a baseline may have any name
 			f.add(dir)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 
 // settings are the user's choices in the editor.
 type settings struct {
-	model, database                   string
+	model, database, baseline         string
 	enable, disable, flags, compilers []string
 	strict                            bool
 }
@@ -43,6 +43,7 @@ func (c settings) overlay(raw []byte) (result settings, addressed bool, err erro
 	}{
 		{"model", "a string", replace(&c.model)},
 		{"database", "a string", replace(&c.database)},
+		{"baseline", "a string", replace(&c.baseline)},
 		{"strict", "true or false", replace(&c.strict)},
 		{"enable", "a list of strings", replace(&c.enable)},
 		{"disable", "a list of strings", replace(&c.disable)},
@@ -76,7 +77,7 @@ func isEmpty(raw []byte) bool { return slices.Contains([]string{"", "null", "{}"
 func (s *session) options(c settings) analysis.Options {
 	return analysis.Options{
 		Dir: s.dir(), Roots: slices.Clone(s.roots), Columns: s.client.columns, Cache: s.cache, Logger: s.log,
-		Model: c.model, Database: c.database, Enable: c.enable, Disable: c.disable, Flags: c.flags,
+		Model: c.model, Database: c.database, Baseline: c.baseline, Enable: c.enable, Disable: c.disable, Flags: c.flags,
 		Compilers: c.compilers, Strict: c.strict,
 	}
 }

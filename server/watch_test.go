@@ -154,3 +154,24 @@ func TestStatusSaysWhenIndexingHasEnded(t *testing.T) {
 		}
 	}
 }
+
+func TestTheEditorHonoursTheBaseline(t *testing.T) {
+	e := connect(t, nil)
+	e.write(".seqpoint.toml", `baseline = "accepted.json"`)
+	e.write("accepted.json", `{"version":1,"findings":[{"file":"a.c","function":"f","code":"unsequenced","expression":"a[i]=i++"}]}`)
+	d := e.initialize(`{}`, nil).open("a.c", faulty)
+	e.expect(d)
+	e.replace(d, "a[i] = i++;", "a[i] = i++;\n    i = i++;")
+	e.expect(d, "unsequenced")
+	e.write("accepted.json", `{"version":1,"findings":[]}`)
+	e.eventually(d, "unsequenced", "unsequenced")
+}
+
+func TestTheIndexLeavesOutWhatGitIgnores(t *testing.T) {
+	e := connect(t, nil)
+	e.write("out/next.c", writer)
+	d := e.initialize(`{}`, nil).open("a.c", caller)
+	e.eventually(d, "call-order")
+	e.write(".gitignore", "out\n")
+	e.eventually(d)
+}

@@ -1,10 +1,14 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -14,37 +18,52 @@ import (
 	"seqpoint/cmd/seqpoint/internal/report"
 )
 
-const defaultStdinName = "stdin.c"
+const defaultStdinName, databaseName = "stdin.c", "compile_commands.json"
 
 type checker struct {
 	*settings
-	format, failOn, stdinName string
-	verbose                   bool
+	format, failOn, stdinName  string
+	output, since, newBaseline string
+	verbose, quiet, fix, diff  bool
 }
 
 func checkCommand(s *settings) *cobra.Command {
 	c := checker{settings: s, format: "text", failOn: "warning"}
 	cmd := &cobra.Command{
-		Use:   "check [flags] PATH...",
+		Use:   "check [flags] [PATH...]",
 		Short: "Check C files and folders as one program",
 		Long: "Check C files, and the C files under folders, as one program. The path - is standard input.\n" +
+			"A compile_commands.json stands for its files, and so does -p without a path.\n" +
 			"Exits 0 when clean, 1 on findings, and 2 on a usage or I/O error or if the check is incomplete.\n\n" +
 			compilerFlagsHelp + "\n\n" + codesHelp(),
 		Example: `  seqpoint check src
-  seqpoint check -p build --format sarif . > seqpoint.sarif
+  seqpoint check -p build --format sarif -o seqpoint.sarif
+  seqpoint check --baseline seqpoint-baseline.json .
   seqpoint check -Iinclude -DNDEBUG -std=c99 main.c`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if err := c.validate(paths); err != nil {
+			if err := c.validate(cmd, paths); err != nil {
 				return usageError(cmd, err)
 			}
 			return c.run(cmd.Context(), paths)
 		},
 	}
 	s.register(cmd)
-	choose(cmd, &c.format, "format", "the form of the report", []string{"text", "json", "sarif"})
-	choose(cmd, &c.failOn, "fail-on", "the least severity that exits 1", []string{"error", "warning", "never"})
-	cmd.Flags().StringVar(&c.stdinName, "stdin-filename", "", "the `NAME` of the file that standard input stands for")
-	cmd.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "list what was skipped or assumed, and each chain of calls")
+	choose(cmd, &c.format, "format", "the form of the report", []string{"text", "short", "json", "sarif", "github", "gitlab"})
+	choose(cmd, &c.failOn, "fail-on", "the least severity that exits 1", []string{"error", "warning", "information", "never"})
+	flags := cmd.Flags()
+	flags.StringVar(&c.stdinName, "stdin-filename", "", "the `NAME` of the file that standard input stands for")
+	flags.BoolVarP(&c.verbose, "verbose", "v", false, "list what was skipped or assumed, and each chain of calls")
+	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print only findings and errors")
+	flags.StringVarP(&c.output, "output", "o", "", "write the report to `FILE`")
+	flags.StringArrayVar(&s.Exclude, "exclude", nil, "report nothing in paths that match `PATTERN`; repeatable")
+	flags.BoolVar(&s.Index, "index", false, "also read the functions of the other C files under the current folder")
+	flags.StringVar(&s.Baseline, "baseline", "", "report only the findings that `FILE` does not record")
+	flags.StringVar(&c.newBaseline, "write-baseline", "", "record the findings in `FILE`")
+	flags.BoolVar(&s.NoBaseline, "no-baseline", false, "report also what the configuration's baseline records")
+	flags.StringVar(&c.since, "changed-since", "", "report only findings that involve a line changed since the git revision `REV`")
+	flags.BoolVar(&s.UnusedSuppressions, "report-unused-suppressions", false, "exit 1 if a suppression comment silences nothing")
+	flags.BoolVar(&c.fix, "fix", false, "apply the first fix of each finding, and report what is left")
+	flags.BoolVar(&c.diff, "diff", false, "print what --fix would change as a patch, instead of the report")
 	return cmd
 }
 
@@ -61,66 +80,188 @@ func codesHelp() string {
 	for _, consequence := range analysis.Consequences() {
 		lines = append(lines, fmt.Sprintf("  %-18s %s", consequence, consequence.Summary()))
 	}
+	lines = append(lines, "", "With --strict, the codes check CERT EXP30-C and EXP10-C, MISRA C 13.2 and CWE-758.",
+		"'seqpoint explain CODE' has examples, and says which of these a code checks.")
 	return strings.Join(lines, "\n")
 }
 
-func (c *checker) validate(paths []string) error {
-	switch {
-	case len(paths) == 0:
-		return errors.New("nothing to check: give files, folders, or - for standard input")
+// exclusiveFlags cannot be given together.
+var exclusiveFlags = [][]string{
+	{"fix", "diff", "write-baseline"}, {"baseline", "write-baseline"}, {"baseline", "no-baseline"},
+	{"changed-since", "write-baseline"}, {"diff", "format"}, {"quiet", "verbose"},
+}
+
+func (c *checker) validate(cmd *cobra.Command, paths []string) error {
+	for _, group := range exclusiveFlags {
+		if given := slices.DeleteFunc(slices.Clone(group), func(name string) bool { return !cmd.Flags().Changed(name) }); len(given) > 1 {
+			return fmt.Errorf("--%s does not go with --%s", given[0], given[1])
+		}
+	}
+	for _, name := range []string{"baseline", "write-baseline", "changed-since", "output", "config"} {
+		if flag := cmd.Flags().Lookup(name); flag.Changed && flag.Value.String() == "" {
+			return fmt.Errorf("--%s is empty", name)
+		}
+	}
+	switch extension := filepath.Ext(c.output); {
+	case len(paths) == 0 && c.Database == "":
+		return errors.New("nothing to check: give files, folders, a database with -p, or - for standard input")
 	case slices.Contains(paths, ""):
 		return errors.New("a path is empty")
 	case c.stdinName != "" && !slices.Contains(paths, "-"):
 		return errors.New("--stdin-filename needs the path -")
+	case (c.fix || c.diff) && slices.Contains(paths, "-"):
+		return errors.New("standard input cannot be fixed")
+	case slices.Contains([]string{".c", ".h", ".o", ".obj"}, extension):
+		return fmt.Errorf("-o names the file for the report, which cannot be a %s file", extension)
 	}
 	return nil
 }
 
 func (c *checker) run(ctx context.Context, paths []string) error {
-	result, paths, err := c.analyse(ctx, paths)
+	workspace, paths, err := c.open(paths)
 	if err != nil {
 		return err
 	}
-	names := report.NewNames(c.Dir, paths)
-	switch c.format {
-	case "json":
-		err = report.JSON(os.Stdout, result, names)
-	case "sarif":
-		err = report.SARIF(os.Stdout, result, names, version())
-	default:
-		err = report.Text(os.Stdout, result.Findings, names, c.palette(os.Stdout), c.verbose)
+	check, err := c.checkFunction(ctx, workspace, paths)
+	if err != nil {
+		return err
+	}
+	result, err := check(ctx)
+	if err != nil {
+		return err
+	}
+	fixes := &fixer{workspace: workspace, saved: map[string][]byte{}}
+	left, err := fixes.fixAll(ctx, result, check)
+	if err == nil && c.fix {
+		result, err = left, fixes.write()
 	}
 	if err != nil {
-		return fmt.Errorf("writing the report: %w", err)
+		return err
 	}
-	verbose := c.verbose || result.Stats.Files == 0 // then the notices say why files were left alone
+
+	names := report.NewNames(c.Dir, paths)
+	if c.newBaseline == "" {
+		if err := c.writeReport(result, fixes, names); err != nil {
+			return fmt.Errorf("writing the report: %w", err)
+		}
+	}
+	verbose := c.verbose || result.Stats.Files == 0 && !c.quiet // then the notices say why files were left alone
 	report.Notices(os.Stderr, result.Notices, names, c.palette(os.Stderr), verbose)
-	report.Summary(os.Stderr, result, verbose)
+	if !c.quiet {
+		report.Summary(os.Stderr, result, verbose)
+		if c.fix || c.diff {
+			report.Fixed(os.Stderr, fixes.count, len(fixes.saved), c.diff)
+		}
+	}
+	if c.newBaseline != "" {
+		return c.writeBaseline(result)
+	}
 	return c.outcome(result)
 }
 
-// analyse returns the report, and the paths with standard input under its name.
-func (c *checker) analyse(ctx context.Context, paths []string) (*analysis.Report, []string, error) {
+// open returns the workspace, and the paths with standard input under its name.
+func (c *checker) open(paths []string) (*analysis.Workspace, []string, error) {
 	stdin := slices.Contains(paths, "-")
 	if stdin {
-		if c.stdinName == "" {
-			c.stdinName = defaultStdinName
-		}
+		c.stdinName = cmp.Or(c.stdinName, defaultStdinName)
 		paths = append(slices.DeleteFunc(paths, func(path string) bool { return path == "-" }), c.stdinName)
 	}
-	workspace, err := c.workspace(paths)
-	if err != nil {
-		return nil, nil, err
+	if at := slices.IndexFunc(paths, func(path string) bool { return filepath.Base(path) == databaseName }); at >= 0 {
+		c.Database = cmp.Or(c.Database, paths[at])
 	}
-	if stdin {
-		if err := workspace.OpenReader(absolute(c.Dir, c.stdinName), os.Stdin); err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", c.stdinName, err)
+	c.Fixes, c.NoBaseline = c.fix || c.diff, c.NoBaseline || c.newBaseline != ""
+	workspace, err := c.workspace(paths)
+	if err == nil && stdin {
+		if err = workspace.OpenReader(absolute(c.Dir, c.stdinName), os.Stdin); err != nil {
+			err = fmt.Errorf("%s: %w", c.stdinName, err)
 		}
 	}
-	progress := newProgress(os.Stderr)
-	defer progress.clear()
-	result, err := workspace.Check(ctx, paths, progress.update)
-	return result, paths, err
+	return workspace, paths, err
+}
+
+// checkFunction returns the function that checks the paths, and leaves out what --changed-since does.
+func (c *checker) checkFunction(
+	ctx context.Context, workspace *analysis.Workspace, paths []string,
+) (func(context.Context) (*analysis.Report, error), error) {
+	var changed *changes
+	if c.since != "" {
+		var err error
+		if changed, err = changedSince(ctx, c.Dir, c.since); err != nil {
+			return nil, fmt.Errorf("--changed-since %s: %w", c.since, err)
+		}
+	}
+	// Fixes move lines, so later checks go by the verdicts of the first: how many findings of each identity were old.
+	type identity struct{ file, function, code, text string }
+	var old map[identity]int
+	return func(ctx context.Context) (*analysis.Report, error) {
+		progress := newProgress(os.Stderr)
+		defer progress.clear()
+		if c.quiet {
+			progress.out = io.Discard
+		}
+		result, err := workspace.Check(ctx, paths, progress.update)
+		if err != nil || changed == nil {
+			return result, err
+		}
+		dropped := map[identity]int{}
+		result.Findings = slices.DeleteFunc(result.Findings, func(f analysis.Finding) bool {
+			id := identity{f.File, f.Function, f.Code, f.Text}
+			isOld := old == nil && !changed.involve(f) || dropped[id] < old[id]
+			if isOld {
+				dropped[id]++
+				result.Fixes = slices.DeleteFunc(result.Fixes, func(fix analysis.Fix) bool { return fix.Finding.Location == f.Location })
+			}
+			return isOld
+		})
+		if old == nil {
+			old = dropped
+		}
+		return result, nil
+	}, nil
+}
+
+func (c *checker) writeReport(result *analysis.Report, fixes *fixer, names report.Names) (err error) {
+	var out io.Writer = os.Stdout
+	var kept bytes.Buffer
+	palette := c.palette(os.Stdout)
+	if c.output != "" {
+		out, palette = &kept, c.colour == "always"
+	}
+	switch {
+	case c.diff:
+		err = fixes.diff(out, c.Dir, c.output == "" && interactive(os.Stdout))
+	case c.format == "json":
+		err = report.JSON(out, result, names)
+	case c.format == "sarif":
+		err = report.SARIF(out, result, names, version())
+	case c.format == "short":
+		err = report.Short(out, result.Findings, names, palette)
+	case c.format == "github":
+		err = report.GitHub(out, result.Findings, names)
+	case c.format == "gitlab":
+		err = report.GitLab(out, result.Findings, names)
+	default:
+		err = report.Text(out, result.Findings, names, palette, c.verbose)
+	}
+	if err == nil && c.output != "" {
+		err = writeWhole(c.output, kept.Bytes())
+	}
+	return err
+}
+
+// writeBaseline refuses a check that is incomplete, since the findings that it lacks would come back as new.
+func (c *checker) writeBaseline(result *analysis.Report) error {
+	if slices.ContainsFunc(result.Notices, report.Grave) || result.Stats.Files == 0 {
+		return errors.New("no baseline is written from a check that is incomplete or has no files")
+	}
+	content, err := result.Baseline(c.newBaseline)
+	if err != nil {
+		return fmt.Errorf("%s is left as it is: %w", c.newBaseline, err)
+	}
+	if err = writeWhole(c.newBaseline, content); err == nil && !c.quiet {
+		fmt.Fprintf(os.Stderr, "Recorded in %s.\n", report.PrintableLines(c.newBaseline))
+	}
+	return err
 }
 
 // outcome returns the exit status, or nil for a clean run. A run that had to leave something out is never clean.
@@ -133,11 +274,11 @@ func (c *checker) outcome(result *analysis.Report) error {
 	switch {
 	case noticed(analysis.NoticeUnreadable, analysis.NoticeConfiguration):
 		return exitTrouble
-	case slices.ContainsFunc(result.Findings, c.fails):
+	case slices.ContainsFunc(result.Findings, c.fails), noticed(analysis.NoticeUnusedSuppression) && c.failOn != "never":
 		return exitFindings
 	case noticed(analysis.NoticeLimit, analysis.NoticeInternal):
 		return exitTrouble
-	case result.Stats.Files == 0 && len(result.Notices) == 0:
+	case result.Stats.Files == 0 && result.Stats.LeftAlone == 0:
 		return errors.New("no C files to check")
 	}
 	return nil
@@ -148,7 +289,7 @@ func (c *checker) fails(finding analysis.Finding) bool {
 	case analysis.SeverityError:
 		return c.failOn != "never"
 	case analysis.SeverityWarning:
-		return c.failOn == "warning"
+		return c.failOn == "warning" || c.failOn == "information"
 	}
-	return false
+	return c.failOn == "information"
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -15,15 +16,25 @@ var (
 	// valuedFlags take a value, joined or apart.
 	valuedFlags = []string{
 		"-I", "-D", "-U", "-isystem", "-iquote", "-idirafter", "-include", "-imacros", "-isysroot", "--sysroot", "-std",
+		"-iprefix", "-iwithprefixbefore", "-iwithprefix", "-x", "-target", "--target", "--include-directory", "--include",
+		"--define-macro", "--undefine-macro", "-Xclang", "-Xpreprocessor", "-Xlinker", "-Xassembler", "-MF", "-MT", "-MQ",
+		"-L", "-l", "-arch", "-mllvm", "--param",
 	}
 	// plainFlags and flagFamilies let a project's CFLAGS be passed as they are.
-	plainFlags   = []string{"-ansi", "-nostdinc", "-undef", "-pthread", "-pedantic", "-pedantic-errors", "-pipe", "-w"}
-	flagFamilies = []string{"-m", "-f", "-W", "-O", "-g"}
+	plainFlags = []string{
+		"-ansi", "-nostdinc", "-undef", "-pthread", "-pedantic", "-pedantic-errors", "-pipe", "-w",
+		"-trigraphs", "-c", "-S", "-E", "-s", "-shared", "-static", "-rdynamic", "-pie", "-no-pie", "-pg", "--coverage",
+		"-nostdlib", "-nostartfiles", "-nodefaultlibs", "-save-temps",
+	}
+	flagFamilies = []string{"-m", "-f", "-W", "-O", "-g", "-M", "@", "-specs=", "--specs="}
+	// microsoftFlags are joined to their value, and count only where no such path exists.
+	microsoftFlags = []string{"/I", "/D", "/U", "/FI", "/std:", "/external:I", "/TC", "/TP", "/J"}
 )
 
 const compilerFlagsHelp = `Compiler flags, joined to their value or apart, anywhere on the line:
   -I DIR  -isystem DIR  -iquote DIR  -idirafter DIR  -include FILE  -imacros FILE
-  -D NAME[=VALUE]  -U NAME  -std=STANDARD  -m32, and the other -m, -f, -O, -W and -g flags`
+  -D NAME[=VALUE]  -U NAME  -std=STANDARD  -x LANGUAGE  --target=TRIPLE  @FILE
+  -m32, and the other -m, -f, -O, -W and -g flags. The likes of -c, -MD and -lm are ignored.`
 
 // splitCompilerFlags separates the compiler flags of a command line from the rest.
 func splitCompilerFlags(root *cobra.Command, args []string) (rest, compiler []string, err error) {
@@ -85,10 +96,17 @@ func takeCompilerFlag(own *pflag.FlagSet, args []string) (flag []string, used in
 	case slices.Contains(valuedFlags, arg):
 		return args[:2], 2, nil
 	case slices.ContainsFunc(valuedFlags, starts), slices.ContainsFunc(flagFamilies, starts),
-		slices.Contains(plainFlags, arg):
+		slices.Contains(plainFlags, arg), slices.ContainsFunc(microsoftFlags, starts) && isNoPath(arg):
 		return []string{arg}, 1, nil
 	}
 	return nil, 0, nil
+}
+
+// isNoPath reports whether not even the first folder of an absolute path exists.
+func isNoPath(arg string) bool {
+	first, _, _ := strings.Cut(arg[1:], "/")
+	_, err := os.Stat("/" + first)
+	return err != nil
 }
 
 // awaitsValue reports whether arg is one of the command's own flags and takes the next argument as its value.

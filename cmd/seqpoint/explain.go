@@ -37,10 +37,10 @@ type target struct {
 func explainCommand(s *settings) *cobra.Command {
 	e := explainer{settings: s, view: analysis.Views()[0], format: "text"}
 	cmd := &cobra.Command{
-		Use:   "explain [flags] FILE:LINE[:COLUMN] | -e SNIPPET",
+		Use:   "explain [flags] FILE:LINE[:COLUMN] | -e SNIPPET | CODE",
 		Short: "Show the order of evaluation of one expression",
 		Long: `Show the order of evaluation of one full expression, faulty or not: the one at a place in a file, or the
-last of a snippet.
+last of a snippet. Given a code, print its page with examples.
 
 Views:
   orderings   the verdict and the permitted orderings, offending ones marked
@@ -51,9 +51,14 @@ Views:
 
 ` + compilerFlagsHelp,
 		Example: `  seqpoint explain src/ring.c:42
+  seqpoint explain call-order
   seqpoint explain --view events -e 'int x; x = ++x;'
   seqpoint explain --view tree --format svg -e 'a[i] = i++' > tree.svg`,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 && e.snippet == "" && codePage(args[0]) != "" {
+				_, err := io.WriteString(os.Stdout, codePage(args[0]))
+				return err
+			}
 			target, err := e.target(args)
 			if e.format == "svg" && cmd.Flags().Changed("view") && e.view != treeView {
 				err = errors.New("only the tree view can be drawn as SVG")
@@ -84,7 +89,7 @@ func (e *explainer) target(args []string) (target, error) {
 	}
 	match := placePattern.FindStringSubmatch(args[0])
 	if match == nil {
-		return target{}, fmt.Errorf("%q is not of the form FILE:LINE[:COLUMN]", args[0])
+		return target{}, fmt.Errorf("%q is not of the form FILE:LINE[:COLUMN], nor a code", args[0])
 	}
 	t := target{path: match[1]}
 	for i, field := range []*int{&t.at.Line, &t.at.Column} {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -37,7 +38,7 @@ func main() {
 	}
 	var status exitStatus
 	if !errors.As(err, &status) {
-		fmt.Fprintln(os.Stderr, "seqpoint:", report.PrintableLines(err.Error()))
+		fmt.Fprintln(os.Stderr, "seqpoint:", report.PrintableLines(strings.ReplaceAll(err.Error(), "\n\t", "\n  ")))
 		status = exitTrouble
 	}
 	os.Exit(int(status))
@@ -62,7 +63,7 @@ func run(ctx context.Context, args []string) error {
 	root.Flags().Bool("version", false, "print the version")
 	root.SetVersionTemplate("seqpoint {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(checkCommand(&settings), explainCommand(&settings), lspCommand(), versionCommand())
+	root.AddCommand(checkCommand(&settings), explainCommand(&settings), lspCommand(), manualCommand(), versionCommand())
 
 	args, compilerFlags, err := splitCompilerFlags(root, args)
 	if err != nil {

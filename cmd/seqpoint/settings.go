@@ -24,6 +24,7 @@ func (s *settings) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVarP(&s.Database, "database", "p", "",
 		"the `DIR` of compile_commands.json (default: sought upwards and in build/)")
+	flags.StringVar(&s.Config, "config", "", "read `FILE` instead of any .seqpoint.toml")
 	choose(cmd, &s.Model, modelFlag, "the rules to judge by, if not those of -std", analysis.Models())
 	flags.StringSliceVar(&s.Enable, "enable", nil, "report a code or consequence `NAME`; repeatable")
 	flags.StringSliceVar(&s.Disable, "disable", nil, "do not report a code or consequence `NAME`; repeatable")
@@ -58,6 +59,9 @@ func (s *settings) workspace(paths []string) (*analysis.Workspace, error) {
 // roots returns the folders in which headers are sought by name: the current one for paths below it, and
 // otherwise the path's own.
 func roots(dir string, paths []string) []string {
+	if len(paths) == 0 {
+		return []string{dir}
+	}
 	var found []string
 	for _, path := range paths {
 		root := absolute(dir, path)

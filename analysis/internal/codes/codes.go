@@ -57,3 +57,18 @@ func Lookup(name string) (Code, error) {
 	}
 	return Code{}, fmt.Errorf("unknown code %q; valid codes are %s", name, strings.Join(valid, ", "))
 }
+
+// Standards returns the rules of coding standards that a code checks, in whole or in part.
+func (c Code) Standards() []string {
+	const misra, weakness = "MISRA C 13.2", "CWE-758"
+	switch c.Name {
+	case Unsequenced, PossibleOverlap:
+		return []string{"CERT EXP30-C", misra, weakness}
+	case CallOrder, InitializerOrder:
+		return []string{"CERT EXP30-C", "CERT EXP10-C", misra, weakness}
+	case VolatileOrder, FenvOrder:
+		return []string{"CERT EXP10-C", misra, weakness}
+	default:
+		return nil
+	}
+}

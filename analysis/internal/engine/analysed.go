@@ -33,7 +33,8 @@ type analysed struct {
 // suspect is a full expression in which judging may find a conflict.
 type suspect struct {
 	derive.FullExpr
-	index int // in the body
+	index  int // in the body
+	remark *Remark
 }
 
 // problem is a part of an item that was not analysed.
@@ -61,7 +62,7 @@ func (e *Engine) analyse(path string, j job) *analysed {
 		view.Declare(tree)
 		body := derive.Item(tree, types.Check(tree, view, j.target), j.previous)
 		e.work.note(len(it.Tokens), body)
-		a.keep(body, slices.Concat(tree.Problems, body.Problems))
+		a.keep(body, it.Tokens, slices.Concat(tree.Problems, body.Problems))
 		if j.keepBody {
 			if a.body = body; it.Body != 0 && len(it.Tokens) >= largeFunction {
 				a.outline = newOutline(tree)
@@ -75,14 +76,14 @@ func (e *Engine) analyse(path string, j job) *analysed {
 	return a
 }
 
-func (a *analysed) keep(body *derive.Body, problems []syntax.Problem) {
+func (a *analysed) keep(body *derive.Body, tokens []token.Token, problems []syntax.Problem) {
 	a.definition, a.expressions = flow.Analyze(body), len(body.Exprs)
 	if len(body.Functions) > 0 {
 		a.function = body.Functions[0].Symbol.Name
 	}
 	for i, expr := range body.Exprs {
-		if a.definition.NeedsJudging(i, expr.Expr) {
-			a.suspects = append(a.suspects, suspect{expr, i})
+		if remark := remarkOn(expr, tokens); remark != nil || a.definition.NeedsJudging(i, expr.Expr) {
+			a.suspects = append(a.suspects, suspect{expr, i, remark})
 		}
 	}
 	for _, p := range problems {

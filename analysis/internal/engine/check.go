@@ -2,12 +2,14 @@ package engine
 
 import (
 	"context"
+	"maps"
 	"os"
 	"slices"
 	"sync"
 
 	"seqpoint/analysis/internal/language"
 	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/project"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -43,6 +45,7 @@ type checkedFile struct {
 	report *Report
 	// includesHeaders is set if it has an #include, whether or not the header was found.
 	includesHeaders bool
+	called          []source.Name
 	offers          []offer
 	claimed         []int
 	// Files take turns at making their claims, so that the outcome is the same in every run.
@@ -50,9 +53,15 @@ type checkedFile struct {
 	endTurn func()
 }
 
+// CheckOptions say what else a check does.
+type CheckOptions struct {
+	Index              bool // it reads the other files of the workspace for callees
+	UnusedSuppressions bool
+}
+
 // Check analyses files, and the C files under folders, as one program. A header under a folder is checked by
-// itself only if nothing includes it.
-func (e *Engine) Check(ctx context.Context, paths []string, report func(done, total int)) (*Report, error) {
+// itself only if nothing includes it. A database stands for its files, and so does the path "" for the one in the options.
+func (e *Engine) Check(ctx context.Context, paths []string, o CheckOptions, report func(done, total int)) (*Report, error) {
 	e.refreshAll()
 	c := &check{engine: e, program: newProgram(), claimed: map[claim]bool{}, included: map[string]bool{}}
 	total := new(Report)
@@ -72,11 +81,21 @@ func (e *Engine) Check(ctx context.Context, paths []string, report func(done, to
 	if err := c.analyseAll(ctx, headers, named); err != nil {
 		return nil, err
 	}
+	if err := c.readCallees(ctx, o.Index, total); err != nil {
+		return nil, err
+	}
 	if err := each(ctx, len(c.files), cores(), func(i int) { c.files[i].conclude(ctx) }); err != nil {
 		return nil, err
 	}
 	for _, f := range c.files {
-		total.add(f.report)
+		if total.add(f.report); f.report.Files > 0 && f.setup != nil {
+			total.noteBaseline(f.setup)
+			c.included[f.path] = true
+		}
+	}
+	total.Checked = slices.DeleteFunc(slices.Sorted(maps.Keys(c.included)), e.environment.Load().Excluded)
+	if o.UnusedSuppressions {
+		e.noteUnusedSuppressions(total)
 	}
 	return total, nil
 }
@@ -86,11 +105,16 @@ func (e *Engine) expand(paths []string, r *Report) (sources, headers []string, n
 	var all []string
 	named = map[string]bool{}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err != nil || !info.IsDir() {
-			all, named[path] = append(all, path), true
-			continue
+		var found []string
+		var problems []project.Problem
+		switch info, err := os.Stat(path); {
+		case path == "" || project.IsDatabase(path):
+			found, problems = e.environment.Load().Listed(path)
+		case err == nil && info.IsDir():
+			found, problems = e.environment.Load().Sources(path, true)
+		default:
+			found, named[path] = []string{path}, true
 		}
-		found, problems := e.environment.Load().Sources(path, true)
 		all = append(all, found...)
 		for _, problem := range problems {
 			r.Notices = append(r.Notices, problemNotice(problem))
@@ -144,6 +168,7 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 		return
 	}
 	s := c.engine.setUp(ctx, f.path, f.named)
+	defer f.refuseUnlessC(s)
 	if f.report = s.leftAlone(f.path); f.report != nil || c.restore(f, s) || f.update(ctx, f.text, s) != nil {
 		return
 	}
@@ -152,11 +177,25 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 			slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path && !i.Inactive })
 		c.noteIncluded(f.contents.headers)
 		c.store(f)
+		f.called = f.contents.called()
 	}
 	// The tokens of a large program do not fit in memory, and few files have findings to place.
 	f.result, f.scope, f.contents, f.offers = nil, nil, contents{}, nil
 	f.slots = slices.DeleteFunc(f.slots, func(s slot) bool { return len(s.suspects) == 0 })
 	f.recount()
+}
+
+// refuseUnlessC turns the report on a named file that is plainly something else, such as a script, into an error.
+func (f *checkedFile) refuseUnlessC(s *setup) {
+	kind := project.KindOfName(f.path)
+	if f.report == nil || kind == project.FamilyName || s.Listed || s.Excluded || s.CPlusPlus {
+		return
+	}
+	skipped := f.report.LeftAlone > 0 || slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == Skipped })
+	if kind == project.ForeignName && (skipped || f.report.FullExpressions == 0) || skipped && f.report.FullExpressions == 0 {
+		f.program.remove(f.path)
+		f.report, f.state = &Report{Notices: []Notice{fileNotice(Unreadable, f.path, "not a C file")}}, state{}
+	}
 }
 
 func (c *check) noteIncluded(headers []string) {

@@ -24,6 +24,7 @@ type checkedContents struct {
 type storedSlot struct {
 	index      int
 	hash       source.Hash
+	function   source.Name
 	condition  *presence.Condition
 	definition *flow.Definition
 	suspects   []suspect
@@ -47,7 +48,7 @@ func (c *check) store(f *checkedFile) {
 	}
 	for _, s := range f.slots {
 		if len(s.suspects) > 0 {
-			kept.slots = append(kept.slots, storedSlot{s.index, s.hash, s.condition, s.definition, s.suspects})
+			kept.slots = append(kept.slots, storedSlot{s.index, s.hash, s.function, s.condition, s.definition, s.suspects})
 		}
 	}
 	all := f.contents
@@ -79,10 +80,10 @@ func (c *check) restore(f *checkedFile, s *setup) bool {
 		f.report.Notices = append(f.report.Notices, Notice{Kind: n.kind, Message: n.message, At: at})
 	}
 	for _, k := range kept.slots {
-		a := &analysed{hash: k.hash, definition: k.definition, suspects: k.suspects}
+		a := &analysed{hash: k.hash, function: k.function, definition: k.definition, suspects: k.suspects}
 		f.slots = append(f.slots, slot{analysed: a, index: k.index, condition: k.condition})
 	}
-	f.includesHeaders = kept.includesHeaders
+	f.includesHeaders, f.called = kept.includesHeaders, all.called()
 	c.noteIncluded(all.headers)
 	f.recount()
 	return true

@@ -99,6 +99,7 @@ func (u *unit) draft(ctx context.Context, base *Base, text *source.Text) *Draft 
 		return nil
 	}
 	d.File = result.Main
+	d.noteBaseline(base.setup)
 	lines := linesOf(read, d.First, d.NewLast)
 	scratch := &unit{engine: u.engine, program: u.program, path: u.path, purpose: drafting}
 	scratch.setup, scratch.result = base.setup, result
@@ -108,14 +109,18 @@ func (u *unit) draft(ctx context.Context, base *Base, text *source.Text) *Draft 
 		}
 		s := &slot{analysed: new(analysed), index: index, condition: placed.Condition}
 		body := u.deriveDraft(base, result.Splice, placed)
+		if len(body.Functions) > 0 {
+			s.function = body.Functions[0].Symbol.Name
+		}
 		if read == text { // facts about pointers would be wrong without the statements that were cut
 			s.definition = flow.Analyze(body)
 		}
 		for i, expr := range body.Exprs {
 			if at := locate(placed, expr.Span); at.File == d.File && overlaps(at.Range, lines) {
-				if d.Judged = append(d.Judged, at); s.definition.NeedsJudging(i, expr.Expr) {
+				remark := remarkOn(expr, placed.Tokens)
+				if d.Judged = append(d.Judged, at); remark != nil || s.definition.NeedsJudging(i, expr.Expr) {
 					u.engine.work.judged.Add(1)
-					d.addExpression(scratch.expression(ctx, s, suspect{expr, i}))
+					d.addExpression(scratch.expression(ctx, s, suspect{expr, i, remark}))
 				}
 			}
 		}

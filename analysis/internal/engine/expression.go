@@ -12,9 +12,11 @@ import (
 	"seqpoint/analysis/internal/oracle"
 	"seqpoint/analysis/internal/order"
 	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/suppress"
+	"seqpoint/analysis/internal/syntax"
 	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/types"
 )
 
 // Expression is a judged full expression in its place. It is for one goroutine.
@@ -25,6 +27,8 @@ type Expression struct {
 	Item      preprocess.Placed
 	// Reported are the conflicts that are switched on and not silenced.
 	Reported []order.Conflict
+	// Remark is nil unless there is one to report.
+	Remark *Remark
 
 	unit   *unit
 	setup  *setup
@@ -35,6 +39,7 @@ type Expression struct {
 	chains map[any][]Link // what Chain has returned, by Trace
 	// mistakes are those in the suppression comments that were looked at.
 	mistakes []Notice
+	used     []commentPlace // the comments that have silenced something
 }
 
 // expression judges an expression afresh, since a verdict keeps only whether there was something to report.
@@ -53,6 +58,10 @@ func (u *unit) expressionWith(query *link.Query, s *slot, expr suspect) *Express
 		}
 	}
 	x.Reported = x.onePerPlace(x.Reported)
+	if m := expr.remark; m != nil && len(x.Reported) == 0 && u.setup.wantsRemarks() && x.speaksFor(x.Nodes[m.Second].Span) &&
+		!x.commented(x.Location(), codes.VolatileOrder) {
+		x.Remark = m
+	}
 	return x
 }
 
@@ -118,49 +127,29 @@ func (x *Expression) Unreported() []order.Conflict {
 	}))
 }
 
-func (x *Expression) silenced(c order.Conflict) bool {
-	blamed, other := c.Blamed()
-	at := x.Locate(x.Extent(blamed))
-	if only := x.Item.Only(); only != nil && !within(only, at) && !within(only, x.Locate(other.Span)) {
-		return true // the active version of the item speaks for this part
-	}
-	first := x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)]
-	if first.Flags&token.Ignored != 0 && c.Code == codes.Unsequenced {
-		return true // the pragma names the compilers' warning, which is this code and no other
-	}
-	return x.commented(at, c.Code) || x.commented(x.Location(), c.Code) || c.Status == order.Unspecified &&
-		x.commentedAtOperand(c.Code)
+// Written returns the text that some of the expression's tokens come from.
+func (x *Expression) Written(span order.Span) string {
+	at := x.Locate(span)
+	return at.File.Text.Slice(at.Start, at.End)
 }
 
-// commentedAtOperand reports whether a comment at any call or write silences a code. One finding stands for all the
-// conflicts between them, and which of them it is shown at is not for the user to foresee.
-func (x *Expression) commentedAtOperand(code string) bool {
-	for n := range x.Nodes {
-		if node := &x.Nodes[n]; node.Op == order.OpCall || node.Op.Writes() || node.Op == order.OpRead && node.Place.Volatile {
-			if x.commented(x.Locate(order.Span{First: node.Span.First, End: node.Span.First + 1}), code) {
-				return true
-			}
-		}
-	}
-	return false
-}
+// Function returns the name of the function that the expression is in, or "".
+func (x *Expression) Function() string { return x.slot.function.String() }
 
-func within(ranges []preprocess.Range, at preprocess.Location) bool {
-	return slices.ContainsFunc(ranges, func(r preprocess.Range) bool { return r.Start <= at.Start && at.Start < r.End })
-}
-
-func (x *Expression) commented(at preprocess.Location, code string) bool {
-	text := at.File.Text
-	for _, comment := range suppress.For(text, text.Position(at.Start, source.Bytes).Line) {
-		if err := comment.Check(); err != nil {
-			at.Range = preprocess.Range{Start: comment.Start, End: comment.End}
-			x.mistakes = append(x.mistakes, Notice{Kind: Configuration, At: at, Message: err.Error()})
+// Syntax returns the tree and the types of the expression's item, which are made for the occasion.
+func (x *Expression) Syntax() (*syntax.Tree, *types.Info) {
+	u := x.unit
+	if u.scope == nil { // a check has dropped it
+		u.target = types.TargetFromMacros(x.result.Predefined)
+		items := make([]scope.Item, x.result.Len())
+		for i, placed := range x.result.Items(0, len(items)) {
+			items[i] = scope.Item{Item: placed.Item, Condition: placed.Condition}
 		}
-		if comment.Covers(code) {
-			return true
-		}
+		u.scope = scope.New(items, u.target, &u.engine.exports)
 	}
-	return false
+	view := u.scope.View(x.slot.index)
+	tree := syntax.Parse(x.Item.Tokens, view.Meaning)
+	return tree, types.Check(tree, view, u.target)
 }
 
 // Macro is the definition of a macro.

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -75,21 +74,11 @@ func (e *Engine) indexFile(ctx context.Context, path string, env *environment, s
 	}
 	// Marking it first lets a change that comes during the analysis outdate it.
 	e.index.change(path, func(entry *indexed) { entry.environment = env })
-	text, err := e.files.Read(path)
-	if err != nil || s.leftAlone(path) != nil {
-		e.program.remove(path)
-		return nil
-	}
-	u := newUnit(e, e.program, path, indexing)
-	c := u.load(&preprocess.File{Path: path, Text: text}, s, shared)
-	if c != nil {
-		u.setup = s
-		u.link(*c)
-	} else if u.update(ctx, text, s) == nil {
-		c = &u.contents
-		u.store(*c, shared)
-	} else {
+	c, err := newUnit(e, e.program, path, indexing).read(ctx, s, shared)
+	if err != nil {
 		e.index.change(path, func(entry *indexed) { entry.environment = nil })
+	}
+	if c == nil {
 		return nil
 	}
 	var headers []source.Name

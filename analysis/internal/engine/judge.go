@@ -114,7 +114,7 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 		}
 		err := u.engine.Contain(u.path, func() {
 			answers := oracle.New(linked.Query(ctx, u.mode()), s.definition, expr.index, expr.Expr)
-			if before, ok := settled[expr.Key]; ok && answers.Portable() && linked.Holds(ctx, before.uses) {
+			if before, ok := settled[expr.Key]; ok && expr.remark == nil && answers.Portable() && linked.Holds(ctx, before.uses) {
 				v.judged, v.cut = append(v.judged, before), append(v.cut, before.cut...)
 				return
 			}
@@ -134,7 +134,8 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 func (u *unit) judgeExpression(v *verdict, expr suspect, answers *oracle.Oracle) bool {
 	u.engine.work.judged.Add(1)
 	judgement := order.Judge(expr.Expr, u.setup.model, answers)
-	faulty := len(u.setup.wanted(judgement, consequence.New(judgement, answers))) > 0
+	faulty := len(u.setup.wanted(judgement, consequence.New(judgement, answers))) > 0 ||
+		expr.remark != nil && u.setup.wantsRemarks()
 	if faulty {
 		v.faulty = append(v.faulty, expr)
 	}

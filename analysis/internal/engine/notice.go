@@ -14,13 +14,14 @@ type NoticeKind string
 
 // The kinds of notice.
 const (
-	Skipped        NoticeKind = "skipped"
-	MissingInclude NoticeKind = "missing-include"
-	Limit          NoticeKind = "limit"
-	Unreadable     NoticeKind = "unreadable"
-	Configuration  NoticeKind = "configuration"
-	Internal       NoticeKind = "internal"
-	Assumption     NoticeKind = "assumption"
+	Skipped           NoticeKind = "skipped"
+	MissingInclude    NoticeKind = "missing-include"
+	Limit             NoticeKind = "limit"
+	Unreadable        NoticeKind = "unreadable"
+	Configuration     NoticeKind = "configuration"
+	Internal          NoticeKind = "internal"
+	Assumption        NoticeKind = "assumption"
+	UnusedSuppression NoticeKind = "unused-suppression"
 )
 
 // Notice says what was not analysed, or was analysed on an assumption.

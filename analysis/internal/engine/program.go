@@ -66,7 +66,7 @@ func (u *unit) speaksForFile() bool {
 	case editing:
 		return !u.closed.Load()
 	case indexing:
-		return u.engine.openUnit(u.path) == nil
+		return u.program != u.engine.program || u.engine.openUnit(u.path) == nil
 	default:
 		return true
 	}

@@ -46,7 +46,10 @@ func (e *Engine) DependsOn(path string) bool {
 	return configures || e.files.isKnown(path)
 }
 
-// Folders returns the folders of all such files.
+// HasChanged reports whether a file on disk is not as it was when it was read.
+func (e *Engine) HasChanged(path string) bool { return len(e.files.changed([]string{path})) > 0 }
+
+// Folders returns the folders of all the files that have been read or sought.
 func (e *Engine) Folders() []string {
 	folders := e.files.knownFolders()
 	for _, path := range e.environment.Load().Dependencies() {

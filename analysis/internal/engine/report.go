@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/baseline"
 	"seqpoint/analysis/internal/language"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/summary"
@@ -21,11 +22,24 @@ type Report struct {
 	Files, FullExpressions, LeftAlone int
 	// Base is set for an open file that was checked.
 	Base *Base
+	// Baselines are those of the files, each once. They have not been applied.
+	Baselines []*baseline.Baseline
+	// Checked are, for a check, the files and the project's headers in them, sorted.
+	Checked []string
+
+	used []commentPlace
+}
+
+func (r *Report) noteBaseline(s *setup) {
+	if s.Baseline != nil && !slices.Contains(r.Baselines, s.Baseline) {
+		r.Baselines = append(r.Baselines, s.Baseline)
+	}
 }
 
 func (r *Report) add(other *Report) {
 	r.Faulty = append(r.Faulty, other.Faulty...)
 	r.Notices = append(r.Notices, other.Notices...)
+	r.used = append(r.used, other.used...)
 	r.Files += other.Files
 	r.FullExpressions += other.FullExpressions
 	r.LeftAlone += other.LeftAlone
@@ -73,6 +87,7 @@ func (u *unit) ownReport() *Report {
 		return u.setup.reportLeftAlone(u.path, notC[u.language])
 	}
 	r := &Report{Files: 1, FullExpressions: u.expressions, Notices: append([]Notice(nil), u.setup.notices...)}
+	r.noteBaseline(u.setup)
 	r.addPreprocessorNotices(u.result)
 	for _, s := range u.notableSlots() {
 		if !s.inactive() {
@@ -106,7 +121,8 @@ func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
 }
 
 func (r *Report) addExpression(x *Expression) {
-	if r.Notices = append(r.Notices, x.mistakes...); len(x.Reported) > 0 {
+	r.used = append(r.used, x.used...)
+	if r.Notices = append(r.Notices, x.mistakes...); len(x.Reported) > 0 || x.Remark != nil {
 		r.Faulty = append(r.Faulty, x)
 	}
 }

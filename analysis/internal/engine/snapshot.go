@@ -105,9 +105,7 @@ func (s *Snapshot) Inspect(
 	_, err := s.analysed(ctx, func(u *unit) error {
 		for _, x := range u.expressionsIn(ctx, in) {
 			if len(x.Reported) > 0 && ctx.Err() == nil {
-				view := u.scope.View(x.slot.index)
-				tree := syntax.Parse(x.Item.Tokens, view.Meaning)
-				if !visit(x, tree, types.Check(tree, view, u.target)) {
+				if tree, info := x.Syntax(); !visit(x, tree, info) {
 					break
 				}
 			}
@@ -130,9 +128,9 @@ func (u *unit) expressionsIn(ctx context.Context, in preprocess.Range) []*Expres
 			switch at := locate(placed, expr.Span); {
 			case at.File.Path != u.path || at.End < in.Start || at.Start > in.End:
 			case s.inactive():
-				inactive = append(inactive, u.expression(ctx, s, suspect{expr, i}))
+				inactive = append(inactive, u.expression(ctx, s, suspect{FullExpr: expr, index: i}))
 			default:
-				active = append(active, u.expression(ctx, s, suspect{expr, i}))
+				active = append(active, u.expression(ctx, s, suspect{FullExpr: expr, index: i}))
 			}
 		}
 	}

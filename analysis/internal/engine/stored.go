@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"sync"
@@ -109,4 +110,24 @@ func (u *unit) link(c contents) {
 	u.program.set(u, c.linked, link.Settings{
 		Declared: u.setup.declared, Handlers: u.setup.Handlers, Headers: c.headers, System: c.system,
 	})
+}
+
+// read hands the program the definitions of a file that is not open, from the cache if it can. It returns nil for a
+// file that cannot be read or is left alone. The only error is that of the context.
+func (u *unit) read(ctx context.Context, s *setup, shared *sharedDefinitions) (*contents, error) {
+	text, unreadable := u.engine.files.Read(u.path)
+	if text == nil || unreadable != nil || s.leftAlone(u.path) != nil {
+		u.program.remove(u.path)
+		return nil, ctx.Err()
+	}
+	if c := u.load(&preprocess.File{Path: u.path, Text: text}, s, shared); c != nil {
+		u.setup = s
+		u.link(*c)
+		return c, nil
+	}
+	if err := u.update(ctx, text, s); err != nil {
+		return nil, err
+	}
+	u.store(u.contents, shared)
+	return &u.contents, nil
 }

@@ -16,8 +16,8 @@ func suppression(file File, offset int, code string) Edit {
 	here := file.lineAt(offset)
 	// A new line would come between a comment above and the line it is for.
 	for _, existing := range suppress.For(file.Text, here.number) {
-		if file.Text.Slice(existing.End-1, existing.End) == "]" {
-			return insertion(existing.End-1, ", "+code)
+		if existing.Codes != nil {
+			return insertion(existing.ListEnd, ", "+code)
 		}
 	}
 	directive := fmt.Sprintf("seqpoint: ignore[%s]", code)

@@ -17,6 +17,7 @@ import (
 type configuration struct {
 	command  command // its flags, and its folder
 	model    string
+	baseline string // its path
 	settings *Settings
 	exclude  []glob
 	outer    *configuration // the next one up, or nil
@@ -42,6 +43,9 @@ func (s *Settings) enable(code string, on bool) {
 // overriddenBy applies the user's options, and returns c.
 func (c *configuration) overriddenBy(options Options) *configuration {
 	c.model = cmp.Or(options.Model, c.model)
+	if c.baseline = cmp.Or(options.Baseline, c.baseline); options.NoBaseline {
+		c.baseline = ""
+	}
 	c.settings.Strict = c.settings.Strict || options.Strict
 	for _, code := range options.Enable {
 		c.settings.enable(code, true)
@@ -71,6 +75,7 @@ var keys = []key{
 	{name: "enable", set: func(c *configuration, s setting) { c.switchCodes(s, true) }},
 	{name: "disable", set: func(c *configuration, s setting) { c.switchCodes(s, false) }},
 	{name: "exclude", set: (*configuration).setExclude},
+	{name: "baseline", set: (*configuration).setBaseline},
 	{name: "signal-handlers", set: (*configuration).setHandlers},
 	{name: "volatile-partitions", set: (*configuration).setPartitions},
 	{name: "severity", setMember: (*configuration).setSeverity},
@@ -191,6 +196,14 @@ func (c *configuration) setStrict(s setting) {
 	c.settings.Strict = s.text == "true"
 }
 
+func (c *configuration) setBaseline(s setting) {
+	if !s.isString() || s.text == "" {
+		c.mistake(s.argument, "baseline is the path of a file, in quotes")
+		return
+	}
+	c.baseline = resolve(c.command.dir, withSlashes(s.text))
+}
+
 func (c *configuration) isCode(name argument) bool {
 	return c.accept(name, codes.CheckSwitch(name.text))
 }
@@ -203,21 +216,25 @@ func (c *configuration) switchCodes(s setting, on bool) {
 	}
 }
 
-// setExclude reads patterns as .gitignore does: one without a slash before its end matches at any depth, and
-// one that matches a folder takes all that is in it.
 func (c *configuration) setExclude(s setting) {
 	for _, pattern := range c.stringsOf(s) {
-		text := strings.TrimRight(withSlashes(pattern.text), "/")
-		g, err := parseGlob(strings.TrimPrefix(path.Clean(text), "/"))
-		switch {
-		case !c.accept(pattern, err):
-		case g[0] == "." || g[0] == ".." || strings.HasPrefix(text, "!"):
-			c.mistake(pattern, "%q excludes nothing; name files or folders below this one, without !", pattern.text)
-		case strings.Contains(text, "/"):
-			c.exclude = append(c.exclude, append(g, "**"))
-		default:
-			c.exclude = append(c.exclude, glob{"**", g[0], "**"})
-		}
+		c.addExclude(pattern)
+	}
+}
+
+// addExclude reads a pattern as .gitignore does: one without a slash before its end matches at any depth, and
+// one that matches a folder takes all that is in it.
+func (c *configuration) addExclude(pattern argument) {
+	text := strings.TrimRight(withSlashes(pattern.text), "/")
+	g, err := parseGlob(strings.TrimPrefix(path.Clean(text), "/"))
+	switch {
+	case !c.accept(pattern, err):
+	case g[0] == "." || g[0] == ".." || strings.HasPrefix(text, "!"):
+		c.mistake(pattern, "%q excludes nothing; name files or folders below this one, without !", pattern.text)
+	case strings.Contains(text, "/"):
+		c.exclude = append(c.exclude, append(g, "**"))
+	default:
+		c.exclude = append(c.exclude, glob{"**", g[0], "**"})
 	}
 }
 

@@ -106,7 +106,7 @@ func TestDocumentedConfiguration(t *testing.T) {
 		t.Fatal(err)
 	}
 	example := regexp.MustCompile("(?s)```toml\n(.*?)```").FindSubmatch(page)[1]
-	tr := newTree(t, files{configurationName: string(example)})
+	tr := newTree(t, files{configurationName: string(example), "seqpoint-baseline.json": `{"version":1,"findings":[]}`})
 	tr.equal("problems", describe(tr.file("a.c", Options{}).Problems), []string{})
 	for _, k := range keys {
 		if !strings.Contains(string(example), k.name) {

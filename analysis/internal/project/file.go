@@ -1,6 +1,9 @@
 package project
 
-import "seqpoint/analysis/internal/codes"
+import (
+	"seqpoint/analysis/internal/baseline"
+	"seqpoint/analysis/internal/codes"
+)
 
 // File is all that is known about a file without reading it.
 type File struct {
@@ -15,6 +18,8 @@ type File struct {
 	Listed bool
 	// Excluded is set if the configuration excludes the file: nothing is reported in it.
 	Excluded bool
+	// Baseline holds the findings that are accepted, or is nil.
+	Baseline *baseline.Baseline
 	// Problems are those of the files that these answers come from. Many files share one problem.
 	Problems []Problem
 }

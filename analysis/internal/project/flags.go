@@ -51,7 +51,7 @@ var gnuOptions = []option{
 		f.afterDirs = append(f.afterDirs, c.path(f.prefix+v.text))
 	}},
 	{"-isysroot", (*flags).setSysroot},
-	{"-x", func(f *flags, _ *command, v argument) { f.language = v.text }},
+	{"-x", (*flags).setLanguage},
 	{"-target", (*flags).setTriple},
 	{"--target", (*flags).setTriple},
 	{"--sysroot", (*flags).setSysroot},
@@ -61,6 +61,7 @@ var gnuOptions = []option{
 	{"--define-macro", (*flags).define},
 	{"--undefine-macro", (*flags).undefine},
 	{"-o", nil}, {"-MF", nil}, {"-MT", nil}, {"-MQ", nil}, {"-Xlinker", nil}, {"-Xassembler", nil}, {"-mllvm", nil},
+	{"--param", nil},
 }
 
 // microsoftOptions may be written with a slash or a dash.
@@ -187,6 +188,15 @@ func (f *flags) forced(c *command, name argument) string {
 		return path
 	}
 	return name.text
+}
+
+// languageName matches what gcc and clang take after -x. Intel's and Oracle's compilers use -x for other things.
+var languageName = regexp.MustCompile(`^(none|c|c-header|cpp-output|(c\+\+|objective-c|objc|assembler|cuda|hip)\S*|cl|f77\S*|f95\S*|ada|go|d)$`)
+
+func (f *flags) setLanguage(_ *command, name argument) {
+	if languageName.MatchString(name.text) {
+		f.language = name.text
+	}
 }
 
 func (f *flags) setSysroot(c *command, dir argument) { f.sysroot = c.path(dir.text) }

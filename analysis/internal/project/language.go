@@ -83,6 +83,8 @@ func (f *flags) isCPlusPlus(path, program string, listed bool) bool {
 		return true
 	case !listed && ext == ".c" && program != "":
 		return false
+	case ext == ".c" && strings.HasPrefix(f.language, "assembler"):
+		return false // XC8 passes this for every file. The text tells if it is assembler after all
 	case f.language != "" && f.language != "none":
 		return !slices.Contains([]string{"c", "c-header", "cpp-output"}, f.language)
 	case listed:
@@ -102,4 +104,31 @@ func belongsToCPlusPlus(header string) bool {
 	}
 	text, _ := ReadFile(header) // one that cannot be read says nothing
 	return !strings.Contains(text, "__cplusplus")
+}
+
+var (
+	cNames    = strings.Fields(".c .h .i .inc .inl .incl .def .defs .tbl .tab .x .gen")
+	dataNames = strings.Fields(".json .md .txt .rst .toml .yml .yaml .xml .html .ini .cfg .cmake .mk .ninja .log .diff .patch " +
+		".py .sh .pl .rb .js .ts .go .rs .java .cs .lua .o .a .so .exe")
+)
+
+// NameKind says what a file's name suggests that it holds.
+type NameKind uint8
+
+// The kinds of name.
+const (
+	UnknownName NameKind = iota
+	FamilyName           // C, or a language that a C build may have, such as C++ or assembler
+	ForeignName
+)
+
+// KindOfName goes by the extension.
+func KindOfName(path string) NameKind {
+	switch ext := strings.ToLower(filepath.Ext(path)); {
+	case slices.Contains(cNames, ext) || isOtherLanguage(path):
+		return FamilyName
+	case slices.Contains(dataNames, ext) || strings.EqualFold(filepath.Base(path), "makefile"):
+		return ForeignName
+	}
+	return UnknownName
 }

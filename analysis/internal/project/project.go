@@ -2,14 +2,15 @@
 // compile_commands.json, compile_flags.txt and .seqpoint.toml, asks the compiler for its defaults, and has
 // defaults of its own for when there is none.
 //
-// Only Options are trusted. A workspace's files never choose a program to run, and a compiler is given nothing
-// but the options that harmless.go lists.
+// Only Options are trusted. A workspace's files never choose a program to run, and a compiler is given no
+// option of theirs.
 package project
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"path/filepath"
 	"slices"
@@ -17,19 +18,23 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // Options are the user's own settings, as analysis.Options describes them.
 type Options struct {
-	Dir             string
-	Roots           []string
-	Flags           []string
-	Database        string
-	Model           string
-	Enable, Disable []string
-	Strict          bool
-	Compilers       []string
-	Logger          *slog.Logger
+	Dir              string
+	Roots            []string
+	Flags            []string
+	Database         string
+	Model            string
+	Enable, Disable  []string
+	Strict           bool
+	Compilers        []string
+	Exclude          []string
+	Config, Baseline string
+	NoBaseline       bool
+	Logger           *slog.Logger
 }
 
 // Project answers questions about files, by absolute and clean path. It is safe for concurrent use. Answers are
@@ -73,14 +78,16 @@ func (o Options) resolved() (Options, error) {
 		return o, fmt.Errorf("finding the current folder: %w", err)
 	}
 	o.Dir = dir
-	for _, list := range []*[]string{&o.Roots, &o.Flags, &o.Enable, &o.Disable, &o.Compilers} {
+	for _, list := range []*[]string{&o.Roots, &o.Flags, &o.Enable, &o.Disable, &o.Compilers, &o.Exclude} {
 		*list = slices.Clone(*list)
 	}
 	for i, root := range o.Roots {
 		o.Roots[i] = resolve(dir, root)
 	}
-	if o.Database != "" {
-		o.Database = resolve(dir, o.Database)
+	for _, path := range []*string{&o.Database, &o.Config, &o.Baseline} {
+		if *path != "" {
+			*path = resolve(dir, *path)
+		}
 	}
 	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
 	return o, nil
@@ -101,6 +108,12 @@ func (p *Project) checkOptions() error {
 	v := newView(p)
 	if o.Database != "" && v.chosenSource() == nil {
 		return fmt.Errorf("no %s or %s in %s", databaseName, flagsFileName, o.Database)
+	}
+	if o.Config != "" && !source.StampOf(o.Config).IsFile() {
+		return fmt.Errorf("no configuration file %s", o.Config)
+	}
+	if ps := v.unconfigured.problems; len(ps) > 0 {
+		return errors.New(ps[0].Message)
 	}
 	f := flags{disk: &v.disk}
 	if f.read(v.userCommand()); len(f.problems) > 0 {
@@ -126,15 +139,20 @@ func (p *Project) FindHeader(name, from string) (path string, ok bool) {
 	return path, path != ""
 }
 
-// Sources lists the .c files under a folder in a stable order, without hidden folders and excluded paths. With
-// headers set, it lists the .h files too.
+// Sources lists the .c files under a folder in a stable order, without hidden folders, excluded paths and
+// what git ignores. With headers set, it lists the .h files too.
 func (p *Project) Sources(dir string, headers bool) ([]string, []Problem) {
+	ignored, v := newIgnorer(dir, p.options.Dir), p.view.Load()
 	w := walk{
 		limit:   maxSourceEntries,
 		wanted:  func(name string) bool { ext := filepath.Ext(name); return ext == ".c" || headers && ext == ".h" },
-		skipped: p.view.Load().excluded,
+		skipped: func(path string, isDir bool) bool { return v.excluded(path) || ignored.ignores(path, isDir) },
+		entered: func(dir string, _ []fs.DirEntry) { ignored.enter(dir) },
 	}
-	w.run(dir)
+	if w.run(dir); ignored.count > 0 {
+		message := fmt.Sprintf("files and folders left out because git ignores them: %d", ignored.count)
+		w.problems = append(w.problems, Problem{Place{Path: dir}, Assumption, message})
+	}
 	return w.files, w.problems
 }
 

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"seqpoint/analysis/internal/baseline"
 )
 
 // The names of the files of configuration.
@@ -22,11 +24,16 @@ type view struct {
 	sources        memo[string, *flagSource]    // by folder
 	configurations memo[string, *configuration] // by folder
 	compilations   memo[compilationKey, *Compilation]
+	baselines      memo[string, baselineReading] // by path
 	unconfigured   *configuration
 }
 
 func newView(p *Project) *view {
-	return &view{project: p, unconfigured: newConfiguration("").overriddenBy(p.options)}
+	v := &view{project: p, unconfigured: newConfiguration(p.options.Dir).overriddenBy(p.options)}
+	for _, pattern := range argumentsAt(spot{}, p.options.Exclude) {
+		v.unconfigured.addExclude(pattern)
+	}
+	return v
 }
 
 // flagSource is a database or a compile_flags.txt.
@@ -51,6 +58,9 @@ func (v *view) file(path string) *File {
 			Excluded:  v.excluded(path),
 			Problems:  slices.Concat(config.problems, problems, f.problems),
 		}
+		if config.baseline != "" {
+			file.Baseline = v.baseline(config.baseline, &file.Problems)
+		}
 		d, assumption := v.project.compilers.defaultsFor(own, f)
 		if assumption != "" {
 			file.Problems = append(file.Problems, Problem{Place{Path: own.origin(path)}, Assumption, assumption})
@@ -58,6 +68,23 @@ func (v *view) file(path string) *File {
 		file.Compilation = v.share(f.compilation(d))
 		return file
 	})
+}
+
+type baselineReading struct {
+	*baseline.Baseline
+	err error
+}
+
+func (v *view) baseline(path string, ps *[]Problem) *baseline.Baseline {
+	r := v.baselines.get(path, func() (r baselineReading) {
+		v.disk.stamp(path)
+		r.Baseline, r.err = baseline.Read(path)
+		return r
+	})
+	if r.err != nil {
+		*ps = append(*ps, Problem{Place{Path: path}, Mistake, "the baseline cannot be used: " + cause(r.err).Error()})
+	}
+	return r.Baseline
 }
 
 func (v *view) userCommand() *command {
@@ -121,12 +148,16 @@ func (v *view) firstSource(dir string, names ...string) *flagSource {
 
 // configurationOf returns the nearest .seqpoint.toml at or above a folder, with the user's options applied.
 func (v *view) configurationOf(dir string) *configuration {
+	chosen := v.project.options.Config
+	if chosen != "" {
+		dir = filepath.Dir(chosen)
+	}
 	return v.configurations.get(dir, func() *configuration {
 		outer := v.unconfigured
-		if parent := filepath.Dir(dir); parent != dir {
+		if parent := filepath.Dir(dir); parent != dir && chosen == "" {
 			outer = v.configurationOf(parent)
 		}
-		path := filepath.Join(dir, configurationName)
+		path := cmp.Or(chosen, filepath.Join(dir, configurationName))
 		if !v.disk.stamp(path).Exists() {
 			return outer
 		}

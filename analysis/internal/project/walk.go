@@ -23,7 +23,7 @@ const (
 type walk struct {
 	limit   int
 	wanted  func(name string) bool
-	skipped func(path string) bool                  // may be nil
+	skipped func(path string, isDir bool) bool      // may be nil
 	entered func(dir string, entries []fs.DirEntry) // may be nil
 
 	files    []string
@@ -91,7 +91,7 @@ func (w *walk) enter(dir visit) {
 	}
 	for _, e := range entries {
 		switch path := filepath.Join(dir.path, e.Name()); {
-		case w.skipped != nil && w.skipped(path):
+		case w.skipped != nil && w.skipped(path, e.IsDir()):
 		case e.Type()&fs.ModeSymlink != 0:
 			w.links = append(w.links, path)
 		default:

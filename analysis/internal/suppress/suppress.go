@@ -1,6 +1,7 @@
 // Package suppress reads the comments by which users silence a finding:
 //
 //	// seqpoint: ignore[unsequenced, call-order]
+//	// seqpoint: ignore call-order
 //	/* seqpoint: ignore */
 //
 // Users store these in their code, so whatever form has once been accepted stays accepted.
@@ -15,12 +16,21 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-var directive = regexp.MustCompile(`\bseqpoint:\s*ignore\b(\s*\[([^\]]*)\]?)?`)
+var (
+	directive = regexp.MustCompile(`\bseqpoint:\s*ignore\b(\s*\[([^\]]*)\]?)?`)
+	// looseList finds codes that follow the directive without square brackets: ignore call-order, ignore(call-order).
+	// It takes what looks like a code, so that a misspelt one is an error. Other words are the user's reason.
+	looseList = regexp.MustCompile(`^[\s(:={<"']*(` + likeCode + `(?:["']?[\s,;|]+["']?` + likeCode + `)*)`)
+	codeName  = regexp.MustCompile(likeCode)
+)
+
+const likeCode = `(?:unseq\w*|(?:call|initiali[sz]er|volatile|fenv|signal|possible)[-_]o\w+)`
 
 // Comment is one suppression.
 type Comment struct {
 	Start, End int      // the offsets of the directive in the file
 	Codes      []string // nil for every code
+	ListEnd    int      // where one more code can be put
 }
 
 // Covers reports whether the comment silences a code.
@@ -48,6 +58,15 @@ func For(text *source.Text, line int) []Comment {
 	return comments
 }
 
+// All returns the suppressions of a file.
+func All(text *source.Text) (comments []Comment) {
+	for number := range text.Position(text.Len(), source.Bytes).Line {
+		here, _ := onLine(text, number+1)
+		comments = append(comments, here...)
+	}
+	return comments
+}
+
 func onLine(text *source.Text, number int) (comments []Comment, alone bool) {
 	line, offset := text.Line(number)
 	if !strings.Contains(line, "seqpoint:") {
@@ -62,6 +81,11 @@ func onLine(text *source.Text, number int) (comments []Comment, alone bool) {
 				for name := range strings.SplitSeq(body[m[4]:m[5]], ",") {
 					c.Codes = append(c.Codes, strings.TrimSpace(name))
 				}
+				c.ListEnd = start + m[5]
+			} else if list := looseList.FindStringSubmatchIndex(body[m[1]:]); list != nil {
+				c.Codes = codeName.FindAllString(body[m[1]:][list[2]:list[3]], -1)
+				c.End += list[3]
+				c.ListEnd = c.End
 			}
 			comments = append(comments, c)
 		}

@@ -67,6 +67,7 @@ type jsonStats struct {
 	Skipped         int `json:"skipped"`
 	MissingIncludes int `json:"missingIncludes"`
 	LeftAlone       int `json:"leftAlone,omitempty"`
+	Baselined       int `json:"baselined,omitempty"`
 }
 
 // JSON writes a report in the form that docs/command-line.md describes.

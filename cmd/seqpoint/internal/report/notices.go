@@ -13,13 +13,14 @@ import (
 // real C without its build, and are only counted unless the user asks for them.
 func Grave(n analysis.Notice) bool {
 	switch n.Kind {
-	case analysis.NoticeSkipped, analysis.NoticeMissingInclude, analysis.NoticeAssumption:
+	case analysis.NoticeSkipped, analysis.NoticeMissingInclude, analysis.NoticeAssumption,
+		analysis.NoticeBaseline, analysis.NoticeUnusedSuppression:
 		return false
 	}
 	return true
 }
 
-// Notices writes the grave notices, or all of them.
+// Notices writes the grave notices and those that ask for a change, or all of them.
 func Notices(w io.Writer, notices []analysis.Notice, names Names, palette Palette, all bool) {
 	out := bufio.NewWriter(w)
 	defer out.Flush()
@@ -27,7 +28,9 @@ func Notices(w io.Writer, notices []analysis.Notice, names Names, palette Palett
 		label := palette.paint(cyan, "note:")
 		if Grave(n) {
 			label = palette.paint(red, "error:")
-		} else if !all {
+		} else if n.Kind == analysis.NoticeUnusedSuppression {
+			label = palette.paint(purple, "warning:")
+		} else if !all && n.Kind != analysis.NoticeBaseline {
 			continue
 		}
 		fmt.Fprintf(out, "%s %s %s [%s]\n", palette.paint(bold, names.place(n.Location)+":"), label,
@@ -51,6 +54,16 @@ func Summary(w io.Writer, r *analysis.Report, listed bool) {
 	fmt.Fprintf(w, "%s in %s (%s).\n", found, count(r.Stats.Files, "file", "files"),
 		count(r.Stats.FullExpressions, "full expression", "full expressions"))
 
+	gone := 0
+	for _, n := range r.Notices {
+		if n.Kind == analysis.NoticeBaseline {
+			gone++
+		}
+	}
+	if accepted := counts(count(r.Stats.Baselined, "finding is in the baseline", "findings are in the baseline"),
+		count(gone, "entry of the baseline is gone", "entries of the baseline are gone")); accepted != "" {
+		fmt.Fprintf(w, "%s.\n", accepted)
+	}
 	gaps := counts(
 		count(r.Stats.Skipped, "statement or declaration skipped", "statements or declarations skipped"),
 		count(r.Stats.MissingIncludes, "header missing", "headers missing"),
@@ -70,6 +83,15 @@ func Summary(w io.Writer, r *analysis.Report, listed bool) {
 	if problems > 0 {
 		fmt.Fprintf(w, "The check is incomplete: see the %s above.\n", count(problems, "problem", "problems"))
 	}
+}
+
+// Fixed writes how many fixes were made, or would be.
+func Fixed(w io.Writer, fixes, files int, onlyShown bool) {
+	verb := "Made"
+	if onlyShown {
+		verb = "--fix would make"
+	}
+	fmt.Fprintf(w, "%s %s in %s.\n", verb, count(fixes, "fix", "fixes"), count(files, "file", "files"))
 }
 
 // amount is a number of things.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis"
+	"seqpoint/docs"
 )
 
 const (
@@ -28,7 +29,7 @@ var (
 
 // SARIF writes a report as a SARIF 2.1.0 log, with each ordering as a code flow.
 func SARIF(w io.Writer, r *analysis.Report, names Names, version string) error {
-	codes := analysis.Codes()
+	codes, fingerprint := analysis.Codes(), names.fingerprinter()
 	driver := object{"name": "seqpoint", "version": version, "rules": each(codes, sarifRule)}
 	run := object{
 		"tool":               object{"driver": driver},
@@ -38,20 +39,34 @@ func SARIF(w io.Writer, r *analysis.Report, names Names, version string) error {
 			"executionSuccessful":        !slices.ContainsFunc(r.Notices, Grave),
 			"toolExecutionNotifications": each(r.Notices, names.sarifNotification),
 		}},
-		"results": each(r.Findings, func(f analysis.Finding) object { return names.sarifResult(f, codes) }),
+		"results": each(r.Findings, func(f analysis.Finding) object { return names.sarifResult(f, codes, fingerprint(f)) }),
 	}
 	return encode(w, object{"$schema": sarifSchema, "version": "2.1.0", "runs": []object{run}})
 }
 
+// sarifTags are the standards' rules as code scanning services spell them.
+var sarifTags = map[string]string{
+	"CERT EXP30-C": "external/cert/id/exp30-c", "CERT EXP10-C": "external/cert/id/exp10-c",
+	"MISRA C 13.2": "external/misra/id/rule-13-2", "CWE-758": "external/cwe/cwe-758",
+}
+
 func sarifRule(code analysis.Code) object {
+	tags := []string{"correctness"}
+	for _, standard := range code.Standards() {
+		tags = append(tags, standard, sarifTags[standard])
+	}
+	description, _, _ := strings.Cut(docs.Code(code.Name), "\n\n")
 	return object{
+		"fullDescription":      object{"text": strings.ReplaceAll(description, "\n", " ")},
+		"help":                 object{"text": docs.PlainCode(code.Name), "markdown": docs.Code(code.Name)},
+		"properties":           object{"tags": tags},
 		"id":                   code.Name,
 		"shortDescription":     object{"text": code.Summary},
 		"defaultConfiguration": object{"level": sarifLevels[code.Severity], "enabled": code.Enabled},
 	}
 }
 
-func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code) object {
+func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code, fingerprint string) object {
 	related, flows := []object{}, []object{}
 	for i, r := range f.Notes {
 		location := n.sarifLocation(r.Location, r.Message)
@@ -72,27 +87,41 @@ func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code) object {
 		properties["consequence"] = f.Consequence
 	}
 	return object{
-		"ruleId":           f.Code,
-		"ruleIndex":        slices.IndexFunc(codes, func(c analysis.Code) bool { return c.Name == f.Code }),
-		"level":            sarifLevels[f.Severity],
-		"message":          sarifMessage(f.Message),
-		"locations":        []object{n.sarifLocation(f.Location, "")},
-		"relatedLocations": related,
-		"codeFlows":        flows,
-		"properties":       properties,
+		"ruleId":              f.Code,
+		"ruleIndex":           slices.IndexFunc(codes, func(c analysis.Code) bool { return c.Name == f.Code }),
+		"level":               sarifLevels[f.Severity],
+		"message":             sarifMessage(f.Message),
+		"locations":           []object{n.sarifLocation(f.Location, "")},
+		"relatedLocations":    related,
+		"codeFlows":           flows,
+		"properties":          properties,
+		"partialFingerprints": object{"seqpoint/v1": fingerprint},
 	}
 }
 
+// maxSteps bounds a thread flow. GitHub refuses a log that has one of more than 10,000 steps.
+const maxSteps = 100
+
+// sarifSteps keeps of a long ordering the two conflicting steps, and those nearest to them.
 func (n Names) sarifSteps(ordering analysis.Ordering) []object {
-	steps := make([]object, len(ordering))
+	var conflicts []int
 	for i, event := range ordering {
+		if event.Conflict {
+			conflicts = append(conflicts, i)
+		}
+	}
+	steps := []object{}
+	for i, event := range ordering {
+		if len(ordering) > maxSteps && !slices.ContainsFunc(conflicts, func(at int) bool { return max(at-i, i-at) < maxSteps/4 }) {
+			continue
+		}
 		importance := "important"
 		if event.Conflict {
 			importance = "essential"
 		}
-		steps[i] = object{
+		steps = append(steps, object{
 			"location": n.sarifLocation(event.Location, event.Words), "executionOrder": i + 1, "importance": importance,
-		}
+		})
 	}
 	return steps
 }

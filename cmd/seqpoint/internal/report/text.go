@@ -15,8 +15,7 @@ func Text(w io.Writer, findings []analysis.Finding, names Names, palette Palette
 	out := bufio.NewWriter(w)
 	for _, f := range findings {
 		accent := severityStyles[f.Severity]
-		fmt.Fprintf(out, "%s %s %s [%s]\n", palette.paint(bold, names.place(f.Location)+":"),
-			palette.paint(accent, string(f.Severity)+":"), printable(f.Message), f.Code)
+		writeHeadline(out, f, names, palette)
 
 		notes, other := f.Notes, analysis.Range{}
 		if verbose {
@@ -43,6 +42,11 @@ func Text(w io.Writer, findings []analysis.Finding, names Names, palette Palette
 		}
 	}
 	return out.Flush()
+}
+
+func writeHeadline(w io.Writer, f analysis.Finding, names Names, palette Palette) {
+	fmt.Fprintf(w, "%s %s %s [%s]\n", palette.paint(bold, names.place(f.Location)+":"),
+		palette.paint(severityStyles[f.Severity], string(f.Severity)+":"), printable(f.Message), f.Code)
 }
 
 // View writes one view of an explanation.

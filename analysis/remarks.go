@@ -1,0 +1,41 @@
+package analysis
+
+import (
+	"fmt"
+
+	"seqpoint/analysis/internal/baseline"
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/order"
+)
+
+// remark words what MISRA C rule 13.2 forbids although the model has no conflict in it.
+func (r renderer) remark(x *engine.Expression, m engine.Remark) Finding {
+	lvalue := func(n order.NodeID) order.Span { return x.Nodes[x.Operands(n)[0]].Span }
+	event := func(n order.NodeID, kind, verb string) Event {
+		name := baseline.Normalize(x.Written(lvalue(n)))
+		return Event{r.location(x.Locate(lvalue(n))), kind, name, verb + " " + name, true}
+	}
+	var first, second Event
+	var message, note string
+	if m.First == m.Second {
+		first, second = event(m.First, "W", "write"), event(m.First, "R", "read back")
+		message = "the value of the assignment to the volatile `%s` is used, so it may or may not be read back"
+		note = "`%s` may be read back here"
+	} else {
+		first, second = event(m.Second, "R", "read right"), event(m.First, "R", "read left")
+		message = "the atomic `%s` is read twice in no fixed order, and another thread may write it between"
+		note = "`%s` is read here"
+	}
+	f := r.placed(x, x.Locate(lvalue(m.Second)))
+	f.Code, f.Status, f.Severity, f.Consequence = codes.VolatileOrder, Unspecified, Severity(x.RemarkSeverity()), ConsequenceNone
+	f.Object, f.Message = first.Object, "Unspecified order: "+fmt.Sprintf(message, first.Object)
+	f.Related = []Related{{second.Location, fmt.Sprintf(note, first.Object)}}
+	f.Notes = f.Related
+	f.Orderings, f.OrderingLines = []Ordering{{first, second}}, []string{first.Words + " → " + second.Words}
+	if m.First != m.Second {
+		f.Orderings = append(f.Orderings, Ordering{second, first})
+		f.OrderingLines = append(f.OrderingLines, second.Words+" → "+first.Words)
+	}
+	return f
+}
