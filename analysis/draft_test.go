@@ -25,9 +25,9 @@ func interpreter(instructions int) string {
 	return text.String() + "    }\n}\nint after(int j) { return j++ + j; }\n"
 }
 
-func draftOf(t *testing.T, w *Workspace, path string) *Report {
+func draftOf(t *testing.T, w *Workspace) *Report {
 	t.Helper()
-	draft, err := snapshot(t, w, path).Draft(t.Context())
+	draft, err := snapshot(t, w, "a.c").Draft(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +42,7 @@ func TestADraftCostsItsStatementHoweverLargeTheFunction(t *testing.T) {
 		known := len(reportOf(t, w, "a.c").Findings)
 		before := w.engine.Work()
 		retype(t, w, "a.c", "int k = 55;", "int k = 55;\n        k = k++;")
-		draft := draftOf(t, w, "a.c")
+		draft := draftOf(t, w)
 		after := w.engine.Work()
 		if len(draft.Findings) != known+1 || after.Judged-before.Judged > 2 {
 			t.Errorf("%d findings after %d, with %d judgements", len(draft.Findings), known, after.Judged-before.Judged)
@@ -70,7 +70,7 @@ func TestDraftsOfLocalEditsEqualTheReport(t *testing.T) {
 		typed := "        " + statements[random.IntN(len(statements))] + "\n"
 		text = text[:at] + typed + text[at:]
 		w.Open("a.c", text)
-		draft := draftOf(t, w, "a.c")
+		draft := draftOf(t, w)
 		if draft == nil {
 			t.Fatalf("no draft after %q", typed)
 		}
@@ -89,7 +89,7 @@ func TestDraftsChangeNoLaterReport(t *testing.T) {
 	drafts := 0
 	for range 60 {
 		for range 3 {
-			if e.edit(t); draftOf(t, e.w, "a.c") != nil {
+			if e.edit(t); draftOf(t, e.w) != nil {
 				drafts++
 			}
 		}
@@ -108,7 +108,7 @@ func TestAnEditOfAMacroGetsNoDraft(t *testing.T) {
 	w, _ := folder(t, nil)
 	w.Open("a.c", interpreter(60))
 	reportOf(t, w, "a.c")
-	if retype(t, w, "a.c", "case n:", "case n: i = i++;"); draftOf(t, w, "a.c") != nil {
+	if retype(t, w, "a.c", "case n:", "case n: i = i++;"); draftOf(t, w) != nil {
 		t.Error("there is a draft")
 	}
 }

@@ -178,7 +178,8 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 	if paths = o.absoluteAll(paths); len(paths) == 0 && o.Database != "" {
 		paths = []string{""}
 	}
-	r, err := w.engine.Check(ctx, paths, engine.CheckOptions{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions}, progress)
+	more := engine.CheckOptions{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions}
+	r, err := w.engine.Check(ctx, paths, more, progress)
 	if err != nil {
 		return nil, err
 	}

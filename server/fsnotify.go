@@ -49,7 +49,8 @@ func (w *watch) watchFolders() {
 					eventsDue = time.After(eventDelay)
 				}
 			}
-		case <-system.Errors: // events were lost
+		case err := <-system.Errors:
+			w.session.log.Warn("changes on disk may have been missed", "error", err)
 			f.roots = nil
 			f.addFolders()
 		case <-w.foldersWanted:
@@ -117,17 +118,17 @@ func (f *folderWatcher) addFolders() {
 }
 
 func (f *folderWatcher) addTree(root string) {
-	_ = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+	_ = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, _ error) error {
 		switch path = filepath.Clean(path); {
-		case f.polling.Load() || f.ctx.Err() != nil:
+		case f.polling.Load():
 			return filepath.SkipAll
-		case err != nil || !entry.IsDir():
+		case entry == nil || !entry.IsDir():
 		case path != root && isHidden(path):
 			return filepath.SkipDir
 		default:
 			f.add(path)
 		}
-		return nil
+		return f.ctx.Err()
 	})
 }
 

@@ -138,7 +138,7 @@ func TestEveryIncluderCatchesUpWithAnEditedHeader(t *testing.T) {
 
 func TestStatusSaysWhenIndexingHasEnded(t *testing.T) {
 	accept := make(chan struct{})
-	e := connect(t, func(request lsptest.Message) any {
+	e := connect(t, func(lsptest.Message) any {
 		<-accept // indexing waits for its progress bar
 		return nil
 	})

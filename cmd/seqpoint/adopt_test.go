@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"os"
 	"os/exec"
@@ -107,9 +106,10 @@ func TestTheCommitHook(t *testing.T) {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()
-	local := hooks[bytes.Index(hooks, []byte("- id: seqpoint-installed")):]
+	const installed = "- id: seqpoint-installed"
+	_, local, _ := strings.Cut(string(hooks), installed)
 	put(t, filepath.Join(dir, ".pre-commit-config.yaml"),
-		"repos:\n- repo: local\n  hooks:\n  "+strings.ReplaceAll(string(local), "\n", "\n  "))
+		"repos:\n- repo: local\n  hooks:\n  "+strings.ReplaceAll(installed+local, "\n", "\n  "))
 	put(t, filepath.Join(dir, "a.c"), "extern int n;\nint pop(void);\nint f(void) { return n + pop(); }\n")
 	put(t, filepath.Join(dir, "b.c"), "int n;\nint pop(void) { return n--; }\n")
 	t.Setenv("PRE_COMMIT_HOME", t.TempDir())

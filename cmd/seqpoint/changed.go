@@ -25,7 +25,8 @@ type changes struct {
 type lineRange struct{ first, last int }
 
 func git(ctx context.Context, dir string, args ...string) (string, error) {
-	command := exec.CommandContext(ctx, "git", append([]string{"-c", "core.fsmonitor=false", "-c", "core.quotePath=false"}, args...)...)
+	args = append([]string{"-c", "core.fsmonitor=false", "-c", "core.quotePath=false"}, args...)
+	command := exec.CommandContext(ctx, "git", args...)
 	command.Dir = dir
 	output, err := command.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
@@ -106,4 +107,30 @@ func (c *changes) involve(f analysis.Finding) bool {
 		touched, _ := c.touch(r.Location)
 		return touched
 	})
+}
+
+// filter leaves out of a check's reports the findings that involve no changed line. Fixes move lines, so later reports
+// go by the first: by how many findings of each identity it left out.
+func (c *changes) filter(check checkFunc) checkFunc {
+	type identity struct{ file, function, code, text string }
+	var old map[identity]int
+	return func(ctx context.Context) (*analysis.Report, error) {
+		result, err := check(ctx)
+		if err != nil {
+			return nil, err
+		}
+		dropped, places := map[identity]int{}, map[analysis.Location]bool{}
+		result.Findings = slices.DeleteFunc(result.Findings, func(f analysis.Finding) bool {
+			id := identity{f.File, f.Function, f.Code, f.Text}
+			if places[f.Location] = old == nil && !c.involve(f) || dropped[id] < old[id]; places[f.Location] {
+				dropped[id]++
+			}
+			return places[f.Location]
+		})
+		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix analysis.Fix) bool { return places[fix.Finding.Location] })
+		if old == nil {
+			old = dropped
+		}
+		return result, nil
+	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -93,7 +92,8 @@ var exclusiveFlags = [][]string{
 
 func (c *checker) validate(cmd *cobra.Command, paths []string) error {
 	for _, group := range exclusiveFlags {
-		if given := slices.DeleteFunc(slices.Clone(group), func(name string) bool { return !cmd.Flags().Changed(name) }); len(given) > 1 {
+		given := slices.DeleteFunc(slices.Clone(group), func(name string) bool { return !cmd.Flags().Changed(name) })
+		if len(given) > 1 {
 			return fmt.Errorf("--%s does not go with --%s", given[0], given[1])
 		}
 	}
@@ -179,89 +179,26 @@ func (c *checker) open(paths []string) (*analysis.Workspace, []string, error) {
 	return workspace, paths, err
 }
 
-// checkFunction returns the function that checks the paths, and leaves out what --changed-since does.
-func (c *checker) checkFunction(
-	ctx context.Context, workspace *analysis.Workspace, paths []string,
-) (func(context.Context) (*analysis.Report, error), error) {
-	var changed *changes
-	if c.since != "" {
-		var err error
-		if changed, err = changedSince(ctx, c.Dir, c.since); err != nil {
-			return nil, fmt.Errorf("--changed-since %s: %w", c.since, err)
-		}
-	}
-	// Fixes move lines, so later checks go by the verdicts of the first: how many findings of each identity were old.
-	type identity struct{ file, function, code, text string }
-	var old map[identity]int
-	return func(ctx context.Context) (*analysis.Report, error) {
+// checkFunc checks the paths as they now are.
+type checkFunc func(context.Context) (*analysis.Report, error)
+
+func (c *checker) checkFunction(ctx context.Context, workspace *analysis.Workspace, paths []string) (checkFunc, error) {
+	check := func(ctx context.Context) (*analysis.Report, error) {
 		progress := newProgress(os.Stderr)
 		defer progress.clear()
 		if c.quiet {
 			progress.out = io.Discard
 		}
-		result, err := workspace.Check(ctx, paths, progress.update)
-		if err != nil || changed == nil {
-			return result, err
-		}
-		dropped := map[identity]int{}
-		result.Findings = slices.DeleteFunc(result.Findings, func(f analysis.Finding) bool {
-			id := identity{f.File, f.Function, f.Code, f.Text}
-			isOld := old == nil && !changed.involve(f) || dropped[id] < old[id]
-			if isOld {
-				dropped[id]++
-				result.Fixes = slices.DeleteFunc(result.Fixes, func(fix analysis.Fix) bool { return fix.Finding.Location == f.Location })
-			}
-			return isOld
-		})
-		if old == nil {
-			old = dropped
-		}
-		return result, nil
-	}, nil
-}
-
-func (c *checker) writeReport(result *analysis.Report, fixes *fixer, names report.Names) (err error) {
-	var out io.Writer = os.Stdout
-	var kept bytes.Buffer
-	palette := c.palette(os.Stdout)
-	if c.output != "" {
-		out, palette = &kept, c.colour == "always"
+		return workspace.Check(ctx, paths, progress.update)
 	}
-	switch {
-	case c.diff:
-		err = fixes.diff(out, c.Dir, c.output == "" && interactive(os.Stdout))
-	case c.format == "json":
-		err = report.JSON(out, result, names)
-	case c.format == "sarif":
-		err = report.SARIF(out, result, names, version())
-	case c.format == "short":
-		err = report.Short(out, result.Findings, names, palette)
-	case c.format == "github":
-		err = report.GitHub(out, result.Findings, names)
-	case c.format == "gitlab":
-		err = report.GitLab(out, result.Findings, names)
-	default:
-		err = report.Text(out, result.Findings, names, palette, c.verbose)
+	if c.since == "" {
+		return check, nil
 	}
-	if err == nil && c.output != "" {
-		err = writeWhole(c.output, kept.Bytes())
-	}
-	return err
-}
-
-// writeBaseline refuses a check that is incomplete, since the findings that it lacks would come back as new.
-func (c *checker) writeBaseline(result *analysis.Report) error {
-	if slices.ContainsFunc(result.Notices, report.Grave) || result.Stats.Files == 0 {
-		return errors.New("no baseline is written from a check that is incomplete or has no files")
-	}
-	content, err := result.Baseline(c.newBaseline)
+	changed, err := changedSince(ctx, c.Dir, c.since)
 	if err != nil {
-		return fmt.Errorf("%s is left as it is: %w", c.newBaseline, err)
+		return nil, fmt.Errorf("--changed-since %s: %w", c.since, err)
 	}
-	if err = writeWhole(c.newBaseline, content); err == nil && !c.quiet {
-		fmt.Fprintf(os.Stderr, "Recorded in %s.\n", report.PrintableLines(c.newBaseline))
-	}
-	return err
+	return changed.filter(check), nil
 }
 
 // outcome returns the exit status, or nil for a clean run. A run that had to leave something out is never clean.

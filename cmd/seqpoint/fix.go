@@ -29,7 +29,7 @@ type fixer struct {
 }
 
 // fixAll returns the report on what is left.
-func (x *fixer) fixAll(ctx context.Context, result *analysis.Report, check func(context.Context) (*analysis.Report, error)) (*analysis.Report, error) {
+func (x *fixer) fixAll(ctx context.Context, result *analysis.Report, check checkFunc) (*analysis.Report, error) {
 	for range maxFixRounds {
 		if len(result.Fixes) == 0 {
 			break

@@ -51,7 +51,8 @@ func manual(root *cobra.Command) string {
 		}
 		page.WriteString(".fi\n")
 	}
-	fmt.Fprintf(&page, ".TH SEQPOINT 1 \"\" \"seqpoint %s\"\n.SH NAME\nseqpoint \\- %s\n.SH SYNOPSIS\n", version(), strings.ToLower(root.Short[:1])+root.Short[1:])
+	fmt.Fprintf(&page, ".TH SEQPOINT 1 \"\" \"seqpoint %s\"\n.SH NAME\nseqpoint \\- %s\n.SH SYNOPSIS\n",
+		version(), strings.ToLower(root.Short[:1])+root.Short[1:])
 	var commands []*cobra.Command
 	for _, cmd := range root.Commands() {
 		if cmd.IsAvailableCommand() {

@@ -33,7 +33,7 @@ func sample() *node {
 	shared := &node{name: source.Intern("shared"), index: -1, size: -2}
 	return &node{
 		name: source.Intern("root"), hash: 1 << 63, small: [2]int16{-1, 300}, set: true, text: "é", raw: []byte{0, 200},
-		next: shared, children: []*node{nil, shared, {next: shared}}, empty: []int{},
+		next: shared, children: []*node{nil, shared, {next: shared}}, none: nil, empty: []int{},
 		byName: map[source.Name][]node{source.Intern("key"): {{next: shared}}},
 	}
 }

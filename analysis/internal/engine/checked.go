@@ -39,7 +39,9 @@ type storedNotice struct {
 
 // store writes the entry of a file whose state is whole, unless a notice is at a place that is no file.
 func (c *check) store(f *checkedFile) {
-	kept := &checkedContents{expressions: f.report.FullExpressions, includesHeaders: f.includesHeaders, offers: f.offers, claimed: f.claimed}
+	kept := &checkedContents{
+		expressions: f.report.FullExpressions, includesHeaders: f.includesHeaders, offers: f.offers, claimed: f.claimed,
+	}
 	for _, n := range f.report.Notices[len(f.setup.notices):] {
 		if n.At.File != f.result.Main && !slices.Contains(f.result.Dependencies(), n.At.File.Path) {
 			return
@@ -53,7 +55,7 @@ func (c *check) store(f *checkedFile) {
 	}
 	all := f.contents
 	all.checked = kept
-	f.unit.store(all, &c.shared)
+	f.store(all, &c.shared)
 }
 
 // restore brings a file to where analyse would, and reports whether the cache allowed that.

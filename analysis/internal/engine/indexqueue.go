@@ -31,7 +31,10 @@ type indexQueue struct {
 }
 
 func newIndexQueue(e *Engine, paths []string) *indexQueue {
-	q := &indexQueue{engine: e, rest: paths, unscanned: paths, due: map[string]bool{}, definers: map[string][]string{}, depth: map[string]int{}}
+	q := &indexQueue{
+		engine: e, rest: paths, unscanned: paths,
+		due: map[string]bool{}, definers: map[string][]string{}, depth: map[string]int{},
+	}
 	for _, path := range paths {
 		q.due[path] = true
 	}

@@ -191,7 +191,8 @@ func (f *flags) forced(c *command, name argument) string {
 }
 
 // languageName matches what gcc and clang take after -x. Intel's and Oracle's compilers use -x for other things.
-var languageName = regexp.MustCompile(`^(none|c|c-header|cpp-output|(c\+\+|objective-c|objc|assembler|cuda|hip)\S*|cl|f77\S*|f95\S*|ada|go|d)$`)
+var languageName = regexp.MustCompile(
+	`^(none|c|c-header|cpp-output|(c\+\+|objective-c|objc|assembler|cuda|hip)\S*|cl|f77\S*|f95\S*|ada|go|d)$`)
 
 func (f *flags) setLanguage(_ *command, name argument) {
 	if languageName.MatchString(name.text) {

@@ -26,11 +26,12 @@ func Notices(w io.Writer, notices []analysis.Notice, names Names, palette Palett
 	defer out.Flush()
 	for _, n := range notices {
 		label := palette.paint(cyan, "note:")
-		if Grave(n) {
+		switch {
+		case Grave(n):
 			label = palette.paint(red, "error:")
-		} else if n.Kind == analysis.NoticeUnusedSuppression {
+		case n.Kind == analysis.NoticeUnusedSuppression:
 			label = palette.paint(purple, "warning:")
-		} else if !all && n.Kind != analysis.NoticeBaseline {
+		case !all && n.Kind != analysis.NoticeBaseline:
 			continue
 		}
 		fmt.Fprintf(out, "%s %s %s [%s]\n", palette.paint(bold, names.place(n.Location)+":"), label,

@@ -32,7 +32,8 @@ var (
 func GitHub(w io.Writer, findings []analysis.Finding, names Names) error {
 	out := bufio.NewWriter(w)
 	for _, f := range findings {
-		place := fmt.Sprintf("file=%s,line=%d,endLine=%d", githubProperty.Replace(printable(names.fromRoot(f.File))), f.Start.Line, f.End.Line)
+		file := githubProperty.Replace(printable(names.fromRoot(f.File)))
+		place := fmt.Sprintf("file=%s,line=%d,endLine=%d", file, f.Start.Line, f.End.Line)
 		if f.Start.Line == f.End.Line { // columns are allowed only then
 			place += fmt.Sprintf(",col=%d,endColumn=%d", f.Start.Column, f.End.Column)
 		}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"seqpoint/analysis"
+	"seqpoint/cmd/seqpoint/internal/report"
+)
+
+func (c *checker) writeReport(result *analysis.Report, fixes *fixer, names report.Names) (err error) {
+	var out io.Writer = os.Stdout
+	var kept bytes.Buffer
+	palette := c.palette(os.Stdout)
+	if c.output != "" {
+		out, palette = &kept, c.colour == "always"
+	}
+	switch {
+	case c.diff:
+		err = fixes.diff(out, c.Dir, c.output == "" && interactive(os.Stdout))
+	case c.format == "json":
+		err = report.JSON(out, result, names)
+	case c.format == "sarif":
+		err = report.SARIF(out, result, names, version())
+	case c.format == "short":
+		err = report.Short(out, result.Findings, names, palette)
+	case c.format == "github":
+		err = report.GitHub(out, result.Findings, names)
+	case c.format == "gitlab":
+		err = report.GitLab(out, result.Findings, names)
+	default:
+		err = report.Text(out, result.Findings, names, palette, c.verbose)
+	}
+	if err == nil && c.output != "" {
+		err = writeWhole(c.output, kept.Bytes())
+	}
+	return err
+}
+
+// writeBaseline refuses a check that is incomplete, since the findings that it lacks would come back as new.
+func (c *checker) writeBaseline(result *analysis.Report) error {
+	if slices.ContainsFunc(result.Notices, report.Grave) || result.Stats.Files == 0 {
+		return errors.New("no baseline is written from a check that is incomplete or has no files")
+	}
+	content, err := result.Baseline(c.newBaseline)
+	if err != nil {
+		return fmt.Errorf("%s is left as it is: %w", c.newBaseline, err)
+	}
+	if err = writeWhole(c.newBaseline, content); err == nil && !c.quiet {
+		fmt.Fprintf(os.Stderr, "Recorded in %s.\n", report.PrintableLines(c.newBaseline))
+	}
+	return err
+}
