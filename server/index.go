@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"fmt"
+	"sync"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -15,6 +16,8 @@ const (
 	// interimFactor. It reads first what open documents call.
 	firstInterim  = 300 * time.Millisecond
 	interimFactor = 6
+	// slowStart is the time after which the status tells of a first pass, even if that has read no file yet.
+	slowStart = 100 * time.Millisecond
 	// progressPatience is how long indexing waits for a client to accept a progress bar.
 	progressPatience = 2 * time.Second
 )
@@ -58,6 +61,19 @@ func (w *watch) keepIndexed() {
 func (w *watch) index(bar *progressBar) {
 	defer w.session.setIndexing(false)
 	defer bar.end()
+	if bar.quietUpTo == 0 { // the first pass may take long to find its first file
+		var announced sync.WaitGroup
+		ended := make(chan struct{})
+		announced.Go(func() {
+			select {
+			case <-time.After(slowStart):
+				w.session.setIndexing(true)
+			case <-ended:
+			}
+		})
+		defer announced.Wait()
+		defer close(ended)
+	}
 	ctx, cancel := context.WithCancel(w.ctx)
 	defer cancel()
 	w.session.mu.Lock()

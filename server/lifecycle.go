@@ -77,7 +77,6 @@ func (s *session) capabilities() protocol.ServerCapabilities {
 }
 
 func (s *session) initialized([]byte) (any, error) {
-	s.indexing = len(s.roots) > 0
 	s.watch.start()
 	return s.askForSettings(), nil
 }

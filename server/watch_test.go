@@ -144,15 +144,14 @@ func TestStatusSaysWhenIndexingHasEnded(t *testing.T) {
 	})
 	e.write("next.c", writer)
 	e.initialize(`{"window":{"workDoneProgress":true},"experimental":{"seqpointStatus":true}}`, nil).open("a.c", caller)
-	for _, want := range []bool{true, false} {
-		var got status
-		if e.must(e.next(methodStatus).Decode(&got)); got.Indexing != want {
-			t.Fatalf("indexing is %v, want %v", got.Indexing, want)
-		}
-		if want {
-			close(accept)
+	await := func(indexing bool) {
+		for got := (status{Indexing: !indexing}); got.Indexing != indexing; {
+			e.must(e.next(methodStatus).Decode(&got))
 		}
 	}
+	await(true)
+	close(accept)
+	await(false)
 }
 
 func TestTheEditorHonoursTheBaseline(t *testing.T) {

@@ -94,7 +94,7 @@ func (b *bench) frames() error {
 			times, _, err := b.typing(b.seqpoint, longFunction(2000), 200)
 			return times, err
 		}},
-		{"Edit that changes a callee's summary, in a file of 110,000 lines", b.summaryEdit},
+		{"First answer to an edit that changes a callee's summary, in a file of 110,000 lines", b.summaryEdit},
 	} {
 		times, err := m.run()
 		if err != nil {

@@ -142,7 +142,13 @@ func (p *Project) FindHeader(name, from string) (path string, ok bool) {
 // Sources lists the .c files under a folder in a stable order, without hidden folders, excluded paths and
 // what git ignores. With headers set, it lists the .h files too.
 func (p *Project) Sources(dir string, headers bool) ([]string, []Problem) {
-	ignored, v := newIgnorer(dir, p.options.Dir), p.view.Load()
+	v := p.view.Load()
+	ignored := newIgnorer(dir, p.options.Dir, func() (files []string) {
+		if src := v.sourceOf(dir); src != nil {
+			files, _ = p.Listed(src.path)
+		}
+		return files
+	})
 	w := walk{
 		limit:   maxSourceEntries,
 		wanted:  func(name string) bool { ext := filepath.Ext(name); return ext == ".c" || headers && ext == ".h" },
