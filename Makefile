@@ -1,5 +1,6 @@
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' vscode-extension/package.json)
 PREFIX ?= /usr/local
+DIST ?= dist
 CORPUS_DIR ?= build/corpus
 CORPUS ?= stb zlib libiberty bfd linux
 FUZZ_TIME ?= 10m
@@ -9,7 +10,7 @@ BINARY := bin/seqpoint$(shell go env GOEXE)
 NPM := npm --prefix vscode-extension
 space := $() $()
 
-.PHONY: build test test-race test-editors lint corpus bench field fuzz vsix archive dist install clean
+.PHONY: build test test-race test-editors test-release lint corpus bench field fuzz vsix archive dist install clean
 
 # Tests leave the user's cache alone.
 test test-race test-editors field: export SEQPOINT_CACHE = off
@@ -27,8 +28,11 @@ test-editors: build
 	go test -count=1 ./editors
 	SEQPOINT_SERVER='$(abspath $(BINARY))' $(NPM) test
 
+test-release:
+	go test -tags release -run Releases -count=1 -timeout 30m ./tools/dist
+
 lint:
-	$(GOLANGCI_LINT) run --build-tags corpus ./...
+	$(GOLANGCI_LINT) run --build-tags corpus,release ./...
 	shellcheck .ci/run tools/*/*.sh
 	$(NPM) run lint
 	$(NPM) run typecheck
@@ -57,7 +61,9 @@ vsix: build
 archive: build
 	tools/dist/archive.sh $(BINARY) $(VERSION) dist
 
-dist: archive vsix
+dist:
+	tools/dist/release.sh $(VERSION) '$(DIST)'
+	tools/dist/vsix.sh $(VERSION) '$(DIST)'
 
 install: build
 	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/seqpoint/editors'

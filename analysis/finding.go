@@ -98,6 +98,9 @@ type Report struct {
 	Stats    Stats
 	// Checked are the files that Check looked at, with the headers of the project, sorted.
 	Checked []string
+	// Databases are the compile_commands.json and compile_flags.txt that those had their flags from, sorted. "" is among
+	// them if some file had none.
+	Databases []string
 	// Fixes are the first fix of each finding that has one, if Options.Fixes is set. No two declare the same name.
 	Fixes []Fix
 }

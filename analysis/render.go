@@ -62,7 +62,7 @@ func (r renderer) report(from *engine.Report) *Report {
 		}
 	}
 	report.sort()
-	report.Checked = from.Checked
+	report.Checked, report.Databases = from.Checked, from.Sources
 	report.applyBaselines(from.Baselines, from.Checked)
 	for _, n := range report.Notices {
 		switch n.Kind {

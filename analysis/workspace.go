@@ -160,6 +160,13 @@ func (w *Workspace) HasChanged(path string) bool {
 	return w.engine.HasChanged(w.options.Load().absolute(path))
 }
 
+// SameFile reports whether two paths name one file, as through a link. A file that is open overrides the disk under all
+// its names.
+func (w *Workspace) SameFile(a, b string) bool {
+	o := w.options.Load()
+	return w.engine.SameFile(o.absolute(a), o.absolute(b))
+}
+
 // Stale returns the open files whose last report is out of date because of something outside them: a header, a
 // callee in another file, the configuration. It is cheap. Ask after each Report, Close, Refresh and Index.
 func (w *Workspace) Stale() []string { return w.engine.Stale() }

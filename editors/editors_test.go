@@ -56,6 +56,7 @@ func TestNeovim(t *testing.T) {
 	testenv.Tool(t, "nvim")
 	for scenario, heading := range map[string]string{
 		"editing": "Any version from 0.7", "buffers": "Any version from 0.7", "settings": "With settings",
+		"beside": "Any version from 0.7", "help": "Any version from 0.7", "root": "Any version from 0.7",
 		"enable": "With `vim.lsp.enable`",
 	} {
 		t.Run(scenario, func(t *testing.T) {
@@ -76,6 +77,8 @@ func TestEmacs(t *testing.T) {
 		"eglot":    snippet(t, "As the language server"),
 		"settings": snippet(t, "As the language server") + snippet(t, "Settings for eglot"),
 		"flymake":  snippet(t, "Beside clangd"),
+		"first":    snippet(t, "Beside clangd"),
+		"newer":    snippet(t, "As the language server"),
 		"compile":  snippet(t, "Beside clangd"),
 	} {
 		t.Run(scenario, func(t *testing.T) {

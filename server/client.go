@@ -17,18 +17,17 @@ type client struct {
 	encoding protocol.PositionEncodingKind
 	columns  analysis.ColumnUnit
 
-	markdown             bool
-	relatedInformation   bool
-	pullsDiagnostics     bool
-	refreshesDiagnostics bool
-	versionedEdits       bool
-	hasConfiguration     bool
-	registersSettings    bool
-	watchesFiles         bool
-	showsProgress        bool
-	showsDocuments       bool
-	wantsStatus          bool
-	wantsBriefHover      bool
+	markdown           bool
+	relatedInformation bool
+	pullsDiagnostics   bool
+	versionedEdits     bool
+	hasConfiguration   bool
+	registersSettings  bool
+	watchesFiles       bool
+	showsProgress      bool
+	showsDocuments     bool
+	wantsStatus        bool
+	wantsBriefHover    bool
 }
 
 func newClient(params *protocol.InitializeParams) client {
@@ -45,16 +44,16 @@ func newClient(params *protocol.InitializeParams) client {
 		markdown: len(formats) > 0 && formats[0] == protocol.MarkupKindMarkdown,
 		relatedInformation: orZero(orZero(text.PublishDiagnostics).RelatedInformation) ||
 			orZero(orZero(text.Diagnostic).RelatedInformation),
-		pullsDiagnostics:     text.Diagnostic != nil,
-		refreshesDiagnostics: orZero(orZero(workspace.Diagnostics).RefreshSupport),
-		versionedEdits:       orZero(orZero(workspace.WorkspaceEdit).DocumentChanges),
-		hasConfiguration:     orZero(workspace.Configuration),
-		registersSettings:    orZero(orZero(workspace.DidChangeConfiguration).DynamicRegistration),
-		watchesFiles:         orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
-		showsProgress:        orZero(window.WorkDoneProgress),
-		showsDocuments:       orZero(window.ShowDocument).Support,
-		wantsStatus:          experimental.Status,
-		wantsBriefHover:      experimental.BriefHover,
+		// One that cannot be asked to pull again would keep findings that another file has put out of date.
+		pullsDiagnostics:  text.Diagnostic != nil && orZero(orZero(workspace.Diagnostics).RefreshSupport),
+		versionedEdits:    orZero(orZero(workspace.WorkspaceEdit).DocumentChanges),
+		hasConfiguration:  orZero(workspace.Configuration),
+		registersSettings: orZero(orZero(workspace.DidChangeConfiguration).DynamicRegistration),
+		watchesFiles:      orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
+		showsProgress:     orZero(window.WorkDoneProgress),
+		showsDocuments:    orZero(window.ShowDocument).Support,
+		wantsStatus:       experimental.Status,
+		wantsBriefHover:   experimental.BriefHover,
 	}
 	c.encoding, c.columns = chooseEncoding(orZero(can.General).PositionEncodings)
 	// A client outside the server's container names a process that does not exist here.
@@ -63,9 +62,6 @@ func newClient(params *protocol.InitializeParams) client {
 	}
 	return c
 }
-
-// takesCorrections reports whether the client can be given other diagnostics for a version that it has some for.
-func (c *client) takesCorrections() bool { return !c.pullsDiagnostics || c.refreshesDiagnostics }
 
 // chooseEncoding prefers UTF-16, because editors want all the servers of a buffer to agree and all servers have it.
 func chooseEncoding(offered []protocol.PositionEncodingKind) (protocol.PositionEncodingKind, analysis.ColumnUnit) {

@@ -7,6 +7,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/uri"
 )
@@ -81,12 +82,14 @@ func canonical(spelling string) uri.URI {
 // isC reports whether a document is to be analysed. Editors call every .h file C++, so for those the analysis
 // decides by what they hold.
 func isC(spelling, language string) bool {
+	language = strings.TrimSuffix(strings.ToLower(language), "-ts") // Emacs names a mode's language after the mode
+	saysC := language == "c" || language == "c-or-c++" || language == ""
 	switch path.Ext(canonical(spelling).Path()) {
 	case ".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".ipp", ".tcc", ".cu", ".cuh", ".mm":
 		return false
 	case ".h":
-		return language == "c" || language == "cpp" || language == ""
+		return saysC || language == "cpp" || language == "c++"
 	default:
-		return language == "c" || language == ""
+		return saysC
 	}
 }

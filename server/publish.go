@@ -74,7 +74,7 @@ func (r *analysisRun) run() {
 	defer r.cancel()
 	defer r.answered()
 	edited := !r.repeat
-	if r.look && s.client.takesCorrections() {
+	if r.look {
 		if look, _ := r.contained(r.Look); look != nil {
 			r.tell(r.diagnostics(look))
 		}
@@ -115,7 +115,7 @@ func (r *analysisRun) run() {
 
 // draft answers an edit at once if it can. It then waits a little, since the next keystroke makes a report needless.
 func (r *analysisRun) draft() {
-	if r.repeat || !r.session.client.takesCorrections() {
+	if r.repeat {
 		return
 	}
 	if draft, _ := r.contained(r.Draft); draft != nil {
@@ -146,7 +146,7 @@ func (r *analysisRun) tell(diagnostics []protocol.Diagnostic) {
 		s.notify(r.ctx, protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{
 			URI: r.uri, Version: protocol.NewOptional(r.version), Diagnostics: diagnostics,
 		})
-	case r.repeat && s.client.refreshesDiagnostics:
+	case r.repeat:
 		go s.call(s.ctx, protocol.MethodWorkspaceDiagnosticRefresh, nil, nil)
 	}
 	r.repeat, r.before = true, diagnostics
@@ -164,7 +164,7 @@ func (s *session) pullDiagnostics(params *documentParams) (any, error) {
 	}
 	run := d.analysis
 	return v.whileCurrent(errPullOutdated, func(ctx context.Context) (any, error) {
-		if run != nil && s.client.takesCorrections() {
+		if run != nil {
 			select {
 			case <-run.answer.Done():
 			case <-ctx.Done():

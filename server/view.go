@@ -73,13 +73,30 @@ func (v *view) location(at analysis.Location) protocol.Location {
 	if at.File == v.path || at.File == "" {
 		return location
 	}
-	location.URI = uri.File(at.File)
 	v.session.mu.Lock()
 	defer v.session.mu.Unlock()
-	if d := v.session.documents.byPath[at.File]; d != nil {
-		location.URI = d.uri
-	}
+	location.URI = v.session.spell(at.File)
 	return location
+}
+
+// spell names a file as the client does, which may know the workspace by another path than a database does.
+func (s *session) spell(path string) uri.URI {
+	if d := s.documents.byPath[path]; d != nil {
+		return d.uri
+	}
+	for _, d := range s.documents.byPath {
+		if s.workspace.SameFile(d.path, path) {
+			return d.uri
+		}
+	}
+	for _, root := range s.roots {
+		for dir := filepath.Dir(path); !isUnder(path, root) && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+			if s.workspace.SameFile(dir, root) {
+				path = filepath.Join(root, path[len(dir):])
+			}
+		}
+	}
+	return uri.File(path)
 }
 
 func toRange(r analysis.Range) protocol.Range {

@@ -26,7 +26,7 @@ const (
 // The files whose changes in the workspace are wanted.
 var (
 	watchedExtensions = []string{"c", "h", "inc", "inl", "incl", "def", "defs", "tbl", "tab", "x", "i", "gen"}
-	watchedNames      = []string{"compile_commands.json", "compile_flags.txt", ".seqpoint.toml", ".gitignore"}
+	watchedNames      = []string{"compile_commands.json", "compile_flags.txt", ".seqpoint.toml", ".gitignore", ".clangd"}
 )
 
 func isWatchedFile(path string) bool {

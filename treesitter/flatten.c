@@ -17,7 +17,6 @@ bool ts_node_is_named(TSNode node);
 uint16_t ts_node_symbol(TSNode node);
 uint32_t ts_node_start_byte(TSNode node);
 uint32_t ts_node_end_byte(TSNode node);
-void ts_set_allocator(void *(*)(size_t), void *(*)(size_t, size_t), void *(*)(void *, size_t), void (*)(void *));
 
 static flat_node flat(TSNode node) {
   return (flat_node){ts_node_symbol(node), ts_node_start_byte(node), ts_node_end_byte(node)};
@@ -43,4 +42,3 @@ size_t seqpoint_flatten(void *cursor, flat_node edited, flat_node *out, size_t c
   }
 }
 
-void seqpoint_use_native_allocator(void) { ts_set_allocator(NULL, NULL, NULL, NULL); }

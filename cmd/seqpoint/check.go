@@ -146,6 +146,9 @@ func (c *checker) run(ctx context.Context, paths []string) error {
 		}
 	}
 	verbose := c.verbose || result.Stats.Files == 0 && !c.quiet // then the notices say why files were left alone
+	if c.verbose {
+		report.Databases(os.Stderr, result.Databases, names)
+	}
 	report.Notices(os.Stderr, result.Notices, names, c.palette(os.Stderr), verbose)
 	if !c.quiet {
 		report.Summary(os.Stderr, result, verbose)

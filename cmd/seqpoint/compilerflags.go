@@ -17,7 +17,8 @@ var (
 	valuedFlags = []string{
 		"-I", "-D", "-U", "-isystem", "-iquote", "-idirafter", "-include", "-imacros", "-isysroot", "--sysroot", "-std",
 		"-iprefix", "-iwithprefixbefore", "-iwithprefix", "-x", "-target", "--target", "--include-directory", "--include",
-		"--define-macro", "--undefine-macro", "-Xclang", "-Xpreprocessor", "-Xlinker", "-Xassembler", "-MF", "-MT", "-MQ",
+		"--define-macro", "--undefine-macro", "--imacros", "--preinclude", "--define", "--undefine",
+		"-Xclang", "-Xpreprocessor", "-Xlinker", "-Xassembler", "-MF", "-MT", "-MQ",
 		"-L", "-l", "-arch", "-mllvm", "--param",
 	}
 	// plainFlags and flagFamilies let a project's CFLAGS be passed as they are.

@@ -23,7 +23,7 @@ type settings struct {
 func (s *settings) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVarP(&s.Database, "database", "p", "",
-		"the `DIR` of compile_commands.json (default: sought upwards and in build/)")
+		"the `DIR` of compile_commands.json (default: sought upwards and in build folders)")
 	flags.StringVar(&s.Config, "config", "", "read `FILE` instead of any .seqpoint.toml")
 	choose(cmd, &s.Model, modelFlag, "the rules to judge by, if not those of -std", analysis.Models())
 	flags.StringSliceVar(&s.Enable, "enable", nil, "report a code or consequence `NAME`; repeatable")

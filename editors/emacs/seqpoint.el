@@ -38,13 +38,22 @@
 ;;;###autoload
 (defun seqpoint-eglot-setup ()
   "Make seqpoint the server that Eglot starts for C."
-  (add-to-list 'eglot-server-programs '((c-mode c-ts-mode) . seqpoint--contact)))
+  (add-to-list 'eglot-server-programs
+               '(((c-mode :language-id "c") (c-ts-mode :language-id "c")) . seqpoint--contact)))
 
 (defun seqpoint--contact (&rest _)
   "Return the class and command line of the server."
   (list 'seqpoint-server seqpoint-program "lsp"))
 
-;; Newer versions of Eglot leave the command to the server, which has them open the same text.
+;; Eglot 1.16, as in Emacs 30, runs commands through `eglot-execute'.  Older versions have only the method below.
+(when (fboundp 'eglot-execute)
+  (eval '(cl-defmethod eglot-execute :around ((server seqpoint-server) action)
+           (let ((command (if (stringp (plist-get action :command)) action (plist-get action :command))))
+             (if (equal (plist-get command :command) "seqpoint.showExplanation")
+                 (seqpoint--show (seqpoint--ask server (elt (plist-get command :arguments) 0)))
+               (cl-call-next-method))))
+        t))
+
 (with-suppressed-warnings ((obsolete eglot-execute-command))
   (cl-defmethod eglot-execute-command
     ((server seqpoint-server) (_command (eql seqpoint.showExplanation)) arguments)
@@ -110,7 +119,10 @@
   "Add the Flymake backend, unless seqpoint is this buffer's server."
   (if (and (eglot-managed-p) (cl-typep (eglot-current-server) 'seqpoint-server))
       (remove-hook 'flymake-diagnostic-functions #'seqpoint-flymake t)
-    (add-hook 'flymake-diagnostic-functions #'seqpoint-flymake nil t)))
+    (add-hook 'flymake-diagnostic-functions #'seqpoint-flymake nil t)
+    ;; Eglot has already started Flymake anew, without this backend.
+    (when flymake-mode
+      (flymake-start))))
 
 ;;;###autoload
 (defun seqpoint-flymake (report &rest _)

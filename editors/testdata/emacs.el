@@ -104,6 +104,34 @@
   (replace-text "0" "i++")
   (go-to-the-fault))
 
+;; Eglot takes over the buffer as it does for the first file of a project, and nothing is edited.
+(defun play-first ()
+  (find-file "a.c")
+  (let ((eglot-server-programs
+         '((c-mode "seqpoint" "lsp" :initializationOptions (:disable ["unsequenced"])))))
+    (apply #'eglot (eglot--guess-contact)))
+  (await "the other server" #'eglot-managed-p)
+  (go-to-the-fault))
+
+;; The mode and the generic function stand in for those of Emacs 29 and 30.
+(defun play-newer ()
+  (unless (fboundp 'c-ts-mode)
+    (define-derived-mode c-ts-mode prog-mode "C"))
+  (unless (fboundp 'eglot-execute)
+    (cl-defgeneric eglot-execute (_server action) action))
+  (load "seqpoint")
+  (let ((auto-mode-alist '(("\\.c\\'" . c-ts-mode))))
+    (find-file "a.c"))
+  (apply #'eglot (eglot--guess-contact))
+  (check-again)
+  (go-to-the-fault)
+  (let ((command `(:command "seqpoint.showExplanation" :arguments [,(eglot--TextDocumentPositionParams)])))
+    (dolist (action (list command `(:title "Explain" :command ,command)))
+      (eglot-execute (eglot-current-server) action)
+      (unless (buffer-local-value 'buffer-read-only (get-buffer "*seqpoint explain*"))
+        (error "The explanation can be edited"))
+      (expect-explanation))))
+
 (defun play-compile ()
   (require 'bytecomp)
   (defvar byte-compile-error-on-warn)

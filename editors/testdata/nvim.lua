@@ -91,6 +91,39 @@ function scenarios.enable()
   await_diagnostics(1)
 end
 
+-- A second seqpoint, under another name and with another model, stands in for clangd.
+function scenarios.beside()
+  vim.cmd('edit a.c')
+  local window, diagnostic = vim.api.nvim_get_current_win(), await_diagnostics(1)[1]
+  local other = { name = 'other', cmd = { 'seqpoint', 'lsp' }, init_options = { model = 'n908' } }
+  vim.lsp.buf_attach_client(0, vim.lsp.start_client(other))
+  await_diagnostics(2)
+  vim.api.nvim_win_set_cursor(window, { diagnostic.lnum + 1, diagnostic.col })
+  vim.lsp.buf.hover()
+  await('one window with both hovers', function()
+    local float = vim.b.lsp_floating_preview
+    local text = float and vim.api.nvim_win_is_valid(float) and text_of(vim.api.nvim_win_get_buf(float)) or ''
+    return text:find('C11') and text:find('N908')
+  end)
+  assert(vim.api.nvim_get_current_win() == window and #vim.api.nvim_list_wins() == 2, 'the cursor has left its window')
+end
+
+function scenarios.root()
+  require('seqpoint').setup({ root_dir = vim.fn.fnamemodify('.', ':p:h:h') })
+  vim.cmd('edit a.c')
+  await_diagnostics(1)
+  assert(vim.lsp.get_active_clients()[1].config.root_dir == vim.fn.fnamemodify('.', ':p:h:h'), 'the root is another')
+end
+
+function scenarios.help()
+  vim.cmd('edit a.c')
+  await_diagnostics(1)
+  vim.cmd('checkhealth seqpoint')
+  assert(text_of(0):find('running for') and not text_of(0):find('ERROR'), text_of(0))
+  vim.cmd('help :SeqpointExplain')
+  assert(vim.fn.expand('%:t') == 'seqpoint.txt', 'there is no help')
+end
+
 -- Before 0.11, stand in for vim.lsp.enable as its documentation describes it, so that lsp/seqpoint.lua is used.
 if scenario == 'enable' and not vim.lsp.enable then
   vim.lsp.enable = function(name)

@@ -1,5 +1,5 @@
-// Builds seqpoint.vsix for this platform. The server inside is the program that SEQPOINT_SERVER names, or else
-// is built from this checkout.
+// Builds seqpoint.vsix for this platform, or the one that SEQPOINT_TARGET names. The server inside is the program
+// that SEQPOINT_SERVER names, or else is built from this checkout.
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
@@ -29,11 +29,13 @@ function writeNotices(files) {
     const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
     return `==== ${name} ${version}\n\n${fs.readFileSync(path.join(folder, licence), "utf8")}\n`;
   });
-  fs.writeFileSync("NOTICES.txt", notices.join("") + execFileSync("bash", ["../tools/dist/notices.sh"]));
+  const given = process.env.SEQPOINT_NOTICES;
+  const server = given ? fs.readFileSync(given) : execFileSync("bash", ["../tools/dist/notices.sh"]);
+  fs.writeFileSync("NOTICES.txt", notices.join("") + server);
 }
 
 function addServer() {
-  const server = path.resolve("bin", process.platform === "win32" ? "seqpoint.exe" : "seqpoint");
+  const server = path.resolve("bin", target().startsWith("win32") ? "seqpoint.exe" : "seqpoint");
   if (process.env.SEQPOINT_SERVER) {
     fs.copyFileSync(process.env.SEQPOINT_SERVER, server);
     return;
@@ -43,10 +45,19 @@ function addServer() {
   execFileSync("go", ["build", ...flags, "-o", server, "./cmd/seqpoint"], { cwd: "..", stdio: "inherit" });
 }
 
-/** Returns this platform as VS Code names it. */
+/** Adds what the walkthrough shows. The README gets its picture inline, since VS Code loads none from the package. */
+function addPictures() {
+  for (const file of ["docs/images/hover.png", "docs/images/vscode.png", "examples/stack.c"]) {
+    fs.copyFileSync(path.join("..", file), path.join("out", path.basename(file)));
+  }
+  const inline = `data:image/png;base64,${fs.readFileSync("out/hover.png", "base64")}`;
+  fs.writeFileSync("out/README.md", fs.readFileSync("README.md", "utf8").replace("../docs/images/hover.png", inline));
+}
+
+/** Returns the platform as VS Code names it. */
 function target() {
   const system = fs.existsSync("/etc/alpine-release") ? "alpine" : process.platform;
-  return `${system}-${process.arch === "arm" ? "armhf" : process.arch}`;
+  return process.env.SEQPOINT_TARGET ?? `${system}-${process.arch === "arm" ? "armhf" : process.arch}`;
 }
 
 for (const folder of ["out", "bin"]) {
@@ -55,9 +66,12 @@ for (const folder of ["out", "bin"]) {
 }
 writeNotices(await bundle());
 addServer();
+addPictures();
 await createVSIX({
   packagePath: "seqpoint.vsix",
   target: target(),
+  readmePath: "out/README.md",
+  rewriteRelativeLinks: false,
   dependencies: false,
   skipLicense: true,
   allowMissingRepository: true,

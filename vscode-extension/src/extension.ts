@@ -24,6 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
     status,
     vscode.workspace.onDidOpenTextDocument(startFor),
     vscode.commands.registerCommand("seqpoint.restart", () => running.restart()),
+    vscode.commands.registerCommand("seqpoint.openExample", () => openExample(context)),
     vscode.commands.registerCommand("seqpoint.showNotices", () => status.showNotices()),
     vscode.commands.registerCommand("seqpoint.explain", (uri?: vscode.Uri, at?: vscode.Position) =>
       panel.explain(uri, at instanceof vscode.Position ? at : undefined),
@@ -33,4 +34,11 @@ export function activate(context: vscode.ExtensionContext): void {
 
 export async function deactivate(): Promise<void> {
   await server?.stop();
+}
+
+/** Opens a copy that can be edited and need not be saved. */
+async function openExample(context: vscode.ExtensionContext): Promise<void> {
+  const example = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, "out", "stack.c"));
+  const document = await vscode.workspace.openTextDocument({ language: "c", content: Buffer.from(example).toString() });
+  await vscode.window.showTextDocument(document);
 }

@@ -120,6 +120,19 @@ describe("in a trusted folder", () => {
     await window.screenshot("panel");
   });
 
+  it("has a walkthrough that opens a faulty example, and a page with its picture", async (t) => {
+    const window = await vscode.open(t, { "empty.c": "" });
+    await window.run("Welcome: Open Walkthrough");
+    await window.pick("Get started with seqpoint");
+    await window.page.getByText("Open the example").click();
+    await eventually(async () => assert.equal(await window.warnings.count(), 2));
+
+    await window.run("Extensions: Show Installed Extensions");
+    await window.page.locator(".extension-list-item", { hasText: "seqpoint" }).click();
+    await eventually(async () => assert.ok(await window.panel.locator("img").first().evaluate((img) => img.naturalWidth > 0)));
+    await window.screenshot("extension");
+  });
+
   it("leads down a chain of calls, link by link", async (t) => {
     const window = await vscode.open(t, {
       "use.c": "int layer9(void);\n\nint difference(void)\n{\n    return layer9() - layer9();\n}\n",

@@ -90,9 +90,12 @@ func (e *Engine) Check(ctx context.Context, paths []string, o CheckOptions, repo
 	for _, f := range c.files {
 		if total.add(f.report); f.report.Files > 0 && f.setup != nil {
 			total.noteBaseline(f.setup)
+			total.Sources = append(total.Sources, f.setup.Source)
 			c.included[f.path] = true
 		}
 	}
+	slices.Sort(total.Sources)
+	total.Sources = slices.Compact(total.Sources)
 	total.Checked = slices.DeleteFunc(slices.Sorted(maps.Keys(c.included)), e.environment.Load().Excluded)
 	if o.UnusedSuppressions {
 		e.noteUnusedSuppressions(total)

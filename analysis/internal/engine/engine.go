@@ -64,12 +64,18 @@ func (e *Engine) Configure(options project.Options, cacheDir string) error {
 // SetText opens a file, or changes an open one.
 func (e *Engine) SetText(path string, text *source.Text) {
 	e.mu.Lock()
-	if e.open[path] == nil {
+	opened := e.open[path] == nil
+	if opened {
 		e.open[path] = newUnit(e, e.program, path, editing)
 	}
-	e.mu.Unlock()
+	e.open[path].edits++
 	e.files.override(path, text)
-	e.preprocessor.Forget(path)
+	e.mu.Unlock()
+	for _, name := range e.files.namesOf(path) {
+		if e.preprocessor.Forget(name); opened && e.openUnit(name) == nil {
+			e.program.remove(name) // or its functions would be there twice
+		}
+	}
 }
 
 // Close lets the disk count again for a file.
@@ -92,11 +98,21 @@ func (e *Engine) Close(path string) {
 
 // Snapshot returns an open file as it is now, or nil.
 func (e *Engine) Snapshot(path string) *Snapshot {
-	u, text := e.openUnit(path), e.files.overridden(path)
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	u, text := e.open[path], e.files.overridden(path)
 	if u == nil || text == nil {
 		return nil
 	}
-	return &Snapshot{Text: text, unit: u}
+	return &Snapshot{Text: text, unit: u, edits: u.edits}
+}
+
+// isOpen reports whether a file is open under any name.
+func (e *Engine) isOpen(path string) bool { return e.files.overridden(path) != nil }
+
+// SameFile reports whether two paths name one file.
+func (e *Engine) SameFile(a, b string) bool {
+	return a == b || e.files.realPath(a) == e.files.realPath(b)
 }
 
 func (e *Engine) openUnit(path string) *unit {

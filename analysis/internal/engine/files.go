@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"io/fs"
 	"maps"
+	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -12,14 +15,20 @@ import (
 
 // files is the disk as the editor's buffers override it. It remembers how each file looked when it was read.
 type files struct {
-	mu      sync.Mutex // guards the maps
-	buffers map[string]*source.Text
+	mu      sync.Mutex              // guards the maps
+	buffers map[string]*source.Text // by real path
 	stamps  map[string]source.Stamp
+	// real holds the real path of each file and folder that was asked about, and names the other way round.
+	real    map[string]string
+	names   map[string][]string
 	folders map[string]bool // of all that were ever stamped
 }
 
 func newFiles() *files {
-	return &files{buffers: map[string]*source.Text{}, stamps: map[string]source.Stamp{}, folders: map[string]bool{}}
+	return &files{
+		buffers: map[string]*source.Text{}, stamps: map[string]source.Stamp{}, folders: map[string]bool{},
+		real: map[string]string{}, names: map[string][]string{},
+	}
 }
 
 // Read implements preprocess.Files.
@@ -44,6 +53,7 @@ func (f *files) Read(path string) (*source.Text, error) {
 
 // override sets a file's buffer, or with nil removes it.
 func (f *files) override(path string, text *source.Text) {
+	path = f.realPath(path)
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if text == nil {
@@ -54,9 +64,42 @@ func (f *files) override(path string, text *source.Text) {
 }
 
 func (f *files) overridden(path string) *source.Text {
+	path = f.realPath(path)
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return f.buffers[path]
+}
+
+// realPath remembers its answers, so an open file keeps its identity whatever becomes of the links.
+func (f *files) realPath(path string) string {
+	f.mu.Lock()
+	resolved, ok := f.real[path]
+	f.mu.Unlock()
+	if ok {
+		return resolved
+	}
+	switch info, err := os.Lstat(path); {
+	case !filepath.IsAbs(path):
+		resolved = path
+	case filepath.Dir(path) == path || err == nil && (info.Mode()&fs.ModeSymlink != 0 || runtime.GOOS == "windows"):
+		resolved = source.RealPath(path)
+	default:
+		resolved = filepath.Join(f.realPath(filepath.Dir(path)), filepath.Base(path))
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if _, ok := f.real[path]; !ok {
+		f.real[path], f.names[resolved] = resolved, append(f.names[resolved], path)
+	}
+	return f.real[path]
+}
+
+// namesOf returns all the paths by which a file has been asked about.
+func (f *files) namesOf(path string) []string {
+	resolved := f.realPath(path)
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return slices.Clone(f.names[resolved])
 }
 
 func (f *files) forget(path string) {

@@ -107,5 +107,7 @@ func (e *Engine) includes(ctx context.Context, env *environment, path, header st
 		return false
 	}
 	result, err := e.preprocessor.Run(ctx, path, text, env.config(env.File(path).Compilation), nil)
-	return err == nil && slices.ContainsFunc(result.Inclusions(), func(i preprocess.Inclusion) bool { return i.To == header })
+	return err == nil && slices.ContainsFunc(result.Inclusions(), func(i preprocess.Inclusion) bool {
+		return filepath.Base(i.To) == filepath.Base(header) && e.SameFile(i.To, header)
+	})
 }

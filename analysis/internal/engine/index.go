@@ -36,7 +36,7 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 			e.program.remove(path)
 		}
 	}
-	due = slices.DeleteFunc(due, func(path string) bool { return e.openUnit(path) != nil })
+	due = slices.DeleteFunc(due, e.isOpen)
 	counted, queue, shared := progress{total: len(due), report: report}, newIndexQueue(e, due), new(sharedDefinitions)
 	err := each(ctx, len(due), max(1, cores()/2), func(int) {
 		e.foreground.giveWay(ctx)
@@ -69,7 +69,7 @@ func workspaceSources(env *environment) []string {
 // indexFile returns what it has handed the program, or nil.
 func (e *Engine) indexFile(ctx context.Context, path string, env *environment, shared *sharedDefinitions) *contents {
 	s := e.setUp(ctx, path, false)
-	if e.openUnit(path) != nil {
+	if e.isOpen(path) {
 		return nil
 	}
 	// Marking it first lets a change that comes during the analysis outdate it.

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"seqpoint/analysis/internal/flow"
@@ -24,14 +25,16 @@ type member struct {
 	sites    map[*flow.Definition]site
 	inactive map[variantKey]*flow.Definition // they are among the sites
 	config   *preprocess.Config
+	settings link.Settings
 	// result is nil for a file that is not open, until a finding leads there: tokens take most of the memory.
 	result *preprocess.Result
 }
 
 // site is an item of a translation unit. The hash shows whether it is still there after reading the file again.
 type site struct {
-	index int
-	hash  source.Hash
+	index     int
+	hash      source.Hash
+	condition *presence.Condition
 }
 
 type linked struct {
@@ -47,7 +50,7 @@ func newLinked(a *analysed, index int, condition *presence.Condition) linked {
 		own := *definition
 		definition = &own
 	}
-	return linked{link.Conditional{Definition: definition, Condition: condition}, site{index, a.hash}}
+	return linked{link.Conditional{Definition: definition, Condition: condition}, site{index, a.hash, condition}}
 }
 
 // replacement is a new version of a definition. Either may be nil, unless they are inactive.
@@ -66,7 +69,7 @@ func (u *unit) speaksForFile() bool {
 	case editing:
 		return !u.closed.Load()
 	case indexing:
-		return u.program != u.engine.program || u.engine.openUnit(u.path) == nil
+		return u.program != u.engine.program || !u.engine.isOpen(u.path)
 	default:
 		return true
 	}
@@ -79,12 +82,34 @@ func (p *program) set(u *unit, all []linked, settings link.Settings) {
 	if !u.speaksForFile() {
 		return
 	}
-	next := &member{sites: make(map[*flow.Definition]site, len(all)), inactive: map[variantKey]*flow.Definition{}, config: u.setup.config}
+	next := &member{config: u.setup.config, settings: settings}
 	if u.purpose == editing {
 		next.result = u.result
 	}
+	p.enter(u.path, next, all)
+}
+
+// without returns a new program with the definitions of all the files but one.
+func (p *program) without(path string) *program {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	other := newProgram()
+	for name, m := range p.members {
+		var all []linked
+		for definition, at := range m.sites {
+			all = append(all, linked{link.Conditional{Definition: definition, Condition: at.condition}, at})
+		}
+		if slices.SortFunc(all, func(a, b linked) int { return a.index - b.index }); name != path {
+			other.enter(name, &member{config: m.config, settings: m.settings, result: m.result}, all)
+		}
+	}
+	return other
+}
+
+func (p *program) enter(path string, next *member, all []linked) {
+	next.sites, next.inactive = make(map[*flow.Definition]site, len(all)), map[variantKey]*flow.Definition{}
 	var before map[*flow.Definition]site
-	if old := p.members[u.path]; old != nil {
+	if old := p.members[path]; old != nil {
 		before = old.sites
 		for _, definition := range old.inactive {
 			delete(before, definition)
@@ -107,9 +132,9 @@ func (p *program) set(u *unit, all []linked, settings link.Settings) {
 			removed = append(removed, definition)
 		}
 	}
-	p.members[u.path] = next
-	linkedUnit := p.Unit(u.path)
-	linkedUnit.Configure(settings)
+	p.members[path] = next
+	linkedUnit := p.Unit(path)
+	linkedUnit.Configure(next.settings)
 	linkedUnit.Update(added, removed)
 	linkedUnit.SetConditionals(conditionals)
 }

@@ -32,7 +32,11 @@ func (e *Engine) refreshProject(paths ...string) {
 	}
 }
 
-func (e *Engine) forget(paths ...string) {
+func (e *Engine) forget(changed ...string) {
+	var paths []string
+	for _, path := range changed {
+		paths = append(paths, e.files.namesOf(path)...)
+	}
 	for _, path := range paths {
 		e.files.forget(path)
 		e.preprocessor.Forget(path)

@@ -26,6 +26,8 @@ type Report struct {
 	Baselines []*baseline.Baseline
 	// Checked are, for a check, the files and the project's headers in them, sorted.
 	Checked []string
+	// Sources are, for a check, the databases and the like that its files took flags from, sorted. "" stands for none.
+	Sources []string
 
 	used []commentPlace
 }

@@ -62,7 +62,7 @@ func (env *environment) config(c *project.Compilation) *preprocess.Config {
 	return &preprocess.Config{
 		Predefined: c.Predefined, CommandLine: c.Defines,
 		Quote: c.QuoteDirs, Angle: c.UserDirs, System: c.SystemDirs, Forced: c.Includes,
-		Trigraphs: c.Standard.Trigraphs,
+		Trigraphs: c.Standard.Trigraphs, Directory: c.Directory,
 		Find: func(name, includer string) string {
 			if path, ok := env.FindHeader(name, includer); ok {
 				return path

@@ -13,10 +13,12 @@ import (
 )
 
 // Snapshot is an open file at one moment. The snapshots of a file share its analysis and take turns at it, each
-// bringing it to its own text.
+// bringing it to its own text. It never goes back, since other files would then see superseded functions: a snapshot
+// that has been overtaken is analysed in a copy of the program.
 type Snapshot struct {
-	Text *source.Text
-	unit *unit
+	Text  *source.Text
+	unit  *unit
+	edits int
 }
 
 // analysed runs use with the unit locked and up to date, unless the file is to be left alone.
@@ -25,6 +27,13 @@ func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftA
 	if err := u.lock(ctx); err != nil {
 		return nil, err
 	}
+	if s.edits < u.latest {
+		u.unlock()
+		apart := newUnit(u.engine, u.program.without(u.path), u.path, editing)
+		defer apart.close()
+		return (&Snapshot{Text: s.Text, unit: apart}).analysed(ctx, use)
+	}
+	u.latest = s.edits
 	defer u.unlock()
 	defer u.engine.foreground.begin()()
 	if u.wanted == nil || u.wanted.environment != u.engine.environment.Load() {

@@ -36,12 +36,14 @@ type unit struct {
 	// claim, if set, returns the indexes of the header items that this unit is to check.
 	claim func(*preprocess.Result) []int
 
+	edits    int // how often its text has been set; guarded by the engine's lock
 	closed   atomic.Bool
 	reported atomic.Pointer[basis]
 	drafter  drafter
 
 	turn chan struct{} // a lock that can be waited for with a context; it guards all below
 	state
+	latest   int        // the edits of the newest snapshot that it was brought to
 	wanted   *setup     // that of an open file in the current environment
 	linked   *link.Unit // in the program, when the verdicts were last known to hold
 	version  uint64     // of linked, then

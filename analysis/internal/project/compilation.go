@@ -9,9 +9,17 @@ import (
 
 // compilation puts the flags together with a compiler's defaults, in the order in which gcc searches.
 func (f *flags) compilation(d *defaults) *Compilation {
+	for _, dirs := range [][]string{f.quoteDirs, f.userDirs, f.systemDirs, f.afterDirs} {
+		for i, dir := range dirs {
+			if rest, ok := strings.CutPrefix(dir, "="); ok {
+				dirs[i] = filepath.Join(cmp.Or(f.sysroot, string(filepath.Separator)), rest)
+			}
+		}
+	}
 	// A folder that is both a user's and a system one stays a system one, in its place among those.
 	seen := map[string]bool{}
 	c := &Compilation{
+		Directory:  f.directory,
 		SystemDirs: unseen(slices.Concat(f.systemDirs, f.standardDirs(d), f.afterDirs, []string{BuiltinDir}), seen),
 		Predefined: d.macros,
 		Defines:    strings.Join(f.defines, ""),

@@ -20,6 +20,8 @@ type File struct {
 	Excluded bool
 	// Baseline holds the findings that are accepted, or is nil.
 	Baseline *baseline.Baseline
+	// Source is the database or compile_flags.txt that serves the file, or "".
+	Source string
 	// Problems are those of the files that these answers come from. Many files share one problem.
 	Problems []Problem
 }
@@ -36,7 +38,9 @@ type Compilation struct {
 	// Includes are the files of -imacros and -include, in order: an absolute path if the file is in the folder of
 	// the compilation, else a name to be searched for like #include "name".
 	Includes []string
-	Standard Standard
+	// Directory is the folder of the compilation, if there are Includes.
+	Directory string
+	Standard  Standard
 }
 
 // Standard is a dialect of C.

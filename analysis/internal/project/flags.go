@@ -15,7 +15,8 @@ type flags struct {
 	standard                                   Standard // zero if none is named
 	language                                   string   // the value of -x
 	cPlusPlusStandard, trigraphs               bool
-	microsoft                                  bool // the driver is cl or acts like it
+	microsoft                                  bool   // the driver is cl or acts like it
+	directory                                  string // of the last command with a forced include that is left to the search
 	prefix, sysroot, triple                    string
 	targetOptions                              []string // in order
 
@@ -42,7 +43,7 @@ var gnuOptions = []option{
 	{"-idirafter", func(f *flags, c *command, v argument) { f.afterDirs = append(f.afterDirs, f.searchDir(c, v)) }},
 	{"-include-pch", nil},
 	{"-include", (*flags).include},
-	{"-imacros", func(f *flags, c *command, v argument) { f.macroFiles = append(f.macroFiles, f.forced(c, v)) }},
+	{"-imacros", (*flags).addMacroFile},
 	{"-iprefix", func(f *flags, _ *command, v argument) { f.prefix = v.text }},
 	{"-iwithprefixbefore", func(f *flags, c *command, v argument) {
 		f.userDirs = append(f.userDirs, c.path(f.prefix+v.text))
@@ -58,6 +59,12 @@ var gnuOptions = []option{
 	{"--std", (*flags).setStandard},
 	{"--include-directory", (*flags).addUserDir},
 	{"--include", (*flags).include},
+	{"--imacros", (*flags).addMacroFile},
+	// IAR and Texas Instruments
+	{"--preinclude", (*flags).include},
+	{"--include_path", (*flags).addUserDir},
+	{"--define", (*flags).define},
+	{"--undefine", (*flags).undefine},
 	{"--define-macro", (*flags).define},
 	{"--undefine-macro", (*flags).undefine},
 	{"-o", nil}, {"-MF", nil}, {"-MT", nil}, {"-MQ", nil}, {"-Xlinker", nil}, {"-Xassembler", nil}, {"-mllvm", nil},
@@ -158,10 +165,13 @@ func (f *flags) readSwitch(text string) {
 	}
 }
 
-// searchDir resolves a folder, in which a leading = stands for the system root.
+// searchDir resolves a folder, unless a leading = stands for the system root. That may be named later.
 func (f *flags) searchDir(c *command, dir argument) string {
-	if rest, ok := strings.CutPrefix(dir.text, "="); ok {
-		return c.path(f.sysroot + rest)
+	if rest, ok := strings.CutPrefix(dir.text, "$SYSROOT"); ok {
+		return "=" + rest
+	}
+	if strings.HasPrefix(dir.text, "=") {
+		return dir.text
 	}
 	return c.path(dir.text)
 }
@@ -182,11 +192,16 @@ func (f *flags) include(c *command, name argument) {
 	f.includes = append(f.includes, f.forced(c, name))
 }
 
+func (f *flags) addMacroFile(c *command, name argument) {
+	f.macroFiles = append(f.macroFiles, f.forced(c, name))
+}
+
 // forced resolves a forced include as far as that can be done without the search paths.
 func (f *flags) forced(c *command, name argument) string {
 	if path := c.path(name.text); filepath.IsAbs(name.text) || f.disk.stamp(path).Exists() {
 		return path
 	}
+	f.directory = c.dir
 	return name.text
 }
 

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -63,6 +64,9 @@ func TestCommands(t *testing.T) {
 		f := tr.file("a.c", Options{})
 		if want.Predefined = f.Predefined; want.SystemDirs == nil {
 			want.SystemDirs = builtin
+		}
+		if len(want.Includes) > 0 && !filepath.IsAbs(strings.TrimPrefix(want.Includes[0], "$ROOT")) {
+			want.Directory = "$ROOT"
 		}
 		if want.Standard.Year == 0 {
 			want.Standard = defaultStandard

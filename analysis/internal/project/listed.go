@@ -27,7 +27,7 @@ func (p *Project) Listed(database string) ([]string, []Problem) {
 func (p *Project) Companions(paths []string) (all []string) {
 	v, seen := p.view.Load(), map[string]bool{}
 	for _, path := range paths {
-		if src := v.sourceOf(filepath.Dir(path)); src != nil && !seen[src.path] && v.file(path).Listed {
+		if src := v.sourceFor(path); src != nil && !seen[src.path] && v.file(path).Listed {
 			seen[src.path] = true
 			files, _ := p.Listed(src.path)
 			all = append(all, slices.DeleteFunc(files, isOtherLanguage)...)

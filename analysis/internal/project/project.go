@@ -1,5 +1,5 @@
 // Package project says how each C file is compiled and what the user wants reported in it. It reads
-// compile_commands.json, compile_flags.txt and .seqpoint.toml, asks the compiler for its defaults, and has
+// compile_commands.json, compile_flags.txt, .clangd and .seqpoint.toml, asks the compiler for its defaults, and has
 // defaults of its own for when there is none.
 //
 // Only Options are trusted. A workspace's files never choose a program to run, and a compiler is given no
@@ -169,7 +169,8 @@ func (p *Project) Dependencies() []string { return p.view.Load().disk.paths() }
 // reports whether earlier answers of File or FindHeader may be out of date.
 func (p *Project) Refresh(paths ...string) bool {
 	p.databases.forget(paths)
-	changed := p.view.Load().disk.changed(paths)
+	// A database may appear in a build folder that was not there before.
+	changed := p.view.Load().disk.changed(paths) || slices.ContainsFunc(paths, IsDatabase)
 	if changed {
 		p.view.Store(newView(p))
 	}

@@ -2,6 +2,7 @@ package project
 
 import (
 	"cmp"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,7 +25,8 @@ type view struct {
 	sources        memo[string, *flagSource]    // by folder
 	configurations memo[string, *configuration] // by folder
 	compilations   memo[compilationKey, *Compilation]
-	baselines      memo[string, baselineReading] // by path
+	clangds        memo[string, []clangdFragment] // by folder
+	baselines      memo[string, baselineReading]  // by path
 	unconfigured   *configuration
 }
 
@@ -46,8 +48,9 @@ func (v *view) file(path string) *File {
 	return v.files.get(path, func() *File {
 		config := v.configurationOf(filepath.Dir(path))
 		f := &flags{disk: &v.disk}
-		own, listed, problems := v.commandFor(path)
-		for _, c := range []*command{own, &config.command, v.userCommand()} {
+		src := v.sourceFor(path)
+		own, listed, problems := v.commandFor(path, src)
+		for _, c := range []*command{v.editedByClangd(path, own, &problems), &config.command, v.userCommand()} {
 			f.read(c)
 		}
 		file := &File{
@@ -57,6 +60,9 @@ func (v *view) file(path string) *File {
 			Listed:    listed,
 			Excluded:  v.excluded(path),
 			Problems:  slices.Concat(config.problems, problems, f.problems),
+		}
+		if src != nil {
+			file.Source = src.path
 		}
 		if config.baseline != "" {
 			file.Baseline = v.baseline(config.baseline, &file.Problems)
@@ -93,8 +99,7 @@ func (v *view) userCommand() *command {
 }
 
 // commandFor returns the flags that a database or a compile_flags.txt has for a file, and whether they are its own.
-func (v *view) commandFor(path string) (c *command, listed bool, ps problems) {
-	src := v.sourceOf(filepath.Dir(path))
+func (v *view) commandFor(path string, src *flagSource) (c *command, listed bool, ps problems) {
 	if src == nil {
 		return &command{}, false, nil
 	}
@@ -121,7 +126,8 @@ func (v *view) sourceOf(dir string) *flagSource {
 		return v.chosenSource()
 	}
 	return v.sources.get(dir, func() *flagSource {
-		if src := v.firstSource(dir, databaseName, filepath.Join("build", databaseName), flagsFileName); src != nil {
+		src := cmp.Or(v.firstSource(dir, databaseName, filepath.Join("build", databaseName), flagsFileName), v.inBuildFolders(dir))
+		if src != nil {
 			src.top = dir
 			return src
 		}
@@ -130,6 +136,20 @@ func (v *view) sourceOf(dir string) *flagSource {
 		}
 		return nil
 	})
+}
+
+// inBuildFolders returns the database of a build folder in a folder, or nil. Of several, it takes the first by name.
+func (v *view) inBuildFolders(dir string) *flagSource {
+	names := []string{filepath.Join("builddir", databaseName)}
+	for _, place := range []struct{ folder, prefix string }{{"", "cmake-build-"}, {"build", ""}} {
+		entries, _ := os.ReadDir(filepath.Join(dir, place.folder)) // there may be no such folder
+		for _, e := range entries {
+			if strings.HasPrefix(e.Name(), place.prefix) && !e.Type().IsRegular() {
+				names = append(names, filepath.Join(place.folder, e.Name(), databaseName))
+			}
+		}
+	}
+	return v.firstSource(dir, names...)
 }
 
 // chosenSource returns what Options.Database names, which may be the file itself, or nil.
@@ -190,7 +210,7 @@ type compilationKey struct {
 // share returns the first compilation that is equal to this one.
 func (v *view) share(c *Compilation) *Compilation {
 	end := []string{""}
-	paths := strings.Join(slices.Concat(c.QuoteDirs, end, c.UserDirs, end, c.SystemDirs, end, c.Includes), "\x00")
+	paths := strings.Join(slices.Concat(c.QuoteDirs, end, c.UserDirs, end, c.SystemDirs, end, c.Includes, []string{c.Directory}), "\x00")
 	key := compilationKey{paths, c.Predefined, c.Defines, c.Standard}
 	return v.compilations.get(key, func() *Compilation { return c })
 }

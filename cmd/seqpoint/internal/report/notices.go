@@ -86,6 +86,20 @@ func Summary(w io.Writer, r *analysis.Report, listed bool) {
 	}
 }
 
+// Databases writes where the flags came from.
+func Databases(w io.Writer, paths []string, names Names) {
+	for _, path := range paths {
+		switch {
+		case path != "":
+			fmt.Fprintf(w, "Flags are from %s.\n", printable(names.of(path)))
+		case len(paths) == 1:
+			fmt.Fprintln(w, "No compilation database was found.")
+		default:
+			fmt.Fprintln(w, "No compilation database was found for some files.")
+		}
+	}
+}
+
 // Fixed writes how many fixes were made, or would be.
 func Fixed(w io.Writer, fixes, files int, onlyShown bool) {
 	verb := "Made"

@@ -32,8 +32,6 @@ end
 local function before_init(params, config)
   -- Neovim 0.7 sends its settings in no other way, and later versions only after the first analysis has begun.
   params.initializationOptions = params.initializationOptions or (config.settings or {}).seqpoint
-  -- Neovim pulls diagnostics only for the buffer that changed, but an edit to a header or callee affects others.
-  params.capabilities.textDocument.diagnostic = nil
 end
 
 return {
@@ -41,6 +39,7 @@ return {
   filetypes = { 'c', 'cpp' },
   root_dir = root_dir,
   before_init = before_init,
+  handlers = { ['textDocument/hover'] = require('seqpoint.hover').handler },
   commands = {
     ['seqpoint.showExplanation'] = function(command, context)
       require('seqpoint.explain').show(context.bufnr, command.arguments[1])

@@ -16,11 +16,20 @@ local function enable(config)
     return vim.lsp.start_client(own)
   end
 
+  local function find_root(buffer, on_dir)
+    if type(config.root_dir) == 'function' then
+      return config.root_dir(buffer, on_dir)
+    end
+    require('seqpoint.config').root_dir(buffer, function() -- it knows which buffers to leave alone
+      on_dir(config.root_dir)
+    end)
+  end
+
   local function attach(buffer)
     if not vim.tbl_contains(config.filetypes, vim.bo[buffer].filetype) or vim.bo[buffer].buftype ~= '' then
       return
     end
-    config.root_dir(buffer, function(root)
+    find_root(buffer, function(root)
       local key = root or ''
       if not clients[key] or vim.lsp.client_is_stopped(clients[key]) then
         clients[key] = start(root)
@@ -44,6 +53,7 @@ end
 
 -- The overrides are fields of the client configuration, such as cmd, settings or on_attach.
 function M.setup(overrides)
+  M.cmd = type((overrides or {}).cmd) == 'table' and overrides.cmd or nil -- for :checkhealth
   if vim.lsp.enable then
     vim.lsp.config('seqpoint', overrides or {})
     vim.lsp.enable('seqpoint')
