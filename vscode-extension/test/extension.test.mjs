@@ -127,8 +127,8 @@ describe("in a trusted folder", () => {
     await window.page.getByText("Open the example").click();
     await eventually(async () => assert.equal(await window.warnings.count(), 2));
 
-    await window.run("Extensions: Show Installed Extensions");
-    await window.page.locator(".extension-list-item", { hasText: "seqpoint" }).click();
+    await window.page.keyboard.press("Control+Shift+X");
+    await window.page.locator(".extension-list-item", { hasText: "seqpoint" }).first().click();
     await eventually(async () => assert.ok(await window.panel.locator("img").first().evaluate((img) => img.naturalWidth > 0)));
     await window.screenshot("extension");
   });

@@ -108,7 +108,7 @@ func (v *view) editedByClangd(path string, c *command, ps *problems) *command {
 			edited.dir = filepath.Dir(path)
 		}
 		kept := withoutFlags(edited.arguments, f.CompileFlags.Remove)
-		edited.arguments = append(kept, argumentsAt(spot{f.file, 0}, f.CompileFlags.Add)...)
+		edited.arguments = slices.Concat(kept, argumentsAt(spot{f.file, 0}, f.CompileFlags.Add))
 	}
 	return &edited
 }
