@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -92,5 +93,21 @@ func TestCheckAndTheEditorAgreeBesideAFileThatIncludesAllOthers(t *testing.T) {
 	wantKnownCallee(t, report)
 	if diff := cmp.Diff(checked, report.Findings); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestOfALargeDatabaseACheckReadsOnlyWhatIsCalled(t *testing.T) {
+	files := library(1100)
+	files["a.c"] = popsTwice
+	var entries []string
+	for name := range files {
+		entries = append(entries, fmt.Sprintf(`{"directory": ".", "file": %q, "command": "cc"}`, name))
+	}
+	files["compile_commands.json"] = "[" + strings.Join(entries, ",") + "]"
+	w, _ := folder(t, files)
+	report := check(t, w, "a.c")
+	wantKnownCallee(t, report)
+	if parsed := w.engine.Work().Parsed; parsed > 20 || len(noticesOf(report, NoticeAssumption)) != 1 {
+		t.Errorf("%d items were parsed, with the notices %v", parsed, report.Notices)
 	}
 }

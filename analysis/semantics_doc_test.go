@@ -77,3 +77,27 @@ func TestSemanticsPageGivesTheStatusInEachModel(t *testing.T) {
 		}
 	}
 }
+
+func TestCodesPageHasEveryCodeAndExamplesOfEachConsequence(t *testing.T) {
+	page, err := os.ReadFile("../docs/codes.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, code := range Codes() {
+		if !strings.Contains(string(page), "semantics.md#"+code.Name) {
+			t.Errorf("%s is missing", code.Name)
+		}
+	}
+	for _, consequence := range Consequences() {
+		_, section, _ := strings.Cut(string(page), "## `"+string(consequence)+"`")
+		section, _, _ = strings.Cut(section, "\n## ")
+		examples := regexp.MustCompile("(?s)```c\r?\n(.*?)```").FindAllStringSubmatch(section, -1)
+		if len(examples) != 2 {
+			t.Fatalf("%s has %d examples", consequence, len(examples))
+		}
+		faulty, mended := findingsOfExample(t, "c11", examples[0][1]), findingsOfExample(t, "c11", examples[1][1])
+		if len(faulty) != 1 || faulty[0].Consequence != consequence || len(mended) > 0 {
+			t.Errorf("%s: the examples give %v and %v", consequence, faulty, mended)
+		}
+	}
+}

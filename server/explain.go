@@ -83,7 +83,7 @@ func (s *session) executeCommand(params *protocol.ExecuteCommandParams) (any, er
 	}
 	return s.explaining(&at, func(e *explanation) (any, error) {
 		// Some clients answer no request while they wait for a command.
-		s.owed.add(1)
+		s.pending.add(1)
 		go s.safely(func() { s.showExplanation(e) })
 		return nil, nil
 	})
@@ -151,7 +151,7 @@ func each[From, To any](list []From, convert func(From) To) []To {
 
 // showExplanation opens the whole explanation in the editor or, failing that, shows its first view as a message.
 func (s *session) showExplanation(e *explanation) {
-	defer s.owed.add(-1)
+	defer s.pending.add(-1)
 	if !s.client.showsDocuments || !s.showPage(e.Text) {
 		s.show(protocol.MessageTypeInfo, strings.TrimRight(e.Views[0].Text, "\n"))
 	}

@@ -18,8 +18,8 @@ const (
 	interimFactor = 6
 	// slowStart is the time after which the status tells of a first pass, even if that has read no file yet.
 	slowStart = 100 * time.Millisecond
-	// progressPatience is how long indexing waits for a client to accept a progress bar.
-	progressPatience = 2 * time.Second
+	// progressTimeout is how long indexing waits for a client to accept a progress bar.
+	progressTimeout = 2 * time.Second
 )
 
 // reindex asks for a pass over the workspace's files. It does not wait.
@@ -138,7 +138,7 @@ func (b *progressBar) advance(done, total int) {
 
 func (b *progressBar) create() bool {
 	s := b.session
-	ctx, cancel := context.WithTimeout(s.ctx, progressPatience)
+	ctx, cancel := context.WithTimeout(s.ctx, progressTimeout)
 	defer cancel()
 	params := &protocol.WorkDoneProgressCreateParams{Token: b.token}
 	return s.client.showsProgress && s.call(ctx, protocol.MethodWindowWorkDoneProgressCreate, params, nil)

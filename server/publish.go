@@ -64,13 +64,13 @@ func (s *session) beginAnalysis(d *document, repeat bool) func() {
 	run.ctx, run.cancel = context.WithCancel(d.current)
 	run.answer, run.answered = context.WithCancel(run.ctx)
 	d.analysis = run
-	s.owed.add(1)
+	s.pending.add(1)
 	return run.run
 }
 
 func (r *analysisRun) run() {
 	s := r.session
-	defer s.owed.add(-1)
+	defer s.pending.add(-1)
 	defer r.cancel()
 	defer r.answered()
 	edited := !r.repeat

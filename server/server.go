@@ -64,7 +64,7 @@ type session struct {
 	conn    jsonrpc2.Conn
 	ctx     context.Context // ends with the session
 	end     context.CancelCauseFunc
-	owed    debts // answers and diagnostics that the client is waiting for
+	pending pendingWork // answers and diagnostics that the client is waiting for
 
 	// Set by initialize, before any goroutine that reads them starts.
 	client    client
@@ -100,10 +100,10 @@ func newSession(ctx context.Context, options Options) *session {
 	return s
 }
 
-// leave ends the session once the client has been given what it is owed.
+// leave ends the session once the pending answers have been sent.
 func (s *session) leave(cause error) {
 	select {
-	case <-s.owed.settled():
+	case <-s.pending.settled():
 	case <-time.After(exitGrace):
 	case <-s.ctx.Done():
 	}
@@ -136,14 +136,14 @@ func (s *session) show(kind protocol.MessageType, message string) {
 	s.notify(s.ctx, protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: message})
 }
 
-// debts counts unfinished work. Unlike a WaitGroup, it may grow at any time and be waited for in a select.
-type debts struct {
+// pendingWork counts unfinished work. Unlike a WaitGroup, it may grow at any time and be waited for in a select.
+type pendingWork struct {
 	mu      sync.Mutex
 	count   int
 	waiting []chan struct{}
 }
 
-func (d *debts) add(n int) {
+func (d *pendingWork) add(n int) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.count += n; d.count == 0 {
@@ -154,8 +154,8 @@ func (d *debts) add(n int) {
 	}
 }
 
-// settled returns a channel that is closed as soon as nothing is owed.
-func (d *debts) settled() <-chan struct{} {
+// settled returns a channel that is closed as soon as no work is pending.
+func (d *pendingWork) settled() <-chan struct{} {
 	waiter := make(chan struct{})
 	d.mu.Lock()
 	d.waiting = append(d.waiting, waiter)

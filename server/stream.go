@@ -59,7 +59,7 @@ func (st *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 			return nil, 0, err
 		}
 		if _, isCall := message.(*jsonrpc2.Call); isCall {
-			st.session.owed.add(1)
+			st.session.pending.add(1)
 		}
 		if message != nil {
 			return message, int64(st.body.Len()), nil
@@ -157,7 +157,7 @@ func (st *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, e
 	body := jsonrpc2.AppendMessage(make([]byte, 0, 512), message)
 	// The connection's own message types are private, so a response is known by its first member.
 	if bytes.HasPrefix(body, []byte(`{"jsonrpc":"2.0","id":`)) {
-		defer st.session.owed.add(-1)
+		defer st.session.pending.add(-1)
 	}
 	return int64(len(body)), st.send(ctx, body)
 }

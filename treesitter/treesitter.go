@@ -37,6 +37,7 @@ type Document struct {
 	nodes []Node
 
 	outline, spare []Node // buffers
+	chunksRead     int    // by the last parse
 }
 
 // Parse makes text the document's content and returns its named nodes, each after its children, or nil if it has a
@@ -79,7 +80,9 @@ func (d *Document) reparse(text []byte) (edit *sitter.InputEdit) {
 	}
 	parser := takeParser()
 	defer releaseParser(parser)
+	d.chunksRead = 0
 	d.tree = parser.ParseWithOptions(func(offset int, _ sitter.Point) []byte {
+		d.chunksRead++
 		return text[min(offset, len(text)):min(offset+chunkSize, len(text))]
 	}, old, nil)
 	d.text = append(d.text[:0], text...)

@@ -61,3 +61,14 @@ func TestUnchangedBlocksAreNotWalked(t *testing.T) {
 		t.Errorf("walked %d of %d nodes", len(d.outline), len(nodes))
 	}
 }
+
+func TestAReparseReadsOnlyAroundTheEdit(t *testing.T) {
+	blocks := strings.Repeat("{"+strings.Repeat("a = b + 1;", 1000)+"}", 10)
+	var d Document
+	defer d.Close()
+	d.Parse([]byte(blocks + "c;" + blocks))
+	whole := d.chunksRead
+	if d.Parse([]byte(blocks + "c++;" + blocks)); d.chunksRead > whole/3 {
+		t.Errorf("the reparse read %d chunks, and the first parse %d", d.chunksRead, whole)
+	}
+}

@@ -13,9 +13,9 @@ type conditional struct {
 	taken   bool // this branch or an earlier one is the active one
 	sawElse bool
 	foreign bool // the later branches are for another language
-	// detour says that this branch is left out by its condition and read all the same. After it, pragmas hold again.
-	detour  bool
-	pragmas pragmas
+	// readAnyway says that this branch is left out by its condition and read all the same. After it, pragmas hold again.
+	readAnyway bool
+	pragmas    pragmas
 	// condition is that of this branch, and rest that under which the later ones are reached. Both include the
 	// conditions of the branches around, and are nil unless inactive branches are asked for.
 	condition, rest *presence.Condition
@@ -23,7 +23,7 @@ type conditional struct {
 
 // sealed returns the conditional with its hash.
 func (c conditional) sealed() *conditional {
-	c.hash = c.outer.digest().MixBool(c.taken).MixBool(c.sawElse).MixBool(c.foreign).MixBool(c.detour).
+	c.hash = c.outer.digest().MixBool(c.taken).MixBool(c.sawElse).MixBool(c.foreign).MixBool(c.readAnyway).
 		Mix(uint64(c.pragmas.flags)).Mix(c.pragmas.pushed).MixBool(c.pragmas.assembler).
 		MixHash(c.condition.Hash()).MixHash(c.rest.Hash())
 	return &c
@@ -90,7 +90,7 @@ func (r *reader) reads(c *conditional, key branchKey, word string, name token.To
 		return false
 	}
 	if r.variant == nil && r.isClean() {
-		c.detour, c.pragmas = true, r.pragmas
+		c.readAnyway, c.pragmas = true, r.pragmas
 		return true
 	}
 	if r.frame.main {
@@ -146,8 +146,8 @@ func (r *reader) leaveBranch() (conditional, branchKey) {
 		key, r.branches = r.branches[last], r.branches[:last]
 		r.variant.leave(key, r.lexer.offset())
 	}
-	if c.detour {
-		r.pragmas, c.detour, c.pragmas = c.pragmas, false, pragmas{}
+	if c.readAnyway {
+		r.pragmas, c.readAnyway, c.pragmas = c.pragmas, false, pragmas{}
 	}
 	return c, key
 }

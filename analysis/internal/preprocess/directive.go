@@ -22,7 +22,7 @@ func (r *reader) directive(hash token.Token) token.Token {
 	case name.Kind == token.Number && !r.pragmas.assembler:
 		r.lexer.name(&name)
 		r.setLine(name, r.operands([]token.Token{name}))
-	case continuesConditional(word) && r.conditional != nil && r.conditional.detour && !r.isClean():
+	case continuesConditional(word) && r.conditional != nil && r.conditional.readAnyway && !r.isClean():
 		r.rewind(hash)
 		return token.Token{Kind: endOfInput}
 	case opensConditional(word) || continuesConditional(word):

@@ -8,7 +8,7 @@ import (
 	"seqpoint/analysis/internal/token"
 )
 
-// Inactive branches are read in two ways. One that starts between items is a detour: it is read in line, and what it
+// Inactive branches are read in two ways. One that starts between items is read in line, and what it
 // defines is kept apart (see meaning.go). One inside a function of the main file is read by going over the whole unit
 // again with other choices, which gives a variant of the function. A system header's are not read.
 

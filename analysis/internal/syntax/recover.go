@@ -153,7 +153,7 @@ const rereadings = 4
 // noticed only in the next statement, which starts on a line of its own.
 func (s *speller) resumption(in place) int32 {
 	failed := min(s.failure.at, s.end())
-	if s.patience -= int(failed - s.at); s.patience < 0 {
+	if s.rereadBudget -= int(failed - s.at); s.rereadBudget < 0 {
 		return s.endOfLine(failed, in)
 	}
 	line, unclosed := s.at, false

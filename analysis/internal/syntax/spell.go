@@ -35,12 +35,12 @@ type speller struct {
 	scopes   scopes
 	grouping bool // the text will be edited: see groupedStatements
 
-	pending   []ID  // the children of the drafts being read
-	holes     int32 // in the innermost stand-in, so far
-	nesting   int32
-	operators int32
-	failure   failure
-	patience  int // how many more tokens may be read again after failures
+	pending      []ID  // the children of the drafts being read
+	holes        int32 // in the innermost stand-in, so far
+	nesting      int32
+	operators    int32
+	failure      failure
+	rereadBudget int // how many more tokens may be read again after failures
 	// openMacros counts the unknown macros whose arguments are being read as statements.
 	openMacros int
 }
@@ -49,7 +49,7 @@ func (s *speller) spell(tokens []token.Token, file FileScope, grouping bool) {
 	*s = speller{
 		spelling: spelling{text: s.text[:0], marks: s.marks[:0], drafts: s.drafts},
 		reader:   s.reader, scopes: s.scopes, pending: s.pending[:0], grouping: grouping,
-		patience: rereadings * len(tokens),
+		rereadBudget: rereadings * len(tokens),
 	}
 	s.drafts.reset(tokens)
 	s.start(tokens)
