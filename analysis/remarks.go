@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"strings"
 
 	"seqpoint/analysis/internal/baseline"
 	"seqpoint/analysis/internal/codes"
@@ -38,4 +39,20 @@ func (r renderer) remark(x *engine.Expression, m engine.Remark) Finding {
 		f.OrderingLines = append(f.OrderingLines, second.Words+" → "+first.Words)
 	}
 	return f
+}
+
+func (s *Snapshot) hoverRemark(x *engine.Expression, _ int) *Hover {
+	if x.Remark == nil {
+		return nil
+	}
+	f := s.remark(x, *x.Remark)
+	text := func(quote, newline string) string {
+		lines := []string{"Permitted ordering: " + quote + f.OrderingLines[0] + quote}
+		for _, other := range f.OrderingLines[1:] {
+			lines = append(lines, "Also permitted: "+quote+other+quote)
+		}
+		return strings.Join(append(lines, "Rule (MISRA C 13.2): the value must be the same in every permitted order."), newline)
+	}
+	markdown := text("`", "\n\n")
+	return &Hover{Range: f.Expression, Markdown: markdown, PlainText: text("", "\n"), Brief: markdown}
 }

@@ -51,7 +51,9 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, hover := range []func(*engine.Expression, int) *Hover{s.hoverReported, s.hoverUnreported, s.hoverPossible, s.hoverSafe} {
+	for _, hover := range []func(*engine.Expression, int) *Hover{
+		s.hoverReported, s.hoverRemark, s.hoverUnreported, s.hoverPossible, s.hoverSafe,
+	} {
 		for _, x := range here {
 			if h := hover(x, offset); h != nil {
 				return h, nil

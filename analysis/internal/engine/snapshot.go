@@ -137,9 +137,9 @@ func (u *unit) expressionsIn(ctx context.Context, in preprocess.Range) []*Expres
 			switch at := locate(placed, expr.Span); {
 			case at.File.Path != u.path || at.End < in.Start || at.Start > in.End:
 			case s.inactive():
-				inactive = append(inactive, u.expression(ctx, s, suspect{FullExpr: expr, index: i}))
+				inactive = append(inactive, u.expression(ctx, s, suspect{expr, i, remarkOn(expr, placed.Tokens)}))
 			default:
-				active = append(active, u.expression(ctx, s, suspect{FullExpr: expr, index: i}))
+				active = append(active, u.expression(ctx, s, suspect{expr, i, remarkOn(expr, placed.Tokens)}))
 			}
 		}
 	}
