@@ -155,11 +155,18 @@ func (st *stream) reject(ctx context.Context, text []byte, problem *jsonrpc2.Err
 // Write sends a message, unless ctx has ended.
 func (st *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
 	body := jsonrpc2.AppendMessage(make([]byte, 0, 512), message)
-	// The connection's own message types are private, so a response is known by its first member.
-	if bytes.HasPrefix(body, []byte(`{"jsonrpc":"2.0","id":`)) {
+	if isResponse(body) {
 		defer st.session.pending.add(-1)
 	}
 	return int64(len(body)), st.send(ctx, body)
+}
+
+// isResponse reports whether an encoded message answers a request. It decodes the message again because the
+// connection hands Write values of private types, which a type switch cannot name.
+func isResponse(body []byte) bool {
+	message, err := jsonrpc2.DecodeMessage(body)
+	_, ok := message.(*jsonrpc2.Response)
+	return err == nil && ok
 }
 
 // send looks at ctx only when it is its turn to write. So once an edit has cancelled an analysis, nothing of that

@@ -101,3 +101,17 @@ func FuzzServe(f *testing.F) {
 		e.must(e.Shutdown(e.ctx))
 	})
 }
+
+func TestResponsesAreKnownWhateverTheOrderOfTheirMembers(t *testing.T) {
+	for body, want := range map[string]bool{
+		`{"jsonrpc":"2.0","id":1,"result":null}`:                             true,
+		`{"result":[],"id":"a","jsonrpc":"2.0"}`:                             true,
+		`{"jsonrpc":"2.0","error":{"code":-32601,"message":"no"},"id":2}`:    true,
+		`{"jsonrpc":"2.0","id":3,"method":"workspace/diagnostic/refresh"}`:   false,
+		`{"jsonrpc":"2.0","method":"window/logMessage","params":{"id":"a"}}`: false,
+	} {
+		if got := isResponse([]byte(body)); got != want {
+			t.Errorf("isResponse(%s) = %v, want %v", body, got, want)
+		}
+	}
+}
