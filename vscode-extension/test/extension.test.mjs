@@ -104,9 +104,9 @@ describe("in a trusted folder", () => {
   it("shows both orders and the fix of a fault through a call without scrolling", async (t) => {
     const window = await vscode.open(t, { "stack.c": stack });
     await eventually(async () => assert.equal(await window.warnings.count(), 2));
-    const hover = await window.hover(window.warnings.last(), "Quick Fix");
+    const hover = await window.hover(window.warnings.last(), "Quick Fix...");
     await assertInView(hover.getByText("grow() → read stack"), hover);
-    await assertInView(hover.getByText("Quick Fix"), hover);
+    await assertInView(hover.getByText("Quick Fix..."), hover);
     assert.equal((await hover.innerText()).match(/may move or free/g).length, 1);
     await window.screenshot("call");
 
