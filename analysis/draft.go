@@ -48,7 +48,7 @@ func (s *Snapshot) Draft(ctx context.Context) (*Report, error) {
 			report.Notices = append(report.Notices, n)
 		}
 	}
-	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
+	report.keepFindingsIn(s.path)
 	report.sort()
 	return report, nil
 }
@@ -73,7 +73,7 @@ func (s *Snapshot) Look(ctx context.Context) (*Report, error) {
 			}
 		}
 	}
-	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
+	report.keepFindingsIn(s.path)
 	report.sort()
 	return report, nil
 }

@@ -25,7 +25,7 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 	var mending, suppressing []Fix
 	count := 0
 	err := s.file.Inspect(ctx, s.offsets(in), func(x *engine.Expression, tree *syntax.Tree, info *types.Info) bool {
-		file := fix.File{Text: s.file.Text, C89: x.IsC89(), IntBits: x.IntBits(), IsMacro: x.IsMacro}
+		file := fileToFix(x, s.file.Text, x.IsMacro)
 		for _, c := range x.Reported[:min(len(x.Reported), maxFixed-count)] {
 			count++
 			finding := s.finding(x, c)
@@ -64,7 +64,7 @@ func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []F
 			isTaken := func(name string) bool { return x.IsMacro(name) || strings.Contains(written[scope], " "+name+" = ") }
 			_ = r.engine.Contain(finding.File, func() { // a bug here only costs the fix
 				tree, info := x.Syntax()
-				file := fix.File{Text: at.File.Text, C89: x.IsC89(), IntBits: x.IntBits(), IsMacro: isTaken}
+				file := fileToFix(x, at.File.Text, isTaken)
 				if all := mend(x, c, finding.File, fix.Fault{File: file, Tree: tree, Info: info}); len(all) > 0 {
 					made := Fix{Title: all[0].Title, Finding: finding}
 					for _, edit := range all[0].Edits {
@@ -83,6 +83,10 @@ func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []F
 // Rewrite returns the bytes of a file as saved with its text replaced by that of the snapshot, in the same encoding.
 func (s *Snapshot) Rewrite(saved []byte) ([]byte, error) {
 	return source.Rewrite(saved, s.file.Text.String())
+}
+
+func fileToFix(x *engine.Expression, text *source.Text, isTaken func(name string) bool) fix.File {
+	return fix.File{Text: text, C89: x.IsC89(), IntBits: x.IntBits(), IsMacro: isTaken}
 }
 
 // mend completes a fault with the place of a conflict, and returns its fixes.

@@ -14,7 +14,7 @@ type Options struct {
 	Roots []string
 	// Flags are C compiler flags (-I, -D, -std= and so on), applied after each file's own.
 	Flags []string
-	// Database is the folder of compile_commands.json; by default it is sought upwards and in build/.
+	// Database is the folder of compile_commands.json; by default it is sought upwards and in build folders.
 	Database string
 	// Model is one of Models, or empty to follow the configuration and the language standard.
 	Model string

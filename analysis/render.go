@@ -86,6 +86,11 @@ func (r *Report) sort() {
 	})
 }
 
+// keepFindingsIn drops those in other files. A fragment included into a function has its own, which show when it is opened.
+func (r *Report) keepFindingsIn(path string) {
+	r.Findings = slices.DeleteFunc(r.Findings, func(f Finding) bool { return f.File != path })
+}
+
 func sortedSet[T any](list []T, compare func(a, b T) int) []T {
 	slices.SortStableFunc(list, compare)
 	return slices.CompactFunc(list, func(a, b T) bool { return compare(a, b) == 0 })

@@ -34,8 +34,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		return nil, err
 	}
 	report := s.report(r)
-	// A fragment included into a function has its own findings, which show when it is opened.
-	report.Findings = slices.DeleteFunc(report.Findings, func(f Finding) bool { return f.File != s.path })
+	report.keepFindingsIn(s.path)
 	s.last.Store(&settled{Report{Findings: slices.Clone(report.Findings), Notices: slices.Clone(report.Notices), Stats: report.Stats}, r.Base, s.file.Text})
 	return report, nil
 }

@@ -179,7 +179,8 @@ func (w *Workspace) Index(ctx context.Context, progress func(done, total int)) e
 
 // Check analyses files, and the C files under folders, as one program. Open files count with their open text.
 // A compile_commands.json stands for its files, and no path at all for those of Options.Database. Where a database
-// lists a file, its other files are read for callees. What cannot be read is a notice in the report. Progress may be nil; its calls do not overlap.
+// lists a file, its other files are read for callees. What cannot be read is a notice in the report.
+// Progress may be nil; its calls do not overlap.
 func (w *Workspace) Check(ctx context.Context, paths []string, progress func(done, total int)) (*Report, error) {
 	o := w.options.Load()
 	if paths = o.absoluteAll(paths); len(paths) == 0 && o.Database != "" {

@@ -23,12 +23,7 @@ const (
 )
 
 // reindex asks for a pass over the workspace's files. It does not wait.
-func (w *watch) reindex() {
-	select {
-	case w.indexWanted <- struct{}{}:
-	default:
-	}
-}
+func (w *watch) reindex() { wake(w.indexWanted) }
 
 func (w *watch) keepIndexed() {
 	quietUpTo := 0

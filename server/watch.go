@@ -147,9 +147,12 @@ func (w *watch) filesChanged(paths []string) {
 }
 
 // wantFolders says that there may be more folders to watch. It does not wait.
-func (w *watch) wantFolders() {
+func (w *watch) wantFolders() { wake(w.foldersWanted) }
+
+// wake puts a token into a channel that has room for one, unless one is there already.
+func wake(wanted chan<- struct{}) {
 	select {
-	case w.foldersWanted <- struct{}{}:
+	case wanted <- struct{}{}:
 	default:
 	}
 }

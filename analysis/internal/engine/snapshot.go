@@ -135,7 +135,7 @@ func (u *unit) expressionsIn(ctx context.Context, in preprocess.Range) []*Expres
 		}
 		for i, expr := range s.body.Exprs {
 			switch at := locate(placed, expr.Span); {
-			case at.File.Path != u.path || at.End < in.Start || at.Start > in.End:
+			case at.File.Path != u.path || !overlaps(at.Range, in):
 			case s.inactive():
 				inactive = append(inactive, u.expression(ctx, s, suspect{expr, i, remarkOn(expr, placed.Tokens)}))
 			default:
