@@ -133,3 +133,22 @@ func TestATableOfConstantsCostsNextToNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestADraftInALargeFunctionFollowsTheNearStatements(t *testing.T) {
+	const head = "int peek(int *) __attribute__((pure));\nint fill(int *);\n"
+	for typed, more := range map[string]int{
+		"int *p = &k;\n        *p = k++;": 1,
+		"i = peek(&k) + k;":               0,
+		"i = fill(&k) + k;":               1,
+		"int *p = &i;\n        *p = k++;": 0,
+	} {
+		w, _ := folder(t, nil)
+		w.Open("a.c", head+interpreter(100))
+		known := len(reportOf(t, w, "a.c").Findings)
+		retype(t, w, "a.c", "int k = 55;", "int k = 55;\n        "+typed)
+		draft := draftOf(t, w)
+		if diff := cmp.Diff(reportOf(t, w, "a.c").Findings, draft.Findings); diff != "" || len(draft.Findings) != known+more {
+			t.Errorf("%q gives %d new findings, want %d\n%s", typed, len(draft.Findings)-known, more, diff)
+		}
+	}
+}

@@ -201,3 +201,7 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 func (w *Workspace) renderer() renderer {
 	return renderer{engine: w.engine, columns: source.Unit(w.options.Load().Columns)}
 }
+
+// Prepare starts asking the cc on PATH for its predefined macros, which the first analysis would otherwise wait for. A
+// program may call it as soon as it knows that it will make a Workspace.
+func Prepare() { go project.AskAhead() }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"seqpoint/analysis"
 	"seqpoint/cmd/seqpoint/internal/report"
 )
 
@@ -26,8 +27,13 @@ const (
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 func main() {
+	serves := slices.Contains(os.Args[1:], "lsp")
+	if serves || slices.Contains(os.Args[1:], "check") {
+		analysis.Prepare()
+	}
 	askForHugePages()
-	if slices.Contains(os.Args[1:], "lsp") {
+	if serves {
+		go releaseAtRest()
 		paceCollector(serverHeadroom)
 	} else {
 		paceCollector(runHeadroom)

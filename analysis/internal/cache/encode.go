@@ -3,6 +3,7 @@ package cache
 import (
 	"encoding/binary"
 	"reflect"
+	"slices"
 	"unsafe"
 
 	"seqpoint/analysis/internal/source"
@@ -31,7 +32,7 @@ type encoder struct {
 	indexes []map[unsafe.Pointer]uint64 // by layout; from one
 	counts  []uint64                    // likewise: the targets of pointers
 	inline  []uint64                    // likewise: the elements of slices
-	queue   []object
+	queue   []object                    // the values that have an index and are not written yet
 }
 
 // Encode returns the bytes for a value and all that it leads to.
@@ -43,14 +44,20 @@ func Encode[T any](value *T) []byte {
 		counts: make([]uint64, n), inline: make([]uint64, n),
 	}
 	e.pointer(unsafe.Pointer(value), s.layouts[0])
-	for next := 0; next < len(e.queue); next++ {
-		e.value(e.queue[next].at, e.queue[next].layout)
+	for level := []object(nil); len(e.queue) > 0; {
+		level, e.queue = e.queue, level[:0]
+		for _, o := range level {
+			if cap(e.out)-len(e.out) < 1<<10 {
+				e.out = slices.Grow(e.out, len(e.out)) // append alone would copy a large entry five times over
+			}
+			e.value(o.at, o.layout)
+		}
 	}
 	head := append(binary.AppendUvarint(nil, uint64(len(e.names))), e.spelled...)
 	for i := range n {
 		head = binary.AppendUvarint(binary.AppendUvarint(head, e.counts[i]), e.inline[i])
 	}
-	return append(head, e.out...)
+	return slices.Concat(head, e.out)
 }
 
 func (e *encoder) number(n uint64) {

@@ -65,7 +65,7 @@ func (e *Engine) analyse(path string, j job) *analysed {
 		a.keep(body, it.Tokens, slices.Concat(tree.Problems, body.Problems))
 		if j.keepBody {
 			if a.body = body; it.Body != 0 && len(it.Tokens) >= largeFunction {
-				a.outline = newOutline(tree)
+				a.outline = newOutline(tree, a.definition)
 			}
 		}
 	})

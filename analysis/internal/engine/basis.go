@@ -9,10 +9,10 @@ import (
 
 // basis is what a report rested on.
 type basis struct {
-	environment *environment
-	result      *preprocess.Result // nil for a file that is left alone, or whose analysis failed
-	linked      *link.Unit
-	version     uint64 // of linked
+	environment  *environment
+	dependencies *preprocess.Dependencies // nil for a file that is left alone, or whose analysis failed
+	linked       *link.Unit
+	version      uint64 // of linked
 	// cited holds the *preprocess.Result of each other file, by path, into which a finding's chain of calls leads.
 	// An edit there moves those places even if it changes no summary.
 	cited sync.Map
@@ -22,7 +22,7 @@ func (b *basis) isStale(e *Engine) bool {
 	if b.environment != e.environment.Load() {
 		return true
 	}
-	stale := b.result != nil && (b.version != b.linked.Version() || b.result.Stale())
+	stale := b.dependencies != nil && (b.version != b.linked.Version() || b.dependencies.Stale())
 	for path, result := range b.cited.Range {
 		stale = stale || result != e.program.resultOf(path.(string))
 	}

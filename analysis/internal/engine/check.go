@@ -22,6 +22,10 @@ type check struct {
 	// claimed holds the functions in headers that some file checks. It passes from each file to the next.
 	claimed map[claim]bool
 	shared  sharedDefinitions
+	// Entries of the cache are written in the background, so that judging need not wait for the last file's. Writing
+	// has a token for each write under way, and bounds their memory.
+	writers sync.WaitGroup
+	writing chan struct{}
 
 	mu       sync.Mutex // guards included
 	included map[string]bool
@@ -64,6 +68,8 @@ type CheckOptions struct {
 func (e *Engine) Check(ctx context.Context, paths []string, o CheckOptions, report func(done, total int)) (*Report, error) {
 	e.refreshAll()
 	c := &check{engine: e, program: newProgram(), claimed: map[claim]bool{}, included: map[string]bool{}}
+	c.writing = make(chan struct{}, cores())
+	defer c.writers.Wait()
 	total := new(Report)
 	sources, headers, named := e.expand(paths, total)
 	c.progress.total, c.progress.report = len(sources)+len(headers), report
@@ -247,7 +253,7 @@ func (f *checkedFile) conclude(ctx context.Context) {
 			return
 		}
 		f.noteCutSummaries(f.report)
-		if !slices.ContainsFunc(f.notableSlots(), func(s *slot) bool { return !s.verdict.isClean() }) {
+		if !f.hasVerdictsToPlace() {
 			return
 		}
 		var err error

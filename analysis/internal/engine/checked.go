@@ -43,7 +43,7 @@ func (c *check) store(f *checkedFile) {
 		expressions: f.report.FullExpressions, includesHeaders: f.includesHeaders, offers: f.offers, claimed: f.claimed,
 	}
 	for _, n := range f.report.Notices[len(f.setup.notices):] {
-		if n.At.File != f.result.Main && !slices.Contains(f.result.Dependencies(), n.At.File.Path) {
+		if n.At.File != f.result.Main && !slices.Contains(f.result.Paths(), n.At.File.Path) {
 			return
 		}
 		kept.notices = append(kept.notices, storedNotice{n.Kind, n.Message, n.At.File.Path, n.At.Range})
@@ -55,7 +55,12 @@ func (c *check) store(f *checkedFile) {
 	}
 	all := f.contents
 	all.checked = kept
-	f.store(all, &c.shared)
+	write := f.entry(all, &c.shared)
+	c.writing <- struct{}{}
+	c.writers.Go(func() {
+		_ = c.engine.Contain(f.path, write) // a bug here only costs the entry
+		<-c.writing
+	})
 }
 
 // restore brings a file to where analyse would, and reports whether the cache allowed that.

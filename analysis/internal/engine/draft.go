@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"seqpoint/analysis/internal/derive"
 	"seqpoint/analysis/internal/flow"
@@ -26,8 +27,11 @@ const (
 	maxDraftedItems = 16
 )
 
-// Base is what a report leaves for later drafts. It is immutable.
-type Base struct {
+// Base is what a report leaves for later drafts. It is emptied when its file is trimmed.
+type Base struct{ atomic.Pointer[reported] }
+
+// reported is a file as a report saw it. It is immutable.
+type reported struct {
 	setup    *setup
 	result   *preprocess.Result
 	target   types.Target
@@ -53,17 +57,29 @@ type drafter struct {
 	body     *derive.Body
 }
 
-func (u *unit) base() *Base {
-	b := &Base{setup: u.setup, result: u.result, target: u.target, scope: u.scope, outlines: map[int]*outline{}}
+func (d *drafter) close() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.reparser.Close()
+	d.body = nil
+}
+
+func (u *unit) newBase() *Base {
+	b := &reported{setup: u.setup, result: u.result, target: u.target, scope: u.scope, outlines: map[int]*outline{}}
 	for s := range u.large {
 		b.outlines[s.index] = s.outline
 	}
-	return b
+	base := new(Base)
+	base.Store(b)
+	return base
 }
 
 // Draft returns nil if a report should be made instead: the program is small, or the edit reaches far.
-func (s *Snapshot) Draft(ctx context.Context, base *Base) (draft *Draft) {
-	u := s.unit
+func (s *Snapshot) Draft(ctx context.Context, from *Base) (draft *Draft) {
+	if from == nil {
+		return nil
+	}
+	u, base := s.unit, from.Load()
 	if base == nil || base.setup.environment != u.engine.environment.Load() ||
 		u.program.Size() < smallProgram && len(base.outlines) == 0 {
 		return nil
@@ -77,7 +93,7 @@ func (s *Snapshot) Draft(ctx context.Context, base *Base) (draft *Draft) {
 	return draft
 }
 
-func (u *unit) draft(ctx context.Context, base *Base, text *source.Text) *Draft {
+func (u *unit) draft(ctx context.Context, base *reported, text *source.Text) *Draft {
 	old := base.result.Main.Text
 	change := source.Diff(old, text)
 	d := &Draft{First: lineOf(text, change.Start), OldLast: lineOf(old, change.OldEnd), NewLast: lineOf(text, change.NewEnd)}
@@ -93,7 +109,7 @@ func (u *unit) draft(ctx context.Context, base *Base, text *source.Text) *Draft 
 		d.OldLast, d.NewLast = d.OldLast+1, d.NewLast+1
 	}
 
-	read := base.abridge(text, change, linesOf(old, d.First, d.OldLast))
+	read, whole := base.abridge(text, change, linesOf(old, d.First, d.OldLast))
 	result := base.result.Sketch(ctx, read)
 	if result == nil || result.Splice.Start >= base.result.Len() || countActive(base.result, result.Splice) > maxDraftedItems {
 		return nil
@@ -112,9 +128,7 @@ func (u *unit) draft(ctx context.Context, base *Base, text *source.Text) *Draft 
 		if len(body.Functions) > 0 {
 			s.function = body.Functions[0].Symbol.Name
 		}
-		if read == text { // facts about pointers would be wrong without the statements that were cut
-			s.definition = flow.Analyze(body)
-		}
+		s.definition = flow.AnalyzePart(body, whole)
 		for i, expr := range body.Exprs {
 			if at := locate(placed, expr.Span); at.File == d.File && overlaps(at.Range, lines) {
 				remark := remarkOn(expr, placed.Tokens)
@@ -128,7 +142,7 @@ func (u *unit) draft(ctx context.Context, base *Base, text *source.Text) *Draft 
 	return d
 }
 
-func (u *unit) deriveDraft(base *Base, splice preprocess.Splice, placed preprocess.Placed) *derive.Body {
+func (u *unit) deriveDraft(base *reported, splice preprocess.Splice, placed preprocess.Placed) *derive.Body {
 	view := base.scope.View(base.standIn(splice, placed.Condition))
 	parse, previous := u.drafter.reparser.Parse, u.drafter.body
 	if placed.Inactive {
@@ -144,7 +158,7 @@ func (u *unit) deriveDraft(base *Base, splice preprocess.Splice, placed preproce
 }
 
 // standIn returns the index of the replaced item whose view of the file scope suits a new item best.
-func (b *Base) standIn(splice preprocess.Splice, condition *presence.Condition) int {
+func (b *reported) standIn(splice preprocess.Splice, condition *presence.Condition) int {
 	for index, placed := range b.result.Items(splice.Start, splice.OldEnd) {
 		if placed.Condition.Hash() == condition.Hash() {
 			return index

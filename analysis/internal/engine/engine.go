@@ -33,8 +33,9 @@ type Engine struct {
 	foreground  foreground
 	work        counters
 
-	mu   sync.Mutex // guards open
-	open map[string]*unit
+	mu     sync.Mutex // guards the fields below
+	open   map[string]*unit
+	recent []*unit // the open files that are not idle, the one used last at the end
 }
 
 // environment is replaced whenever the project's answers may have changed, so its address dates a setup.
@@ -69,6 +70,7 @@ func (e *Engine) SetText(path string, text *source.Text) {
 		e.open[path] = newUnit(e, e.program, path, editing)
 	}
 	e.open[path].edits++
+	e.noteUse(e.open[path])
 	e.files.override(path, text)
 	e.mu.Unlock()
 	for _, name := range e.files.namesOf(path) {
@@ -83,6 +85,7 @@ func (e *Engine) Close(path string) {
 	e.mu.Lock()
 	u := e.open[path]
 	delete(e.open, path)
+	e.recent = slices.DeleteFunc(e.recent, func(other *unit) bool { return other == u })
 	e.mu.Unlock()
 	if u == nil {
 		return

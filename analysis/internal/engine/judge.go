@@ -45,7 +45,11 @@ func (u *unit) judge(ctx context.Context) error {
 	}
 	due := inOrder(u.unjudged)
 	const itemsPerWorker = 8
-	err := each(ctx, len(due), min(u.workers, 1+len(due)/itemsPerWorker), func(i int) {
+	workers := u.workers
+	if u.latest > 1 { // the file is being edited, so a core is left for the next keystroke
+		workers = max(1, workers-1)
+	}
+	err := each(ctx, len(due), min(workers, 1+len(due)/itemsPerWorker), func(i int) {
 		if v := u.judgeItem(ctx, due[i]); ctx.Err() == nil {
 			due[i].verdict, due[i].previous = v, nil
 		}

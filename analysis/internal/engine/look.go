@@ -20,8 +20,8 @@ type Look struct {
 
 // Look returns nil if a report is as quick.
 func (s *Snapshot) Look(ctx context.Context) (look *Look, err error) {
-	_, err = s.analysed(ctx, func(u *unit) error {
-		if u.language != language.C || u.program.Size() < smallProgram {
+	_, err = s.analysed(ctx, forReport, func(u *unit) error {
+		if u.language != language.C || u.light || u.program.Size() < smallProgram {
 			return nil
 		}
 		parts := make([]Look, len(u.slots))

@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"seqpoint/analysis/internal/flow"
 	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/internal/syntax"
@@ -16,9 +17,10 @@ import (
 const largeFunction = 1500
 
 // outline is the blocks and statements of a large function. With it a draft empties the lines of all statements but
-// those around an edit and the declarations that they see, and so preprocesses, parses and types only those.
+// those around an edit and the declarations that they see. It preprocesses, parses, types and follows only those.
 type outline struct {
-	blocks []block // each before those inside it
+	blocks     []block // each before those inside it
+	definition *flow.Definition
 }
 
 type block struct {
@@ -27,8 +29,8 @@ type block struct {
 	declarations []int // the indexes of the statements that declare something
 }
 
-func newOutline(tree *syntax.Tree) *outline {
-	o := new(outline)
+func newOutline(tree *syntax.Tree, definition *flow.Definition) *outline {
+	o := &outline{definition: definition}
 	for id := range syntax.ID(len(tree.Nodes)) {
 		if tree.Kind(id) != syntax.Block || len(tree.Children(id)) == 0 {
 			continue
@@ -48,9 +50,10 @@ func newOutline(tree *syntax.Tree) *outline {
 	return o
 }
 
-// abridge returns a changed text without the far statements of the large function that the change is in. Lines is the
-// range of the change's whole lines in the base's text. If there is no such function, it returns the text itself.
-func (b *Base) abridge(text *source.Text, change source.Change, lines preprocess.Range) *source.Text {
+// abridge returns a changed text without the far statements of the large function that the change is in, and the
+// definition of that function. Lines is the range of the change's whole lines in the base's text. If there is no such
+// function, it returns the text itself and nil.
+func (b *reported) abridge(text *source.Text, change source.Change, lines preprocess.Range) (*source.Text, *flow.Definition) {
 	start, end := b.result.Around(change.Start)
 	for index, placed := range b.result.Items(start, end) {
 		if o := b.outlines[index]; o != nil {
@@ -58,17 +61,27 @@ func (b *Base) abridge(text *source.Text, change source.Change, lines preprocess
 			a.cutBlocks(o.blocks)
 			slices.SortFunc(a.cuts, func(x, y preprocess.Range) int { return y.Start - x.Start })
 			for _, cut := range a.cuts {
-				rest := withoutCode(a.text.Slice(cut.Start, cut.End))
+				rest := gap + withoutCode(a.text.Slice(cut.Start, cut.End))
 				if cut.Start >= change.OldEnd {
 					cut.Start, cut.End = cut.Start+change.NewEnd-change.OldEnd, cut.End+change.NewEnd-change.OldEnd
 				}
 				text = text.Replace(cut.Start, cut.End, rest)
 			}
-			break
+			return text, o.definition
 		}
 	}
-	return text
+	return text, nil
 }
+
+// gap stands for the statements in a cut. It does not parse, so the flow forgets all values there. Its label keeps the
+// rest of a switch reachable.
+const gap = "case __seqpoint_gap: @;"
+
+// statementsBefore is how many statements before an edit are kept in each block, for what they say about pointers:
+//
+//	rows = t->rows;
+//	rows[at] = append(t);
+const statementsBefore = 3
 
 // abridger chooses runs of whole lines to empty.
 type abridger struct {
@@ -95,7 +108,7 @@ func (a *abridger) cutBlocks(blocks []block) {
 	}
 }
 
-// cutBlock keeps one more statement on each side of the edit, since an unfinished line joins its neighbour.
+// cutBlock keeps a statement after the edit too, since an unfinished line joins its neighbour.
 func (a *abridger) cutBlock(b block) {
 	all := b.statements
 	if !overlaps(preprocess.Range{Start: a.at(b.Start).Start, End: a.at(b.End - 1).End}, a.keep) {
@@ -104,7 +117,7 @@ func (a *abridger) cutBlock(b block) {
 	}
 	first := sort.Search(len(all), func(i int) bool { return a.at(all[i].End-1).End >= a.keep.Start })
 	after := sort.Search(len(all), func(i int) bool { return a.at(all[i].Start).Start > a.keep.End })
-	first, from := max(0, first-1), 0
+	first, from := max(0, first-statementsBefore), 0
 	for _, declaration := range b.declarations {
 		if declaration < first {
 			a.cut(all[from:declaration])

@@ -169,6 +169,15 @@ func (p *program) replace(u *unit, changes []replacement) {
 	p.Unit(u.path).Update(added, removed)
 }
 
+// dropTokens makes an open file like any other, whose tokens are made again if a finding leads there.
+func (p *program) dropTokens(u *unit) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if m := p.members[u.path]; m != nil && u.speaksForFile() {
+		m.result = nil
+	}
+}
+
 func (p *program) remove(path string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -10,8 +10,8 @@ func (e *Engine) Refresh(paths ...string) {
 	e.refreshProject(paths...)
 	if len(paths) == 0 {
 		for _, b := range e.reported() {
-			if b.result != nil {
-				paths = append(paths, b.result.Dependencies()...)
+			if b.dependencies != nil {
+				paths = append(paths, b.dependencies.Paths()...)
 			}
 		}
 		slices.Sort(paths)

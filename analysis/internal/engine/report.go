@@ -88,6 +88,11 @@ func (u *unit) ownReport() *Report {
 	if u.language != language.C {
 		return u.setup.reportLeftAlone(u.path, notC[u.language])
 	}
+	if u.trimmed != nil {
+		r := *u.trimmed.own
+		r.Notices = slices.Clone(r.Notices)
+		return &r
+	}
 	r := &Report{Files: 1, FullExpressions: u.expressions, Notices: append([]Notice(nil), u.setup.notices...)}
 	r.noteBaseline(u.setup)
 	r.addPreprocessorNotices(u.result)
@@ -108,7 +113,7 @@ func (r *Report) addProblems(placed preprocess.Placed, problems []problem) {
 // addVerdicts completes a report. The slots must have been judged.
 func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
 	for _, s := range u.notableSlots() {
-		if !s.inactive() {
+		if !s.inactive() && len(s.verdict.problems) > 0 {
 			r.addProblems(u.result.At(s.index), s.verdict.problems)
 		}
 		for _, expr := range s.verdict.faulty {

@@ -53,7 +53,11 @@ type earlier struct {
 
 func (u *unit) earlier(sameSetup bool) earlier {
 	found := earlier{make(map[source.Hash][]slot, len(u.slots)), make(map[source.Name]*analysed, len(u.slots))}
+	serves := func(a *analysed) bool { return a.body != nil || !u.keepsBodies() }
 	for _, s := range u.slots {
+		if !serves(s.analysed) {
+			continue
+		}
 		if !sameSetup {
 			s.verdict = nil
 		}
@@ -63,7 +67,9 @@ func (u *unit) earlier(sameSetup bool) earlier {
 		}
 	}
 	for _, a := range u.spares.list {
-		found.byTokens[a.hash] = append(found.byTokens[a.hash], slot{analysed: a})
+		if serves(a) {
+			found.byTokens[a.hash] = append(found.byTokens[a.hash], slot{analysed: a})
+		}
 	}
 	return found
 }

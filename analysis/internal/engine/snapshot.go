@@ -21,9 +21,23 @@ type Snapshot struct {
 	edits int
 }
 
+// need says how much of a file's analysis is wanted.
+type need bool
+
+const (
+	forReport      need = false // an idle file can stay trimmed
+	forExpressions need = true  // the user is working in the file
+)
+
 // analysed runs use with the unit locked and up to date, unless the file is to be left alone.
-func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftAlone *Report, err error) {
+func (s *Snapshot) analysed(ctx context.Context, n need, use func(u *unit) error) (leftAlone *Report, err error) {
 	u := s.unit
+	if n == forExpressions {
+		u.engine.mu.Lock()
+		u.engine.noteUse(u)
+		u.engine.mu.Unlock()
+	}
+	defer u.engine.trimIdle()
 	if err := u.lock(ctx); err != nil {
 		return nil, err
 	}
@@ -31,9 +45,9 @@ func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftA
 		u.unlock()
 		apart := newUnit(u.engine, u.program.without(u.path), u.path, editing)
 		defer apart.close()
-		return (&Snapshot{Text: s.Text, unit: apart}).analysed(ctx, use)
+		return (&Snapshot{Text: s.Text, unit: apart}).analysed(ctx, n, use)
 	}
-	u.latest = s.edits
+	u.latest, u.light = s.edits, n == forReport && u.idle.Load()
 	defer u.unlock()
 	defer u.engine.foreground.begin()()
 	if u.wanted == nil || u.wanted.environment != u.engine.environment.Load() {
@@ -64,15 +78,21 @@ func (s *Snapshot) analysed(ctx context.Context, use func(u *unit) error) (leftA
 
 // Read analyses the file without judging it.
 func (s *Snapshot) Read(ctx context.Context) error {
-	_, err := s.analysed(ctx, func(*unit) error { return nil })
+	_, err := s.analysed(ctx, forReport, func(*unit) error { return nil })
 	return err
 }
 
 // Report returns the file's faulty expressions and notices.
 func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	var r *Report
-	instead, err := s.analysed(ctx, func(u *unit) error {
-		if err := u.judge(ctx); err != nil {
+	instead, err := s.analysed(ctx, forReport, func(u *unit) error {
+		err := u.judge(ctx)
+		if err == nil && u.result == nil && u.hasVerdictsToPlace() { // a trimmed file has gained a finding
+			if err = u.refresh(ctx, s.Text, u.setup); err == nil {
+				err = u.judge(ctx)
+			}
+		}
+		if err != nil {
 			return err
 		}
 		r = u.ownReport()
@@ -80,12 +100,13 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		if err := u.addVerdicts(ctx, r); err != nil {
 			return err
 		}
-		b := &basis{environment: u.setup.environment, result: u.result, linked: u.program.Unit(u.path), version: u.version}
+		b := &basis{environment: u.setup.environment, dependencies: u.dependencies(), linked: u.program.Unit(u.path), version: u.version}
 		for _, x := range r.Faulty {
 			x.basis = b
 		}
-		if u.reported.Store(b); u.language == language.C {
-			r.Base = u.base()
+		if u.reported.Store(b); u.language == language.C && !u.light {
+			u.base = u.newBase()
+			r.Base = u.base
 		}
 		return nil
 	})
@@ -99,7 +120,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 // one in a statement expression precedes the one around it.
 func (s *Snapshot) Expressions(ctx context.Context, in preprocess.Range) ([]*Expression, error) {
 	var found []*Expression
-	_, err := s.analysed(ctx, func(u *unit) error {
+	_, err := s.analysed(ctx, forExpressions, func(u *unit) error {
 		found = u.expressionsIn(ctx, in)
 		return ctx.Err()
 	})
@@ -111,7 +132,7 @@ func (s *Snapshot) Expressions(ctx context.Context, in preprocess.Range) ([]*Exp
 func (s *Snapshot) Inspect(
 	ctx context.Context, in preprocess.Range, visit func(*Expression, *syntax.Tree, *types.Info) (more bool),
 ) error {
-	_, err := s.analysed(ctx, func(u *unit) error {
+	_, err := s.analysed(ctx, forExpressions, func(u *unit) error {
 		for _, x := range u.expressionsIn(ctx, in) {
 			if len(x.Reported) > 0 && ctx.Err() == nil {
 				if tree, info := x.Syntax(); !visit(x, tree, info) {

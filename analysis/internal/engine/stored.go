@@ -45,11 +45,11 @@ func (u *unit) cacheKey(s *setup) string {
 	return fmt.Sprint(u.purpose, u.path, "\x00", s.config.Key())
 }
 
-// store writes the unit's entry. Its state must still be whole.
-func (u *unit) store(c contents, shared *sharedDefinitions) {
+// entry returns the work of writing the unit's entry. Its state must still be whole, but need not be for that work.
+func (u *unit) entry(c contents, shared *sharedDefinitions) (write func()) {
 	store := u.setup.environment.cache
 	if store == nil || slices.ContainsFunc(u.slots, func(s slot) bool { return s.hasFailed() }) {
-		return
+		return func() {}
 	}
 	entry := stored{inputs: u.result.Inputs()}
 	c.linked = slices.Clone(c.linked)
@@ -64,8 +64,11 @@ func (u *unit) store(c contents, shared *sharedDefinitions) {
 			entry.shared, l.Definition = append(entry.shared, encoded.([]byte)), nil
 		}
 	}
-	entry.contents = cache.Encode(&c)
-	store.Put(u.cacheKey(u.setup), cache.Encode(&entry))
+	key := u.cacheKey(u.setup)
+	return func() {
+		entry.contents = cache.Encode(&c)
+		store.Put(key, cache.Encode(&entry))
+	}
 }
 
 func (a *analysed) hasFailed() bool {
@@ -128,6 +131,6 @@ func (u *unit) read(ctx context.Context, s *setup, shared *sharedDefinitions) (*
 	if err := u.update(ctx, text, s); err != nil {
 		return nil, err
 	}
-	u.store(u.contents, shared)
+	u.entry(u.contents, shared)()
 	return &u.contents, nil
 }

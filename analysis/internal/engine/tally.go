@@ -7,6 +7,7 @@ import (
 
 // tally is what a report needs of a unit's slots. It follows each edit, so that a report never visits them all.
 type tally struct {
+	size        int            // in tokens
 	expressions int            // of active code
 	unjudged    map[*slot]bool // those without a verdict
 	notable     map[*slot]bool // those with a problem, or a verdict that has something to say
@@ -21,6 +22,7 @@ func (st *state) recount() {
 }
 
 func (t *tally) count(s *slot) {
+	t.size += s.size
 	if !s.inactive() {
 		t.expressions += s.expressions
 	}
@@ -31,6 +33,7 @@ func (t *tally) count(s *slot) {
 }
 
 func (t *tally) uncount(s *slot) {
+	t.size -= s.size
 	if !s.inactive() {
 		t.expressions -= s.expressions
 	}
@@ -49,6 +52,16 @@ func (t *tally) classify(s *slot) {
 }
 
 func (t *tally) notableSlots() []*slot { return inOrder(t.notable) }
+
+// hasVerdictsToPlace reports whether a verdict has a finding or a problem, whose place only the tokens can give.
+func (t *tally) hasVerdictsToPlace() bool {
+	for s := range t.notable {
+		if s.verdict != nil && !s.verdict.isClean() {
+			return true
+		}
+	}
+	return false
+}
 
 func inOrder(set map[*slot]bool) []*slot {
 	return slices.SortedFunc(maps.Keys(set), func(a, b *slot) int { return a.index - b.index })

@@ -38,6 +38,8 @@ type unit struct {
 
 	edits    int // how often its text has been set; guarded by the engine's lock
 	closed   atomic.Bool
+	idle     atomic.Bool  // see trim.go
+	tokens   atomic.Int64 // in its slots, when it was last rebuilt
 	reported atomic.Pointer[basis]
 	drafter  drafter
 
@@ -47,6 +49,8 @@ type unit struct {
 	wanted   *setup     // that of an open file in the current environment
 	linked   *link.Unit // in the program, when the verdicts were last known to hold
 	version  uint64     // of linked, then
+	light    bool       // the analysis under way is of an idle file, and keeps no bodies
+	base     *Base      // of the last report
 	spares   spares
 	reparser syntax.Reparser
 }
@@ -60,6 +64,7 @@ type state struct {
 	slots  []slot // the items that are checked, by rising index
 	tally
 	contents contents // kept only for the cache
+	trimmed  *trimmed // if set, scope is nil and result may be
 	// language is what the file turned out to be written in. If it is not C, there are no slots.
 	language language.Language
 }
@@ -94,9 +99,21 @@ func (u *unit) lock(ctx context.Context) error {
 	}
 }
 
+func (u *unit) tryLock() bool {
+	select {
+	case u.turn <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
 func (u *unit) unlock() {
 	if u.closed.Load() {
 		u.reparser.Close()
+	}
+	if u.light || u.idle.Load() {
+		_ = u.engine.Contain(u.path, u.trim) // a bug here only costs memory
 	}
 	<-u.turn
 }
@@ -107,22 +124,33 @@ func (u *unit) close() {
 	go func() {
 		u.turn <- struct{}{}
 		u.unlock()
-		u.drafter.mu.Lock()
-		defer u.drafter.mu.Unlock()
-		u.drafter.reparser.Close()
+		u.drafter.close()
 	}()
 }
 
 // update brings the state to a text.
 func (u *unit) update(ctx context.Context, text *source.Text, s *setup) error {
-	if u.setup == s && u.result.Main.Text == text && !u.result.Stale() {
+	if u.setup == s && u.isAt(text) && !u.dependencies().Stale() {
 		return nil
 	}
+	return u.refresh(ctx, text, s)
+}
+
+// isAt reports whether the state is of a text, and has all that the analysis under way needs.
+func (u *unit) isAt(text *source.Text) bool {
+	if u.trimmed != nil {
+		return u.light && u.trimmed.text == text
+	}
+	return u.result.Main.Text == text
+}
+
+// refresh preprocesses a text, and analyses the items that have changed.
+func (u *unit) refresh(ctx context.Context, text *source.Text, s *setup) error {
 	result, err := u.engine.preprocessor.Run(ctx, u.path, text, s.config, u.result)
 	if err != nil {
 		return err
 	}
-	if u.setup == s && u.changesOnlyBodies(result) && u.replaceBodies(result) {
+	if u.setup == s && u.trimmed == nil && u.changesOnlyBodies(result) && u.replaceBodies(result) {
 		return nil
 	}
 	return u.rebuild(ctx, s, result)
@@ -178,8 +206,10 @@ func (u *unit) replaceBodies(result *preprocess.Result) bool {
 	return complete
 }
 
+func (u *unit) keepsBodies() bool { return u.purpose == editing && !u.light }
+
 func (u *unit) job(st *state, index int, previous *analysed, parse parser) job {
-	j := job{scope: st.scope, target: st.target, index: index, parse: parse, keepBody: u.purpose == editing}
+	j := job{scope: st.scope, target: st.target, index: index, parse: parse, keepBody: u.keepsBodies()}
 	if previous != nil {
 		j.previous = previous.body
 	}
@@ -216,6 +246,7 @@ func (u *unit) rebuild(ctx context.Context, s *setup, result *preprocess.Result)
 	if u.purpose == editing {
 		u.engine.index.noteCalled(u.path, u.contents.called())
 		u.contents = contents{}
+		u.tokens.Store(int64(u.size))
 	}
 	u.engine.exports.Age()
 	u.engine.headerItems.Age()

@@ -36,7 +36,9 @@ type Definition struct {
 const callAttributes = types.Pure | types.ConstFunc | types.Noreturn | types.Malloc | types.Cold
 
 // Analyze returns the definition that an item makes, or nil if it defines nothing.
-func Analyze(body *derive.Body) *Definition {
+func Analyze(body *derive.Body) *Definition { return analyze(body, nil) }
+
+func analyze(body *derive.Body, whole *Definition) *Definition {
 	if len(body.Functions) == 0 && len(body.Statics) == 0 {
 		return nil
 	}
@@ -55,7 +57,7 @@ func Analyze(body *derive.Body) *Definition {
 	}
 	if len(body.Functions) > 0 {
 		// Any others are nested in the first.
-		d.addFunction(body, body.Functions[0])
+		d.addFunction(body, body.Functions[0], whole)
 	}
 	d.noteTouched()
 	return d
@@ -70,7 +72,7 @@ func (d *Definition) NeedsJudging(index int, e *order.Expr) bool {
 	return e.Needs() != 0 && (d == nil || !d.quiet[int32(index)])
 }
 
-func (d *Definition) addFunction(body *derive.Body, from *derive.Function) {
+func (d *Definition) addFunction(body *derive.Body, from *derive.Function, whole *Definition) {
 	s := from.Symbol
 	d.Function = &Function{
 		Name: s.Name, Attributes: s.Attributes & callAttributes, Variadic: s.Type.Variadic, Returns: returnTypeOf(s.Type),
@@ -86,7 +88,7 @@ func (d *Definition) addFunction(body *derive.Body, from *derive.Function) {
 		byName := s.Attributes&types.NamedHandler != 0
 		d.Registrations = append(d.Registrations, Registration{Handler: s.Name, ByName: byName})
 	}
-	walkFunction(d, body, from)
+	walkFunction(d, body, from, whole)
 	d.Function.seal()
 }
 

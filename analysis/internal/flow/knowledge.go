@@ -32,7 +32,7 @@ type variable struct {
 }
 
 // findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.
-func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object) {
+func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object, whole *Definition) {
 	f.byObject = map[source.Hash]*variable{}
 	var all []*variable
 	variableFor := func(o *symbolic.Object) *variable {
@@ -47,6 +47,9 @@ func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object) {
 		if parameters[i].Name != 0 {
 			f.parameters = append(f.parameters, variableFor(&parameters[i]))
 		}
+	}
+	if whole != nil {
+		f.addFromWhole(whole, variableFor)
 	}
 	branches := len(sequence)
 	for at, block := range sequence {

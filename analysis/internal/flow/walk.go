@@ -43,7 +43,7 @@ type arrival struct {
 	carried []*binding
 }
 
-func walkFunction(d *Definition, body *derive.Body, from *derive.Function) {
+func walkFunction(d *Definition, body *derive.Body, from *derive.Function, whole *Definition) {
 	f := &walk{
 		Function: d.Function, definition: d, body: body, blocks: from.Blocks,
 		values: make([]input, len(body.Exprs)), lastRead: map[source.Hash]earlierRead{}, named: map[source.Name]bool{},
@@ -53,7 +53,7 @@ func walkFunction(d *Definition, body *derive.Body, from *derive.Function) {
 	d.quiet = map[int32]bool{}
 	f.Defs = []Definer{{Kind: ConstantDef}}
 	sequence := f.orderBlocks()
-	f.findVariables(sequence, from.Parameters)
+	f.findVariables(sequence, from.Parameters, whole)
 	loopEnds := f.loopEnds(sequence)
 	f.arriving = make([]arrival, len(sequence))
 	f.start(&arrival{})

@@ -96,6 +96,6 @@ func describe(r *Result) string {
 	for _, n := range r.Notices() {
 		fmt.Fprintln(&out, n.Kind, n.Message, where(n.At), n.Via, n.System)
 	}
-	fmt.Fprintln(&out, r.Dependencies(), r.Inclusions())
+	fmt.Fprintln(&out, r.Paths(), r.Inclusions())
 	return out.String()
 }

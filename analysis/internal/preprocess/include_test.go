@@ -88,8 +88,8 @@ func TestMissingHeaderIsNoticedUntilItAppears(t *testing.T) {
 		text.Slice(n.Via.Start, n.Via.End) != `"outer.h"` || output(result) != "a ; b ;" {
 		t.Errorf("got %+v and %q", n, output(result))
 	}
-	if !slices.Contains(result.Dependencies(), "/user/gone.h") || result.Stale() {
-		t.Errorf("dependencies are %v", result.Dependencies())
+	if !slices.Contains(result.Paths(), "/user/gone.h") || result.Stale() {
+		t.Errorf("dependencies are %v", result.Paths())
 	}
 	headers["/user/gone.h"] = "back;"
 	if p.Forget("/user/gone.h"); !result.Stale() {

@@ -152,6 +152,6 @@ func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, r
 	return &Result{
 		Main: main, Work: d.counts, preprocessor: p, config: config, steps: chunks(nil).appendSteps(d.steps),
 		history: new(history), configured: configured, work: d.work, positional: d.positional,
-		dependencies: d.search.dependencies,
+		inclusions: d.search.inclusions, Dependencies: d.search.Dependencies,
 	}
 }

@@ -21,8 +21,9 @@ type Result struct {
 	historyEnd   int32 // in a sketch, the time up to which history fits the steps; otherwise zero
 	configured   int32 // the writes that come from the configuration
 	work         int
-	positional   bool // some unit depends on where it stands, so that no edit is local
-	dependencies
+	positional   bool        // some unit depends on where it stands, so that no edit is local
+	inclusions   []Inclusion // with repeats
+	*Dependencies
 }
 
 // Splice says that the items from Start up to OldEnd of the previous result gave way to those from Start up to
@@ -136,15 +137,6 @@ func (r *Result) Around(offset int) (start, end int) {
 	return int(s.items), int(s.end().items)
 }
 
-// Dependencies returns every path that was read or sought in vain.
-func (r *Result) Dependencies() []string {
-	paths := make([]string, len(r.files))
-	for i, file := range r.files {
-		paths[i] = file.Path
-	}
-	return paths
-}
-
 // Inclusions returns who includes whom, each pair once.
 func (r *Result) Inclusions() []Inclusion {
 	var distinct []Inclusion
@@ -158,19 +150,4 @@ func (r *Result) Inclusions() []Inclusion {
 		}
 	}
 	return distinct
-}
-
-// Stale reports whether a dependency has been forgotten, or Find has changed its mind.
-func (r *Result) Stale() bool {
-	for _, file := range r.files {
-		if file.forgotten.Load() {
-			return true
-		}
-	}
-	for g := range r.guesses {
-		if r.config.Find(g.name, g.includer) != g.path {
-			return true
-		}
-	}
-	return false
 }

@@ -38,7 +38,8 @@ type search struct {
 	angle, system int // where these kinds of folder start
 	outcomes      map[query]found
 	tried         map[*File]bool
-	dependencies
+	inclusions    []Inclusion // with repeats
+	*Dependencies
 }
 
 // query is a name to be sought in the folders from an index on.
@@ -47,19 +48,10 @@ type query struct {
 	from int
 }
 
-type dependencies struct {
-	files      []*File // also those that do not exist
-	guesses    map[guess]bool
-	inclusions []Inclusion // with repeats
-}
-
-// guess is an answer of Config.Find.
-type guess struct{ name, includer, path string }
-
 // newSearch drops repeated folders, and those of -I that are also system folders, as compilers do.
 func newSearch(p *Preprocessor, config *Config) *search {
 	s := &search{preprocessor: p, config: config, outcomes: map[query]found{}, tried: map[*File]bool{}}
-	s.guesses = map[guess]bool{}
+	s.Dependencies = &Dependencies{guesses: map[guess]bool{}, find: config.Find}
 	s.addFolders(config.Quote, config.System)
 	s.angle = len(s.folders)
 	s.addFolders(config.Angle, config.System)

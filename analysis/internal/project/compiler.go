@@ -31,11 +31,7 @@ type compilers struct {
 }
 
 func newCompilers(options Options) (*compilers, error) {
-	cs := &compilers{logger: options.Logger}
-	// A relative entry would find a program in whatever tree is being checked.
-	cs.searchPath = slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(dir string) bool {
-		return !filepath.IsAbs(dir)
-	})
+	cs := &compilers{logger: options.Logger, searchPath: searchPath()}
 	for _, pattern := range options.Compilers {
 		if hasFolder(pattern) {
 			pattern = resolve(options.Dir, pattern)
@@ -47,6 +43,19 @@ func newCompilers(options Options) (*compilers, error) {
 		cs.allowed = append(cs.allowed, g)
 	}
 	return cs, nil
+}
+
+// searchPath leaves out the relative entries of PATH, which would find a program in whatever tree is being checked.
+func searchPath() []string {
+	return slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(dir string) bool { return !filepath.IsAbs(dir) })
+}
+
+// AskAhead asks the cc on PATH for its defaults, so that the answer is there when a Project needs it.
+func AskAhead() {
+	cs := compilers{searchPath: searchPath()}
+	if cc := cs.onPath("cc"); cc != "" {
+		_, _ = askOnce(cc, slog.New(slog.DiscardHandler)) // the error is kept with the answer
+	}
 }
 
 func hasFolder(program string) bool { return strings.ContainsAny(program, `/\`) }

@@ -1,7 +1,6 @@
 package summary
 
 import (
-	"cmp"
 	"slices"
 
 	"seqpoint/analysis/internal/source"
@@ -60,10 +59,6 @@ func (s Source) Is(traits Traits) bool { return s.Traits&traits == traits }
 
 func (s Source) isPointee() bool { return s.From >= FromTarget }
 
-func compareSources(a, b Source) int {
-	return cmp.Compare(a.key(), b.key())
-}
-
 func (s Source) key() int64 { return int64(s.From)<<40 | int64(s.Index)<<8 | int64(s.How) }
 
 // Through returns the dependence on s of a value that depends, in the way of via, on one that has s. It reports
@@ -119,19 +114,29 @@ func (all Sources) union(others Sources) Sources {
 	var room [2 * maxSources]Source
 	merged, a, b := Sources(room[:0]), all, others
 	for len(a) > 0 && len(b) > 0 {
-		switch compareSources(a[0], b[0]) {
-		case -1:
+		switch x, y := a[0].key(), b[0].key(); {
+		case x < y:
 			merged, a = append(merged, a[0]), a[1:]
-		case +1:
+		case x > y:
 			merged, b = append(merged, b[0]), b[1:]
 		default:
 			merged, a, b = append(merged, stronger(a[0], b[0])), a[1:], b[1:]
 		}
 	}
-	if merged = append(append(merged, a...), b...).bounded(maxSources); slices.Equal(merged, all) {
+	switch merged = append(append(merged, a...), b...).bounded(maxSources); {
+	case slices.Equal(merged, all):
 		return all
+	case slices.Equal(merged, others):
+		return others
 	}
-	return slices.Clone(merged)
+	return merged.clone()
+}
+
+// clone is slices.Clone without the cost of append's growth path, which shows in a profile.
+func (all Sources) clone() Sources {
+	own := make(Sources, len(all))
+	copy(own, all)
+	return own
 }
 
 func stronger(a, b Source) Source {
@@ -144,42 +149,49 @@ func (all Sources) bounded(most int) Sources {
 	if len(all) <= most {
 		return all
 	}
-	var counts [maxEvictionRank + 1]int
+	var counts [maxEvictionRank + 1]int32
 	for _, s := range all {
 		counts[s.evictionRank()]++
 	}
 	last := 0
-	for ; counts[last] < most; last++ {
-		most -= counts[last]
+	for ; int(counts[last]) < most; last++ {
+		most -= int(counts[last])
 	}
-	return slices.DeleteFunc(all, func(s Source) bool {
-		if s.evictionRank() == last {
-			most--
-			return most < 0
+	kept := all[:0]
+	for _, s := range all {
+		switch rank := s.evictionRank(); {
+		case rank < last:
+			kept = append(kept, s)
+		case rank == last && most > 0:
+			kept, most = append(kept, s), most-1
 		}
-		return s.evictionRank() > last
-	})
+	}
+	return kept
 }
 
 // NewSources returns the set of some sources, whose order it changes.
 func NewSources(list ...Source) Sources { return newSources(list, maxSources) }
 
+// newSources is an insertion sort, since most of a list are repeats, and the rest is nearly in order.
 func newSources(list []Source, most int) Sources {
 	if len(list) == 0 {
 		return nil
 	}
-	if !slices.IsSortedFunc(list, compareSources) {
-		slices.SortFunc(list, compareSources)
-	}
 	set := Sources(list[:1])
 	for _, s := range list[1:] {
-		if last := len(set) - 1; set[last].key() == s.key() {
-			set[last] = stronger(set[last], s)
-		} else {
-			set = append(set, s)
+		key, at := s.key(), len(set)
+		for at > 0 && set[at-1].key() > key {
+			at--
 		}
+		if at > 0 && set[at-1].key() == key {
+			set[at-1] = stronger(set[at-1], s)
+			continue
+		}
+		set = set[:len(set)+1]
+		copy(set[at+1:], set[at:])
+		set[at] = s
 	}
-	return slices.Clone(set.bounded(most))
+	return set.bounded(most).clone()
 }
 
 // atMost returns the set cut down to a size.
@@ -188,7 +200,7 @@ func (all Sources) atMost(most int) Sources {
 		return all
 	}
 	var room [maxSources]Source
-	return slices.Clone(append(Sources(room[:0]), all...).bounded(most))
+	return append(Sources(room[:0]), all...).bounded(most).clone()
 }
 
 // mapped applies a function to each source, and drops those for which it reports false.
