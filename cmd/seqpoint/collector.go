@@ -30,7 +30,8 @@ func paceCollector(headroom uint64) {
 func releaseAtRest() {
 	const pause, heavy, quiet = 2 * time.Second, 256 << 20, 1 << 20 // the last two in bytes allocated
 	allocated := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
-	var atRelease, atLastTick uint64
+	metrics.Read(allocated)
+	atRelease, atLastTick := allocated[0].Value.Uint64(), uint64(0)
 	for range time.Tick(pause) {
 		metrics.Read(allocated)
 		now := allocated[0].Value.Uint64()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"seqpoint/analysis/internal/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -50,10 +51,27 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 			counted.advance()
 		}
 	})
+	if counted.done >= manyFiles {
+		e.releaseHeaders()
+	}
 	if err == nil && counted.done < len(due) && counted.done > 0 {
 		e.log.Warn("the index is full, and takes only files that open files call", "left", len(due)-counted.done)
 	}
 	return err
+}
+
+// manyFiles is the size of a pass after which the headers that it has read are not worth keeping.
+const manyFiles = 50
+
+// releaseHeaders frees the tokens of the headers that no open file includes.
+func (e *Engine) releaseHeaders() {
+	var inUse []*preprocess.Dependencies
+	for _, b := range e.reported() {
+		if b.dependencies != nil {
+			inUse = append(inUse, b.dependencies)
+		}
+	}
+	e.preprocessor.Release(inUse)
 }
 
 func workspaceSources(env *environment) []string {

@@ -14,7 +14,7 @@ import (
 )
 
 // largeFunction is the number of tokens from which a function has an outline.
-const largeFunction = 1500
+const largeFunction = 400
 
 // outline is the blocks and statements of a large function. With it a draft empties the lines of all statements but
 // those around an edit and the declarations that they see. It preprocesses, parses, types and follows only those.

@@ -141,7 +141,7 @@ func (u *Unit) ReplaceInactive(now Conditional) {
 		}
 	}
 	if s := u.under(now.Condition).symbols[name]; s != nil && s.redefine() && s.isInUse() && (p.relink || !s.recompose()) {
-		s.invalidate()
+		s.dropSummaries(true)
 	}
 }
 

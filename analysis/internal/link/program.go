@@ -203,7 +203,7 @@ func (u *Unit) update(added, removed []*flow.Definition) {
 	}
 	for _, s := range edited {
 		if s.isInUse() { // or else nothing has used it since it last changed
-			s.invalidate()
+			s.dropSummaries(len(edited) == 1)
 		}
 	}
 }

@@ -73,7 +73,10 @@ func (p *Program) finish(t *task, result *summary.Summary, composed bool) {
 		s.invalidate() // so that others who need it plan anew, rather than wait for ever
 		return
 	}
-	t.result, t.earlier = result, nil
+	if composed && s.memos != nil {
+		result = t.remember(result)
+	}
+	t.result, t.earlier, t.memo = result, nil, nil
 	for _, dependent := range t.dependents {
 		if dependent.waiting--; dependent.waiting == 0 {
 			p.ready = append(p.ready, dependent)

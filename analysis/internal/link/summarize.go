@@ -21,7 +21,9 @@ type task struct {
 	epoch    uint64 // the task is void if the symbol's has moved
 	function *flow.Function
 	callees  []input // one for each of function.Callees
-	earlier  *task   // the same function's, in the round before
+	round    int
+	earlier  *task // the same function's, in the round before
+	memo     *memo // of this round, when it was last composed; may be nil
 
 	waiting    int // for so many tasks
 	dependents []*task
@@ -89,6 +91,9 @@ func (t *task) compose() (result *summary.Summary, composed bool) {
 	}) {
 		return t.earlier.result, false
 	}
+	if t.memo.fits(t) {
+		return t.memo.result, false
+	}
 	byName := make(map[source.Name]*input, len(t.callees))
 	for i, name := range t.function.Callees {
 		byName[name] = &t.callees[i]
@@ -140,7 +145,7 @@ func planCycle(members []*symbol) {
 		rounds = maxRounds
 	}
 	// Each round goes through callees first, so only a call that closes a cycle has to wait for the next.
-	for range rounds {
+	for round := range rounds {
 		for _, s := range members {
 			t := s.newTask(func(in *input, callee *symbol) {
 				if in.summary, in.task = callee.summary, callee.pending; !callee.isInUse() {
@@ -148,6 +153,9 @@ func planCycle(members []*symbol) {
 				}
 			})
 			t.earlier, s.pending, s.recursive = s.pending, t, recursive
+			if t.round = round; s.memos != nil {
+				t.memo = s.memos[round]
+			}
 			s.unit.program.schedule(t)
 		}
 	}

@@ -21,9 +21,10 @@ type symbol struct {
 	definition  *flow.Definition // the unit's own
 	exporter    *Unit
 
-	summary   *summary.Summary // of the definition; nil until it is needed, and again when it is out of date
-	pending   *task            // that will give the summary, or nil
-	outdated  *summary.Summary // what can stand in for it meanwhile, or nil
+	summary   *summary.Summary  // of the definition; nil until it is needed, and again when it is out of date
+	pending   *task             // that will give the summary, or nil
+	outdated  *summary.Summary  // what can stand in for it meanwhile, or nil
+	memos     *[maxRounds]*memo // nil unless an edit has dropped the summary; see memo.go
 	recursive bool
 	distant   bool   // areNearby has found its summary to take much work
 	epoch     uint64 // moves whenever the summary, or what the name means, is dropped
@@ -130,12 +131,19 @@ func (s *symbol) redefine() (edited bool) {
 }
 
 // invalidate drops the summaries that depend on s.
-func (s *symbol) invalidate() {
+func (s *symbol) invalidate() { s.dropSummaries(false) }
+
+// dropSummaries is invalidate. After an edit, which is likely to be followed by more, the functions keep memos.
+func (s *symbol) dropSummaries(afterEdit bool) {
 	for stack := []*symbol{s}; len(stack) > 0; {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		top.summary, top.pending, top.outdated = nil, nil, cmp.Or(top.summary, top.outdated)
-		top.epoch++
+		if top.epoch++; !afterEdit {
+			top.memos = nil
+		} else if top.memos == nil {
+			top.memos = new([maxRounds]*memo)
+		}
 		for _, user := range top.users {
 			user.changedCallees++
 		}
@@ -192,15 +200,7 @@ func (s *symbol) recompose() bool {
 		return false
 	}
 	s.dependOn(callees)
-	// The chains of the callers lead through the old origins.
-	for i := range now.Effects {
-		*s.summary.Effects[i].Origin = *now.Effects[i].Origin
-	}
-	for i := range now.Hazards {
-		*s.summary.Hazards[i].Origin = *now.Hazards[i].Origin
-	}
-	for i := range now.Indirect {
-		*s.summary.Indirect[i].Origin = *now.Indirect[i].Origin
-	}
+	s.summary.TakeOrigins(now)
+	s.memos = nil // they are of another body, whose origins the summary no longer has
 	return true
 }

@@ -246,3 +246,26 @@ func TestLargePrograms(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEditInACycleStopsAtTheSummariesThatStayEqual(t *testing.T) {
+	const ring = 30
+	library := func(body string) string {
+		text := "static int n; static int f0(int k); static int inner(int k) { " + body + " return k ? f0(k) : n++; }\n"
+		text += fmt.Sprintf("static int f%d(int k) { return inner(k); }\n", ring)
+		for i := ring - 1; i >= 0; i-- {
+			text += fmt.Sprintf("static int f%d(int k) { return f%d(k); }\n", i, i+1)
+		}
+		return text + "int outer(void) { return inner(0); }"
+	}
+	w := newWorkspace(t, map[string]string{"/use.c": caller, "/lib.c": library("")})
+	var costs []int
+	for _, body := range []string{"", "int a; int *p = &a; *p = 1;", "int a; int *p = &a; *p = 1; *p = 2; *p = 3;"} {
+		before := w.Compositions()
+		w.set("/lib.c", library(body))
+		w.expect("/use.c", "call-order n: outer > inner > n")
+		costs = append(costs, w.Compositions()-before)
+	}
+	if costs[1] < ring || costs[2] > 3 {
+		t.Errorf("composed %v summaries, want the whole cycle for the first edit and one function for the next", costs)
+	}
+}

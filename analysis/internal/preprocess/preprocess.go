@@ -11,6 +11,8 @@ package preprocess
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"sync"
 
 	"seqpoint/analysis/internal/source"
@@ -153,5 +155,25 @@ func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, r
 		Main: main, Work: d.counts, preprocessor: p, config: config, steps: chunks(nil).appendSteps(d.steps),
 		history: new(history), configured: configured, work: d.work, positional: d.positional,
 		inclusions: d.search.inclusions, Dependencies: d.search.Dependencies,
+	}
+}
+
+// Release drops the records of all the headers that none of some results depends on. They are made again if needed.
+func (p *Preprocessor) Release(inUse []*Dependencies) {
+	keep := map[*File]bool{}
+	for _, d := range inUse {
+		for _, file := range d.files {
+			keep[file] = true
+		}
+	}
+	p.mu.Lock()
+	files := slices.Collect(maps.Values(p.byPath))
+	p.mu.Unlock()
+	for _, file := range files {
+		if !keep[file] {
+			file.mu.Lock()
+			file.units = nil
+			file.mu.Unlock()
+		}
 	}
 }

@@ -113,6 +113,23 @@ func (o *Origin) Passes(d *flow.Definition) bool {
 	return false
 }
 
+// HasOrigins reports whether a chain of origins can lead into the summary.
+func (s *Summary) HasOrigins() bool { return len(s.Effects)+len(s.Hazards)+len(s.Indirect) > 0 }
+
+// TakeOrigins overwrites the origins with those of an equal summary of a newer body. The chains of the callers lead
+// through them, and so stay right.
+func (s *Summary) TakeOrigins(from *Summary) {
+	for i := range from.Effects {
+		*s.Effects[i].Origin = *from.Effects[i].Origin
+	}
+	for i := range from.Hazards {
+		*s.Hazards[i].Origin = *from.Hazards[i].Origin
+	}
+	for i := range from.Indirect {
+		*s.Indirect[i].Origin = *from.Indirect[i].Origin
+	}
+}
+
 // IndirectCall is a call through a pointer.
 type IndirectCall struct {
 	Function  *symbolic.Value
