@@ -43,7 +43,8 @@ func (r *Report) applyBaselines(baselines []*baseline.Baseline, checked []string
 	}
 }
 
-// isSettledBy reports whether a check of some files, which are sorted, would have come upon an entry's finding.
+// isSettledBy reports whether a check of some files, which are sorted, decides if an entry is still needed: its file
+// was checked, or is gone.
 func isSettledBy(e baseline.Entry, checked []string) bool {
 	_, found := slices.BinarySearch(checked, e.File)
 	return found || !source.StampOf(e.File).Exists()

@@ -9,7 +9,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// settled is the last report on an open file, with what drafts need of its analysis.
+// settled is the last full report on an open file. Drafts start from it.
 type settled struct {
 	report Report
 	base   *engine.Base
@@ -82,7 +82,7 @@ func (r Range) contains(p Position) bool {
 	return comparePositions(r.Start, p) <= 0 && comparePositions(p, r.End) < 0
 }
 
-// lineMove carries places in a file over a change of some of its lines.
+// lineMove shifts the places of an earlier report by the lines that an edit has added or removed.
 type lineMove struct {
 	path string
 	*engine.Draft

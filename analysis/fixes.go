@@ -89,7 +89,7 @@ func fileToFix(x *engine.Expression, text *source.Text, isTaken func(name string
 	return fix.File{Text: text, C89: x.IsC89(), IntBits: x.IntBits(), IsMacro: isTaken}
 }
 
-// mend completes a fault with the place of a conflict, and returns its fixes.
+// mend returns the fixes for a conflict. The fault must have its file, tree and types; mend fills in the rest.
 func mend(x *engine.Expression, c order.Conflict, path string, fault fix.Fault) []fix.Fix {
 	first := x.Item.Tokens[0]
 	start := x.Item.Locate(first)

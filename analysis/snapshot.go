@@ -92,7 +92,8 @@ func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Confli
 	return &Hover{s.location(x.Location()).Range, text.Markdown, text.PlainText, text.Brief}
 }
 
-// hoverSafe speaks only for an operator written at the position, so that a macro's name keeps its usual hover.
+// hoverSafe explains why an operator's operands do not conflict. It answers only on an operator that is written at the
+// position, so that a macro's name keeps the hover of the compiler's server.
 func (s *Snapshot) hoverSafe(x *engine.Expression, offset int) *Hover {
 	for i, t := range x.Tokens() {
 		if at := x.Item.Locate(t); t.Macro == 0 && at.File.Path == s.path && covers(at, offset) {

@@ -1,7 +1,3 @@
-// Package analysis finds the expressions of C programs whose order of evaluation is undefined or unspecified.
-//
-// A Workspace checks files as one program, or follows the files open in an editor and analyses only what each
-// edit affects.
 package analysis
 
 import (

@@ -1,7 +1,3 @@
-// Package server speaks the Language Server Protocol on behalf of package analysis.
-//
-// Messages are handled one at a time, in the order they arrive. A handler only updates the session and takes a
-// snapshot; whatever is slow runs afterwards, while the next messages are read.
 package server
 
 import (
@@ -154,7 +150,7 @@ func (d *pendingWork) add(n int) {
 	}
 }
 
-// settled returns a channel that is closed as soon as no work is pending.
+// settled returns a channel that is closed as soon as the count is zero.
 func (d *pendingWork) settled() <-chan struct{} {
 	waiter := make(chan struct{})
 	d.mu.Lock()

@@ -55,7 +55,8 @@ func (s *session) catchUp() {
 	}
 }
 
-// nextCatchUp has all the other documents read before any is judged, so that the summaries are composed only once.
+// nextCatchUp returns the next piece of work for catchUp, or nil. It has all stale documents read before any is judged,
+// so that the summaries are composed only once.
 func (s *session) nextCatchUp(read map[*document]bool) func() {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -169,8 +169,8 @@ func isResponse(body []byte) bool {
 	return err == nil && ok
 }
 
-// send looks at ctx only when it is its turn to write. So once an edit has cancelled an analysis, nothing of that
-// analysis can follow anything written later.
+// send checks ctx while it holds the lock for writing. So once an edit has cancelled an analysis, no message of that
+// analysis can follow a newer one.
 func (st *stream) send(ctx context.Context, body []byte) error {
 	frame := fmt.Appendf(make([]byte, 0, len(body)+32), "Content-Length: %d\r\n\r\n%s", len(body), body)
 	st.writing.Lock()

@@ -142,7 +142,8 @@ func (s *session) missedChange(spelling string) {
 	}
 }
 
-// lose gives up on a document until its whole text comes again: no findings are better than misplaced ones.
+// lose stops checking a document whose text the server no longer has, until the client sends all of it again. Findings
+// in an outdated text would be misplaced.
 func (s *session) lose(d *document, reason string) {
 	s.release(d)
 	d.lost = true

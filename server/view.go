@@ -79,7 +79,7 @@ func (v *view) location(at analysis.Location) protocol.Location {
 	return location
 }
 
-// spell names a file as the client does, which may know the workspace by another path than a database does.
+// spell returns the URI by which the client knows a file. A database may name it by another path, as through a link.
 func (s *session) spell(path string) uri.URI {
 	if d := s.documents.byPath[path]; d != nil {
 		return d.uri

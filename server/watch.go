@@ -123,8 +123,8 @@ func (s *session) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPa
 	return s.watch.reported(paths), nil
 }
 
-// reported is for handlers. It looks at a few files at once, so that the next message is answered from them as they
-// now are, and at more without the lock.
+// reported handles files that the client says have changed. It looks at a few at once, so that the next message sees
+// their new content. For more it returns a later.
 func (w *watch) reported(paths []string) any {
 	if len(paths) > fewFiles {
 		return later(func(context.Context) (any, error) {

@@ -1,7 +1,3 @@
-// Package treesitter parses C with tree-sitter and hands back flat trees. It is the only package that uses cgo.
-//
-// Importing it makes tree-sitter allocate with malloc throughout the process; go-tree-sitter would otherwise
-// call back into Go for every node.
 package treesitter
 
 import (

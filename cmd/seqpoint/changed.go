@@ -109,8 +109,9 @@ func (c *changes) involve(f analysis.Finding) bool {
 	})
 }
 
-// filter leaves out of a check's reports the findings that involve no changed line. Fixes move lines, so later reports
-// go by the first: by how many findings of each identity it left out.
+// filter leaves out of a check's reports the findings that involve no changed line. Fixes move lines, so the reports
+// after a fix cannot be filtered by line. They leave out as many findings of each file, function, code and text as the
+// first did.
 func (c *changes) filter(check checkFunc) checkFunc {
 	type identity struct{ file, function, code, text string }
 	var old map[identity]int

@@ -141,7 +141,7 @@ func (e *explainer) run(ctx context.Context, t target) error {
 	return err
 }
 
-// snippetError refuses a snippet of which a part was skipped, since that part may be the one to explain.
+// snippetError returns an error if a part of a snippet could not be parsed, since that part may be the one to explain.
 func snippetError(result *analysis.Report) error {
 	for _, notice := range result.Notices {
 		if notice.Kind == analysis.NoticeSkipped {

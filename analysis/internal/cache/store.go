@@ -1,7 +1,3 @@
-// Package cache keeps the results of analyses on disk. A Store holds entries of bytes; Encode and Decode turn a graph
-// of values into such bytes and back.
-//
-// The cache is disposable. Whatever goes wrong, reading an entry only fails, and writing one does nothing.
 package cache
 
 import (
@@ -112,7 +108,7 @@ func (s *Store) Put(key string, data []byte) {
 
 var entryName = regexp.MustCompile(`^[0-9a-f]{32}(\.\d+)?$`)
 
-// trim leaves room for what may be written until the next time.
+// trim removes the entries that were used longest ago, until a quarter of the store is free.
 func (s *Store) trim() {
 	entries, _ := os.ReadDir(s.dir)
 	var files []fs.FileInfo

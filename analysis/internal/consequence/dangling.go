@@ -10,8 +10,13 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
-// dangling looks for an address that the holder obtains, and whose object the writer may move, free or overwrite
-// before it is used.
+// dangling looks for an address that the holder obtains, and whose object the writer may move, free or overwrite before
+// it is used:
+//
+//	a[i] = grow(); // Moved
+//	rows[i] = grow(t); // Stale, after rows = t->rows
+//	f(release(p), p->id); // Freed
+//	f(hex(1), hex(2)); // Overwritten
 func (r *Ranking) dangling(writer, holder side) Verdict {
 	switch {
 	case !writer.Changes() || writer.Assumed != oracle.Known:
@@ -56,8 +61,10 @@ func (r *Ranking) holdsPointer(s side) bool {
 	})
 }
 
-// isReplaced reports whether a call that frees an object also replaces the pointer to it, so that whoever comes later
-// finds the new one.
+// isReplaced reports whether a call that frees an object also replaces the pointer to it, so that a later operand finds
+// the new one:
+//
+//	free(s->name); s->name = strdup(name);
 func isReplaced(free side) bool {
 	_, pointer := free.Place.Root()
 	return pointer != nil && slices.ContainsFunc(free.Call.Accesses, func(a *oracle.Access) bool {
@@ -65,7 +72,9 @@ func isReplaced(free side) bool {
 	})
 }
 
-// returnsBuffer reports whether a call's write puts its result into a buffer, of which it returns the address.
+// returnsBuffer reports whether a call's write puts its result into a buffer, of which it returns the address:
+//
+//	static char text[9]; sprintf(text, "%x", n); return text;
 func (r *Ranking) returnsBuffer(s side) bool {
 	if s.direct() || s.Op != flow.Store && s.Op != flow.Modify || s.Latch != nil || !r.keepsAddress(s.at) {
 		return false

@@ -8,7 +8,10 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
-// output looks for two writes that put data in sequence into one stream or buffer, or leave different values.
+// output looks for two writes that append to one stream or buffer, or that leave different values in one place:
+//
+//	put(a) + put(b); // Sequence
+//	set(1) + set(2); // LastWrite
 func (r *Ranking) output(a, b side) Verdict {
 	switch {
 	case !a.Changes() || !b.Changes() || a.Latch != nil || b.Latch != nil || a.Original != nil || b.Original != nil ||
@@ -41,7 +44,8 @@ func isSequential(s side) bool {
 	return s.Has(summary.Appends) || s.Op == flow.Modify && s.Place.InLibrary() && !flow.IsErrno(s.Place)
 }
 
-// commute is the table of the pairs of writes that leave the same value in either order.
+// commute reports whether two writes leave the same value in either order, as n += 1 and n += 2 do, or f |= 1 and f &=
+// ~2.
 func commute(a, b side) bool {
 	switch {
 	case a.Op.Masks() && b.Op.Masks() && a.Mask()&b.Mask() == 0:
@@ -53,8 +57,8 @@ func commute(a, b side) bool {
 		a.Op == flow.Store && symbolic.Same(a.Operand, b.Operand)
 }
 
-// leavesKnownValue reports whether a write leaves something that its caller chose or can predict. A time stamp, a
-// new object, an error code and the remains of a scratch buffer are nothing of the kind.
+// leavesKnownValue reports whether a write leaves something that its caller chose or can predict, as mode = m does. A
+// time stamp, a new object, an error code and the remains of a scratch buffer are not.
 func leavesKnownValue(s side) bool {
 	return (s.direct() || !s.Call.Allocates) && !s.Has(summary.ReadBack|summary.Moves) && !flow.IsErrno(s.Place) &&
 		!s.Depends.Has(summary.FromFresh) &&

@@ -23,7 +23,8 @@ var readerName = regexp.MustCompile(`(^|_)([Rr]ead|[Nn]ext|[Pp]op|[Rr]ecv|[Rr]ec
 	`($|[^a-z]|byte|char|word|bit)|[a-z](Read|Next|Pop|Recv|Receive|Fetch)($|[^a-z])|` +
 	`get(c|ch|char|byte|bits?)$|[Gg]et_?([Bb]yte|[Bb]its?|[Cc]har|[Tt]oken|[uUlLbB][eE]?(8|16|32))$`)
 
-// isOnlyAssumed reports whether evidence rests on an assumption that the expression does not bear out.
+// isOnlyAssumed reports whether evidence rests on an assumption about an unseen function that nothing else in the
+// expression supports.
 func (r *Ranking) isOnlyAssumed(writer, reader side, meet order.NodeID) bool {
 	switch {
 	case writer.Assumed == oracle.Known && reader.Assumed == oracle.Known:
@@ -48,7 +49,9 @@ func (r *Ranking) isOnlyAssumed(writer, reader side, meet order.NodeID) bool {
 	return !same || !named && !r.areBareOperands(writer, reader, meet)
 }
 
-// areBareOperands reports whether two numbers, as they are, are elements of one list or terms of one difference.
+// areBareOperands reports whether two numbers are directly elements of one list or terms of one difference:
+//
+//	{ get(s), get(s) }   get(s) - get(s)
 func (r *Ranking) areBareOperands(a, b side, meet order.NodeID) bool {
 	at := &r.nodes[meet]
 	if r.nodes[a.at].Signature.Pointer || !r.areSideBySide(a, b, meet) {

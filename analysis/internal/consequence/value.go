@@ -7,7 +7,10 @@ import (
 	"seqpoint/analysis/internal/summary"
 )
 
-// value looks for a used result that depends on a place which the writer changes.
+// value looks for a used result that depends on a place which the writer changes:
+//
+//	pop() - pop(); // Swapped
+//	g(f(&n), n); // Changed
 func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
 	if !writer.Changes() || reader.Writes() || writer.Op == flow.Free || writer.Original != nil ||
 		writer.Mask()&reader.Mask() == 0 || !r.isUsed(reader) {
@@ -46,8 +49,8 @@ func (r *Ranking) feeds(writer, reader side) (feeds []summary.Source) {
 	return feeds
 }
 
-// weigh applies the rules to one dependence. Only those for a commutative operator and for addresses can set aside two
-// calls that consume, since such a write is neither rare, repeatable nor done once.
+// weigh applies the rules to one way in which the reader's value depends on the place. Two calls that consume are
+// excused only by the symmetric and other-address rules, since their writes are not rare, repeatable or done once.
 func (r *Ranking) weigh(writer, reader side, feed summary.Source, meet order.NodeID) Verdict {
 	switch {
 	case r.isOnlyAssumed(writer, reader, meet):

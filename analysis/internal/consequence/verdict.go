@@ -1,10 +1,3 @@
-// Package consequence says what follows from an unspecified order. It is the only package with judgement in it.
-//
-// Package order finds the conflicts by the letter of the model. Each pair of conflicting accesses is looked at here
-// for evidence of harm: a dangling address (dangling.go), a changed value (value.go) or changed output (output.go).
-// Volatile objects and signal handlers have a file each. A pair without evidence has the consequence "none".
-//
-// Evidence can be set aside by a Rule. Each rule has a name and a file, rule_NAME.go, with an example of each side.
 package consequence
 
 import (
@@ -109,8 +102,8 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 	return worst
 }
 
-// areOfDifferentTypes reports whether two accesses meet only because the targets of a pointer take one void * for
-// different structures. One object has only one of those targets.
+// areOfDifferentTypes reports whether two accesses overlap only because two guessed targets of a pointer cast one void
+// * to different structures. No object is passed to both.
 func areOfDifferentTypes(a, b side) bool {
 	return (a.Target.Guessed || b.Target.Guessed) && a.Place.Kind == symbolic.PlaceMember &&
 		(a.Place.Name != b.Place.Name || b.Place.Parent == nil || a.Place.Parent.Bits != b.Place.Parent.Bits)
@@ -128,7 +121,8 @@ func excused(rule *Rule) Verdict { return Verdict{Consequence: codes.None, Rule:
 
 var loudness = map[codes.Severity]int{codes.Error: 3, codes.Warning: 2, codes.Information: 1}
 
-// compare puts the worse verdict first. Of two harmless ones, that which a rule decided has more to tell.
+// compare puts the worse verdict first. Of two harmless ones, that which a rule decided comes first, since a hover can
+// name the rule.
 func compare(a, b Verdict) int {
 	decided := func(v Verdict) int {
 		if v.Rule == nil {
@@ -151,8 +145,8 @@ func family(code string) string {
 	return ""
 }
 
-// Verdicts returns what there is to say of the expression, the worst first: each unsequenced object, each object that
-// a handler writes, and the worst conflict of each other family. It passes over those that wanted rejects.
+// Verdicts returns the verdicts to report, the worst first: one for each unsequenced object, one for each object that a
+// handler writes, and the worst of each other family. It leaves out those that wanted rejects.
 func (r *Ranking) Verdicts(wanted func(Verdict) bool) (all []Verdict) {
 	add := func(v Verdict) {
 		if !wanted(v) {
@@ -181,8 +175,8 @@ func (r *Ranking) Verdicts(wanted func(Verdict) bool) (all []Verdict) {
 	return all
 }
 
-// Conflicts returns all that there is by the letter, the worst first: those of Verdicts, and then one for each other
-// object.
+// Conflicts returns the conflicts whatever their consequences, the worst first: those of Verdicts, and then one for
+// each other object.
 func (r *Ranking) Conflicts() (all []order.Conflict) {
 	for _, v := range r.Verdicts(func(Verdict) bool { return true }) {
 		all = append(all, v.Conflict)

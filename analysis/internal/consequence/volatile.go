@@ -63,8 +63,10 @@ func isRegister(p *symbolic.Place) bool {
 	return object == nil && (pointer.IsConstant() || p.Register) || p.InLibrary()
 }
 
-// takesTwoItems reports whether two reads of one object look like taking two items from it. Testing two of its bits,
-// or comparing it with two bounds, does not.
+// takesTwoItems reports whether two reads of one register look like taking two items from it:
+//
+//	f(FIFO, FIFO); // yes
+//	(STATUS & 1) | (STATUS & 2); // no: two of its bits are tested
 func (r *Ranking) takesTwoItems(a, b side, meet order.NodeID) bool {
 	if a.direct() != b.direct() || !a.direct() && !sameCall(a, b) {
 		return false
@@ -84,8 +86,8 @@ func (r *Ranking) takesTwoItems(a, b side, meet order.NodeID) bool {
 	return isRegister(a.Place) && r.areSideBySide(a, b, meet)
 }
 
-// areHalves reports whether two values are put together as the parts of one number: they are terms of | or +, and
-// are moved up by different numbers of whole bytes.
+// areHalves reports whether two values are put together as the parts of one number, as in a << 8 | b. They are terms of
+// |, + or ^, and their shifts differ by a multiple of four bits.
 func (r *Ranking) areHalves(a, b, meet order.NodeID) bool {
 	if operator := r.nodes[meet].Text; r.nodes[meet].Op != order.OpOperator ||
 		operator != symbolic.BitOr && operator != symbolic.Plus && operator != symbolic.Xor {

@@ -1,8 +1,3 @@
-// Package derive finds every full expression of an item and puts it into the canonical form of package order.
-// Around the expressions it keeps what package effects needs: the functions with their control flow, and the
-// addresses in the initializers of static objects.
-//
-// An expression is derived again only if its tokens, or what they mean, have changed.
 package derive
 
 import (

@@ -72,8 +72,10 @@ func (l *lowering) callee(id syntax.ID) order.Ref {
 	return l.value(id)
 }
 
-// hint lowers __builtin_expect and its kin. Compilers give them the sequence point of a call, but that matters only
-// to a write in an operand; otherwise it is better to keep the value in sight.
+// hint lowers __builtin_expect and its kin. As a call it would hide its value and add a sequence point. That point
+// matters only if an operand writes, so otherwise the hint is lowered as its first operand:
+//
+//	__builtin_expect(p != 0, 1) // p != 0
 func (l *lowering) hint(id, callee syntax.ID, arguments []syntax.ID) order.Ref {
 	before := l.writes
 	operands := l.values(arguments)

@@ -10,6 +10,8 @@ import (
 
 // evaluatedIn appends the expressions that are evaluated when a type is named (N908 S.3.2.2): the lengths of
 // variable-length arrays, and operands of typeof that are variably modified. Those in a prototype are not.
+//
+//	int a[n++][n];
 func (l *lowering) evaluatedIn(found []syntax.ID, id syntax.ID) []syntax.ID {
 	switch operand := l.tree.Child(id, 0); l.tree.Kind(id) {
 	case syntax.Array:

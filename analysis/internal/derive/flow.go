@@ -189,7 +189,9 @@ func (f *flow) statements(block syntax.ID) {
 	}
 }
 
-// withOwnLabels forgets the labels of a block at its end, since a macro may define them again.
+// withOwnLabels walks a block and then forgets its labels, since a macro may define them again:
+//
+//	({ __label__ again; again: ...; })
 func (f *flow) withOwnLabels(block syntax.ID) {
 	outer := len(f.defined)
 	f.statements(block)

@@ -100,7 +100,7 @@ func (l *lowering) cast(id, typeName, operand syntax.ID) order.Ref {
 	return l.raising(id, l.rounds(from, to), cast)
 }
 
-// preserves reports whether a conversion can be taken to leave a value, as an address or an index, unchanged.
+// preserves reports whether a conversion leaves an address or an index unchanged, as (long)i does and (char)i may not.
 func (l *lowering) preserves(from, to *types.Type) bool {
 	switch {
 	case to.Kind == types.Bool || to.IsFloating() || from.IsFloating():
@@ -123,7 +123,8 @@ func (l *lowering) rounds(from, to *types.Type) bool {
 	return from.IsFloating() && (to.IsInteger() && to.Kind != types.Bool || to.IsFloating() && l.narrows(from, to))
 }
 
-// raising gives a floating operation its event (N908 S.4.3), if it stands under FENV_ACCESS ON.
+// raising adds to a floating operation such as x * y its write of the exception flags (N908 S.4.3), if it stands under
+// FENV_ACCESS ON.
 func (l *lowering) raising(id syntax.ID, floating bool, operation order.Ref) order.Ref {
 	if floating && l.underFenvAccess(l.tree.Node(id).Span.Start) {
 		return l.Raise(operation)

@@ -58,7 +58,8 @@ func holdsFunctions(t *types.Type) bool {
 	return t.Kind == types.Pointer && t.Elem.Kind == types.Function
 }
 
-// isOpenEnded reports whether a part of an object may lie beyond the guess at its size.
+// isOpenEnded reports whether an object may be larger than the guess at its size: an array without a length, or a
+// structure that is not defined.
 func (l *lowering) isOpenEnded(t *types.Type) bool {
 	return t.Kind == types.Array && t.Length < 0 || t.Kind != types.Array && !l.info.IsDefined(t)
 }

@@ -7,7 +7,7 @@ import (
 	"seqpoint/analysis/internal/preprocess"
 )
 
-// basis is what a report rested on.
+// basis lists the inputs of an open file's last report, so that Engine.Stale can tell when it is out of date.
 type basis struct {
 	environment  *environment
 	dependencies *preprocess.Dependencies // nil for a file that is left alone, or whose analysis failed

@@ -31,12 +31,13 @@ type check struct {
 	included map[string]bool
 }
 
+// claim identifies a function in a header. Only the first file that includes it checks it.
 type claim struct {
 	path source.Name
 	hash source.Hash
 }
 
-// offer is a function in a header of the project, which a file may check.
+// offer is a function in a header that a file includes, with its index among that file's items.
 type offer struct {
 	claim
 	index int
@@ -235,7 +236,8 @@ func (c *check) unclaimed(offers []offer) (indexes []int) {
 	return indexes
 }
 
-// claim waits for a file's turn, and gives it the functions in headers that it is to check.
+// claim returns the indexes of the header functions that a file is to check. It waits until the files before it have
+// made their claims.
 func (c *check) claim(f *checkedFile, offers []offer) []int {
 	<-f.after
 	defer f.endTurn()
@@ -246,7 +248,8 @@ func (c *check) claim(f *checkedFile, offers []offer) []int {
 	return f.claimed
 }
 
-// conclude judges a file, now that all its callees are known. Errors are the context's, which the caller sees.
+// conclude judges a file, now that all its callees are known. It ignores errors: they can only be the context's, which
+// the caller checks.
 func (f *checkedFile) conclude(ctx context.Context) {
 	f.contain(func() {
 		if len(f.slots) == 0 || f.judge(ctx) != nil {

@@ -63,7 +63,7 @@ func (c *check) store(f *checkedFile) {
 	})
 }
 
-// restore brings a file to where analyse would, and reports whether the cache allowed that.
+// restore loads a file's analysis from the cache, and reports whether there was a valid one.
 func (c *check) restore(f *checkedFile, s *setup) bool {
 	main := &preprocess.File{Path: f.path, Text: f.text}
 	all := f.load(main, s, &c.shared)

@@ -157,7 +157,8 @@ func (u *unit) deriveDraft(base *reported, splice preprocess.Splice, placed prep
 	return body
 }
 
-// standIn returns the index of the replaced item whose view of the file scope suits a new item best.
+// standIn returns the index of an old item whose file scope a drafted item can use: the first replaced one with the
+// same presence condition.
 func (b *reported) standIn(splice preprocess.Splice, condition *presence.Condition) int {
 	for index, placed := range b.result.Items(splice.Start, splice.OldEnd) {
 		if placed.Condition.Hash() == condition.Hash() {
@@ -176,7 +177,7 @@ func countActive(result *preprocess.Result, splice preprocess.Splice) (count int
 	return count
 }
 
-// mayTouch reports whether an item has something to say about a range of its file.
+// mayTouch reports whether an item, or the part that an inactive variant alone covers, overlaps a range of its file.
 func mayTouch(placed preprocess.Placed, in preprocess.Range) bool {
 	for _, only := range placed.Only() {
 		if overlaps(only, in) {

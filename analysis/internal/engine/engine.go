@@ -1,7 +1,3 @@
-// Package engine runs the stages of the analysis over files, and decides what need not be run again.
-//
-// Each stage is a pure function. The engine keeps their results with the inputs they depended on: an item's
-// expressions with the answers of the file scope, a verdict with the summaries of the functions called.
 package engine
 
 import (
@@ -38,7 +34,7 @@ type Engine struct {
 	recent []*unit // the open files that are not idle, the one used last at the end
 }
 
-// environment is replaced whenever the project's answers may have changed, so its address dates a setup.
+// environment is replaced on every change of the configuration. Compare pointers to tell whether a setup is stale.
 type environment struct {
 	*project.Project
 	roots []string

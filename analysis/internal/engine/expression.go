@@ -120,7 +120,7 @@ func (x *Expression) Severity(c order.Conflict) codes.Severity {
 	return x.setup.severity(x.Ranking.Of(c))
 }
 
-// Unreported returns the conflicts by the letter that the settings pass over, unless a comment silences them.
+// Unreported returns the conflicts that only --strict would report, unless a comment silences them.
 func (x *Expression) Unreported() []order.Conflict {
 	return x.onePerPlace(slices.DeleteFunc(x.Ranking.Conflicts(), func(c order.Conflict) bool {
 		return !x.setup.Enabled[c.Code] || x.silenced(c)
@@ -139,7 +139,7 @@ func (x *Expression) Function() string { return x.slot.function.String() }
 // Syntax returns the tree and the types of the expression's item, which are made for the occasion.
 func (x *Expression) Syntax() (*syntax.Tree, *types.Info) {
 	u := x.unit
-	if u.scope == nil { // a check has dropped it
+	if u.scope == nil { // a check keeps no scope
 		u.target = types.TargetFromMacros(x.result.Predefined)
 		items := make([]scope.Item, x.result.Len())
 		for i, placed := range x.result.Items(0, len(items)) {

@@ -36,8 +36,8 @@ func (f *files) Read(path string) (*source.Text, error) {
 	if text := f.overridden(path); text != nil {
 		return text, nil
 	}
-	// Stamping first means that a change during the read is noticed later. The oldest stamp stays, since
-	// something may still hold what was read with it.
+	// Stamping first means that a change during the read is noticed later. An earlier stamp is kept, since an analysis
+	// may still hold the text that was read then.
 	now := source.StampOf(path)
 	f.mu.Lock()
 	if _, ok := f.stamps[path]; !ok {
@@ -70,7 +70,7 @@ func (f *files) overridden(path string) *source.Text {
 	return f.buffers[path]
 }
 
-// realPath remembers its answers, so an open file keeps its identity whatever becomes of the links.
+// realPath resolves links. It caches its answers, so an open file keeps its identity even if a link changes.
 func (f *files) realPath(path string) string {
 	f.mu.Lock()
 	resolved, ok := f.real[path]

@@ -29,7 +29,7 @@ func (f *foreground) begin() (end func()) {
 	}
 }
 
-// giveWay returns when the analyses under way have ended, or ctx has.
+// giveWay waits until no open file is being analysed, or ctx has ended.
 func (f *foreground) giveWay(ctx context.Context) {
 	f.mu.Lock()
 	idle := f.idle

@@ -120,7 +120,7 @@ func (x *index) noteCalled(path string, called []source.Name) {
 	}
 }
 
-// takeCalled returns what open files call, as far as this pass has not had it yet.
+// takeCalled returns the callees of the open files that have changed since it was last called.
 func (x *index) takeCalled() (lists [][]source.Name) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
@@ -131,7 +131,7 @@ func (x *index) takeCalled() (lists [][]source.Name) {
 	return lists
 }
 
-// seemsToDefine returns what scan says of a file, which it asks once for each version of the file.
+// seemsToDefine returns the functions that scan finds in a file. It scans each version of the file once.
 func (x *index) seemsToDefine(path string, scan func(path string) []string) []string {
 	var known *[]string
 	if x.change(path, func(entry *indexed) { known = entry.defines }); known == nil {

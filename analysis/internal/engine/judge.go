@@ -92,7 +92,8 @@ func (u *unit) mode() link.Mode {
 	}
 }
 
-// settled returns the settled expressions of a verdict, which may be nil.
+// settled returns, by key, the expressions of a verdict that were clean whatever the rest of their function is. The
+// verdict may be nil.
 func (v *verdict) settled() map[source.Hash]judged {
 	if v == nil {
 		return nil

@@ -10,7 +10,7 @@ import (
 	"seqpoint/analysis/internal/preprocess"
 )
 
-// Look is a report that leaves out what would take long. All that it has is true.
+// Look is a first report, without the calls whose summaries would take long. The full report has all its findings too.
 type Look struct {
 	Report
 	// Deferred are the full expressions with a call that reaches far into the program. Of these it has only the

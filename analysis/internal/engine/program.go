@@ -63,7 +63,8 @@ func newProgram() *program {
 	return &program{Program: link.NewProgram(), members: map[string]*member{}}
 }
 
-// speaksForFile keeps an analysis that ends late, after its file was opened or closed, out of the program.
+// speaksForFile reports whether the unit may still change the program's definitions of its file. It may not if the file
+// was opened or closed while it was being analysed.
 func (u *unit) speaksForFile() bool {
 	switch u.purpose {
 	case editing:

@@ -10,8 +10,8 @@ import (
 
 type parser = func([]token.Token, syntax.FileScope) *syntax.Tree
 
-// spares are analyses that went out of use lately. Typing brings them back: an unclosed comment hides the rest of
-// the file until it is closed. They hold no more tokens than the file ever did.
+// spares are analyses of items that have just left the file. Typing often brings them back: an unclosed comment hides
+// the rest of the file until it is closed.
 type spares struct {
 	list   []*analysed // the oldest first
 	budget int

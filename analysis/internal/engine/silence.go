@@ -34,7 +34,8 @@ func (x *Expression) silenced(c order.Conflict) bool {
 		slices.ContainsFunc(x.Macros(c), func(m Macro) bool { return x.commented(definitionOf(m), c.Code) })
 }
 
-// speaksFor is false for the parts of an inactive variant that the active version of its item has too.
+// speaksFor reports whether this version of the item is the one to report a conflict at some spans. An inactive variant
+// reports only in its own branches, since the active version covers the rest.
 func (x *Expression) speaksFor(spans ...order.Span) bool {
 	only := x.Item.Only()
 	return only == nil || slices.ContainsFunc(spans, func(span order.Span) bool {

@@ -12,9 +12,9 @@ import (
 	"seqpoint/analysis/internal/types"
 )
 
-// Snapshot is an open file at one moment. The snapshots of a file share its analysis and take turns at it, each
-// bringing it to its own text. It never goes back, since other files would then see superseded functions: a snapshot
-// that has been overtaken is analysed in a copy of the program.
+// Snapshot is an open file at one moment. All snapshots of a file share one unit, and each updates it to its own text
+// under a lock. The unit never goes back to an older text, since other files would then see old functions. So a
+// snapshot that is older than the unit is analysed in a copy of the program.
 type Snapshot struct {
 	Text  *source.Text
 	unit  *unit

@@ -25,7 +25,7 @@ type stored struct {
 	shared [][]byte
 }
 
-// contents is what a unit hands the program, and what check needs beyond that.
+// contents is what a unit contributes to the program and the cache.
 type contents struct {
 	linked []linked // those from headers lack their definitions
 	system []source.Name

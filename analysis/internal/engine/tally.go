@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// tally is what a report needs of a unit's slots. It follows each edit, so that a report never visits them all.
+// tally holds counts and sets over a unit's slots. It is updated with each edit, so that a report need not visit them
+// all.
 type tally struct {
 	size        int            // in tokens
 	expressions int            // of active code

@@ -177,7 +177,8 @@ func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
 	return true
 }
 
-// replaceBodies is the path of most edits. It reports false if the rest of the unit must be looked at after all.
+// replaceBodies analyses the functions whose bodies have changed, which is all that most edits need. It reports false
+// if the unit must be rebuilt after all, as when a body now calls an inline function of a header.
 func (u *unit) replaceBodies(result *preprocess.Result) bool {
 	complete := true
 	var replaced []replacement

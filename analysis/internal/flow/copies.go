@@ -30,7 +30,9 @@ type copied struct {
 	exact  bool  // every path here has made this copy
 }
 
-// originOf returns where a pointer that is being assigned to a variable comes from, or nil.
+// originOf returns where a pointer that is being assigned to a variable comes from, or nil:
+//
+//	p = &t->rows[i]; // an offset from t->rows
 func (f *walk) originOf(target *symbolic.Place, stored *symbolic.Value) *copied {
 	if !IsPointer(target) {
 		return nil

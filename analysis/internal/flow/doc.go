@@ -1,11 +1,20 @@
 // Package flow reduces one function to what its callers could notice, without knowing any other function.
 //
-// Analyze walks the function's blocks once, in reverse postorder, and leaves:
+// Analyze walks the function's blocks once, in reverse postorder. It keeps the value of each local whose address is
+// never taken, and substitutes it as SSA form would. At the head of a loop it forgets what the loop may change, so it
+// needs no fixed point. For
 //
-//   - segments, the nodes of a control-flow graph in which &&, || and ?: branch too;
-//   - steps, which are the calls and the accesses to memory, with places in terms of the function's entry;
-//   - a def-use graph, which says which parameters, reads and calls each value is computed from;
-//   - facts, which say what local pointers hold when a full expression starts.
+//	int next(struct in *s) { int *p = &s->at; return s->buf[(*p)++]; }
 //
-// A local variable whose address is never taken has no steps: the walk substitutes its value, as SSA form would.
+// it leaves a read and a write of s->at, and nothing of p.
+//
+// Terms:
+//
+//   - A step is a call or an access to memory, with its place in terms of the function's entry.
+//   - A segment is a run of steps without a branch. Unlike basic blocks, segments also end at &&, || and ?:.
+//   - A Def is a node of the def-use graph, which says from which parameters, reads and calls a value is computed.
+//   - Facts say what local pointers hold when a full expression starts.
+//   - A slot is a class of places that hold addresses of functions, such as one member of a structure type.
+//   - A hazard is a pair of unsequenced accesses through two parameters.
+//   - A Definition is all this for one item, with the static objects that it defines.
 package flow

@@ -72,8 +72,8 @@ func (f *walk) evaluate(index int32, used bool) {
 	}
 }
 
-// isBeyondCalls reports whether no call can change a place, nor move what it points to while the expression has only
-// its old address.
+// isBeyondCalls reports whether no call can affect a read of a place. That holds for a local whose address is not
+// taken, unless it is a copied pointer that the expression follows: a call may move its target.
 func (f *walk) isBeyondCalls(p *symbolic.Place) bool {
 	v := f.variableOf(p)
 	if v == nil || v.escapes {

@@ -2,7 +2,9 @@ package flow
 
 import "seqpoint/analysis/internal/symbolic"
 
-// extended turns an access to the element that a loop has got to into one to all the elements that it goes through.
+// extended widens an access to the current element of a loop to all the elements that the loop visits:
+//
+//	for (i = 0; i < n; i++) a[i] = 0; // writes n elements from a[0]
 func (f *walk) extended(a Access) Access {
 	p := a.Place
 	if p.Kind != symbolic.PlaceDeref || p.Bits < 8 || !advances(p.Pointer) {

@@ -44,8 +44,8 @@ const (
 	maxFactBindings  = 16 // the assignments behind one fact
 )
 
-// repeatable returns a value that has just been stored, with what its loads gave, if computing it again from the same
-// inputs would give the same.
+// repeatable returns a value that has just been stored, with what its loads gave, if evaluating it again would give the
+// same while those are unchanged. It returns nil for the result of a call or a volatile read.
 func (f *walk) repeatable(v *symbolic.Value) (*symbolic.Value, []input) {
 	if v.Vague() || !v.IsSmall() {
 		return nil, nil
@@ -126,7 +126,10 @@ func (f *walk) recordFacts(index int32, needs order.Needs) {
 	}
 }
 
-// express returns a binding's value in terms of what holds now. The variable's place is p.
+// express rewrites the value of a variable in terms of what holds at the current expression. It appends the bindings
+// that it goes through to from:
+//
+//	p = &a[i]; q = p + 1; // q is &a[i] + 1, while i is unchanged
 func (f *walk) express(b *binding, p *symbolic.Place, from *[]*binding) *symbolic.Value {
 	*from = append(*from, b)
 	isStale := func(in input) bool { return in.from == nil && in.epoch != f.epoch && !IsAbsolute(in.value) }
@@ -171,7 +174,9 @@ func isTied(all []derivation, i int) bool {
 	return false
 }
 
-// memoryFacts returns the addresses that memory is known to hold, where its own address has not changed either.
+// memoryFacts returns the pointers that memory is known to hold, at addresses that cannot have changed since the store:
+//
+//	s->cursor = &n; ... *s->cursor + n++
 func (f *walk) memoryFacts() (found []symbolic.Fact) {
 	for _, s := range f.memory {
 		object, pointer := s.place.Root()

@@ -20,7 +20,7 @@ type Hazard struct {
 // maxHazards bounds Function.Hazards.
 const maxHazards = 4
 
-// noteHazards looks at the full expression that has just been followed, whose steps start at a given one.
+// noteHazards records the hazards of the full expression that has just been walked. Its steps start at first.
 func (f *walk) noteHazards(first int32) {
 	if f.expr.Needs()&order.NeedsJudging == 0 || len(f.Hazards) == maxHazards || !f.followsTwoParameters() {
 		return
@@ -61,8 +61,8 @@ func (f *walk) followsTwoParameters() bool {
 	return false
 }
 
-// stepAt returns a step, from the first one on, at the place of an access, or else an earlier read of it. It returns
-// -1 if there is none.
+// stepAt returns the step of the current expression that makes an access, or -1. The expression's steps start at first.
+// A read may have been merged into an earlier step.
 func (f *walk) stepAt(first int32, p order.Party) int32 {
 	place := f.place(f.expr.Nodes[p.Node].Place)
 	for i := int32(len(f.Steps)) - 1; i >= 0 && (i >= first || !p.Write); i-- {

@@ -175,7 +175,7 @@ func (b *binding) defined() Def {
 	return b.def
 }
 
-// forget gives up the present values of some variables, and of all memory but the other variables' members. It
+// forget makes the values of some variables unknown, and all memory but the members of other private variables. It
 // returns their new bindings, each with a Def whose Right is left open for carryBack.
 func (f *walk) forget(changes func(*variable) bool) (renewed []*binding) {
 	for _, v := range f.tracked {

@@ -99,6 +99,7 @@ func (f *walk) noteHandlerStore(p *symbolic.Place, value *symbolic.Value) {
 	}
 }
 
+// install records that a value is made a signal handler, by signal(SIGINT, h) or sa.sa_handler = h.
 func (f *walk) install(handler *symbolic.Value) {
 	d := f.definition
 	switch function := handler.Function(); {

@@ -151,7 +151,7 @@ func (f *walk) start(a *arrival) {
 	*a = arrival{segment: f.current + 1}
 }
 
-// lead adds the current path, continued along a way, to those that arrive somewhere.
+// lead adds an edge from the current segment to a point, and joins what is known with what has arrived there already.
 func (f *walk) lead(to *arrival, w way) {
 	if _, possible := symbolic.GuardFrom(w.test); !possible {
 		return
@@ -180,7 +180,7 @@ func (f *walk) split(test *symbolic.Value, def Def, holds, fails *arrival) {
 	f.lead(fails, way{symbolic.Negate(test), branch, 2, steps})
 }
 
-// testable cuts a condition down to a size that can be kept.
+// testable replaces the parts of a condition that are too large to keep by Unknown.
 func testable(test *symbolic.Value) *symbolic.Value {
 	if test.Is(symbolic.And) && !test.IsSmall() {
 		return symbolic.Binary(symbolic.And, test.Left.OrUnknown(), test.Right.OrUnknown())

@@ -1,5 +1,3 @@
-// Package item cuts a stream of tokens into top-level items, the units of parsing, caching and error
-// containment, and tells without parsing which names an item may declare.
 package item
 
 import (

@@ -11,7 +11,7 @@ import (
 
 var mainName = source.Intern("main")
 
-// export counts a definition with external linkage in or out.
+// export adds a definition with external linkage if sign is +1, and removes one if it is -1.
 func (u *Unit) export(name source.Name, sign int) {
 	before := u.exports[name]
 	if u.exports[name] += sign; u.exports[name] <= 0 {
@@ -27,7 +27,7 @@ func (u *Unit) export(name source.Name, sign int) {
 	}
 }
 
-// definesStrongly reports whether the unit has a definition of a function beside which no other may stand.
+// definesStrongly reports whether the unit has an external definition of a function that is neither weak nor inline.
 func (u *Unit) definesStrongly(name source.Name) bool {
 	return slices.ContainsFunc(u.definitions[name], func(d *flow.Definition) bool {
 		return d.Function != nil && d.Function.Name == name && d.Function.Linkage == flow.Linkage{External: true}
@@ -84,7 +84,8 @@ func (u *Unit) exporter(name source.Name) (best *Unit) {
 	return best
 }
 
-// mayLinkWith reports whether two units can be parts of one program.
+// mayLinkWith reports whether two units can be parts of one program. They cannot if they define the same function, or
+// lie under different folders with a main and share no header.
 func (u *Unit) mayLinkWith(other *Unit) bool {
 	if u, other = u.file, other.file; u == other {
 		return true

@@ -109,7 +109,7 @@ func (u *Unit) setConditionals(all []Conditional) {
 	}
 }
 
-// offer enters the unit's inactive external functions into the program's table, or takes them out.
+// offer adds the unit's inactive external functions to the program's table if sign is +1, and removes them if it is -1.
 func (u *Unit) offer(sign int) {
 	for name, all := range u.defined {
 		if slices.ContainsFunc(all, func(c Conditional) bool { return c.Condition.Inactive() && c.Function.External }) {
@@ -118,6 +118,7 @@ func (u *Unit) offer(sign int) {
 	}
 }
 
+// resolveAgain unresolves the imported symbols that another unit would now provide.
 func (u *Unit) resolveAgain() {
 	for _, s := range u.symbols {
 		if _, imports := u.program.importers[s]; imports && u.provider(s.name) != s.exporter {

@@ -208,7 +208,8 @@ func (u *Unit) update(added, removed []*flow.Definition) {
 	}
 }
 
-// noteChanges sees to what depends on more than one function's body.
+// noteChanges invalidates what a change of definitions affects beyond their callers: linking, targets of pointers,
+// handlers, and the contents of static objects.
 func (p *Program) noteChanges(added, removed []*flow.Definition) {
 	differ := func(digest func(*flow.Definition) source.Hash) bool {
 		var balance source.Hash
@@ -294,9 +295,13 @@ func (u *Unit) Remove() {
 	delete(p.byID, u.id)
 }
 
-// shiftTo returns what turns the Scope of a static object or a function from u's terms into another unit's. In its own
-// unit such an object has the Scope that it was derived with; elsewhere that is combined with the identities of both
-// units. Being an exclusive or, the shifts along any chain of calls add up to the direct one.
+// shiftTo returns the number that translates the Scope of a static object or function from u's terms into another
+// unit's, by exclusive or. Two files that both have
+//
+//	static int n;
+//
+// derive it with the same Scope. Seen from another unit, that Scope is combined with the ids of both units, which keeps
+// the two apart. The shifts along a chain of calls cancel out to the direct one.
 func (u *Unit) shiftTo(other *Unit) source.Hash { return u.id ^ other.id }
 
 // owner returns the unit that named a function or a file-scope object, given its Scope in u's terms, or nil.

@@ -88,7 +88,8 @@ func (u *Unit) Holds(ctx context.Context, uses Uses) bool {
 	})
 }
 
-// answer asks a question until it has had all the summaries that it needs. It may give up the lock in between.
+// answer asks a question, waits for the summaries that it lacked, and asks again until none is missing. It releases the
+// lock while it waits.
 func (q *Query) answer(question func(*Query) source.Hash) source.Hash {
 	for p := q.unit.program; ; p.relinkIfDue() {
 		q.missing = q.missing[:0]
@@ -103,14 +104,15 @@ func (q *Query) answer(question func(*Query) source.Hash) source.Hash {
 	}
 }
 
-// ask is answer, with a record of the use. The same question can then be put again at no cost, until the lock is given up.
+// ask is answer, and records the use. Until the lock is released, the caller can repeat the question without waiting.
 func (q *Query) ask(question func(*Query) source.Hash) {
 	if answer := q.answer(question); q.mode == Watched {
 		q.uses = append(q.uses, use{question: question, answer: answer})
 	}
 }
 
-// summaryOf returns the summary of a symbol with a definition. If that is missing, it returns a stand-in.
+// summaryOf returns the summary of a symbol with a definition. If it is not composed yet, it notes the symbol as
+// missing and returns an estimate or a blank.
 func (q *Query) summaryOf(s *symbol) *summary.Summary {
 	if q.watch(s); s.summary != nil {
 		return s.summary

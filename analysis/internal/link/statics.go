@@ -28,6 +28,9 @@ func (u *Unit) content(p *symbolic.Place, variables bool) *symbolic.Value {
 	return held
 }
 
+// findContent returns the only address that is ever stored in a part of a static object, or nil:
+//
+//	static int (*hook)(void) = pop; // and no other assignment
 func (u *Unit) findContent(p *symbolic.Place, variables bool) *symbolic.Value {
 	object, _ := p.Root()
 	u.program.asked[object.Name] = struct{}{}

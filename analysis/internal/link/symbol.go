@@ -118,8 +118,8 @@ func (s *symbol) unresolve() {
 	}
 }
 
-// redefine follows a change of the unit's definitions of the name. It reports whether one body replaced another, and
-// leaves it to the caller to recompose or invalidate then.
+// redefine follows a change of the unit's definitions of the name. It reports whether one body replaced a different
+// one. The caller must then recompose the summary or drop it.
 func (s *symbol) redefine() (edited bool) {
 	before, now := s.definition, s.unit.function(s.name)
 	if before == nil || now == nil || before.Function.Linkage != now.Function.Linkage {

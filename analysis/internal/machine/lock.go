@@ -1,10 +1,3 @@
-// Package machine implements Krebbers's two accounts of sequence points.
-//
-// In the operational one a write locks its place, an access to a locked place is undefined, and a sequence point
-// unlocks: every place (Ellison and Rosu), or only those written below it in the expression (Krebbers). In the
-// axiomatic one the operands of an operator must each make do with their own part of memory.
-//
-// Package order says what each event accesses; whether that is allowed is worked out here independently.
 package machine
 
 import (

@@ -25,7 +25,10 @@ const (
 // Unknown returns the calls that may reach a function of which nothing is known, in the order of the source.
 func (o *Oracle) Unknown() []order.NodeID { return o.unknown }
 
-// assume gives a call to an unknown function the accesses that the call site suggests.
+// assume gives a call to an unknown function the accesses that the call site suggests:
+//
+//	g(parse(&n), n); // parse may write n
+//	next(in) - next(in); // next may advance in
 func (o *Oracle) assume(call *Call, outParameters bool) {
 	signature := o.expr.Nodes[call.Node].Signature
 	var handle *symbolic.Value
@@ -57,7 +60,7 @@ func (o *Oracle) assume(call *Call, outParameters bool) {
 }
 
 // isVariable reports whether a place is a number or a pointer, in a local variable or with a name of its own. A whole
-// structure is mostly passed by address just to be looked at.
+// structure does not count: f(&s) mostly just reads s.
 func isVariable(p *symbolic.Place) bool {
 	object, _ := p.Root()
 	return !p.Volatile && !p.Atomic && (object.IsAutomatic() || p.Kind == symbolic.PlaceObject) &&

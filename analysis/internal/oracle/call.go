@@ -233,7 +233,9 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 	c.Trivial = callee.Returns == flow.Nothing || callee.Result != nil && callee.Result.IsConstant()
 }
 
-// findUnsequenced keeps the callee's hazards whose places the arguments make one.
+// findUnsequenced keeps the callee's hazards whose two places are the same with these arguments:
+//
+//	take_both(&n, &n);
 func (c *Call) findUnsequenced(callee summary.Callee, t *symbolic.Translation) {
 	for _, h := range callee.Hazards {
 		if h, possible := h.Translated(t); possible && isStorage(h.Write) &&

@@ -51,7 +51,9 @@ func (o *Oracle) isAllocated(c flow.Copy) bool {
 	return callee.Summary != nil && callee.Depends.Has(summary.FromFresh)
 }
 
-// addAliases repeats accesses under the names that the expression has for their places.
+// addAliases repeats accesses under the names that the expression has for their places:
+//
+//	rows = t->rows; rows[at] = append(t); // append moves t->rows, so it invalidates rows
 func (o *Oracle) addAliases(call *Call) {
 	own := call.Accesses
 	moves := slices.ContainsFunc(own, func(a *Access) bool { return a.Has(summary.Moves) })
@@ -93,7 +95,9 @@ func (o *Oracle) addAliasesOf(call *Call, own []*Access, c flow.Copy, original *
 	}
 }
 
-// addHandles lets a compaction rewrite each handle that the expression follows.
+// addHandles lets a call that compacts the heap rewrite each handle that the expression stores through:
+//
+//	(*h)[0] = allocate();
 func (o *Oracle) addHandles(call *Call, compaction *Access) {
 	const maxNodes = 1024
 	for n := range order.NodeID(min(len(o.expr.Nodes), maxNodes)) {
@@ -135,8 +139,8 @@ func (o *Oracle) writtenCall(n order.NodeID) *flow.Call {
 	return &flow.Call{Function: values[0], Arguments: values[1:], Signature: o.expr.Nodes[n].Signature}
 }
 
-// leadsToStore reports whether a pointer that is read gives the address of what an assignment writes. Handles are
-// pointers to pointers like many others, and a stale address that is only read from mostly still holds its value.
+// leadsToStore reports whether a pointer that is read gives the address that an assignment writes to. Only those are
+// taken for handles, since reading at a stale address mostly still gives the right value.
 func (o *Oracle) leadsToStore(n order.NodeID) bool {
 	followed := false
 	for parent := o.expr.Nodes[n].Parent; parent != order.NoNode; n, parent = parent, o.expr.Nodes[parent].Parent {

@@ -51,7 +51,7 @@ func (o *Oracle) resolve(function *symbolic.Value) *symbolic.Value {
 	return t.Value(function)
 }
 
-// rarityAmong returns what it costs to be the target of a call that has so many.
+// rarityAmong returns the rarity of each target of a call through a pointer that has so many.
 func rarityAmong(targets int) summary.Rarity {
 	switch {
 	case targets == 1:
@@ -62,7 +62,10 @@ func rarityAmong(targets int) summary.Rarity {
 	return 2
 }
 
-// markFirstUse gives a target's writes their latch, if one of them fills the place for lack of which it is called.
+// markFirstUse marks a target's writes as work on first use, if one of them fills the place whose being null caused the
+// call:
+//
+//	if (!o->text) o->type->make_text(o);
 func markFirstUse(accesses []*Access, lacking *symbolic.Value) {
 	fills := func(a *Access) bool { return a.Op == flow.Store && lacking.Loads(a.Place) }
 	if lacking == nil || !slices.ContainsFunc(accesses, fills) {

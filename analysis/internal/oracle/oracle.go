@@ -1,8 +1,3 @@
-// Package oracle answers package order's questions about one full expression: what its calls read and write, where
-// its pointers point, and which signal handlers may interrupt it.
-//
-// It gives every access that the summaries hold, with no exemption, so that order finds the conflicts by the letter.
-// The Trace of each is an *Access, from which package consequence learns the circumstances.
 package oracle
 
 import (
@@ -45,8 +40,8 @@ func New(q *link.Query, d *flow.Definition, index int, expr *order.Expr) *Oracle
 // Uses returns what the answers so far took from outside the expression's own definition.
 func (o *Oracle) Uses() link.Uses { return o.query.Uses() }
 
-// Portable reports whether the answers so far owe nothing to the rest of the function. Two portable oracles for equal
-// expressions answer alike while their Uses hold.
+// Portable reports whether the answers so far are independent of the other statements of the function. Two portable
+// oracles for equal expressions answer alike while their Uses hold.
 func (o *Oracle) Portable() bool {
 	return !o.local && o.facts.Values == nil && o.facts.Results == nil && o.facts.Copies == nil
 }

@@ -10,10 +10,10 @@ import (
 // Ref is a subexpression under construction. Each may be used as an operand once.
 type Ref int32
 
-// Builder makes the canonical form of full expressions, bottom up. The zero value is ready, and Finish makes it
-// ready again. Operands may be built in any order, and those never used are dropped.
+// Builder makes the canonical form of full expressions, bottom up. The zero value is ready, and Finish makes it ready
+// again. Operands may be built in any order, and those never used are dropped.
 //
-// It is forgiving, since unknown types and broken code are ordinary input: an lvalue given where a value is needed
+// It accepts ill-typed input, since unknown types and broken code are common: an lvalue given where a value is needed
 // is read, and a value given where an lvalue is needed designates a temporary. So a caller need only apply Decay to
 // arrays and functions.
 type Builder struct {
@@ -95,7 +95,7 @@ func (b *Builder) fresh(text source.Name) *symbolic.Value {
 }
 
 // Constant adds an integer constant expression, however it is written. Fold constants before building: only the
-// caller knows their types, and a constant guard rules out an operand.
+// caller knows their types, and a constant condition rules out an operand.
 func (b *Builder) Constant(at Syntax, n int64) Ref { return b.Leaf(at, symbolic.Constant(n)) }
 
 // Leaf adds an operand without events: a string, a floating constant, the address of a label. A nil value is unknown.
@@ -235,7 +235,8 @@ func (e *Expr) append(node Node, first NodeID) {
 	e.Nodes = append(e.Nodes, node)
 }
 
-// names reports whether an object is mentioned. One that its own initializer does not mention cannot be read there.
+// names reports whether the expression mentions an object. If an initializer list does not mention its own object, as
+// int a[2] = { 1, a[0] } does, the store into it cannot conflict.
 func (e *Expr) names(object symbolic.Object) bool {
 	return slices.ContainsFunc(e.Nodes, func(n Node) bool { return n.Op == OpObject && n.Place.Object == object })
 }

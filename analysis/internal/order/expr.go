@@ -129,7 +129,7 @@ const (
 // Needs returns the reasons to judge the expression. It costs nothing.
 func (e *Expr) Needs() Needs { return e.needs }
 
-// NeedsGiven is Needs for one who knows that no call can reach some places.
+// NeedsGiven is Needs, given a test for the places that no call can reach.
 func (e *Expr) NeedsGiven(private func(*symbolic.Place) bool) Needs {
 	if e.needs&NeedsCalls == 0 {
 		return e.needs

@@ -15,7 +15,8 @@ func (j *Judgement) assumeReached(s *symbolic.Assumptions, n NodeID) bool {
 	return true
 }
 
-// together reports whether one evaluation can reach both of two nodes.
+// together reports whether one evaluation can reach both of two nodes. It cannot reach both writes in (c && i++) + (!c
+// && i++).
 func (j *Judgement) together(a, b NodeID) bool {
 	defer j.scratch.Restore(symbolic.Checkpoint{})
 	return j.assumeReached(&j.scratch, a) && j.assumeReached(&j.scratch, b)

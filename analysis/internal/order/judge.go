@@ -61,7 +61,7 @@ func Judge(e *Expr, model Model, oracle Oracle) *Judgement {
 	return j
 }
 
-// spend counts one step towards MaxWork, and reports whether there is any left.
+// spend counts one comparison towards MaxWork, and reports whether the limit still allows it.
 func (j *Judgement) spend() bool {
 	j.work++
 	return j.work <= MaxWork
@@ -104,7 +104,7 @@ func (j *Judgement) groups(yield func(subject, [2][]*access) bool) {
 	}
 }
 
-// choose keeps the worst candidate for each object, and notes in taken the cells that it reports.
+// choose keeps the worst candidate for each object. It records the status of each reported cell in taken.
 func (j *Judgement) choose(found []candidate, taken []Status) (conflicts []Conflict) {
 	slices.SortStableFunc(found, func(x, y candidate) int {
 		return cmp.Or(
@@ -186,7 +186,7 @@ func (j *Judgement) objectName(a, b *access) string {
 	return j.designation(a)
 }
 
-// directness is greatest for the access whose designation is the best name for its place.
+// directness ranks an access by how good a name it gives to its place: x is better than *p, where p is known to be &x.
 func (j *Judgement) directness(a *access) int {
 	switch {
 	case a.Name != "":

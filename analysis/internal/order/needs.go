@@ -18,7 +18,8 @@ const (
 	hasShared // an access that a call could conflict with
 )
 
-// findNeeds is the pass of Judge with all places taken for one. Private may be nil.
+// findNeeds is a quick form of Judge that assumes all places overlap. Private, which may be nil, tells the places that
+// no call can reach.
 func (e *Expr) findNeeds(private func(*symbolic.Place) bool) (needs Needs) {
 	var room [32]contents
 	stack := room[:0]
@@ -81,7 +82,8 @@ func (n *Node) contents() (c contents) {
 	return c
 }
 
-// repeatsPointer reports whether a call is given one address twice, which some functions cannot take.
+// repeatsPointer reports whether a call is given one address twice, as in swap(&n, &n). That may make the callee's body
+// undefined.
 func (e *Expr) repeatsPointer(call NodeID) bool {
 	const most = 8
 	var room [most]*symbolic.Value

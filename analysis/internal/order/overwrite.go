@@ -2,8 +2,10 @@ package order
 
 import "seqpoint/analysis/internal/symbolic"
 
-// overwritten reports whether a pair of writes, kept apart by a call's sequence points, is always followed by a
-// third before anything reads the place. N908 S.3.3 asks only which write is last.
+// overwritten reports whether two writes, of which one is in a call, are always followed by a third before anything
+// reads the place. N908 S.3.3 asks only which write is last:
+//
+//	x = set_x(1) + set_x(2)
 func (j *Judgement) overwritten(p pair) bool {
 	if !p.a.Write || !p.b.Write || !p.a.guarded && !p.b.guarded || p.a.Place.IsFloatEnvironment() {
 		return false

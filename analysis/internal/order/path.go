@@ -143,7 +143,8 @@ func related(a, b *access) bool {
 	return a.node != b.node && symbolic.Compare(a.Place, b.Place) == symbolic.Certain
 }
 
-// interest ranks pairs by how much they say about an expression. It is 0 for the two halves of ++ or +=.
+// interest ranks pairs by how much they explain about an expression. It is 0 for the read and the write of one ++ or
+// +=.
 func (j *Judgement) interest(c candidate) int {
 	if j.isImplied(c.a) && j.Expr.Nodes[c.a.node].Parent == c.b.node {
 		return 0

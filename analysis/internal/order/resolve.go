@@ -217,7 +217,8 @@ func (r *resolver) excludes(earlier NodeID) bool {
 	return meet != r.now && r.inOppositeArms(earlier, meet)
 }
 
-// ignorance is the Oracle that knows nothing.
+// ignorance is the Oracle for an expression that is judged by itself: calls do nothing, and nothing is known of
+// pointers.
 type ignorance struct{}
 
 func (ignorance) Known(*symbolic.Place) *symbolic.Value                   { return nil }

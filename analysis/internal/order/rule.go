@@ -75,8 +75,13 @@ func (j *Judgement) decide(p pair) ruling {
 	return r
 }
 
-// presume applies the rules that depend only on where a pair meets and on whether each access writes or is guarded,
-// so that one pair can stand for all that are alike. Only excuse can make the outcome better.
+// presume gives a pair the status that follows from where it meets and from whether each access writes or is guarded.
+// It looks at nothing else, so the scan can ask once for all pairs that are alike. Afterwards excuse may still clear a
+// pair.
+//
+//	i++ + i // undefined: N926 R.2.3
+//	bump() + i // unspecified: N926 R.2.2
+//	{ i++, i } // unspecified: C11 6.7.9p23
 func (j *Judgement) presume(p pair) ruling {
 	a, b := p.a, p.b
 	flags := a.Place.IsFloatEnvironment()
@@ -100,7 +105,11 @@ func (j *Judgement) presume(p pair) ruling {
 	return ruling{Undefined, ReasonUnordered} // N926 R.2.3
 }
 
-// N926 R.1.
+// presumeOrdered applies N926 R.1 to a pair whose order is fixed:
+//
+//	i++, i // well-defined: a sequence point lies between
+//	i = i + 1 // well-defined: the read is needed to compute the write
+//	i = i++ // undefined
 func (j *Judgement) presumeOrdered(p pair) ruling {
 	switch {
 	case p.b.node != p.meet || p.a.guarded || p.b.guarded:
@@ -113,7 +122,7 @@ func (j *Judgement) presumeOrdered(p pair) ruling {
 	return ruling{Undefined, ReasonNoSequencePoint}
 }
 
-// N908 S.3.3 and N926 11.1.
+// presumeVolatile applies N908 S.3.3 and N926 11.1 to two volatile accesses, as in port + port.
 func presumeVolatile(status Status, guarded bool) ruling {
 	if guarded {
 		status = min(status, Unspecified)
@@ -121,7 +130,10 @@ func presumeVolatile(status Status, guarded bool) ruling {
 	return ruling{status, ReasonVolatile}
 }
 
-// excuse returns the reason, if there is one, why a pair that is presumed to conflict does not.
+// excuse returns the reason, if there is one, why a pair that is presumed to conflict does not:
+//
+//	i = (i++, 0) // a sequence point completes the first write
+//	(c && i++) + (!c && i++) // they are never both evaluated
 func (j *Judgement) excuse(p pair) (Reason, bool) {
 	a, b := p.a, p.b
 	switch {
@@ -143,13 +155,15 @@ func (j *Judgement) excuse(p pair) (Reason, bool) {
 	return 0, false
 }
 
-// N926 R.3.
+// commute applies N926 R.3: two operations that set floating-point flags, as in x * y + z * w, do not conflict.
 func (j *Judgement) commute(a, b *access) bool {
 	return a.Sticky && b.Sticky && (j.Model.StickyFlags || a.guarded || b.guarded)
 }
 
 // readsInitialValue reports whether an access in an initializer list reads something that its own element has not
-// written, as the element *({ prepare(&s.lock); &s.lock; }) has.
+// written first. This element does not:
+//
+//	struct s s = { *({ prepare(&s.lock); &s.lock; }) };
 func (j *Judgement) readsInitialValue(read *access, list NodeID) bool {
 	if read.Write {
 		return false

@@ -5,8 +5,10 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
-// interruptions returns the conflicts of N908 S.4.2: a handler's F event may be inserted anywhere, so also between
-// two of the expression's own accesses to an object that the handler writes.
+// interruptions returns the conflicts of N908 S.4.2. A handler may run anywhere, so also between two of the
+// expression's own accesses to an object that it writes:
+//
+//	pending = pending - 1
 func (j *Judgement) interruptions(taken []Status) (conflicts []Conflict) {
 	if j.Expr.needs&NeedsHandlers == 0 {
 		return nil

@@ -23,7 +23,8 @@ func (j *Judgement) countsAsVolatile(a *access) bool {
 	return pointer != nil && pointer.Kind == symbolic.ValueConstant
 }
 
-// blackBoxes returns the volatile accesses of each partition (N926 11.2).
+// blackBoxes returns the volatile accesses of each partition. N926 11.2 treats the volatile objects of one partition as
+// a black box, in which any access may affect any other.
 func (j *Judgement) blackBoxes() [][]*access {
 	boxes := make([][]*access, len(j.Model.Partitions)+1)
 	for i := range j.accesses {

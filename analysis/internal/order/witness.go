@@ -36,8 +36,8 @@ func (j *Judgement) Orderings(c Conflict) []Ordering {
 	return orderings
 }
 
-// CutIn returns a permitted ordering of an unspecified conflict that starts with one party, and goes on to the other's
-// operand as soon as it can. In p[0] + grow(), that puts the call between the reads of p and of p[0].
+// CutIn returns a permitted ordering of an unspecified conflict in which the other party's whole operand is evaluated
+// right after the first party. In p[0] + grow(), that puts the call between the reads of p and of p[0].
 func (j *Judgement) CutIn(c Conflict, first Party) Ordering {
 	other := c.First.Node + c.Second.Node - first.Node
 	operand := j.tree.operandHolding(c.Meet, other)

@@ -42,8 +42,8 @@ func (e *expander) beginUse(f *form, name token.Token) *use {
 
 func (e *expander) endUse(u *use) { e.spareUses = append(e.spareUses, u) }
 
-// collect reads the arguments of a use, from its opening parenthesis on. If they do not fit the macro, it leaves
-// them to be read again as plain code, so that half-typed text costs no more than itself.
+// collect reads the arguments of a macro's use, from its opening parenthesis on. If they are not closed or their number
+// is wrong, it puts them back to be read as plain code. So a half-typed use does not swallow what follows.
 func (r *reader) collect(u *use) bool {
 	collecting := r.collecting
 	r.collecting = true

@@ -22,8 +22,8 @@ func (r *reader) clausesOf(word string, operands []token.Token, negated bool) (t
 	return r.clauses(operands, negated), r.clauses(operands, !negated)
 }
 
-// clauses puts an expression, or its negation, into conjunctive normal form. A part that would have to be multiplied
-// out stays one test.
+// clauses puts the expression of an #if, or its negation, into conjunctive normal form. A part that would have to be
+// multiplied out, such as (A && B) || C, stays one opaque test.
 func (r *reader) clauses(expression []token.Token, negated bool) []presence.Clause {
 	if len(expression) == 0 || len(expression) > maxClauseTokens || hasKind(expression, token.Question) {
 		return r.clauseOf(opaqueTest(expression, negated), expression, negated)
@@ -142,8 +142,11 @@ func withAssumed(clauses []presence.Clause, assumed bool) []presence.Clause {
 	return clauses
 }
 
-// reconcile makes the clauses of a branch agree with its condition as a whole. They may not, since they are
-// evaluated one by one and a macro can expand to operators.
+// reconcile makes the clauses of a branch agree with the value of its whole condition. They are evaluated one by one,
+// which differs if a macro expands to an operator:
+//
+//	#define EITHER 0 || 1
+//	#if 0 && EITHER
 func reconcile(clauses []presence.Clause, holds bool) []presence.Clause {
 	if holds == slices.ContainsFunc(clauses, func(c presence.Clause) bool { return c.Assumed }) {
 		return withAssumed(clauses, !holds)

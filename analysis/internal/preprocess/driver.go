@@ -162,7 +162,7 @@ func (d *driver) lookupsHold(f *frame, u *unit) bool {
 	return true
 }
 
-// account adds a unit to the translation unit.
+// account adds a stretch to the translation unit, and its cost to the totals that the limits apply to.
 func (d *driver) account(f *frame, offset int32, u *unit) {
 	d.work, d.includes, d.counted = d.work+u.work, d.includes+u.includes, d.counted+u.counted
 	d.positional = d.positional || u.positional

@@ -13,9 +13,9 @@ func (s step) precedes(change source.Change) bool {
 	return end < change.Start || end == change.Start && !open
 }
 
-// patch runs only the units that an edit touched, against the macro table as it was there. That is all there is to
-// do if they come to an old boundary in the old state, having made the same writes. Otherwise it returns no result,
-// but the steps that it made.
+// patch runs only the stretches that an edit touched, against the macro table as it was there. It succeeds if they end
+// at an old boundary, in the old state, and have defined the same macros. Otherwise it returns no result, and the
+// placements that it made, which a full run can reuse.
 func (r *Result) patch(ctx context.Context, main *File, change source.Change, sketch bool) (*Result, []step) {
 	first := r.steps.find(func(s step) bool { return !s.precedes(change) })
 	start := r.steps.at(first)

@@ -20,8 +20,8 @@ var otherLanguages = []source.Name{
 	source.Intern("DOXYGEN"), source.Intern("__DOXYGEN__"),
 }
 
-// languageTest is positive if a condition asks for a language other than C, and negative if all that it asks for is
-// that the language be C.
+// languageTest returns +1 if a condition asks for a language other than C, as #ifdef __cplusplus does. It returns -1 if
+// it only asks for C, as #ifndef __ASSEMBLER__ does, and otherwise 0.
 func languageTest(condition []token.Token, negated bool) int {
 	at := slices.IndexFunc(condition, func(t token.Token) bool { return slices.Contains(otherLanguages, t.Text) })
 	if at < 0 {

@@ -74,7 +74,8 @@ func (r *reader) forgetTestsOf(name source.Name) {
 	}
 }
 
-// meaning returns the definition of a macro for the code being read, or nil.
+// meaning returns the definition of a macro for the code being read, or nil. In inactive code that may be an inactive
+// definition.
 func (r *reader) meaning(name source.Name) *macro {
 	active := r.table.lookup(name)
 	context := r.context()
@@ -123,8 +124,13 @@ func (m *macro) isAlias() bool {
 	return err == nil && !f.function && len(f.parts) == 1 && f.parts[0].token.Kind == token.Identifier
 }
 
-// noteRivals asks for variants of a function in which a use of a macro has its inactive definitions, if one of them
-// can bring about a fault that the present reading cannot show.
+// noteRivals asks for variants of a function in which a macro has its inactive definitions, if one of those may hide a
+// fault:
+//
+//	#ifdef FAST
+//	#define ABS(x) ((x) < 0 ? -(x) : (x))
+//	#endif
+//	n = ABS(*p++);
 func (r *reader) noteRivals(name token.Token, current *macro) {
 	if !r.frame.main || !r.unit.in.options.inactive || r.variant != nil || name.File != 0 || r.condition ||
 		r.cutter.Depth() == 0 {

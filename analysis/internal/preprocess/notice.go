@@ -69,7 +69,7 @@ func (r *reader) notifyUnexpanded(kind NoticeKind, name token.Token, reason stri
 // noticeWork is what a notice costs, in tokens.
 const noticeWork = 16
 
-// record keeps silent about inactive code, which need not make sense in this configuration.
+// record adds a notice. It drops those about inactive code, which need not make sense in this configuration.
 func (r *reader) record(n notice) {
 	r.unit.work += noticeWork
 	if r.variant != nil || r.muted || (n.kind != Limit || !r.frame.main) && r.isInactive() {

@@ -1,12 +1,3 @@
-// Package preprocess is an incremental C preprocessor whose tokens know their origin.
-//
-// A file is read as a run of units: stretches of whole lines that start and end between items. A unit records the
-// macros that it read and all that it yields. Wherever its text and those macros are the same, the record is
-// replayed, which costs a few look-ups and gives the very same items. So translation units share their headers, and
-// an edit runs only the units that it touches or that read a macro which it changes.
-//
-// The driver goes from unit to unit and follows includes; the reader runs one unit. A result always equals that of
-// a run from nothing.
 package preprocess
 
 import (

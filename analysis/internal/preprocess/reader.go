@@ -141,7 +141,7 @@ func (r *reader) next() token.Token {
 	return t
 }
 
-// isClean reports whether the reader stands between items, in the unit's own file.
+// isClean reports whether the reader stands between items, outside any macro's arguments or nested file.
 func (r *reader) isClean() bool { return r.cutter.Idle() && !r.collecting && r.file == 0 }
 
 func (r *reader) mayEnd() bool {
@@ -180,7 +180,7 @@ func (r *reader) endInput() bool {
 	return false
 }
 
-// halt ends the translation unit for want of work.
+// halt ends the translation unit because it has reached MaxWork.
 func (r *reader) halt(at token.Token) {
 	r.unit.positional, r.backlog = true, nil
 	if r.variant == nil {

@@ -1,7 +1,3 @@
-// Package presence describes under which settings of macros a piece of code is compiled: its presence condition.
-//
-// A condition is a conjunction of clauses, each a disjunction of tests of macros. It is compared with others clause
-// by clause, without a solver, so two conditions count as compatible unless they plainly contradict each other.
 package presence
 
 import (

@@ -21,7 +21,7 @@ type declaration[T any] struct {
 	condition *presence.Condition
 }
 
-// seesOnlyActive reports whether the active declarations of a name are all that count for an item.
+// seesOnlyActive reports whether an item's lookup of a name can ignore the declarations in inactive branches.
 func (f *File) seesOnlyActive(name source.Name, in space, index int) bool {
 	start, end := f.before(name, in+inactive, index)
 	context := f.items[index].Condition
@@ -32,7 +32,8 @@ func (f *File) seesOnlyActive(name source.Name, in space, index int) bool {
 	return start == end && !slices.ContainsFunc(f.latest(name, in, index), excluded)
 }
 
-// isDeclaredActively goes by the items before an index, and by what the item itself and the later ones may declare.
+// isDeclaredActively reports whether active code declares a name before an item, or may declare it in or after that
+// item.
 func (f *File) isDeclaredActively(name source.Name, in space, index int) bool {
 	_, end := f.before(name, in, index)
 	if end < len(f.entries) && f.entries[end].sameName(newEntry(name, in, 0)) {

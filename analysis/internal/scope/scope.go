@@ -1,6 +1,3 @@
-// Package scope is the file scope of a translation unit. It finds what a name means by parsing only the items
-// that may declare it, and records every question asked, so that a result can be reused wherever the answers are
-// the same: after an edit, or in another translation unit.
 package scope
 
 import (
@@ -135,7 +132,7 @@ func (f *File) activeSymbol(name source.Name, index int) *types.Symbol {
 	return f.merged(name, start, end)
 }
 
-// merged returns what a name means after a run of its entries.
+// merged returns what a name means after a run of its declarations, as after extern int a[]; int a[4];.
 func (f *File) merged(name source.Name, start, end int) *types.Symbol {
 	known := end
 	for known > start && f.symbols[known-1].Load() == nil {

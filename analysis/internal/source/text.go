@@ -1,4 +1,3 @@
-// Package source holds the text of files: decoding, edits, interned spellings and every position conversion.
 package source
 
 import (

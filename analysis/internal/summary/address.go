@@ -5,8 +5,10 @@ import "seqpoint/analysis/internal/symbolic"
 // firstAddress is the least constant that is taken for an address, and not for a count, a character or a mode.
 const firstAddress = 0x100
 
-// isAddressed reports whether a segment is one of many ways, and runs only if a number among the arguments is, or is
-// above, some address.
+// isAddressed reports whether a segment is one of many branches, and runs only if an argument is at or above some
+// address. That is how an emulator decodes its bus:
+//
+//	if (address >= 0xff00) return read_device(address);
 func (c *composition) isAddressed(segment int32) bool {
 	p := &c.paths[segment]
 	if !p.decoded && p.rarity >= 3*ordinary {
@@ -18,6 +20,7 @@ func (c *composition) isAddressed(segment int32) bool {
 	return p.addressed
 }
 
+// decodes reports whether a test compares an argument with a constant that is large enough to be an address.
 func decodes(test *symbolic.Value) bool {
 	switch {
 	case test == nil:

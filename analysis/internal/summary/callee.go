@@ -59,7 +59,8 @@ func (c Callee) WritesTo(objects []source.Name) (writes []Effect) {
 	return writes
 }
 
-// permitted yields the indexes of the effects that Passed has to translate.
+// permitted yields the indexes of the effects that a call can have, reads first. It leaves out those that the callee's
+// attributes forbid, and those through parameters that got no argument.
 func (c Callee) permitted(arguments int, attributes types.Attributes) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for _, writes := range [...]bool{false, true} {

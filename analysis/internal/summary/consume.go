@@ -22,7 +22,9 @@ func (c *composition) delivered() (all Sources) {
 	return all
 }
 
-// advance returns the write that computes the new value of a source's place from the old one, or nil.
+// advance returns the write that computes the new value of a source's place from the old one, or nil:
+//
+//	n = s->at; s->at = n + 2;
 func (c *composition) advance(s Source) *Effect {
 	read := &c.summary.Effects[s.Index]
 	at, ok := c.effectOf[effectKey(&Effect{Access: flow.Access{Place: read.Place, Op: flow.Modify}})]
@@ -38,7 +40,10 @@ func (c *composition) advance(s Source) *Effect {
 	return nil
 }
 
-// consume marks the sources of a result that the function advances about as often as it uses them.
+// consume marks the sources of a result as Consumed if the function advances them about as often as it returns them:
+//
+//	return buf[pos++]; // consumed
+//	if (full) pos++; return buf[pos]; // perhaps not: see advancesOnPath
 func (c *composition) consume(result Sources) Sources {
 	return result.mapped(func(s Source) (Source, bool) {
 		if s.From != FromRead || s.How != ByData {
@@ -54,7 +59,7 @@ func (c *composition) consume(result Sources) Sources {
 	})
 }
 
-// advancesOnPath reports whether a write lies on the path on which the result is taken from its place.
+// advancesOnPath reports whether a write is about as likely as the path on which the result is read from its place.
 func (c *composition) advancesOnPath(s Source, write *Effect) bool {
 	if write.Rarity > maxNesting || max(s.Rarity, write.Rarity) > min(s.Rarity, write.Rarity)+ordinary {
 		return false

@@ -7,8 +7,9 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
-// follow returns what a cell holds on return, and hides the reads that see nothing of what it held on entry. If
-// onSuccess is set it looks only at the paths on which neither the function nor its callees fail, and hides nothing.
+// follow is a forward data-flow analysis of one cell. It returns what the cell holds on return, and hides the reads
+// that cannot see its value on entry. If onSuccess is set it looks only at the paths on which neither the function nor
+// its callees fail, and hides nothing.
 func (c *composition) follow(cell *cell, onSuccess bool) content {
 	c.entering = append(c.entering[:0], make([]content, len(c.graph.next))...)
 	entering, seen := c.entering, make([]content, len(cell.occurrences))
@@ -75,7 +76,7 @@ func (c *composition) checkedRestores(cell *cell) (found map[int32]*occurrence) 
 	return found
 }
 
-// content is what is known of a place's value at one point.
+// content is the lattice of follow: what is known of a place's value at one point.
 type content struct {
 	kind contentKind
 	own  bool // it does not depend on the value on entry
@@ -105,7 +106,7 @@ func (a content) join(b content) content {
 	return content{kind: varied, own: a.own && b.own}
 }
 
-// after returns what a cell holds after an occurrence. For the occurrences before it, seen has what they found.
+// after is the transfer function of follow. Seen holds the content at each earlier occurrence of the cell.
 func (c *composition) after(o *occurrence, held content, seen []content) content {
 	if !o.Changes() || held.kind == unreached {
 		return held

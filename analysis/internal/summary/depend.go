@@ -27,7 +27,10 @@ type dependence struct {
 
 type cursorUse struct{ read, written, kept bool }
 
-// isTaken reports whether the function only looks at what lies there, which makes it data.
+// isTaken reports whether the function reads at the address and never writes there. The cursor then yields input, not
+// fresh storage:
+//
+//	p = take(in, 4); return p[0];
 func (u cursorUse) isTaken() bool { return u.read && !u.written }
 
 var (
@@ -207,8 +210,10 @@ func (d *dependence) lastWrite(read *occurrence) int32 {
 	}
 }
 
-// apartFrom drops from a read's address what also chose the address of a write before it. The read is taken to fetch
-// what that stored, wherever it lies: items[count++] = p; return items[count - 1];
+// apartFrom drops from a read's address the sources that also chose the address of a write before it. The read is taken
+// to fetch what that write stored, so its value does not depend on count here:
+//
+//	items[count++] = p; return items[count - 1];
 func (d *dependence) apartFrom(address Sources, write *occurrence) Sources {
 	written := d.defs[write.address]
 	return address.filtered(func(s Source) bool {

@@ -1,15 +1,31 @@
 // Package summary works out what a whole call does, from the steps of a function and the summaries of its callees.
 //
 // A summary lists every access that some returning path makes to a place which callers can name. What cannot be named
-// is left out, rather than taken to be anything. Compose makes one in five passes:
+// is left out, rather than taken to be anything. For
+//
+//	int pop(void) { return stack[--depth]; }
+//
+// it says: reads depth and stack[...], adds -1 to depth, and the result depends on both reads. Compose makes one in
+// five passes:
 //
 //  1. graph.go and rarity.go prune the paths that cannot return, and estimate how rarely each other one is taken.
-//  2. gather.go puts the callees' effects into the function's terms. Each access at one step is an occurrence.
+//  2. gather.go puts the callees' effects into the function's terms.
 //  3. exposed.go finds the upward-exposed reads, which may see what a place held on entry, and net.go the net change
 //     of each place. firstuse.go finds the writes that a second call would not repeat.
 //  4. depend.go propagates dependence along the def-use graph and through memory.
-//  5. result.go says what the result depends on, returned.go what it is or points to, and roles.go what each write
-//     is for.
+//  5. result.go says what the result depends on, returned.go what it is or points to, and roles.go what each write is
+//     for.
+//
+// Terms:
+//
+//   - An effect is an access in a summary. An occurrence is an effect at one step of the function being composed, and
+//     a cell is a place with all its occurrences.
+//   - Rarity estimates how seldom a path is taken. A remote effect is so rare that it is only listed.
+//   - A guard is a condition on the arguments without which an effect does not happen.
+//   - A source is something that a value depends on, such as an argument or a read.
+//   - A cursor is a place that a function both uses and advances: pos, in buf[pos++].
+//   - A latch is the flag of work on first use: ready, in if (!ready) { fill(); ready = 1; }.
+//   - An origin is one call in the chain from a function down to an access.
 //
 // A summary states facts. Whether they make an order of evaluation harmful is for package consequence to say.
 package summary

@@ -7,7 +7,9 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
-// hideCoveredReads hides the reads that one earlier write shields.
+// hideCoveredReads hides the reads that are not upward-exposed because one earlier write covers them:
+//
+//	errno = 0; n = strtol(s, 0, 10); if (errno) ...
 func (c *composition) hideCoveredReads() {
 	lastCall := int32(-1) // the segment of the last call that may have set errno
 	occurrences := c.occurrences
@@ -69,6 +71,8 @@ func areElements(a, b *symbolic.Place) bool {
 		symbolic.Same(a.Pointer.Left, b.Pointer.Left)
 }
 
+// shield compares a read with the writes before it. It hides the read if one always covers it, and makes it rare if one
+// covers it unless a call fails.
 func (c *composition) shield(read *occurrence) {
 	for _, w := range read.cell.overlappingWrites(read.step) {
 		if w.Op != flow.Store || w.Latch != nil || w.Operand != nil && w.Operand.Loads(w.Place) ||

@@ -60,7 +60,9 @@ func (c *composition) dropBrokenLatches() {
 
 func last(writes []*occurrence) []*occurrence { return writes[max(0, len(writes)-recentWrites):] }
 
-// latchTest returns the test under which all writes to a cell stand, if it finds the cell out of date.
+// latchTest returns the test that guards all writes to a cell and that they make false, or nil:
+//
+//	if (!table) table = make_table();
 func (c *composition) latchTest(cell *cell) *flow.Condition {
 	var shared *flow.Condition
 	var writes []*occurrence
@@ -144,7 +146,7 @@ func isZero(v *symbolic.Value) bool {
 		strings.Contains(v.Text.String(), ".")
 }
 
-// isLatch reports whether v is what the place of a write holds, some bits of that, or a choice of which it is one arm.
+// isLatch reports whether a tested value is the place of a write, some bits of it, or a choice of which it is one arm.
 func isLatch(v *symbolic.Value, w *occurrence) bool {
 	switch {
 	case v.Is(symbolic.Question) && v.Right.Is(symbolic.Colon):
@@ -174,8 +176,10 @@ func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
 	return !reached[c.graph.exit()]
 }
 
-// tellsFirstCall reports whether the call that passes the test returns something else than those that do not, as a
-// test-and-set, or the search for a free slot, does.
+// tellsFirstCall reports whether the call that does the work returns something else than later calls. Then the order of
+// two calls matters after all:
+//
+//	if (taken) return 0; taken = 1; return 1;
 func (c *composition) tellsFirstCall(latch *cell, test *flow.Condition) bool {
 	var first, later []*symbolic.Value
 	var after []bool
@@ -244,8 +248,10 @@ func (c *composition) readsWork(v *symbolic.Value, test *flow.Condition) bool {
 	})
 }
 
-// fillsByKey reports whether a write stores no argument that the test does not look at. In
-// if (!set) { set = 1; base = n; } it matters which call is first.
+// fillsByKey reports whether a write stores only arguments that the test looks at, as a cache does. Otherwise it
+// matters which call is first:
+//
+//	if (!set) { set = 1; base = n; }
 func (c *composition) fillsByKey(w *occurrence, test *flow.Condition) bool {
 	var usesOther func(v *symbolic.Value) bool
 	usesOther = func(v *symbolic.Value) bool {

@@ -23,7 +23,9 @@ func (h Hazard) Translated(t *symbolic.Translation) (_ Hazard, possible bool) {
 	return h, possible
 }
 
-// addHazard keeps a hazard, unless the way to it may depend on whether its two pointers are equal.
+// addHazard keeps a hazard, unless a test on the way may rule out that its two pointers are equal:
+//
+//	if (a != b) (*a)++ + (*b)++;
 func (c *composition) addHazard(h Hazard, segment, step int32) {
 	_, a := h.Write.Root()
 	_, b := h.Other.Place.Root()

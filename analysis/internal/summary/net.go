@@ -42,7 +42,10 @@ func (c *composition) netOut() {
 	}
 }
 
-// netOutSingle knows that if (x == 1) x = 1; changes nothing, and that if (x != n) x = n; is x = n;
+// netOutSingle simplifies a place's only write:
+//
+//	if (x == 1) x = 1; // changes nothing
+//	if (x != n) x = n; // is x = n;
 func (c *composition) netOutSingle(w *occurrence) {
 	if w.Op == flow.Store && w.Operand != nil && (w.Operand.IsConstant() && c.heldOnEntry(w) || w.Operand.Loads(w.Place)) &&
 		!c.graph.loops && !w.Place.Volatile && !w.Place.Vague() {
@@ -84,8 +87,10 @@ func (c *composition) netOutCell(cell *cell) {
 	cell.net = net
 }
 
-// goesBothWays reports whether callees push to a stack and pop from it. Where they cannot be counted, they are
-// likelier to balance than not.
+// goesBothWays reports whether callees both push to a stack and pop from it. Where those cannot be counted, they are
+// taken to balance:
+//
+//	push(L, v); while (more) reduce(L); pop(L);
 func goesBothWays(cell *cell) bool {
 	var pushes, pops bool
 	for _, w := range cell.writes {

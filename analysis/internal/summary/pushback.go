@@ -37,7 +37,8 @@ func (c *composition) markPushBack() {
 	}
 }
 
-// undoes reports whether one write may take back another. Two steps in one direction do not, and nor does printing.
+// undoes reports whether one write may take back another, as pos-- does pos++. Two steps in one direction do not, and
+// printing never does.
 func undoes(put, take *occurrence) bool {
 	sameWay := put.Op == flow.Add && take.Op == flow.Add && symbolic.Same(put.Operand, take.Operand)
 	return take.Has(Consumes) && !sameWay && !prints(put.Effect)

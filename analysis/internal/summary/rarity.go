@@ -118,8 +118,10 @@ func (c *composition) appendCosts(costs []Rarity, from int32) []Rarity {
 	return costs
 }
 
-// costOfTest returns the cost of an ordinary way. Each further condition that must hold makes it rarer, and so does
-// looking at errno.
+// costOfTest returns the rarity of a branch that is neither a failure nor exceptional. Each further condition that must
+// hold makes it rarer, and so does looking at errno:
+//
+//	if (a && b) ... // 2
 func (c *composition) costOfTest(from, to int32) Rarity {
 	if to == c.graph.exit() || len(c.graph.previous[to]) > 1 {
 		return ordinary
@@ -171,7 +173,7 @@ func (c *composition) markSuccess() {
 	}
 }
 
-// exceptionIn returns the cost of a way that leads through a segment, if its calls show that to be exceptional.
+// exceptionIn returns the rarity of a segment that logs a problem or grows an object, and otherwise zero.
 func (c *composition) exceptionIn(segment int32) (cost Rarity) {
 	for i := c.Segments[segment].First; i < c.Segments[segment].End; i++ {
 		if call := c.Steps[i].Call; call != nil {
@@ -186,8 +188,12 @@ func (c *composition) exceptionIn(segment int32) (cost Rarity) {
 	return cost
 }
 
-// complains reports whether a call tells of a problem, or traces. Its callee is declared cold or always prints to
-// stderr, or is given a string literal and prints, takes a format, or has a name such as log_error.
+// complains reports whether a call logs a problem, or traces:
+//
+//	log_error("no memory"); fprintf(stderr, ...);
+//
+// Its callee is declared cold or always prints to stderr; or it is given a string literal and prints, takes a format,
+// or has a name such as log_error.
 func complains(call *flow.Call, callee Callee) bool {
 	if call.Attributes&types.Cold != 0 || callee.Summary != nil && slices.ContainsFunc(callee.Effects, printsError) {
 		return true

@@ -33,7 +33,7 @@ func (h *remoteEffects) Pop() any {
 	return nil
 }
 
-// putAside keeps a callee's effect for later, and reports true, if it is remote whatever the arguments are.
+// putAside defers a callee's effect that is remote whatever the arguments are, and reports whether it did.
 func (c *composition) putAside(e *Effect, index int, segment, step int32) bool {
 	rarity := c.rarityAt(e, segment)
 	if rarity < Remote {

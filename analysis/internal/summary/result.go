@@ -134,7 +134,8 @@ func (d *dependence) fetchesOwn(s Source, allocates bool) bool {
 		})
 }
 
-// buildsAt reports whether a source is a cursor whose old position is returned, after callees have appended there:
+// buildsAt reports whether a source is a cursor whose old position is returned, after callees have appended there. The
+// result is then the function's own product, not input:
 //
 //	start = end_of(b); add_text(b, name); return start;
 func (d *dependence) buildsAt(s Source) bool {
@@ -191,7 +192,8 @@ func (d *dependence) accessesThrough(pointers Sources) (filled, looked bool) {
 	return filled, looked
 }
 
-// contents returns the sources of all that the function stores in new objects, but for those that chose the object.
+// contents returns the sources of all that the function stores in new objects, apart from those that chose the object's
+// address.
 func (d *dependence) contents(pointer Sources) (all Sources) {
 	isNew := func(s Source) bool { return s.From == FromFresh || s.How == ByIdentity }
 	for i := range d.occurrences {

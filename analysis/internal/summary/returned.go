@@ -6,8 +6,10 @@ import (
 	"seqpoint/analysis/internal/symbolic"
 )
 
-// value returns the one value that the function returns. A null pointer beside an address is a failure, which no
-// caller follows.
+// value returns the one value that the function returns, or nil. A null pointer beside an address is taken for a
+// failure, and ignored:
+//
+//	if (bad) return NULL; return &table;
 func (c *composition) value() (result *symbolic.Value) {
 	null := false
 	for _, exit := range c.Exits {
@@ -34,8 +36,10 @@ func (c *composition) value() (result *symbolic.Value) {
 	return result
 }
 
-// changes reports whether the function is likely to write something that v loads, so that v may not be in terms of
-// the entry. What is set up on first use counts as having been there.
+// changes reports whether the function writes something that v loads. Then v, which is in terms of the entry, may not
+// be what is returned. Work on first use does not count:
+//
+//	top = top->next; return top;
 func (c *composition) changes(v *symbolic.Value) bool {
 	return v.Contains(func(part *symbolic.Value) bool {
 		if part.Kind != symbolic.ValueLoad {

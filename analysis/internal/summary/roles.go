@@ -51,7 +51,9 @@ func (d *dependence) markFreed() {
 	}
 }
 
-// markAppends finds the cursors at which the function puts data that it does not look at again.
+// markAppends finds the cursors at which the function puts data that it does not read again:
+//
+//	buf[len++] = c;
 func (d *dependence) markAppends() {
 	for i := range d.occurrences {
 		o := &d.occurrences[i]
@@ -72,8 +74,10 @@ func (d *dependence) markAppends() {
 	}
 }
 
-// markDraws recognises a generator of random numbers: it consumes, and its name says so or it scrambles its state
-// without mixing an argument into it, as a hash would.
+// markDraws recognises a generator of random numbers. It consumes its state, and either its name says so, or it
+// scrambles the state without mixing an argument in, as a hash would:
+//
+//	seed = seed * 1103515245 + 12345; return seed >> 16;
 func (d *dependence) markDraws(consumed []*Effect) {
 	s := d.summary
 	s.Scrambles = d.Scrambles || slices.ContainsFunc(d.callees, func(c Callee) bool {

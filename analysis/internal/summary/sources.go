@@ -61,8 +61,8 @@ func (s Source) isPointee() bool { return s.From >= FromTarget }
 
 func (s Source) key() int64 { return int64(s.From)<<40 | int64(s.Index)<<8 | int64(s.How) }
 
-// Through returns the dependence on s of a value that depends, in the way of via, on one that has s. It reports
-// false if nothing of that is left.
+// Through composes two dependences. If x depends on a source as s says, and y on x as via says, it returns how y
+// depends on that source. It reports false if y does not, or too rarely to follow.
 func (s Source) Through(via Source) (Source, bool) {
 	switch {
 	case s.isPointee():

@@ -187,7 +187,8 @@ func (e *Effect) merge(other *Effect) {
 	e.Roles = (e.Roles|other.Roles)&^Addressed | e.Roles&other.Roles
 }
 
-// isBetterWitness reports whether an effect is likelier than another, or as likely and nearer.
+// isBetterWitness reports whether an effect is better to show than another on the same place: it is likelier, or as
+// likely and fewer calls away.
 func (e *Effect) isBetterWitness(other *Effect) bool {
 	return e.Rarity < other.Rarity || e.Rarity == other.Rarity && e.Depth < other.Depth
 }

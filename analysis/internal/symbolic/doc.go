@@ -6,5 +6,14 @@
 //
 //   - Compare: do two places overlap?
 //   - Translation: what is this place or value in another function's terms?
-//   - Assumptions and guards: can these conditions hold together?
+//   - Assumptions: can these conditions hold together?
+//
+// Terms:
+//
+//   - The root of a place is the object that it is part of, or else the pointer from which it is reached.
+//   - A vague value depends on something unknown, and is equal to nothing. An opaque one is unknown too, but equal to
+//     itself, like the result of one call.
+//   - A settled value has each of its loads tied to the write that it sees, which tells a[i] before i++ from a[i]
+//     after.
+//   - A guard is a condition on a function's arguments. Nil is the guard that always holds.
 package symbolic

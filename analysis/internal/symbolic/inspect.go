@@ -110,7 +110,7 @@ func HashOf(v *Value) source.Hash {
 	return v.Hash()
 }
 
-// Spelling is Hash with what that leaves out: the qualifiers of a value's places, and how it prints. By Hash, &s and
+// Spelling is a finer Hash, which also covers the qualifiers of a value's places and how it prints. By Hash, &s and
 // &s.first are equal. The value may be nil.
 func (v *Value) Spelling() source.Hash {
 	h := HashOf(v)

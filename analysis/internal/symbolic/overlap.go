@@ -51,7 +51,8 @@ func (p *Place) spans(q *Place) bool {
 	return 0 <= offset && offset <= p.extent()-q.extent() || offset == 0 && p.isOpenEnded()
 }
 
-// holdsAllOf is spans for a place whose end matters even if its size is unknown: a[0] does not hold a[].
+// holdsAllOf reports whether p contains a comparable place to its end. Unlike spans it does not take a place of unknown
+// size for one byte: a[0] does not hold all of a[].
 func (p *Place) holdsAllOf(q *Place) bool {
 	if q.Bits > 0 || p.isOpenEnded() {
 		return p.spans(q)
@@ -59,8 +60,9 @@ func (p *Place) holdsAllOf(q *Place) bool {
 	return p.Hash() == q.Hash() && p.Kind == q.Kind && p.depth == q.depth
 }
 
-// mayOverrun reports whether a place may lie beyond the size of what encloses it: it is a flexible array member, or
-// an element of an array of one, which is the older way to declare such a member.
+// mayOverrun reports whether a place may lie beyond the size of what encloses it:
+//
+//	struct text { int n; char bytes[]; }; // or bytes[1], the older way
 func (p *Place) mayOverrun(outer *Place) bool {
 	if p.Kind == PlaceMember {
 		return p.Bits == 0 && p.Offset != UnknownOffset
@@ -154,7 +156,8 @@ func mayPointInto(pointer *Value, object *Object) bool {
 // isRestricted reports whether the pointer is the only way to what it points to (C11 6.7.3.1).
 func (v *Value) isRestricted() bool { return v.Kind == ValueLoad && v.Place.Object.Restrict }
 
-// typesKeepApart applies C11 6.5p7 to places that are not in one named object, where a union may pun them.
+// typesKeepApart applies C11 6.5p7: with int *i and float *f, *i and *f do not overlap. It does not apply within one
+// named object, where a union may pun them.
 func typesKeepApart(a, b *Place) bool {
 	objectA, _ := a.Root()
 	objectB, _ := b.Root()
@@ -164,7 +167,8 @@ func typesKeepApart(a, b *Place) bool {
 	return a.Class != 0 && b.Class != 0 && a.Class != b.Class || tooSmallFor(a, b) || tooSmallFor(b, a)
 }
 
-// tooSmallFor reports whether p is a whole object, and q a member of something larger.
+// tooSmallFor reports whether p is a whole object, and q a member of something larger. With int n, s->a cannot be n if
+// *s is larger than an int.
 func tooSmallFor(p, q *Place) bool {
 	return p.Kind == PlaceObject && q.Kind == PlaceMember && p.Bits > 0 && p.Bits < q.Parent.Bits
 }

@@ -30,7 +30,7 @@ func (s *speller) isSpecifier(i int32) bool {
 	return keyword.IsSpecifier() || keyword == token.Alignas
 }
 
-// isWord reports whether the token at an index could go on with a list of specifiers, or name what it declares.
+// isWord reports whether the token at an index is a specifier or a name.
 func (s *speller) isWord(i int32) bool { return s.isName(i) || s.isSpecifier(i) }
 
 // pastPointers passes over stars and their qualifiers.
@@ -53,7 +53,9 @@ func (s *speller) startsNestedPointer(i int32) bool {
 	return s.kind(first) == token.Star
 }
 
-// startsDeclaration decides between a declaration and an expression at the start of a statement.
+// startsDeclaration decides between a declaration and an expression at the start of a statement:
+//
+//	T *p; // a declaration, unless T is known to be a value
 func (s *speller) startsDeclaration(i int32) bool {
 	i = s.pastDecorations(i)
 	if !s.isName(i) {
@@ -88,7 +90,9 @@ func (s *speller) isDeclaredName(i int32) bool {
 		s.isOneOf(i+1, token.Semicolon, token.Assign, token.Comma, token.LBracket, token.Identifier)
 }
 
-// startsTypeName decides between a type name and an expression, in parentheses or as an argument.
+// startsTypeName decides between a type name and an expression, in parentheses or as an argument:
+//
+//	sizeof(T *)   va_arg(ap, T)
 func (s *speller) startsTypeName(i int32) bool {
 	i = s.pastDecorations(i)
 	if !s.isName(i) {
@@ -114,7 +118,11 @@ func (s *speller) startsTypeName(i int32) bool {
 	return s.isWord(i + 1)
 }
 
-// startsCast reports whether the parenthesis at an index holds the type of a cast or compound literal.
+// startsCast reports whether the parenthesis at an index holds the type of a cast or compound literal. For an
+// undeclared name it goes by what follows:
+//
+//	(T)x // a cast
+//	(T)-x // a cast only if T is spelled like a type
 func (s *speller) startsCast(open int32) bool {
 	if s.startsTypeName(open + 1) {
 		return true

@@ -50,6 +50,7 @@ func isBinary(kind token.Kind) bool {
 	return kind >= token.Plus && kind <= token.OrOr && kind != token.Tilde && kind != token.Not
 }
 
+// makeAssignable spells the left side of an assignment as i rather than 0, which the grammar would reject.
 func (s *speller) makeAssignable(start int) {
 	if s.loneDraft(start) != None {
 		s.text[start] = 'i'

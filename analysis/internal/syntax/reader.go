@@ -147,6 +147,7 @@ func (r *reader) holdsNoSemicolon(open int32) bool {
 	return r.keyword(open-1) != token.For
 }
 
+// opensInitializer reports whether a brace opens a list of values, as in "= {", rather than a block.
 func (r *reader) opensInitializer(brace int32) bool {
 	switch r.kind(brace - 1) {
 	case token.LBrace:

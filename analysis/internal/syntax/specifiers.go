@@ -103,6 +103,8 @@ func (s *speller) isUnknownType(i int32, in place) bool {
 	return in == inRecord // an unnamed member
 }
 
+// isLikelierType reports whether an undeclared word is more likely to be the type than an earlier one, as in "API
+// status f(void)".
 func (s *speller) isLikelierType(i, than int32) bool {
 	return than != NoToken && (!s.looksLikeDecoration(i) || s.looksLikeDecoration(than))
 }

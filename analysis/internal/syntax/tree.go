@@ -1,12 +1,3 @@
-// Package syntax turns the tokens of one item into a compact C syntax tree.
-//
-// The tokens are first spelled as a text in which tree-sitter's C grammar has no gap to fall into and no
-// ambiguity to explore. Tree-sitter parses that text, and its tree is lowered to a Tree.
-//
-// The grammar does not know which names are types, and lacks much of what declarations may hold. So spelling,
-// which must follow declarations anyway to learn those names, keeps them back as drafts: finished nodes with
-// holes for the expressions and blocks inside. Tree-sitter sees a stand-in with the contents of the holes, and
-// lowering fills them. See spelling for what the text looks like.
 package syntax
 
 import (

@@ -1,4 +1,3 @@
-// Package token defines the tokens that the preprocessor hands on, each with its origin.
 package token
 
 import "seqpoint/analysis/internal/source"

@@ -27,7 +27,8 @@ func (in *Info) value(id syntax.ID) fact {
 	return f.without(located)
 }
 
-// condition is like value where only zero or not matters, which is known of more: assert(!"reached") fails.
+// condition is value for a place where only truth matters. That is also known of floating constants and strings, as in
+// assert(!"reached").
 func (in *Info) condition(id syntax.ID) fact {
 	if number, ok := in.floatingConstant(id); ok {
 		return fact{typ: in.int, value: truth(number != 0), flags: folded}

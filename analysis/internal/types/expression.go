@@ -96,7 +96,7 @@ func (c *checker) combine(id, first, second syntax.ID) fact {
 	}
 }
 
-// same returns the fact for a node that stands for another.
+// same returns a node's fact for another node that has its type and value, such as the parentheses around it.
 func (in *Info) same(id syntax.ID) fact {
 	return fact{typ: in.Type(id), value: in.facts[id].value, flags: in.facts[id].flags &^ skipped}
 }

@@ -40,6 +40,10 @@ func (in *Info) seal(tag *Tag) {
 	}
 }
 
+// markRegisters takes the volatile members of a structure for device registers if at least half of its members are
+// volatile:
+//
+//	struct uart { volatile int data, status; };
 func markRegisters(fields []Member) {
 	volatile := 0
 	for _, f := range fields {

@@ -141,6 +141,7 @@ func (c *checker) bind(s *Symbol) {
 	}
 }
 
+// localIndex returns the Symbol.Index of a local, which tells it from others of the same name.
 func (c *checker) localIndex(s *Symbol) (index int32) {
 	if s.Storage == StaticLocal {
 		return take(&c.staticLocals, s.Name, 0)
@@ -159,7 +160,7 @@ func (c *checker) localIndex(s *Symbol) (index int32) {
 	return index
 }
 
-// take returns the next number for a name, which is at least the one given.
+// take returns the next unused number for a name, which is at least the one given.
 func take(next *map[source.Name]int32, name source.Name, least int32) int32 {
 	if *next == nil {
 		*next = map[source.Name]int32{}

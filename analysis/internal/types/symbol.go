@@ -99,7 +99,7 @@ func Merge(earlier, later *Symbol) *Symbol {
 	return merged.sealed()
 }
 
-// saysLess reports whether a leaves out the length or the prototype that b may have.
+// saysLess reports whether a leaves out the length or the prototype that b may have, as int a[] and int f() do.
 func saysLess(a, b *Type) bool {
 	return a.Kind == b.Kind && (a.Kind == Array && a.Length == OpenLength || a.Kind == Function && a.Params == nil)
 }

@@ -1,9 +1,3 @@
-// Package types gives meaning to the syntax of an item: what each name refers to, the type of each expression,
-// the layout of structs and unions on the target, and the values of constant expressions.
-//
-// Declare says what an item adds to the file scope, and Check annotates all of it. Both are pure functions of
-// the tree, the target and the answers of the Scope. Neither fails: what is undeclared or ill-formed has a type
-// of the kind Unknown, and costs only what depends on it.
 package types
 
 import "seqpoint/analysis/internal/source"

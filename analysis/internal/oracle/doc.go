@@ -1,0 +1,13 @@
+// Package oracle answers package order's questions about one full expression: what its calls read and write, where its
+// pointers point, and which signal handlers may interrupt it.
+//
+// For a call it takes the callee's summary from a link.Query, and translates each effect into the expression's terms
+// with the arguments. Calls through pointers below it are resolved and added (indirect.go), and so are other names for
+// the same storage (held.go). A function that is not in sight gets what its call site suggests (assume.go).
+//
+// The oracle hands over every access, harmless or not, so that order finds all the conflicts that the standard allows.
+// The Trace of each is an *Access, from which package consequence learns the circumstances.
+//
+// An access feeds a call if the call's result depends on it. An alias is a copy of an access under another name for its
+// place.
+package oracle
