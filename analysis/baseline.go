@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"seqpoint/analysis/internal/baseline"
+	"seqpoint/analysis/internal/presentation/baseline"
 	"seqpoint/analysis/internal/source"
 )
 

@@ -2,7 +2,7 @@ package analysis
 
 import (
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/core/order"
 )
 
 // Code describes one kind of finding.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/engine"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 

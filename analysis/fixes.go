@@ -5,15 +5,15 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/consequence"
+	"seqpoint/analysis/internal/core/consequence"
+	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine"
-	"seqpoint/analysis/internal/fix"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/presentation/fix"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/token"
-	"seqpoint/analysis/internal/types"
 )
 
 // maxFixed is the number of findings that get fixes at a time. A selection may hold thousands; a menu cannot.

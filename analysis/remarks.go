@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"seqpoint/analysis/internal/baseline"
 	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine"
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/presentation/baseline"
 )
 
 // remark words what MISRA C rule 13.2 forbids although the model has no conflict in it.

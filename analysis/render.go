@@ -6,11 +6,11 @@ import (
 	"path/filepath"
 	"slices"
 
-	"seqpoint/analysis/internal/baseline"
+	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine"
-	"seqpoint/analysis/internal/explain"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/presentation/baseline"
+	"seqpoint/analysis/internal/presentation/explain"
 	"seqpoint/analysis/internal/source"
 )
 

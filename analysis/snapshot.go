@@ -5,9 +5,9 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 

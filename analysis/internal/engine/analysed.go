@@ -3,13 +3,13 @@ package engine
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/frontend/derive"
+	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/token"
-	"seqpoint/analysis/internal/types"
 )
 
 // analysed is all that is kept of an item. It is immutable, and holds for any item with the same tokens for

@@ -3,8 +3,8 @@ package engine
 import (
 	"sync"
 
-	"seqpoint/analysis/internal/link"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/frontend/preprocess"
 )
 
 // basis lists the inputs of an open file's last report, so that Engine.Stale can tell when it is out of date.

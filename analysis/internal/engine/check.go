@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/language"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/project"
 	"seqpoint/analysis/internal/source"
 )

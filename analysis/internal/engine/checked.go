@@ -3,10 +3,10 @@ package engine
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/language"
-	"seqpoint/analysis/internal/preprocess"
-	"seqpoint/analysis/internal/presence"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/source"
 )
 

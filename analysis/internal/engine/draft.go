@@ -6,14 +6,14 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/preprocess"
-	"seqpoint/analysis/internal/presence"
-	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/frontend/derive"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/types"
 )
 
 // A draft is the quick answer to an edit. It judges only the full expressions on the changed lines, with the file

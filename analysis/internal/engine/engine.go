@@ -7,11 +7,11 @@ import (
 	"sync/atomic"
 
 	"seqpoint/analysis/internal/cache"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/project"
-	"seqpoint/analysis/internal/scope"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/types"
 )
 
 // Engine analyses the files of one workspace, by absolute and clean path. It is safe for concurrent use.

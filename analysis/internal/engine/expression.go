@@ -6,17 +6,17 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/consequence"
-	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/link"
-	"seqpoint/analysis/internal/oracle"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/preprocess"
-	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/core/consequence"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/core/oracle"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/frontend/derive"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/token"
-	"seqpoint/analysis/internal/types"
 )
 
 // Expression is a judged full expression in its place. It is for one goroutine.

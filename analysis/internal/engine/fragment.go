@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/language"
+	"seqpoint/analysis/internal/frontend/language"
 )
 
 // leaveFragmentsAlone withdraws the .c files that are templates: another file includes them, and by themselves they

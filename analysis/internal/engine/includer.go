@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
 )
 
 // Bounds on the search for a file that includes a header, which delays the header's first diagnostics.

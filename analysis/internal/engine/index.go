@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 

@@ -5,10 +5,10 @@ import (
 	"context"
 	"slices"
 
-	"seqpoint/analysis/internal/consequence"
-	"seqpoint/analysis/internal/link"
-	"seqpoint/analysis/internal/oracle"
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/core/consequence"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/core/oracle"
+	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/source"
 )
 

@@ -4,10 +4,10 @@ import (
 	"iter"
 	"slices"
 
-	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/library"
-	"seqpoint/analysis/internal/presence"
-	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/library"
+	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/frontend/scope"
 	"seqpoint/analysis/internal/source"
 )
 

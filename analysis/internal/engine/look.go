@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"seqpoint/analysis/internal/language"
-	"seqpoint/analysis/internal/link"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/frontend/preprocess"
 )
 
 // Look is a first report, without the calls whose summaries would take long. The full report has all its findings too.

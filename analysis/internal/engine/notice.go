@@ -4,7 +4,7 @@ import (
 	"errors"
 	"io/fs"
 
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/project"
 	"seqpoint/analysis/internal/source"
 )

@@ -6,11 +6,11 @@ import (
 	"sort"
 	"strings"
 
-	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/token"
 )
 
 // largeFunction is the number of tokens from which a function has an outline.

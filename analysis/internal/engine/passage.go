@@ -1,9 +1,9 @@
 package engine
 
 import (
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/token"
 )
 
 // Passage is a run of an item's tokens, with the way back to the text that the user wrote.

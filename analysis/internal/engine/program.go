@@ -5,10 +5,10 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/link"
-	"seqpoint/analysis/internal/preprocess"
-	"seqpoint/analysis/internal/presence"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/source"
 )
 

@@ -4,10 +4,10 @@ import (
 	"cmp"
 
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/derive"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/symbolic"
-	"seqpoint/analysis/internal/token"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/frontend/derive"
+	"seqpoint/analysis/internal/frontend/token"
 )
 
 // Remark is what MISRA C rule 13.2 forbids beyond the conflicts of the model. Only a strict setup reports it.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/baseline"
-	"seqpoint/analysis/internal/language"
-	"seqpoint/analysis/internal/preprocess"
-	"seqpoint/analysis/internal/summary"
+	"seqpoint/analysis/internal/core/summary"
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/presentation/baseline"
 )
 
 // Report is the outcome for one or more files.

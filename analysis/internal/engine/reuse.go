@@ -3,9 +3,9 @@ package engine
 import (
 	"context"
 
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/token"
 )
 
 type parser = func([]token.Token, syntax.FileScope) *syntax.Tree

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"seqpoint/analysis/internal/library"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/core/library"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/project"
 )
 

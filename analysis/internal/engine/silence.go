@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/order"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/presentation/suppress"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/suppress"
-	"seqpoint/analysis/internal/token"
 )
 
 // commentPlace is where a suppression comment starts.

@@ -5,11 +5,11 @@ import (
 	"context"
 	"slices"
 
-	"seqpoint/analysis/internal/language"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/types"
 )
 
 // Snapshot is an open file at one moment. All snapshots of a file share one unit, and each updates it to its own text

@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"seqpoint/analysis/internal/cache"
-	"seqpoint/analysis/internal/flow"
-	"seqpoint/analysis/internal/link"
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 

@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/preprocess"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
 

@@ -6,14 +6,14 @@ import (
 	"sort"
 	"sync/atomic"
 
-	"seqpoint/analysis/internal/language"
-	"seqpoint/analysis/internal/link"
-	"seqpoint/analysis/internal/preprocess"
-	"seqpoint/analysis/internal/presence"
-	"seqpoint/analysis/internal/scope"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
-	"seqpoint/analysis/internal/syntax"
-	"seqpoint/analysis/internal/types"
 )
 
 // purpose is what a unit is analysed for.

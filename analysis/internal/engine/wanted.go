@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/consequence"
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/core/consequence"
+	"seqpoint/analysis/internal/core/order"
 )
 
 // wanted returns the verdicts that the settings ask for.

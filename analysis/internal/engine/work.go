@@ -8,7 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"seqpoint/analysis/internal/derive"
+	"seqpoint/analysis/internal/frontend/derive"
 )
 
 // Work counts what an engine has done since it was made.

@@ -10,7 +10,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/core/order"
 )
 
 // configuration is a .seqpoint.toml. A mistake costs only the value that it is in.

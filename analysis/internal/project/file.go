@@ -1,8 +1,8 @@
 package project
 
 import (
-	"seqpoint/analysis/internal/baseline"
 	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/presentation/baseline"
 )
 
 // File is all that is known about a file without reading it.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/source"
 )
 

@@ -17,7 +17,7 @@ import (
 	"sync/atomic"
 
 	"seqpoint/analysis/internal/codes"
-	"seqpoint/analysis/internal/order"
+	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/source"
 )
 

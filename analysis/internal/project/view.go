@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/baseline"
+	"seqpoint/analysis/internal/presentation/baseline"
 )
 
 // The names of the files of configuration.

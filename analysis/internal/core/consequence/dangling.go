@@ -1,0 +1,89 @@
+package consequence
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/oracle"
+	"seqpoint/analysis/internal/core/summary"
+	"seqpoint/analysis/internal/core/symbolic"
+)
+
+// dangling looks for an address that the holder obtains, and whose object the writer may move, free or overwrite before
+// it is used:
+//
+//	a[i] = grow(); // Moved
+//	rows[i] = grow(t); // Stale, after rows = t->rows
+//	f(release(p), p->id); // Freed
+//	f(hex(1), hex(2)); // Overwritten
+func (r *Ranking) dangling(writer, holder side) Verdict {
+	switch {
+	case !writer.Changes() || writer.Assumed != oracle.Known:
+	case writer.Original != nil:
+		if holder.direct() && r.isFollowed(holder.at) {
+			return harm(codes.Dangling, Stale, writer)
+		}
+	case writer.Has(summary.Moves) && r.holdsPointer(holder):
+		if !holder.direct() && holder.Call.Allocates && writer.Rarity >= summary.Remote {
+			return excused(rareRule) // a collector keeps the objects that are in use
+		}
+		return harm(codes.Dangling, Moved, writer) // however rarely: growth is always rare
+	case writer.Op == flow.Free && !isReplaced(writer):
+		if isRare(writer, holder, holder.Rarity) {
+			return excused(rareRule)
+		}
+		return harm(codes.Dangling, Freed, writer)
+	case r.returnsBuffer(holder) && !writer.Op.Accumulates() && !commute(writer, holder):
+		switch {
+		case writer.Latch != nil:
+			return excused(firstUseRule)
+		case r.isRepeated(writer, holder):
+			return excused(repeatedRule)
+		case writer.Rarity.Plus(holder.Rarity) > rarestOverwrite:
+			return excused(rareRule)
+		}
+		v := harm(codes.Dangling, Overwritten, writer)
+		v.SameResult = r.returnsBuffer(writer)
+		return v
+	}
+	return Verdict{}
+}
+
+// holdsPointer reports whether an operand keeps the pointer that it accesses: it reads it itself, or is a call that
+// returns it or an offset from it.
+func (r *Ranking) holdsPointer(s side) bool {
+	if s.direct() {
+		return !s.Writes() && r.keepsAddress(s.at)
+	}
+	return r.keepsAddress(s.at) && slices.ContainsFunc(s.Call.Targets, func(target *symbolic.Value) bool {
+		return target.Base().Loads(s.Place)
+	})
+}
+
+// isReplaced reports whether a call that frees an object also replaces the pointer to it, so that a later operand finds
+// the new one:
+//
+//	free(s->name); s->name = strdup(name);
+func isReplaced(free side) bool {
+	_, pointer := free.Place.Root()
+	return pointer != nil && slices.ContainsFunc(free.Call.Accesses, func(a *oracle.Access) bool {
+		return a.Changes() && pointer.Loads(a.Place)
+	})
+}
+
+// returnsBuffer reports whether a call's write puts its result into a buffer, of which it returns the address:
+//
+//	static char text[9]; sprintf(text, "%x", n); return text;
+func (r *Ranking) returnsBuffer(s side) bool {
+	if s.direct() || s.Op != flow.Store && s.Op != flow.Modify || s.Latch != nil || !r.keepsAddress(s.at) {
+		return false
+	}
+	return slices.ContainsFunc(s.Call.Targets, func(target *symbolic.Value) bool {
+		if target = target.Base(); target.IsAddress() {
+			return target.Place.Covers(s.Place) || symbolic.Same(target, symbolic.AddressOf(s.Place))
+		}
+		_, pointer := s.Place.Root()
+		return symbolic.Same(target, pointer) && s.Place.Kind == symbolic.PlaceDeref
+	})
+}

@@ -1,0 +1,45 @@
+package consequence
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/symbolic"
+)
+
+// A handler cannot interrupt what runs before it is installed, or while it is held off.
+//
+//	sigprocmask(SIG_BLOCK, &all, &old); pending--; sigprocmask(SIG_SETMASK, &old, 0);     // none
+//	pending--;                                                                            // value
+var heldOffRule = &Rule{"held-off", "the handler is held off here, or not yet installed"}
+
+// signal ranks a handler's write between two of the expression's accesses. It needs an update that can be lost: the
+// expression reads the object and then writes it, and the handler's write would have lasted. An object of unknown
+// type is a register from a missing header, whose bits most chips set and clear in one instruction.
+func (r *Ranking) signal(c order.Conflict) Verdict {
+	handler := r.side(c.First)
+	switch {
+	case !handler.Changes() || !r.updates(c) || c.Second.Place.Bits == 0:
+		return Verdict{Consequence: codes.None}
+	case r.oracle.Blocked() || r.oracle.InstallsLater(c.First.Function):
+		return excused(heldOffRule)
+	case handler.Latch != nil:
+		return excused(firstUseRule)
+	case handler.Rarity > rarestHandler:
+		return excused(rareRule)
+	}
+	return Verdict{Consequence: codes.Value, Evidence: LostUpdate, Severity: codes.Information}
+}
+
+// updates reports whether the expression stores into an object something computed from it.
+func (r *Ranking) updates(c order.Conflict) bool {
+	for n := r.nodes[c.Earlier].Parent; n != order.NoNode; n = r.nodes[n].Parent {
+		if r.nodes[n].Op.Writes() && slices.ContainsFunc(r.j.Accesses(n), func(p order.Party) bool {
+			return symbolic.Compare(p.Place, c.Second.Place) == symbolic.Certain
+		}) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,129 @@
+package flow
+
+import (
+	"cmp"
+
+	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/source"
+)
+
+// Condition is the innermost of the tests that every path to a point has passed. Nil stands for none.
+type Condition struct {
+	Test  *symbolic.Value // which holds
+	Outer *Condition
+	// OneCase is the test for one of them, if Test stands for several cases of a switch and may be too large to know.
+	OneCase *symbolic.Value
+	Steps   int32 // how many steps of the function come before the test
+
+	branch int32 // identifies the branch
+	ways   int32 // how many ways it has
+	taken  int32 // how many of them the test stands for
+	depth  int32
+	hash   source.Hash
+	guard  *symbolic.Value // of all the tests together
+}
+
+// way is one of the ways that a branch can take.
+type way struct {
+	test   *symbolic.Value // nil if it is not known when it is taken
+	branch int32
+	ways   int32 // of the branch
+	steps  int32 // as in Condition
+}
+
+// maxConditions bounds the tests that are remembered at one point, and so the time taken to compare two conditions.
+const maxConditions = 48
+
+func (c *Condition) with(w way) *Condition {
+	if c.length() == maxConditions {
+		return c
+	}
+	guard, _ := symbolic.GuardFrom(w.test)
+	return &Condition{
+		Test: w.test, Outer: c, Steps: w.steps, branch: w.branch, ways: w.ways, taken: 1, depth: c.length() + 1,
+		hash: c.digest().MixHash(w.test.Hash()), guard: symbolic.Both(c.Guard(), guard),
+	}
+}
+
+func (c *Condition) length() int32 {
+	if c == nil {
+		return 0
+	}
+	return c.depth
+}
+
+func (c *Condition) digest() source.Hash {
+	if c == nil {
+		return 0
+	}
+	return c.hash
+}
+
+// Innermost returns the last of the tests, or nil.
+func (c *Condition) Innermost() *symbolic.Value {
+	if c == nil {
+		return nil
+	}
+	return c.Test
+}
+
+// Guard returns the part of all the tests that only arguments decide.
+func (c *Condition) Guard() *symbolic.Value {
+	if c == nil {
+		return nil
+	}
+	return c.guard
+}
+
+// Within reports whether c has passed all the tests of outer.
+func (c *Condition) Within(outer *Condition) bool {
+	for c.length() > outer.length() {
+		c = c.Outer
+	}
+	return c == outer
+}
+
+// Shared returns the tests that two conditions have both passed.
+func (c *Condition) Shared(other *Condition) *Condition {
+	shared, _, _ := fork(c, other)
+	return shared
+}
+
+// Excludes reports whether two conditions lie on different ways of an if.
+func (c *Condition) Excludes(other *Condition) bool {
+	_, a, b := fork(c, other)
+	return a != nil && b != nil && a.branch == b.branch && a.ways == 2
+}
+
+// fork returns what two conditions share, and the first test that each has passed since, if any.
+func fork(a, b *Condition) (shared, firstA, firstB *Condition) {
+	for a != b {
+		if a.length() >= b.length() {
+			a, firstA = a.Outer, a
+		} else {
+			b, firstB = b.Outer, b
+		}
+	}
+	return a, firstA, firstB
+}
+
+// joinConditions returns what holds after either of two paths and, if there is one, a test that holds on the first
+// and not on the second.
+func joinConditions(a, b *Condition) (joined *Condition, choice *symbolic.Value) {
+	shared, firstA, firstB := fork(a, b)
+	if firstA == nil || firstB == nil || firstA.branch != firstB.branch {
+		return shared, nil
+	}
+	// Some of the cases of a switch, as long as they are not all of them, still say something.
+	if taken := firstA.taken + firstB.taken; taken < firstA.ways {
+		test := symbolic.Binary(symbolic.Or, firstA.Test, firstB.Test).OrUnknown()
+		if joined = shared.with(way{test, firstA.branch, firstA.ways, firstA.Steps}); joined != shared {
+			joined.taken, joined.OneCase = taken, cmp.Or(firstA.OneCase, firstA.Test)
+		}
+		return joined, nil
+	}
+	if firstA.ways > 2 {
+		return shared, nil
+	}
+	return shared, firstA.Test
+}

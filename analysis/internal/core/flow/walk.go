@@ -1,0 +1,248 @@
+package flow
+
+import (
+	"slices"
+	"sort"
+
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/frontend/derive"
+	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/source"
+)
+
+// walk follows a function's blocks once, in an order in which only loops lead backwards. At the head of a loop it
+// gives up what the loop may change, so it never needs a second pass.
+type walk struct {
+	*Function
+	definition *Definition
+	body       *derive.Body
+	blocks     []derive.Block
+	variables
+
+	position []int32   // of each block in the order
+	arriving []arrival // by position
+	knowledge
+	current int32 // the segment that is being filled
+	serial  int32 // the source of epochs and of the identities of bindings and branches
+
+	evaluation
+	values   []input                     // of the full expressions so far, by index
+	lastRead map[source.Hash]earlierRead // by place and mask
+	named    map[source.Name]bool        // the callees so far
+	// interruptible is set if some expression of the function could conflict with a signal handler.
+	interruptible bool
+}
+
+// arrival is what the paths that have reached a point so far have in common.
+type arrival struct {
+	knowledge
+	from    []int32 // their last segments
+	segment int32   // one more than the segment that starts at the point, once it has been reached
+	// carried is set at the head of a loop, for the variables that the loop changes.
+	carried []*binding
+}
+
+func walkFunction(d *Definition, body *derive.Body, from *derive.Function, whole *Definition) {
+	f := &walk{
+		Function: d.Function, definition: d, body: body, blocks: from.Blocks,
+		values: make([]input, len(body.Exprs)), lastRead: map[source.Hash]earlierRead{}, named: map[source.Name]bool{},
+		interruptible: slices.ContainsFunc(body.Exprs, func(e derive.FullExpr) bool { return e.Needs()&order.NeedsHandlers != 0 }),
+	}
+	f.terms.Replace = f.meaningOf
+	d.quiet = map[int32]bool{}
+	f.Defs = []Definer{{Kind: ConstantDef}}
+	sequence := f.orderBlocks()
+	f.findVariables(sequence, from.Parameters, whole)
+	loopEnds := f.loopEnds(sequence)
+	f.arriving = make([]arrival, len(sequence))
+	f.start(&arrival{})
+	f.enterFunction()
+	f.signals.Blocked = f.interruptible && (from.Symbol.Attributes&types.Interrupt != 0 || masksInterrupts(f.Name))
+	f.arriving[0] = arrival{knowledge: f.knowledge, from: []int32{0}}
+	for at, block := range sequence {
+		if len(f.arriving[at].from) == 0 {
+			continue // only a condition that is known to be false leads here
+		}
+		f.start(&f.arriving[at])
+		if end := loopEnds[at]; end >= 0 {
+			f.enterLoop(int32(at), end)
+		}
+		f.block(&f.blocks[block])
+	}
+}
+
+// orderBlocks returns the reachable blocks in reverse postorder, as near to the order of the source as that allows.
+func (f *walk) orderBlocks() (sequence []int32) {
+	type visit struct{ block, left int32 }
+	f.position = make([]int32, len(f.blocks))
+	seen := make([]bool, len(f.blocks))
+	seen[0] = true
+	for stack := []visit{{0, int32(len(f.blocks[0].Next))}}; len(stack) > 0; {
+		top := &stack[len(stack)-1]
+		if top.left == 0 {
+			sequence, stack = append(sequence, top.block), stack[:len(stack)-1]
+			continue
+		}
+		top.left--
+		if next := f.blocks[top.block].Next[top.left]; !seen[next] {
+			seen[next], stack = true, append(stack, visit{next, int32(len(f.blocks[next].Next))})
+		}
+	}
+	slices.Reverse(sequence)
+	for at, block := range sequence {
+		f.position[block] = int32(at)
+	}
+	return sequence
+}
+
+// loopEnds returns for each position the last one that can lead back to it, or -1.
+func (f *walk) loopEnds(sequence []int32) []int32 {
+	ends := slices.Repeat([]int32{-1}, len(sequence))
+	for at, block := range sequence {
+		for _, next := range f.blocks[block].Next {
+			if head := f.position[next]; head <= int32(at) {
+				ends[head] = int32(at)
+			}
+		}
+	}
+	var later []int32 // the heads of the outermost loops after this position, the nearest last
+	for head := int32(len(sequence)) - 1; head >= 0; head-- {
+		if ends[head] < 0 {
+			continue
+		}
+		for ; len(later) > 0 && later[len(later)-1] <= ends[head]; later = later[:len(later)-1] {
+			ends[head] = max(ends[head], ends[later[len(later)-1]])
+		}
+		later = append(later, head)
+	}
+	return ends
+}
+
+func (f *walk) enterLoop(head, end int32) {
+	first := head
+	if f.isEnteredSideways(head, end) {
+		first = 0
+	}
+	f.arriving[head].carried = f.forget(func(v *variable) bool {
+		at := sort.Search(len(v.writtenAt), func(i int) bool { return v.writtenAt[i] >= first })
+		return at < len(v.writtenAt) && v.writtenAt[at] <= end
+	})
+}
+
+// isEnteredSideways reports whether a goto or a case label may lead into the middle of a loop.
+func (f *walk) isEnteredSideways(head, end int32) bool {
+	const maxSearched = 1 << 12
+	return end-head > maxSearched ||
+		slices.ContainsFunc(f.arriving[head+1:end+1], func(a arrival) bool { return len(a.from) > 0 })
+}
+
+// start begins a new segment, at the point where some paths arrive.
+func (f *walk) start(a *arrival) {
+	f.current = int32(len(f.Segments))
+	for _, from := range a.from {
+		f.Segments[from].Next = append(f.Segments[from].Next, f.current)
+	}
+	if len(a.from) > 0 {
+		f.knowledge = a.knowledge
+	}
+	steps := int32(len(f.Steps))
+	f.Segments = append(f.Segments, Segment{First: steps, End: steps, When: f.when, LastDef: Def(len(f.Defs) - 1)})
+	*a = arrival{segment: f.current + 1}
+}
+
+// lead adds an edge from the current segment to a point, and joins what is known with what has arrived there already.
+func (f *walk) lead(to *arrival, w way) {
+	if _, possible := symbolic.GuardFrom(w.test); !possible {
+		return
+	}
+	if to.segment > 0 {
+		f.Segments[f.current].Next = append(f.Segments[f.current].Next, to.segment-1)
+		f.carryBack(to.carried)
+		return
+	}
+	f.shared = true
+	k := f.knowledge
+	if w.test != nil {
+		k.when = k.when.with(w)
+	}
+	if len(to.from) > 0 {
+		k = f.join(to.knowledge, k)
+	}
+	to.knowledge, to.from = k, append(to.from, f.current)
+}
+
+// split leads the current path one way if a test holds, and the other way if not.
+func (f *walk) split(test *symbolic.Value, def Def, holds, fails *arrival) {
+	test, branch, steps := testable(test), f.next(), int32(len(f.Steps))
+	f.Segments[f.current].Test = def
+	f.lead(holds, way{test, branch, 2, steps})
+	f.lead(fails, way{symbolic.Negate(test), branch, 2, steps})
+}
+
+// testable replaces the parts of a condition that are too large to keep by Unknown.
+func testable(test *symbolic.Value) *symbolic.Value {
+	if test.Is(symbolic.And) && !test.IsSmall() {
+		return symbolic.Binary(symbolic.And, test.Left.OrUnknown(), test.Right.OrUnknown())
+	}
+	return test.OrUnknown()
+}
+
+func (f *walk) next() int32 {
+	f.serial++
+	return f.serial
+}
+
+func (f *walk) block(b *derive.Block) {
+	if b.Skipped {
+		f.forget(func(*variable) bool { return true })
+		f.Segments[f.current].Leaves = true
+		f.start(&arrival{knowledge: f.knowledge, from: []int32{f.current}})
+	}
+	last := input{value: symbolic.Unknown()}
+	for i, index := range b.Exprs {
+		f.evaluate(index, i == len(b.Exprs)-1 && b.End != derive.Jump && b.End != derive.Return)
+		last = f.values[index]
+	}
+	to := func(i int) *arrival { return &f.arriving[f.position[b.Next[i]]] }
+	switch b.End {
+	case derive.Branch:
+		f.split(last.value, last.def, to(0), to(1))
+	case derive.Switch:
+		branch := f.next()
+		f.Segments[f.current].Test = last.def
+		for i, c := range b.Cases {
+			f.lead(to(i), way{caseTest(last.value.OrUnknown(), c, b.Cases), branch, int32(len(b.Cases)), int32(len(f.Steps))})
+		}
+	case derive.Jump:
+		for i := range b.Next {
+			f.lead(to(i), way{})
+		}
+	case derive.ReturnValue:
+		f.Exits = append(f.Exits, Exit{last.value.OrUnknown(), last.def, f.current})
+		fallthrough
+	case derive.Return:
+		f.Segments[f.current].Leaves = true
+	}
+}
+
+// caseTest returns the condition on which a switch takes one of its cases.
+func caseTest(v *symbolic.Value, c derive.Case, all []derive.Case) *symbolic.Value {
+	const maxExcluded = 6
+	low, high := symbolic.Constant(c.Low), symbolic.Constant(c.High)
+	switch {
+	case !c.Any && c.Low == c.High:
+		return symbolic.FoldBinary(symbolic.Equal, v, low)
+	case !c.Any:
+		return symbolic.FoldBinary(symbolic.And, symbolic.FoldBinary(symbolic.MoreEqual, v, low), symbolic.FoldBinary(symbolic.LessEqual, v, high))
+	case len(all) > maxExcluded:
+		return symbolic.Unknown()
+	}
+	var test *symbolic.Value
+	for _, other := range all {
+		if !other.Any {
+			test = symbolic.Both(test, symbolic.Negate(caseTest(v, other, nil)))
+		}
+	}
+	return test
+}

@@ -1,0 +1,45 @@
+package link
+
+import (
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/summary"
+	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/frontend/token"
+)
+
+// Step is one step on the way from a call down to an access: a further call, or at last the access itself.
+type Step struct {
+	Path       string // of the unit
+	Definition *flow.Definition
+	Span       token.Span // in the definition's item
+	Function   string     // in which it stands
+	// Callee is the function or the pointer that it calls, and is empty for an access. A chain that ends with a call
+	// ends at a function of the library, or one that is declared.
+	Callee string
+	Place  *symbolic.Place // what an access reads or writes, in the terms of Function; it may be nil
+}
+
+// maxSteps bounds a chain. The steps that are left out are those before the last.
+const maxSteps = 32
+
+// Chain returns the steps of some chains of origins, of which each but the last ends in a call through a pointer.
+func (q *Query) Chain(origins []*summary.Origin) (steps []Step) {
+	defer q.unit.program.lock()()
+	for _, at := range origins {
+		for ; at != nil; at = at.Next {
+			d := at.Function.Definition()
+			if d == nil || int(at.Step) >= len(d.Function.Steps) {
+				return nil // the program has changed since
+			}
+			s := &d.Function.Steps[at.Step]
+			step := Step{Path: at.Function.Path(), Definition: d, Span: s.Span, Function: d.Function.Name.String()}
+			if s.Call != nil {
+				step.Callee = s.Call.Function.String()
+			} else {
+				step.Place = at.Place
+			}
+			steps = append(steps[:min(len(steps), maxSteps-1)], step)
+		}
+	}
+	return steps
+}

@@ -1,0 +1,93 @@
+package order
+
+import (
+	"cmp"
+	"slices"
+
+	"seqpoint/analysis/internal/core/symbolic"
+)
+
+// cell is one place and all of the expression's accesses to it.
+type cell struct {
+	place    *symbolic.Place
+	accesses []*access // in the order of their nodes
+	volatile []*access // those of them that count as volatile
+	written  bool
+}
+
+// gatherCells sorts the accesses into cells, in order of first use.
+func (j *Judgement) gatherCells() {
+	type key struct {
+		sum         uint64
+		start, bits int64
+	}
+	numbers := map[key]int32{}
+	for i := range j.accesses {
+		a := &j.accesses[i]
+		k := key{a.Place.Anchor(), a.Place.Start(), a.Place.Bits}
+		number, ok := numbers[k]
+		if !ok {
+			number = int32(len(j.cells))
+			numbers[k] = number
+			j.cells = append(j.cells, cell{place: a.Place})
+		}
+		a.cell = number
+		c := &j.cells[number]
+		c.accesses, c.written = append(c.accesses, a), c.written || a.Write
+		if j.countsAsVolatile(a) {
+			c.volatile = append(c.volatile, a)
+		}
+	}
+}
+
+// stretch is the bits that a cell occupies or, if within is set, the bits of something that it lies somewhere in.
+type stretch struct {
+	cell   *cell
+	place  *symbolic.Place
+	base   int // numbers the symbolic part of the address, in order of first use
+	within bool
+}
+
+// overlappingCells yields each two different cells that certainly overlap. It sweeps over the cells of each base
+// address from left to right, so that cells that are apart are never compared.
+func (j *Judgement) overlappingCells(yield func(x, y *cell) bool) {
+	var open []stretch
+	for _, s := range j.stretches() {
+		open = slices.DeleteFunc(open, func(o stretch) bool { return o.base != s.base || !o.place.Intersects(s.place) })
+		for _, o := range open {
+			if o.cell == s.cell || s.within && !o.place.Covers(s.cell.place) {
+				continue
+			}
+			if !j.spend() || !yield(o.cell, s.cell) {
+				return
+			}
+		}
+		if !s.within {
+			open = append(open, s)
+		}
+	}
+}
+
+func (j *Judgement) stretches() []stretch {
+	bases := map[uint64]int{}
+	all := make([]stretch, len(j.cells))
+	for i := range j.cells {
+		c := &j.cells[i]
+		if _, ok := bases[c.place.Anchor()]; !ok {
+			bases[c.place.Anchor()] = len(bases)
+		}
+		all[i] = stretch{c, c.place, bases[c.place.Anchor()], false}
+	}
+	for i := range j.cells {
+		c := &j.cells[i]
+		for outer := c.place.Enclosing(); outer != nil; outer = outer.Enclosing() {
+			if base, ok := bases[outer.Anchor()]; ok && outer.StartHash() != c.place.StartHash() {
+				all = append(all, stretch{c, outer, base, true})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(x, y stretch) int {
+		return cmp.Or(cmp.Compare(x.base, y.base), cmp.Compare(x.place.Start(), y.place.Start()))
+	})
+	return all
+}

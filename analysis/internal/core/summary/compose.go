@@ -1,0 +1,155 @@
+package summary
+
+import (
+	"slices"
+	"sync"
+
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/source"
+)
+
+// composition makes the summary of one function.
+type composition struct {
+	*flow.Function
+	owner   Owner
+	callees []Callee // by step
+	graph   *graph
+	paths   []path // by segment
+
+	sites   []callSite           // by step
+	results symbolic.Translation // puts in the results of calls, where they are known
+	summary *Summary
+	*workspace
+}
+
+// workspace is the room in which a summary is composed. It is used again, since filling it is most of the garbage.
+type workspace struct {
+	occurrences []occurrence // in the order of the steps
+	remote      remoteEffects
+	cells       []*cell
+	cellOf      map[source.Hash]*cell // by place
+	rootOf      map[source.Hash]*root
+	effects     []Effect              // the room for summary.Effects
+	effectOf    map[source.Hash]int32 // the indexes in summary.Effects, by effectKey
+	entering    []content             // for follow
+	memo        symbolic.Memo
+}
+
+var workspaces = sync.Pool{New: func() any {
+	return &workspace{cellOf: map[source.Hash]*cell{}, rootOf: map[source.Hash]*root{}, effectOf: map[source.Hash]int32{}}
+}}
+
+// release gives the workspace back, unless it has grown so large that clearing it would slow small functions down.
+func (w *workspace) release() {
+	const maxKept = 1024
+	if len(w.cellOf)+len(w.effectOf) > maxKept {
+		w.cellOf, w.rootOf, w.effectOf = map[source.Hash]*cell{}, map[source.Hash]*root{}, map[source.Hash]int32{}
+	}
+	clear(w.cellOf)
+	clear(w.rootOf)
+	clear(w.effectOf)
+	clear(w.occurrences)
+	clear(w.cells)
+	clear(w.effects)
+	w.occurrences, w.remote, w.cells, w.memo = w.occurrences[:0], w.remote[:0], w.cells[:0], symbolic.Memo{}
+	workspaces.Put(w)
+}
+
+// callSite is what is kept of a call from one pass to the next.
+type callSite struct {
+	passing  *symbolic.Translation // nil until it is needed
+	segment  int32
+	result   *symbolic.Value // nil if it is unknown
+	indirect []int32         // the index in the summary of the call itself or of the callee's indirect calls, or -1
+	targets  []int32         // likewise for the callee's targets
+}
+
+// Compose returns the summary of a function. It calls find for each call in it.
+func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summary {
+	c := &composition{
+		Function: f, owner: owner, callees: make([]Callee, len(f.Steps)), sites: make([]callSite, len(f.Steps)),
+		workspace: workspaces.Get().(*workspace),
+		summary: &Summary{
+			Parameters: f.Parameters, Variadic: f.Variadic, Returns: f.Returns,
+			Recursive: slices.Contains(f.Callees, f.Name),
+		},
+	}
+	defer c.release()
+	c.summary.Effects = c.effects[:0]
+	c.results.Only = symbolic.Opaques
+	c.results.Replace = func(v *symbolic.Value) *symbolic.Value {
+		if step, ok := flow.CallBehind(v); ok {
+			return c.sites[step].result
+		}
+		return nil
+	}
+	for i := range f.Steps {
+		if call := f.Steps[i].Call; call != nil {
+			c.callees[i] = find(call)
+			c.noteResult(int32(i))
+		}
+	}
+	if c.graph = newGraph(f.Segments, c.stops); f.Attributes&types.Noreturn != 0 || !c.graph.returns() {
+		return (&Summary{Noreturn: true}).Seal()
+	}
+	c.predict()
+	for _, h := range f.Hazards {
+		c.addHazard(Hazard{Write: h.Write, Other: h.Other}, h.Segment, h.Step)
+	}
+	c.gather()
+	c.netOut()
+	c.markFirstUse()
+	c.export()
+	c.exportRemote()
+	c.markCompaction()
+	c.finish(c.depend())
+	c.keepNearestIndirect()
+	if c.effects = c.summary.Effects; len(c.effects) <= MaxEffects { // or else Seal makes the copy
+		c.summary.Effects = append([]Effect(nil), c.effects...)
+	}
+	return c.summary.Seal()
+}
+
+// stops reports whether a segment makes a call that cannot return.
+func (c *composition) stops(s *flow.Segment) bool {
+	for i := s.First; i < s.End; i++ {
+		if call := c.Steps[i].Call; call != nil &&
+			(call.Attributes&types.Noreturn != 0 || !c.callees[i].CanReturn(call.Arguments)) {
+			return true
+		}
+	}
+	return false
+}
+
+// passing returns the translation from a callee's terms to the function's.
+func (c *composition) passing(step int32) *symbolic.Translation {
+	call, site := c.Steps[step].Call, &c.sites[step]
+	if site.passing != nil {
+		return site.passing
+	}
+	contents := slices.Clone(call.Contents)
+	for i := range contents {
+		contents[i].Value = c.results.Value(contents[i].Value)
+	}
+	site.passing = c.callees[step].Passing(c.arguments(call), contents)
+	site.passing.Memo = &c.memo
+	return site.passing
+}
+
+func (c *composition) arguments(call *flow.Call) []*symbolic.Value {
+	arguments := make([]*symbolic.Value, len(call.Arguments))
+	for i, argument := range call.Arguments {
+		arguments[i] = c.results.Value(argument)
+	}
+	return arguments
+}
+
+func (c *composition) noteResult(step int32) {
+	if callee := c.callees[step]; callee.Summary != nil && callee.Result != nil {
+		if result := c.passing(step).Value(callee.Result); result.IsSmall() && !result.Vague() {
+			c.sites[step].result = result
+		}
+	}
+}

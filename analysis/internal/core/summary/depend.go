@@ -1,0 +1,291 @@
+package summary
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/core/flow"
+)
+
+// dependence propagates sources through one function. It goes through the segments in order, and twice if there are
+// loops: what has not been reached yet has its sources from the pass before.
+type dependence struct {
+	*composition
+	defs     []Sources // by flow.Def
+	nextDef  flow.Def  // the first that this pass has not computed
+	gives    []Sources // by step: what a read gives, or a call returns
+	control  []Sources // by segment: what decides whether it runs
+	repeated bool      // this is not the first pass
+
+	// cursors says what the function does at the addresses that a cursor gave out by identity. It is by the index of
+	// the cursor's read.
+	cursors map[int32]cursorUse
+
+	// Buffers for passage.
+	scratch []Source
+	reads   []passedRead
+}
+
+type cursorUse struct{ read, written, kept bool }
+
+// isTaken reports whether the function reads at the address and never writes there. The cursor then yields input, not
+// fresh storage:
+//
+//	p = take(in, 4); return p[0];
+func (u cursorUse) isTaken() bool { return u.read && !u.written }
+
+var (
+	asOperand = Source{}
+	asAddress = Source{Traits: Loaded}
+	asTest    = Source{How: ByControl, Rarity: ordinary}
+)
+
+func (c *composition) depend() *dependence {
+	d := &dependence{
+		composition: c, defs: make([]Sources, len(c.Defs)), gives: make([]Sources, len(c.Steps)),
+		control: make([]Sources, len(c.Segments)), cursors: map[int32]cursorUse{},
+	}
+	if d.pass(); c.graph.loops || len(d.cursors) > 0 {
+		d.repeated = true
+		d.pass()
+	}
+	return d
+}
+
+func (d *dependence) pass() {
+	d.nextDef = 1
+	rest := d.occurrences
+	for segment := range d.graph.live() {
+		d.control[segment] = d.controlOf(segment)
+		for step := d.Segments[segment].First; step < d.Segments[segment].End; step++ {
+			count := 0
+			for count < len(rest) && rest[count].step == step {
+				count++
+			}
+			if d.Steps[step].Call != nil {
+				d.call(segment, step, rest[:count])
+			} else {
+				d.access(step, rest[:count])
+			}
+			rest = rest[count:]
+		}
+		d.of(d.Segments[segment].LastDef)
+	}
+}
+
+func (d *dependence) controlOf(segment int32) (control Sources) {
+	if d.paths[segment].unavoidable && !d.graph.loops {
+		return nil
+	}
+	for _, at := range d.paths[segment].controllers {
+		test := d.defs[d.Segments[at].Test].onlyAt(d.paths[at].rarity)
+		control = control.union(test.through(Source{How: ByControl, Rarity: d.paths[at].flip})).union(d.control[at])
+	}
+	return control
+}
+
+// of returns the sources of a Def, whose steps must have been passed.
+func (d *dependence) of(def flow.Def) Sources {
+	for ; d.nextDef <= def; d.nextDef++ {
+		d.defs[d.nextDef] = d.compute(d.Defs[d.nextDef])
+	}
+	return d.defs[def]
+}
+
+func (d *dependence) compute(def flow.Definer) Sources {
+	switch left := d.defs[def.Left]; def.Kind {
+	case flow.ParameterDef:
+		return Sources{{From: FromArgument, Traits: Direct, Index: def.Index}}
+	case flow.StepDef:
+		return d.gives[def.Index]
+	case flow.AddressDef:
+		return targetSource(d.addTarget(d.Addresses[def.Index]))
+	case flow.CombinedDef:
+		return left.union(d.defs[def.Right])
+	case flow.MeasuredDef:
+		return left.through(asOperand)
+	case flow.LoadedDef:
+		d.noteUse(left, false)
+		return left.through(asAddress)
+	case flow.TestedDef:
+		return left.through(asTest)
+	case flow.AssignedDef:
+		return d.within(def.Index, left)
+	}
+	return nil
+}
+
+func targetSource(index int32) Sources {
+	if index < 0 {
+		return nil
+	}
+	return Sources{{From: FromTarget, Index: index}}
+}
+
+// within returns the sources of a value that is assigned or returned in a segment.
+func (d *dependence) within(segment int32, value Sources) Sources {
+	if !d.graph.alive[segment] {
+		return nil
+	}
+	return value.onlyAt(d.paths[segment].rarity).union(d.control[segment])
+}
+
+// access passes a step of the function's own. It has one occurrence, or none if that is remote.
+func (d *dependence) access(step int32, occurrences []occurrence) {
+	s := &d.Steps[step]
+	address := d.of(s.Address)
+	if !s.Writes() {
+		d.gives[step] = address.through(asAddress)
+	}
+	for i := range occurrences {
+		o := &occurrences[i]
+		if d.noteUse(address, o.Writes()); o.Writes() {
+			d.store(o, d.of(s.Stored))
+		} else {
+			d.gives[step] = d.load(o, address)
+		}
+	}
+}
+
+func (d *dependence) store(write *occurrence, value Sources) {
+	write.value = d.within(write.segment, value).atMost(maxWriteSources)
+	if write.cell == nil || write.Place.OutlivesCall() {
+		d.noteKept(value)
+	}
+}
+
+// load returns what a read gives: what the place held on entry, what earlier writes have left, and the address.
+func (d *dependence) load(read *occurrence, address Sources) (value Sources) {
+	if read.cell == nil {
+		return address.through(asAddress)
+	}
+	cached := read.cell.ownLatch
+	writes := read.cell.overlappingWrites(read.step)
+	for _, w := range slices.Backward(writes) {
+		if w.Op == flow.Restore || d.Segments[w.segment].When.Excludes(d.Segments[read.segment].When) {
+			continue
+		}
+		value, cached = value.union(w.value), cached || w.Latch != nil
+		if w.Op != flow.Store || !d.graph.dominates(w.segment, read.segment) {
+			continue
+		}
+		if w.cell.wide && read.cell.wide && w.Rarity == 0 {
+			address = d.apartFrom(address, w)
+		}
+		if w.Always && w.cell.place.Covers(read.cell.place) {
+			break
+		}
+	}
+	if d.repeated && d.graph.loops && !read.hidden {
+		for _, w := range last(read.cell.writes) {
+			if w.step >= read.step && d.graph.loopEnd[read.segment] >= w.segment {
+				value = value.union(w.value)
+			}
+		}
+	}
+	if read.effect >= 0 {
+		entry := Source{From: FromRead, Index: read.effect, Traits: Direct, Rarity: read.shielding}
+		if cached {
+			entry.Traits |= Cached
+		}
+		if len(read.cell.writes) > 0 {
+			entry.Traits |= Changed
+		}
+		if d.lastWrite(read) < read.step {
+			entry.Traits |= Final
+		}
+		value = value.union(Sources{entry})
+	}
+	return value.union(address.through(asAddress))
+}
+
+// lastWrite returns the last step that writes what a read reads: -1 if none does, and past the end in a loop.
+func (d *dependence) lastWrite(read *occurrence) int32 {
+	switch writes := read.cell.writes; {
+	case len(writes) == 0:
+		return -1
+	case d.graph.loopEnd[read.segment] >= 0:
+		return int32(len(d.Steps))
+	default:
+		return writes[len(writes)-1].step
+	}
+}
+
+// apartFrom drops from a read's address the sources that also chose the address of a write before it. The read is taken
+// to fetch what that write stored, so its value does not depend on count here:
+//
+//	items[count++] = p; return items[count - 1];
+func (d *dependence) apartFrom(address Sources, write *occurrence) Sources {
+	written := d.defs[write.address]
+	return address.filtered(func(s Source) bool {
+		return !slices.ContainsFunc(written, func(w Source) bool { return w.From == s.From && w.Index == s.Index })
+	})
+}
+
+func (d *dependence) call(segment, step int32, occurrences []occurrence) {
+	call, callee, site := d.Steps[step].Call, d.callees[step], &d.sites[step]
+	for _, def := range call.Defs {
+		d.of(def)
+	}
+	if callee.Summary == nil {
+		d.gives[step] = d.unknownResult(call, site)
+		return
+	}
+	p := passage{dependence: d, call: call, site: site, around: d.paths[segment].rarity}
+	d.reads = append(d.reads[:0], make([]passedRead, len(callee.Effects))...)
+	p.reads = d.reads
+	for i := range occurrences {
+		o := &occurrences[i]
+		if d.noteUse(d.defs[o.address], o.Writes()); !o.Writes() {
+			p.reads[o.index].occurrence = o
+		}
+	}
+	for i := range occurrences {
+		if o := &occurrences[i]; o.Writes() {
+			d.store(o, p.passed(o.Depends, max(p.around, d.rarity(o)), maxWriteSources))
+		}
+	}
+	if call.Discarded {
+		return
+	}
+	d.gives[step] = p.passed(callee.Depends, 0, maxSources).mapped(func(s Source) (Source, bool) {
+		if s.How == ByIdentity && s.From == FromRead && d.cursors[s.Index].isTaken() {
+			s.How, s.Traits, s.Rarity = ByData, s.Traits|Consumed, min(s.Rarity, consumedRarity)
+		}
+		return s, true
+	})
+}
+
+// unknownResult returns the sources of a call's result without a summary: its arguments, and what its name suggests.
+func (d *dependence) unknownResult(call *flow.Call, site *callSite) (all Sources) {
+	for _, def := range call.Defs {
+		d.noteKept(d.defs[def])
+		all = all.union(d.defs[def].through(asAddress))
+	}
+	if len(site.indirect) > 0 && site.indirect[0] >= 0 {
+		all = all.union(Sources{{From: FromIndirect, Traits: Direct, Index: site.indirect[0]}})
+	}
+	if called := call.Function.Place; called != nil {
+		all = all.union(newObject(max(called.Name, called.Object.Name), call.Attributes))
+	}
+	return all
+}
+
+// noteUse records a read or a write at an address.
+func (d *dependence) noteUse(address Sources, writes bool) {
+	d.noteCursors(address, func(u *cursorUse) { u.read, u.written = u.read || !writes, u.written || writes })
+}
+
+// noteKept records that a value is stored or passed on.
+func (d *dependence) noteKept(value Sources) {
+	d.noteCursors(value, func(u *cursorUse) { u.kept = true })
+}
+
+func (d *dependence) noteCursors(value Sources, note func(*cursorUse)) {
+	for _, s := range value {
+		if s.How == ByIdentity && s.From == FromRead && s.Is(Direct) {
+			use := d.cursors[s.Index]
+			note(&use)
+			d.cursors[s.Index] = use
+		}
+	}
+}

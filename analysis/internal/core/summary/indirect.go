@@ -1,0 +1,74 @@
+package summary
+
+import (
+	"cmp"
+	"slices"
+
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/symbolic"
+)
+
+// addIndirect keeps a call through a pointer, if a caller could know its target. It returns its index, or -1.
+func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 {
+	guard, possible := symbolic.GuardFrom(call.Guard)
+	v := forCallers(call.Function)
+	if !possible || v.Vague() || v.Function() == nil && !v.IsArgument() &&
+		(v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall()) {
+		return -1
+	}
+	for i, argument := range call.Arguments {
+		call.Arguments[i] = forCallers(argument)
+	}
+	call.Guard = symbolic.Both(c.Segments[segment].When.Guard(), guard)
+	call.Always, call.Rarity = call.Always && c.paths[segment].unavoidable, call.Rarity.Plus(c.paths[segment].rarity)
+	call.Origin = &Origin{c.owner, step, nil, call.Origin}
+	if call.Lacking == nil {
+		call.Lacking = foundNull(c.results.Value(c.Segments[segment].When.Innermost()))
+	}
+	if v := call.Lacking; v != nil && (v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall() || forCallers(v).Vague()) {
+		call.Lacking = nil
+	}
+	key := call.Identity().MixHash(symbolic.HashOf(call.Guard))
+	at, seen := c.effectOf[key]
+	if !seen {
+		at = int32(len(c.summary.Indirect))
+		c.effectOf[key], c.summary.Indirect = at, append(c.summary.Indirect, call)
+	} else if call.Rarity < c.summary.Indirect[at].Rarity {
+		c.summary.Indirect[at] = call
+	}
+	return at
+}
+
+// foundNull returns the pointer that a test, which may be nil, finds to be null. It returns nil if there is none.
+func foundNull(test *symbolic.Value) *symbolic.Value {
+	if test == nil || !test.Is(symbolic.Not) && (!test.Is(symbolic.Equal) || !test.Right.IsZero()) {
+		return nil
+	}
+	if v := test.Left; v.Kind == symbolic.ValueLoad && flow.MayHoldPointer(v.Place) {
+		return v
+	}
+	return nil
+}
+
+// keepNearestIndirect keeps the calls through pointers that are likeliest, and nearest to having a known target.
+func (c *composition) keepNearestIndirect() {
+	s := c.summary
+	if len(s.Indirect) <= maxIndirectCalls {
+		return
+	}
+	rank := func(at int32) int {
+		call := &s.Indirect[at]
+		return int(call.Rarity) + call.Function.Place.Depth()
+	}
+	order := make([]int32, len(s.Indirect))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(rank(a), rank(b)) })
+	position, kept := slices.Repeat([]int32{-1}, len(order)), make([]IndirectCall, maxIndirectCalls)
+	for to, from := range order[:maxIndirectCalls] {
+		position[from], kept[to] = int32(to), s.Indirect[from]
+	}
+	s.Indirect = kept
+	s.renumber(FromIndirect, position)
+}

@@ -1,0 +1,153 @@
+package preprocess
+
+import (
+	"iter"
+
+	"seqpoint/analysis/internal/frontend/item"
+	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/frontend/token"
+)
+
+// Result is a translation unit. It is immutable, and keeps no earlier result alive.
+type Result struct {
+	Main   *File
+	Splice Splice
+	Work   Work
+
+	preprocessor *Preprocessor
+	config       *Config
+	steps        chunks
+	history      *history
+	historyEnd   int32 // in a sketch, the time up to which history fits the steps; otherwise zero
+	configured   int32 // the writes that come from the configuration
+	work         int
+	positional   bool        // some unit depends on where it stands, so that no edit is local
+	inclusions   []Inclusion // with repeats
+	*Dependencies
+}
+
+// Splice says that the items from Start up to OldEnd of the previous result gave way to those from Start up to
+// NewEnd. All others are the same items, though their text may have moved.
+type Splice struct{ Start, OldEnd, NewEnd int }
+
+// Work counts units: those that were expanded, and those whose record was replayed.
+type Work struct{ Run, Replayed int }
+
+// Inclusion says that one file includes another.
+type Inclusion struct {
+	From, To string
+	System   bool // To is a system header
+	Inactive bool // only from inactive branches
+}
+
+// Placed is an item where it stands in one translation unit.
+type Placed struct {
+	*item.Item
+	File     *File // where its first token is written
+	Main     bool  // File is the main file itself
+	System   bool  // File is a system header
+	Inactive bool  // it lies in, or takes, a branch that the conditions leave out
+	// Condition is that under which it is compiled, as far as its own file and inactive includes say.
+	Condition *presence.Condition
+	// Optional says that its file is included only from an inactive branch.
+	Optional bool
+
+	offset int32 // of unit, in host
+	index  int32 // in unit
+	host   *File
+	unit   *unit
+}
+
+// Locate returns the place of one of the item's tokens.
+func (p Placed) Locate(t token.Token) Location { return p.unit.locate(p.host, p.offset, placeOf(t)) }
+
+// Only returns, for an inactive variant of another item, the parts of the main file that it alone covers.
+// For any other item it returns nil.
+func (p Placed) Only() []Range {
+	var ranges []Range
+	for _, only := range p.unit.items[p.index].only {
+		ranges = append(ranges, p.unit.locate(p.host, p.offset, only).Range)
+	}
+	return ranges
+}
+
+func (r *Result) end() position { return r.steps.last(len(r.steps) - 1).end() }
+
+// host returns the file that holds a step's unit, and the offset there.
+func (r *Result) host(s step) (*File, int32) {
+	if s.in.main {
+		return r.Main, s.anchor
+	}
+	return s.in.file, s.offset
+}
+
+func (r *Result) locate(s step, p place) Location {
+	file, offset := r.host(s)
+	return s.unit.locate(file, offset, p)
+}
+
+func (r *Result) place(s step, index int32) Placed {
+	e := &s.unit.items[index]
+	p := Placed{Item: e.item, Main: s.in.main, System: s.in.system, index: index, unit: s.unit}
+	p.Condition, p.Inactive, p.Optional = e.condition, e.condition.Inactive(), s.unit.in.base != nil
+	p.host, p.offset = r.host(s)
+	if p.File = p.host; len(s.unit.nested) > 0 {
+		first := e.item.Tokens[0]
+		p.File, p.Main = p.Locate(first).File, p.Main && first.File == 0
+		p.System = p.System || s.unit.inSystemFile(first.File)
+	}
+	return p
+}
+
+// Len returns the number of items.
+func (r *Result) Len() int { return int(r.end().items) }
+
+func (r *Result) stepOfItem(index int) cursor {
+	return r.steps.find(func(s step) bool { return int(s.end().items) > index })
+}
+
+// At returns an item, in logarithmic time.
+func (r *Result) At(index int) Placed {
+	s := r.steps.at(r.stepOfItem(index))
+	return r.place(s, int32(index)-s.items)
+}
+
+// Items yields the items from index start up to end, in order. Variants follow the item that they vary.
+func (r *Result) Items(start, end int) iter.Seq2[int, Placed] {
+	return func(yield func(int, Placed) bool) {
+		index := start
+		for s := range r.steps.from(r.stepOfItem(start)) {
+			for ; index < int(s.end().items); index++ {
+				if index >= end || !yield(index, r.place(s, int32(index)-s.items)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Around returns the indexes, from start up to end, of the items that may cover an offset in the main file.
+func (r *Result) Around(offset int) (start, end int) {
+	offset = max(0, min(offset, r.Main.Text.Len()-1))
+	i := r.steps.find(func(s step) bool { return int(s.end().anchor) > offset })
+	if !r.steps.has(i) {
+		return r.Len(), r.Len()
+	}
+	s := r.steps.at(i)
+	return int(s.items), int(s.end().items)
+}
+
+// Inclusions returns who includes whom, each pair once.
+func (r *Result) Inclusions() []Inclusion {
+	var distinct []Inclusion
+	seen := make(map[[2]string]int, len(r.inclusions))
+	for _, i := range r.inclusions {
+		pair := [2]string{i.From, i.To}
+		if at, ok := seen[pair]; !ok {
+			seen[pair], distinct = len(distinct), append(distinct, i)
+		} else if distinct[at].Inactive {
+			distinct[at] = i
+		}
+	}
+	return distinct
+}

@@ -1,0 +1,154 @@
+package explain
+
+import (
+	"strings"
+
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/oracle"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/summary"
+	"seqpoint/analysis/internal/core/symbolic"
+)
+
+// Link is one step on the way from a call down to an access.
+type Link struct {
+	Function string // in whose body the step stands
+	// Callee is what Function calls there. It is empty for the access itself. A chain ends with that, or with the call
+	// of a function whose effects are declared.
+	Callee string
+	Place  *symbolic.Place // of the access, in the terms of Function; it may be nil
+	Where  string          // such as "stack.c:12"; empty if there is no source
+	Text   *Text           // of Function; nil if there is no source
+	Span   order.Span
+}
+
+func (e *Expression) chainTo(p order.Party) []Link {
+	links, ok := e.chains[p.Trace]
+	if !ok {
+		links = e.chain(p)
+		e.chains[p.Trace] = links
+	}
+	return links
+}
+
+// object returns what an access reads or writes, as its function spells it.
+func (l Link) object() string {
+	if l.Text != nil {
+		if target := l.Text.target(l.Span); l.Text.isWhole(target) || isAtFixedAddress(l.Place) {
+			return l.Text.lvalueOrRegister(target, l.Place)
+		}
+	}
+	return clean(l.Place.String())
+}
+
+// callee returns what a call calls, as its function spells it.
+func (l Link) callee() string {
+	if l.Text != nil && !isName(l.Callee) && l.Text.isWhole(l.Span) {
+		if name, _, _ := strings.Cut(l.Text.written(l.Span, maxExpansion), "("); name != "" && width(name) <= maxSpelling {
+			return strings.TrimSpace(name)
+		}
+	}
+	return l.Callee
+}
+
+// LinkNotes describes each link of the chain to an access, to stand at its place as related information.
+func (e *Expression) LinkNotes(p order.Party) []string {
+	links := e.chainTo(p)
+	notes := make([]string, len(links))
+	for i, link := range links {
+		if i == len(links)-1 {
+			notes[i] = (code(link.Function) + " " + e.deed(p, link)).plain()
+		} else {
+			notes[i] = phrasef("%s calls %s", code(link.Function), code(link.callee())).plain()
+		}
+	}
+	return notes
+}
+
+// deed says what the last function of a chain does to the object.
+func (e *Expression) deed(p order.Party, site Link) phrase {
+	object := describePlace(e.designation(p), p.Place)
+	if site.Callee != "" {
+		return phrasef("%s %s by calling %s", action(p), object, code(site.callee()))
+	}
+	if site.Place == nil {
+		return action(p) + " " + object
+	}
+	if site.Text != nil {
+		if result, ok := site.Text.returned(site.Span); ok && site.Text.isWhole(result) {
+			if text := site.Text.written(result, maxExpansion); width(text) <= maxSpelling {
+				return "returns " + code(text)
+			}
+		}
+	}
+	return action(p) + " " + describePlace(site.object(), site.Place)
+}
+
+// action is the verb for an access in a call.
+func action(p order.Party) phrase {
+	switch a, _ := p.Trace.(*oracle.Access); {
+	case a != nil && a.Op == flow.Free:
+		return "frees"
+	case a != nil && a.Has(summary.Moves):
+		return "replaces"
+	case a != nil && a.Has(summary.Consumes):
+		return "advances"
+	}
+	return phrase(verb(p) + "s")
+}
+
+// SiteNote says where a call at last touches the object, to stand at the end of its chain. It is "" if there is none.
+func (e *Expression) SiteNote(p order.Party) string {
+	links := e.chainTo(p)
+	if len(links) == 0 {
+		return ""
+	}
+	site := links[len(links)-1]
+	note := code(site.Function)
+	if len(links) > 1 {
+		note += ", reached from " + code(links[0].Function) + ","
+	}
+	return (note + " " + e.deed(p, site)).plain()
+}
+
+// maxNamed is the number of functions past which a line leaves out the middle of a chain.
+const maxNamed = 4
+
+// chainLines returns, for each hidden access of a conflict, a line that leads from the call down to it.
+func (e *Expression) chainLines(c order.Conflict) (lines []phrase) {
+	for _, p := range e.Hidden(c) {
+		links := e.chainTo(p)
+		var line phrase
+		for i, link := range links {
+			switch {
+			case i < maxNamed/2 || i >= len(links)-maxNamed/2:
+				line += code(link.Function) + arrow
+			case i == maxNamed/2:
+				line += "…" + arrow
+			}
+		}
+		site := links[len(links)-1]
+		line = line[:len(line)-len(arrow)] + " " + e.deed(p, site)
+		if site.Where != "" {
+			line += " (" + verbatim(site.Where) + ")"
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// Hidden returns those accesses of a conflict that have a chain, the blamed one first. Of two calls that touch the
+// object in the same function, by way of the same one, it returns one.
+func (e *Expression) Hidden(c order.Conflict) (parties []order.Party) {
+	blamed, other := c.Blamed()
+	var first []Link
+	for _, p := range []order.Party{blamed, other} {
+		links := e.chainTo(p)
+		if len(links) == 0 || len(first) == len(links) && first[0].Function == links[0].Function &&
+			first[len(first)-1].Function == links[len(links)-1].Function {
+			continue
+		}
+		parties, first = append(parties, p), links
+	}
+	return parties
+}

@@ -1,0 +1,45 @@
+// Package explain puts the judgement of a full expression into words, tables and trees: messages, hovers, and the
+// views of "seqpoint explain". It decides nothing itself, and it knows places only as spans of tokens.
+//
+// All source text leaves it free of control characters, and inert in Markdown and SVG.
+package explain
+
+import (
+	"seqpoint/analysis/internal/core/consequence"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/frontend/token"
+)
+
+// Expression is a judged full expression with its text. It is not safe for concurrent use.
+type Expression struct {
+	Text
+
+	j       *order.Judgement
+	ranking *consequence.Ranking
+	nodes   []order.Node
+	chain   func(order.Party) []Link
+	chains  map[any][]Link // what chain has returned, by the access's Trace
+}
+
+// New returns an expression to explain. The judgement's spans index the text's tokens. Chain gives the way from a
+// guarded access's function down to the access, or nil.
+func New(text Text, j *order.Judgement, ranking *consequence.Ranking, chain func(order.Party) []Link) *Expression {
+	e := &Expression{Text: text, j: j, ranking: ranking, nodes: j.Expr.Nodes, chain: chain, chains: map[any][]Link{}}
+	e.names = map[int32]bool{}
+	for i := range e.nodes {
+		if e.nodes[i].Op == order.OpObject {
+			e.names[e.nodes[i].At] = true
+		}
+	}
+	return e
+}
+
+// Expanded returns the expression with its macros expanded, cut if it is very long.
+func (e *Expression) Expanded() string {
+	return clip(join(e.Tokens[:min(len(e.Tokens), maxExpansion)], nil), maxExpansion)
+}
+
+// AsWritten returns the user's text of the expression on one line, cut if it is very long.
+func (e *Expression) AsWritten() string {
+	return clip(oneLine(e.Source.Slice(token.Span{End: int32(len(e.Tokens))})), maxExpansion)
+}

@@ -1,0 +1,174 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/symbolic"
+)
+
+// Explanation is all that can be said of a full expression, faulty or not.
+type Explanation struct {
+	Status  order.Status
+	Verdict string // in one line
+	// Enumeration holds the first permitted orderings, offending ones before the others.
+	order.Enumeration
+	// Distinct is the same without the reads of what nothing in the expression changes.
+	Distinct order.Enumeration
+	// Worst is the conflict that the verdict is about, or nil.
+	Worst *order.Conflict
+	// Unseen is set if the order may matter because of a function whose body is not in sight.
+	Unseen bool
+	Text   map[string]string // each view as plain text, by name
+	SVG    string            // the tree, cut down to what decides the verdict
+}
+
+const (
+	// maxViewNodes is the size limit of the views that show every operator or every event.
+	maxViewNodes = 1000
+	// maxListed is the number of conflicts, paths or places after which a list says how many more there are.
+	maxListed   = 5
+	pageColumns = 110
+)
+
+// study is an expression whose views are being written.
+type study struct {
+	*Expression
+	conflicts []order.Conflict // the certain ones, worst first
+	possible  []order.Conflict // those that depend on values at run time
+}
+
+// page is the text of a view.
+type page struct{ lines []string }
+
+// paragraph appends lines, after an empty one.
+func (p *page) paragraph(lines ...string) {
+	if len(p.lines) > 0 && len(lines) > 0 {
+		p.lines = append(p.lines, "")
+	}
+	p.lines = append(p.lines, lines...)
+}
+
+// indented appends lines to the last paragraph, set in from its margin.
+func (p *page) indented(lines ...string) {
+	for _, line := range lines {
+		p.lines = append(p.lines, strings.TrimRight("  "+line, " "))
+	}
+}
+
+// Explain returns the verdict and every view.
+func (e *Expression) Explain() Explanation {
+	s := study{e, e.ranking.Conflicts(), e.j.Possible()}
+	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate()}
+	if conflicts := slices.Concat(s.conflicts, s.possible); len(conflicts) > 0 {
+		x.Worst = &conflicts[0]
+	}
+	x.Distinct, x.Unseen = s.distinct(), s.unseen() != "" || x.Worst != nil && isAssumed(*x.Worst)
+	x.Text = map[string]string{
+		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
+		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
+		"tree":       s.write(s.limited(maxViewNodes, s.unlessInside(s.treeView))),
+		"locks":      s.write(s.limited(maxViewNodes, s.unlessInside(s.locksView))),
+		"footprints": s.write(s.limited(maxViewNodes, s.unlessInside(s.footprintsView))),
+	}
+	x.SVG = s.picture()
+	return x
+}
+
+// write returns a view under the heading that all share.
+func (s *study) write(view func(*page)) string {
+	var p page
+	p.paragraph("Expression: "+s.Expanded(), "Verdict:    "+s.status()+" (model "+s.j.Model.Name+")")
+	lines := []string{s.verdict().plain()}
+	others := slices.Concat(s.conflicts[min(1, len(s.conflicts)):], s.possible)
+	p.paragraph(append(lines, listed(others, func(c order.Conflict) string { return s.headline(c).plain() })...)...)
+	if len(s.conflicts) > 0 {
+		p.paragraph(prose(s.consequenceOf(s.conflicts[0]))...)
+	}
+	if s.j.Limit == "" {
+		view(&p)
+	}
+	return strings.Join(p.lines, "\n") + "\n"
+}
+
+func (s *study) status() string {
+	switch {
+	case s.j.Limit != "":
+		return "not checked"
+	case s.j.Status == order.WellDefined && s.unseen() != "":
+		return "no conflict known"
+	case s.j.Status == order.WellDefined && len(s.possible) > 0:
+		return "well-defined, unless places coincide at run time"
+	}
+	return s.j.Status.String()
+}
+
+func (s *study) verdict() phrase {
+	switch {
+	case s.j.Limit != "":
+		return "Not checked: " + verbatim(s.j.Limit) + "."
+	case len(s.conflicts) > 0:
+		return s.headline(s.conflicts[0])
+	case s.unseen() != "":
+		return phrasef("No conflict is known, but the order may matter if %s has side effects: its body is not in sight.", s.unseen())
+	case len(s.possible) > 0:
+		return "Well-defined, unless " + code(s.possible[0].Condition) + "."
+	}
+	if paths := s.j.Paths(1); len(paths) > 0 {
+		return ("Well-defined: " + s.whySafe(paths[0])).sentence()
+	}
+	return "Well-defined: nothing that the expression is known to write is accessed elsewhere in it."
+}
+
+// unseen returns the first unknown function that is unordered with another call or with an access to memory, or "".
+func (s *study) unseen() phrase {
+	isShared := func(p *symbolic.Place) bool { object, _ := p.Root(); return !object.IsAutomatic() }
+	const maxTried = 16
+	unknown := s.ranking.Unknown()
+	for _, n := range unknown[:min(len(unknown), maxTried)] {
+		if s.j.HasUnordered(n, isShared) {
+			return code(s.callee(n))
+		}
+	}
+	return ""
+}
+
+// limited returns a view, or one that says why the expression is too large for it.
+func (s *study) limited(most int, view func(*page)) func(*page) {
+	if len(s.nodes) <= most {
+		return view
+	}
+	return func(p *page) { p.paragraph(s.tooLarge(most)) }
+}
+
+// unlessInside returns a view or, if the fault lies inside a call, one that leads there.
+func (s *study) unlessInside(view func(*page)) func(*page) {
+	if len(s.conflicts) == 0 || !s.conflicts[0].Inside() {
+		return view
+	}
+	return func(p *page) {
+		p.paragraph("This view takes a call for one event, and both accesses lie inside it. Explain the expression there:")
+		p.indented(s.chainTable(s.conflicts[0])...)
+	}
+}
+
+func (s *study) tooLarge(most int) string {
+	return fmt.Sprintf("The expression has %d nodes, which is past this view's size limit of %d.", len(s.nodes), most)
+}
+
+// prose breaks a phrase into lines of a page.
+func prose(p phrase) []string { return wrap(p.plain(), pageColumns) }
+
+// listed describes the first of some things, and says how many more there are.
+func listed[T any](things []T, describe func(T) string) []string {
+	var lines []string
+	for i, thing := range things {
+		if i == maxListed && len(things) > maxListed+1 {
+			return append(lines, fmt.Sprintf("… and %d more", len(things)-i))
+		}
+		lines = append(lines, describe(thing))
+	}
+	return lines
+}

@@ -1,0 +1,118 @@
+package fix
+
+import (
+	"iter"
+	"slices"
+
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
+)
+
+// site is a fault, placed in its tree.
+type site struct {
+	Fault
+	parents  []syntax.ID // by ID
+	root     syntax.ID   // the full expression
+	accesses [2]syntax.ID
+	// The variables whose address the item takes, and those that the full expression writes.
+	exposed, assigned map[source.Name]bool
+	unevaluated       []bool // by token; nil until isUnevaluated needs it
+}
+
+// newSite returns nil if the accesses do not lie in one expression, as when one is the object being declared,
+// or if that expression is too large.
+func newSite(fault Fault) *site {
+	s := &site{Fault: fault, parents: make([]syntax.ID, len(fault.Tree.Nodes))}
+	for id := range syntax.ID(len(s.parents)) {
+		for _, child := range s.Tree.Children(id) {
+			s.parents[child] = id
+		}
+	}
+	s.parents[syntax.None] = syntax.None
+	for i, access := range fault.Accesses {
+		s.accesses[i] = s.lowestAround(access.Span)
+	}
+	s.root = s.accesses[0]
+	for s.isOperand(s.parents[s.root]) {
+		s.root = s.parents[s.root]
+	}
+	if !s.isOperand(s.root) || !s.holds(s.root, s.accesses[1]) || s.size(s.root) > maxTokens {
+		return nil
+	}
+	s.findUnstable()
+	return s
+}
+
+// lowestAround relies on children having lower IDs than their parents.
+func (s *site) lowestAround(span token.Span) syntax.ID {
+	for id := range syntax.ID(len(s.parents)) {
+		if s.isOperand(id) && covers(s.span(id), span) {
+			return id
+		}
+	}
+	return syntax.None
+}
+
+// isOperand reports whether a node can be part of a full expression.
+func (s *site) isOperand(id syntax.ID) bool {
+	kind := s.Tree.Kind(id)
+	return kind.IsExpression() || kind == syntax.InitList || kind == syntax.Designated || kind == syntax.Association
+}
+
+func (s *site) span(id syntax.ID) token.Span { return s.Tree.Node(id).Span }
+
+func (s *site) size(id syntax.ID) int32 { return s.span(id).End - s.span(id).Start }
+
+func (s *site) tokens(id syntax.ID) []token.Token {
+	return s.Tree.Tokens[s.span(id).Start:s.span(id).End]
+}
+
+func covers(outer, inner token.Span) bool {
+	return outer.Start <= inner.Start && inner.End <= outer.End
+}
+
+// holds reports whether inner is outer or lies below it.
+func (s *site) holds(outer, inner syntax.ID) bool {
+	return inner != syntax.None && inner <= outer && covers(s.span(outer), s.span(inner))
+}
+
+// holdsBoth reports whether both conflicting accesses lie in a node.
+func (s *site) holdsBoth(id syntax.ID) bool {
+	return s.holds(id, s.accesses[0]) && s.holds(id, s.accesses[1])
+}
+
+// meetsAtAssignment reports whether the accesses are on the two sides of an assignment.
+func (s *site) meetsAtAssignment() bool {
+	id := s.accesses[0]
+	for !s.holdsBoth(id) {
+		id = s.parents[id]
+	}
+	return s.Tree.Kind(id) == syntax.Assign
+}
+
+// within yields a node and all below it.
+func (s *site) within(id syntax.ID) iter.Seq[syntax.ID] {
+	return func(yield func(syntax.ID) bool) {
+		for pending := []syntax.ID{id}; len(pending) > 0; {
+			next := pending[len(pending)-1]
+			if pending = append(pending[:len(pending)-1], s.Tree.Children(next)...); !yield(next) {
+				return
+			}
+		}
+	}
+}
+
+// user returns the node that takes an expression as its operand, through any parentheses, and that operand.
+func (s *site) user(id syntax.ID) (user, operand syntax.ID) {
+	for s.Tree.Kind(s.parents[id]) == syntax.Paren {
+		id = s.parents[id]
+	}
+	return s.parents[id], id
+}
+
+// spelledAlike reports whether two expressions have the same tokens, but for parentheses around them.
+func (s *site) spelledAlike(a, b syntax.ID) bool {
+	return slices.EqualFunc(s.tokens(s.Tree.Unparen(a)), s.tokens(s.Tree.Unparen(b)),
+		func(x, y token.Token) bool { return x.Text == y.Text })
+}
