@@ -9,8 +9,8 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// settled is the last full report on an open file. Drafts start from it.
-type settled struct {
+// lastReport is the last full report on an open file. Drafts start from it.
+type lastReport struct {
 	report Report
 	base   *engine.Base
 	text   *source.Text

@@ -98,17 +98,17 @@ func mend(x *engine.Expression, c order.Conflict, path string, fault fix.Fault) 
 		return nil
 	}
 	fault.Base = start.Start - int(first.Start)
-	inItem := func(s order.Span) token.Span { return token.Span{Start: s.First, End: s.End}.Shift(x.Span.Start) }
+	inItem := func(s order.Span) token.Span { return token.Span{Start: s.Start, End: s.End}.Shift(x.Span.Start) }
 	for i, party := range []order.Party{c.First, c.Second} {
 		fault.Accesses[i] = fix.Access{Span: inItem(party.Span), Write: party.Write, Guarded: party.Guarded}
 	}
-	for _, h := range x.Ranking.Hazards() {
-		hazard := fix.Hazard{
+	for _, h := range x.Ranking.Invalidations() {
+		hazard := fix.Invalidation{
 			Actor: inItem(x.Nodes[h.Actor].Span), Holder: inItem(x.Nodes[h.Holder].Span),
 			UsesObject: h.UsesObject, KeepsAddress: h.KeepsAddress,
 		}
-		if !slices.Contains(fault.Hazards, hazard) {
-			fault.Hazards = append(fault.Hazards, hazard)
+		if !slices.Contains(fault.Invalidations, hazard) {
+			fault.Invalidations = append(fault.Invalidations, hazard)
 		}
 	}
 	for range x.Ranking.CallWrites(c.First.Place) {

@@ -17,7 +17,7 @@ import (
 // renderer turns the engine's results into the public ones: offsets into positions, conflicts into words.
 type renderer struct {
 	engine  *engine.Engine
-	columns source.Unit
+	columns source.ColumnUnit
 	// For a draft, these are the file that it read and the true text. Its calls may lead into an older version.
 	draft   *preprocess.File
 	current *source.Text
@@ -106,8 +106,8 @@ func (r renderer) notice(n engine.Notice) Notice {
 }
 
 func (r renderer) words(x *engine.Expression) *explain.Expression {
-	return explain.New(explain.Text{Tokens: x.Tokens(), Source: x.Passage()}, x.Judgement, x.Ranking, func(p order.Party) []explain.Link {
-		var links []explain.Link
+	return explain.New(explain.Text{Tokens: x.Tokens(), Source: x.Passage()}, x.Judgement, x.Ranking, func(p order.Party) []explain.Hop {
+		var links []explain.Hop
 		for _, link := range x.Chain(p) {
 			links = append(links, r.link(link))
 		}
@@ -115,8 +115,8 @@ func (r renderer) words(x *engine.Expression) *explain.Expression {
 	})
 }
 
-func (r renderer) link(l engine.Link) explain.Link {
-	link := explain.Link{Function: l.Function, Callee: l.Callee, Place: l.Place, Span: order.Span{First: l.Span.Start, End: l.Span.End}}
+func (r renderer) link(l engine.PlacedHop) explain.Hop {
+	link := explain.Hop{Function: l.Function, Callee: l.Callee, Place: l.Place, Span: order.Span{Start: l.Span.Start, End: l.Span.End}}
 	if l.At.File != nil {
 		link.Text = &explain.Text{Tokens: l.In.Tokens, Source: l.In}
 		link.Where = fmt.Sprintf("%s:%d", filepath.Base(l.At.File.Path), r.location(l.At).Start.Line)
@@ -181,7 +181,7 @@ func (r renderer) appendSites(notes []Related, x *engine.Expression, words *expl
 
 // chain returns the steps from a call down to an access.
 func (r renderer) chain(x *engine.Expression, words *explain.Expression, p order.Party) (steps []Related) {
-	notes := words.LinkNotes(p)
+	notes := words.HopNotes(p)
 	for i, link := range x.Chain(p) {
 		if i < len(notes) && hasSource(link.At) {
 			steps = append(steps, Related{r.location(link.At), notes[i]})
@@ -207,7 +207,7 @@ func appendNew(list []Related, one Related) []Related {
 	return append(list, one)
 }
 
-func (r renderer) ordering(x *engine.Expression, steps []explain.Step) Ordering {
+func (r renderer) ordering(x *engine.Expression, steps []explain.WordedEvent) Ordering {
 	events := make(Ordering, 0, len(steps))
 	for _, step := range steps {
 		at := r.location(x.Locate(step.Span))

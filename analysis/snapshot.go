@@ -17,7 +17,7 @@ type Snapshot struct {
 	renderer
 	path string
 	file *engine.Snapshot
-	last *atomic.Pointer[settled] // shared by the snapshots of a file
+	last *atomic.Pointer[lastReport] // shared by the snapshots of a file
 }
 
 func (s *Snapshot) offset(p Position) int { return s.file.Text.Offset(source.Position(p), s.columns) }
@@ -35,7 +35,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	}
 	report := s.report(r)
 	report.keepFindingsIn(s.path)
-	s.last.Store(&settled{Report{Findings: slices.Clone(report.Findings), Notices: slices.Clone(report.Notices), Stats: report.Stats}, r.Base, s.file.Text})
+	s.last.Store(&lastReport{Report{Findings: slices.Clone(report.Findings), Notices: slices.Clone(report.Notices), Stats: report.Stats}, r.Base, s.file.Text})
 	return report, nil
 }
 

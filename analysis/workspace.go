@@ -25,7 +25,7 @@ type Workspace struct {
 	engine  *engine.Engine
 	options atomic.Pointer[Options] // with absolute paths
 	editing sync.Mutex              // makes each change of a file's text whole
-	settled sync.Map                // an *atomic.Pointer[settled] for each open file
+	lastReports sync.Map                // an *atomic.Pointer[settled] for each open file
 }
 
 // NewWorkspace returns an empty workspace, or an error that names the invalid option and its valid values.
@@ -123,7 +123,7 @@ func (w *Workspace) Close(path string) {
 	defer w.editing.Unlock()
 	path = w.options.Load().absolute(path)
 	w.engine.Close(path)
-	w.settled.Delete(path)
+	w.lastReports.Delete(path)
 }
 
 // Snapshot returns an open file as it is now, or ErrNotOpen. It does no analysis.
@@ -133,8 +133,8 @@ func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
 	if file == nil {
 		return nil, ErrNotOpen
 	}
-	last, _ := w.settled.LoadOrStore(path, new(atomic.Pointer[settled]))
-	return &Snapshot{path: path, file: file, last: last.(*atomic.Pointer[settled]), renderer: w.renderer()}, nil
+	last, _ := w.lastReports.LoadOrStore(path, new(atomic.Pointer[lastReport]))
+	return &Snapshot{path: path, file: file, last: last.(*atomic.Pointer[lastReport]), renderer: w.renderer()}, nil
 }
 
 // Refresh looks at the disk again: at the given files, which were created, changed or deleted; or, with none
@@ -195,7 +195,7 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 }
 
 func (w *Workspace) renderer() renderer {
-	return renderer{engine: w.engine, columns: source.Unit(w.options.Load().Columns)}
+	return renderer{engine: w.engine, columns: source.ColumnUnit(w.options.Load().Columns)}
 }
 
 // Prepare starts asking the cc on PATH for its predefined macros, which the first analysis would otherwise wait for. A

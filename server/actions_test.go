@@ -123,7 +123,7 @@ func TestExplainRequest(t *testing.T) {
 	}
 	contains(t, got.SVG, "<svg")
 	contains(t, got.Text, "permitted orderings", "== locks ==")
-	conflict := slices.DeleteFunc(got.Orderings[0], func(s step) bool { return !s.Conflict })
+	conflict := slices.DeleteFunc(got.Orderings[0], func(s wireEvent) bool { return !s.Conflict })
 	if len(conflict) != 2 || conflict[0].Object != "i" || conflict[0].Location.Range.Start.Line != 2 {
 		t.Errorf("the conflicting steps are %+v", conflict)
 	}

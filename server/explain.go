@@ -30,16 +30,16 @@ type explanation struct {
 	Verdict    string          `json:"verdict"`
 	Count      int             `json:"count"`
 	AtLeast    bool            `json:"atLeast"`
-	Orderings  [][]step        `json:"orderings"`
+	Orderings  [][]wireEvent   `json:"orderings"`
 	Outcomes   []outcome       `json:"outcomes"`
-	Chains     [][]link        `json:"chains"`
+	Chains     [][]wireHop     `json:"chains"`
 	Distinct   distinct        `json:"distinct"`
 	Views      []textView      `json:"views"`
 	Text       string          `json:"text"`
 	SVG        string          `json:"svg"`
 }
 
-type step struct {
+type wireEvent struct {
 	Kind     string            `json:"kind"`
 	Object   string            `json:"object"`
 	Words    string            `json:"words"`
@@ -48,20 +48,20 @@ type step struct {
 }
 
 type outcome struct {
-	Steps []step `json:"steps"`
-	Gives string `json:"gives"`
+	Steps []wireEvent `json:"steps"`
+	Gives string      `json:"gives"`
 }
 
-type link struct {
+type wireHop struct {
 	Message  string            `json:"message"`
 	Location protocol.Location `json:"location"`
 }
 
 // distinct is the orderings without their harmless reads.
 type distinct struct {
-	Count     int      `json:"count"`
-	AtLeast   bool     `json:"atLeast"`
-	Orderings [][]step `json:"orderings"`
+	Count     int           `json:"count"`
+	AtLeast   bool          `json:"atLeast"`
+	Orderings [][]wireEvent `json:"orderings"`
 }
 
 type textView struct {
@@ -130,14 +130,14 @@ func (v *view) explanation(found *analysis.Explanation) *explanation {
 	return e
 }
 
-func (v *view) steps(ordering analysis.Ordering) []step {
-	return each(ordering, func(e analysis.Event) step {
-		return step{e.Kind, e.Object, e.Words, e.Conflict, v.location(e.Location)}
+func (v *view) steps(ordering analysis.Ordering) []wireEvent {
+	return each(ordering, func(e analysis.Event) wireEvent {
+		return wireEvent{e.Kind, e.Object, e.Words, e.Conflict, v.location(e.Location)}
 	})
 }
 
-func (v *view) links(chain []analysis.Related) []link {
-	return each(chain, func(r analysis.Related) link { return link{r.Message, v.location(r.Location)} })
+func (v *view) links(chain []analysis.Related) []wireHop {
+	return each(chain, func(r analysis.Related) wireHop { return wireHop{r.Message, v.location(r.Location)} })
 }
 
 // each converts a list. The result is never nil, which is not a list in JSON.

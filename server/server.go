@@ -99,7 +99,7 @@ func newSession(ctx context.Context, options Options) *session {
 // leave ends the session once the pending answers have been sent.
 func (s *session) leave(cause error) {
 	select {
-	case <-s.pending.settled():
+	case <-s.pending.idle():
 	case <-time.After(exitGrace):
 	case <-s.ctx.Done():
 	}
@@ -150,8 +150,8 @@ func (d *pendingWork) add(n int) {
 	}
 }
 
-// settled returns a channel that is closed as soon as the count is zero.
-func (d *pendingWork) settled() <-chan struct{} {
+// idle returns a channel that is closed as soon as the count is zero.
+func (d *pendingWork) idle() <-chan struct{} {
 	waiter := make(chan struct{})
 	d.mu.Lock()
 	d.waiting = append(d.waiting, waiter)

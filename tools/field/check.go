@@ -32,13 +32,13 @@ type event struct {
 	Line int
 }
 
-func (f finding) place() place { return place{f.File, f.Line} }
+func (f finding) place() fileLine { return fileLine{f.File, f.Line} }
 
 // isLoud reports whether the finding is an error or a warning.
 func (f finding) isLoud() bool { return f.Severity != "information" }
 
 // touches reports whether a line is in the finding's full expression, which reaches from its first event to its last.
-func (f finding) touches(p place) bool {
+func (f finding) touches(p fileLine) bool {
 	if p.file != f.File {
 		return false
 	}

@@ -29,17 +29,17 @@ type project struct {
 	size int // in lines; 0 if the list does not say
 }
 
-// place is a line of a file. The path is relative to the tree's root, with slashes.
-type place struct {
+// fileLine is a line of a file. The path is relative to the tree's root, with slashes.
+type fileLine struct {
 	file string
 	line int
 }
 
-func (p place) String() string { return fmt.Sprintf("%s:%d", p.file, p.line) }
+func (p fileLine) String() string { return fmt.Sprintf("%s:%d", p.file, p.line) }
 
 // label is a judgement of what is reported on one line.
 type label struct {
-	place
+	fileLine
 	code, verdict, kind string
 }
 
@@ -109,7 +109,7 @@ func (l *lists) addLabel(r row) error {
 		return fmt.Errorf("the label %q is none of %s", r["label"], strings.Join(verdicts, ", "))
 	}
 	line, err := parsePositive(r["line"])
-	at := place{path.Clean(r["file"]), line}
+	at := fileLine{path.Clean(r["file"]), line}
 	l.labels[r["repo"]] = append(l.labels[r["repo"]], label{at, r["code"], r["label"], r["kind"]})
 	return err
 }

@@ -19,12 +19,12 @@ func printProjects(w io.Writer, scores []projectScore, verbose bool) {
 			if b.severity != "" {
 				reported++
 			}
-			bugs = append(bugs, fmt.Sprintf("%s %s: %s", s.repo, b.place, cmp.Or(b.severity, "NOT REPORTED")))
+			bugs = append(bugs, fmt.Sprintf("%s %s: %s", s.repo, b.fileLine, cmp.Or(b.severity, "NOT REPORTED")))
 		}
 		for _, j := range s.idle {
 			if j.label != nil {
 				idle = append(idle, fmt.Sprintf("%s %s: %s (%s): %s",
-					s.repo, j.label.place, j.label.verdict, j.label.kind, describe(j.finding)))
+					s.repo, j.label.fileLine, j.label.verdict, j.label.kind, describe(j.finding)))
 			}
 		}
 		for _, f := range s.unlabelled {
@@ -84,7 +84,7 @@ func printBugs(w io.Writer, scores []bugScore) {
 			count = &direct
 		}
 		count.all++
-		name := fmt.Sprintf("%s %s (%s)", s.revision, place{s.file, s.lines[0]}, s.kind)
+		name := fmt.Sprintf("%s %s (%s)", s.revision, fileLine{s.file, s.lines[0]}, s.kind)
 		if s.isFound() {
 			count.found++
 			continue

@@ -23,7 +23,7 @@ type judged struct {
 
 // labelledBug is a line labelled `bug`.
 type labelledBug struct {
-	place
+	fileLine
 	severity string // of the worst finding that touches it; empty if none does
 }
 
@@ -35,12 +35,12 @@ func (j judged) isRandomDraw() bool { return j.Consequence == "random" || j.hasV
 
 func scoreProject(p project, labels []label, findings []finding) projectScore {
 	s := projectScore{project: p}
-	var places []place
-	byLine := map[place][]judged{}
+	var places []fileLine
+	byLine := map[fileLine][]judged{}
 	for _, f := range findings {
 		j, at := judged{f, labelOf(f, labels)}, f.place()
 		if j.label != nil {
-			at = j.label.place
+			at = j.label.fileLine
 		} else {
 			s.unlabelled = append(s.unlabelled, f)
 		}
@@ -53,9 +53,9 @@ func scoreProject(p project, labels []label, findings []finding) projectScore {
 		s.addLine(byLine[at])
 	}
 	for _, l := range labels {
-		listed := slices.ContainsFunc(s.bugs, func(b labelledBug) bool { return b.place == l.place })
+		listed := slices.ContainsFunc(s.bugs, func(b labelledBug) bool { return b.fileLine == l.fileLine })
 		if l.verdict == "bug" && !listed {
-			s.bugs = append(s.bugs, labelledBug{l.place, worstSeverity(findings, l.place)})
+			s.bugs = append(s.bugs, labelledBug{l.fileLine, worstSeverity(findings, l.fileLine)})
 		}
 	}
 	return s
@@ -78,7 +78,7 @@ func (s *projectScore) addLine(line []judged) {
 func labelOf(f finding, labels []label) *label {
 	var touched []*label
 	for i := range labels {
-		if f.touches(labels[i].place) {
+		if f.touches(labels[i].fileLine) {
 			touched = append(touched, &labels[i])
 		}
 	}
@@ -96,7 +96,7 @@ func labelOf(f finding, labels []label) *label {
 }
 
 // worstSeverity returns that of the findings which touch any of the places, or "" if there are none.
-func worstSeverity(findings []finding, places ...place) string {
+func worstSeverity(findings []finding, places ...fileLine) string {
 	for _, severity := range []string{"error", "warning", "information"} {
 		for _, f := range findings {
 			if f.Severity == severity && slices.ContainsFunc(places, f.touches) {
@@ -114,9 +114,9 @@ type bugScore struct {
 }
 
 func scoreBug(b bug, findings []finding) bugScore {
-	var places []place
+	var places []fileLine
 	for _, line := range b.lines {
-		places = append(places, place{b.file, line})
+		places = append(places, fileLine{b.file, line})
 	}
 	return bugScore{b, worstSeverity(findings, places...)}
 }

@@ -10,13 +10,13 @@ func TestCountingLines(t *testing.T) {
 		}
 	}
 	labels := []label{
-		{place: place{"a.c", 1}, verdict: "bug"},
-		{place: place{"a.c", 2}, verdict: "either"},
-		{place: place{"a.c", 3}, verdict: "random"},
-		{place: place{"a.c", 4}, verdict: "false"},
-		{place: place{"a.c", 6}, verdict: "bug", code: "unsequenced"},
-		{place: place{"a.c", 6}, verdict: "harmless", code: "call-order"},
-		{place: place{"b.c", 9}, verdict: "bug"},
+		{fileLine: fileLine{"a.c", 1}, verdict: "bug"},
+		{fileLine: fileLine{"a.c", 2}, verdict: "either"},
+		{fileLine: fileLine{"a.c", 3}, verdict: "random"},
+		{fileLine: fileLine{"a.c", 4}, verdict: "false"},
+		{fileLine: fileLine{"a.c", 6}, verdict: "bug", code: "unsequenced"},
+		{fileLine: fileLine{"a.c", 6}, verdict: "harmless", code: "call-order"},
+		{fileLine: fileLine{"b.c", 9}, verdict: "bug"},
 	}
 	type counts struct{ idle, information, random, unlabelled int }
 	for _, c := range []struct {

@@ -35,8 +35,8 @@ type Expression struct {
 	result *preprocess.Result
 	slot   slot
 	oracle *oracle.Oracle
-	basis  *basis         // of the report that it is in, if that is an open file's
-	chains map[any][]Link // what Chain has returned, by Trace
+	basis  *basis              // of the report that it is in, if that is an open file's
+	chains map[any][]PlacedHop // what Chain has returned, by Trace
 	// mistakes are those in the suppression comments that were looked at.
 	mistakes []Notice
 	used     []commentPlace // the comments that have silenced something
@@ -85,7 +85,7 @@ func (x *Expression) Location() preprocess.Location { return locate(x.Item, x.Sp
 
 // Locate returns the place of some of the expression's tokens.
 func (x *Expression) Locate(span order.Span) preprocess.Location {
-	return locate(x.Item, token.Span{Start: span.First, End: span.End}.Shift(x.Span.Start))
+	return locate(x.Item, token.Span{Start: span.Start, End: span.End}.Shift(x.Span.Start))
 }
 
 // locate returns the smallest range that holds those of the tokens that are in the same file as the first.
@@ -164,7 +164,7 @@ func (x *Expression) Macros(c order.Conflict) []Macro {
 	var indexes []int32
 	for _, p := range []order.Party{c.First, c.Second} {
 		extent := x.Extent(p)
-		indexes = append(indexes, x.Nodes[p.Node].At, extent.First, extent.End-1)
+		indexes = append(indexes, x.Nodes[p.Node].At, extent.Start, extent.End-1)
 	}
 	tokens := x.Tokens()
 	var macros []Macro
@@ -198,31 +198,31 @@ func (x *Expression) IsC89() bool { return x.setup.Standard.Year == 1989 }
 // IntBits returns the width of int on the target.
 func (x *Expression) IntBits() int64 { return 8 * int64(cmp.Or(x.unit.target.Int, 4)) }
 
-// Link is one step from a call down to an access.
-type Link struct {
-	link.Step
-	At preprocess.Location // its File is nil if the step has no source
-	In Passage             // all of the step's item
+// PlacedHop is a hop with its location.
+type PlacedHop struct {
+	link.Hop
+	At preprocess.Location // its File is nil if the hop has no source
+	In Passage             // all of the hop's item
 }
 
 // Chain returns the way from the function that a guarded access is in, down to the access.
-func (x *Expression) Chain(p order.Party) []Link {
+func (x *Expression) Chain(p order.Party) []PlacedHop {
 	if known, ok := x.chains[p.Trace]; ok {
 		return known
 	}
-	var chain []Link
+	var chain []PlacedHop
 	for _, from := range x.oracle.Chain(p.Trace) {
-		step := Link{Step: from}
+		hop := PlacedHop{Hop: from}
 		if result, index := x.unit.program.place(x.unit.engine, from.Path, from.Definition); result != nil {
-			step.In = Passage{Tokens: result.At(index).Tokens, placed: result.At(index), result: result, index: index}
-			if step.At = locate(result.At(index), from.Span); x.basis != nil && from.Path != x.unit.path {
+			hop.In = Passage{Tokens: result.At(index).Tokens, placed: result.At(index), result: result, index: index}
+			if hop.At = locate(result.At(index), from.Span); x.basis != nil && from.Path != x.unit.path {
 				x.basis.cited.Store(from.Path, result)
 			}
 		}
-		chain = append(chain, step)
+		chain = append(chain, hop)
 	}
 	if x.chains == nil {
-		x.chains = map[any][]Link{}
+		x.chains = map[any][]PlacedHop{}
 	}
 	x.chains[p.Trace] = chain
 	return chain

@@ -25,8 +25,8 @@ type judged struct {
 	key  source.Hash
 	uses link.Uses
 	cut  []source.Name
-	// settled says that there was nothing to report, for reasons that no edit of another expression can change.
-	settled bool
+	// alwaysClean says that there was nothing to report, for reasons that no edit of another expression can change.
+	alwaysClean bool
 }
 
 // clean is the verdict on most items.
@@ -92,15 +92,15 @@ func (u *unit) mode() link.Mode {
 	}
 }
 
-// settled returns, by key, the expressions of a verdict that were clean whatever the rest of their function is. The
+// alwaysClean returns, by key, the expressions of a verdict that were clean whatever the rest of their function is. The
 // verdict may be nil.
-func (v *verdict) settled() map[source.Hash]judged {
+func (v *verdict) alwaysClean() map[source.Hash]judged {
 	if v == nil {
 		return nil
 	}
 	all := make(map[source.Hash]judged, len(v.judged))
 	for _, j := range v.judged {
-		if j.settled {
+		if j.alwaysClean {
 			all[j.key] = j
 		}
 	}
@@ -111,7 +111,7 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 	if len(s.suspects) == 0 {
 		return clean
 	}
-	v, settled := new(verdict), s.previous.settled()
+	v, clean := new(verdict), s.previous.alwaysClean()
 	linked := u.program.Unit(u.path).Under(s.condition)
 	for _, expr := range s.suspects {
 		if ctx.Err() != nil {
@@ -119,7 +119,7 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 		}
 		err := u.engine.Contain(u.path, func() {
 			answers := oracle.New(linked.Query(ctx, u.mode()), s.definition, expr.index, expr.Expr)
-			if before, ok := settled[expr.Key]; ok && expr.remark == nil && answers.Portable() && linked.Holds(ctx, before.uses) {
+			if before, ok := clean[expr.Key]; ok && expr.remark == nil && answers.Portable() && linked.Holds(ctx, before.uses) {
 				v.judged, v.cut = append(v.judged, before), append(v.cut, before.cut...)
 				return
 			}

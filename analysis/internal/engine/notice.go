@@ -29,18 +29,18 @@ type Notice struct {
 	Kind    NoticeKind
 	Message string
 	At      preprocess.Location
-	Place   project.Place // used instead if At has no File
+	Place   project.FilePosition // used instead if At has no File
 }
 
 func fileNotice(kind NoticeKind, path, message string) Notice {
-	return Notice{Kind: kind, Message: message, Place: project.Place{Path: path}}
+	return Notice{Kind: kind, Message: message, Place: project.FilePosition{Path: path}}
 }
 
 func problemNotice(p project.Problem) Notice {
 	kinds := map[project.ProblemKind]NoticeKind{
 		project.Mistake: Configuration, project.Unreadable: Unreadable, project.Limit: Limit, project.Assumption: Assumption,
 	}
-	return Notice{Kind: kinds[p.Kind], Message: p.Message, Place: p.Place}
+	return Notice{Kind: kinds[p.Kind], Message: p.Message, Place: p.FilePosition}
 }
 
 func readNotice(path string, err error) Notice {

@@ -41,7 +41,7 @@ func (e *Engine) setUp(ctx context.Context, path string, borrow bool) *setup {
 	for _, effect := range s.Effects {
 		declaration, err := library.ParseDeclaration(effect.Function, effect.Notation)
 		if err != nil {
-			s.notices = append(s.notices, Notice{Kind: Configuration, Place: effect.Place, Message: err.Error()})
+			s.notices = append(s.notices, Notice{Kind: Configuration, Place: effect.FilePosition, Message: err.Error()})
 			continue
 		}
 		s.declared = append(s.declared, declaration)

@@ -25,7 +25,7 @@ func (x *Expression) silenced(c order.Conflict) bool {
 	if !x.speaksFor(x.Extent(blamed), other.Span) {
 		return true
 	}
-	first := x.Tokens()[min(int(blamed.Span.First), len(x.Tokens())-1)]
+	first := x.Tokens()[min(int(blamed.Span.Start), len(x.Tokens())-1)]
 	if first.Flags&token.Ignored != 0 && c.Code == codes.Unsequenced {
 		return true // the pragma names the compilers' warning, which is this code and no other
 	}

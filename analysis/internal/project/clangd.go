@@ -99,7 +99,7 @@ func (v *view) editedByClangd(path string, c *command, ps *problems) *command {
 	edited := *c
 	for _, f := range v.clangdFragments(filepath.Dir(path)) {
 		if f.err != nil {
-			*ps = append(slices.Clip(*ps), Problem{Place{Path: f.file.path}, Assumption, "not read to its end: " + f.err.Error()})
+			*ps = append(slices.Clip(*ps), Problem{FilePosition{Path: f.file.path}, Assumption, "not read to its end: " + f.err.Error()})
 		}
 		if !f.appliesTo(path) {
 			continue

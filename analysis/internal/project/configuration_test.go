@@ -27,8 +27,8 @@ func TestConfiguration(t *testing.T) {
 	for _, ending := range []string{"\n", "\r\n", "\r"} {
 		tr := newTree(t, files{configurationName: strings.ReplaceAll(sampleConfiguration, "\n", ending)})
 		f := tr.file("src/a.c", Options{Disable: []string{codes.FenvOrder}})
-		at := func(line, column int) Place {
-			return Place{"$ROOT/" + configurationName, source.Position{Line: line, Column: column}}
+		at := func(line, column int) FilePosition {
+			return FilePosition{"$ROOT/" + configurationName, source.Position{Line: line, Column: column}}
 		}
 		tr.equal("problems", describe(f.Problems), []string{})
 		tr.equal("folders", f.UserDirs, []string{"$ROOT/include"})

@@ -69,5 +69,5 @@ type Settings struct {
 // Effect is what a configuration file says that a function does, in the notation of package library.
 type Effect struct {
 	Function, Notation string
-	Place
+	FilePosition
 }

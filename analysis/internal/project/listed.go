@@ -17,7 +17,7 @@ func (p *Project) Listed(database string) ([]string, []Problem) {
 		database = v.chosenSource().path
 	}
 	if filepath.Base(database) == flagsFileName {
-		return nil, []Problem{{Place{Path: database}, Mistake, "this lists no files; name those to check"}}
+		return nil, []Problem{{FilePosition{Path: database}, Mistake, "this lists no files; name those to check"}}
 	}
 	db := p.databases.load(database, v.disk.stamp(database))
 	return db.files(), db.problems

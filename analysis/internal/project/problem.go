@@ -8,15 +8,15 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// Place is a position in a file, with the column in characters. Line zero means the whole file.
-type Place struct {
+// FilePosition is a position in a file, with the column in characters. Line zero means the whole file.
+type FilePosition struct {
 	Path string
 	source.Position
 }
 
 // Problem is something that the user should hear of. It is comparable.
 type Problem struct {
-	Place
+	FilePosition
 	Kind    ProblemKind
 	Message string
 }
@@ -44,11 +44,11 @@ type spot struct {
 	offset int
 }
 
-func (s spot) place() Place {
+func (s spot) place() FilePosition {
 	if s.in == nil {
-		return Place{}
+		return FilePosition{}
 	}
-	return Place{s.in.path, s.in.text.Position(s.offset, source.Characters)}
+	return FilePosition{s.in.path, s.in.text.Position(s.offset, source.Characters)}
 }
 
 // maxProblems is the limit on the problems reported for one file of configuration.
@@ -74,7 +74,7 @@ func unreadable(path string, err error) Problem {
 	if errors.Is(err, source.ErrTooLarge) || errors.Is(err, errConfigurationTooLarge) {
 		kind = Limit
 	}
-	return Problem{Place{Path: path}, kind, "cannot be read: " + cause(err).Error()}
+	return Problem{FilePosition{Path: path}, kind, "cannot be read: " + cause(err).Error()}
 }
 
 // cause strips the operation and the path from an error.

@@ -157,7 +157,7 @@ func (p *Project) Sources(dir string, headers bool) ([]string, []Problem) {
 	}
 	if w.run(dir); ignored.count > 0 {
 		message := fmt.Sprintf("files and folders left out because git ignores them: %d", ignored.count)
-		w.problems = append(w.problems, Problem{Place{Path: dir}, Assumption, message})
+		w.problems = append(w.problems, Problem{FilePosition{Path: dir}, Assumption, message})
 	}
 	return w.files, w.problems
 }

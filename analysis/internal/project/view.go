@@ -69,7 +69,7 @@ func (v *view) file(path string) *File {
 		}
 		d, assumption := v.project.compilers.defaultsFor(own, f)
 		if assumption != "" {
-			file.Problems = append(file.Problems, Problem{Place{Path: own.origin(path)}, Assumption, assumption})
+			file.Problems = append(file.Problems, Problem{FilePosition{Path: own.origin(path)}, Assumption, assumption})
 		}
 		file.Compilation = v.share(f.compilation(d))
 		return file
@@ -88,7 +88,7 @@ func (v *view) baseline(path string, ps *[]Problem) *baseline.Baseline {
 		return r
 	})
 	if r.err != nil {
-		*ps = append(*ps, Problem{Place{Path: path}, Mistake, "the baseline cannot be used: " + cause(r.err).Error()})
+		*ps = append(*ps, Problem{FilePosition{Path: path}, Mistake, "the baseline cannot be used: " + cause(r.err).Error()})
 	}
 	return r.Baseline
 }

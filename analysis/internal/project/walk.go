@@ -56,7 +56,7 @@ func (w *walk) run(root string) {
 	}
 	if w.count > w.limit {
 		message := fmt.Sprintf("past the limit of %d files and folders; the rest are left out", w.limit)
-		w.problems = append(w.problems, Problem{Place{Path: root}, Limit, message})
+		w.problems = append(w.problems, Problem{FilePosition{Path: root}, Limit, message})
 	}
 	slices.Sort(w.files)
 }

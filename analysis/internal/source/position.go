@@ -7,12 +7,12 @@ import (
 	"unicode/utf8"
 )
 
-// Unit is what columns count.
-type Unit uint8
+// ColumnUnit is what columns count.
+type ColumnUnit uint8
 
 // The units of columns.
 const (
-	Characters Unit = iota
+	Characters ColumnUnit = iota
 	UTF16
 	Bytes
 )
@@ -20,7 +20,7 @@ const (
 // Position is a line and a column, both counted from 1. A line ends with LF, CR LF or a lone CR.
 type Position struct{ Line, Column int }
 
-func (u Unit) width(r rune, size int) int {
+func (u ColumnUnit) width(r rune, size int) int {
 	switch u {
 	case UTF16:
 		return utf16.RuneLen(r)
@@ -32,7 +32,7 @@ func (u Unit) width(r rune, size int) int {
 }
 
 // Count returns the length of s in this unit.
-func (u Unit) Count(s string) int {
+func (u ColumnUnit) Count(s string) int {
 	n := 0
 	for len(s) > 0 {
 		r, size := utf8.DecodeRuneInString(s)
@@ -89,7 +89,7 @@ func (m mark) advance(text string, offset int) mark {
 		m, passed = mark{lines: m.lines + countLines(passed)}, passed[end+1:]
 	}
 	for unit := range m.width {
-		m.width[unit] += Unit(unit).Count(passed)
+		m.width[unit] += ColumnUnit(unit).Count(passed)
 	}
 	m.offset = offset
 	return m
@@ -112,7 +112,7 @@ func marksOf(text string) []mark {
 }
 
 // Position returns the position of an offset, which is clamped to the text.
-func (t *Text) Position(offset int, unit Unit) Position {
+func (t *Text) Position(offset int, unit ColumnUnit) Position {
 	b := t.blocks[t.blockIndex(offset)]
 	offset = min(max(offset-int(b.start), 0), len(b.text))
 	var from mark
@@ -136,7 +136,7 @@ func (t *Text) Line(line int) (text string, start int) {
 
 // Offset returns the offset of a position. A column past the end of its line means that end, and a column
 // inside a character means that character's start.
-func (t *Text) Offset(p Position, unit Unit) int {
+func (t *Text) Offset(p Position, unit ColumnUnit) int {
 	line, start := t.Line(p.Line)
 	at := 0
 	for column := 1; at < len(line); {

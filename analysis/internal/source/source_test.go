@@ -46,7 +46,7 @@ func TestEditedTextEqualsEditedString(t *testing.T) {
 func TestColumns(t *testing.T) {
 	text := NewText("x\r\né😀z\rlast")
 	z := strings.Index(text.String(), "z")
-	for unit, column := range map[Unit]int{Characters: 3, UTF16: 4, Bytes: 7} {
+	for unit, column := range map[ColumnUnit]int{Characters: 3, UTF16: 4, Bytes: 7} {
 		if want := (Position{2, column}); text.Position(z, unit) != want || text.Offset(want, unit) != z {
 			t.Errorf("unit %d: z is at %v, want %v", unit, text.Position(z, unit), want)
 		}

@@ -15,12 +15,12 @@ type Condition struct {
 	OneCase *symbolic.Value
 	Steps   int32 // how many steps of the function come before the test
 
-	branch int32 // identifies the branch
-	ways   int32 // how many ways it has
-	taken  int32 // how many of them the test stands for
-	depth  int32
-	hash   source.Hash
-	guard  *symbolic.Value // of all the tests together
+	branch       int32 // identifies the branch
+	ways         int32 // how many ways it has
+	taken        int32 // how many of them the test stands for
+	depth        int32
+	hash         source.Hash
+	precondition *symbolic.Value // of all the tests together
 }
 
 // way is one of the ways that a branch can take.
@@ -38,10 +38,10 @@ func (c *Condition) with(w way) *Condition {
 	if c.length() == maxConditions {
 		return c
 	}
-	guard, _ := symbolic.GuardFrom(w.test)
+	precondition, _ := symbolic.PreconditionFrom(w.test)
 	return &Condition{
 		Test: w.test, Outer: c, Steps: w.steps, branch: w.branch, ways: w.ways, taken: 1, depth: c.length() + 1,
-		hash: c.digest().MixHash(w.test.Hash()), guard: symbolic.Both(c.Guard(), guard),
+		hash: c.digest().MixHash(w.test.Hash()), precondition: symbolic.Both(c.Precondition(), precondition),
 	}
 }
 
@@ -67,12 +67,12 @@ func (c *Condition) Innermost() *symbolic.Value {
 	return c.Test
 }
 
-// Guard returns the part of all the tests that only arguments decide.
-func (c *Condition) Guard() *symbolic.Value {
+// Precondition returns the part of all the tests that only arguments decide.
+func (c *Condition) Precondition() *symbolic.Value {
 	if c == nil {
 		return nil
 	}
-	return c.guard
+	return c.precondition
 }
 
 // Within reports whether c has passed all the tests of outer.

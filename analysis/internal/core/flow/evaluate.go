@@ -120,7 +120,7 @@ func (f *walk) takeBlockValues(index int32, blocks []order.NodeID) {
 }
 
 func (f *walk) span(node *order.Node) token.Span {
-	return token.Span{Start: node.Span.First, End: node.Span.End}.Shift(f.expr.Span.Start)
+	return token.Span{Start: node.Span.Start, End: node.Span.End}.Shift(f.expr.Span.Start)
 }
 
 func (f *walk) meaningOf(v *symbolic.Value) *symbolic.Value {

@@ -153,7 +153,7 @@ func (f *walk) start(a *arrival) {
 
 // lead adds an edge from the current segment to a point, and joins what is known with what has arrived there already.
 func (f *walk) lead(to *arrival, w way) {
-	if _, possible := symbolic.GuardFrom(w.test); !possible {
+	if _, possible := symbolic.PreconditionFrom(w.test); !possible {
 		return
 	}
 	if to.segment > 0 {

@@ -2,7 +2,7 @@ package library
 
 import "seqpoint/analysis/internal/core/symbolic"
 
-// both joins two guards, either of which may be nil.
+// both joins two preconditions, either of which may be nil.
 func both(a, b *symbolic.Value) *symbolic.Value {
 	switch {
 	case a == nil:
@@ -13,18 +13,18 @@ func both(a, b *symbolic.Value) *symbolic.Value {
 	return symbolic.Binary(symbolic.And, a, b)
 }
 
-// holds reports whether the arguments of a call are known to pass the guard of a declared effect. A guard in a body
+// holds reports whether the arguments of a call are known to pass the precondition of a declared effect. A precondition in a body
 // counts unless it is known to fail, but a declaration gives special cases: tmpnam(p) is not taken for tmpnam(NULL).
-func holds(guard *symbolic.Value, t *symbolic.Translation) bool {
+func holds(precondition *symbolic.Value, t *symbolic.Translation) bool {
 	switch {
-	case guard.Is(symbolic.And):
-		return holds(guard.Left, t) && holds(guard.Right, t)
-	case guard.Is(symbolic.Not):
-		return !holds(guard.Left, t)
+	case precondition.Is(symbolic.And):
+		return holds(precondition.Left, t) && holds(precondition.Right, t)
+	case precondition.Is(symbolic.Not):
+		return !holds(precondition.Left, t)
 	}
-	if use := formatUseOf(guard); use != nil {
-		return use.applies(t.Value(guard.Left), int(guard.Right.Int))
+	if use := formatUseOf(precondition); use != nil {
+		return use.applies(t.Value(precondition.Left), int(precondition.Right.Int))
 	}
-	n, known := t.Value(guard).Constant()
+	n, known := t.Value(precondition).Constant()
 	return known && n != 0
 }

@@ -9,7 +9,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// formatUse is one thing that printf or scanf may do with an argument. Its guard is the operation name(format, n),
+// formatUse is one thing that printf or scanf may do with an argument. Its precondition is the operation name(format, n),
 // which holds if the format's conversion for its nth argument is one of letters.
 type formatUse struct {
 	name       source.Name
@@ -35,18 +35,18 @@ var (
 
 const numberLetters = "diouxXbBaAeEfFgGp"
 
-// effect returns the guarded effect on what the nth argument after a format points to.
+// effect returns the conditional effect on what the nth argument after a format points to.
 func (u formatUse) effect(format *symbolic.Value, n int, argument *symbolic.Value) summary.Effect {
-	e := summary.Effect{Access: u.access, Guard: symbolic.Binary(u.name, format, symbolic.Constant(int64(n))), Always: true}
+	e := summary.Effect{Access: u.access, Precondition: symbolic.Binary(u.name, format, symbolic.Constant(int64(n))), Always: true}
 	e.Place = symbolic.Deref(argument, symbolic.Shape{})
 	return e
 }
 
-// formatUseOf returns the use that a guard tests for, or nil.
-func formatUseOf(guard *symbolic.Value) *formatUse {
+// formatUseOf returns the use that a precondition tests for, or nil.
+func formatUseOf(precondition *symbolic.Value) *formatUse {
 	for _, uses := range [...][]formatUse{printed, scanned} {
 		for i := range uses {
-			if guard.Is(uses[i].name) {
+			if precondition.Is(uses[i].name) {
 				return &uses[i]
 			}
 		}

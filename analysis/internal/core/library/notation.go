@@ -165,7 +165,7 @@ func (p *parser) qualifiedAccess() {
 	condition := p.condition()
 	for i := first; i < len(p.summary.Effects); i++ {
 		e := &p.summary.Effects[i]
-		if e.Guard = both(condition, e.Guard); seldom {
+		if e.Precondition = both(condition, e.Precondition); seldom {
 			e.Rarity, e.Always = rarity, false
 		}
 	}
@@ -220,8 +220,8 @@ func (p *parser) format(uses []formatUse) {
 	}
 }
 
-// condition returns the guard that ends a clause, or nil.
-func (p *parser) condition() (guard *symbolic.Value) {
+// condition returns the precondition that ends a clause, or nil.
+func (p *parser) condition() (precondition *symbolic.Value) {
 	negated := p.accept("unless")
 	if !negated && !p.accept("if") {
 		return nil
@@ -231,12 +231,12 @@ func (p *parser) condition() (guard *symbolic.Value) {
 		if !p.accept("==") && !p.accept("<") && !p.accept(">") {
 			p.expected(`"==", "<" or ">"`)
 		}
-		guard = both(guard, symbolic.Binary(source.Intern(operator), left, p.value()))
+		precondition = both(precondition, symbolic.Binary(source.Intern(operator), left, p.value()))
 	}
 	if negated {
-		return symbolic.Unary(symbolic.Not, guard)
+		return symbolic.Unary(symbolic.Not, precondition)
 	}
-	return guard
+	return precondition
 }
 
 func (p *parser) add(e summary.Effect) {

@@ -7,8 +7,8 @@ import (
 	"seqpoint/analysis/internal/frontend/token"
 )
 
-// Step is one step on the way from a call down to an access: a further call, or at last the access itself.
-type Step struct {
+// Hop is one step on the way from a call down to an access: a further call, or at last the access itself.
+type Hop struct {
 	Path       string // of the unit
 	Definition *flow.Definition
 	Span       token.Span // in the definition's item
@@ -19,11 +19,11 @@ type Step struct {
 	Place  *symbolic.Place // what an access reads or writes, in the terms of Function; it may be nil
 }
 
-// maxSteps bounds a chain. The steps that are left out are those before the last.
-const maxSteps = 32
+// maxHops bounds a chain. The hops that are left out are those before the last.
+const maxHops = 32
 
-// Chain returns the steps of some chains of origins, of which each but the last ends in a call through a pointer.
-func (q *Query) Chain(origins []*summary.Origin) (steps []Step) {
+// Chain returns the hops of some chains of origins, of which each but the last ends in a call through a pointer.
+func (q *Query) Chain(origins []*summary.Origin) (hops []Hop) {
 	defer q.unit.program.lock()()
 	for _, at := range origins {
 		for ; at != nil; at = at.Next {
@@ -32,14 +32,14 @@ func (q *Query) Chain(origins []*summary.Origin) (steps []Step) {
 				return nil // the program has changed since
 			}
 			s := &d.Function.Steps[at.Step]
-			step := Step{Path: at.Function.Path(), Definition: d, Span: s.Span, Function: d.Function.Name.String()}
+			hop := Hop{Path: at.Function.Path(), Definition: d, Span: s.Span, Function: d.Function.Name.String()}
 			if s.Call != nil {
-				step.Callee = s.Call.Function.String()
+				hop.Callee = s.Call.Function.String()
 			} else {
-				step.Place = at.Place
+				hop.Place = at.Place
 			}
-			steps = append(steps[:min(len(steps), maxSteps-1)], step)
+			hops = append(hops[:min(len(hops), maxHops-1)], hop)
 		}
 	}
-	return steps
+	return hops
 }

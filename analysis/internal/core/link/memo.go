@@ -15,26 +15,26 @@ import (
 // memo is one composition of a function.
 type memo struct {
 	function source.Hash
-	inputs   []settledInput
+	inputs   []memoInput
 	result   *summary.Summary
 }
 
-// settledInput is an input whose task is done.
-type settledInput struct {
+// memoInput is an input whose task is done.
+type memoInput struct {
 	declaration *library.Declaration
 	summary     *summary.Summary
 	shift       source.Hash
 	parameters  int
 }
 
-func (in *input) settled() settledInput {
-	return settledInput{in.declaration, in.known(), in.shift, in.parameters}
+func (in *input) forMemo() memoInput {
+	return memoInput{in.declaration, in.known(), in.shift, in.parameters}
 }
 
 // fits reports whether a task would give the memo's result again. The memo may be nil.
 func (m *memo) fits(t *task) bool {
-	return m != nil && m.function == t.function.Hash && slices.EqualFunc(m.inputs, t.callees, func(was settledInput, in input) bool {
-		now := in.settled()
+	return m != nil && m.function == t.function.Hash && slices.EqualFunc(m.inputs, t.callees, func(was memoInput, in input) bool {
+		now := in.forMemo()
 		if was.summary != nil && now.summary != nil && was.summary.Hash == now.summary.Hash && !now.summary.HasOrigins() {
 			now.summary = was.summary // a blank one is made anew each time
 		}
@@ -48,9 +48,9 @@ func (t *task) remember(result *summary.Summary) *summary.Summary {
 		t.memo.result.TakeOrigins(result)
 		result = t.memo.result
 	}
-	m := &memo{function: t.function.Hash, inputs: make([]settledInput, len(t.callees)), result: result}
+	m := &memo{function: t.function.Hash, inputs: make([]memoInput, len(t.callees)), result: result}
 	for i := range t.callees {
-		m.inputs[i] = t.callees[i].settled()
+		m.inputs[i] = t.callees[i].forMemo()
 	}
 	t.symbol.memos[t.round] = m
 	return result

@@ -36,7 +36,7 @@ func (e *explorer) explore(s state) bool {
 	}
 	e.seen[key] = true
 	for _, n := range e.redexes(s, e.Judgement.Expr.Root()) {
-		locks, violation := e.Step(s.locks, n)
+		locks, violation := e.Perform(s.locks, n)
 		if violation != nil {
 			return true
 		}

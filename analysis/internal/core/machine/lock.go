@@ -30,10 +30,10 @@ type Locks []order.Party
 // Violation is an access to a locked place. The machine is stuck there, and the behaviour undefined.
 type Violation struct{ Lock, Access order.Party }
 
-// Step performs the event of a node and returns the new locked set. It does not change the old one.
+// Perform performs the event of a node and returns the new locked set. It does not change the old one.
 //
 // What a called function accesses is guarded by the call (N926 5.2), so it neither takes a lock nor trips over one.
-func (m Machine) Step(locks Locks, n order.NodeID) (Locks, *Violation) {
+func (m Machine) Perform(locks Locks, n order.NodeID) (Locks, *Violation) {
 	expr := m.Judgement.Expr
 	locks = slices.DeleteFunc(slices.Clone(locks), func(lock order.Party) bool {
 		return isSequencePoint(expr.Nodes[n].Op) && (m.Unlocking == Global || expr.Contains(n, lock.Node))
@@ -93,7 +93,7 @@ func (m Machine) Replay(ordering order.Ordering) Run {
 		if event.Handler && m.Unlocking == Global {
 			locks = nil
 		} else if !event.Handler {
-			if locks, run.Violation = m.Step(locks, event.Node); run.Violation != nil {
+			if locks, run.Violation = m.Perform(locks, event.Node); run.Violation != nil {
 				break
 			}
 		}

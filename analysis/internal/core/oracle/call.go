@@ -130,7 +130,7 @@ func (o *Oracle) expand(call *Call) {
 	}}
 	for i, reached := 0, 0; i < min(len(queue), maxExpanded) && reached < maxReached; i++ {
 		next := queue[i]
-		if _, possible := symbolic.GuardFrom(next.Guard); !possible {
+		if _, possible := symbolic.PreconditionFrom(next.Precondition); !possible {
 			continue
 		}
 		targets, certain := o.targets(&next.IndirectCall)

@@ -91,7 +91,7 @@ func (w *workspace) judge(path string) (all []judgement) {
 	return all
 }
 
-func chain(links []link.Step) string {
+func chain(links []link.Hop) string {
 	if len(links) == 0 {
 		return ""
 	}

@@ -51,7 +51,7 @@ func (o *Oracle) Cut() []source.Name { return o.cut }
 
 // Chain returns the way from a call in the expression down to the order.Access with a given Trace. It is empty for an
 // access that the expression makes itself, or that a function it calls is declared to make.
-func (o *Oracle) Chain(trace any) []link.Step {
+func (o *Oracle) Chain(trace any) []link.Hop {
 	if a, ok := trace.(*Access); ok {
 		return o.query.Chain(append(slices.Clip(a.through), a.Origin))
 	}

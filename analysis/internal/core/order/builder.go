@@ -17,14 +17,14 @@ type Ref int32
 // is read, and a value given where an lvalue is needed designates a temporary. So a caller need only apply Decay to
 // arrays and functions.
 type Builder struct {
-	drafts   []draft
+	open     []openNode
 	operands []Ref
 	stack    []frame
 	// variables holds the places of some recent objects. Sharing them saves a fifth of the memory of an expression.
 	variables [64]*symbolic.Place
 }
 
-type draft struct {
+type openNode struct {
 	Node
 	from, to int32 // its operands, in Builder.operands
 }
@@ -44,8 +44,8 @@ var (
 func (b *Builder) add(node Node, operands ...Ref) Ref {
 	from := len(b.operands)
 	b.operands = append(b.operands, operands...)
-	b.drafts = append(b.drafts, draft{node, int32(from), int32(len(b.operands))})
-	return Ref(len(b.drafts) - 1)
+	b.open = append(b.open, openNode{node, int32(from), int32(len(b.operands))})
+	return Ref(len(b.open) - 1)
 }
 
 // addReading adds a node whose operands are all values.
@@ -57,24 +57,24 @@ func (b *Builder) addReading(node Node, operands ...Ref) Ref {
 		read := b.Read(b.operands[i])
 		b.operands[i] = read
 	}
-	b.drafts = append(b.drafts, draft{node, int32(from), int32(to)})
-	return Ref(len(b.drafts) - 1)
+	b.open = append(b.open, openNode{node, int32(from), int32(to)})
+	return Ref(len(b.open) - 1)
 }
 
 // Place returns what an lvalue designates, or nil if r is not one.
 func (b *Builder) Place(r Ref) *symbolic.Place {
-	if b.drafts[r].Value != nil {
+	if b.open[r].Value != nil {
 		return nil
 	}
-	return b.drafts[r].Place
+	return b.open[r].Place
 }
 
 // Value returns the value of r; for an lvalue, what reading it gives.
 func (b *Builder) Value(r Ref) *symbolic.Value {
-	if v := b.drafts[r].Value; v != nil {
+	if v := b.open[r].Value; v != nil {
 		return v
 	}
-	return symbolic.Load(b.drafts[r].Place)
+	return symbolic.Load(b.open[r].Place)
 }
 
 // designated returns the place of an operand that ought to be an lvalue.
@@ -86,12 +86,12 @@ func (b *Builder) designated(r Ref) *symbolic.Place {
 }
 
 func (b *Builder) temporary(name source.Name, shape symbolic.Shape) *symbolic.Place {
-	return symbolic.Variable(symbolic.Object{Name: name, Storage: symbolic.Temporary, Scope: source.Hash(len(b.drafts))}, shape)
+	return symbolic.Variable(symbolic.Object{Name: name, Storage: symbolic.Temporary, Scope: source.Hash(len(b.open))}, shape)
 }
 
 // fresh returns a value that is equal to no other in the expression.
 func (b *Builder) fresh(text source.Name) *symbolic.Value {
-	return symbolic.Opaque(source.Hash(len(b.drafts)).MixName(readText), text)
+	return symbolic.Opaque(source.Hash(len(b.open)).MixName(readText), text)
 }
 
 // Constant adds an integer constant expression, however it is written. Fold constants before building: only the
@@ -130,7 +130,7 @@ func (b *Builder) Read(r Ref) Ref {
 
 // around returns the syntax of a notional operator applied to r.
 func (b *Builder) around(r Ref, text source.Name) Syntax {
-	at := b.drafts[r].Syntax
+	at := b.open[r].Syntax
 	at.Text = text
 	return at
 }
@@ -150,7 +150,7 @@ func (b *Builder) Decay(r Ref) Ref {
 
 // Address adds &lvalue. Use it also, in place of Decay, for a function reached through a pointer, as in (*f)().
 func (b *Builder) Address(at Syntax, lvalue Ref) Ref {
-	if d := &b.drafts[lvalue]; d.Op == OpDeref { // N908 S.3.1: &*e is e
+	if d := &b.open[lvalue]; d.Op == OpDeref { // N908 S.3.1: &*e is e
 		return b.operands[d.from]
 	}
 	return b.add(Node{Syntax: at, Op: OpAddress, Value: symbolic.AddressOf(b.designated(lvalue))}, lvalue)
@@ -173,7 +173,7 @@ func (b *Builder) Index(at Syntax, pointer, index Ref, shape symbolic.Shape) Ref
 func (b *Builder) Offset(at Syntax, pointer, index Ref, size int64) Ref {
 	pointer, index = b.Read(pointer), b.Read(index)
 	value := arithmetic(at.Text, b.Value(pointer), b.Value(index), max(size, 1))
-	if b.drafts[index].Span.First < b.drafts[pointer].Span.First {
+	if b.open[index].Span.Start < b.open[pointer].Span.Start {
 		pointer, index = index, pointer
 	}
 	return b.add(Node{Syntax: at, Op: OpOperator, Value: value}, pointer, index)
@@ -204,11 +204,11 @@ func (b *Builder) Member(at Syntax, operand Ref, field symbolic.Field) Ref {
 // fenvAccess says whether it stands under FENV_ACCESS ON.
 func (b *Builder) Finish(root Ref, fenvAccess bool) *Expr {
 	root = b.Read(root)
-	e := &Expr{Nodes: make([]Node, 0, len(b.drafts)), FenvAccess: fenvAccess}
-	b.stack = append(b.stack, frame{root, b.drafts[root].from, 0})
+	e := &Expr{Nodes: make([]Node, 0, len(b.open)), FenvAccess: fenvAccess}
+	b.stack = append(b.stack, frame{root, b.open[root].from, 0})
 	for len(b.stack) > 0 {
 		top := &b.stack[len(b.stack)-1]
-		if d := &b.drafts[top.ref]; top.next == d.to {
+		if d := &b.open[top.ref]; top.next == d.to {
 			if d.Op != OpStore || e.names(d.Place.Object) {
 				e.append(d.Node, top.first)
 			}
@@ -217,10 +217,10 @@ func (b *Builder) Finish(root Ref, fenvAccess bool) *Expr {
 		}
 		operand := b.operands[top.next]
 		top.next++
-		b.stack = append(b.stack, frame{operand, b.drafts[operand].from, NodeID(len(e.Nodes))})
+		b.stack = append(b.stack, frame{operand, b.open[operand].from, NodeID(len(e.Nodes))})
 	}
-	clear(b.drafts)
-	b.drafts, b.operands = b.drafts[:0], b.operands[:0]
+	clear(b.open)
+	b.open, b.operands = b.open[:0], b.operands[:0]
 	e.needs = e.findNeeds(nil)
 	return e
 }

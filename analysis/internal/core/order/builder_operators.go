@@ -50,7 +50,7 @@ func (b *Builder) Compound(at Syntax, lvalue, value Ref, step int64) Ref {
 	read, value := b.impliedRead(lvalue), b.Read(value)
 	operator := source.Intern(strings.TrimSuffix(at.Text.String(), "="))
 	v := arithmetic(operator, b.Value(read), b.Value(value), step)
-	return b.add(Node{Syntax: at, Op: OpCompound, Place: b.drafts[read].Place, Value: v, Stored: v}, read, value)
+	return b.add(Node{Syntax: at, Op: OpCompound, Place: b.open[read].Place, Value: v, Stored: v}, read, value)
 }
 
 // Increment adds "++" or "--", with step as for Compound. It is postfix if the operator follows the lvalue.
@@ -60,8 +60,8 @@ func (b *Builder) Increment(at Syntax, lvalue Ref, step int64) Ref {
 		operator = symbolic.Minus
 	}
 	stored := arithmetic(operator, b.Value(read), symbolic.Constant(1), step)
-	node := Node{Syntax: at, Op: OpIncrement, Place: b.drafts[read].Place, Value: stored, Stored: stored}
-	if at.At > b.drafts[lvalue].Span.First {
+	node := Node{Syntax: at, Op: OpIncrement, Place: b.open[read].Place, Value: stored, Stored: stored}
+	if at.At > b.open[lvalue].Span.Start {
 		node.Value = b.Value(read)
 	}
 	return b.add(node, read)
@@ -70,7 +70,7 @@ func (b *Builder) Increment(at Syntax, lvalue Ref, step int64) Ref {
 // Modify adds an operation that reads and writes an lvalue unguarded, with an unknown result, as va_arg does.
 func (b *Builder) Modify(at Syntax, lvalue Ref) Ref {
 	read := b.impliedRead(lvalue)
-	node := Node{Syntax: at, Op: OpIncrement, Place: b.drafts[read].Place, Value: b.fresh(at.Text), Stored: symbolic.Unknown()}
+	node := Node{Syntax: at, Op: OpIncrement, Place: b.open[read].Place, Value: b.fresh(at.Text), Stored: symbolic.Unknown()}
 	return b.add(node, read)
 }
 
@@ -83,6 +83,6 @@ func (b *Builder) impliedRead(lvalue Ref) Ref {
 // Use it only under FENV_ACCESS ON.
 func (b *Builder) Raise(operation Ref) Ref {
 	operation = b.Read(operation)
-	node := Node{Syntax: b.drafts[operation].Syntax, Op: OpRaise, Place: symbolic.FloatFlags, Value: b.Value(operation)}
+	node := Node{Syntax: b.open[operation].Syntax, Op: OpRaise, Place: symbolic.FloatFlags, Value: b.Value(operation)}
 	return b.add(node, operation)
 }

@@ -27,7 +27,7 @@ func (b *Builder) Call(at Syntax, function Ref, arguments ...Ref) Ref {
 // of its full expressions must also be judged as an Expr of its own. Wrap in Maybe those that may not be reached.
 func (b *Builder) Block(at Syntax, statements ...Ref) Ref {
 	block := b.addReading(Node{Syntax: at, Op: OpBlock, Value: symbolic.Unknown()}, statements...)
-	if d := &b.drafts[block]; d.to > d.from {
+	if d := &b.open[block]; d.to > d.from {
 		d.Value = b.Value(b.operands[d.to-1])
 	}
 	return block
@@ -101,7 +101,7 @@ func (b *Builder) rulesOut(condition Ref, truth bool) bool {
 // declared; otherwise object is nil.
 func (b *Builder) List(at Syntax, object *symbolic.Place, name Span, elements ...Ref) Ref {
 	if object != nil {
-		store := Node{Syntax: Syntax{name, name.First, object.Object.Name}, Op: OpStore, Place: object, Value: symbolic.Unknown()}
+		store := Node{Syntax: Syntax{name, name.Start, object.Object.Name}, Op: OpStore, Place: object, Value: symbolic.Unknown()}
 		elements = append(slices.Clip(elements), b.add(store))
 	}
 	return b.addReading(Node{Syntax: at, Op: OpList, Value: symbolic.Unknown()}, elements...)
@@ -125,6 +125,6 @@ func (b *Builder) Literal(at Syntax, shape symbolic.Shape, list Ref, sizes ...Re
 
 // Declare gives a call, just added, the signature of its function.
 func (b *Builder) Declare(call Ref, signature Signature) Ref {
-	b.drafts[call].Signature = signature
+	b.open[call].Signature = signature
 	return call
 }

@@ -40,8 +40,8 @@ func (j *Judgement) gatherCells() {
 	}
 }
 
-// stretch is the bits that a cell occupies or, if within is set, the bits of something that it lies somewhere in.
-type stretch struct {
+// extent is the bits that a cell occupies or, if within is set, the bits of something that it lies somewhere in.
+type extent struct {
 	cell   *cell
 	place  *symbolic.Place
 	base   int // numbers the symbolic part of the address, in order of first use
@@ -51,9 +51,9 @@ type stretch struct {
 // overlappingCells yields each two different cells that certainly overlap. It sweeps over the cells of each base
 // address from left to right, so that cells that are apart are never compared.
 func (j *Judgement) overlappingCells(yield func(x, y *cell) bool) {
-	var open []stretch
-	for _, s := range j.stretches() {
-		open = slices.DeleteFunc(open, func(o stretch) bool { return o.base != s.base || !o.place.Intersects(s.place) })
+	var open []extent
+	for _, s := range j.extents() {
+		open = slices.DeleteFunc(open, func(o extent) bool { return o.base != s.base || !o.place.Intersects(s.place) })
 		for _, o := range open {
 			if o.cell == s.cell || s.within && !o.place.Covers(s.cell.place) {
 				continue
@@ -68,25 +68,25 @@ func (j *Judgement) overlappingCells(yield func(x, y *cell) bool) {
 	}
 }
 
-func (j *Judgement) stretches() []stretch {
+func (j *Judgement) extents() []extent {
 	bases := map[uint64]int{}
-	all := make([]stretch, len(j.cells))
+	all := make([]extent, len(j.cells))
 	for i := range j.cells {
 		c := &j.cells[i]
 		if _, ok := bases[c.place.Anchor()]; !ok {
 			bases[c.place.Anchor()] = len(bases)
 		}
-		all[i] = stretch{c, c.place, bases[c.place.Anchor()], false}
+		all[i] = extent{c, c.place, bases[c.place.Anchor()], false}
 	}
 	for i := range j.cells {
 		c := &j.cells[i]
 		for outer := c.place.Enclosing(); outer != nil; outer = outer.Enclosing() {
 			if base, ok := bases[outer.Anchor()]; ok && outer.StartHash() != c.place.StartHash() {
-				all = append(all, stretch{c, outer, base, true})
+				all = append(all, extent{c, outer, base, true})
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(x, y stretch) int {
+	slices.SortStableFunc(all, func(x, y extent) int {
 		return cmp.Or(cmp.Compare(x.base, y.base), cmp.Compare(x.place.Start(), y.place.Start()))
 	})
 	return all

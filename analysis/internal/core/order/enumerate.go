@@ -63,16 +63,16 @@ func (j *Judgement) enumerate(keep, bound int, omit func(NodeID) bool) Enumerati
 	return e.result
 }
 
-// step is an event of the path being enumerated, with the rules that hold it back.
-type step struct {
+// pendingEvent is an event of the path being enumerated, with the rules that hold it back.
+type pendingEvent struct {
 	node    NodeID
 	done    bool
-	waiting int     // the number of events that come before it by a rule of their own, and are not done
-	frees   []*step // the events that wait for it
+	waiting int             // the number of events that come before it by a rule of their own, and are not done
+	frees   []*pendingEvent // the events that wait for it
 	// elements are the initializer elements around it, which do not interleave with others of their lists.
 	elements []*element
 	// splits are the compound assignments, as read and write, that this call must not come between.
-	splits [][2]*step
+	splits [][2]*pendingEvent
 }
 
 type element struct {
@@ -85,14 +85,14 @@ type enumerator struct {
 	result      Enumeration
 	keep, bound int
 	effort      int
-	steps       []step
+	steps       []pendingEvent
 	sequence    []NodeID
 }
 
 // prepare sets up the rules between the events of one path.
 func (e *enumerator) prepare(sequence []NodeID) {
-	e.steps = make([]step, len(sequence))
-	byNode := make(map[NodeID]*step, len(sequence))
+	e.steps = make([]pendingEvent, len(sequence))
+	byNode := make(map[NodeID]*pendingEvent, len(sequence))
 	for i, n := range sequence {
 		e.steps[i].node, byNode[n] = n, &e.steps[i]
 	}
@@ -124,13 +124,13 @@ func (e *enumerator) prepare(sequence []NodeID) {
 	}
 }
 
-func (s *step) precede(later *step) {
+func (s *pendingEvent) precede(later *pendingEvent) {
 	s.frees = append(s.frees, later)
 	later.waiting++
 }
 
 // keepWhole keeps the calls that access an object from between the read and write of it (C11 6.5.16.2p3).
-func (e *enumerator) keepWhole(read, write *step) {
+func (e *enumerator) keepWhole(read, write *pendingEvent) {
 	place := e.accessesOf(read.node)[0].Place
 	touches := func(a access) bool { return a.guarded && symbolic.Compare(a.Place, place) == symbolic.Certain }
 	for i := range e.steps {
@@ -139,7 +139,7 @@ func (e *enumerator) keepWhole(read, write *step) {
 		case e.Expr.Contains(write.node, call.node):
 			call.precede(read)
 		default:
-			call.splits = append(call.splits, [2]*step{read, write})
+			call.splits = append(call.splits, [2]*pendingEvent{read, write})
 		}
 	}
 }
@@ -169,14 +169,14 @@ func (e *enumerator) extend() bool {
 	return true
 }
 
-func (s *step) ready() bool {
+func (s *pendingEvent) ready() bool {
 	return !s.done && s.waiting == 0 &&
 		!slices.ContainsFunc(s.elements, func(e *element) bool { return *e.current != nil && *e.current != e }) &&
-		!slices.ContainsFunc(s.splits, func(update [2]*step) bool { return update[0].done && !update[1].done })
+		!slices.ContainsFunc(s.splits, func(update [2]*pendingEvent) bool { return update[0].done && !update[1].done })
 }
 
-// advance does the step if by is 1, and undoes it if by is -1.
-func (s *step) advance(by int) {
+// advance does the event if by is 1, and undoes it if by is -1.
+func (s *pendingEvent) advance(by int) {
 	s.done = by > 0
 	for _, later := range s.frees {
 		later.waiting -= by

@@ -8,7 +8,7 @@ import (
 )
 
 // Span is the tokens from First up to, but not including, End, counted from the start of the full expression.
-type Span struct{ First, End int32 }
+type Span struct{ Start, End int32 }
 
 // Syntax is where a node stands in the source, and how its operator is written.
 type Syntax struct {

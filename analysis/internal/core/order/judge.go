@@ -46,7 +46,7 @@ type Judgement struct {
 // Judge finds the conflicts of a full expression, in time nearly linear in its size. The oracle may be nil.
 func Judge(e *Expr, model Model, oracle Oracle) *Judgement {
 	if oracle == nil {
-		oracle = ignorance{}
+		oracle = emptyOracle{}
 	}
 	j := &Judgement{Expr: e, Model: model, oracle: oracle, tree: newTree(e)}
 	resolved := resolve(&j.tree, oracle)
@@ -161,7 +161,7 @@ func (j *Judgement) finish(conflicts []Conflict) []Conflict {
 	slices.SortStableFunc(conflicts, func(x, y Conflict) int {
 		a, _ := x.Blamed()
 		b, _ := y.Blamed()
-		return cmp.Compare(a.Span.First, b.Span.First)
+		return cmp.Compare(a.Span.Start, b.Span.Start)
 	})
 	return conflicts
 }

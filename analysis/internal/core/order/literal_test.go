@@ -27,7 +27,7 @@ type event struct {
 func (e *event) key() string { return key(e.kind, e.span) }
 
 func key(kind byte, span order.Span) string {
-	return string([]byte{kind, byte(span.First), byte(span.End)})
+	return string([]byte{kind, byte(span.Start), byte(span.End)})
 }
 
 // associated is the events of a subexpression, as sets of indices.
@@ -172,7 +172,7 @@ func (a *analysis) conditional(t *term) associated {
 	case truth != (t.op == "||"):
 		right = a.value(t.operands[1])
 	}
-	return a.comma(left, &event{kind: 'S', span: order.Span{First: t.at, End: t.at + 1}}, right)
+	return a.comma(left, &event{kind: 'S', span: order.Span{Start: t.at, End: t.at + 1}}, right)
 }
 
 func (a *analysis) truth(t *term) bool {

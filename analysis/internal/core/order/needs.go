@@ -6,11 +6,11 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// contents says roughly what events a subtree has.
-type contents uint8
+// eventKinds says roughly what events a subtree has.
+type eventKinds uint8
 
 const (
-	hasAccess contents = 1 << iota
+	hasAccess eventKinds = 1 << iota
 	hasWrite
 	hasPendingWrite
 	hasVolatile
@@ -21,11 +21,11 @@ const (
 // findNeeds is a quick form of Judge that assumes all places overlap. Private, which may be nil, tells the places that
 // no call can reach.
 func (e *Expr) findNeeds(private func(*symbolic.Place) bool) (needs Needs) {
-	var room [32]contents
+	var room [32]eventKinds
 	stack := room[:0]
 	for n := range NodeID(len(e.Nodes)) {
 		node := &e.Nodes[n]
-		var below contents
+		var below eventKinds
 		for operand := n - 1; operand >= node.First; operand = e.Nodes[operand].First - 1 {
 			c := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
@@ -55,7 +55,7 @@ func (e *Expr) findNeeds(private func(*symbolic.Place) bool) (needs Needs) {
 	return needs
 }
 
-func (c contents) needsBeside(other contents) (needs Needs) {
+func (c eventKinds) needsBeside(other eventKinds) (needs Needs) {
 	if c&hasWrite != 0 && other&hasAccess != 0 || c&other&hasVolatile != 0 {
 		needs |= NeedsJudging
 	}
@@ -65,7 +65,7 @@ func (c contents) needsBeside(other contents) (needs Needs) {
 	return needs
 }
 
-func (n *Node) contents() (c contents) {
+func (n *Node) contents() (c eventKinds) {
 	switch {
 	case n.Op == OpCall:
 		return hasCall

@@ -46,7 +46,7 @@ func (p *parser) take() string {
 }
 
 func (p *parser) term(op string, first, at int32, operands ...*term) *term {
-	return &term{op: op, operands: operands, span: order.Span{First: first, End: p.next}, at: at}
+	return &term{op: op, operands: operands, span: order.Span{Start: first, End: p.next}, at: at}
 }
 
 func (p *parser) binary(least int) *term {

@@ -49,12 +49,12 @@ func resolve(t *tree, oracle Oracle) *resolver {
 	}
 	r.accesses = make([]access, 0, len(t.Nodes)/3+1) // a variable that is read takes two nodes and an operator
 	for r.now = range NodeID(len(t.Nodes)) {
-		r.step(&t.Nodes[r.now])
+		r.visit(&t.Nodes[r.now])
 	}
 	return r
 }
 
-func (r *resolver) step(node *Node) {
+func (r *resolver) visit(node *Node) {
 	switch node.Op {
 	case OpRead:
 		p := r.place(node.Place)
@@ -217,11 +217,11 @@ func (r *resolver) excludes(earlier NodeID) bool {
 	return meet != r.now && r.inOppositeArms(earlier, meet)
 }
 
-// ignorance is the Oracle for an expression that is judged by itself: calls do nothing, and nothing is known of
+// emptyOracle is the Oracle for an expression that is judged by itself: calls do nothing, and nothing is known of
 // pointers.
-type ignorance struct{}
+type emptyOracle struct{}
 
-func (ignorance) Known(*symbolic.Place) *symbolic.Value                   { return nil }
-func (ignorance) Call(NodeID, *symbolic.Value, []*symbolic.Value) Effects { return Effects{} }
-func (ignorance) Reaches(*symbolic.Value, symbolic.Object) bool           { return true }
-func (ignorance) Handlers() []Handler                                     { return nil }
+func (emptyOracle) Known(*symbolic.Place) *symbolic.Value                   { return nil }
+func (emptyOracle) Call(NodeID, *symbolic.Value, []*symbolic.Value) Effects { return Effects{} }
+func (emptyOracle) Reaches(*symbolic.Value, symbolic.Object) bool           { return true }
+func (emptyOracle) Handlers() []Handler                                     { return nil }

@@ -14,8 +14,8 @@ const (
 	classes      = 8
 )
 
-// link is an access in a list of those of one class. Links are numbered from 1, so that 0 ends a list.
-type link struct {
+// listNode is an access in a list of those of one class. They are numbered from 1, so that 0 ends a list.
+type listNode struct {
 	access *access
 	class  uint8
 	next   int32
@@ -36,7 +36,7 @@ type scanner struct {
 	*Judgement
 	subject subject
 	across  uint8 // classOther if two places are compared, else 0
-	links   []link
+	links   []listNode
 	stack   []carried
 	worst   candidate
 }
@@ -59,12 +59,12 @@ func (c candidate) rank() int {
 // Both are in the order of their nodes.
 func (j *Judgement) worstPair(subject subject, some, others []*access) (candidate, bool) {
 	s := &j.scanner
-	*s = scanner{Judgement: j, subject: subject, links: append(s.links[:0], link{}), stack: s.stack[:0]}
+	*s = scanner{Judgement: j, subject: subject, links: append(s.links[:0], listNode{}), stack: s.stack[:0]}
 	s.enter(some, 0)
 	if others != nil {
 		s.across = classOther
 		s.enter(others, classOther)
-		slices.SortStableFunc(s.links[1:], func(x, y link) int { return int(x.access.node - y.access.node) })
+		slices.SortStableFunc(s.links[1:], func(x, y listNode) int { return int(x.access.node - y.access.node) })
 		j.work += len(s.links)
 	}
 	for i := int32(1); int(i) < len(s.links); i++ {
@@ -89,7 +89,7 @@ func (s *scanner) enter(accesses []*access, side uint8) {
 		if a.guarded {
 			class |= classGuarded
 		}
-		s.links = append(s.links, link{access: a, class: class})
+		s.links = append(s.links, listNode{access: a, class: class})
 	}
 }
 

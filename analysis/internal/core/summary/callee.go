@@ -16,8 +16,8 @@ type Callee struct {
 	Shift    source.Hash
 	// Adjust, if set, is applied to each place after translation.
 	Adjust func(*symbolic.Place) *symbolic.Place
-	// Decide is set for a function that is declared, not defined. It settles the guard of an effect at each call.
-	Decide func(guard *symbolic.Value, t *symbolic.Translation) bool
+	// Decide is set for a function that is declared, not defined. It settles the precondition of an effect at each call.
+	Decide func(precondition *symbolic.Value, t *symbolic.Translation) bool
 }
 
 // Passing returns the translation into the terms of one call.
@@ -30,7 +30,7 @@ func (c Callee) CanReturn(arguments []*symbolic.Value) bool {
 	if c.Summary == nil || c.ReturnsIf == nil {
 		return c.Summary == nil || !c.Noreturn
 	}
-	_, possible := symbolic.GuardFrom(c.Passing(arguments, nil).Value(c.ReturnsIf))
+	_, possible := symbolic.PreconditionFrom(c.Passing(arguments, nil).Value(c.ReturnsIf))
 	return possible
 }
 
@@ -79,16 +79,16 @@ func (c Callee) permitted(arguments int, attributes types.Attributes) iter.Seq[i
 }
 
 func (c Callee) pass(e Effect, t *symbolic.Translation) (_ Effect, possible bool) {
-	if c.Decide != nil && e.Guard != nil {
-		if !c.Decide(e.Guard, t) {
+	if c.Decide != nil && e.Precondition != nil {
+		if !c.Decide(e.Precondition, t) {
 			return e, false
 		}
-		e.Guard = nil
+		e.Precondition = nil
 	}
-	if e.Guard, possible = symbolic.GuardFrom(t.Value(e.Guard)); !possible {
+	if e.Precondition, possible = symbolic.PreconditionFrom(t.Value(e.Precondition)); !possible {
 		return e, false
 	}
-	if symbolic.IsUnlikely(e.Guard) {
+	if symbolic.IsUnlikely(e.Precondition) {
 		e.Rarity, e.Roles = max(e.Rarity, 2*Remote), 0
 	}
 	if e.Access, e.Latch = e.Translated(t), t.Place(e.Latch); c.Adjust != nil {

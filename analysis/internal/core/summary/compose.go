@@ -21,11 +21,11 @@ type composition struct {
 	sites   []callSite           // by step
 	results symbolic.Translation // puts in the results of calls, where they are known
 	summary *Summary
-	*workspace
+	*buffers
 }
 
-// workspace is the room in which a summary is composed. It is used again, since filling it is most of the garbage.
-type workspace struct {
+// buffers are where a summary is composed. They are pooled, since they would otherwise be most of the garbage.
+type buffers struct {
 	occurrences []occurrence // in the order of the steps
 	remote      remoteEffects
 	cells       []*cell
@@ -37,12 +37,12 @@ type workspace struct {
 	memo        symbolic.Memo
 }
 
-var workspaces = sync.Pool{New: func() any {
-	return &workspace{cellOf: map[source.Hash]*cell{}, rootOf: map[source.Hash]*root{}, effectOf: map[source.Hash]int32{}}
+var bufferPool = sync.Pool{New: func() any {
+	return &buffers{cellOf: map[source.Hash]*cell{}, rootOf: map[source.Hash]*root{}, effectOf: map[source.Hash]int32{}}
 }}
 
-// release gives the workspace back, unless it has grown so large that clearing it would slow small functions down.
-func (w *workspace) release() {
+// release gives the buffers back, unless they have grown so large that clearing them would slow small functions down.
+func (w *buffers) release() {
 	const maxKept = 1024
 	if len(w.cellOf)+len(w.effectOf) > maxKept {
 		w.cellOf, w.rootOf, w.effectOf = map[source.Hash]*cell{}, map[source.Hash]*root{}, map[source.Hash]int32{}
@@ -54,7 +54,7 @@ func (w *workspace) release() {
 	clear(w.cells)
 	clear(w.effects)
 	w.occurrences, w.remote, w.cells, w.memo = w.occurrences[:0], w.remote[:0], w.cells[:0], symbolic.Memo{}
-	workspaces.Put(w)
+	bufferPool.Put(w)
 }
 
 // callSite is what is kept of a call from one pass to the next.
@@ -70,7 +70,7 @@ type callSite struct {
 func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summary {
 	c := &composition{
 		Function: f, owner: owner, callees: make([]Callee, len(f.Steps)), sites: make([]callSite, len(f.Steps)),
-		workspace: workspaces.Get().(*workspace),
+		buffers: bufferPool.Get().(*buffers),
 		summary: &Summary{
 			Parameters: f.Parameters, Variadic: f.Variadic, Returns: f.Returns,
 			Recursive: slices.Contains(f.Callees, f.Name),

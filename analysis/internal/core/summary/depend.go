@@ -20,7 +20,7 @@ type dependence struct {
 	// the cursor's read.
 	cursors map[int32]cursorUse
 
-	// Buffers for passage.
+	// Buffers for callMapping.
 	scratch []Source
 	reads   []passedRead
 }
@@ -230,7 +230,7 @@ func (d *dependence) call(segment, step int32, occurrences []occurrence) {
 		d.gives[step] = d.unknownResult(call, site)
 		return
 	}
-	p := passage{dependence: d, call: call, site: site, around: d.paths[segment].rarity}
+	p := callMapping{dependence: d, call: call, site: site, around: d.paths[segment].rarity}
 	d.reads = append(d.reads[:0], make([]passedRead, len(callee.Effects))...)
 	p.reads = d.reads
 	for i := range occurrences {

@@ -38,7 +38,7 @@ func (c *composition) exportOne(o *occurrence) {
 		return
 	}
 	e.Rarity, e.Always = c.rarity(o).Plus(o.shielding), e.Always && c.paths[o.segment].unavoidable
-	e.Guard, e.Depends = symbolic.Both(c.Segments[o.segment].When.Guard(), e.Guard), nil
+	e.Precondition, e.Depends = symbolic.Both(c.Segments[o.segment].When.Precondition(), e.Precondition), nil
 	if e.Writes() && c.isAddressed(o.segment) {
 		e.Roles |= Addressed
 	}
@@ -52,7 +52,7 @@ func (c *composition) exportOne(o *occurrence) {
 	}
 	if net != nil {
 		if e.Op, e.Operand, e.Always, e.Rarity = net.Op, net.Operand, net.Always, e.Rarity.Plus(net.Rarity); e.Always {
-			e.Rarity, e.Guard = 0, nil
+			e.Rarity, e.Precondition = 0, nil
 		}
 	}
 	if e.Operand != nil && !isOfArguments(e.Operand) {

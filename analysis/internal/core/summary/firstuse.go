@@ -60,7 +60,7 @@ func (c *composition) dropBrokenLatches() {
 
 func last(writes []*occurrence) []*occurrence { return writes[max(0, len(writes)-recentWrites):] }
 
-// latchTest returns the test that guards all writes to a cell and that they make false, or nil:
+// latchTest returns the test that controls all writes to a cell and that they make false, or nil:
 //
 //	if (!table) table = make_table();
 func (c *composition) latchTest(cell *cell) *flow.Condition {

@@ -7,10 +7,10 @@ import (
 
 // Hazard is a flow.Hazard of the function, or of a callee to which it passes two of its own parameters.
 type Hazard struct {
-	Write  *symbolic.Place
-	Other  flow.Access
-	Guard  *symbolic.Value
-	Origin *Origin
+	Write        *symbolic.Place
+	Other        flow.Access
+	Precondition *symbolic.Value
+	Origin       *Origin
 }
 
 // maxHazards bounds Summary.Hazards.
@@ -19,7 +19,7 @@ const maxHazards = 4
 // Translated returns the hazard in other terms, and whether it can still be reached.
 func (h Hazard) Translated(t *symbolic.Translation) (_ Hazard, possible bool) {
 	h.Write, h.Other = t.Place(h.Write), h.Other.Translated(t)
-	h.Guard, possible = symbolic.GuardFrom(t.Value(h.Guard))
+	h.Precondition, possible = symbolic.PreconditionFrom(t.Value(h.Precondition))
 	return h, possible
 }
 
@@ -39,6 +39,6 @@ func (c *composition) addHazard(h Hazard, segment, step int32) {
 			return
 		}
 	}
-	h.Guard, h.Origin = symbolic.Both(when.Guard(), h.Guard), &Origin{c.owner, step, h.Write, h.Origin}
+	h.Precondition, h.Origin = symbolic.Both(when.Precondition(), h.Precondition), &Origin{c.owner, step, h.Write, h.Origin}
 	c.summary.Hazards = append(c.summary.Hazards, h)
 }

@@ -10,7 +10,7 @@ import (
 
 // addIndirect keeps a call through a pointer, if a caller could know its target. It returns its index, or -1.
 func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 {
-	guard, possible := symbolic.GuardFrom(call.Guard)
+	precondition, possible := symbolic.PreconditionFrom(call.Precondition)
 	v := forCallers(call.Function)
 	if !possible || v.Vague() || v.Function() == nil && !v.IsArgument() &&
 		(v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall()) {
@@ -19,7 +19,7 @@ func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 
 	for i, argument := range call.Arguments {
 		call.Arguments[i] = forCallers(argument)
 	}
-	call.Guard = symbolic.Both(c.Segments[segment].When.Guard(), guard)
+	call.Precondition = symbolic.Both(c.Segments[segment].When.Precondition(), precondition)
 	call.Always, call.Rarity = call.Always && c.paths[segment].unavoidable, call.Rarity.Plus(c.paths[segment].rarity)
 	call.Origin = &Origin{c.owner, step, nil, call.Origin}
 	if call.Lacking == nil {
@@ -28,7 +28,7 @@ func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 
 	if v := call.Lacking; v != nil && (v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall() || forCallers(v).Vague()) {
 		call.Lacking = nil
 	}
-	key := call.Identity().MixHash(symbolic.HashOf(call.Guard))
+	key := call.Identity().MixHash(symbolic.HashOf(call.Precondition))
 	at, seen := c.effectOf[key]
 	if !seen {
 		at = int32(len(c.summary.Indirect))

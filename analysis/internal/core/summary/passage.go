@@ -2,8 +2,8 @@ package summary
 
 import "seqpoint/analysis/internal/core/flow"
 
-// passage maps the sources in a callee's summary to the function's own, at one call.
-type passage struct {
+// callMapping maps the sources in a callee's summary to the function's own, at one call.
+type callMapping struct {
 	*dependence
 	call   *flow.Call
 	site   *callSite
@@ -18,7 +18,7 @@ type passedRead struct {
 }
 
 // passed maps a set, for a value that arises on a path of a given rarity.
-func (p *passage) passed(sources Sources, rarity Rarity, most int) Sources {
+func (p *callMapping) passed(sources Sources, rarity Rarity, most int) Sources {
 	list := p.scratch[:0]
 	add := func(s, via Source) {
 		s, likely := s.onlyAt(p.around)

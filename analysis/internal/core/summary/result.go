@@ -28,7 +28,7 @@ func (c *composition) finish(d *dependence) {
 	if s.Result = c.value(); s.Result != nil && isOfArguments(s.Result) && !c.Returns.IsPointer() {
 		result = result.filtered(func(s Source) bool { return s.How != ByControl }) // every way leads to the same value
 	}
-	s.ReturnsIf, s.Depends = c.returnGuard(), d.classify(result).union(c.delivered())
+	s.ReturnsIf, s.Depends = c.returnPrecondition(), d.classify(result).union(c.delivered())
 	d.markWrites()
 	if c.keepResultTargets(); len(s.Targets) > 0 {
 		s.Optional = c.optionalArgument()

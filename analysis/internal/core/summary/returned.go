@@ -50,17 +50,17 @@ func (c *composition) changes(v *symbolic.Value) bool {
 	})
 }
 
-// returnGuard returns the guard under which the function can return at all.
-func (c *composition) returnGuard() *symbolic.Value {
+// returnPrecondition returns the precondition under which the function can return at all.
+func (c *composition) returnPrecondition() *symbolic.Value {
 	leaving := c.graph.previous[c.graph.exit()]
 	if !slices.Contains(c.graph.alive, false) {
 		return nil
 	}
-	guard := c.Segments[leaving[0]].When.Guard()
+	precondition := c.Segments[leaving[0]].When.Precondition()
 	for _, at := range leaving[1:] {
-		guard = symbolic.Either(guard, c.Segments[at].When.Guard())
+		precondition = symbolic.Either(precondition, c.Segments[at].When.Precondition())
 	}
-	return guard
+	return precondition
 }
 
 // addTarget returns the index of a pointer among the summary's targets, or -1 if callers cannot know it.

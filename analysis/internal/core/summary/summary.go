@@ -34,7 +34,7 @@ type Summary struct {
 	Optional *symbolic.Value
 
 	Noreturn  bool
-	ReturnsIf *symbolic.Value // the guard without which it does not return
+	ReturnsIf *symbolic.Value // the precondition without which it does not return
 	Variadic  bool
 	Returns   flow.ReturnType
 	Recursive bool // it calls itself by name
@@ -47,12 +47,12 @@ type Summary struct {
 // Effect is an access that a call makes, and the circumstances. A read is always upward-exposed.
 type Effect struct {
 	flow.Access
-	Guard  *symbolic.Value
-	Rarity Rarity
-	Always bool // every path that returns makes it
-	Origin *Origin
-	Depth  uint8       // the length of the chain of origins, up to 255
-	Site   source.Name // the function at the end of that chain
+	Precondition *symbolic.Value
+	Rarity       Rarity
+	Always       bool // every path that returns makes it
+	Origin       *Origin
+	Depth        uint8       // the length of the chain of origins, up to 255
+	Site         source.Name // the function at the end of that chain
 
 	// The rest is for writes.
 
@@ -132,12 +132,12 @@ func (s *Summary) TakeOrigins(from *Summary) {
 
 // IndirectCall is a call through a pointer.
 type IndirectCall struct {
-	Function  *symbolic.Value
-	Arguments []*symbolic.Value
-	Guard     *symbolic.Value
-	Rarity    Rarity
-	Always    bool
-	Origin    *Origin
+	Function     *symbolic.Value
+	Arguments    []*symbolic.Value
+	Precondition *symbolic.Value
+	Rarity       Rarity
+	Always       bool
+	Origin       *Origin
 	// Lacking is set if the call is made only when a place holds zero, and loads that place. A target that fills it
 	// does work on first use: if (!o->text) o->type->make_text(o);
 	Lacking *symbolic.Value
@@ -145,7 +145,7 @@ type IndirectCall struct {
 
 // Translated returns the call in other terms.
 func (c IndirectCall) Translated(t *symbolic.Translation) IndirectCall {
-	c.Function, c.Guard, c.Arguments = t.Value(c.Function), t.Value(c.Guard), slices.Clone(c.Arguments)
+	c.Function, c.Precondition, c.Arguments = t.Value(c.Function), t.Value(c.Precondition), slices.Clone(c.Arguments)
 	c.Lacking = t.Value(c.Lacking)
 	for i, argument := range c.Arguments {
 		c.Arguments[i] = t.Value(argument)
@@ -183,7 +183,7 @@ func (e *Effect) merge(other *Effect) {
 	if other.isBetterWitness(e) {
 		e.Origin, e.Depth, e.Site, e.Rarity, e.Latch = other.Origin, other.Depth, other.Site, other.Rarity, other.Latch
 	}
-	e.Guard, e.Always = symbolic.Either(e.Guard, other.Guard), e.Always || other.Always
+	e.Precondition, e.Always = symbolic.Either(e.Precondition, other.Precondition), e.Always || other.Always
 	e.Roles = (e.Roles|other.Roles)&^Addressed | e.Roles&other.Roles
 }
 
@@ -209,7 +209,7 @@ func (s *Summary) Seal() *Summary {
 	}
 	for i := range s.Effects {
 		e := &s.Effects[i]
-		h = h.MixHash(e.Hash()).MixHash(symbolic.HashOf(e.Guard)).MixBool(e.Always).MixHash(e.Depends.hash())
+		h = h.MixHash(e.Hash()).MixHash(symbolic.HashOf(e.Precondition)).MixBool(e.Always).MixHash(e.Depends.hash())
 		h = h.Mix(uint64(e.Depth)<<16 | uint64(e.Rarity)<<8 | uint64(e.Roles)).MixName(e.Site)
 		if e.Latch != nil {
 			h = h.MixHash(e.Latch.Hash())
@@ -217,11 +217,11 @@ func (s *Summary) Seal() *Summary {
 	}
 	for i := range s.Indirect {
 		c := &s.Indirect[i]
-		h = h.MixHash(c.Identity()).MixHash(c.Function.Spelling()).MixHash(symbolic.HashOf(c.Guard))
+		h = h.MixHash(c.Identity()).MixHash(c.Function.Spelling()).MixHash(symbolic.HashOf(c.Precondition))
 		h = h.MixBool(c.Always).Mix(uint64(c.Rarity)).MixHash(symbolic.HashOf(c.Lacking))
 	}
 	for _, hazard := range s.Hazards {
-		h = h.MixHash(hazard.Write.Spelling()).MixHash(hazard.Other.Hash()).MixHash(symbolic.HashOf(hazard.Guard))
+		h = h.MixHash(hazard.Write.Spelling()).MixHash(hazard.Other.Hash()).MixHash(symbolic.HashOf(hazard.Precondition))
 	}
 	s.Hash = h
 	return s

@@ -15,5 +15,5 @@
 //     itself, like the result of one call.
 //   - A settled value has each of its loads tied to the write that it sees, which tells a[i] before i++ from a[i]
 //     after.
-//   - A guard is a condition on a function's arguments. Nil is the guard that always holds.
+//   - A precondition is a condition on a function's arguments. Nil is the precondition that always holds.
 package symbolic

@@ -49,10 +49,10 @@ func (l *lowering) initializer(declarator syntax.ID) order.Ref {
 	name := l.tree.Node(declarator).Token - l.base
 	if l.tree.Kind(value) == syntax.InitList {
 		elements := l.elements(s.Type, value, object)
-		return l.List(l.spanning(value, bracesText), object, order.Span{First: name, End: name + 1}, elements...)
+		return l.List(l.spanning(value, bracesText), object, order.Span{Start: name, End: name + 1}, elements...)
 	}
 	at := l.spanning(value, assignText)
-	at.First, at.At = name, at.First-1
+	at.Start, at.At = name, at.Start-1
 	return l.Initialize(at, object, l.value(value))
 }
 

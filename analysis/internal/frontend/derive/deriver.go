@@ -48,8 +48,8 @@ func drain[T any](buffer *[]T) []T {
 	return elements
 }
 
-// derive returns the canonical form of a unit, from the previous body if it can.
-func (d *deriver) derive(u unit) FullExpr {
+// derive returns the canonical form of a construct, from the previous body if it can.
+func (d *deriver) derive(u construct) FullExpr {
 	span := d.span(u)
 	key := token.Digest(d.tree.Tokens[span.Start:span.End]).MixHash(d.info.Digest(u.node))
 	if u.role == asmOperand { // its meaning depends on the instruction, and on the other operands
@@ -63,7 +63,7 @@ func (d *deriver) derive(u unit) FullExpr {
 	}
 	d.body.Derived++
 	d.base, d.embedded = span.Start, nil
-	root := d.unit(u)
+	root := d.construct(u)
 	full.Expr, full.embedded = d.Finish(root, d.underFenvAccess(span.Start)), d.embedded
 	return full
 }
@@ -106,7 +106,7 @@ func (d *deriver) function(id syntax.ID) {
 		}
 		function.Parameters = append(function.Parameters, object)
 		if d.hasLengths(p) {
-			f.evaluate(unit{lengths, p})
+			f.evaluate(construct{lengths, p})
 		}
 	}
 	f.statement(d.tree.Child(id, 2))

@@ -19,7 +19,7 @@ type embedding struct {
 func (l *lowering) statementExpression(id syntax.ID) order.Ref {
 	at := l.spanning(id, blockText)
 	if l.nesting == 0 {
-		l.embedded = append(l.embedded, embedding{at.First, l.guards > 0})
+		l.embedded = append(l.embedded, embedding{at.Start, l.conditions > 0})
 	}
 	if l.nesting == MaxEmbedding {
 		return l.unevaluated(id)
@@ -54,11 +54,11 @@ func (l *lowering) flatten(refs []order.Ref, id syntax.ID, certain bool) []order
 			refs = l.flatten(refs, child, certain && i == 0)
 		}
 	default:
-		for u := range l.units(id) {
+		for u := range l.constructs(id) {
 			if u.role == expression && !certain && l.info.IsConstant(u.node) {
 				continue
 			}
-			r := l.unit(u)
+			r := l.construct(u)
 			if !certain {
 				r = l.Maybe(r)
 			}

@@ -18,12 +18,12 @@ type lowering struct {
 	info  *types.Info
 	owner source.Name // the outermost function around the expression
 
-	base     int32       // the first token of the full expression
-	embedded []embedding // its outermost statement expressions
-	guards   int         // how many conditions decide whether the present operand is evaluated
-	nesting  int         // how many statement expressions are around it
-	asm      syntax.ID   // the asm statement whose units are being listed
-	writes   int         // grows with every assignment and increment
+	base       int32       // the first token of the full expression
+	embedded   []embedding // its outermost statement expressions
+	conditions int         // how many conditions decide whether the present operand is evaluated
+	nesting    int         // how many statement expressions are around it
+	asm        syntax.ID   // the asm statement whose constructs are being listed
+	writes     int         // grows with every assignment and increment
 
 	typeTexts map[source.Hash]source.Name
 }
@@ -50,7 +50,7 @@ func (l *lowering) spanning(id syntax.ID, text source.Name) order.Syntax {
 		return order.Syntax{Span: order.Span{End: 1}, Text: text}
 	}
 	span := l.tree.Node(id).Span.Shift(-l.base)
-	return order.Syntax{Span: order.Span{First: span.Start, End: span.End}, At: span.Start, Text: text}
+	return order.Syntax{Span: order.Span{Start: span.Start, End: span.End}, At: span.Start, Text: text}
 }
 
 func (l *lowering) typeText(t *types.Type) source.Name {
@@ -137,7 +137,7 @@ func (l *lowering) operand(id syntax.ID) order.Ref {
 func (l *lowering) constant(id syntax.ID) order.Ref {
 	value, _ := l.info.Value(id)
 	at := l.spanning(id, l.tree.Name(id))
-	if at.End-at.First > 1 {
+	if at.End-at.Start > 1 {
 		at.Text = source.Intern(strconv.FormatInt(value, 10))
 	}
 	return l.Constant(at, value)

@@ -66,8 +66,8 @@ func (l *lowering) arm(condition syntax.ID, truth bool, id syntax.ID) order.Ref 
 	holds, known := l.info.Truth(condition)
 	switch {
 	case !known:
-		l.guards++
-		defer func() { l.guards-- }()
+		l.conditions++
+		defer func() { l.conditions-- }()
 	case holds != truth:
 		return l.unevaluated(id)
 	}

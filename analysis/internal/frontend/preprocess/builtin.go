@@ -32,9 +32,9 @@ var (
 	nameCounter = source.Intern("__COUNTER__")
 )
 
-// builtins is the unit that every translation unit starts with.
-var builtins = func() *unit {
-	u := new(unit)
+// builtins is the stretch that every translation unit starts with.
+var builtins = func() *stretch {
+	u := new(stretch)
 	for _, b := range []struct {
 		name string
 		builtin
@@ -110,7 +110,7 @@ func (r *reader) expandBuiltin(b builtin, name token.Token) token.Token {
 	case builtinFile:
 		return r.fileName(name)
 	case builtinIncludeLevel:
-		r.unit.positional = true
+		r.stretch.positional = true
 		return withNumber(name, len(r.driver.open)-1)
 	}
 	// A _Pragma in an argument takes effect where the argument is put.
@@ -144,7 +144,7 @@ func (r *reader) applyBuiltin(b builtin, name token.Token, operand []token.Token
 	}
 	h, rest, ok := spelledHeader(operand)
 	if !ok {
-		r.notify(Malformed, placeOf(name), "%s needs a header's name", name.Text)
+		r.notify(Malformed, rangeOf(name), "%s needs a header's name", name.Text)
 		return withNumber(name, 0)
 	}
 	h.next = b == builtinHasIncludeNext

@@ -48,7 +48,7 @@ func (r *reader) conditionalDirective(word string, name token.Token) {
 	key := branchKey{conditional: name.Start}
 	if !opensConditional(word) {
 		if r.conditional == nil {
-			r.notify(Malformed, placeOf(name), "#%s without #if", word)
+			r.notify(Malformed, rangeOf(name), "#%s without #if", word)
 			return
 		}
 		c, key = r.leaveBranch()
@@ -60,7 +60,7 @@ func (r *reader) conditionalDirective(word string, name token.Token) {
 			return
 		}
 		if c.sawElse {
-			r.notify(Malformed, placeOf(name), "#%s after #else", word)
+			r.notify(Malformed, rangeOf(name), "#%s after #else", word)
 		}
 		c.sawElse = c.sawElse || word == "else"
 		if key.branch = name.Start; r.reads(&c, key, word, name) {
@@ -86,7 +86,7 @@ func (r *reader) reads(c *conditional, key branchKey, word string, name token.To
 		c.taken = true
 		return true
 	}
-	if !r.unit.in.options.inactive || !c.condition.Inactive() || r.file != 0 || foreign || language > 0 || isZero(operands) {
+	if !r.stretch.in.options.inactive || !c.condition.Inactive() || r.file != 0 || foreign || language > 0 || isZero(operands) {
 		return false
 	}
 	if r.variant == nil && r.isClean() {
@@ -105,7 +105,7 @@ func (r *reader) decide(c *conditional, word string, name token.Token, operands 
 	if !context.Inactive() {
 		holds = !c.taken && r.holds(word, name, operands, negated)
 	}
-	if !r.unit.in.options.inactive {
+	if !r.stretch.in.options.inactive {
 		return holds
 	}
 	taken, passed := r.clausesOf(word, operands, negated)
@@ -125,7 +125,7 @@ func (r *reader) holds(word string, name token.Token, operands []token.Token, ne
 	case word == "if" || word == "elif":
 		return r.evaluate(name, operands).bits != 0
 	case len(operands) == 0 || operands[0].Kind != token.Identifier:
-		r.notify(Malformed, placeOf(name), "#%s needs a macro's name", word)
+		r.notify(Malformed, rangeOf(name), "#%s needs a macro's name", word)
 		return false
 	default:
 		return (r.table.lookup(operands[0].Text) != nil) != negated

@@ -36,7 +36,7 @@ func (r *reader) followConstants(t token.Token) {
 		c.count = 0
 	}
 	if c.count < keptConstants || t.Kind != token.Comma || !r.cutter.InBraces() || len(r.backlog) > 0 ||
-		r.unit.in.options.exact || t.File == c.triedFile && t.Start < c.tried {
+		r.stretch.in.options.exact || t.File == c.triedFile && t.Start < c.tried {
 		return
 	}
 	ahead, after := r.lexer, r.lexer
@@ -63,7 +63,7 @@ func (r *reader) followConstants(t token.Token) {
 		return
 	}
 	r.lexer = after
-	r.unit.work += elided / bytesPerWork
+	r.stretch.work += elided / bytesPerWork
 	t.Flags = 0
 	for _, made := range []token.Token{
 		withText(t, token.LBracket, "["), withText(t, token.Identifier, "__seqpoint_elements"), withText(t, token.RBracket, "]"),

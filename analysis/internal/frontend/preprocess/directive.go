@@ -14,7 +14,7 @@ const directiveWork = 4
 func (r *reader) directive(hash token.Token) token.Token {
 	name, ok := r.lexer.inLine()
 	name.File = r.file
-	r.unit.work += directiveWork
+	r.stretch.work += directiveWork
 	r.hadDirective = true
 	var included *header
 	switch word := r.lexer.spelling; {
@@ -62,11 +62,11 @@ func (r *reader) plainDirective(word string, name token.Token) {
 	case "error":
 		start := r.lexer.offset()
 		message := strings.Join(strings.Fields(r.lexer.slice(start, r.lexer.skipLine())), " ")
-		r.notify(Malformed, placeOf(name), "#error %s", excerpt(message))
+		r.notify(Malformed, rangeOf(name), "#error %s", excerpt(message))
 	case "warning", "ident", "sccs", "assert", "unassert":
 	default:
 		if !r.markAssembler(word) && !r.pragmas.assembler {
-			r.notify(Malformed, placeOf(name), "unknown directive #%s", excerpt(word))
+			r.notify(Malformed, rangeOf(name), "unknown directive #%s", excerpt(word))
 		}
 	}
 }
@@ -77,7 +77,7 @@ func (r *reader) operands(tokens []token.Token) []token.Token {
 	for i := range tokens {
 		tokens[i].File = r.file
 	}
-	r.unit.work += len(tokens)
+	r.stretch.work += len(tokens)
 	return tokens
 }
 
@@ -86,13 +86,13 @@ func (r *reader) define(word string, directive token.Token) {
 	name, _ := r.lexer.inLine()
 	r.lexer.name(&name)
 	if name.File = r.file; name.Kind != token.Identifier || name.Text == nameDefined {
-		r.notify(Malformed, placeOf(directive), "#%s needs a macro's name", word)
+		r.notify(Malformed, rangeOf(directive), "#%s needs a macro's name", word)
 		return
 	}
 	w := write{name: name.Text}
 	if word == "define" {
 		text := r.lexer.slice(name.End, r.lexer.skipLine())
-		w.at, w.macro = placeOf(name), newMacro(name.Text, text, r.lexer.trigraphs)
+		w.at, w.macro = rangeOf(name), newMacro(name.Text, text, r.lexer.trigraphs)
 	}
 	r.recordDefinition(w)
 }

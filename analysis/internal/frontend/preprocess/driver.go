@@ -10,15 +10,15 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// driver makes one translation unit. It goes from unit to unit, replays each if it can and runs it otherwise, and
+// driver makes one translation unit. It goes from stretch to stretch, replays each if it can and runs it otherwise, and
 // follows the includes between items.
 type driver struct {
 	ctx    context.Context
 	table  *table
 	search *search
 	reader reader
-	// reusable holds units of the main file whose text is unchanged, by their new offset.
-	reusable map[int32]*unit
+	// reusable holds stretches of the main file whose text is unchanged, by their new offset.
+	reusable map[int32]*stretch
 	// awaited is the main file's path while its includer is read.
 	awaited string
 
@@ -27,11 +27,11 @@ type driver struct {
 	readings         readings
 	tooDeep, tooMany bool // these limits have been reported
 	halted           bool // no more is to be read
-	positional       bool // some unit was
+	positional       bool // some stretch was
 
-	steps  []step
-	end    position
-	counts Work
+	placements []placement
+	end        position
+	counts     Work
 }
 
 // frame is a file that the driver is reading.
@@ -52,7 +52,7 @@ func mainFrame(file *File) *frame {
 	return &frame{found: found{file: file, folder: noFolder}, main: true, in: &inclusion{main: true}}
 }
 
-func headerFrame(target found, via place) *frame {
+func headerFrame(target found, via localRange) *frame {
 	return &frame{found: target, in: &inclusion{file: target.file, system: target.system, via: via}}
 }
 
@@ -60,13 +60,13 @@ func headerFrame(target found, via place) *frame {
 func (d *driver) prelude(path string) (in state, configured int32) {
 	config := d.search.config
 	d.table.apply(builtins.writes)
-	d.add(step{unit: builtins, in: &inclusion{}})
+	d.add(placement{stretch: builtins, in: &inclusion{}})
 	commandLine := fmt.Sprintf("#define __BASE_FILE__ %s\n%s", quoted(path), config.CommandLine)
 	for _, file := range []*File{
 		d.search.preprocessor.predefined(config.Predefined),
 		{Path: "<command line>", Text: source.NewText(commandLine)},
 	} {
-		f := headerFrame(found{file: file, folder: noFolder}, place{})
+		f := headerFrame(found{file: file, folder: noFolder}, localRange{})
 		f.in.virtual = true
 		d.readFile(f, state{})
 	}
@@ -84,7 +84,7 @@ func (d *driver) prelude(path string) (in state, configured int32) {
 func (d *driver) readIncluder(path string, in *state) bool {
 	d.awaited = path
 	if includer := d.search.load(d.search.config.Includer); includer.Text != nil {
-		in.pragmas = d.readFile(headerFrame(found{file: includer, folder: noFolder}, place{}), *in)
+		in.pragmas = d.readFile(headerFrame(found{file: includer, folder: noFolder}, localRange{}), *in)
 	}
 	return d.awaited == ""
 }
@@ -92,18 +92,18 @@ func (d *driver) readIncluder(path string, in *state) bool {
 // force reads a header of -include as if a file in the compiler's working folder included it.
 func (d *driver) force(name string, in state) pragmas {
 	file := &File{Path: filepath.Join(d.search.config.Directory, "<command line>"), Text: source.NewText(name)}
-	f := headerFrame(found{file: file, folder: noFolder}, place{})
+	f := headerFrame(found{file: file, folder: noFolder}, localRange{})
 	f.in.virtual = true
 	d.open = append(d.open, file)
 	defer func() { d.open = d.open[:0] }()
-	return d.follow(f, 0, &unit{out: in, include: &header{name: name, at: place{end: int32(len(name))}}})
+	return d.follow(f, 0, &stretch{out: in, include: &header{name: name, at: localRange{end: int32(len(name))}}})
 }
 
 // readFile returns the pragmas that hold after the file.
 func (d *driver) readFile(f *frame, in state) pragmas {
 	d.open = append(d.open, f.file)
 	for offset, last := int32(0), false; !last && !d.halted; {
-		u := d.unitAt(f, offset, in)
+		u := d.stretchAt(f, offset, in)
 		d.account(f, offset, u)
 		if in = u.out; u.include != nil {
 			in.pragmas = d.follow(f, offset, u)
@@ -114,15 +114,15 @@ func (d *driver) readFile(f *frame, in state) pragmas {
 	return in.pragmas
 }
 
-func (d *driver) unitAt(f *frame, offset int32, in state) *unit {
-	replay := func(u *unit) bool { return d.replay(f, u, in) }
-	run := func() *unit {
+func (d *driver) stretchAt(f *frame, offset int32, in state) *stretch {
+	replay := func(u *stretch) bool { return d.replay(f, u, in) }
+	run := func() *stretch {
 		d.counts.Run++
 		d.halted = d.ctx.Err() != nil
 		return d.reader.run(f, offset, in)
 	}
 	if !f.main {
-		return f.file.unit(offset, replay, run)
+		return f.file.stretch(offset, replay, run)
 	}
 	if u := d.reusable[offset]; u != nil && replay(u) {
 		return u
@@ -130,8 +130,8 @@ func (d *driver) unitAt(f *frame, offset int32, in state) *unit {
 	return run()
 }
 
-// replay applies a unit's writes if running it now would give the same record.
-func (d *driver) replay(f *frame, u *unit, in state) bool {
+// replay applies a stretch's writes if running it now would give the same record.
+func (d *driver) replay(f *frame, u *stretch, in state) bool {
 	if u.positional || !u.in.equal(in) || !d.table.agrees(&u.reads) || d.work+u.work > MaxWork {
 		return false
 	}
@@ -143,7 +143,7 @@ func (d *driver) replay(f *frame, u *unit, in state) bool {
 	return true
 }
 
-func (d *driver) lookupsHold(f *frame, u *unit) bool {
+func (d *driver) lookupsHold(f *frame, u *stretch) bool {
 	if u.foundIn != f.folder {
 		return false
 	}
@@ -163,7 +163,7 @@ func (d *driver) lookupsHold(f *frame, u *unit) bool {
 }
 
 // account adds a stretch to the translation unit, and its cost to the totals that the limits apply to.
-func (d *driver) account(f *frame, offset int32, u *unit) {
+func (d *driver) account(f *frame, offset int32, u *stretch) {
 	d.work, d.includes, d.counted = d.work+u.work, d.includes+u.includes, d.counted+u.counted
 	d.positional = d.positional || u.positional
 	f.mark = u.mark.after(f.mark, offset)
@@ -175,17 +175,17 @@ func (d *driver) account(f *frame, offset int32, u *unit) {
 		d.search.inclusions = append(d.search.inclusions, Inclusion{n.from, n.file.Path, n.system || f.system, n.inactive})
 	}
 	if f.main || !u.isBlank() {
-		d.add(step{unit: u, in: f.in, offset: offset})
+		d.add(placement{stretch: u, in: f.in, offset: offset})
 	}
 }
 
-func (d *driver) add(s step) {
+func (d *driver) add(s placement) {
 	s.position = d.end
-	d.steps, d.end = append(d.steps, s), s.end()
+	d.placements, d.end = append(d.placements, s), s.end()
 }
 
-// follow reads the header that a unit ends with, and returns the pragmas that hold after it.
-func (d *driver) follow(f *frame, offset int32, u *unit) pragmas {
+// follow reads the header that a stretch ends with, and returns the pragmas that hold after it.
+func (d *driver) follow(f *frame, offset int32, u *stretch) pragmas {
 	h := *u.include
 	target := d.search.find(h, f.found, true)
 	target.system = target.system || f.system
@@ -209,7 +209,7 @@ func (d *driver) follow(f *frame, offset int32, u *unit) pragmas {
 	d.includes++
 	via := f.in.via
 	if f.main {
-		via = place{start: h.at.start - u.length, end: h.at.end - u.length}
+		via = localRange{start: h.at.start - u.length, end: h.at.end - u.length}
 	}
 	// When a header is included again, its include guard must not count as an inactive branch.
 	first := d.readings.addActive(target.file)
@@ -217,26 +217,26 @@ func (d *driver) follow(f *frame, offset int32, u *unit) pragmas {
 	return d.readFile(headerFrame(target, via), in)
 }
 
-func (d *driver) refuse(f *frame, offset int32, refusal *notice) {
+func (d *driver) refuse(f *frame, offset int32, refusal *recordedNotice) {
 	switch {
 	case refusal == nil:
 	case f.main:
-		d.steps[len(d.steps)-1].refusal = refusal
+		d.placements[len(d.placements)-1].refusal = refusal
 	default:
-		d.add(step{unit: &unit{}, in: f.in, offset: offset, refusal: refusal})
+		d.add(placement{stretch: &stretch{}, in: f.in, offset: offset, refusal: refusal})
 	}
 }
 
-// admit decides whether a header is read, after some includes that the unit under way has not accounted for yet.
+// admit decides whether a header is read, after some includes that the stretch under way has not accounted for yet.
 // Once the depth limit is reached, no file may include itself any more: one that does so twice would otherwise be
 // read two to the power of that limit times.
-func (d *driver) admit(h header, target found, pending int) (refusal *notice, admitted bool) {
-	limit := func(reported *bool, past string) *notice {
+func (d *driver) admit(h header, target found, pending int) (refusal *recordedNotice, admitted bool) {
+	limit := func(reported *bool, past string) *recordedNotice {
 		if *reported {
 			return nil
 		}
 		*reported = true
-		return &notice{kind: Limit, at: h.at, message: excerpt(h.name) + " is not included: it exceeds " + past}
+		return &recordedNotice{kind: Limit, at: h.at, message: excerpt(h.name) + " is not included: it exceeds " + past}
 	}
 	switch {
 	case !target.exists():

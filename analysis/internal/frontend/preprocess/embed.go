@@ -82,6 +82,6 @@ func (r *reader) embed(directive token.Token) {
 		}
 		tokens = append(tokens[:len(tokens)-1], e.suffix...)
 	}
-	r.unit.work += len(tokens)
+	r.stretch.work += len(tokens)
 	r.unread(append(tokens, token.Token{Kind: endOfLine}))
 }

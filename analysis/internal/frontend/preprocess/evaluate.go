@@ -52,9 +52,9 @@ func (r *reader) evaluate(directive token.Token, operands []token.Token) value {
 		e.fail("an operator is missing before " + excerpt(e.tokens[0].Text.String()))
 	}
 	if e.problem == pastNesting {
-		r.notify(Limit, placeOf(directive), "the condition is taken as false: it exceeds %s", pastNesting)
+		r.notify(Limit, rangeOf(directive), "the condition is taken as false: it exceeds %s", pastNesting)
 	} else if e.problem != "" {
-		r.notify(Malformed, placeOf(directive), "in this condition, %s", e.problem)
+		r.notify(Malformed, rangeOf(directive), "in this condition, %s", e.problem)
 	}
 	if e.broken {
 		return value{}

@@ -136,7 +136,7 @@ func (r *reader) unread(tokens []token.Token) {
 
 // spend counts work, and reports whether the current use may go on.
 func (r *reader) spend(work int) bool {
-	if r.unit.work += work; r.unit.work > r.allowance && r.exceeded == "" {
+	if r.stretch.work += work; r.stretch.work > r.allowance && r.exceeded == "" {
 		r.exceeded = pastExpansion
 	}
 	return r.exceeded == ""
@@ -144,7 +144,7 @@ func (r *reader) spend(work int) bool {
 
 // expandUse appends all that comes of a name in the file. Past a limit, that is the name alone.
 func (r *reader) expandUse(out []token.Token, name token.Token) []token.Token {
-	r.allowance, r.outermost = r.unit.work+MaxExpansion, name
+	r.allowance, r.outermost = r.stretch.work+MaxExpansion, name
 	out = r.drain(r.expandToken(out, name))
 	r.outermost = token.Token{}
 	if r.gaveUp(name) {
@@ -159,7 +159,7 @@ func (r *reader) expandDirective(out, operands []token.Token, condition bool) []
 		return out
 	}
 	allowance := r.allowance // the directive may stand among the arguments of a use
-	r.allowance = r.unit.work + MaxExpansion
+	r.allowance = r.stretch.work + MaxExpansion
 	out = r.expandAlone(out, operands, scope{condition: condition, exact: true})
 	if r.allowance, r.carried = allowance, 0; r.gaveUp(operands[0]) {
 		return out[:0]

@@ -10,7 +10,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// maxRecords is how many units are kept for one place in a header. The oldest gives way.
+// maxRecords is how many stretches are kept for one place in a header. The oldest gives way.
 const maxRecords = 16
 
 // File is one version of a file.
@@ -26,9 +26,9 @@ type File struct {
 	digested  sync.Once
 	sum       digest
 
-	// mu guards units. It is held while a unit is run, so that all who need the unit share one record.
-	mu    sync.Mutex
-	units map[int32][]*unit // by offset
+	// mu guards stretches. It is held while a stretch is run, so that all who need the stretch share one record.
+	mu        sync.Mutex
+	stretches map[int32][]*stretch // by offset
 }
 
 // Range is a run of bytes, from Start up to End.
@@ -49,11 +49,11 @@ func (f *File) readFrom(files Files) {
 	f.Text, f.onceName = text, onceName(f.Path)
 }
 
-// unit returns a record of the unit at an offset that replay accepts, or else the one that run makes.
-func (f *File) unit(offset int32, replay func(*unit) bool, run func() *unit) *unit {
+// stretch returns a record of the stretch at an offset that replay accepts, or else the one that run makes.
+func (f *File) stretch(offset int32, replay func(*stretch) bool, run func() *stretch) *stretch {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	records := f.units[offset]
+	records := f.stretches[offset]
 	for _, u := range records {
 		if replay(u) {
 			return u
@@ -61,13 +61,13 @@ func (f *File) unit(offset int32, replay func(*unit) bool, run func() *unit) *un
 	}
 	u := run()
 	if !u.positional {
-		if f.units == nil {
-			f.units = map[int32][]*unit{}
+		if f.stretches == nil {
+			f.stretches = map[int32][]*stretch{}
 		}
 		if len(records) == maxRecords {
 			records = records[:copy(records, records[1:])]
 		}
-		f.units[offset] = append(records, u)
+		f.stretches[offset] = append(records, u)
 	}
 	return u
 }

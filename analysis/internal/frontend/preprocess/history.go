@@ -25,8 +25,8 @@ func (r *Result) past() *history {
 	h.build.Do(func() {
 		count := r.end().writes
 		h.latest, h.versions = make(map[source.Name]int32, count), make([]version, 0, count)
-		for s := range r.steps.from(cursor{}) {
-			for _, w := range s.unit.writes {
+		for s := range r.placements.from(cursor{}) {
+			for _, w := range s.stretch.writes {
 				h.versions = append(h.versions, version{w.macro, h.latest[w.name]})
 				h.latest[w.name] = int32(len(h.versions))
 			}
@@ -56,7 +56,7 @@ func (r *Result) Definition(name source.Name, index int) (Location, bool) {
 	h := r.past()
 	var wanted *macro
 	// The item itself may end with an #undef, and a write that restores a meaning has no place.
-	now := r.steps.at(r.stepOfItem(index)).end().writes
+	now := r.placements.at(r.placementOfItem(index)).end().writes
 	if r.historyEnd > 0 {
 		now = min(now, r.historyEnd)
 	}
@@ -70,8 +70,8 @@ func (r *Result) Definition(name source.Name, index int) (Location, bool) {
 		if wanted == nil {
 			wanted = h.versions[time].macro
 		}
-		s := r.steps.at(r.steps.find(func(s step) bool { return s.end().writes > time }))
-		if w := s.unit.writes[time-s.writes]; w.at != (place{}) && w.macro.hash == wanted.hash {
+		s := r.placements.at(r.placements.find(func(s placement) bool { return s.end().writes > time }))
+		if w := s.stretch.writes[time-s.writes]; w.at != (localRange{}) && w.macro.hash == wanted.hash {
 			if s.in.virtual {
 				break
 			}
@@ -85,12 +85,12 @@ func (r *Result) Definition(name source.Name, index int) (Location, bool) {
 func (r *Result) Predefined(name string) (string, bool) {
 	var meaning *macro
 	wanted := source.Intern(name)
-	for s := range r.steps.from(cursor{}) {
+	for s := range r.placements.from(cursor{}) {
 		if s.writes >= r.configured {
 			break
 		}
-		for i := range s.unit.writes {
-			if w := &s.unit.writes[i]; w.name == wanted {
+		for i := range s.stretch.writes {
+			if w := &s.stretch.writes[i]; w.name == wanted {
 				meaning = w.macro
 			}
 		}

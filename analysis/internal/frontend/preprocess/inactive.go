@@ -9,7 +9,7 @@ import (
 )
 
 // Inactive branches are read in two ways. One that starts between items is read in line, and what it
-// defines is kept apart (see meaning.go). One inside a function of the main file is read by going over the whole unit
+// defines is kept apart (see meaning.go). One inside a function of the main file is read by going over the whole stretch
 // again with other choices, which gives a variant of the function. A system header's are not read.
 
 var otherLanguages = []source.Name{

@@ -11,10 +11,10 @@ type header struct {
 	name   string
 	angled bool
 	next   bool // of #include_next
-	at     place
+	at     localRange
 }
 
-// lookup is a search for a header that a unit depends on, with its outcome.
+// lookup is a search for a header that a stretch depends on, with its outcome.
 type lookup struct {
 	header   header
 	includer found
@@ -25,7 +25,7 @@ type lookup struct {
 // spelledHeader reads a header's name from the start of tokens.
 func spelledHeader(tokens []token.Token) (h header, rest []token.Token, ok bool) {
 	if len(tokens) > 0 && tokens[0].Kind == token.String {
-		return header{name: unquoted(tokens[0].Text.String()), at: placeOf(tokens[0])}, tokens[1:], true
+		return header{name: unquoted(tokens[0].Text.String()), at: rangeOf(tokens[0])}, tokens[1:], true
 	}
 	if len(tokens) == 0 || tokens[0].Kind != token.Less {
 		return header{}, nil, false
@@ -33,7 +33,7 @@ func spelledHeader(tokens []token.Token) (h header, rest []token.Token, ok bool)
 	var name strings.Builder
 	for i, t := range tokens[1:] {
 		if t.Kind == token.Greater {
-			at := place{t.File, min(tokens[0].Start, t.Start), max(tokens[0].End, t.End)}
+			at := localRange{t.File, min(tokens[0].Start, t.Start), max(tokens[0].End, t.End)}
 			return header{name: name.String(), angled: true, at: at}, tokens[i+2:], true
 		}
 		if i > 0 && t.Flags&token.SpaceBefore != 0 {
@@ -52,7 +52,7 @@ func (r *reader) headerOperand(word string, directive token.Token) (h header, re
 		h, rest, ok = spelledHeader(rest)
 	}
 	if !ok || h.name == "" {
-		r.notify(Malformed, placeOf(directive), "#%s needs a file's name", word)
+		r.notify(Malformed, rangeOf(directive), "#%s needs a file's name", word)
 	}
 	return h, rest, ok && h.name != ""
 }
@@ -69,14 +69,14 @@ func (r *reader) includeDirective(word string, directive token.Token) *header {
 func (r *reader) seek(h header, anywhere bool) found {
 	l := lookup{h, r.current, anywhere, r.driver.search.find(h, r.current, anywhere)}
 	if r.file == 0 {
-		l.includer.file = nil // a unit of the main file must not keep an old text alive
+		l.includer.file = nil // a stretch of the main file must not keep an old text alive
 	}
-	r.unit.lookups = append(r.unit.lookups, l)
+	r.stretch.lookups = append(r.stretch.lookups, l)
 	return l.found
 }
 
-// include leaves a header between items to the driver, which shares its units. One inside an item, such as a table
-// of enumerators, is nested: read as a part of this unit.
+// include leaves a header between items to the driver, which shares its stretches. One inside an item, such as a table
+// of enumerators, is nested: read as a part of this stretch.
 func (r *reader) include(h header) {
 	// A word being typed, or a macro of a missing header, must not make every header after it a part of one item.
 	stray := r.emitted.IsName() || h.angled && r.emitted.Kind == token.Identifier
@@ -85,7 +85,7 @@ func (r *reader) include(h header) {
 	}
 	if r.isClean() {
 		if r.variant == nil {
-			r.unit.include = &h
+			r.stretch.include = &h
 		}
 		return
 	}
@@ -94,13 +94,13 @@ func (r *reader) include(h header) {
 		return
 	}
 	if r.isInactive() {
-		if target.exists() && !target.system && len(r.outer) < maxInactiveNesting && r.unit.includes < maxInactiveNested {
+		if target.exists() && !target.system && len(r.outer) < maxInactiveNesting && r.stretch.includes < maxInactiveNested {
 			r.enterNested(h, target)
 		}
 		return
 	}
-	if refusal, admitted := r.driver.admit(h, target, r.unit.includes); !admitted {
-		r.unit.positional = r.unit.positional || target.exists()
+	if refusal, admitted := r.driver.admit(h, target, r.stretch.includes); !admitted {
+		r.stretch.positional = r.stretch.positional || target.exists()
 		if refusal != nil {
 			r.record(*refusal)
 		}
@@ -115,7 +115,7 @@ func (r *reader) enterNested(h header, target found) {
 	} else {
 		target.system = target.system || r.current.system
 	}
-	u := r.unit
+	u := r.stretch
 	u.nested = append(u.nested, nestedFile{target.file, r.current.file.Path, target.system, r.isInactive()})
 	r.outer = append(r.outer, r.input)
 	r.driver.open = append(r.driver.open, target.file)

@@ -196,7 +196,7 @@ func TestRecordsOfAHeaderDoNotGrowWithEdits(t *testing.T) {
 	for i := range 3 * maxRecords {
 		mustRun(t, p, source.NewText(fmt.Sprintf("#define A %d\n#include \"guarded.h\"\n", i)), config, nil)
 	}
-	if got := len(p.load("/src/guarded.h").units[0]); got != maxRecords {
+	if got := len(p.load("/src/guarded.h").stretches[0]); got != maxRecords {
 		t.Errorf("%d records are kept", got)
 	}
 }

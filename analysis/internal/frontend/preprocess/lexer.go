@@ -151,7 +151,7 @@ func (l *lexer) headerName() (header, bool) {
 		}
 		if i = next; c == closing {
 			l.at += i
-			return header{name: string(name), angled: angled, at: place{start: start, end: l.offset()}}, true
+			return header{name: string(name), angled: angled, at: localRange{start: start, end: l.offset()}}, true
 		}
 		name = append(name, c)
 	}

@@ -9,8 +9,8 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// True values of __LINE__ and __COUNTER__ would tie a unit to all that precedes it. So outside directives they
-// stay symbolic: a number spelled as the macro's name. Where # or ## needs digits, they count from the unit's start.
+// True values of __LINE__ and __COUNTER__ would tie a stretch to all that precedes it. So outside directives they
+// stay symbolic: a number spelled as the macro's name. Where # or ## needs digits, they count from the stretch's start.
 
 // lineMark is what a #line directive says of the line that follows it.
 type lineMark struct {
@@ -44,7 +44,7 @@ func (r *reader) spelling(t token.Token) string {
 
 // lineAt returns the physical line of a token's offset.
 func (r *reader) lineAt(file uint16, offset int32) int {
-	at := r.unit.locate(r.frame.file, r.start, place{file, offset, offset})
+	at := r.stretch.locate(r.frame.file, r.start, localRange{file, offset, offset})
 	position := at.File.Text.Position(at.Start, source.Bytes)
 	r.spend(position.Column / bytesPerWork)
 	return position.Line
@@ -54,7 +54,7 @@ func (r *reader) line(name token.Token) token.Token {
 	if !r.exact {
 		return symbolic(name)
 	}
-	r.unit.positional = true
+	r.stretch.positional = true
 	// As in gcc, a __LINE__ in an argument has its own line only if it is expanded before it is put in, and the
 	// outermost macro is function-like.
 	at, putIn := name, name.Flags&token.Expanded != 0 && name.Macro == 0
@@ -70,10 +70,10 @@ func (r *reader) line(name token.Token) token.Token {
 
 // count keeps a symbolic counter's value in the token's Macro field, which emit clears.
 func (r *reader) count(name token.Token) token.Token {
-	value := r.unit.counted
-	r.unit.counted++
+	value := r.stretch.counted
+	r.stretch.counted++
 	if r.exact {
-		r.unit.positional = true
+		r.stretch.positional = true
 		return withNumber(name, r.driver.counted+value)
 	}
 	name.Macro = source.Name(value)
@@ -84,8 +84,8 @@ func (r *reader) fileName(name token.Token) token.Token {
 	path := r.current.file.Path
 	if name.Text.String() == "__FILE_NAME__" {
 		path = filepath.Base(path)
-	} else if r.unit.in.options.exact {
-		r.unit.positional = true
+	} else if r.stretch.in.options.exact {
+		r.stretch.positional = true
 		if r.mark != nil && r.mark.name != 0 {
 			return withText(name, token.String, r.mark.name.String())
 		}
@@ -97,7 +97,7 @@ func (r *reader) fileName(name token.Token) token.Token {
 func (r *reader) setLine(d token.Token, operands []token.Token) {
 	operands = r.expandDirective(nil, operands, false)
 	if len(operands) == 0 || operands[0].Kind != token.Number {
-		r.notify(Malformed, placeOf(d), "#line needs a number")
+		r.notify(Malformed, rangeOf(d), "#line needs a number")
 		return
 	}
 	mark := &lineMark{offset: r.lexer.offset()}
@@ -106,7 +106,7 @@ func (r *reader) setLine(d token.Token, operands []token.Token) {
 		mark.name = operands[1].Text
 	}
 	if r.file == 0 {
-		r.unit.mark = mark.after(r.unit.mark, 0)
+		r.stretch.mark = mark.after(r.stretch.mark, 0)
 	}
 	r.mark = mark.after(r.mark, 0)
 }

@@ -12,7 +12,7 @@ import (
 // macro is an immutable entry of the macro table. Entries with equal hashes are interchangeable.
 //
 // Whatever else one line leaves for later ones is in the table too, under names that no identifier can have:
-// the stacks of push_macro and of inactive definitions, and the marks of #pragma once. So units track all alike.
+// the stacks of push_macro and of inactive definitions, and the marks of #pragma once. So stretches track all alike.
 type macro struct {
 	name source.Name
 	hash source.Hash

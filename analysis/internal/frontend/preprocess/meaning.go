@@ -47,7 +47,7 @@ func (r *reader) recordDefinition(w write) {
 		if w.macro != nil && condition != nil {
 			w.macro.condition, w.macro.hash = condition, w.macro.hash.MixHash(condition.Hash())
 		}
-		if w.macro == nil && condition == nil && r.unit.in.options.inactive {
+		if w.macro == nil && condition == nil && r.stretch.in.options.inactive {
 			r.table.write(write{name: shadowOf(w.name)})
 		}
 		r.table.write(w)
@@ -132,7 +132,7 @@ func (m *macro) isAlias() bool {
 //	#endif
 //	n = ABS(*p++);
 func (r *reader) noteRivals(name token.Token, current *macro) {
-	if !r.frame.main || !r.unit.in.options.inactive || r.variant != nil || name.File != 0 || r.condition ||
+	if !r.frame.main || !r.stretch.in.options.inactive || r.variant != nil || name.File != 0 || r.condition ||
 		r.cutter.Depth() == 0 {
 		return
 	}
@@ -179,10 +179,10 @@ func (f *form) mayAccess() bool {
 }
 
 // scanUse returns the place of a macro's use as it is written, and whether its arguments have a side effect or a call.
-func (r *reader) scanUse(name token.Token) (use place, hasEffect bool) {
+func (r *reader) scanUse(name token.Token) (use localRange, hasEffect bool) {
 	const maxTokens = 512
 	l := newLexer(r.frame.file.Text, int(r.start+name.Start), r.lexer.trigraphs)
-	use = placeOf(name)
+	use = rangeOf(name)
 	l.advance()
 	before := token.Invalid
 	for depth, count := 0, 0; count < maxTokens; count++ {

@@ -31,12 +31,12 @@ type Notice struct {
 	System bool // At is in a system header
 }
 
-// notice is a Notice as a unit records it.
-type notice struct {
+// recordedNotice is a Notice as a stretch records it.
+type recordedNotice struct {
 	kind            NoticeKind
 	message, header string
-	at              place
-	via             place // for a place in a nested file, the #include in the unit's own text
+	at              localRange
+	via             localRange // for a place in a nested file, the #include in the stretch's own text
 }
 
 // maxExcerpt is how many characters of the source a message quotes.
@@ -58,28 +58,28 @@ func excerpt(text string) string {
 	return out.String()
 }
 
-func (r *reader) notify(kind NoticeKind, at place, format string, arguments ...any) {
-	r.record(notice{kind: kind, at: at, message: fmt.Sprintf(format, arguments...)})
+func (r *reader) notify(kind NoticeKind, at localRange, format string, arguments ...any) {
+	r.record(recordedNotice{kind: kind, at: at, message: fmt.Sprintf(format, arguments...)})
 }
 
 func (r *reader) notifyUnexpanded(kind NoticeKind, name token.Token, reason string) {
-	r.notify(kind, placeOf(name), "%s is not expanded: %s", excerpt(name.Text.String()), reason)
+	r.notify(kind, rangeOf(name), "%s is not expanded: %s", excerpt(name.Text.String()), reason)
 }
 
 // noticeWork is what a notice costs, in tokens.
 const noticeWork = 16
 
 // record adds a notice. It drops those about inactive code, which need not make sense in this configuration.
-func (r *reader) record(n notice) {
-	r.unit.work += noticeWork
+func (r *reader) record(n recordedNotice) {
+	r.stretch.work += noticeWork
 	if r.variant != nil || r.muted || (n.kind != Limit || !r.frame.main) && r.isInactive() {
 		return
 	}
 	if n.at.file != 0 {
 		n.via = r.nestedVia
 	}
-	if last := len(r.unit.notices) - 1; last < 0 || r.unit.notices[last] != n {
-		r.unit.notices = append(r.unit.notices, n)
+	if last := len(r.stretch.notices) - 1; last < 0 || r.stretch.notices[last] != n {
+		r.stretch.notices = append(r.stretch.notices, n)
 	}
 }
 
@@ -91,11 +91,11 @@ func (r *Result) Notices() []Notice {
 	}
 	var notices []Notice
 	seen := map[key]bool{}
-	for i := range r.steps {
-		if !r.steps[i].hasNotices {
+	for i := range r.placements {
+		if !r.placements[i].hasNotices {
 			continue
 		}
-		for s := range r.steps[i : i+1].from(cursor{}) {
+		for s := range r.placements[i : i+1].from(cursor{}) {
 			for _, n := range s.notices() {
 				if full := r.notice(s, n); !seen[key{full.At, full.Message}] {
 					seen[key{full.At, full.Message}] = true
@@ -107,10 +107,10 @@ func (r *Result) Notices() []Notice {
 	return notices
 }
 
-func (r *Result) notice(s step, n notice) Notice {
+func (r *Result) notice(s placement, n recordedNotice) Notice {
 	full := Notice{
 		Kind: n.kind, Message: n.message, Header: n.header, At: r.locate(s, n.at),
-		System: s.in.system || s.unit.inSystemFile(n.at.file),
+		System: s.in.system || s.stretch.inSystemFile(n.at.file),
 	}
 	switch {
 	case !s.in.main:

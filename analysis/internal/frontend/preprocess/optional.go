@@ -54,5 +54,5 @@ func (d *driver) followInactive(f *frame, target found, in state) {
 		return
 	}
 	d.search.inclusions = append(d.search.inclusions, Inclusion{From: f.file.Path, To: target.file.Path, Inactive: true})
-	d.readFile(headerFrame(target, place{}), in)
+	d.readFile(headerFrame(target, localRange{}), in)
 }

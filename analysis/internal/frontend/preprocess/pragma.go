@@ -38,11 +38,11 @@ func unquoted(literal string) string {
 
 func (r *reader) pragmaOperator(t token.Token) {
 	if t.Text == 0 {
-		r.notify(Malformed, placeOf(t), "_Pragma needs a string")
+		r.notify(Malformed, rangeOf(t), "_Pragma needs a string")
 	}
 	r.carried = t.Flags & spacing
 	l := lexer{block: unescaper.Replace(unquoted(t.Text.String()))}
-	r.unit.work += len(l.block) / bytesPerWork
+	r.stretch.work += len(l.block) / bytesPerWork
 	r.pragma(l.restOfLine(nil))
 }
 
@@ -63,7 +63,7 @@ func (r *reader) pragma(tokens []token.Token) {
 	case compiler && words[1] == "diagnostic":
 		r.diagnostic(words[2], unquoted(words[3]))
 	case compiler && words[1] == "system_header" && r.file == 0 && !r.frame.main:
-		r.unit.isSystem = true
+		r.stretch.isSystem = true
 	}
 }
 

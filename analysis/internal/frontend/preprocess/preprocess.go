@@ -106,7 +106,7 @@ func (p *Preprocessor) Run(
 func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config, previous *Result) *Result {
 	change := source.Diff(previous.Main.Text, main.Text)
 	var result *Result
-	var made []step
+	var made []placement
 	switch {
 	case config != previous.config || previous.Stale():
 	case change.IsEmpty():
@@ -120,7 +120,7 @@ func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config,
 	}
 	reusable := previous.reusable(change)
 	for _, s := range made {
-		reusable[s.anchor] = s.unit
+		reusable[s.anchor] = s.stretch
 	}
 	result = p.runAll(ctx, main, config, reusable)
 	result.Splice = result.spliceFrom(previous)
@@ -129,7 +129,7 @@ func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config,
 }
 
 // runAll goes through the whole translation unit. An includer that never comes to the main file is left out.
-func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, reusable map[int32]*unit) *Result {
+func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, reusable map[int32]*stretch) *Result {
 	search := newSearch(p, config)
 	d := newDriver(ctx, acquireTable(nil, 0), search)
 	in, configured := d.prelude(main.Path)
@@ -143,7 +143,7 @@ func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, r
 	d.readFile(mainFrame(main), in)
 	d.table.release()
 	return &Result{
-		Main: main, Work: d.counts, preprocessor: p, config: config, steps: chunks(nil).appendSteps(d.steps),
+		Main: main, Work: d.counts, preprocessor: p, config: config, placements: chunks(nil).appendPlacements(d.placements),
 		history: new(history), configured: configured, work: d.work, positional: d.positional,
 		inclusions: d.search.inclusions, Dependencies: d.search.Dependencies,
 	}
@@ -163,7 +163,7 @@ func (p *Preprocessor) Release(inUse []*Dependencies) {
 	for _, file := range files {
 		if !keep[file] {
 			file.mu.Lock()
-			file.units = nil
+			file.stretches = nil
 			file.mu.Unlock()
 		}
 	}

@@ -6,10 +6,10 @@ import (
 	"seqpoint/analysis/internal/frontend/token"
 )
 
-// headerUnitWork is the work after which a header's unit ends. Larger units replay faster, but are shared less.
-const headerUnitWork = 512
+// headerStretchWork is the work after which a header's stretch ends. Larger stretches replay faster, but are shared less.
+const headerStretchWork = 512
 
-// reader runs units: it reads their text, obeys directives, expands macros and cuts items.
+// reader runs stretches: it reads their text, obeys directives, expands macros and cuts items.
 type reader struct {
 	driver *driver
 	table  *table
@@ -17,27 +17,27 @@ type reader struct {
 	expander
 	pass
 
-	frame *frame // of the unit's file
-	start int32
-	unit  *unit
-	// alternatives are the branches inside items that the unit passed over.
+	frame   *frame // of the stretch's file
+	start   int32
+	stretch *stretch
+	// alternatives are the branches inside items that the stretch passed over.
 	alternatives alternatives
 }
 
-// pass is the state of one reading of a unit's text. There is more than one if the unit has variants.
+// pass is the state of one reading of a stretch's text. There is more than one if the stretch has variants.
 type pass struct {
 	input
-	outer        []input // the inputs that nested files have interrupted
-	nestedVia    place   // the name in the #include of the outermost nested file
+	outer        []input    // the inputs that nested files have interrupted
+	nestedVia    localRange // the name in the #include of the outermost nested file
 	pragmas      pragmas
 	fenvScopes   []fenvScope
-	firstToken   int32       // offset in the unit, or negative
+	firstToken   int32       // offset in the stretch, or negative
 	emitted      token.Token // the last
 	hadDirective bool
 	muted        bool // no notices are recorded
 	// spanned is the conjunction of the conditions of the tokens in the item under way, the last of which was latest.
 	spanned, latest *presence.Condition
-	// branches has an element for each open conditional that this pass opened in the unit's own text.
+	// branches has an element for each open conditional that this pass opened in the stretch's own text.
 	branches  []branchKey
 	variant   *variant // nil in the first pass
 	constants constants
@@ -53,11 +53,11 @@ type input struct {
 	mark        *lineMark
 }
 
-// run reads the unit that starts at an offset, and leaves its writes in the table.
-func (r *reader) run(f *frame, offset int32, in state) *unit {
-	u := &unit{in: in, foundIn: f.folder}
-	r.frame, r.start, r.unit, r.alternatives = f, offset, u, alternatives{}
-	r.table.beginUnit()
+// run reads the stretch that starts at an offset, and leaves its writes in the table.
+func (r *reader) run(f *frame, offset int32, in state) *stretch {
+	u := &stretch{in: in, foundIn: f.folder}
+	r.frame, r.start, r.stretch, r.alternatives = f, offset, u, alternatives{}
+	r.table.beginStretch()
 	r.read(nil)
 	u.length, u.writes = r.lexer.offset(), detached(r.table.writes)
 	u.out = state{r.conditional, in.base, r.pragmas, in.options}
@@ -72,14 +72,14 @@ func (r *reader) run(f *frame, offset int32, in state) *unit {
 }
 
 func (r *reader) read(v *variant) {
-	in := r.unit.in
+	in := r.stretch.in
 	r.pass = pass{pragmas: in.pragmas, firstToken: -1, variant: v}
 	r.input = input{
 		lexer:   newLexer(r.frame.file.Text, int(r.start), in.options.trigraphs),
 		current: r.frame.found, conditional: in.conditional, base: in.base, mark: r.frame.mark.after(nil, -r.start),
 	}
 	if v != nil {
-		r.lexer.stopAt(int(r.start + r.unit.length))
+		r.lexer.stopAt(int(r.start + r.stretch.length))
 	}
 	r.scope, r.carried = scope{exact: in.options.exact}, 0
 	for r.readToken() {
@@ -87,11 +87,11 @@ func (r *reader) read(v *variant) {
 	r.flush()
 }
 
-// readToken deals with the next token, and reports whether the unit goes on.
+// readToken deals with the next token, and reports whether the stretch goes on.
 func (r *reader) readToken() bool {
 	t := r.next()
 	switch {
-	case r.driver.work+r.unit.work > MaxWork:
+	case r.driver.work+r.stretch.work > MaxWork:
 		r.halt(t)
 		return false
 	case t.Kind == endOfLine:
@@ -132,7 +132,7 @@ func (r *reader) next() token.Token {
 	if t.Kind >= endOfLine {
 		return t
 	}
-	if r.unit.work++; r.firstToken < 0 {
+	if r.stretch.work++; r.firstToken < 0 {
 		r.firstToken = t.Start
 	}
 	if t.Kind == token.Hash && t.Flags&token.LineStart != 0 {
@@ -149,13 +149,13 @@ func (r *reader) mayEnd() bool {
 	case r.variant != nil || !r.isClean() || len(r.backlog) > 0 || r.lexer.openComment > 0:
 		return false
 	case r.frame.main:
-		return r.hadDirective || len(r.unit.items) > 0
+		return r.hadDirective || len(r.stretch.items) > 0
 	default:
-		return r.unit.include != nil || r.unit.work >= headerUnitWork
+		return r.stretch.include != nil || r.stretch.work >= headerStretchWork
 	}
 }
 
-// endInput deals with the end of a file or of an inactive branch, and reports whether the unit goes on.
+// endInput deals with the end of a file or of an inactive branch, and reports whether the stretch goes on.
 func (r *reader) endInput() bool {
 	if r.lexer.at < len(r.lexer.block) {
 		r.flush()
@@ -164,29 +164,29 @@ func (r *reader) endInput() bool {
 	end := r.lexer.offset()
 	if r.lexer.openComment > 0 {
 		start := int32(r.lexer.openComment - 1 - r.lexer.origin)
-		r.notify(Malformed, place{r.file, start, start + 2}, "this comment is not closed")
+		r.notify(Malformed, localRange{r.file, start, start + 2}, "this comment is not closed")
 	} else if r.conditional != nil {
-		r.notify(Malformed, place{r.file, end, end}, "#endif is missing")
+		r.notify(Malformed, localRange{r.file, end, end}, "#endif is missing")
 	}
 	if r.pragmas.assembler {
-		r.notify(Malformed, place{r.file, end, end}, "#pragma endasm is missing")
+		r.notify(Malformed, localRange{r.file, end, end}, "#pragma endasm is missing")
 		r.pragmas.assembler = false
 	}
 	if r.file != 0 {
 		r.leaveNested()
 		return true
 	}
-	r.unit.last = r.unit.last || r.variant == nil
+	r.stretch.last = r.stretch.last || r.variant == nil
 	return false
 }
 
 // halt ends the translation unit because it has reached MaxWork.
 func (r *reader) halt(at token.Token) {
-	r.unit.positional, r.backlog = true, nil
+	r.stretch.positional, r.backlog = true, nil
 	if r.variant == nil {
-		r.unit.last, r.driver.halted = true, true
-		r.unit.notices = append(r.unit.notices,
-			notice{kind: Limit, at: placeOf(at), message: "the rest is not checked: it exceeds " + pastWork})
+		r.stretch.last, r.driver.halted = true, true
+		r.stretch.notices = append(r.stretch.notices,
+			recordedNotice{kind: Limit, at: rangeOf(at), message: "the rest is not checked: it exceeds " + pastWork})
 	}
 	for r.file != 0 {
 		r.leaveNested()
@@ -232,7 +232,7 @@ func (r *reader) takeItems() {
 			r.variant.items = append(r.variant.items, e)
 			continue
 		}
-		if r.unit.items = append(r.unit.items, e); r.unit.in.options.declarations && !e.condition.Inactive() {
+		if r.stretch.items = append(r.stretch.items, e); r.stretch.in.options.declarations && !e.condition.Inactive() {
 			r.recordDeclarations(it)
 		}
 	}

@@ -16,12 +16,12 @@ type Result struct {
 
 	preprocessor *Preprocessor
 	config       *Config
-	steps        chunks
+	placements   chunks
 	history      *history
-	historyEnd   int32 // in a sketch, the time up to which history fits the steps; otherwise zero
+	historyEnd   int32 // in a sketch, the time up to which history fits the placements; otherwise zero
 	configured   int32 // the writes that come from the configuration
 	work         int
-	positional   bool        // some unit depends on where it stands, so that no edit is local
+	positional   bool        // some stretch depends on where it stands, so that no edit is local
 	inclusions   []Inclusion // with repeats
 	*Dependencies
 }
@@ -30,7 +30,7 @@ type Result struct {
 // NewEnd. All others are the same items, though their text may have moved.
 type Splice struct{ Start, OldEnd, NewEnd int }
 
-// Work counts units: those that were expanded, and those whose record was replayed.
+// Work counts stretches: those that were expanded, and those whose record was replayed.
 type Work struct{ Run, Replayed int }
 
 // Inclusion says that one file includes another.
@@ -52,49 +52,49 @@ type Placed struct {
 	// Optional says that its file is included only from an inactive branch.
 	Optional bool
 
-	offset int32 // of unit, in host
-	index  int32 // in unit
-	host   *File
-	unit   *unit
+	offset  int32 // of stretch, in host
+	index   int32 // in stretch
+	host    *File
+	stretch *stretch
 }
 
 // Locate returns the place of one of the item's tokens.
-func (p Placed) Locate(t token.Token) Location { return p.unit.locate(p.host, p.offset, placeOf(t)) }
+func (p Placed) Locate(t token.Token) Location { return p.stretch.locate(p.host, p.offset, rangeOf(t)) }
 
 // Only returns, for an inactive variant of another item, the parts of the main file that it alone covers.
 // For any other item it returns nil.
 func (p Placed) Only() []Range {
 	var ranges []Range
-	for _, only := range p.unit.items[p.index].only {
-		ranges = append(ranges, p.unit.locate(p.host, p.offset, only).Range)
+	for _, only := range p.stretch.items[p.index].only {
+		ranges = append(ranges, p.stretch.locate(p.host, p.offset, only).Range)
 	}
 	return ranges
 }
 
-func (r *Result) end() position { return r.steps.last(len(r.steps) - 1).end() }
+func (r *Result) end() position { return r.placements.last(len(r.placements) - 1).end() }
 
-// host returns the file that holds a step's unit, and the offset there.
-func (r *Result) host(s step) (*File, int32) {
+// host returns the file that holds a placement's stretch, and the offset there.
+func (r *Result) host(s placement) (*File, int32) {
 	if s.in.main {
 		return r.Main, s.anchor
 	}
 	return s.in.file, s.offset
 }
 
-func (r *Result) locate(s step, p place) Location {
+func (r *Result) locate(s placement, p localRange) Location {
 	file, offset := r.host(s)
-	return s.unit.locate(file, offset, p)
+	return s.stretch.locate(file, offset, p)
 }
 
-func (r *Result) place(s step, index int32) Placed {
-	e := &s.unit.items[index]
-	p := Placed{Item: e.item, Main: s.in.main, System: s.in.system, index: index, unit: s.unit}
-	p.Condition, p.Inactive, p.Optional = e.condition, e.condition.Inactive(), s.unit.in.base != nil
+func (r *Result) place(s placement, index int32) Placed {
+	e := &s.stretch.items[index]
+	p := Placed{Item: e.item, Main: s.in.main, System: s.in.system, index: index, stretch: s.stretch}
+	p.Condition, p.Inactive, p.Optional = e.condition, e.condition.Inactive(), s.stretch.in.base != nil
 	p.host, p.offset = r.host(s)
-	if p.File = p.host; len(s.unit.nested) > 0 {
+	if p.File = p.host; len(s.stretch.nested) > 0 {
 		first := e.item.Tokens[0]
 		p.File, p.Main = p.Locate(first).File, p.Main && first.File == 0
-		p.System = p.System || s.unit.inSystemFile(first.File)
+		p.System = p.System || s.stretch.inSystemFile(first.File)
 	}
 	return p
 }
@@ -102,13 +102,13 @@ func (r *Result) place(s step, index int32) Placed {
 // Len returns the number of items.
 func (r *Result) Len() int { return int(r.end().items) }
 
-func (r *Result) stepOfItem(index int) cursor {
-	return r.steps.find(func(s step) bool { return int(s.end().items) > index })
+func (r *Result) placementOfItem(index int) cursor {
+	return r.placements.find(func(s placement) bool { return int(s.end().items) > index })
 }
 
 // At returns an item, in logarithmic time.
 func (r *Result) At(index int) Placed {
-	s := r.steps.at(r.stepOfItem(index))
+	s := r.placements.at(r.placementOfItem(index))
 	return r.place(s, int32(index)-s.items)
 }
 
@@ -116,7 +116,7 @@ func (r *Result) At(index int) Placed {
 func (r *Result) Items(start, end int) iter.Seq2[int, Placed] {
 	return func(yield func(int, Placed) bool) {
 		index := start
-		for s := range r.steps.from(r.stepOfItem(start)) {
+		for s := range r.placements.from(r.placementOfItem(start)) {
 			for ; index < int(s.end().items); index++ {
 				if index >= end || !yield(index, r.place(s, int32(index)-s.items)) {
 					return
@@ -129,11 +129,11 @@ func (r *Result) Items(start, end int) iter.Seq2[int, Placed] {
 // Around returns the indexes, from start up to end, of the items that may cover an offset in the main file.
 func (r *Result) Around(offset int) (start, end int) {
 	offset = max(0, min(offset, r.Main.Text.Len()-1))
-	i := r.steps.find(func(s step) bool { return int(s.end().anchor) > offset })
-	if !r.steps.has(i) {
+	i := r.placements.find(func(s placement) bool { return int(s.end().anchor) > offset })
+	if !r.placements.has(i) {
 		return r.Len(), r.Len()
 	}
-	s := r.steps.at(i)
+	s := r.placements.at(i)
 	return int(s.items), int(s.end().items)
 }
 

@@ -134,8 +134,8 @@ func (s *search) guess(best found, name, includer string) found {
 	return s.try(best, g.path, noFolder)
 }
 
-func missing(h header, outcome found) *notice {
-	n := &notice{kind: MissingHeader, header: h.name, at: h.at}
+func missing(h header, outcome found) *recordedNotice {
+	n := &recordedNotice{kind: MissingHeader, header: h.name, at: h.at}
 	err := outcome.err()
 	if pathError := new(fs.PathError); errors.As(err, &pathError) {
 		err = pathError.Err

@@ -87,7 +87,7 @@ func (r *reader) paste(out []token.Token, right int, u *use) []token.Token {
 	}
 	kind, size := scan(text)
 	if size < len(text) || kind == token.Invalid {
-		r.notify(Malformed, placeOf(u.name), "pasting gives %s, which is not one token", excerpt(text))
+		r.notify(Malformed, rangeOf(u.name), "pasting gives %s, which is not one token", excerpt(text))
 		return out
 	}
 	name := kind.Name()

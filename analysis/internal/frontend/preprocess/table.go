@@ -10,15 +10,15 @@ import (
 
 const pageBits = 9
 
-// table is the macro table of one run. It records what the unit under way reads and writes.
+// table is the macro table of one run. It records what the stretch under way reads and writes.
 //
-// It is an array indexed by name, since replaying a unit is little else than looking names up. Slots carry
+// It is an array indexed by name, since replaying a stretch is little else than looking names up. Slots carry
 // stamps, so that a table is used again without being cleared.
 type table struct {
-	pages []*[1 << pageBits]slot // see pageOf
-	clock uint32                 // gives out the stamps
-	run   uint32
-	unit  uint32
+	pages   []*[1 << pageBits]slot // see pageOf
+	clock   uint32                 // gives out the stamps
+	run     uint32
+	stretch uint32
 	// A name that this run has not written means what it meant in past, if that is set, at time now.
 	past *history
 	now  int32
@@ -32,7 +32,7 @@ type table struct {
 type slot struct {
 	macro     *macro
 	run       uint32 // the run for which macro holds
-	unit      uint32 // the last unit to read or write the name
+	stretch   uint32 // the last stretch to read or write the name
 	expanding bool
 }
 
@@ -45,11 +45,11 @@ type binding struct {
 // write gives a name a meaning, or none. Its place is that of the name in a #define, or empty.
 type write struct {
 	name  source.Name
-	at    place
+	at    localRange
 	macro *macro
 }
 
-// reads are the meanings that a unit depends on.
+// reads are the meanings that a stretch depends on.
 type reads struct {
 	absent  []source.Name
 	present []binding
@@ -99,17 +99,17 @@ func (t *table) fill(name source.Name) *slot {
 	return s
 }
 
-func (t *table) beginUnit() {
+func (t *table) beginStretch() {
 	t.clock++
-	t.unit = t.clock
+	t.stretch = t.clock
 	t.absent, t.present, t.writes, t.replaced = t.absent[:0], t.present[:0], t.writes[:0], t.replaced[:0]
 }
 
-// read returns the slot of a name, and makes the unit depend on it unless the unit wrote it itself.
+// read returns the slot of a name, and makes the stretch depend on it unless the stretch wrote it itself.
 func (t *table) read(name source.Name) *slot {
 	s := t.slot(name)
-	if s.unit != t.unit {
-		s.unit = t.unit
+	if s.stretch != t.stretch {
+		s.stretch = t.stretch
 		if s.macro == nil {
 			t.absent = append(t.absent, name)
 		} else {
@@ -124,14 +124,14 @@ func (t *table) lookup(name source.Name) *macro { return t.read(name).macro }
 func (t *table) write(w write) {
 	s := t.slot(w.name)
 	t.writes, t.replaced = append(t.writes, w), append(t.replaced, s.macro)
-	s.macro, s.unit = w.macro, t.unit
+	s.macro, s.stretch = w.macro, t.stretch
 }
 
-// undo takes back the unit's writes, and keeps its reads.
+// undo takes back the stretch's writes, and keeps its reads.
 func (t *table) undo() {
 	for i, w := range slices.Backward(t.writes) {
 		s := t.slot(w.name)
-		s.macro, s.unit = t.replaced[i], 0
+		s.macro, s.stretch = t.replaced[i], 0
 	}
 	t.writes, t.replaced = t.writes[:0], t.replaced[:0]
 }

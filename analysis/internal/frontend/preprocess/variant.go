@@ -8,7 +8,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// Each further pass over a unit takes one more branch of every conditional. A large unit gets a few passes, and a
+// Each further pass over a stretch takes one more branch of every conditional. A large stretch gets a few passes, and a
 // small one as many as come to a number of bytes.
 const (
 	fewVariants  = 8
@@ -18,10 +18,10 @@ const (
 // branchKey names a branch by the offsets of two directives: its conditional's first, and its own.
 type branchKey struct{ conditional, branch int32 }
 
-// openedEarlier stands for a conditional of an earlier unit, whose choice cannot be made again.
+// openedEarlier stands for a conditional of an earlier stretch, whose choice cannot be made again.
 const openedEarlier = -1
 
-// alternatives are the readings that the passes over a unit have come by and not made.
+// alternatives are the readings that the passes over a stretch have come by and not made.
 type alternatives struct {
 	known   map[branchKey]bool
 	uses    map[rivalUse]bool
@@ -32,15 +32,15 @@ type alternatives struct {
 type alternative struct {
 	condition *presence.Condition
 	path      []branchKey // the branch, if it is one, followed by those around
-	use       place
+	use       localRange
 }
 
 type rivalUse struct {
-	place
+	localRange
 	condition source.Hash
 }
 
-// These keep the record of a unit's alternatives linear in size.
+// These keep the record of a stretch's alternatives linear in size.
 const (
 	maxAlternativeDepth = 64
 	maxRivalUses        = 256
@@ -57,7 +57,7 @@ func (a *alternatives) addBranch(key branchKey, condition *presence.Condition, a
 	a.waiting = append(a.waiting, alternative{condition: condition, path: append([]branchKey{key}, around...)})
 }
 
-func (a *alternatives) addUse(use place, condition *presence.Condition, around []branchKey) {
+func (a *alternatives) addUse(use localRange, condition *presence.Condition, around []branchKey) {
 	key := rivalUse{use, condition.Hash()}
 	if a.uses[key] || len(a.uses) == maxRivalUses || len(around) > maxAlternativeDepth {
 		return
@@ -73,7 +73,7 @@ func (a *alternatives) addUse(use place, condition *presence.Condition, around [
 // of their own, so that they are read with the macros that suit them best.
 func (a *alternatives) plan() *variant {
 	v := &variant{choices: map[int32]int32{}, fresh: map[branchKey]bool{}}
-	isBranch := func(w alternative) bool { return w.use == place{} }
+	isBranch := func(w alternative) bool { return w.use == localRange{} }
 	branches := slices.ContainsFunc(a.waiting, isBranch)
 	a.waiting = slices.DeleteFunc(a.waiting, func(w alternative) bool {
 		if isBranch(w) != branches || !v.admits(w) {
@@ -98,15 +98,15 @@ func (v *variant) admits(w alternative) bool {
 			return false
 		}
 	}
-	overlaps := func(p place) bool { return p.start < w.use.end && w.use.start < p.end }
+	overlaps := func(p localRange) bool { return p.start < w.use.end && w.use.start < p.end }
 	return !v.condition.Excludes(w.condition) && !slices.ContainsFunc(v.only, overlaps)
 }
 
-// variant is a further pass over a unit.
+// variant is a further pass over a stretch.
 type variant struct {
 	choices map[int32]int32    // the branch to take, by conditional
 	fresh   map[branchKey]bool // the branches that no earlier pass has read
-	only    []place            // their text, or the uses of macros that the pass is for
+	only    []localRange       // their text, or the uses of macros that the pass is for
 	items   []entry
 
 	condition *presence.Condition // of all that the pass is for
@@ -124,13 +124,13 @@ func (v *variant) choice(file uint16, key branchKey) (chosen, forced bool) {
 
 func (v *variant) leave(key branchKey, end int32) {
 	if v != nil && v.fresh[key] {
-		v.only = append(v.only, place{start: key.branch, end: end})
+		v.only = append(v.only, localRange{start: key.branch, end: end})
 	}
 }
 
 // addVariants adds the functions that the alternatives give. Nothing else of them outlasts their pass.
 func (r *reader) addVariants() {
-	u := r.unit
+	u := r.stretch
 	isFunction := func(e entry) bool { return e.item.Body != 0 }
 	if len(r.alternatives.waiting) == 0 || !slices.ContainsFunc(u.items, isFunction) {
 		return
@@ -152,8 +152,8 @@ func (r *reader) addVariants() {
 }
 
 // keep adds the functions of a variant that hold some of its own text.
-func (u *unit) keep(v *variant) {
-	slices.SortFunc(v.only, func(a, b place) int { return int(a.start - b.start) })
+func (u *stretch) keep(v *variant) {
+	slices.SortFunc(v.only, func(a, b localRange) int { return int(a.start - b.start) })
 	for _, e := range v.items {
 		if e.item.Body != 0 && e.condition.Inactive() && slices.ContainsFunc(e.item.Tokens, v.covers) {
 			u.items = append(u.items, entry{e.item, e.condition, v.only})
@@ -164,6 +164,6 @@ func (u *unit) keep(v *variant) {
 // covers needs v.only in order. Its elements do not overlap, since a branch is known only once those around it
 // have been read.
 func (v *variant) covers(t token.Token) bool {
-	after, _ := slices.BinarySearchFunc(v.only, t.End, func(p place, end int32) int { return int(p.start - end) })
+	after, _ := slices.BinarySearchFunc(v.only, t.End, func(p localRange, end int32) int { return int(p.start - end) })
 	return t.File == 0 && after > 0 && t.Start < v.only[after-1].end
 }

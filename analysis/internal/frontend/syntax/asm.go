@@ -126,12 +126,12 @@ func (s *speller) holdsInstructions(brace int32) bool {
 	return lines > 1 && operands
 }
 
-// instructions spells such a body as a block with one Skipped draft.
+// instructions spells such a body as a block with one Skipped skeleton.
 func (s *speller) instructions() {
 	closing := s.after(s.at) - 1
 	s.copyToken(token.LBrace)
 	s.failure.reason = "assembler is not analysed"
-	s.writeDraft(s.skipTo(closing))
+	s.writeSkeleton(s.skipTo(closing))
 	s.write(";", NoToken)
 	s.copyToken(token.RBrace)
 }

@@ -6,7 +6,7 @@ import (
 	"seqpoint/analysis/internal/frontend/token"
 )
 
-// builder adds nodes to a tree: to the drafts while spelling, and to the result while lowering.
+// builder adds nodes to a tree: to the skeletons while spelling, and to the result while lowering.
 type builder struct{ Tree }
 
 func (b *builder) reset(tokens []token.Token) {

@@ -2,11 +2,11 @@ package syntax
 
 import "seqpoint/analysis/internal/frontend/token"
 
-// place is where a declaration stands.
-type place uint8
+// declContext is where a declaration stands.
+type declContext uint8
 
 const (
-	inFile place = iota
+	inFile declContext = iota
 	inBlock
 	inFor
 	inOldStyle // between the parameter list and the body of a function
@@ -16,7 +16,7 @@ const (
 )
 
 // needsName reports whether a declarator in this place must have a name.
-func (p place) needsName() bool { return p < inParameters }
+func (p declContext) needsName() bool { return p < inParameters }
 
 // unit = (declaration | static-assert | asm | ";")*
 func (s *speller) unit() ID {
@@ -24,11 +24,11 @@ func (s *speller) unit() ID {
 	for !s.sees(endOfItem) {
 		s.listedDeclaration(inFile)
 	}
-	return s.close(Unit, o)
+	return s.close(TopLevel, o)
 }
 
-// listedDeclaration pushes the next declaration of a file or record, or a Skipped draft in its place.
-func (s *speller) listedDeclaration(in place) {
+// listedDeclaration pushes the next declaration of a file or record, or a Skipped skeleton in its place.
+func (s *speller) listedDeclaration(in declContext) {
 	ok := s.attempt(func() {
 		switch s.at = s.pastExtensionWord(s.at); {
 		case s.accept(token.Semicolon):
@@ -69,7 +69,7 @@ func (s *speller) staticAssert() ID {
 }
 
 // declaration = specifiers (declarator ("," declarator)*)? ";" | specifiers declarator declaration* block
-func (s *speller) declaration(in place) ID {
+func (s *speller) declaration(in declContext) ID {
 	o := s.open()
 	specifiers, meaning := s.specifiers(in)
 	s.push(specifiers)
@@ -96,9 +96,9 @@ func (s *speller) declaration(in place) ID {
 
 // parametersOf returns the Parameters of a declarator that declares a function, and otherwise None.
 func (s *speller) parametersOf(declarator ID) ID {
-	children := s.drafts.Children(declarator)
+	children := s.skeletons.Children(declarator)
 	for i := len(children) - 1; i >= 2 && children[0] == None; i-- {
-		switch s.drafts.Kind(children[i]) {
+		switch s.skeletons.Kind(children[i]) {
 		case Parameters:
 			return children[i]
 		case Pointer, Array:
@@ -113,17 +113,17 @@ func (s *speller) startsFunctionBody(declarator ID) bool {
 		return false
 	}
 	parameters := s.parametersOf(declarator)
-	return parameters != None && (s.sees(token.LBrace) || s.drafts.Kind(s.drafts.Child(parameters, 0)) == Name)
+	return parameters != None && (s.sees(token.LBrace) || s.skeletons.Kind(s.skeletons.Child(parameters, 0)) == Name)
 }
 
 // function reads the rest of a definition after its declarator.
 func (s *speller) function(o opening, declarator ID) ID {
 	scope := s.scopes.enter()
-	for _, parameter := range s.drafts.Children(s.parametersOf(declarator)) {
-		if s.drafts.Kind(parameter) == Declaration {
-			parameter = s.drafts.Child(parameter, 1)
+	for _, parameter := range s.skeletons.Children(s.parametersOf(declarator)) {
+		if s.skeletons.Kind(parameter) == Declaration {
+			parameter = s.skeletons.Child(parameter, 1)
 		}
-		if name := s.drafts.Name(parameter); name != 0 {
+		if name := s.skeletons.Name(parameter); name != 0 {
 			s.scopes.declare(name, Value)
 		}
 	}
@@ -143,7 +143,7 @@ func (s *speller) function(o opening, declarator ID) ID {
 // type-name = specifiers declarator
 func (s *speller) typeName() ID { return s.singleDeclaration(TypeName, inTypeName) }
 
-func (s *speller) singleDeclaration(kind Kind, in place) ID {
+func (s *speller) singleDeclaration(kind Kind, in declContext) ID {
 	o := s.open()
 	s.nest()
 	specifiers, _ := s.specifiers(in)

@@ -3,7 +3,7 @@ package syntax
 import "seqpoint/analysis/internal/frontend/token"
 
 // declarator = derivations (":" width)? annotation* ("=" initializer)?
-func (s *speller) declarator(in place, meaning Meaning) ID {
+func (s *speller) declarator(in declContext, meaning Meaning) ID {
 	o := s.open()
 	s.push(None)
 	s.push(None)
@@ -26,7 +26,7 @@ func (s *speller) declarator(in place, meaning Meaning) ID {
 // derivations = pointer* (name | "(" derivations ")")? (array | parameters)*
 //
 // It pushes them in the order in which they apply, and returns the index of the name or NoToken.
-func (s *speller) derivations(in place) int32 {
+func (s *speller) derivations(in declContext) int32 {
 	s.decorations(in)
 	for s.sees(token.Star) {
 		s.countOperator()
@@ -55,7 +55,7 @@ func (s *speller) derivations(in place) int32 {
 }
 
 // startsNestedDeclarator tells the parenthesis of "(*f)" from that of a parameter list.
-func (s *speller) startsNestedDeclarator(in place) bool {
+func (s *speller) startsNestedDeclarator(in declContext) bool {
 	first := s.pastDecorations(s.at + 1)
 	switch {
 	case in.needsName(), s.isOneOf(first, token.Star, token.LParen, token.LBracket), s.startsNestedPointer(s.at):
@@ -67,7 +67,7 @@ func (s *speller) startsNestedDeclarator(in place) bool {
 }
 
 // pointer = "*" (qualifier | decoration)*
-func (s *speller) pointer(in place) {
+func (s *speller) pointer(in declContext) {
 	o := s.open()
 	s.at++
 	s.qualifiers()
@@ -91,7 +91,7 @@ func (s *speller) qualifiers() {
 }
 
 // decorations pushes the attributes before a declarator's name, and passes over keywords and unknown macros.
-func (s *speller) decorations(in place) {
+func (s *speller) decorations(in declContext) {
 	for {
 		switch keyword := s.keyword(s.at); {
 		case s.startsAttributes(s.at):
@@ -113,7 +113,7 @@ func (s *speller) precedesFunctionName() bool {
 	return name > s.at && s.isName(name) && !s.looksLikeMacro(name) && s.startsParameters(name+1)
 }
 
-func (s *speller) suffix(in place) bool {
+func (s *speller) suffix(in declContext) bool {
 	switch {
 	case s.startsAttributes(s.at):
 		s.attributes()
@@ -145,7 +145,7 @@ func (s *speller) array() ID {
 }
 
 // parameters = "(" (name ("," name)* | parameter ("," parameter)* ("," "...")? | "...")? ")"
-func (s *speller) parameters(in place) ID {
+func (s *speller) parameters(in declContext) ID {
 	o, scope := s.open(), s.scopes.enter()
 	names := in <= inBlock && s.isIdentifierList(s.at)
 	defines := in == inFile && s.isGroup(s.at, token.LParen) && s.kind(s.after(s.at)) == token.LBrace
@@ -167,7 +167,7 @@ func (s *speller) parameters(in place) ID {
 	s.scopes.leave(scope)
 	id := s.close(Parameters, o)
 	if variadic {
-		s.drafts.Nodes[id].Op = token.Ellipsis
+		s.skeletons.Nodes[id].Op = token.Ellipsis
 	}
 	return id
 }
@@ -200,7 +200,7 @@ func (s *speller) wholeParameter() {
 
 // annotations reads what may follow a declarator: attributes, an assembler name, unknown macros, and the words of
 // embedded compilers, as in "void tick(void) __interrupt 1" and "char port @ 0x80". Words count as attributes.
-func (s *speller) annotations(in place) {
+func (s *speller) annotations(in declContext) {
 	for {
 		switch keyword := s.keyword(s.at); {
 		case s.startsAttributes(s.at):
@@ -224,7 +224,7 @@ func (s *speller) annotations(in place) {
 	}
 }
 
-func (s *speller) seesTrailingWord(in place) bool {
+func (s *speller) seesTrailingWord(in declContext) bool {
 	if keyword := s.keyword(s.at); keyword == token.Decoration || keyword == token.Interrupt {
 		return true
 	}

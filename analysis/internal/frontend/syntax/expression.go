@@ -52,7 +52,7 @@ func isBinary(kind token.Kind) bool {
 
 // makeAssignable spells the left side of an assignment as i rather than 0, which the grammar would reject.
 func (s *speller) makeAssignable(start int) {
-	if s.loneDraft(start) != None {
+	if s.loneSkeleton(start) != None {
 		s.text[start] = 'i'
 	}
 }
@@ -80,12 +80,12 @@ func (s *speller) unary() {
 	default:
 		s.postfix()
 	}
-	if id := s.loneDraft(operand); id != None && operand > start {
+	if id := s.loneSkeleton(operand); id != None && operand > start {
 		for i := operand - 1; i >= start; i-- {
-			id = s.drafts.prefix(s.marks[i].token, id)
+			id = s.skeletons.prefix(s.marks[i].token, id)
 		}
 		s.truncate(start)
-		s.writeDraft(id)
+		s.writeSkeleton(id)
 	}
 }
 
@@ -165,8 +165,8 @@ func (s *speller) postfix() {
 }
 
 func (s *speller) postfixOperator(operand int) {
-	if id := s.loneDraft(operand); id != None {
-		s.marks[operand].draft = s.drafts.postfix(id)
+	if id := s.loneSkeleton(operand); id != None {
+		s.marks[operand].skeleton = s.skeletons.postfix(id)
 	} else {
 		s.write("->i", s.at-1)
 	}
@@ -221,13 +221,13 @@ var (
 func (s *speller) primary() {
 	switch kind := s.kind(s.at); {
 	case kind == token.Number:
-		s.writeDraft(s.leaf(Number))
+		s.writeSkeleton(s.leaf(Number))
 	case kind == token.Char:
-		s.writeDraft(s.leaf(Char))
+		s.writeSkeleton(s.leaf(Char))
 	case kind == token.String, s.seesMacroBeforeString():
 		o := s.open()
 		s.restOfString()
-		s.writeDraft(s.close(String, o))
+		s.writeSkeleton(s.close(String, o))
 	case kind == token.LParen && s.startsCast(s.at):
 		s.standIn(s.compoundLiteral)
 	case kind == token.LParen:
@@ -235,13 +235,13 @@ func (s *speller) primary() {
 	case kind == token.AndAnd:
 		o := s.open()
 		s.at++
-		s.writeDraft(s.closeNamed(LabelAddress, o, s.expectName()))
+		s.writeSkeleton(s.closeNamed(LabelAddress, o, s.expectName()))
 	case s.keyword(s.at) == token.Generic:
 		s.standIn(s.generic)
 	case s.seesOffsetof():
 		s.standIn(s.offsetof)
 	case s.isName(s.at), s.isSoft(s.at):
-		s.writeDraft(s.leaf(Name))
+		s.writeSkeleton(s.leaf(Name))
 	default:
 		s.expected("an expression")
 	}
@@ -266,12 +266,12 @@ func (s *speller) parenthesized() {
 	} else {
 		s.expression()
 	}
-	inner := s.loneDraft(start + 1)
+	inner := s.loneSkeleton(start + 1)
 	s.copyToken(token.RParen)
 	s.unnest()
 	if inner != None {
 		s.truncate(start)
-		s.writeDraft(s.drafts.spanning(Paren, open, s.at-1, inner))
+		s.writeSkeleton(s.skeletons.spanning(Paren, open, s.at-1, inner))
 	}
 }
 
@@ -327,7 +327,7 @@ func (s *speller) offsetof() ID {
 	s.push(s.typeName())
 	s.expect(token.Comma)
 	member := s.expectName()
-	s.push(s.drafts.spanning(FieldDesignator, member, member))
+	s.push(s.skeletons.spanning(FieldDesignator, member, member))
 	s.designators()
 	s.expect(token.RParen)
 	return s.close(Offsetof, o)

@@ -8,8 +8,8 @@ type Kind uint8
 const (
 	// Absent is the kind of None.
 	Absent Kind = iota
-	// Unit is the root: (Function | Declaration | StaticAssert | Asm | Skipped)...
-	Unit
+	// TopLevel is the root: (Function | Declaration | StaticAssert | Asm | Skipped)...
+	TopLevel
 	// Skipped stands for a statement, declaration or member that could not be read. Tree.Problems says why.
 	Skipped
 	// Function is a definition: Specifiers, Declarator, Block, Declaration... The declarations are those of
@@ -171,7 +171,7 @@ const (
 	// LabelAddress is &&label; Token is the label.
 	LabelAddress
 
-	// hole is found only in drafts. Its Token is its number among the holes of its draft.
+	// hole is found only in skeletons. Its Token is its number among the holes of its skeleton.
 	hole
 )
 

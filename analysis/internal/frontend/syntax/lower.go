@@ -16,7 +16,7 @@ const (
 	parentheses
 	prefixOperation
 	postfixOperation
-	application // a call, a subscript, or the stand-in of a draft
+	application // a call, a subscript, or the stand-in of a skeleton
 	binaryOperation
 	commaOperation
 	assignmentOperation
@@ -51,16 +51,16 @@ type lowerer struct {
 
 	operands []ID     // lowered nodes that have no parent yet
 	starts   []uint32 // where each of them starts in the text
-	copied   []ID     // the children of the drafts being copied
+	copied   []ID     // the children of the skeletons being copied
 }
 
 func (l *lowerer) lower(spelling *spelling, document *treesitter.Document) *Tree {
 	l.spelling = spelling
-	l.reset(spelling.drafts.Tokens)
+	l.reset(spelling.skeletons.Tokens)
 	root, problems := l.root(document), spelling.problems
 	if root == None {
 		last := int32(len(l.Tokens)) - 1
-		root = l.spanning(Unit, 0, last, l.spanning(Skipped, 0, last))
+		root = l.spanning(TopLevel, 0, last, l.spanning(Skipped, 0, last))
 		problems = []Problem{{Span: l.Node(root).Span, Reason: reasonRejected}}
 	}
 	return &Tree{
@@ -74,7 +74,7 @@ const reasonRejected = "not accepted by tree-sitter's grammar"
 
 // root returns the Unit, or None if tree-sitter rejects the text.
 func (l *lowerer) root(document *treesitter.Document) ID {
-	if unit := l.spelling.marks[0].draft; unit != None { // most declarations leave nothing to parse
+	if unit := l.spelling.marks[0].skeleton; unit != None { // most declarations leave nothing to parse
 		return l.fill(unit, nil)
 	}
 	nodes := document.Parse(l.spelling.text)
@@ -109,7 +109,7 @@ func (l *lowerer) reduce(p production, node treesitter.Node) {
 func (l *lowerer) build(p production, first int32, last mark, operands []ID) ID {
 	switch p {
 	case atom:
-		return l.fill(last.draft, nil)
+		return l.fill(last.skeleton, nil)
 	case parentheses:
 		return l.parentheses(first, last, operands)
 	case prefixOperation:
@@ -132,10 +132,10 @@ func (l *lowerer) build(p production, first int32, last mark, operands []ID) ID 
 	return l.keywordStatement(first, last.token, operands)
 }
 
-// fill copies a draft into the tree, with its holes filled.
-func (l *lowerer) fill(draft ID, holes []ID) ID {
-	drafts := &l.spelling.drafts
-	node := drafts.Node(draft)
+// fill copies a skeleton into the tree, with its holes filled.
+func (l *lowerer) fill(skeleton ID, holes []ID) ID {
+	skeletons := &l.spelling.skeletons
+	node := skeletons.Node(skeleton)
 	switch node.Kind {
 	case Absent:
 		return None
@@ -143,7 +143,7 @@ func (l *lowerer) fill(draft ID, holes []ID) ID {
 		return holes[node.Token]
 	}
 	first := len(l.copied)
-	for _, child := range drafts.Children(draft) {
+	for _, child := range skeletons.Children(skeleton) {
 		id := l.fill(child, holes)
 		l.copied = append(l.copied, id)
 	}
@@ -154,8 +154,8 @@ func (l *lowerer) fill(draft ID, holes []ID) ID {
 
 func (l *lowerer) parentheses(first int32, last mark, operands []ID) ID {
 	switch {
-	case last.draft != None:
-		return l.fill(last.draft, operands)
+	case last.skeleton != None:
+		return l.fill(last.skeleton, operands)
 	case first == NoToken: // those of a condition
 		return operands[0]
 	case l.Kind(operands[0]) == Block:
@@ -166,8 +166,8 @@ func (l *lowerer) parentheses(first int32, last mark, operands []ID) ID {
 
 func (l *lowerer) application(last mark, operands []ID) ID {
 	switch {
-	case last.draft != None:
-		return l.fill(last.draft, operands[1:])
+	case last.skeleton != None:
+		return l.fill(last.skeleton, operands[1:])
 	case l.Tokens[last.token].Kind == token.RBracket:
 		return l.infix(Index, last.token, operands[0], l.leftToRight(operands[1:]))
 	}
@@ -184,7 +184,7 @@ func (l *lowerer) leftToRight(operands []ID) ID {
 
 func (l *lowerer) expressionStatement(semicolon int32, operands []ID) ID {
 	switch {
-	case semicolon == NoToken: // it only carries a draft
+	case semicolon == NoToken: // it only carries a skeleton
 		return operands[0]
 	case len(operands) == 0:
 		return l.spanning(ExprStmt, semicolon, semicolon, None)
@@ -204,7 +204,7 @@ var keywordStatements = [...]struct {
 
 func (l *lowerer) keywordStatement(keyword, last int32, operands []ID) ID {
 	statement := keywordStatements[l.Tokens[keyword].Keyword()]
-	if last == NoToken { // it ends with a draft
+	if last == NoToken { // it ends with a skeleton
 		last = l.lastToken(operands[len(operands)-1])
 	}
 	var children [4]ID

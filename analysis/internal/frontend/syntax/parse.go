@@ -52,29 +52,29 @@ func (r *Reparser) Close() {
 }
 
 func parse(tokens []token.Token, scope FileScope, document *treesitter.Document) *Tree {
-	w := workspaces.Get().(*workspace)
+	w := bufferPool.Get().(*buffers)
 	if len(tokens) <= maxPooledTokens {
-		defer workspaces.Put(w)
+		defer bufferPool.Put(w)
 	}
 	defer w.release()
 	w.speller.spell(tokens, scope, document != nil)
 	return w.lowerer.lower(&w.speller.spelling, cmp.Or(document, &w.document))
 }
 
-// workspace holds the buffers of one parse, so that the next allocates nothing but its Tree.
-type workspace struct {
+// buffers holds the buffers of one parse, so that the next allocates nothing but its Tree.
+type buffers struct {
 	speller  speller
 	lowerer  lowerer
 	document treesitter.Document
 }
 
 // release frees C memory, and lets go of all that belongs to the caller.
-func (w *workspace) release() {
+func (w *buffers) release() {
 	w.document.Close()
-	w.speller.tokens, w.speller.drafts.Tokens, w.speller.scopes.file, w.lowerer.Tokens = nil, nil, nil, nil
+	w.speller.tokens, w.speller.skeletons.Tokens, w.speller.scopes.file, w.lowerer.Tokens = nil, nil, nil, nil
 }
 
-var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+var bufferPool = sync.Pool{New: func() any { return new(buffers) }}
 
 // maxPooledTokens keeps the buffers of a huge item from living on.
 const maxPooledTokens = 1 << 17

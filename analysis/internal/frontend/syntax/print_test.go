@@ -26,7 +26,7 @@ func format(t *Tree, id ID) string {
 	switch t.Kind(id) {
 	case Absent:
 		return "~"
-	case Unit, Specifiers:
+	case TopLevel, Specifiers:
 		return children
 	case Block:
 		return "{" + children + "}"

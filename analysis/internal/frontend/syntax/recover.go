@@ -81,7 +81,7 @@ func (s *speller) attempt(read func()) (ok bool) {
 	return true
 }
 
-// skipTo records the failure as a problem with the tokens up to an index, and returns a draft for them.
+// skipTo records the failure as a problem with the tokens up to an index, and returns a skeleton for them.
 func (s *speller) skipTo(end int32) ID {
 	o := s.open()
 	s.at = min(max(end, s.at+1), s.end())
@@ -92,7 +92,7 @@ func (s *speller) skipTo(end int32) ID {
 }
 
 // skip passes over the statement or declaration whose attempt has just failed, and as little else as it can.
-func (s *speller) skip(in place) ID {
+func (s *speller) skip(in declContext) ID {
 	if s.failedAtUnknownMacro(in) {
 		s.blameMacro()
 	}
@@ -124,7 +124,7 @@ func (s *speller) blameMacro() {
 }
 
 // failedAtUnknownMacro recognizes MODULE_LICENSE("GPL") among declarations and for_each(p) before a statement.
-func (s *speller) failedAtUnknownMacro(in place) bool {
+func (s *speller) failedAtUnknownMacro(in declContext) bool {
 	if s.failure.limit || !s.isGroup(s.at+1, token.LParen) || !s.isNewName(s.at) {
 		return false
 	}
@@ -151,7 +151,7 @@ const rereadings = 4
 
 // resumption returns where to go on after a failure. Code being typed usually lacks its end, so the failure is
 // noticed only in the next statement, which starts on a line of its own.
-func (s *speller) resumption(in place) int32 {
+func (s *speller) resumption(in declContext) int32 {
 	failed := min(s.failure.at, s.end())
 	if s.rereadBudget -= int(failed - s.at); s.rereadBudget < 0 {
 		return s.endOfLine(failed, in)
@@ -176,7 +176,7 @@ func (s *speller) resumption(in place) int32 {
 }
 
 // endOfLine returns the end of the broken statement that goes on at an index, which is at most that of the line.
-func (s *speller) endOfLine(i int32, in place) int32 {
+func (s *speller) endOfLine(i int32, in declContext) int32 {
 	for ; i < s.end(); i = s.after(i) {
 		kind := s.kind(i)
 		switch {

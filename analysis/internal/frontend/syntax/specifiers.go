@@ -10,7 +10,7 @@ type specified struct {
 }
 
 // specifiers reads declaration specifiers, and returns them with the meaning of the names that they declare.
-func (s *speller) specifiers(in place) (ID, Meaning) {
+func (s *speller) specifiers(in declContext) (ID, Meaning) {
 	o, so := s.open(), specified{meaning: Value, guess: NoToken}
 	for more := true; more; {
 		switch {
@@ -23,7 +23,7 @@ func (s *speller) specifiers(in place) (ID, Meaning) {
 		}
 	}
 	if !so.hasType && so.guess != NoToken {
-		s.push(s.drafts.spanning(TypedefName, so.guess, so.guess))
+		s.push(s.skeletons.spanning(TypedefName, so.guess, so.guess))
 		if s.kind(so.guess+1) != token.LParen {
 			s.scopes.assumeType(s.name(so.guess))
 		}
@@ -64,7 +64,7 @@ func (s *speller) keywordSpecifier(so *specified) bool {
 }
 
 // namedSpecifier reads the name that comes next, unless it belongs to the declarator.
-func (s *speller) namedSpecifier(so *specified, in place) bool {
+func (s *speller) namedSpecifier(so *specified, in declContext) bool {
 	first := !so.hasType && so.guess == NoToken
 	switch {
 	case first && s.meaning(s.at) == Type, !so.hasType && s.startsDeclarator(s.at+1, in) && s.meaning(s.at) == Type:
@@ -87,13 +87,13 @@ func (s *speller) namedSpecifier(so *specified, in place) bool {
 }
 
 // startsDeclarator reports whether what stands at an index could follow the type of a declaration.
-func (s *speller) startsDeclarator(i int32, in place) bool {
+func (s *speller) startsDeclarator(i int32, in declContext) bool {
 	i = s.pastAttributes(i)
 	return s.isWord(i) || s.kind(i) == token.Star || s.startsNestedPointer(i) || in == inTypeName
 }
 
 // isUnknownType reports whether an undeclared name that no type precedes is one, rather than an implicit int.
-func (s *speller) isUnknownType(i int32, in place) bool {
+func (s *speller) isUnknownType(i int32, in declContext) bool {
 	if !in.needsName() || s.startsDeclarator(i+1, in) {
 		return true
 	}
@@ -115,7 +115,7 @@ func (s *speller) looksLikeDecoration(i int32) bool {
 
 // precedesDeclarator reports whether a name is an unknown macro or type with the declarator still to come, as
 // WINAPI is in "int WINAPI f(void)", and count is not in "int count UNUSED".
-func (s *speller) precedesDeclarator(i int32, in place) bool {
+func (s *speller) precedesDeclarator(i int32, in declContext) bool {
 	next := s.pastAttributes(i + 1)
 	switch {
 	case in == inTypeName:
@@ -140,7 +140,7 @@ func (s *speller) startsParameters(open int32) bool {
 
 // isMacroCall recognizes an unknown macro with arguments among specifiers: "PRINTF(1, 2) void log(...)",
 // "EXPORT(int) f(void)".
-func (s *speller) isMacroCall(i int32, in place, lacksType bool) bool {
+func (s *speller) isMacroCall(i int32, in declContext, lacksType bool) bool {
 	if !s.isGroup(i+1, token.LParen) {
 		return false
 	}

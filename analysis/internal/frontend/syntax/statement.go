@@ -55,7 +55,7 @@ func (s *speller) groupedStatements() {
 
 func (s *speller) seesEndOfBlock() bool { return s.isOneOf(s.at, token.RBrace, endOfItem) }
 
-// statement spells one statement, or a Skipped draft in its place.
+// statement spells one statement, or a Skipped skeleton in its place.
 func (s *speller) statement() {
 	if !s.attempt(s.anyStatement) {
 		s.skippedStatement()
@@ -63,12 +63,12 @@ func (s *speller) statement() {
 }
 
 func (s *speller) skippedStatement() {
-	s.writeDraft(s.skip(inBlock))
+	s.writeSkeleton(s.skip(inBlock))
 	s.write(";", NoToken)
 }
 
-// draftStatement spells a draft as a statement.
-func (s *speller) draftStatement(read func() ID) {
+// skeletonStatement spells a skeleton as a statement.
+func (s *speller) skeletonStatement(read func() ID) {
 	s.standIn(read)
 	s.write(";", NoToken)
 }
@@ -85,10 +85,10 @@ func (s *speller) anyStatement() {
 	case s.seesLoopHint():
 		s.at++
 	case s.seesAsmMacro():
-		s.draftStatement(s.asm)
+		s.skeletonStatement(s.asm)
 		return
 	case s.startsDeclaration(s.at):
-		s.draftStatement(func() ID { return s.declaration(inBlock) })
+		s.skeletonStatement(func() ID { return s.declaration(inBlock) })
 		return
 	}
 	s.at = s.pastAttributes(s.at)
@@ -97,15 +97,15 @@ func (s *speller) anyStatement() {
 	}
 	switch keyword := s.keyword(s.at); {
 	case s.startsLabel():
-		s.draftStatement(s.label)
+		s.skeletonStatement(s.label)
 	case keyword.IsStatement():
 		scope := s.scopes.enter()
 		s.keywordStatement(keyword)
 		s.scopes.leave(scope)
 	case keyword == token.Asm:
-		s.draftStatement(s.asm)
+		s.skeletonStatement(s.asm)
 	case keyword == token.StaticAssert:
-		s.draftStatement(s.staticAssert)
+		s.skeletonStatement(s.staticAssert)
 	case s.sees(token.LBrace):
 		s.block()
 	case s.name(s.at) == exceptName && s.kind(s.at-1) == token.RBrace:
@@ -134,9 +134,9 @@ func (s *speller) keywordStatement(keyword token.Keyword) {
 		s.write("break", s.next())
 		s.copyToken(token.Semicolon)
 	case token.Goto:
-		s.draftStatement(s.gotoStatement)
+		s.skeletonStatement(s.gotoStatement)
 	case token.LocalLabel:
-		s.draftStatement(s.localLabels)
+		s.skeletonStatement(s.localLabels)
 	default:
 		s.expected("a statement")
 	}
@@ -174,7 +174,7 @@ func (s *speller) body() {
 func (s *speller) condition() {
 	if s.isGroup(s.at+1, token.LParen) && s.isNewName(s.at) {
 		s.write("(", NoToken)
-		s.writeDraft(s.leaf(Name))
+		s.writeSkeleton(s.leaf(Name))
 		s.arguments()
 		s.write(")", NoToken)
 		return
@@ -229,9 +229,9 @@ func (s *speller) forStatement() {
 	s.copyToken(token.LParen)
 	switch {
 	case s.startsDeclaration(s.at):
-		s.draftStatement(func() ID { return s.declaration(inFor) })
+		s.skeletonStatement(func() ID { return s.declaration(inFor) })
 	case s.keyword(s.at) == token.StaticAssert:
-		s.draftStatement(s.staticAssert)
+		s.skeletonStatement(s.staticAssert)
 	default:
 		s.clause(token.Semicolon)
 	}
@@ -243,7 +243,7 @@ func (s *speller) forStatement() {
 // clause spells a part of a for statement. One that is left out is spelled too, so that each has its place.
 func (s *speller) clause(end token.Kind) {
 	if s.sees(end) {
-		s.writeDraft(None)
+		s.writeSkeleton(None)
 	} else {
 		s.expression()
 	}

@@ -10,8 +10,8 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// Link is one step on the way from a call down to an access.
-type Link struct {
+// Hop is one step on the way from a call down to an access.
+type Hop struct {
 	Function string // in whose body the step stands
 	// Callee is what Function calls there. It is empty for the access itself. A chain ends with that, or with the call
 	// of a function whose effects are declared.
@@ -22,17 +22,17 @@ type Link struct {
 	Span   order.Span
 }
 
-func (e *Expression) chainTo(p order.Party) []Link {
-	links, ok := e.chains[p.Trace]
+func (e *Expression) chainTo(p order.Party) []Hop {
+	hops, ok := e.chains[p.Trace]
 	if !ok {
-		links = e.chain(p)
-		e.chains[p.Trace] = links
+		hops = e.chain(p)
+		e.chains[p.Trace] = hops
 	}
-	return links
+	return hops
 }
 
 // object returns what an access reads or writes, as its function spells it.
-func (l Link) object() string {
+func (l Hop) object() string {
 	if l.Text != nil {
 		if target := l.Text.target(l.Span); l.Text.isWhole(target) || isAtFixedAddress(l.Place) {
 			return l.Text.lvalueOrRegister(target, l.Place)
@@ -42,7 +42,7 @@ func (l Link) object() string {
 }
 
 // callee returns what a call calls, as its function spells it.
-func (l Link) callee() string {
+func (l Hop) callee() string {
 	if l.Text != nil && !isName(l.Callee) && l.Text.isWhole(l.Span) {
 		if name, _, _ := strings.Cut(l.Text.written(l.Span, maxExpansion), "("); name != "" && width(name) <= maxSpelling {
 			return strings.TrimSpace(name)
@@ -51,22 +51,22 @@ func (l Link) callee() string {
 	return l.Callee
 }
 
-// LinkNotes describes each link of the chain to an access, to stand at its place as related information.
-func (e *Expression) LinkNotes(p order.Party) []string {
-	links := e.chainTo(p)
-	notes := make([]string, len(links))
-	for i, link := range links {
-		if i == len(links)-1 {
-			notes[i] = (code(link.Function) + " " + e.deed(p, link)).plain()
+// HopNotes describes each hop of the chain to an access, to stand at its place as related information.
+func (e *Expression) HopNotes(p order.Party) []string {
+	hops := e.chainTo(p)
+	notes := make([]string, len(hops))
+	for i, hop := range hops {
+		if i == len(hops)-1 {
+			notes[i] = (code(hop.Function) + " " + e.deed(p, hop)).plain()
 		} else {
-			notes[i] = phrasef("%s calls %s", code(link.Function), code(link.callee())).plain()
+			notes[i] = phrasef("%s calls %s", code(hop.Function), code(hop.callee())).plain()
 		}
 	}
 	return notes
 }
 
 // deed says what the last function of a chain does to the object.
-func (e *Expression) deed(p order.Party, site Link) phrase {
+func (e *Expression) deed(p order.Party, site Hop) phrase {
 	object := describePlace(e.designation(p), p.Place)
 	if site.Callee != "" {
 		return phrasef("%s %s by calling %s", action(p), object, code(site.callee()))
@@ -99,14 +99,14 @@ func action(p order.Party) phrase {
 
 // SiteNote says where a call at last touches the object, to stand at the end of its chain. It is "" if there is none.
 func (e *Expression) SiteNote(p order.Party) string {
-	links := e.chainTo(p)
-	if len(links) == 0 {
+	hops := e.chainTo(p)
+	if len(hops) == 0 {
 		return ""
 	}
-	site := links[len(links)-1]
+	site := hops[len(hops)-1]
 	note := code(site.Function)
-	if len(links) > 1 {
-		note += ", reached from " + code(links[0].Function) + ","
+	if len(hops) > 1 {
+		note += ", reached from " + code(hops[0].Function) + ","
 	}
 	return (note + " " + e.deed(p, site)).plain()
 }
@@ -117,17 +117,17 @@ const maxNamed = 4
 // chainLines returns, for each hidden access of a conflict, a line that leads from the call down to it.
 func (e *Expression) chainLines(c order.Conflict) (lines []phrase) {
 	for _, p := range e.Hidden(c) {
-		links := e.chainTo(p)
+		hops := e.chainTo(p)
 		var line phrase
-		for i, link := range links {
+		for i, hop := range hops {
 			switch {
-			case i < maxNamed/2 || i >= len(links)-maxNamed/2:
-				line += code(link.Function) + arrow
+			case i < maxNamed/2 || i >= len(hops)-maxNamed/2:
+				line += code(hop.Function) + arrow
 			case i == maxNamed/2:
 				line += "…" + arrow
 			}
 		}
-		site := links[len(links)-1]
+		site := hops[len(hops)-1]
 		line = line[:len(line)-len(arrow)] + " " + e.deed(p, site)
 		if site.Where != "" {
 			line += " (" + verbatim(site.Where) + ")"
@@ -141,14 +141,14 @@ func (e *Expression) chainLines(c order.Conflict) (lines []phrase) {
 // object in the same function, by way of the same one, it returns one.
 func (e *Expression) Hidden(c order.Conflict) (parties []order.Party) {
 	blamed, other := c.Blamed()
-	var first []Link
+	var first []Hop
 	for _, p := range []order.Party{blamed, other} {
-		links := e.chainTo(p)
-		if len(links) == 0 || len(first) == len(links) && first[0].Function == links[0].Function &&
-			first[len(first)-1].Function == links[len(links)-1].Function {
+		hops := e.chainTo(p)
+		if len(hops) == 0 || len(first) == len(hops) && first[0].Function == hops[0].Function &&
+			first[len(first)-1].Function == hops[len(hops)-1].Function {
 			continue
 		}
-		parties, first = append(parties, p), links
+		parties, first = append(parties, p), hops
 	}
 	return parties
 }

@@ -17,14 +17,14 @@ type Expression struct {
 	j       *order.Judgement
 	ranking *consequence.Ranking
 	nodes   []order.Node
-	chain   func(order.Party) []Link
-	chains  map[any][]Link // what chain has returned, by the access's Trace
+	chain   func(order.Party) []Hop
+	chains  map[any][]Hop // what chain has returned, by the access's Trace
 }
 
 // New returns an expression to explain. The judgement's spans index the text's tokens. Chain gives the way from a
 // guarded access's function down to the access, or nil.
-func New(text Text, j *order.Judgement, ranking *consequence.Ranking, chain func(order.Party) []Link) *Expression {
-	e := &Expression{Text: text, j: j, ranking: ranking, nodes: j.Expr.Nodes, chain: chain, chains: map[any][]Link{}}
+func New(text Text, j *order.Judgement, ranking *consequence.Ranking, chain func(order.Party) []Hop) *Expression {
+	e := &Expression{Text: text, j: j, ranking: ranking, nodes: j.Expr.Nodes, chain: chain, chains: map[any][]Hop{}}
 	e.names = map[int32]bool{}
 	for i := range e.nodes {
 		if e.nodes[i].Op == order.OpObject {

@@ -38,7 +38,7 @@ func (s *study) splitTitle(n order.NodeID) phrase {
 	case node.Op == order.OpRead:
 		return "At the read of " + text + ":"
 	case node.Op == order.OpList || node.Op == order.OpInitialize || node.First == n ||
-		len(s.tokensOf(order.Span{First: node.At, End: node.At + 1})) == 0:
+		len(s.tokensOf(order.Span{Start: node.At, End: node.At + 1})) == 0:
 		return "At " + text + ":"
 	}
 	operator := s.Tokens[node.At].Text.String()

@@ -78,7 +78,7 @@ func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 // expansion returns the smallest subexpression that holds both accesses of a conflict, with its macros expanded.
 func (e *Expression) expansion(c order.Conflict) string {
 	span := e.nodes[c.Meet].Span
-	span.End = min(span.End, span.First+maxExpansion)
+	span.End = min(span.End, span.Start+maxExpansion)
 	return clip(join(e.tokensOf(span), e.idleParentheses(span)), maxHoveredExpansion)
 }
 

@@ -12,7 +12,7 @@ import (
 type Order struct {
 	Events order.Ordering // all of them
 	// Steps are the events that matter, in words that tell them apart.
-	Steps []Step
+	Steps []WordedEvent
 
 	outcome phrase
 }
@@ -51,7 +51,7 @@ func (e *Expression) Orders(c order.Conflict) []Order {
 			}
 			step := e.Steps(order.Ordering{event})[0]
 			step.Words = e.stepWords(c, event)
-			if slices.ContainsFunc(orders[i].Steps, func(earlier Step) bool { return earlier.Words == step.Words }) {
+			if slices.ContainsFunc(orders[i].Steps, func(earlier WordedEvent) bool { return earlier.Words == step.Words }) {
 				step.Words += " again"
 			}
 			orders[i].Steps = append(orders[i].Steps, step)

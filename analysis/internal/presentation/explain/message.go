@@ -158,7 +158,7 @@ func (e *Expression) macroAround(n order.NodeID) string {
 	if e.macroAt(at) == "" {
 		return ""
 	}
-	macro, _, _ := strings.Cut(e.written(order.Span{First: at, End: at + 1}, maxExpansion), "(")
+	macro, _, _ := strings.Cut(e.written(order.Span{Start: at, End: at + 1}, maxExpansion), "(")
 	if macro = strings.TrimSpace(macro); isName(macro) {
 		return macro
 	}

@@ -119,9 +119,9 @@ func (t *Text) lvalueOrRegister(s order.Span, p *symbolic.Place) string {
 func (e *Expression) register(p order.Party) string {
 	_, pointer := p.Place.Root()
 	address, _ := pointer.Constant()
-	var site Link
-	if links := e.chainTo(p); len(links) > 0 {
-		site = links[len(links)-1]
+	var site Hop
+	if hops := e.chainTo(p); len(hops) > 0 {
+		site = hops[len(hops)-1]
 	}
 	known := site.Text != nil && site.Place != nil
 	for n := p.Origin - 1; n >= e.nodes[p.Origin].First && (!known || !isAtFixedAddress(site.Place)); n-- {
@@ -159,8 +159,8 @@ func (e *Expression) source(n order.NodeID) string {
 	case width(text) <= maxCall:
 	case node.Op == order.OpCall:
 		return clip(e.callee(n), maxCall) + "(…)"
-	case node.Op == order.OpBlock && e.macroAt(node.Span.First) != "":
-		return e.macroAt(node.Span.First) + "(…)"
+	case node.Op == order.OpBlock && e.macroAt(node.Span.Start) != "":
+		return e.macroAt(node.Span.Start) + "(…)"
 	}
 	return text
 }

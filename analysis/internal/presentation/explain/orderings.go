@@ -150,11 +150,11 @@ func (s *study) offence(o order.Ordering, labels labels) string {
 	return marker + " " + first + " before " + second
 }
 
-// chainTable lists every link on the ways from a conflict's calls down to its accesses.
+// chainTable lists every hop on the ways from a conflict's calls down to its accesses.
 func (s *study) chainTable(c order.Conflict) []string {
 	var rows [][]string
 	for _, p := range s.Hidden(c) {
-		for i, note := range s.LinkNotes(p) {
+		for i, note := range s.HopNotes(p) {
 			if i > 0 {
 				note = "  " + note
 			}

@@ -30,12 +30,12 @@ func (t *Text) spell(s order.Span) string {
 	if len(t.tokensOf(s)) == 0 {
 		return ""
 	}
-	s.End = min(s.End, s.First+3*maxSpelling)
+	s.End = min(s.End, s.Start+3*maxSpelling)
 	tokens, drop := slices.Clone(t.tokensOf(s)), t.idleParentheses(s)
 	for i := 0; i < len(tokens); i++ {
-		if end := t.endOfConstant(s.First + int32(i)); end > 0 && end <= s.End {
+		if end := t.endOfConstant(s.Start + int32(i)); end > 0 && end <= s.End {
 			tokens[i].Kind, tokens[i].Text, drop[i] = token.Identifier, tokens[i].Macro, false
-			for ; s.First+int32(i)+1 < end; i++ {
+			for ; s.Start+int32(i)+1 < end; i++ {
 				drop[i+1], tokens[i+1].Flags = true, 0
 			}
 		}
@@ -87,7 +87,7 @@ func (t *Text) idleParentheses(s order.Span) []bool {
 				continue
 			}
 			alone := standsAlone(tokens, g.open, i) && !g.comma
-			if alone || !g.compound && t.startsWithOperand(s.First+int32(g.open), s.First+int32(i)) {
+			if alone || !g.compound && t.startsWithOperand(s.Start+int32(g.open), s.Start+int32(i)) {
 				idle[g.open], idle[i] = true, true
 			}
 			if top > 0 && (alone && g.compound || !idle[i] && !g.compound) {

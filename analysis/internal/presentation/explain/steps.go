@@ -8,8 +8,8 @@ import (
 	"seqpoint/analysis/internal/core/order"
 )
 
-// Step is an event of an ordering, in words. Its Object is spelled as in the source.
-type Step struct {
+// WordedEvent is an event of an ordering, in words. Its Object is spelled as in the source.
+type WordedEvent struct {
 	order.Event
 	Words string // such as "write i"
 }
@@ -20,11 +20,11 @@ const (
 )
 
 // Steps puts every event of an ordering into words.
-func (e *Expression) Steps(o order.Ordering) []Step {
-	steps := make([]Step, len(o))
+func (e *Expression) Steps(o order.Ordering) []WordedEvent {
+	steps := make([]WordedEvent, len(o))
 	for i, event := range o {
 		action, subject := e.describe(event)
-		steps[i] = Step{event, action + " " + subject}
+		steps[i] = WordedEvent{event, action + " " + subject}
 		steps[i].Object = clean(event.Object)
 		if e.accessesLvalue(event) || action == locate {
 			steps[i].Object = subject
@@ -34,8 +34,8 @@ func (e *Expression) Steps(o order.Ordering) []Step {
 }
 
 // DistinctSteps is Steps for orderings without harmless reads. It numbers the events that read alike.
-func (e *Expression) DistinctSteps(orderings []order.Ordering) [][]Step {
-	all := make([][]Step, len(orderings))
+func (e *Expression) DistinctSteps(orderings []order.Ordering) [][]WordedEvent {
+	all := make([][]WordedEvent, len(orderings))
 	if len(e.nodes) > maxViewNodes {
 		return nil
 	}

@@ -50,10 +50,10 @@ func (t *Text) piece(s order.Span) (whole piece) {
 
 // tokensOf returns the tokens of a span, or nil if it lies outside the text, as a declared name may.
 func (t *Text) tokensOf(s order.Span) []token.Token {
-	if s.First < 0 || s.First > s.End || int(s.End) > len(t.Tokens) {
+	if s.Start < 0 || s.Start > s.End || int(s.End) > len(t.Tokens) {
 		return nil
 	}
-	return t.Tokens[s.First:s.End]
+	return t.Tokens[s.Start:s.End]
 }
 
 // expanded reports whether some token of a span is written in a macro's replacement list.
@@ -79,10 +79,10 @@ func (t *Text) isWhole(s order.Span) bool {
 	inside := func(index int32) bool {
 		return index >= 0 && int(index) < len(t.Tokens) && whole.holds(pieceOf(t.Tokens[index]))
 	}
-	for inside(s.First-1) && inside(s.End) && t.Tokens[s.First-1].Kind == token.LParen && t.Tokens[s.End].Kind == token.RParen {
-		s = order.Span{First: s.First - 1, End: s.End + 1}
+	for inside(s.Start-1) && inside(s.End) && t.Tokens[s.Start-1].Kind == token.LParen && t.Tokens[s.End].Kind == token.RParen {
+		s = order.Span{Start: s.Start - 1, End: s.End + 1}
 	}
-	return !inside(s.First-1) && !inside(s.End)
+	return !inside(s.Start-1) && !inside(s.End)
 }
 
 // written returns, on one line, the user's text that a span comes from. Past a length it keeps the name of a call or of
@@ -94,7 +94,7 @@ func (t *Text) written(s order.Span, most int) string {
 	}
 	text := join(tokens[:min(len(tokens), 3*most)], nil)
 	if t.expanded(s) {
-		text = oneLine(t.Source.Slice(token.Span{Start: s.First, End: s.End}))
+		text = oneLine(t.Source.Slice(token.Span{Start: s.Start, End: s.End}))
 	}
 	if name, _, isCall := strings.Cut(text, "("); width(text) > most && isCall && isOneCall(text) && width(name)+3 <= most {
 		return strings.TrimSpace(name) + "(…)"
@@ -135,14 +135,14 @@ func (t *Text) target(s order.Span) order.Span {
 		case one.Kind.Closes():
 			depth--
 		case depth == 0 && one.Kind.IsAssignment():
-			return order.Span{First: s.First, End: s.First + int32(i)}
+			return order.Span{Start: s.Start, End: s.Start + int32(i)}
 		}
 	}
 	isStep := func(one token.Token) bool { return one.Kind == token.Increment || one.Kind == token.Decrement }
 	switch {
 	case len(tokens) < 2:
 	case isStep(tokens[0]):
-		s.First++
+		s.Start++
 	case isStep(tokens[len(tokens)-1]) && tokens[0].Kind != token.Star:
 		s.End--
 	}
@@ -154,12 +154,12 @@ func (t *Text) returned(s order.Span) (order.Span, bool) {
 	ends := func(one token.Token) bool {
 		return one.Kind == token.Semicolon || one.Kind == token.LBrace || one.Kind == token.RBrace
 	}
-	for ; s.First > 0 && !ends(t.Tokens[s.First-1]); s.First-- {
-		if token.KeywordOf(t.Tokens[s.First-1].Text) != token.Return {
+	for ; s.Start > 0 && !ends(t.Tokens[s.Start-1]); s.Start-- {
+		if token.KeywordOf(t.Tokens[s.Start-1].Text) != token.Return {
 			continue
 		}
-		length := slices.IndexFunc(t.Tokens[s.First:], ends)
-		s.End = s.First + int32(length)
+		length := slices.IndexFunc(t.Tokens[s.Start:], ends)
+		s.End = s.Start + int32(length)
 		return s, length > 0 && t.Tokens[s.End].Kind == token.Semicolon
 	}
 	return s, false

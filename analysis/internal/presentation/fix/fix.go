@@ -43,8 +43,8 @@ type Fault struct {
 	Info     *types.Info
 	Accesses [2]Access
 	// CallWrites is set if some call writes the object too, so that moving an increment would not be enough.
-	CallWrites bool
-	Hazards    []Hazard // of the whole expression
+	CallWrites    bool
+	Invalidations []Invalidation // of the whole expression
 }
 
 // Access is one of the two accesses of a conflict.

@@ -11,8 +11,8 @@ import (
 	"seqpoint/analysis/internal/frontend/types"
 )
 
-// unit is a piece of syntax that becomes one FullExpr.
-type unit struct {
+// construct is a piece of syntax that becomes one FullExpr.
+type construct struct {
 	role role
 	node syntax.ID
 }
@@ -27,45 +27,45 @@ const (
 	asmOperand       // any other operand: the instruction, not C, orders its access to it
 )
 
-// units yields the units of a statement that holds no other, or of an expression that stands as one.
-func (l *lowering) units(id syntax.ID) iter.Seq[unit] {
-	return func(yield func(unit) bool) {
+// constructs yields the constructs of a statement that holds no other, or of an expression that stands as one.
+func (l *lowering) constructs(id syntax.ID) iter.Seq[construct] {
+	return func(yield func(construct) bool) {
 		switch kind, operand := l.tree.Kind(id), l.tree.Child(id, 0); {
 		case kind.IsExpression():
-			yield(unit{expression, id})
+			yield(construct{expression, id})
 		case kind == syntax.Declaration:
-			l.declarationUnits(id, yield)
+			l.declarationConstructs(id, yield)
 		case kind == syntax.Asm:
-			l.asmUnits(id, yield)
+			l.asmConstructs(id, yield)
 		case operand != syntax.None && (kind == syntax.ExprStmt || kind == syntax.Return || kind == syntax.Goto):
-			yield(unit{expression, operand})
+			yield(construct{expression, operand})
 		}
 	}
 }
 
-func (l *lowering) declarationUnits(id syntax.ID, yield func(unit) bool) {
+func (l *lowering) declarationConstructs(id syntax.ID, yield func(construct) bool) {
 	for _, part := range l.tree.Children(id) {
-		if l.hasLengths(part) && !yield(unit{lengths, part}) {
+		if l.hasLengths(part) && !yield(construct{lengths, part}) {
 			return
 		}
 		s := l.info.Symbol(part)
 		if s != nil && s.Storage == types.Automatic && l.tree.Child(part, 0) != syntax.None &&
-			!yield(unit{initializer, part}) {
+			!yield(construct{initializer, part}) {
 			return
 		}
 	}
 }
 
-func (l *lowering) asmUnits(id syntax.ID, yield func(unit) bool) {
+func (l *lowering) asmConstructs(id syntax.ID, yield func(construct) bool) {
 	l.asm = id
 	operands := l.tree.Children(id)
-	if slices.ContainsFunc(operands, l.isPassedByValue) && !yield(unit{asmInputs, id}) {
+	if slices.ContainsFunc(operands, l.isPassedByValue) && !yield(construct{asmInputs, id}) {
 		return
 	}
 	for _, kind := range [...]syntax.Kind{syntax.AsmInput, syntax.AsmOutput} {
 		for _, operand := range operands {
 			separate := l.tree.Kind(operand) == kind && !l.isPassedByValue(operand) && !l.isMachineRegister(operand)
-			if separate && !yield(unit{asmOperand, operand}) {
+			if separate && !yield(construct{asmOperand, operand}) {
 				return
 			}
 		}
@@ -83,7 +83,7 @@ func (l *lowering) isMachineRegister(operand syntax.ID) bool {
 	return s != nil && s.Attributes&types.Register != 0
 }
 
-func (l *lowering) span(u unit) token.Span {
+func (l *lowering) span(u construct) token.Span {
 	span := l.tree.Node(u.node).Span
 	if u.role == initializer {
 		span.End = max(span.End, l.tree.Node(l.tree.Child(u.node, 0)).Span.End)
@@ -91,7 +91,7 @@ func (l *lowering) span(u unit) token.Span {
 	return span
 }
 
-func (l *lowering) unit(u unit) order.Ref {
+func (l *lowering) construct(u construct) order.Ref {
 	switch u.role {
 	case initializer:
 		return l.initializer(u.node)

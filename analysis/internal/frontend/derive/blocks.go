@@ -10,8 +10,8 @@ import (
 
 const noBlock int32 = -1
 
-// flow builds the blocks of one function.
-type flow struct {
+// blockBuilder builds the blocks of one function.
+type blockBuilder struct {
 	*deriver
 	blocks  []Block
 	current int32
@@ -26,8 +26,8 @@ type flow struct {
 // targets says where break and continue lead, and which block ends with the switch that a case belongs to.
 type targets struct{ onBreak, onContinue, selector int32 }
 
-func newFlow(d *deriver) *flow {
-	f := &flow{deriver: d, targets: targets{noBlock, noBlock, noBlock}, dispatch: noBlock}
+func newFlow(d *deriver) *blockBuilder {
+	f := &blockBuilder{deriver: d, targets: targets{noBlock, noBlock, noBlock}, dispatch: noBlock}
 	f.blocks, d.spare = d.spare, nil
 	f.newBlock()
 	return f
@@ -35,12 +35,12 @@ func newFlow(d *deriver) *flow {
 
 // newBlock adds a block that returns until it is given another end, so that a goto whose label has not been typed
 // yet does not look like a path that cannot return.
-func (f *flow) newBlock() int32 {
+func (f *blockBuilder) newBlock() int32 {
 	f.blocks = append(f.blocks, Block{End: Return})
 	return int32(len(f.blocks) - 1)
 }
 
-func (f *flow) close() []Block {
+func (f *blockBuilder) close() []Block {
 	if f.dispatch != noBlock {
 		f.blocks[f.dispatch] = Block{Next: f.labelled}
 	}
@@ -48,25 +48,25 @@ func (f *flow) close() []Block {
 	return drain(&f.spare)
 }
 
-func (f *flow) end(end End, next ...int32) {
+func (f *blockBuilder) end(end End, next ...int32) {
 	f.blocks[f.current].End, f.blocks[f.current].Next = end, next
 }
 
 // enter falls through into a block.
-func (f *flow) enter(block int32) {
+func (f *blockBuilder) enter(block int32) {
 	f.end(Jump, block)
 	f.current = block
 }
 
 // leave jumps away. What follows is unreachable unless it has a label.
-func (f *flow) leave(target int32) {
+func (f *blockBuilder) leave(target int32) {
 	if target != noBlock {
 		f.end(Jump, target)
 	}
 	f.current = f.newBlock()
 }
 
-func (f *flow) evaluate(u unit) {
+func (f *blockBuilder) evaluate(u construct) {
 	full := f.derive(u)
 	for _, e := range full.embedded {
 		f.embed(f.stmtExprAt(full.Span.Start+e.offset), e.conditional)
@@ -77,7 +77,7 @@ func (f *flow) evaluate(u unit) {
 }
 
 // embed puts the statements of a statement expression into the flow.
-func (f *flow) embed(id syntax.ID, conditional bool) {
+func (f *blockBuilder) embed(id syntax.ID, conditional bool) {
 	if f.depth == MaxEmbedding {
 		reason := fmt.Sprintf("statement expressions nest deeper than the limit of %d", MaxEmbedding)
 		problem := syntax.Problem{Span: f.tree.Node(id).Span, Reason: reason, Limit: true}
@@ -100,12 +100,12 @@ func (f *flow) embed(id syntax.ID, conditional bool) {
 	}
 }
 
-func (f *flow) skipped() {
+func (f *blockBuilder) skipped() {
 	f.enter(f.newBlock())
 	f.blocks[f.current].Skipped = true
 }
 
-func (f *flow) statement(id syntax.ID) {
+func (f *blockBuilder) statement(id syntax.ID) {
 	child := func(i int) syntax.ID { return f.tree.Child(id, i) }
 	kind := f.tree.Kind(id)
 	if f.info.IsSkipped(id) {
@@ -144,14 +144,14 @@ func (f *flow) statement(id syntax.ID) {
 }
 
 // simple handles the statements that hold no others.
-func (f *flow) simple(id syntax.ID) {
+func (f *blockBuilder) simple(id syntax.ID) {
 	kind, operand := f.tree.Kind(id), f.tree.Child(id, 0)
 	alone := f.tree.Unparen(operand)
 	if kind == syntax.ExprStmt && f.tree.Kind(alone) == syntax.StmtExpr && !f.info.IsSkipped(alone) {
 		f.embed(alone, false) // nothing around it could conflict with it
 		return
 	}
-	for u := range f.units(id) {
+	for u := range f.constructs(id) {
 		f.evaluate(u)
 	}
 	switch {
@@ -174,7 +174,7 @@ func (f *flow) simple(id syntax.ID) {
 	}
 }
 
-func (f *flow) compound(id syntax.ID) {
+func (f *blockBuilder) compound(id syntax.ID) {
 	span := f.tree.Node(id).Span
 	if span.End-span.Start > 1 && f.tree.Tokens[span.Start+1].Keyword() == token.LocalLabel {
 		f.withOwnLabels(id)
@@ -183,7 +183,7 @@ func (f *flow) compound(id syntax.ID) {
 	f.statements(id)
 }
 
-func (f *flow) statements(block syntax.ID) {
+func (f *blockBuilder) statements(block syntax.ID) {
 	for _, id := range f.tree.Children(block) {
 		f.statement(id)
 	}
@@ -192,7 +192,7 @@ func (f *flow) statements(block syntax.ID) {
 // withOwnLabels walks a block and then forgets its labels, since a macro may define them again:
 //
 //	({ __label__ again; again: ...; })
-func (f *flow) withOwnLabels(block syntax.ID) {
+func (f *blockBuilder) withOwnLabels(block syntax.ID) {
 	outer := len(f.defined)
 	f.statements(block)
 	for _, name := range f.defined[outer:] {
@@ -201,7 +201,7 @@ func (f *flow) withOwnLabels(block syntax.ID) {
 	f.defined = f.defined[:outer]
 }
 
-func (f *flow) label(id syntax.ID) int32 {
+func (f *blockBuilder) label(id syntax.ID) int32 {
 	block, ok := f.labels[f.tree.Name(id)]
 	if !ok {
 		if f.labels == nil {
@@ -213,7 +213,7 @@ func (f *flow) label(id syntax.ID) int32 {
 	return block
 }
 
-func (f *flow) asmGoto(id syntax.ID) {
+func (f *blockBuilder) asmGoto(id syntax.ID) {
 	var next []int32
 	for _, part := range f.tree.Children(id) {
 		if f.tree.Kind(part) == syntax.AsmLabel {
@@ -228,10 +228,10 @@ func (f *flow) asmGoto(id syntax.ID) {
 }
 
 // branch ends the current block with a condition. One that is left out is true.
-func (f *flow) branch(condition syntax.ID, then, otherwise int32) {
+func (f *blockBuilder) branch(condition syntax.ID, then, otherwise int32) {
 	holds, known := true, true
 	if condition != syntax.None {
-		f.evaluate(unit{expression, condition})
+		f.evaluate(construct{expression, condition})
 		holds, known = f.info.Truth(condition)
 	}
 	switch {
@@ -244,7 +244,7 @@ func (f *flow) branch(condition syntax.ID, then, otherwise int32) {
 	}
 }
 
-func (f *flow) ifStatement(condition, then, otherwise syntax.ID) {
+func (f *blockBuilder) ifStatement(condition, then, otherwise syntax.ID) {
 	first, after := f.newBlock(), f.newBlock()
 	second := after
 	if otherwise != syntax.None {
@@ -261,7 +261,7 @@ func (f *flow) ifStatement(condition, then, otherwise syntax.ID) {
 	f.enter(after)
 }
 
-func (f *flow) loop(condition, body, step syntax.ID, testsFirst bool) {
+func (f *blockBuilder) loop(condition, body, step syntax.ID, testsFirst bool) {
 	test, start, after := f.newBlock(), f.newBlock(), f.newBlock()
 	again := test
 	if testsFirst {
@@ -287,8 +287,8 @@ func (f *flow) loop(condition, body, step syntax.ID, testsFirst bool) {
 	f.current = after
 }
 
-func (f *flow) switchStatement(condition, body syntax.ID) {
-	f.evaluate(unit{expression, condition})
+func (f *blockBuilder) switchStatement(condition, body syntax.ID) {
+	f.evaluate(construct{expression, condition})
 	outer, selector, after := f.targets, f.current, f.newBlock()
 	// The default comes first, and leads past the statement until a label says otherwise.
 	f.end(Switch, after)
@@ -316,7 +316,7 @@ func (b *Block) decide(value int64) {
 	b.End, b.Next, b.Cases = Jump, next, nil
 }
 
-func (f *flow) caseLabel(low, high syntax.ID) {
+func (f *blockBuilder) caseLabel(low, high syntax.ID) {
 	f.enter(f.newBlock())
 	if f.selector == noBlock {
 		return

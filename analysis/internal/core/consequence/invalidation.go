@@ -11,9 +11,9 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// Hazard is a call that frees, moves or overwrites an object, beside an access that relies on the object. Whoever
+// Invalidation is a call that frees, moves or overwrites an object, beside an access that relies on the object. Whoever
 // picks an order for the two must pick a safe one.
-type Hazard struct {
+type Invalidation struct {
 	Actor, Holder order.NodeID
 	// UsesObject is set if the holder must not come after the actor: f(release(p), p->id).
 	UsesObject bool
@@ -21,21 +21,21 @@ type Hazard struct {
 	KeepsAddress bool
 }
 
-// Hazards returns those of all the conflicts of the expression, whether they are reported or not.
-func (r *Ranking) Hazards() (hazards []Hazard) {
+// Invalidations returns those of all the conflicts of the expression, whether they are reported or not.
+func (r *Ranking) Invalidations() (invalidations []Invalidation) {
 	for c := range r.j.Pairs {
 		for _, pair := range [...][2]order.Party{{c.First, c.Second}, {c.Second, c.First}} {
 			actor, holder := r.side(pair[0]), r.side(pair[1])
 			switch r.dangling(actor, holder).Evidence {
 			case Moved, Stale, Overwritten:
-				hazards = append(hazards, Hazard{Actor: actor.Node, Holder: holder.Node, KeepsAddress: true})
+				invalidations = append(invalidations, Invalidation{Actor: actor.Node, Holder: holder.Node, KeepsAddress: true})
 			case Freed:
-				hazards = append(hazards, Hazard{actor.Node, holder.Node, true, !holder.direct() || freesTarget(actor, holder)})
+				invalidations = append(invalidations, Invalidation{actor.Node, holder.Node, true, !holder.direct() || freesTarget(actor, holder)})
 			default:
 				// A call that replaces a pointer may free its target out of sight: table = unseen_realloc(table, n).
 				if !actor.direct() && actor.Changes() && !actor.Op.Accumulates() &&
 					holder.direct() && !holder.Writes() && r.isFollowed(holder.at) {
-					hazards = append(hazards, Hazard{Actor: actor.Node, Holder: holder.Node, KeepsAddress: true})
+					invalidations = append(invalidations, Invalidation{Actor: actor.Node, Holder: holder.Node, KeepsAddress: true})
 				}
 			}
 		}
@@ -45,12 +45,12 @@ func (r *Ranking) Hazards() (hazards []Hazard) {
 		for write := range r.CallWrites(c.First.Place) {
 			if c.Status == order.Undefined && write.Has(summary.Moves) {
 				for _, holder := range [...]order.NodeID{c.First.Node, c.Second.Node} {
-					hazards = append(hazards, Hazard{Actor: write.Call.Node, Holder: holder, KeepsAddress: true})
+					invalidations = append(invalidations, Invalidation{Actor: write.Call.Node, Holder: holder, KeepsAddress: true})
 				}
 			}
 		}
 	}
-	return hazards
+	return invalidations
 }
 
 // CallWrites yields the writes that the calls of the expression may make to a place.

@@ -6,11 +6,11 @@ import (
 	"seqpoint/analysis/internal/frontend/token"
 )
 
-// unit is the immutable record of a stretch of whole lines that starts and ends between items: all that it depends
+// stretch is the immutable record of a run of whole lines that starts and ends between items: all that it depends
 // on, and all that it yields. Its offsets count from its start, so it holds wherever its text is moved.
-type unit struct {
+type stretch struct {
 	length int32
-	// open says that text added right after the unit might belong to it, and last that the file ends with it.
+	// open says that text added right after the stretch might belong to it, and last that the file ends with it.
 	open, last bool
 	// positional says that it depends on more than is recorded here, and so cannot be replayed.
 	positional bool
@@ -18,13 +18,13 @@ type unit struct {
 	in, out state
 	reads   reads
 	lookups []lookup
-	foundIn int // the folder that held the unit's file; only lookups depend on it
+	foundIn int // the folder that held the stretch's file; only lookups depend on it
 
 	writes   []write
 	items    []entry
-	notices  []notice
+	notices  []recordedNotice
 	nested   []nestedFile // the files included from within items; Token.File counts them from one
-	include  *header      // named by an #include that ends the unit
+	include  *header      // named by an #include that ends the stretch
 	mark     *lineMark
 	isSystem bool // it declares the rest of its file a system header
 	cost
@@ -36,7 +36,7 @@ type cost struct {
 	depth                   int // of nested files
 }
 
-// state is what one unit hands to the next, apart from the macro table.
+// state is what one stretch hands to the next, apart from the macro table.
 type state struct {
 	conditional *conditional        // the innermost open one in this file
 	base        *presence.Condition // that of the #include, if the file is included from an inactive branch
@@ -44,7 +44,7 @@ type state struct {
 	options     options
 }
 
-// options are the parts of the configuration that bear on a unit.
+// options are the parts of the configuration that bear on a stretch.
 type options struct {
 	inactive         bool // this file's inactive branches are read
 	declarations     bool // some file's are, and need to know the names that active code declares
@@ -67,7 +67,7 @@ func (s state) condition() *presence.Condition {
 type entry struct {
 	item      *item.Item
 	condition *presence.Condition
-	only      []place // of a variant
+	only      []localRange // of a variant
 }
 
 type nestedFile struct {
@@ -76,16 +76,16 @@ type nestedFile struct {
 	system, inactive bool
 }
 
-// place is a run of bytes as tokens give it: in the unit's own text, or in one of its nested files.
-type place struct {
+// localRange is a run of bytes as tokens give it: in the stretch's own text, or in one of its nested files.
+type localRange struct {
 	file       uint16
 	start, end int32
 }
 
-func placeOf(t token.Token) place { return place{t.File, t.Start, t.End} }
+func rangeOf(t token.Token) localRange { return localRange{t.File, t.Start, t.End} }
 
-// locate returns where a place is, if the unit starts at an offset of a file.
-func (u *unit) locate(file *File, offset int32, p place) Location {
+// locate returns where a place is, if the stretch starts at an offset of a file.
+func (u *stretch) locate(file *File, offset int32, p localRange) Location {
 	if p.file != 0 {
 		file, offset = u.nested[p.file-1].file, 0
 	}
@@ -93,10 +93,10 @@ func (u *unit) locate(file *File, offset int32, p place) Location {
 }
 
 // inSystemFile reports whether a place is in a nested system header.
-func (u *unit) inSystemFile(file uint16) bool { return file != 0 && u.nested[file-1].system }
+func (u *stretch) inSystemFile(file uint16) bool { return file != 0 && u.nested[file-1].system }
 
-// isBlank reports whether a translation unit has no need to remember the unit.
-func (u *unit) isBlank() bool { return len(u.writes)+len(u.items)+len(u.notices)+len(u.nested) == 0 }
+// isBlank reports whether a translation unit has no need to remember the stretch.
+func (u *stretch) isBlank() bool { return len(u.writes)+len(u.items)+len(u.notices)+len(u.nested) == 0 }
 
-// isLocal reports whether the unit has no dealings with other files or with its position.
-func (u *unit) isLocal() bool { return !u.positional && u.include == nil && len(u.lookups) == 0 }
+// isLocal reports whether the stretch has no dealings with other files or with its position.
+func (u *stretch) isLocal() bool { return !u.positional && u.include == nil && len(u.lookups) == 0 }

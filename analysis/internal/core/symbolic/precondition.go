@@ -2,11 +2,11 @@ package symbolic
 
 import "seqpoint/analysis/internal/source"
 
-// A guard is a condition on a function's arguments without which something does not happen. It is what lets
-// peek(s, 0) be harmless where peek(s, 1) is not. Nil is the guard that always holds.
+// A precondition is a condition on a function's arguments without which something does not happen. It is what lets
+// peek(s, 0) be harmless where peek(s, 1) is not. Nil is the precondition that always holds.
 
-// GuardFrom weakens a condition to the part that only arguments decide. It reports whether the condition can hold.
-func GuardFrom(condition *Value) (guard *Value, possible bool) {
+// PreconditionFrom weakens a condition to the part that only arguments decide. It reports whether the condition can hold.
+func PreconditionFrom(condition *Value) (precondition *Value, possible bool) {
 	if condition == nil {
 		return nil, true
 	}
@@ -15,12 +15,12 @@ func GuardFrom(condition *Value) (guard *Value, possible bool) {
 	}
 	switch {
 	case condition.Is(And):
-		left, leftPossible := GuardFrom(condition.Left)
-		right, rightPossible := GuardFrom(condition.Right)
+		left, leftPossible := PreconditionFrom(condition.Left)
+		right, rightPossible := PreconditionFrom(condition.Right)
 		return Both(left, right), leftPossible && rightPossible
 	case condition.Is(Or):
-		left, leftPossible := GuardFrom(condition.Left)
-		right, rightPossible := GuardFrom(condition.Right)
+		left, leftPossible := PreconditionFrom(condition.Left)
+		right, rightPossible := PreconditionFrom(condition.Right)
 		if !leftPossible {
 			return right, rightPossible
 		}
@@ -39,26 +39,26 @@ func GuardFrom(condition *Value) (guard *Value, possible bool) {
 	return nil, true
 }
 
-// likelyIf marks a part of a guard that can hold whatever its operand is, but hardly if that is zero.
+// likelyIf marks a part of a precondition that can hold whatever its operand is, but hardly if that is zero.
 var likelyIf = source.Intern("likely if ")
 
-// IsUnlikely reports whether a guard, which may be nil, can hold only if a size is negative.
-func IsUnlikely(guard *Value) bool {
+// IsUnlikely reports whether a precondition, which may be nil, can hold only if a size is negative.
+func IsUnlikely(precondition *Value) bool {
 	switch {
-	case guard == nil:
+	case precondition == nil:
 		return false
-	case guard.Is(And):
-		return IsUnlikely(guard.Left) || IsUnlikely(guard.Right)
-	case guard.Is(Or):
-		return IsUnlikely(guard.Left) && IsUnlikely(guard.Right)
+	case precondition.Is(And):
+		return IsUnlikely(precondition.Left) || IsUnlikely(precondition.Right)
+	case precondition.Is(Or):
+		return IsUnlikely(precondition.Left) && IsUnlikely(precondition.Right)
 	}
-	return guard.Is(likelyIf) && guard.Left.IsZero()
+	return precondition.Is(likelyIf) && precondition.Left.IsZero()
 }
 
 // isOfArguments reports whether nothing but arguments decide a value.
 func isOfArguments(v *Value) bool { return !v.vague && !v.Has(Loads|Opaques|LoopValues) }
 
-// Both returns a guard that holds whenever two guards do.
+// Both returns a precondition that holds whenever two preconditions do.
 func Both(a, b *Value) *Value {
 	switch {
 	case a == nil:
@@ -72,7 +72,7 @@ func Both(a, b *Value) *Value {
 	return a
 }
 
-// Either returns a guard that holds whenever one of two guards does.
+// Either returns a precondition that holds whenever one of two preconditions does.
 func Either(a, b *Value) *Value {
 	switch {
 	case a == nil, b == nil:

@@ -8,18 +8,18 @@ import (
 	"seqpoint/analysis/internal/frontend/types"
 )
 
-// Hazard is a call that frees, moves or overwrites an object on which another access relies.
-type Hazard struct {
+// Invalidation is a call that frees, moves or overwrites an object on which another access relies.
+type Invalidation struct {
 	Actor, Holder token.Span
 	UsesObject    bool // the holder must not come after the actor
 	KeepsAddress  bool // an address that the holder obtains before the actor is bad afterwards
 }
 
-// isSafe reports whether a plan settles no hazard the wrong way. There may be no safe plan:
+// isSafe reports whether a plan settles no invalidation the wrong way. There may be no safe plan:
 //
 //	printf("%s %s", inet_ntoa(a), inet_ntoa(b))
 func (p *plan) isSafe() bool {
-	for _, h := range p.Hazards {
+	for _, h := range p.Invalidations {
 		holder := p.lowestAround(h.Holder)
 		actorTurn, holderTurn := p.turn(p.lowestAround(h.Actor)), p.turn(holder)
 		if h.UsesObject && actorTurn < holderTurn || h.KeepsAddress && p.savesAddress(holder, actorTurn) {
