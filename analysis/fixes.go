@@ -10,7 +10,6 @@ import (
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/syntax"
-	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/presentation/fix"
 	"seqpoint/analysis/internal/source"
@@ -98,7 +97,7 @@ func mend(x *engine.Expression, c order.Conflict, path string, fault fix.Fault) 
 		return nil
 	}
 	fault.Base = start.Start - int(first.Start)
-	inItem := func(s order.Span) token.Span { return token.Span{Start: s.Start, End: s.End}.Shift(x.Span.Start) }
+	inItem := func(s source.Span) source.Span { return s.Shift(x.Span.Start) }
 	for i, party := range []order.Party{c.First, c.Second} {
 		fault.Accesses[i] = fix.Access{Span: inItem(party.Span), Write: party.Write, Guarded: party.Guarded}
 	}

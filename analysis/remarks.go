@@ -8,11 +8,12 @@ import (
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine"
 	"seqpoint/analysis/internal/presentation/baseline"
+	"seqpoint/analysis/internal/source"
 )
 
 // remark words what MISRA C rule 13.2 forbids although the model has no conflict in it.
 func (r renderer) remark(x *engine.Expression, m engine.Remark) Finding {
-	lvalue := func(n order.NodeID) order.Span { return x.Nodes[x.Operands(n)[0]].Span }
+	lvalue := func(n order.NodeID) source.Span { return x.Nodes[x.Operands(n)[0]].Span }
 	event := func(n order.NodeID, kind, verb string) Event {
 		name := baseline.Normalize(x.Written(lvalue(n)))
 		return Event{r.location(x.Locate(lvalue(n))), kind, name, verb + " " + name, true}

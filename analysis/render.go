@@ -97,10 +97,10 @@ func sortedSet[T any](list []T, compare func(a, b T) int) []T {
 }
 
 func (r renderer) notice(n engine.Notice) Notice {
-	at := Position(n.Place.Position)
-	location := Location{n.Place.Path, Range{at, at}}
-	if n.At.File != nil {
-		location = r.location(n.At)
+	at := Position(n.At.Other.Position)
+	location := Location{n.At.Other.Path, Range{at, at}}
+	if n.At.Text.File != nil {
+		location = r.location(n.At.Text)
 	}
 	return Notice{location, NoticeKind(n.Kind), n.Message}
 }
@@ -116,7 +116,7 @@ func (r renderer) words(x *engine.Expression) *explain.Expression {
 }
 
 func (r renderer) link(l engine.PlacedHop) explain.Hop {
-	link := explain.Hop{Function: l.Function, Callee: l.Callee, Place: l.Place, Span: order.Span{Start: l.Span.Start, End: l.Span.End}}
+	link := explain.Hop{Function: l.Function, Callee: l.Callee, Place: l.Place, Span: l.Span}
 	if l.At.File != nil {
 		link.Text = &explain.Text{Tokens: l.In.Tokens, Source: l.In}
 		link.Where = fmt.Sprintf("%s:%d", filepath.Base(l.At.File.Path), r.location(l.At).Start.Line)

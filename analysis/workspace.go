@@ -22,19 +22,19 @@ var (
 
 // Workspace is a set of C files, on disk or open in an editor. Its methods are safe for concurrent use.
 type Workspace struct {
-	engine  *engine.Engine
-	options atomic.Pointer[Options] // with absolute paths
-	editing sync.Mutex              // makes each change of a file's text whole
-	lastReports sync.Map                // an *atomic.Pointer[settled] for each open file
+	engine      *engine.Engine
+	options     atomic.Pointer[Options] // with absolute paths
+	editing     sync.Mutex              // makes each change of a file's text whole
+	lastReports sync.Map                // an *atomic.Pointer[lastReport] for each open file
 }
 
 // NewWorkspace returns an empty workspace, or an error that names the invalid option and its valid values.
 func NewWorkspace(options Options) (*Workspace, error) {
-	options, err := options.resolved()
+	options, err := resolved(options)
 	if err != nil {
 		return nil, err
 	}
-	e, err := engine.New(options.forProject(), options.Cache)
+	e, err := engine.New(options)
 	if err != nil {
 		return nil, err
 	}
@@ -45,9 +45,9 @@ func NewWorkspace(options Options) (*Workspace, error) {
 
 // Configure replaces the options. After an error the old ones stay. Open files need new reports afterwards.
 func (w *Workspace) Configure(options Options) error {
-	options, err := options.resolved()
+	options, err := resolved(options)
 	if err == nil {
-		err = w.engine.Configure(options.forProject(), options.Cache)
+		err = w.engine.Configure(options)
 	}
 	if err == nil {
 		w.options.Store(&options)
@@ -55,35 +55,27 @@ func (w *Workspace) Configure(options Options) error {
 	return err
 }
 
-func (o Options) resolved() (Options, error) {
+func resolved(o Options) (Options, error) {
 	var err error
 	o.Dir, err = filepath.Abs(o.Dir)
-	o.Roots = o.absoluteAll(o.Roots)
+	o.Roots = absoluteAll(o.Dir, o.Roots)
 	if o.Logger == nil {
 		o.Logger = slog.New(slog.DiscardHandler)
 	}
 	return o, err
 }
 
-func (o Options) forProject() project.Options {
-	return project.Options{
-		Dir: o.Dir, Roots: o.Roots, Flags: o.Flags, Database: o.Database, Model: o.Model,
-		Enable: o.Enable, Disable: o.Disable, Strict: o.Strict, Compilers: o.Compilers, Logger: o.Logger,
-		Config: o.Config, Exclude: o.Exclude, Baseline: o.Baseline, NoBaseline: o.NoBaseline,
-	}
-}
-
-func (o Options) absolute(path string) string {
+func absolute(dir, path string) string {
 	if filepath.IsAbs(path) {
 		return filepath.Clean(path)
 	}
-	return filepath.Join(o.Dir, path)
+	return filepath.Join(dir, path)
 }
 
-func (o Options) absoluteAll(paths []string) []string {
+func absoluteAll(dir string, paths []string) []string {
 	all := make([]string, len(paths))
 	for i, path := range paths {
-		all[i] = o.absolute(path)
+		all[i] = absolute(dir, path)
 	}
 	return all
 }
@@ -92,7 +84,7 @@ func (o Options) absoluteAll(paths []string) []string {
 func (w *Workspace) Open(path, text string) {
 	w.editing.Lock()
 	defer w.editing.Unlock()
-	w.engine.SetText(w.options.Load().absolute(path), source.NewText(text))
+	w.engine.SetText(absolute(w.options.Load().Dir, path), source.NewText(text))
 }
 
 // OpenReader is Open for a file as saved, in any encoding.
@@ -121,14 +113,14 @@ func (w *Workspace) Edit(path string, edit Edit) error {
 func (w *Workspace) Close(path string) {
 	w.editing.Lock()
 	defer w.editing.Unlock()
-	path = w.options.Load().absolute(path)
+	path = absolute(w.options.Load().Dir, path)
 	w.engine.Close(path)
 	w.lastReports.Delete(path)
 }
 
 // Snapshot returns an open file as it is now, or ErrNotOpen. It does no analysis.
 func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
-	path = w.options.Load().absolute(path)
+	path = absolute(w.options.Load().Dir, path)
 	file := w.engine.Snapshot(path)
 	if file == nil {
 		return nil, ErrNotOpen
@@ -140,12 +132,12 @@ func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
 // Refresh looks at the disk again: at the given files, which were created, changed or deleted; or, with none
 // given, at every header, database and configuration file that the open files depend on.
 func (w *Workspace) Refresh(paths ...string) {
-	w.engine.Refresh(w.options.Load().absoluteAll(paths)...)
+	w.engine.Refresh(absoluteAll(w.options.Load().Dir, paths)...)
 }
 
 // DependsOn reports whether some analysis has read a file from the disk, or sought it there.
 func (w *Workspace) DependsOn(path string) bool {
-	return w.engine.DependsOn(w.options.Load().absolute(path))
+	return w.engine.DependsOn(absolute(w.options.Load().Dir, path))
 }
 
 // Folders returns the folders of all such files, some of which may not exist. They are the ones to watch.
@@ -153,14 +145,14 @@ func (w *Workspace) Folders() []string { return w.engine.Folders() }
 
 // HasChanged reports whether a file on disk is not as it was when an analysis read it.
 func (w *Workspace) HasChanged(path string) bool {
-	return w.engine.HasChanged(w.options.Load().absolute(path))
+	return w.engine.HasChanged(absolute(w.options.Load().Dir, path))
 }
 
 // SameFile reports whether two paths name one file, as through a link. A file that is open overrides the disk under all
 // its names.
 func (w *Workspace) SameFile(a, b string) bool {
 	o := w.options.Load()
-	return w.engine.SameFile(o.absolute(a), o.absolute(b))
+	return w.engine.SameFile(absolute(o.Dir, a), absolute(o.Dir, b))
 }
 
 // Stale returns the open files whose last report is out of date because of something outside them: a header, a
@@ -179,7 +171,7 @@ func (w *Workspace) Index(ctx context.Context, progress func(done, total int)) e
 // Progress may be nil; its calls do not overlap.
 func (w *Workspace) Check(ctx context.Context, paths []string, progress func(done, total int)) (*Report, error) {
 	o := w.options.Load()
-	if paths = o.absoluteAll(paths); len(paths) == 0 && o.Database != "" {
+	if paths = absoluteAll(o.Dir, paths); len(paths) == 0 && o.Database != "" {
 		paths = []string{""}
 	}
 	more := engine.CheckOptions{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions}

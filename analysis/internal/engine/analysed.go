@@ -9,6 +9,7 @@ import (
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -23,7 +24,7 @@ type analysed struct {
 	definition  *flow.Definition // nil if the item defines nothing
 	expressions int
 	suspects    []suspect
-	problems    []problem
+	notices     []notice.InItem
 	// body is kept only in an open file, to explain any expression and to spare deriving them after an edit.
 	body *derive.Body
 	// outline is kept only for a large function in an open file.
@@ -35,13 +36,6 @@ type suspect struct {
 	derive.FullExpr
 	index  int // in the body
 	remark *Remark
-}
-
-// problem is a part of an item that was not analysed.
-type problem struct {
-	span    token.Span
-	kind    NoticeKind
-	message string
 }
 
 // job is one item to analyse.
@@ -62,7 +56,7 @@ func (e *Engine) analyse(path string, j job) *analysed {
 		view.Declare(tree)
 		body := derive.Item(tree, types.Check(tree, view, j.target), j.previous)
 		e.work.note(len(it.Tokens), body)
-		a.keep(body, it.Tokens, slices.Concat(tree.Problems, body.Problems))
+		a.keep(body, it.Tokens, slices.Concat(tree.Notices, body.Notices))
 		if j.keepBody {
 			if a.body = body; it.Body != 0 && len(it.Tokens) >= largeFunction {
 				a.outline = newOutline(tree, a.definition)
@@ -70,13 +64,13 @@ func (e *Engine) analyse(path string, j job) *analysed {
 		}
 	})
 	if err != nil {
-		a.problems = append(a.problems, problem{token.Span{End: 1}, Internal, err.Error()})
+		a.notices = append(a.notices, notice.New(source.Span{End: 1}, notice.Internal, err.Error()))
 	}
 	a.answers = view.Answers()
 	return a
 }
 
-func (a *analysed) keep(body *derive.Body, tokens []token.Token, problems []syntax.Problem) {
+func (a *analysed) keep(body *derive.Body, tokens []token.Token, notices []notice.InItem) {
 	a.definition, a.expressions = flow.Analyze(body), len(body.Exprs)
 	if len(body.Functions) > 0 {
 		a.function = body.Functions[0].Symbol.Name
@@ -86,13 +80,7 @@ func (a *analysed) keep(body *derive.Body, tokens []token.Token, problems []synt
 			a.suspects = append(a.suspects, suspect{expr, i, remark})
 		}
 	}
-	for _, p := range problems {
-		kind := Skipped
-		if p.Limit {
-			kind = Limit
-		}
-		a.problems = append(a.problems, problem{p.Span, kind, p.Reason})
-	}
+	a.notices = notices
 }
 
 // headerItem analyses an item of a header, unless that has been done for any translation unit.

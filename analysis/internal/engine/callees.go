@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -40,7 +41,7 @@ func (c *check) readCallees(ctx context.Context, workspace bool, r *Report) erro
 		return err
 	}
 
-	r.Notices = append(r.Notices, Notice{Kind: Assumption, Message: fmt.Sprintf(
+	r.Notices = append(r.Notices, Notice{Kind: notice.Assumption, Message: fmt.Sprintf(
 		"of the database's %d other files, only those within %d calls were read; --index reads all", len(paths), calleeDepth)})
 	defines := make([][]string, len(paths))
 	err := each(ctx, len(paths), cores(), func(i int) { defines[i] = c.engine.scanFile(paths[i]) })

@@ -9,6 +9,7 @@ import (
 
 	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/project"
 	"seqpoint/analysis/internal/source"
 )
@@ -116,23 +117,23 @@ func (e *Engine) expand(paths []string, r *Report) (sources, headers []string, n
 	named = map[string]bool{}
 	for _, path := range paths {
 		var found []string
-		var problems []project.Problem
+		var notices []notice.InFile
 		switch info, err := os.Stat(path); {
 		case path == "" || project.IsDatabase(path):
-			found, problems = e.environment.Load().Listed(path)
+			found, notices = e.environment.Load().Listed(path)
 		case err == nil && info.IsDir():
-			found, problems = e.environment.Load().Sources(path, true)
+			found, notices = e.environment.Load().Sources(path, true)
 		default:
 			found, named[path] = []string{path}, true
 		}
 		all = append(all, found...)
-		for _, problem := range problems {
-			r.Notices = append(r.Notices, problemNotice(problem))
+		for _, n := range notices {
+			r.Notices = append(r.Notices, projectNotice(n))
 		}
 	}
 	slices.Sort(all)
 	for _, path := range slices.Compact(all) {
-		if isIncluded(path) {
+		if language.IsHeaderName(path) {
 			headers = append(headers, path)
 		} else {
 			sources = append(sources, path)
@@ -183,7 +184,7 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 		return
 	}
 	if f.report = f.ownReport(); f.language == language.C {
-		f.includesHeaders = slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == MissingInclude }) ||
+		f.includesHeaders = slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == notice.MissingInclude }) ||
 			slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path && !i.Inactive })
 		c.noteIncluded(f.contents.headers)
 		c.store(f)
@@ -197,14 +198,14 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 
 // refuseUnlessC turns the report on a named file that is plainly something else, such as a script, into an error.
 func (f *checkedFile) refuseUnlessC(s *setup) {
-	kind := project.KindOfName(f.path)
-	if f.report == nil || kind == project.FamilyName || s.Listed || s.Excluded || s.CPlusPlus {
+	kind := language.KindOfName(f.path)
+	if f.report == nil || kind == language.FamilyName || s.Listed || s.Excluded || s.CPlusPlus {
 		return
 	}
-	skipped := f.report.LeftAlone > 0 || slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == Skipped })
-	if kind == project.ForeignName && (skipped || f.report.FullExpressions == 0) || skipped && f.report.FullExpressions == 0 {
+	skipped := f.report.LeftAlone > 0 || slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == notice.Skipped })
+	if kind == language.ForeignName && (skipped || f.report.FullExpressions == 0) || skipped && f.report.FullExpressions == 0 {
 		f.program.remove(f.path)
-		f.report, f.state = &Report{Notices: []Notice{fileNotice(Unreadable, f.path, "not a C file")}}, state{}
+		f.report, f.state = &Report{Notices: []Notice{fileNotice(notice.Unreadable, f.path, "not a C file")}}, state{}
 	}
 }
 

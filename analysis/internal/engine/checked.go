@@ -7,13 +7,14 @@ import (
 	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
 // checkedContents is what the cache holds of a checked file beside its definitions.
 type checkedContents struct {
 	slots           []storedSlot // those with something to judge
-	notices         []storedNotice
+	notices         []notice.Notice[storedLocation]
 	expressions     int
 	includesHeaders bool
 	// The file's own analysis holds only if it is again the first to offer the same functions in headers.
@@ -30,10 +31,8 @@ type storedSlot struct {
 	suspects   []suspect
 }
 
-type storedNotice struct {
-	kind    NoticeKind
-	message string
-	path    string
+type storedLocation struct {
+	path string
 	preprocess.Range
 }
 
@@ -43,10 +42,11 @@ func (c *check) store(f *checkedFile) {
 		expressions: f.report.FullExpressions, includesHeaders: f.includesHeaders, offers: f.offers, claimed: f.claimed,
 	}
 	for _, n := range f.report.Notices[len(f.setup.notices):] {
-		if n.At.File != f.result.Main && !slices.Contains(f.result.Paths(), n.At.File.Path) {
+		at := n.At.Text
+		if at.File != f.result.Main && !slices.Contains(f.result.Paths(), at.File.Path) {
 			return
 		}
-		kept.notices = append(kept.notices, storedNotice{n.Kind, n.Message, n.At.File.Path, n.At.Range})
+		kept.notices = append(kept.notices, notice.Move(n, storedLocation{at.File.Path, at.Range}))
 	}
 	for _, s := range f.slots {
 		if len(s.suspects) > 0 {
@@ -80,11 +80,11 @@ func (c *check) restore(f *checkedFile, s *setup) bool {
 	f.link(*all)
 	f.report = &Report{Files: 1, FullExpressions: kept.expressions, Notices: slices.Clone(s.notices)}
 	for _, n := range kept.notices {
-		at := preprocess.Location{File: main, Range: n.Range}
-		if n.path != f.path {
-			at.File = c.engine.preprocessor.Header(n.path)
+		file := main
+		if n.At.path != f.path {
+			file = c.engine.preprocessor.Header(n.At.path)
 		}
-		f.report.Notices = append(f.report.Notices, Notice{Kind: n.kind, Message: n.message, At: at})
+		f.report.Notices = append(f.report.Notices, notice.Move(n, inText(file, n.At.Range)))
 	}
 	for _, k := range kept.slots {
 		a := &analysed{hash: k.hash, function: k.function, definition: k.definition, suspects: k.suspects}

@@ -12,6 +12,7 @@ import (
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/project"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/options"
 )
 
 // Engine analyses the files of one workspace, by absolute and clean path. It is safe for concurrent use.
@@ -42,18 +43,18 @@ type environment struct {
 }
 
 // New returns an engine, or an error that names the invalid option.
-func New(options project.Options, cacheDir string) (*Engine, error) {
-	e := &Engine{log: options.Logger, files: newFiles(), program: newProgram(), open: map[string]*unit{}}
+func New(o options.Options) (*Engine, error) {
+	e := &Engine{log: o.Logger, files: newFiles(), program: newProgram(), open: map[string]*unit{}}
 	e.index.budget = indexBudget
 	e.preprocessor = preprocess.New(e.files)
-	return e, e.Configure(options, cacheDir)
+	return e, e.Configure(o)
 }
 
 // Configure replaces the options, unless they are invalid.
-func (e *Engine) Configure(options project.Options, cacheDir string) error {
-	p, err := project.New(options)
+func (e *Engine) Configure(o options.Options) error {
+	p, err := project.New(o)
 	if err == nil {
-		e.environment.Store(&environment{p, options.Roots, cache.Open(cacheDir)})
+		e.environment.Store(&environment{p, o.Roots, cache.Open(o.Cache)})
 	}
 	return err
 }

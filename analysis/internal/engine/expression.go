@@ -84,13 +84,13 @@ func (x *Expression) Tokens() []token.Token { return x.Item.Tokens[x.Span.Start:
 func (x *Expression) Location() preprocess.Location { return locate(x.Item, x.Span) }
 
 // Locate returns the place of some of the expression's tokens.
-func (x *Expression) Locate(span order.Span) preprocess.Location {
-	return locate(x.Item, token.Span{Start: span.Start, End: span.End}.Shift(x.Span.Start))
+func (x *Expression) Locate(span source.Span) preprocess.Location {
+	return locate(x.Item, span.Shift(x.Span.Start))
 }
 
 // locate returns the smallest range that holds those of the tokens that are in the same file as the first.
 // Macros reorder their arguments, so every token counts.
-func locate(placed preprocess.Placed, span token.Span) preprocess.Location {
+func locate(placed preprocess.Placed, span source.Span) preprocess.Location {
 	start := min(int(span.Start), len(placed.Tokens)-1)
 	tokens := placed.Tokens[start:min(max(int(span.End), start+1), len(placed.Tokens))]
 	whole := tokens[0]
@@ -103,7 +103,7 @@ func locate(placed preprocess.Placed, span token.Span) preprocess.Location {
 }
 
 // Extent returns the tokens to mark for an access: its lvalue or call, with the operator of an increment.
-func (x *Expression) Extent(p order.Party) order.Span {
+func (x *Expression) Extent(p order.Party) source.Span {
 	if node := &x.Nodes[p.Node]; node.Op == order.OpIncrement {
 		return node.Span
 	}
@@ -128,7 +128,7 @@ func (x *Expression) Unreported() []order.Conflict {
 }
 
 // Written returns the text that some of the expression's tokens come from.
-func (x *Expression) Written(span order.Span) string {
+func (x *Expression) Written(span source.Span) string {
 	at := x.Locate(span)
 	return at.File.Text.Slice(at.Start, at.End)
 }

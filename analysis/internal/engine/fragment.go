@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/notice"
 )
 
 // leaveFragmentsAlone withdraws the .c files that are templates: another file includes them, and by themselves they
@@ -13,7 +14,7 @@ func (c *check) leaveFragmentsAlone() {
 		if f.setup == nil || f.named || f.setup.Listed || f.includesHeaders || !c.included[f.path] {
 			continue
 		}
-		if slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == Skipped }) {
+		if slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == notice.Skipped }) {
 			c.program.remove(f.path)
 			f.report, f.state = f.setup.reportLeftAlone(f.path, notC[language.Fragment]), state{}
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/preprocess"
 )
 
@@ -16,11 +17,6 @@ const (
 	maxFilesTried    = 6
 	maxIndirection   = 3
 )
-
-// isIncluded reports whether a file is, by its name, a header or a fragment rather than a translation unit.
-func isIncluded(path string) bool {
-	return slices.Contains([]string{".h", ".inc", ".inl", ".def", ".tbl"}, strings.ToLower(filepath.Ext(path)))
-}
 
 // findIncluder returns a C file that includes a header, perhaps indirectly, or "". It tries those that mention
 // the header, the nearest first, and then those that the index knows to include it.
@@ -77,7 +73,7 @@ func (e *Engine) mentioning(paths []string, header string) []string {
 			if path == header || !e.mentions(path, wanted) {
 				continue
 			}
-			if isIncluded(path) {
+			if language.IsHeaderName(path) {
 				headers = append(headers, filepath.Base(path))
 			} else if found = append(found, path); len(found) == maxFilesTried {
 				break

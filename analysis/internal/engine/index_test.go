@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"seqpoint/analysis/internal/project"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/options"
 )
 
 func TestAFullIndexStillTakesWhatOpenFilesCall(t *testing.T) {
@@ -18,7 +18,7 @@ func TestAFullIndexStillTakesWhatOpenFilesCall(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	e, err := New(project.Options{Dir: dir, Roots: []string{dir}, Logger: slog.New(slog.DiscardHandler)}, "")
+	e, err := New(options.Options{Dir: dir, Roots: []string{dir}, Logger: slog.New(slog.DiscardHandler)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,15 +9,16 @@ import (
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
 // verdict is the outcome of judging an item. It holds while the summaries that it used do.
 type verdict struct {
-	faulty   []suspect // those with a conflict to report, unless a comment or pragma silences it
-	problems []problem
-	cut      []source.Name // the called functions whose summaries a bound has cut short
-	judged   []judged      // kept only in an open file
+	faulty  []suspect // those with a conflict to report, unless a comment or pragma silences it
+	notices []notice.InItem
+	cut     []source.Name // the called functions whose summaries a bound has cut short
+	judged  []judged      // kept only in an open file
 }
 
 // judged is what the judgement of one expression rested on.
@@ -129,7 +130,7 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 			}
 		})
 		if err != nil {
-			v.problems = append(v.problems, problem{expr.Span, Internal, err.Error()})
+			v.notices = append(v.notices, notice.New(expr.Span, notice.Internal, err.Error()))
 		}
 	}
 	return v
@@ -145,7 +146,7 @@ func (u *unit) judgeExpression(v *verdict, expr suspect, answers *oracle.Oracle)
 		v.faulty = append(v.faulty, expr)
 	}
 	if judgement.Limit != "" {
-		v.problems = append(v.problems, problem{expr.Span, Limit, judgement.Limit})
+		v.notices = append(v.notices, notice.New(expr.Span, notice.Limit, judgement.Limit))
 	}
 	return !faulty && judgement.Limit == ""
 }

@@ -2,76 +2,55 @@ package engine
 
 import (
 	"errors"
-	"io/fs"
 
 	"seqpoint/analysis/internal/frontend/preprocess"
-	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
-// NoticeKind classifies a Notice. The values are those of the public API.
-type NoticeKind string
+// Notice is a notice as a Report has it.
+type Notice = notice.Notice[Where]
 
-// The kinds of notice.
-const (
-	Skipped           NoticeKind = "skipped"
-	MissingInclude    NoticeKind = "missing-include"
-	Limit             NoticeKind = "limit"
-	Unreadable        NoticeKind = "unreadable"
-	Configuration     NoticeKind = "configuration"
-	Internal          NoticeKind = "internal"
-	Assumption        NoticeKind = "assumption"
-	UnusedSuppression NoticeKind = "unused-suppression"
-)
-
-// Notice says what was not analysed, or was analysed on an assumption.
-type Notice struct {
-	Kind    NoticeKind
-	Message string
-	At      preprocess.Location
-	Place   project.FilePosition // used instead if At has no File
+// Where is a range of a text that was analysed or, if Text has no File, a position in some other file.
+type Where struct {
+	Text  preprocess.Location
+	Other source.FilePosition
 }
 
-func fileNotice(kind NoticeKind, path, message string) Notice {
-	return Notice{Kind: kind, Message: message, Place: project.FilePosition{Path: path}}
+func inText(file *preprocess.File, r preprocess.Range) Where {
+	return Where{Text: preprocess.Location{File: file, Range: r}}
 }
 
-func problemNotice(p project.Problem) Notice {
-	kinds := map[project.ProblemKind]NoticeKind{
-		project.Mistake: Configuration, project.Unreadable: Unreadable, project.Limit: Limit, project.Assumption: Assumption,
-	}
-	return Notice{Kind: kinds[p.Kind], Message: p.Message, Place: p.FilePosition}
+func fileNotice(kind notice.Kind, path, message string) Notice {
+	return projectNotice(notice.About(path, kind, message))
 }
+
+func projectNotice(n notice.InFile) Notice { return notice.Move(n, Where{Other: n.At}) }
 
 func readNotice(path string, err error) Notice {
-	if detail := (*fs.PathError)(nil); errors.As(err, &detail) {
-		err = detail.Err
-	}
 	if errors.Is(err, source.ErrTooLarge) {
-		return fileNotice(Limit, path, err.Error())
+		return fileNotice(notice.Limit, path, notice.Cause(err).Error())
 	}
-	return fileNotice(Unreadable, path, err.Error())
+	return fileNotice(notice.Unreadable, path, notice.Cause(err).Error())
 }
 
-// addPreprocessorNotices places each at the main file's own #include that led to it, where the user can act.
+func (r *Report) addItemNotices(placed preprocess.Placed, notices []notice.InItem) {
+	for _, n := range notices {
+		r.Notices = append(r.Notices, notice.Move(n, Where{Text: locate(placed, n.At)}))
+	}
+}
+
+// addPreprocessorNotices places a missing header at the main file's own #include that led to it, where the user can act.
 func (r *Report) addPreprocessorNotices(result *preprocess.Result) {
 	missing := map[string]bool{}
 	for _, n := range result.Notices() {
-		notice := Notice{Kind: Skipped, Message: n.Message, At: n.At}
-		switch n.Kind {
-		case preprocess.MissingHeader:
-			if missing[n.Header] {
-				continue
-			}
-			missing[n.Header] = true
-			notice.Kind, notice.At = MissingInclude, preprocess.Location{File: result.Main, Range: n.Via}
-		case preprocess.Limit:
-			notice.Kind = Limit
-		case preprocess.Malformed:
-			if n.System {
-				continue
-			}
+		at := Where{Text: n.At.Location}
+		switch {
+		case n.Kind == notice.Skipped && n.At.System, n.Kind == notice.MissingInclude && missing[n.At.Header]:
+			continue
+		case n.Kind == notice.MissingInclude:
+			missing[n.At.Header], at = true, inText(result.Main, n.At.Via)
 		}
-		r.Notices = append(r.Notices, notice)
+		r.Notices = append(r.Notices, notice.Move(n, at))
 	}
 }

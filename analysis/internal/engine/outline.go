@@ -24,8 +24,8 @@ type outline struct {
 }
 
 type block struct {
-	token.Span
-	statements   []token.Span
+	source.Span
+	statements   []source.Span
 	declarations []int // the indexes of the statements that declare something
 }
 
@@ -89,7 +89,7 @@ type abridger struct {
 	text   *source.Text
 	keep   preprocess.Range
 	cuts   []preprocess.Range
-	gone   []token.Span // the statements in the cuts
+	gone   []source.Span // the statements in the cuts
 }
 
 func (a *abridger) at(index int32) preprocess.Location {
@@ -99,7 +99,7 @@ func (a *abridger) at(index int32) preprocess.Location {
 func (a *abridger) cutBlocks(blocks []block) {
 	for len(blocks) > 0 {
 		b := blocks[0]
-		if at := slices.IndexFunc(a.gone, func(s token.Span) bool { return s.Start <= b.Start && b.Start < s.End }); at >= 0 {
+		if at := slices.IndexFunc(a.gone, func(s source.Span) bool { return s.Start <= b.Start && b.Start < s.End }); at >= 0 {
 			blocks = blocks[sort.Search(len(blocks), func(i int) bool { return blocks[i].Start >= a.gone[at].End }):]
 			continue
 		}
@@ -132,7 +132,7 @@ func (a *abridger) cutBlock(b block) {
 var endOfStatement = regexp.MustCompile(`^\s*(/\*([^*]|\*+[^*/])*\*+/\s*)?(//.*[^\\])?$`)
 
 // cut takes as many of a run of statements as fill whole lines.
-func (a *abridger) cut(run []token.Span) {
+func (a *abridger) cut(run []source.Span) {
 	var start, end int
 	for ok := false; len(run) > 0 && !ok; {
 		first, previous := a.at(run[0].Start), a.at(run[0].Start-1)
@@ -152,7 +152,7 @@ func (a *abridger) cut(run []token.Span) {
 		}
 	}
 	if cut := (preprocess.Range{Start: start, End: end}); len(run) > 0 && !overlaps(cut, a.keep) {
-		a.cuts, a.gone = append(a.cuts, cut), append(a.gone, token.Span{Start: run[0].Start, End: run[len(run)-1].End})
+		a.cuts, a.gone = append(a.cuts, cut), append(a.gone, source.Span{Start: run[0].Start, End: run[len(run)-1].End})
 	}
 }
 

@@ -22,7 +22,7 @@ func (x *Expression) Passage() Passage {
 }
 
 // Slice returns the text that some of the tokens come from.
-func (p Passage) Slice(span token.Span) string {
+func (p Passage) Slice(span source.Span) string {
 	at := locate(p.placed, span.Shift(p.first))
 	return at.File.Text.Slice(at.Start, at.End)
 }

@@ -8,6 +8,7 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 	"seqpoint/analysis/internal/frontend/derive"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // Remark is what MISRA C rule 13.2 forbids beyond the conflicts of the model. Only a strict setup reports it.
@@ -41,7 +42,7 @@ func remarkOn(e derive.FullExpr, tokens []token.Token) *Remark {
 }
 
 // isValueUsed reports whether a full expression is returned, or is the condition of a statement.
-func isValueUsed(span token.Span, tokens []token.Token) bool {
+func isValueUsed(span source.Span, tokens []token.Token) bool {
 	if span.Start == 0 || int(span.End) >= len(tokens) {
 		return false
 	}

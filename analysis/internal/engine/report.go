@@ -8,7 +8,7 @@ import (
 
 	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/frontend/language"
-	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/baseline"
 )
 
@@ -49,7 +49,7 @@ func (r *Report) add(other *Report) {
 
 // failedReport is the report for a file whose analysis ended in an internal error.
 func failedReport(path string, err error) *Report {
-	return &Report{Notices: []Notice{fileNotice(Internal, path, err.Error())}, Files: 1}
+	return &Report{Notices: []Notice{fileNotice(notice.Internal, path, err.Error())}, Files: 1}
 }
 
 // notC holds the notice for a file in each other language. The setup takes every other language for C++, so that
@@ -74,9 +74,9 @@ func (s *setup) leftAlone(path string) *Report {
 
 // reportLeftAlone keeps the mistakes in the configuration, but not the assumptions for an analysis that is not made.
 func (s *setup) reportLeftAlone(path, reason string) *Report {
-	r := &Report{Notices: []Notice{fileNotice(Assumption, path, reason)}, LeftAlone: 1}
+	r := &Report{Notices: []Notice{fileNotice(notice.Assumption, path, reason)}, LeftAlone: 1}
 	for _, n := range s.notices {
-		if n.Kind != Assumption || n.Place.Path != path {
+		if n.Kind != notice.Assumption || n.At.Other.Path != path {
 			r.Notices = append(r.Notices, n)
 		}
 	}
@@ -98,23 +98,17 @@ func (u *unit) ownReport() *Report {
 	r.addPreprocessorNotices(u.result)
 	for _, s := range u.notableSlots() {
 		if !s.inactive() {
-			r.addProblems(u.result.At(s.index), s.problems)
+			r.addItemNotices(u.result.At(s.index), s.notices)
 		}
 	}
 	return r
 }
 
-func (r *Report) addProblems(placed preprocess.Placed, problems []problem) {
-	for _, p := range problems {
-		r.Notices = append(r.Notices, Notice{Kind: p.kind, Message: p.message, At: locate(placed, p.span)})
-	}
-}
-
 // addVerdicts completes a report. The slots must have been judged.
 func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
 	for _, s := range u.notableSlots() {
-		if !s.inactive() && len(s.verdict.problems) > 0 {
-			r.addProblems(u.result.At(s.index), s.verdict.problems)
+		if !s.inactive() && len(s.verdict.notices) > 0 {
+			r.addItemNotices(u.result.At(s.index), s.verdict.notices)
 		}
 		for _, expr := range s.verdict.faulty {
 			x := u.expression(ctx, s, expr)
@@ -134,7 +128,7 @@ func (r *Report) addExpression(x *Expression) {
 	}
 }
 
-func (v *verdict) isClean() bool { return len(v.faulty) == 0 && len(v.problems) == 0 }
+func (v *verdict) isClean() bool { return len(v.faulty) == 0 && len(v.notices) == 0 }
 
 // noteCutSummaries tells, once for the file, of the called functions that have more effects than a summary holds.
 func (u *unit) noteCutSummaries(r *Report) {
@@ -154,6 +148,6 @@ func (u *unit) noteCutSummaries(r *Report) {
 	if len(names) > maxNamed {
 		list += fmt.Sprintf(" and %d more", len(names)-maxNamed)
 	}
-	r.Notices = append(r.Notices, fileNotice(Assumption, u.path, fmt.Sprintf(
+	r.Notices = append(r.Notices, fileNotice(notice.Assumption, u.path, fmt.Sprintf(
 		"calls to %s reach more than %d places; the rarest accesses are left out, reads first", list, summary.MaxEffects)))
 }

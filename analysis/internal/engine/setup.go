@@ -6,7 +6,9 @@ import (
 
 	"seqpoint/analysis/internal/core/library"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/project"
 )
 
@@ -25,7 +27,7 @@ func (e *Engine) setUp(ctx context.Context, path string, borrow bool) *setup {
 	env := e.environment.Load()
 	s := &setup{File: env.File(path), environment: env}
 	s.config = env.config(s.Compilation)
-	if borrow && !s.Listed && !s.CPlusPlus && !s.Excluded && isIncluded(path) {
+	if borrow && !s.Listed && !s.CPlusPlus && !s.Excluded && language.IsHeaderName(path) {
 		if includer := e.findIncluder(ctx, env, path); includer != "" {
 			s.borrow(includer, path)
 		}
@@ -35,13 +37,13 @@ func (e *Engine) setUp(ctx context.Context, path string, borrow bool) *setup {
 	// The project has checked the model's name.
 	s.model, _ = order.LookupModel(s.Model)
 	s.model.Partitions = s.Partitions
-	for _, problem := range s.Problems {
-		s.notices = append(s.notices, problemNotice(problem))
+	for _, n := range s.Notices {
+		s.notices = append(s.notices, projectNotice(n))
 	}
 	for _, effect := range s.Effects {
 		declaration, err := library.ParseDeclaration(effect.Function, effect.Notation)
 		if err != nil {
-			s.notices = append(s.notices, Notice{Kind: Configuration, Place: effect.FilePosition, Message: err.Error()})
+			s.notices = append(s.notices, notice.New(Where{Other: effect.FilePosition}, notice.Configuration, err.Error()))
 			continue
 		}
 		s.declared = append(s.declared, declaration)
@@ -55,7 +57,7 @@ func (s *setup) borrow(includer, path string) {
 	s.File = &own
 	s.config = s.environment.config(lender.Compilation)
 	s.config.Includer = includer
-	s.notices = append(s.notices, fileNotice(Assumption, path, fmt.Sprintf("analysed as included by %s", includer)))
+	s.notices = append(s.notices, fileNotice(notice.Assumption, path, fmt.Sprintf("analysed as included by %s", includer)))
 }
 
 func (env *environment) config(c *project.Compilation) *preprocess.Config {

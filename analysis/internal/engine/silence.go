@@ -8,6 +8,7 @@ import (
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/suppress"
 	"seqpoint/analysis/internal/source"
 )
@@ -36,9 +37,9 @@ func (x *Expression) silenced(c order.Conflict) bool {
 
 // speaksFor reports whether this version of the item is the one to report a conflict at some spans. An inactive variant
 // reports only in its own branches, since the active version covers the rest.
-func (x *Expression) speaksFor(spans ...order.Span) bool {
+func (x *Expression) speaksFor(spans ...source.Span) bool {
 	only := x.Item.Only()
-	return only == nil || slices.ContainsFunc(spans, func(span order.Span) bool {
+	return only == nil || slices.ContainsFunc(spans, func(span source.Span) bool {
 		at := x.Locate(span)
 		return slices.ContainsFunc(only, func(r preprocess.Range) bool { return r.Start <= at.Start && at.Start < r.End })
 	})
@@ -61,7 +62,7 @@ func (x *Expression) commented(at preprocess.Location, code string) (silenced bo
 	for number, last := lineOf(text, at.Start), lineOf(text, at.End); number <= last; number++ {
 		for _, comment := range suppress.For(text, number) {
 			if err := comment.Check(); err != nil {
-				x.mistakes = append(x.mistakes, commentNotice(Configuration, at.File, comment, err.Error()))
+				x.mistakes = append(x.mistakes, commentNotice(notice.Configuration, at.File, comment, err.Error()))
 			}
 			if comment.Covers(code) {
 				x.used, silenced = append(x.used, commentPlace{at.File.Path, comment.Start}), true
@@ -71,9 +72,9 @@ func (x *Expression) commented(at preprocess.Location, code string) (silenced bo
 	return silenced
 }
 
-func commentNotice(kind NoticeKind, file *preprocess.File, c suppress.Comment, message string) Notice {
+func commentNotice(kind notice.Kind, file *preprocess.File, c suppress.Comment, message string) Notice {
 	at := preprocess.Location{File: file, Range: preprocess.Range{Start: c.Start, End: c.End}}
-	return Notice{Kind: kind, At: at, Message: message}
+	return notice.New(Where{Text: at}, kind, message)
 }
 
 // noteUnusedSuppressions tells of the comments in the checked files that have silenced nothing.
@@ -90,7 +91,7 @@ func (e *Engine) noteUnusedSuppressions(r *Report) {
 		for _, comment := range suppress.All(text) {
 			if !used[commentPlace{path, comment.Start}] {
 				file := &preprocess.File{Path: path, Text: text}
-				r.Notices = append(r.Notices, commentNotice(UnusedSuppression, file, comment, "this comment silences nothing"))
+				r.Notices = append(r.Notices, commentNotice(notice.UnusedSuppression, file, comment, "this comment silences nothing"))
 			}
 		}
 	}

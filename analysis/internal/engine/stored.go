@@ -10,6 +10,7 @@ import (
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -72,7 +73,7 @@ func (u *unit) entry(c contents, shared *sharedDefinitions) (write func()) {
 }
 
 func (a *analysed) hasFailed() bool {
-	return slices.ContainsFunc(a.problems, func(p problem) bool { return p.kind == Internal })
+	return slices.ContainsFunc(a.notices, func(p notice.InItem) bool { return p.Kind == notice.Internal })
 }
 
 // load returns the contents of the unit's entry if they still hold, or else nil.

@@ -45,7 +45,7 @@ func (t *tally) classify(s *slot) {
 	if s.verdict == nil {
 		t.unjudged[s] = true
 	}
-	if len(s.problems) > 0 || s.verdict != nil && (!s.verdict.isClean() || len(s.verdict.cut) > 0) {
+	if len(s.notices) > 0 || s.verdict != nil && (!s.verdict.isClean() || len(s.verdict.cut) > 0) {
 		t.notable[s] = true
 	} else {
 		delete(t.notable, s)

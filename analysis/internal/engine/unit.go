@@ -278,7 +278,7 @@ func (st *state) layOut(u *unit) {
 }
 
 func languageOf(path string, result *preprocess.Result) language.Language {
-	f := language.File{Header: isIncluded(path)}
+	f := language.File{Header: language.IsHeaderName(path)}
 	for _, placed := range result.Items(0, result.Len()) {
 		switch {
 		case placed.Inactive:

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -65,7 +66,7 @@ func askCompiler(program string) (*defaults, error) {
 	case macros.overflowed || log.overflowed:
 		return nil, errLongText
 	case err != nil:
-		return nil, cause(err)
+		return nil, notice.Cause(err)
 	}
 	return parseAnswer(macros.text.String(), log.text.String())
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/notice"
+
 	"go.yaml.in/yaml/v3"
 )
 
@@ -53,7 +55,7 @@ func (v *view) clangdFragments(dir string) []clangdFragment {
 		}
 		file, err := v.disk.read(path)
 		if err != nil {
-			return append(all, clangdFragment{file: &document{path: path}, err: cause(err)})
+			return append(all, clangdFragment{file: &document{path: path}, err: notice.Cause(err)})
 		}
 		for decoder := yaml.NewDecoder(strings.NewReader(file.text.String())); ; {
 			f := clangdFragment{file: file}
@@ -95,11 +97,11 @@ func (v *view) sourceFor(path string) *flagSource {
 
 // editedByClangd returns a file's command with the flags that .clangd files remove and add. The file is another
 // program's, so a mistake in it does not fail a check.
-func (v *view) editedByClangd(path string, c *command, ps *problems) *command {
+func (v *view) editedByClangd(path string, c *command, ns *notices) *command {
 	edited := *c
 	for _, f := range v.clangdFragments(filepath.Dir(path)) {
 		if f.err != nil {
-			*ps = append(slices.Clip(*ps), Problem{FilePosition{Path: f.file.path}, Assumption, "not read to its end: " + f.err.Error()})
+			*ns = append(slices.Clip(*ns), notice.About(f.file.path, notice.Assumption, "not read to its end: "+f.err.Error()))
 		}
 		if !f.appliesTo(path) {
 			continue
@@ -108,26 +110,7 @@ func (v *view) editedByClangd(path string, c *command, ps *problems) *command {
 			edited.dir = filepath.Dir(path)
 		}
 		kept := withoutFlags(edited.arguments, f.CompileFlags.Remove)
-		edited.arguments = slices.Concat(kept, argumentsAt(spot{f.file, 0}, f.CompileFlags.Add))
+		edited.arguments = slices.Concat(kept, argumentsAt(spot{in: f.file, offset: 0}, f.CompileFlags.Add))
 	}
 	return &edited
-}
-
-// withoutFlags removes as clangd does: the name of an option takes it with any value, and a final * stands for any end.
-func withoutFlags(arguments []argument, patterns []string) (kept []argument) {
-	for i := 0; i < len(arguments); i++ {
-		text := arguments[i].text
-		o, joined := cutOption(gnuOptions, text)
-		removed := slices.ContainsFunc(patterns, func(pattern string) bool {
-			prefix, open := strings.CutSuffix(pattern, "*")
-			return text == pattern || open && strings.HasPrefix(text, prefix) || o != nil && o.name == pattern ||
-				strings.HasSuffix(pattern, "=") && strings.HasPrefix(text, pattern)
-		})
-		if !removed {
-			kept = append(kept, arguments[i])
-		} else if o != nil && joined == "" {
-			i++
-		}
-	}
-	return kept
 }

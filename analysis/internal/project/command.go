@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"seqpoint/analysis/internal/notice"
 )
 
 // command is a list of compiler flags, with what is needed to understand them.
@@ -15,19 +17,6 @@ type command struct {
 	dir       string // relative paths start here
 	quoting   quoting
 	moved     relocation
-}
-
-type argument struct {
-	text string
-	at   spot
-}
-
-func argumentsAt(at spot, words []string) []argument {
-	arguments := make([]argument, len(words))
-	for i, word := range words {
-		arguments[i] = argument{word, at}
-	}
-	return arguments
 }
 
 // path returns the file or folder that an argument names.
@@ -72,8 +61,6 @@ func isMicrosoftDriver(program string) bool {
 	return name == "cl" || name == "icl" || strings.HasPrefix(name, "clang-cl")
 }
 
-func isCPlusPlusDriver(program string) bool { return strings.Contains(programName(program), "++") }
-
 // quotingOf tells how a command line was written from its folder and its first words.
 func quotingOf(dir, line string) quoting {
 	words, _ := windowsQuoting.split(line[:min(len(line), 512)])
@@ -107,18 +94,18 @@ func (f *flags) expand(c *command, arguments, out []argument) []argument {
 func (f *flags) readResponseFile(c *command, a argument) []argument {
 	if f.responseFiles++; f.responseFiles > maxResponseFiles {
 		if f.responseFiles == maxResponseFiles+1 {
-			f.problems.add(Limit, a.at, "%s is past the limit of %d response files", a.text, maxResponseFiles)
+			f.notices.add(notice.Limit, a.at, "%s is past the limit of %d response files", a.text, maxResponseFiles)
 		}
 		return nil
 	}
 	file, err := f.disk.read(c.path(a.text[1:]))
 	if err != nil {
-		f.problems.add(Mistake, a.at, "response file %s cannot be read: %v", a.text[1:], cause(err))
+		f.notices.add(notice.Configuration, a.at, "response file %s cannot be read: %v", a.text[1:], notice.Cause(err))
 		return nil
 	}
 	words, closed := c.quoting.split(file.text.String())
 	if !closed {
-		f.problems.add(Mistake, a.at, "a quote is not closed in response file %s", a.text[1:])
+		f.notices.add(notice.Configuration, a.at, "a quote is not closed in response file %s", a.text[1:])
 	}
 	return argumentsAt(a.at, words)
 }
@@ -136,7 +123,7 @@ func parseFlagsFile(file *document) []argument {
 			words, _ = quotingOf("", "").split(line)
 		}
 		if words[0] != "" && words[0][0] != '#' {
-			arguments = append(arguments, argumentsAt(spot{file, offset}, words)...)
+			arguments = append(arguments, argumentsAt(spot{in: file, offset: offset}, words)...)
 		}
 		offset += len(line) + 1
 	}

@@ -7,8 +7,25 @@ import (
 	"strings"
 )
 
-// compilation puts the flags together with a compiler's defaults, in the order in which gcc searches.
-func (f *flags) compilation(d *defaults) *Compilation {
+// Compilation is what the preprocessor needs. Files with equal flags share one, so its address can be a key.
+type Compilation struct {
+	// QuoteDirs are searched for #include "name" only, then UserDirs and SystemDirs for both forms. All are
+	// absolute, but for BuiltinDir.
+	QuoteDirs, UserDirs, SystemDirs []string
+	// Predefined holds the compiler's macros as #define lines. Compilations for one target share the string.
+	Predefined string
+	// Defines holds the -D and -U flags, in order, as #define and #undef lines.
+	Defines string
+	// Includes are the files of -imacros and -include, in order: an absolute path if the file is in the folder of
+	// the compilation, else a name to be searched for like #include "name".
+	Includes []string
+	// Directory is the folder of the compilation, if there are Includes.
+	Directory string
+	Standard  Standard
+}
+
+// compilationOf puts the flags together with a compiler's defaults, in the order in which gcc searches.
+func compilationOf(f *flags, d *defaults) *Compilation {
 	for _, dirs := range [][]string{f.quoteDirs, f.userDirs, f.systemDirs, f.afterDirs} {
 		for i, dir := range dirs {
 			if rest, ok := strings.CutPrefix(dir, "="); ok {
@@ -20,7 +37,7 @@ func (f *flags) compilation(d *defaults) *Compilation {
 	seen := map[string]bool{}
 	c := &Compilation{
 		Directory:  f.directory,
-		SystemDirs: unseen(slices.Concat(f.systemDirs, f.standardDirs(d), f.afterDirs, []string{BuiltinDir}), seen),
+		SystemDirs: unseen(slices.Concat(f.systemDirs, standardDirs(f, d), f.afterDirs, []string{BuiltinDir}), seen),
 		Predefined: d.macros,
 		Defines:    strings.Join(f.defines, ""),
 		Includes:   slices.Concat(f.macroFiles, f.includes),
@@ -33,7 +50,7 @@ func (f *flags) compilation(d *defaults) *Compilation {
 }
 
 // standardDirs returns the compiler's folders, with those of the C library moved under the system root.
-func (f *flags) standardDirs(d *defaults) []string {
+func standardDirs(f *flags, d *defaults) []string {
 	if slices.Contains(f.targetOptions, "-nostdinc") {
 		return nil
 	}

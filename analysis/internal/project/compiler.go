@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"seqpoint/analysis/options"
 )
 
 // defaults is what a compiler brings to a compilation besides its flags.
@@ -30,7 +32,8 @@ type compilers struct {
 	systemDirs sync.Map // the set of folders that compilers have named
 }
 
-func newCompilers(options Options) (*compilers, error) {
+// newCompilers returns an error if a pattern of allowed compilers is invalid.
+func newCompilers(options options.Options) (*compilers, error) {
 	cs := &compilers{logger: options.Logger, searchPath: searchPath()}
 	for _, pattern := range options.Compilers {
 		if hasFolder(pattern) {
@@ -89,6 +92,12 @@ func (cs *compilers) permitted(c *command) string {
 		}
 	}
 	return ""
+}
+
+// compilationFor returns what the preprocessor needs for a command and its flags, and what was assumed, if anything.
+func (cs *compilers) compilationFor(c *command, f *flags) (compilation *Compilation, assumption string) {
+	d, assumption := cs.defaultsFor(c, f)
+	return compilationOf(f, d), assumption
 }
 
 // defaultsFor returns the defaults for a command and its flags. If they are a guess that the user could make

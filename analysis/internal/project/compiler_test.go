@@ -66,7 +66,7 @@ func TestAllowedCompilers(t *testing.T) {
 	} {
 		tr := newCompilerTree(t, c.program+" -mmcu=atmega8 -fplugin=x.so")
 		f := tr.file("a.c", Options{Compilers: []string{c.pattern}})
-		got := []any{tr.runs(), macro(f, "__SIZEOF_INT__"), len(f.Problems)}
+		got := []any{tr.runs(), macro(f, "__SIZEOF_INT__"), len(f.Notices)}
 		want := []any{[]string{}, "2", 1}
 		if c.runs {
 			want = []any{[]string{"avr-gcc"}, "undefined", 0}
@@ -93,8 +93,8 @@ func TestFailingCompiler(t *testing.T) {
 		tr := newCompilerTree(t, "cc")
 		tr.write(files{"bin/cc": "#!/bin/sh\n" + script})
 		f := tr.file("a.c", Options{})
-		if len(f.Problems) != 1 || !strings.Contains(f.Problems[0].Message, want) || macro(f, "__CHAR_BIT__") != "8" {
-			t.Errorf("%.20s: got %v, want %q and built-in macros", script, f.Problems, want)
+		if len(f.Notices) != 1 || !strings.Contains(f.Notices[0].Message, want) || macro(f, "__CHAR_BIT__") != "8" {
+			t.Errorf("%.20s: got %v, want %q and built-in macros", script, f.Notices, want)
 		}
 	}
 }
@@ -138,7 +138,7 @@ func TestMacrosAgreeWithCompiler(t *testing.T) {
 		output, err := exec.Command(needCompiler(t), append(options.Flags, "-xc", "-E", "-dM", "-")...).Output()
 		tr.must(err)
 		adapted, want := tr.file("a.c", options), &File{Compilation: &Compilation{Predefined: string(output)}}
-		tr.equal("problems", describe(adapted.Problems), []string{})
+		tr.equal("problems", describe(adapted.Notices), []string{})
 		for name := range strings.FieldsSeq(`__SIZEOF_INT__ __SIZEOF_LONG__ __SIZEOF_POINTER__ __SIZEOF_LONG_DOUBLE__
 			__SIZEOF_SIZE_T__ __SIZEOF_WCHAR_T__ __CHAR_UNSIGNED__ __BYTE_ORDER__ __LP64__ __STDC_HOSTED__ __STRICT_ANSI__
 			__OPTIMIZE__ __OPTIMIZE_SIZE__ __NO_INLINE__ __GNUC_GNU_INLINE__ _REENTRANT linux __i386__ __x86_64__
@@ -175,17 +175,6 @@ func TestBuiltinHeadersCompile(t *testing.T) {
 		cmd.Stdin = strings.NewReader(programs[i] + includes.String() + string(use))
 		if out, err := cmd.CombinedOutput(); err != nil || complaint.Match(out) {
 			t.Errorf("%s: %v\n%s", standard, err, out)
-		}
-	}
-}
-
-func TestReadFile(t *testing.T) {
-	if text, err := ReadFile(filepath.Join(BuiltinDir, "sys", "types.h")); !strings.Contains(text, "ssize_t") {
-		t.Errorf("got %q, %v", text, err)
-	}
-	for _, name := range []string{"none.h", "sys", "../builtin.go"} {
-		if _, err := ReadFile(BuiltinDir + "/" + name); !os.IsNotExist(err) {
-			t.Errorf("%s: got %v", name, err)
 		}
 	}
 }

@@ -27,10 +27,10 @@ func TestConfiguration(t *testing.T) {
 	for _, ending := range []string{"\n", "\r\n", "\r"} {
 		tr := newTree(t, files{configurationName: strings.ReplaceAll(sampleConfiguration, "\n", ending)})
 		f := tr.file("src/a.c", Options{Disable: []string{codes.FenvOrder}})
-		at := func(line, column int) FilePosition {
-			return FilePosition{"$ROOT/" + configurationName, source.Position{Line: line, Column: column}}
+		at := func(line, column int) source.FilePosition {
+			return source.FilePosition{Path: "$ROOT/" + configurationName, Position: source.Position{Line: line, Column: column}}
 		}
-		tr.equal("problems", describe(f.Problems), []string{})
+		tr.equal("problems", describe(f.Notices), []string{})
 		tr.equal("folders", f.UserDirs, []string{"$ROOT/include"})
 		tr.equal("macros and model", []string{f.Defines, f.Model}, []string{"#define BOARD 2\n", "n926"})
 		tr.equal("settings", f.Settings, &Settings{
@@ -73,7 +73,7 @@ func TestMistakesInConfiguration(t *testing.T) {
 		strings.Repeat("#", 2<<20):              "0:0: cannot be read: larger than the limit of 1 MiB",
 		"a = " + strings.Repeat("[", 1_000_000): "1:",
 	} {
-		got := describe(newTree(t, files{configurationName: content}).file("a.c", Options{}).Problems)
+		got := describe(newTree(t, files{configurationName: content}).file("a.c", Options{}).Notices)
 		if len(got) != 1 || !strings.HasPrefix(got[0], configurationName+":"+want) {
 			t.Errorf("%.50q: got %q, want %q", content, got, want)
 		}
@@ -107,7 +107,7 @@ func TestDocumentedConfiguration(t *testing.T) {
 	}
 	example := regexp.MustCompile("(?s)```toml\n(.*?)```").FindSubmatch(page)[1]
 	tr := newTree(t, files{configurationName: string(example), "seqpoint-baseline.json": `{"version":1,"findings":[]}`})
-	tr.equal("problems", describe(tr.file("a.c", Options{}).Problems), []string{})
+	tr.equal("problems", describe(tr.file("a.c", Options{}).Notices), []string{})
 	for _, k := range keys {
 		if !strings.Contains(string(example), k.name) {
 			t.Errorf("the example lacks %s", k.name)

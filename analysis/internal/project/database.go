@@ -10,6 +10,8 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -19,7 +21,7 @@ type database struct {
 	byPath   map[string]*entry
 	byName   map[string][]*entry // by base name in lower case
 	byFolder map[string]*entry   // the entry that stands for the files at or under a folder
-	problems problems
+	notices  notices
 }
 
 type entry struct {
@@ -64,7 +66,7 @@ func (ds *databases) forget(paths []string) {
 func readDatabase(path string) *database {
 	content, err := source.ReadFile(path)
 	if err != nil {
-		return &database{problems: problems{unreadable(path, err)}}
+		return &database{notices: notices{unreadable(path, err)}}
 	}
 	return parseDatabase(path, content)
 }
@@ -76,15 +78,15 @@ var lenient = json.JoinOptions(jsontext.AllowDuplicateNames(true), jsontext.Allo
 func parseDatabase(path, content string) *database {
 	content = strings.TrimRight(content, blanks)
 	db := &database{
-		file:   &document{path, source.NewText(content)},
+		file:   &document{path: path, text: source.NewText(content)},
 		byPath: map[string]*entry{}, byName: map[string][]*entry{}, byFolder: map[string]*entry{},
 	}
 	r := entryReader{jsontext.NewDecoder(strings.NewReader(content), lenient), content, db}
 	err := r.readAll()
 	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
-		db.problems.add(Mistake, spot{db.file, int(syntax.ByteOffset)}, "invalid JSON: %v", syntax.Err)
+		db.notices.add(notice.Configuration, spot{in: db.file, offset: int(syntax.ByteOffset)}, "invalid JSON: %v", syntax.Err)
 	} else if err != nil {
-		db.problems.add(Mistake, spot{db.file, int(r.InputOffset())}, "%v", err)
+		db.notices.add(notice.Configuration, spot{in: db.file, offset: int(r.InputOffset())}, "%v", err)
 	}
 	return db
 }
@@ -182,12 +184,12 @@ func unquoteJSON(value string) string {
 }
 
 func (db *database) add(e *entry) {
-	switch at := (spot{db.file, e.offset}); {
+	switch at := (spot{in: db.file, offset: e.offset}); {
 	case e.path == "":
-		db.problems.add(Mistake, at, `this entry needs "file", a string`)
+		db.notices.add(notice.Configuration, at, `this entry needs "file", a string`)
 		return
 	case e.command == "" && e.arguments == "":
-		db.problems.add(Mistake, at, `this entry needs "command", a string, or "arguments", an array of strings`)
+		db.notices.add(notice.Configuration, at, `this entry needs "command", a string, or "arguments", an array of strings`)
 		return
 	}
 	e.dir = resolve(filepath.Dir(db.file.path), withSlashes(e.dir))
@@ -208,27 +210,27 @@ func (db *database) add(e *entry) {
 
 // standsBetterFor prefers C to other languages, and then a file of the folder itself to one further down.
 func (e *entry) standsBetterFor(dir string, other *entry) bool {
-	if isC := !isOtherLanguage(e.path); isC == isOtherLanguage(other.path) {
+	if isC := !language.IsOtherName(e.path); isC == language.IsOtherName(other.path) {
 		return isC
 	}
 	return filepath.Dir(e.path) == dir && filepath.Dir(other.path) != dir
 }
 
 // commandOf decodes the command of an entry.
-func (db *database) commandOf(m match, ps *problems) *command {
-	at := spot{db.file, m.offset}
+func (db *database) commandOf(m match, ns *notices) *command {
+	at := spot{in: db.file, offset: m.offset}
 	var words []string
 	var q quoting
 	if m.arguments != "" {
 		if err := json.Unmarshal([]byte(m.arguments), &words, lenient); err != nil {
-			ps.add(Mistake, at, `"arguments" must be an array of strings`)
+			ns.add(notice.Configuration, at, `"arguments" must be an array of strings`)
 		}
 		q = quotingOf(m.dir, strings.Join(words[:min(len(words), 2)], " "))
 	} else {
 		line, closed := unquoteJSON(m.command), false
 		q = quotingOf(m.dir, line)
 		if words, closed = q.split(line); !closed {
-			ps.add(Mistake, at, `a quote is not closed in "command"`)
+			ns.add(notice.Configuration, at, `a quote is not closed in "command"`)
 		}
 	}
 	program, rest := cutProgram(words)

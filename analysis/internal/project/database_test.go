@@ -8,6 +8,8 @@ import (
 	"sync"
 	"testing"
 	"unicode/utf16"
+
+	"seqpoint/analysis/internal/notice"
 )
 
 const sampleDatabase = `[
@@ -31,7 +33,7 @@ func TestEntries(t *testing.T) {
 	} {
 		f := p.File(tr.path(name))
 		tr.equal(name, []any{f.Defines, f.Listed}, []any{fmt.Sprintf("#define %s 1\n", want[0]), want[1]})
-		tr.equal(name, describe(f.Problems), []string{})
+		tr.equal(name, describe(f.Notices), []string{})
 	}
 	tr.equal("folders", p.File(tr.path("src/a.c")).UserDirs, []string{"$ROOT/inc"})
 	if p.File(tr.path("src/a.c")).Compilation != p.File(tr.path("src/new.c")).Compilation {
@@ -89,7 +91,7 @@ func TestMistakesInDatabases(t *testing.T) {
 		`[{"file": "a.c", "arguments": [1]}]`:  `1:2: "arguments" must be an array of strings`,
 	} {
 		f := newTree(t, files{databaseName: content}).file("a.c", Options{})
-		if got := describe(f.Problems); len(got) != 1 || !strings.HasPrefix(got[0], databaseName+":"+want) {
+		if got := describe(f.Notices); len(got) != 1 || !strings.HasPrefix(got[0], databaseName+":"+want) {
 			t.Errorf("%q: got %q, want %q", content, got, want)
 		}
 		if strings.HasPrefix(content, good) && !f.Listed {
@@ -98,10 +100,10 @@ func TestMistakesInDatabases(t *testing.T) {
 	}
 }
 
-func TestProblemsAreLimited(t *testing.T) {
+func TestNoticesAreLimited(t *testing.T) {
 	tr := newTree(t, files{databaseName: "[" + strings.Repeat("{},", 5000) + "{}]"})
-	ps := tr.file("a.c", Options{}).Problems
-	tr.equal("count and last kind", []any{len(ps), ps[len(ps)-1].Kind}, []any{maxProblems + 1, Limit})
+	ns := tr.file("a.c", Options{}).Notices
+	tr.equal("count and last kind", []any{len(ns), ns[len(ns)-1].Kind}, []any{maxNotices + 1, notice.Limit})
 }
 
 func TestRefresh(t *testing.T) {
@@ -153,7 +155,7 @@ func BenchmarkLargeDatabase(b *testing.B) {
 	b.SetBytes(int64(len(content)))
 	for b.Loop() {
 		if db := parseDatabase("/src/"+databaseName, content); len(db.byPath) != len(entries) {
-			b.Fatal(db.problems)
+			b.Fatal(db.notices)
 		}
 	}
 }

@@ -44,7 +44,7 @@ func (d *disk) read(path string) (*document, error) {
 			return reading{err: errConfigurationTooLarge}
 		}
 		content, err := source.ReadFile(path)
-		return reading{&document{path, source.NewText(content)}, err}
+		return reading{&document{path: path, text: source.NewText(content)}, err}
 	})
 	return r.document, r.err
 }

@@ -5,12 +5,6 @@ import (
 	"strings"
 )
 
-// isTargetOption reports whether an option may bear on the predefined macros or the standard folders.
-func isTargetOption(text string) bool {
-	return text == "-nostdinc" || text == "-pthread" ||
-		strings.HasPrefix(text, "-m") || strings.HasPrefix(text, "-f") || strings.HasPrefix(text, "-O")
-}
-
 // x86Levels are the extensions of which each implies those before it.
 var x86Levels = strings.Fields("mmx sse sse2 sse3 ssse3 sse4.1 sse4.2 avx avx2 avx512f")
 

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/internal/testenv"
 )
 
@@ -75,10 +76,10 @@ func (tr tree) equal(what string, got, want any) {
 }
 
 // describe gives each problem as file:line:column: message.
-func describe(ps []Problem) []string {
+func describe(ns []notice.InFile) []string {
 	var lines []string
-	for _, p := range ps {
-		lines = append(lines, fmt.Sprintf("%s:%d:%d: %s", filepath.Base(p.Path), p.Line, p.Column, p.Message))
+	for _, p := range ns {
+		lines = append(lines, fmt.Sprintf("%s:%d:%d: %s", filepath.Base(p.At.Path), p.At.Line, p.At.Column, p.Message))
 	}
 	return lines
 }

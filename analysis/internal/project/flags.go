@@ -5,6 +5,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/notice"
 )
 
 // flags is the meaning of the commands read so far.
@@ -22,8 +25,11 @@ type flags struct {
 
 	disk          *disk
 	responseFiles int
-	problems      problems
+	notices       notices
 }
+
+// newFlags returns the meaning of no command. Response files and forced includes are looked up on d.
+func newFlags(d *disk) *flags { return &flags{disk: d} }
 
 // option is a flag that takes a value, joined to its name or as the next argument.
 type option struct {
@@ -95,14 +101,14 @@ func (f *flags) read(c *command) {
 	for i := 0; i < len(arguments) && arguments[i].text != "--"; i++ {
 		a := arguments[i]
 		o, joined := f.findOption(c, a.text)
-		value := argument{joined, a.at}
+		value := argument{text: joined, at: a.at}
 		switch {
 		case o == nil:
 			f.readSwitch(a.text)
 			continue
 		case joined != "":
 		case i+1 == len(arguments) || strings.HasSuffix(a.text, "="):
-			f.problems.add(Mistake, a.at, "%s needs a value", a.text)
+			f.notices.add(notice.Configuration, a.at, "%s needs a value", a.text)
 			continue
 		default:
 			i++
@@ -227,7 +233,7 @@ func (f *flags) define(_ *command, definition argument) {
 		body = "1"
 	}
 	if head = strings.TrimSpace(head); !macroHead.MatchString(head) {
-		f.problems.add(Mistake, definition.at, "-D takes NAME, NAME=VALUE or NAME(ARGS)=VALUE, not %q", definition.text)
+		f.notices.add(notice.Configuration, definition.at, "-D takes NAME, NAME=VALUE or NAME(ARGS)=VALUE, not %q", definition.text)
 		return
 	}
 	if end := strings.IndexAny(body, "\r\n"); end >= 0 {
@@ -242,7 +248,7 @@ func (f *flags) define(_ *command, definition argument) {
 
 func (f *flags) undefine(_ *command, name argument) {
 	if !macroHead.MatchString(name.text) {
-		f.problems.add(Mistake, name.at, "-U takes the name of a macro, not %q", name.text)
+		f.notices.add(notice.Configuration, name.at, "-U takes the name of a macro, not %q", name.text)
 		return
 	}
 	f.defines = append(f.defines, "#undef "+name.text+"\n")
@@ -255,10 +261,25 @@ func (f *flags) setStandard(_ *command, name argument) {
 	}
 	standard, err := parseStandard(name.text)
 	if err != nil {
-		f.problems.add(Mistake, name.at, "%v", err)
+		f.notices.add(notice.Configuration, name.at, "%v", err)
 		return
 	}
 	// Microsoft's compiler has trigraphs only on request.
 	standard.Trigraphs = standard.Trigraphs && !f.microsoft
 	f.standard, f.cPlusPlusStandard = standard, false
+}
+
+// build returns what the flags say about a file's language. Listed says whether the program compiles that very file.
+func (f *flags) build(program string, listed bool) language.Build {
+	b := language.Build{Listed: listed, Named: f.language, CPlusPlusStandard: f.cPlusPlusStandard}
+	if program != "" {
+		b.Program = programName(program)
+	}
+	return b
+}
+
+// isTargetOption reports whether an option may bear on the predefined macros or the standard folders.
+func isTargetOption(text string) bool {
+	return text == "-nostdinc" || text == "-pthread" ||
+		strings.HasPrefix(text, "-m") || strings.HasPrefix(text, "-f") || strings.HasPrefix(text, "-O")
 }

@@ -6,23 +6,6 @@ import (
 	"testing"
 )
 
-func TestSplit(t *testing.T) {
-	for _, c := range []struct {
-		quoting quoting
-		line    string
-		want    []string
-	}{
-		{posixQuoting, "  a\tb \n c ", []string{"a", "b", "c"}},
-		{posixQuoting, `-DS=\"a\ b\" '-DT="x y"' "-DU=\"\n\"" ""`, []string{`-DS="a b"`, `-DT="x y"`, `-DU="\n"`, ""}},
-		{posixQuoting, "$(touch x) `y` $HOME; F(x)", []string{"$(touch", "x)", "`y`", "$HOME;", "F(x)"}},
-		{posixQuoting, "a\\\nb c\\", []string{"ab", `c\`}},
-		{windowsQuoting, `C:\cl /I"C:\my dir\\" /DS=\"it's\"`, []string{`C:\cl`, `/IC:\my dir\`, `/DS="it's"`}},
-	} {
-		words, closed := c.quoting.split(c.line)
-		tree{t, "$ROOT"}.equal(c.line, []any{words, closed}, []any{c.want, true})
-	}
-}
-
 func TestCommands(t *testing.T) {
 	builtin := []string{BuiltinDir}
 	for command, want := range map[string]Compilation{
@@ -72,7 +55,7 @@ func TestCommands(t *testing.T) {
 			want.Standard = defaultStandard
 		}
 		tr.equal(command, *f.Compilation, want)
-		tr.equal(command, describe(f.Problems), []string{})
+		tr.equal(command, describe(f.Notices), []string{})
 	}
 }
 
@@ -89,7 +72,7 @@ func TestMistakesInCommands(t *testing.T) {
 		"cc @loop":     "@loop is past the limit of 64 response files",
 	} {
 		tr := newTree(t, files{databaseName: "\n" + databaseOf(command), "loop": "@loop @loop", "open": `"`})
-		got := describe(tr.file("a.c", Options{}).Problems)
+		got := describe(tr.file("a.c", Options{}).Notices)
 		if len(got) != 1 || !strings.HasPrefix(got[0], databaseName+":2:2: "+want) {
 			t.Errorf("%s: got %q, want %q", command, got, want)
 		}
@@ -104,7 +87,7 @@ func TestFlagsFile(t *testing.T) {
 	f := tr.file("src/a.c", Options{})
 	tr.equal("folders", f.UserDirs, []string{"$ROOT/my dir", "$ROOT/next", "$ROOT/same"})
 	tr.equal("macros", f.Defines, "#define S \"a b\"\n#define A 1\n#define B 1\n#define MS 1\n")
-	tr.equal("line of the mistake", f.Problems[0].Line, 10)
+	tr.equal("line of the mistake", f.Notices[0].At.Line, 10)
 }
 
 func TestLaterSourcesOverrideEarlier(t *testing.T) {

@@ -13,9 +13,9 @@ import (
 func checkCommand(t *testing.T, c *command) {
 	// A response file could be anywhere on the disk.
 	c.arguments = slices.DeleteFunc(c.arguments, func(a argument) bool { return strings.Contains(a.text, "@") })
-	f := &flags{disk: &disk{}}
+	f := newFlags(&disk{})
 	f.read(c)
-	compilation := f.compilation(dialectOf(c.program, f).defaults())
+	compilation, _ := new(compilers).compilationFor(c, f)
 	for line := range strings.Lines(compilation.Defines) {
 		if !strings.HasPrefix(line, "#define ") && !strings.HasPrefix(line, "#undef ") || strings.Contains(line, "\r") {
 			t.Errorf("a flag became the line %q", line)
@@ -26,13 +26,13 @@ func checkCommand(t *testing.T, c *command) {
 			t.Errorf("a flag became the line %q", line)
 		}
 	}
-	checkProblems(t, f.problems)
+	checkNotices(t, f.notices)
 }
 
-func checkProblems(t *testing.T, ps problems) {
-	for _, p := range ps {
-		if p.Path == "" || p.Line < 1 || p.Column < 1 || p.Message == "" {
-			t.Errorf("a problem lacks its place or its message: %+v", p)
+func checkNotices(t *testing.T, ns notices) {
+	for _, p := range ns {
+		if p.At.Path == "" || p.At.Line < 1 || p.At.Column < 1 || p.Message == "" {
+			t.Errorf("a notice lacks its place or its message: %+v", p)
 		}
 	}
 }
@@ -44,10 +44,12 @@ func FuzzDatabase(f *testing.F) {
 	path := filepath.Join(f.TempDir(), databaseName)
 	f.Fuzz(func(t *testing.T, content string) {
 		db := parseDatabase(path, content)
-		for _, e := range db.byPath {
-			checkCommand(t, db.commandOf(db.find(e.path, ""), &db.problems))
+		for _, file := range db.files() {
+			c, _, ns := db.commandFor(file, "")
+			checkCommand(t, c)
+			checkNotices(t, ns)
 		}
-		checkProblems(t, db.problems)
+		checkNotices(t, db.notices)
 	})
 }
 
@@ -55,7 +57,7 @@ func FuzzFlagsFile(f *testing.F) {
 	f.Add("-Iinc\r\n# comment\n-include\nx.h\n-std=c99 -DA='b c'\n-march=rv32imc\n/DB")
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, content string) {
-		arguments := parseFlagsFile(&document{flagsFileName, source.NewText(content)})
+		arguments := parseFlagsFile(&document{path: flagsFileName, text: source.NewText(content)})
 		checkCommand(t, &command{arguments: arguments, dir: dir})
 	})
 }
@@ -65,13 +67,12 @@ func FuzzConfiguration(f *testing.F) {
 	f.Add("exclude = ['**/a[b-c]/', '/x']\nflags = '-DA \"-I b\"'\n[[severity.a]]\nb = 1979-05-27")
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, content string) {
-		c := newConfiguration(dir)
-		c.parse(&document{configurationName, source.NewText(content)})
+		c := parseConfiguration(&document{path: filepath.Join(dir, configurationName), text: source.NewText(content)}, nil, Options{})
 		if c.excludes(filepath.Dir(dir)) {
 			t.Error("a pattern reaches above its folder")
 		}
 		c.excludes(filepath.Join(dir, "a", "b.c"))
-		checkProblems(t, c.problems)
+		checkNotices(t, c.notices)
 		checkCommand(t, &c.command)
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -126,12 +127,8 @@ type listing struct {
 	names string
 }
 
-var includedExtensions = setOf(strings.Fields(".h .c .inc .inl .incl .def .defs .tbl .tab .x .i .gen"))
-
 func headerWalk() *walk {
-	return &walk{limit: maxHeaderEntries, wanted: func(name string) bool {
-		return includedExtensions[strings.ToLower(filepath.Ext(name))]
-	}}
+	return &walk{limit: maxHeaderEntries, wanted: language.IsCName}
 }
 
 func newHeaderIndex(top string) *headerIndex {

@@ -3,6 +3,7 @@ package project
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"seqpoint/analysis/internal/source"
@@ -13,6 +14,18 @@ type match struct {
 	*entry      // nil if there is none
 	listed bool // the entry is the file's own
 	moved  relocation
+}
+
+// commandFor returns the command that serves a file, and whether it is the file's own. Otherwise it is that of a
+// neighbour at or under the folder top, or empty.
+func (db *database) commandFor(path, top string) (c *command, listed bool, ns notices) {
+	ns = slices.Clip(db.notices)
+	m := db.find(path, top)
+	if m.entry == nil {
+		return &command{}, false, ns
+	}
+	c = db.commandOf(m, &ns)
+	return c, m.listed, ns
 }
 
 // find returns a file's own entry, or else that of a neighbour at or under the folder top.
@@ -65,27 +78,4 @@ func (db *database) findElsewhere(path string) match {
 		}
 	}
 	return best
-}
-
-// relocation says that what was under one folder is now under another. The zero value moves nothing.
-type relocation struct{ from, to string }
-
-// relocationOf strips the end that two paths share.
-func relocationOf(from, to string) relocation {
-	for filepath.Dir(from) != from && filepath.Dir(to) != to &&
-		strings.EqualFold(filepath.Base(from), filepath.Base(to)) {
-		from, to = filepath.Dir(from), filepath.Dir(to)
-	}
-	return relocation{from, to}
-}
-
-// apply leaves a path alone if it still exists, as a system folder does.
-func (r relocation) apply(path string) string {
-	if r.from == "" {
-		return path
-	}
-	if rest, ok := below(r.from, path); ok && !source.StampOf(path).Exists() {
-		return filepath.Join(r.to, rest)
-	}
-	return path
 }

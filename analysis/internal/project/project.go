@@ -10,7 +10,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"log/slog"
 	"path/filepath"
 	"slices"
@@ -18,24 +17,13 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/options"
 )
 
-// Options are the user's own settings, as analysis.Options describes them.
-type Options struct {
-	Dir              string
-	Roots            []string
-	Flags            []string
-	Database         string
-	Model            string
-	Enable, Disable  []string
-	Strict           bool
-	Compilers        []string
-	Exclude          []string
-	Config, Baseline string
-	NoBaseline       bool
-	Logger           *slog.Logger
-}
+// Options are the user's own settings.
+type Options = options.Options
 
 // Project answers questions about files, by absolute and clean path. It is safe for concurrent use. Answers are
 // immutable, and cached until Refresh finds a change.
@@ -50,7 +38,7 @@ type Project struct {
 // New returns a project, or an error that names the invalid option and its valid values. It starts the compiler
 // in the background, so call it early.
 func New(options Options) (*Project, error) {
-	options, err := options.resolved()
+	options, err := resolved(options)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +60,7 @@ func New(options Options) (*Project, error) {
 }
 
 // resolved returns a copy that shares nothing with the original and has absolute paths.
-func (o Options) resolved() (Options, error) {
+func resolved(o Options) (Options, error) {
 	dir, err := filepath.Abs(o.Dir)
 	if err != nil {
 		return o, fmt.Errorf("finding the current folder: %w", err)
@@ -112,12 +100,12 @@ func (p *Project) checkOptions() error {
 	if o.Config != "" && !source.StampOf(o.Config).IsFile() {
 		return fmt.Errorf("no configuration file %s", o.Config)
 	}
-	if ps := v.unconfigured.problems; len(ps) > 0 {
-		return errors.New(ps[0].Message)
+	if ns := v.unconfigured.notices; len(ns) > 0 {
+		return errors.New(ns[0].Message)
 	}
-	f := flags{disk: &v.disk}
-	if f.read(v.userCommand()); len(f.problems) > 0 {
-		return errors.New(f.problems[0].Message)
+	f := newFlags(&v.disk)
+	if f.read(v.userCommand()); len(f.notices) > 0 {
+		return errors.New(f.notices[0].Message)
 	}
 	return nil
 }
@@ -141,25 +129,17 @@ func (p *Project) FindHeader(name, from string) (path string, ok bool) {
 
 // Sources lists the .c files under a folder in a stable order, without hidden folders, excluded paths and
 // what git ignores. With headers set, it lists the .h files too.
-func (p *Project) Sources(dir string, headers bool) ([]string, []Problem) {
+func (p *Project) Sources(dir string, headers bool) ([]string, []notice.InFile) {
 	v := p.view.Load()
-	ignored := newIgnorer(dir, p.options.Dir, func() (files []string) {
-		if src := v.sourceOf(dir); src != nil {
-			files, _ = p.Listed(src.path)
-		}
-		return files
+	return sourcesUnder(dir, p.options.Dir, filter{
+		headers: headers, excluded: v.excluded,
+		listed: func() (files []string) {
+			if src := v.sourceOf(dir); src != nil {
+				files, _ = p.Listed(src.path)
+			}
+			return files
+		},
 	})
-	w := walk{
-		limit:   maxSourceEntries,
-		wanted:  func(name string) bool { ext := filepath.Ext(name); return ext == ".c" || headers && ext == ".h" },
-		skipped: func(path string, isDir bool) bool { return v.excluded(path) || ignored.ignores(path, isDir) },
-		entered: func(dir string, _ []fs.DirEntry) { ignored.enter(dir) },
-	}
-	if w.run(dir); ignored.count > 0 {
-		message := fmt.Sprintf("files and folders left out because git ignores them: %d", ignored.count)
-		w.problems = append(w.problems, Problem{FilePosition{Path: dir}, Assumption, message})
-	}
-	return w.files, w.problems
 }
 
 // Dependencies lists the files on which the answers given so far depend, those sought in vain included.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/notice"
+
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 )
@@ -24,7 +26,7 @@ type value struct {
 }
 
 // parseTOML returns the settings in the order of the document; if it is not valid TOML, none.
-func parseTOML(file *document, ps *problems) []setting {
+func parseTOML(file *document, ns *notices) []setting {
 	data := []byte(withLineFeeds(file.text.String()))
 	// Only the decoder finds keys that are given twice, and only the parser tells where each value stands.
 	if err := toml.Unmarshal(data, new(map[string]any)); err != nil {
@@ -34,7 +36,7 @@ func parseTOML(file *document, ps *problems) []setting {
 			_, start := file.text.Line(line)
 			at.offset = start + column - 1
 		}
-		ps.add(Mistake, at, "invalid TOML: %s", strings.TrimPrefix(err.Error(), "toml: "))
+		ns.add(notice.Configuration, at, "invalid TOML: %s", strings.TrimPrefix(err.Error(), "toml: "))
 		return nil
 	}
 	r := settingReader{file: file}
@@ -65,7 +67,7 @@ func (r *settingReader) keysOf(outer []argument, node *unstable.Node) []argument
 	keys := slices.Clip(outer)
 	// No setting has three keys, so a third is enough to reject one.
 	for it := node.Key(); it.Next() && len(keys) < 3; {
-		keys = append(keys, argument{string(it.Node().Data), spot{r.file, int(it.Node().Raw.Offset)}})
+		keys = append(keys, argument{text: string(it.Node().Data), at: spot{in: r.file, offset: int(it.Node().Raw.Offset)}})
 	}
 	return keys
 }
@@ -86,7 +88,7 @@ func (r *settingReader) valueOf(node *unstable.Node, at spot) value {
 	if node.Raw.Length > 0 {
 		at.offset = int(node.Raw.Offset)
 	}
-	v := value{argument: argument{string(node.Data), at}, kind: node.Kind}
+	v := value{argument: argument{text: string(node.Data), at: at}, kind: node.Kind}
 	if node.Kind == unstable.Array {
 		for it := node.Children(); it.Next(); {
 			v.elements = append(v.elements, r.valueOf(it.Node(), at))

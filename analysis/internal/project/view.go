@@ -7,14 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/baseline"
-)
-
-// The names of the files of configuration.
-const (
-	databaseName      = "compile_commands.json"
-	flagsFileName     = "compile_flags.txt"
-	configurationName = ".seqpoint.toml"
 )
 
 // view holds the answers for one state of the disk. When a file that it has read changes, it is dropped whole.
@@ -31,11 +26,7 @@ type view struct {
 }
 
 func newView(p *Project) *view {
-	v := &view{project: p, unconfigured: newConfiguration(p.options.Dir).overriddenBy(p.options)}
-	for _, pattern := range argumentsAt(spot{}, p.options.Exclude) {
-		v.unconfigured.addExclude(pattern)
-	}
-	return v
+	return &view{project: p, unconfigured: unconfigured(p.options)}
 }
 
 // flagSource is a database or a compile_flags.txt.
@@ -46,32 +37,32 @@ type flagSource struct {
 
 func (v *view) file(path string) *File {
 	return v.files.get(path, func() *File {
-		config := v.configurationOf(filepath.Dir(path))
-		f := &flags{disk: &v.disk}
+		configured := v.configurationOf(filepath.Dir(path))
+		f := newFlags(&v.disk)
 		src := v.sourceFor(path)
-		own, listed, problems := v.commandFor(path, src)
-		for _, c := range []*command{v.editedByClangd(path, own, &problems), &config.command, v.userCommand()} {
+		own, listed, notices := v.commandFor(path, src)
+		for _, c := range []*command{v.editedByClangd(path, own, &notices), &configured.command, v.userCommand()} {
 			f.read(c)
 		}
 		file := &File{
-			Settings:  config.settings,
-			Model:     cmp.Or(config.model, modelFor(f.standard)),
-			CPlusPlus: f.isCPlusPlus(path, own.program, listed),
+			Settings:  configured.settings,
+			Model:     cmp.Or(configured.model, modelFor(f.standard)),
+			CPlusPlus: f.build(own.program, listed).IsOther(path),
 			Listed:    listed,
 			Excluded:  v.excluded(path),
-			Problems:  slices.Concat(config.problems, problems, f.problems),
+			Notices:   slices.Concat(configured.notices, notices, f.notices),
 		}
 		if src != nil {
 			file.Source = src.path
 		}
-		if config.baseline != "" {
-			file.Baseline = v.baseline(config.baseline, &file.Problems)
+		if configured.baseline != "" {
+			file.Baseline = v.baseline(configured.baseline, &file.Notices)
 		}
-		d, assumption := v.project.compilers.defaultsFor(own, f)
+		compilation, assumption := v.project.compilers.compilationFor(own, f)
 		if assumption != "" {
-			file.Problems = append(file.Problems, Problem{FilePosition{Path: own.origin(path)}, Assumption, assumption})
+			file.Notices = append(file.Notices, notice.About(own.origin(path), notice.Assumption, assumption))
 		}
-		file.Compilation = v.share(f.compilation(d))
+		file.Compilation = v.share(compilation)
 		return file
 	})
 }
@@ -81,14 +72,14 @@ type baselineReading struct {
 	err error
 }
 
-func (v *view) baseline(path string, ps *[]Problem) *baseline.Baseline {
+func (v *view) baseline(path string, ns *[]notice.InFile) *baseline.Baseline {
 	r := v.baselines.get(path, func() (r baselineReading) {
 		v.disk.stamp(path)
 		r.Baseline, r.err = baseline.Read(path)
 		return r
 	})
 	if r.err != nil {
-		*ps = append(*ps, Problem{FilePosition{Path: path}, Mistake, "the baseline cannot be used: " + cause(r.err).Error()})
+		*ns = append(*ns, notice.About(path, notice.Configuration, "the baseline cannot be used: "+notice.Cause(r.err).Error()))
 	}
 	return r.Baseline
 }
@@ -99,25 +90,18 @@ func (v *view) userCommand() *command {
 }
 
 // commandFor returns the flags that a database or a compile_flags.txt has for a file, and whether they are its own.
-func (v *view) commandFor(path string, src *flagSource) (c *command, listed bool, ps problems) {
+func (v *view) commandFor(path string, src *flagSource) (c *command, listed bool, ns notices) {
 	if src == nil {
 		return &command{}, false, nil
 	}
 	if filepath.Base(src.path) == flagsFileName {
 		file, err := v.disk.read(src.path)
 		if err != nil {
-			return &command{}, false, problems{unreadable(src.path, err)}
+			return &command{}, false, notices{unreadable(src.path, err)}
 		}
 		return &command{arguments: parseFlagsFile(file), dir: filepath.Dir(src.path)}, false, nil
 	}
-	db := v.project.databases.load(src.path, v.disk.stamp(src.path))
-	ps = slices.Clip(db.problems)
-	m := db.find(path, src.top)
-	if m.entry == nil {
-		return &command{}, false, ps
-	}
-	c = db.commandOf(m, &ps)
-	return c, m.listed, ps
+	return v.project.databases.load(src.path, v.disk.stamp(src.path)).commandFor(path, src.top)
 }
 
 // sourceOf returns the nearest source of flags at or above a folder, or nil.
@@ -181,25 +165,12 @@ func (v *view) configurationOf(dir string) *configuration {
 		if !v.disk.stamp(path).Exists() {
 			return outer
 		}
-		c := newConfiguration(dir)
-		c.outer = outer
-		if file, err := v.disk.read(path); err != nil {
-			c.problems = problems{unreadable(path, err)}
-		} else {
-			c.parse(file)
-		}
-		return c.overriddenBy(v.project.options)
+		return readConfiguration(&v.disk, path, outer, v.project.options)
 	})
 }
 
-// excluded asks every configuration above a path, so that a vendored tree cannot bring itself back in.
 func (v *view) excluded(path string) bool {
-	for c := v.configurationOf(filepath.Dir(path)); c != nil; c = c.outer {
-		if c.excludes(path) {
-			return true
-		}
-	}
-	return false
+	return v.configurationOf(filepath.Dir(path)).excludes(path)
 }
 
 type compilationKey struct {
@@ -213,4 +184,12 @@ func (v *view) share(c *Compilation) *Compilation {
 	paths := strings.Join(slices.Concat(c.QuoteDirs, end, c.UserDirs, end, c.SystemDirs, end, c.Includes, []string{c.Directory}), "\x00")
 	key := compilationKey{paths, c.Predefined, c.Defines, c.Standard}
 	return v.compilations.get(key, func() *Compilation { return c })
+}
+
+// modelFor returns the model for a standard that a flag names, or for the zero Standard.
+func modelFor(s Standard) string {
+	if s.Year == 1989 || s.Year == 1999 {
+		return order.N908.Name
+	}
+	return order.C11.Name
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -26,8 +27,8 @@ type walk struct {
 	skipped func(path string, isDir bool) bool      // may be nil
 	entered func(dir string, entries []fs.DirEntry) // may be nil
 
-	files    []string
-	problems []Problem
+	files   []string
+	notices []notice.InFile
 
 	seen    map[string]bool // by real path
 	folders []visit
@@ -41,7 +42,7 @@ type visit struct{ path, real string }
 func (w *walk) run(root string) {
 	top, err := filepath.EvalSymlinks(root)
 	if err != nil {
-		w.problems = append(w.problems, unreadable(root, err))
+		w.notices = append(w.notices, unreadable(root, err))
 		return
 	}
 	// A link to a folder above the root would bring in all its neighbours.
@@ -56,7 +57,7 @@ func (w *walk) run(root string) {
 	}
 	if w.count > w.limit {
 		message := fmt.Sprintf("past the limit of %d files and folders; the rest are left out", w.limit)
-		w.problems = append(w.problems, Problem{FilePosition{Path: root}, Limit, message})
+		w.notices = append(w.notices, notice.About(root, notice.Limit, message))
 	}
 	slices.Sort(w.files)
 }
@@ -84,7 +85,7 @@ func (w *walk) list(dir string) ([]fs.DirEntry, error) {
 func (w *walk) enter(dir visit) {
 	entries, err := w.list(dir.path)
 	if err != nil {
-		w.problems = append(w.problems, unreadable(dir.path, err))
+		w.notices = append(w.notices, unreadable(dir.path, err))
 	}
 	if w.entered != nil {
 		w.entered(dir.path, entries)
@@ -105,7 +106,7 @@ func (w *walk) follow(link string) {
 	target, err := filepath.EvalSymlinks(link)
 	if err != nil {
 		if wanted {
-			w.problems = append(w.problems, unreadable(link, err))
+			w.notices = append(w.notices, unreadable(link, err))
 		}
 		return
 	}

@@ -2,8 +2,9 @@ package project
 
 import (
 	"os"
-	"strings"
 	"testing"
+
+	"seqpoint/analysis/internal/notice"
 )
 
 func TestSources(t *testing.T) {
@@ -20,22 +21,13 @@ func TestSources(t *testing.T) {
 	}
 	p := tr.open(Options{})
 	want := []string{"$ROOT/w/dir.c/b.c", "$ROOT/w/out/e.c", "$ROOT/w/src/é a.c", "$ROOT/w/z.c"}
-	found, ps := p.Sources(tr.path("w"), false)
+	found, ns := p.Sources(tr.path("w"), false)
 	tr.equal("sources", found, want)
-	tr.equal("problems", describe(ps), []string{"dangling.c:0:0: cannot be read: no such file or directory"})
+	tr.equal("problems", describe(ns), []string{"dangling.c:0:0: cannot be read: no such file or directory"})
 	found, _ = p.Sources(tr.path("w"), true)
 	tr.equal("with headers", found, append(want, "$ROOT/w/z.h"))
-	_, ps = p.Sources(tr.path("none"), false)
-	tr.equal("missing folder", ps[0].Kind, Unreadable)
-}
-
-func TestWalkStopsAtItsLimit(t *testing.T) {
-	tr := newTree(t, files{"a.h": "", "b/b.h": "", "b/c/c.h": ""})
-	w := headerWalk()
-	w.limit = 3
-	w.run(tr.root)
-	tr.equal("files", w.files, []string{"$ROOT/a.h", "$ROOT/b/b.h"})
-	tr.equal("message", strings.Contains(w.problems[0].Message, "limit of 3"), true)
+	_, ns = p.Sources(tr.path("none"), false)
+	tr.equal("missing folder", ns[0].Kind, notice.Unreadable)
 }
 
 func TestFindHeader(t *testing.T) {

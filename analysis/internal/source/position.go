@@ -20,6 +20,12 @@ const (
 // Position is a line and a column, both counted from 1. A line ends with LF, CR LF or a lone CR.
 type Position struct{ Line, Column int }
 
+// FilePosition is a position in a file, with the column in characters. Line zero means the whole file.
+type FilePosition struct {
+	Path string
+	Position
+}
+
 func (u ColumnUnit) width(r rune, size int) int {
 	switch u {
 	case UTF16:

@@ -6,7 +6,7 @@ import (
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/symbolic"
 	"seqpoint/analysis/internal/frontend/derive"
-	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // evaluation is the part of a walk that lasts for one full expression.
@@ -119,8 +119,8 @@ func (f *walk) takeBlockValues(index int32, blocks []order.NodeID) {
 	}
 }
 
-func (f *walk) span(node *order.Node) token.Span {
-	return token.Span{Start: node.Span.Start, End: node.Span.End}.Shift(f.expr.Span.Start)
+func (f *walk) span(node *order.Node) source.Span {
+	return node.Span.Shift(f.expr.Span.Start)
 }
 
 func (f *walk) meaningOf(v *symbolic.Value) *symbolic.Value {

@@ -5,7 +5,6 @@ import (
 
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/symbolic"
-	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
 )
@@ -88,7 +87,7 @@ type Step struct {
 	Call    *Call
 	Address Def // what the address of the place is computed from
 	Stored  Def // what a write's operand is computed from
-	Span    token.Span
+	Span    source.Span
 	// ByAsm marks the write of a static object by an asm statement, such as a count of preemptions. What the
 	// instruction does to the object cannot be seen.
 	ByAsm bool

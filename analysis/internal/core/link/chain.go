@@ -4,15 +4,15 @@ import (
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
-	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // Hop is one step on the way from a call down to an access: a further call, or at last the access itself.
 type Hop struct {
 	Path       string // of the unit
 	Definition *flow.Definition
-	Span       token.Span // in the definition's item
-	Function   string     // in which it stands
+	Span       source.Span // in the definition's item
+	Function   string      // in which it stands
 	// Callee is the function or the pointer that it calls, and is empty for an access. A chain that ends with a call
 	// ends at a function of the library, or one that is declared.
 	Callee string

@@ -28,7 +28,7 @@ func writes(name string) order.Access { return order.Access{Place: reads(name).P
 
 func (p *program) at(text string) order.Syntax {
 	p.tokens++
-	return order.Syntax{Span: order.Span{Start: p.tokens, End: p.tokens + 1}, At: p.tokens, Text: source.Intern(text)}
+	return order.Syntax{Span: source.Span{Start: p.tokens, End: p.tokens + 1}, At: p.tokens, Text: source.Intern(text)}
 }
 
 func (p *program) name(name string) order.Ref      { return p.Object(p.at(name), global(name), intShape) }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // generator makes a random expression together with its text.
@@ -67,7 +68,7 @@ func (g *generator) expression(size int) (order.Ref, string) {
 		return binary(name+"(%s, %s)", g.expression, func(a, b order.Ref) order.Ref { return g.call(name, a, b) })
 	case 7:
 		return binary("(T){%s, %s}", g.expression, func(a, b order.Ref) order.Ref {
-			return g.Literal(g.at("T"), intShape, g.List(g.at("{"), nil, order.Span{}, a, b))
+			return g.Literal(g.at("T"), intShape, g.List(g.at("{"), nil, source.Span{}, a, b))
 		})
 	}
 	return binary("(%s + %s)", g.expression, g.plus)

@@ -99,7 +99,7 @@ func (b *Builder) rulesOut(condition Ref, truth bool) bool {
 // List adds a braced initializer list. Nested braces may be nested lists or be flattened, and constant elements may
 // be left out. For the outermost list of a declaration, object is what it initialises and name is where that is
 // declared; otherwise object is nil.
-func (b *Builder) List(at Syntax, object *symbolic.Place, name Span, elements ...Ref) Ref {
+func (b *Builder) List(at Syntax, object *symbolic.Place, name source.Span, elements ...Ref) Ref {
 	if object != nil {
 		store := Node{Syntax: Syntax{name, name.Start, object.Object.Name}, Op: OpStore, Place: object, Value: symbolic.Unknown()}
 		elements = append(slices.Clip(elements), b.add(store))

@@ -1,5 +1,7 @@
 package order
 
+import "seqpoint/analysis/internal/source"
+
 // Conflict is a pair of accesses whose order matters: the worst such pair for one object.
 type Conflict struct {
 	Code   string // one of package codes
@@ -21,11 +23,11 @@ type Conflict struct {
 
 // Party is one of the two accesses of a Conflict or a Path.
 type Party struct {
-	Access        // its Place has all that is known applied
-	Node   NodeID // whose event makes the access; for a handler, the access that it interrupts
-	Origin NodeID // the same, except that inside a statement expression it is the read, write or call there
-	Span   Span   // of the lvalue, or of the call
-	Object string // the place as the expression designates it: *p, even if p is known to be &x
+	Access             // its Place has all that is known applied
+	Node   NodeID      // whose event makes the access; for a handler, the access that it interrupts
+	Origin NodeID      // the same, except that inside a statement expression it is the read, write or call there
+	Span   source.Span // of the lvalue, or of the call
+	Object string      // the place as the expression designates it: *p, even if p is known to be &x
 	// Guarded is set if the access happens inside a call, a statement expression or a handler (N926 5.2).
 	Guarded bool
 	// Function is the function or the handler inside which it happens.

@@ -1,5 +1,7 @@
 package order
 
+import "seqpoint/analysis/internal/source"
+
 // EventKind is the type of an event (N908 S.2.1). Its value is its letter.
 type EventKind byte
 
@@ -20,7 +22,7 @@ type Event struct {
 	Kind EventKind
 	Node NodeID // no two events of an ordering have the same node, except for a handler's
 	// Span is the lvalue for R and W, the call for F, and the operator for S and for setting floating-point flags.
-	Span Span
+	Span source.Span
 	// Object is the lvalue, the function called, or the operator.
 	Object   string
 	Handler  bool // an F event for a signal handler, which interrupts the expression beside Node
@@ -37,7 +39,7 @@ const blockName = "({…})"
 // Event returns a node's event, if it has one. Those inside a statement expression are not events of their own.
 func (j *Judgement) Event(n NodeID) (Event, bool) {
 	node := &j.Expr.Nodes[n]
-	event := Event{Kind: j.kindOf(n), Node: n, Span: Span{node.At, node.At + 1}}
+	event := Event{Kind: j.kindOf(n), Node: n, Span: source.Span{Start: node.At, End: node.At + 1}}
 	switch {
 	case event.Kind == 0:
 		return Event{}, false

@@ -7,12 +7,10 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// Span is the tokens from First up to, but not including, End, counted from the start of the full expression.
-type Span struct{ Start, End int32 }
-
-// Syntax is where a node stands in the source, and how its operator is written.
+// Syntax is where a node stands in the source, and how its operator is written. Tokens count from the start of the
+// full expression.
 type Syntax struct {
-	Span
+	source.Span
 	At   int32       // the operator's token; for a call its opening parenthesis
 	Text source.Name // the operator, such as "+=", "[]", "->" or "(int)"; for a leaf, its spelling
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // This file is N908 S.3 taken literally, from the terms of the tests' own parser: central and incidental events, L
@@ -15,7 +16,7 @@ import (
 
 type event struct {
 	kind     byte
-	span     order.Span
+	span     source.Span
 	reads    []string // addresses; a whole structure has several
 	writes   []string
 	address  []string // of an L event
@@ -26,7 +27,7 @@ type event struct {
 
 func (e *event) key() string { return key(e.kind, e.span) }
 
-func key(kind byte, span order.Span) string {
+func key(kind byte, span source.Span) string {
 	return string([]byte{kind, byte(span.Start), byte(span.End)})
 }
 
@@ -172,7 +173,7 @@ func (a *analysis) conditional(t *term) associated {
 	case truth != (t.op == "||"):
 		right = a.value(t.operands[1])
 	}
-	return a.comma(left, &event{kind: 'S', span: order.Span{Start: t.at, End: t.at + 1}}, right)
+	return a.comma(left, &event{kind: 'S', span: source.Span{Start: t.at, End: t.at + 1}}, right)
 }
 
 func (a *analysis) truth(t *term) bool {

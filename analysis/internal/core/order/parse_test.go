@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"slices"
 
-	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // term is an expression as written. The tests parse a little C of their own, so that they depend on no front end.
@@ -12,7 +12,7 @@ type term struct {
 	op       string // the operator, "name", "call", "list", "literal", "block", or "post" and "pre" before ++ or *
 	text     string // of a name or a member
 	operands []*term
-	span     order.Span
+	span     source.Span
 	at       int32
 }
 
@@ -46,7 +46,7 @@ func (p *parser) take() string {
 }
 
 func (p *parser) term(op string, first, at int32, operands ...*term) *term {
-	return &term{op: op, operands: operands, span: order.Span{Start: first, End: p.next}, at: at}
+	return &term{op: op, operands: operands, span: source.Span{Start: first, End: p.next}, at: at}
 }
 
 func (p *parser) binary(least int) *term {

@@ -118,7 +118,7 @@ func (l *lowering) lower(t *term) (order.Ref, *ctype) {
 	case "name":
 		return l.name(at, t.text)
 	case "list":
-		return l.List(at, nil, order.Span{}, l.values(t.operands)...), untyped
+		return l.List(at, nil, source.Span{}, l.values(t.operands)...), untyped
 	case "literal":
 		return l.Literal(at, arrayOf(8, integer).Shape, l.values(t.operands)[0]), arrayOf(8, integer)
 	case "block":

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -80,8 +81,7 @@ func (f *blockBuilder) evaluate(u construct) {
 func (f *blockBuilder) embed(id syntax.ID, conditional bool) {
 	if f.depth == MaxEmbedding {
 		reason := fmt.Sprintf("statement expressions nest deeper than the limit of %d", MaxEmbedding)
-		problem := syntax.Problem{Span: f.tree.Node(id).Span, Reason: reason, Limit: true}
-		f.body.Problems = append(f.body.Problems, problem)
+		f.body.Notices = append(f.body.Notices, notice.New(f.tree.Node(id).Span, notice.Limit, reason))
 		f.skipped()
 		return
 	}

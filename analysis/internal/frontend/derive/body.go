@@ -4,8 +4,8 @@ import (
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/symbolic"
 	"seqpoint/analysis/internal/frontend/syntax"
-	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -19,8 +19,8 @@ type Body struct {
 	// References are the functions and the objects with linkage that the item names, each once. An undeclared
 	// function is among them as an object of unknown type.
 	References []*types.Symbol
-	// Problems lists what was left out for being past a limit, beyond the tree's own.
-	Problems []syntax.Problem
+	// Notices lists what was left out for being past a limit, beyond the tree's own.
+	Notices []notice.InItem
 	// Derived counts the Exprs that were not taken from the previous body.
 	Derived int
 }
@@ -30,7 +30,7 @@ type Body struct {
 type FullExpr struct {
 	*order.Expr
 	// Span is its tokens in the item. The spans in Expr count from Span.Start.
-	Span token.Span
+	Span source.Span
 	// Node is the expression, or the Declarator, Specifiers, Asm or asm operand that it is made of.
 	Node syntax.ID
 	// Key is equal for expressions that are equal, wherever they stand.
@@ -43,7 +43,7 @@ type FullExpr struct {
 type Function struct {
 	// Symbol has the name, the linkage and the attributes of all declarations so far.
 	Symbol *types.Symbol
-	Name   token.Span
+	Name   source.Span
 	// Parameters are in order. One without a name has a zero Object.
 	Parameters []symbolic.Object
 	// Blocks is the control flow, starting at Blocks[0]. Unreachable code is in blocks that nothing leads to.
@@ -87,7 +87,7 @@ type Case struct {
 type Static struct {
 	Object symbolic.Object
 	Symbol *types.Symbol
-	Name   token.Span
+	Name   source.Span
 	// Addresses are the pointers in its initializer, other than null and strings.
 	Addresses []Address
 }

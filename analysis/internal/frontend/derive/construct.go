@@ -7,8 +7,8 @@ import (
 
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/frontend/syntax"
-	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/source"
 )
 
 // construct is a piece of syntax that becomes one FullExpr.
@@ -83,7 +83,7 @@ func (l *lowering) isMachineRegister(operand syntax.ID) bool {
 	return s != nil && s.Attributes&types.Register != 0
 }
 
-func (l *lowering) span(u construct) token.Span {
+func (l *lowering) span(u construct) source.Span {
 	span := l.tree.Node(u.node).Span
 	if u.role == initializer {
 		span.End = max(span.End, l.tree.Node(l.tree.Child(u.node, 0)).Span.End)

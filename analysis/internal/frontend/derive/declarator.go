@@ -6,6 +6,7 @@ import (
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/source"
 )
 
 // evaluatedIn appends the expressions that are evaluated when a type is named (N908 S.3.2.2): the lengths of
@@ -49,7 +50,7 @@ func (l *lowering) initializer(declarator syntax.ID) order.Ref {
 	name := l.tree.Node(declarator).Token - l.base
 	if l.tree.Kind(value) == syntax.InitList {
 		elements := l.elements(s.Type, value, object)
-		return l.List(l.spanning(value, bracesText), object, order.Span{Start: name, End: name + 1}, elements...)
+		return l.List(l.spanning(value, bracesText), object, source.Span{Start: name, End: name + 1}, elements...)
 	}
 	at := l.spanning(value, assignText)
 	at.Start, at.At = name, at.Start-1
@@ -94,6 +95,6 @@ func (l *lowering) element(part *symbolic.Place, id syntax.ID) order.Ref {
 func (l *lowering) compoundLiteral(id, typeName, list syntax.ID) order.Ref {
 	t := l.info.Type(id)
 	sizes := l.lengths(typeName)
-	elements := l.List(l.spanning(list, bracesText), nil, order.Span{}, l.elements(t, list, nil)...)
+	elements := l.List(l.spanning(list, bracesText), nil, source.Span{}, l.elements(t, list, nil)...)
 	return l.Literal(l.spanning(id, l.typeText(l.info.Type(typeName))), l.shape(t), elements, sizes...)
 }

@@ -127,16 +127,16 @@ func TestStatics(t *testing.T) {
 
 func TestDepthLimit(t *testing.T) {
 	body := last(t, "int f(int i) { "+strings.Repeat("i = ", types.MaxDepth+8)+"i; i++; }", nil)
-	if len(body.Problems) != 1 || !strings.Contains(body.Problems[0].Reason, "limit") || len(body.Exprs) != 2 {
-		t.Errorf("%d expressions, problems %v", len(body.Exprs), body.Problems)
+	if len(body.Notices) != 1 || !strings.Contains(body.Notices[0].Message, "limit") || len(body.Exprs) != 2 {
+		t.Errorf("%d expressions, problems %v", len(body.Exprs), body.Notices)
 	}
 }
 
 func TestEmbeddingLimit(t *testing.T) {
 	const depth = derive.MaxEmbedding + 8
 	body := last(t, "int f(int i) { i = "+strings.Repeat("1 + ({", depth)+"i;"+strings.Repeat("});", depth)+"}", nil)
-	if len(body.Problems) != 1 || !strings.Contains(body.Problems[0].Reason, "limit") ||
+	if len(body.Notices) != 1 || !strings.Contains(body.Notices[0].Message, "limit") ||
 		len(body.Exprs) != derive.MaxEmbedding+1 {
-		t.Errorf("%d expressions, problems %v", len(body.Exprs), body.Problems)
+		t.Errorf("%d expressions, problems %v", len(body.Exprs), body.Notices)
 	}
 }

@@ -28,7 +28,7 @@ var idleDerivers = sync.Pool{New: func() any { return &deriver{} }}
 func newDeriver(tree *syntax.Tree, info *types.Info) *deriver {
 	d := idleDerivers.Get().(*deriver)
 	d.tree, d.info = tree, info
-	d.body = &Body{References: info.References(), Problems: slices.Clone(info.Problems)}
+	d.body = &Body{References: info.References(), Notices: slices.Clone(info.Notices)}
 	return d
 }
 
@@ -80,9 +80,9 @@ func (d *deriver) stmtExprAt(start int32) syntax.ID {
 	return d.stmtExprs[start]
 }
 
-func (d *deriver) nameSpan(declarator syntax.ID) token.Span {
+func (d *deriver) nameSpan(declarator syntax.ID) source.Span {
 	at := d.tree.Node(declarator).Token
-	return token.Span{Start: at, End: at + 1}
+	return source.Span{Start: at, End: at + 1}
 }
 
 func (d *deriver) function(id syntax.ID) {

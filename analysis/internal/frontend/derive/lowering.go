@@ -47,10 +47,10 @@ func (l *lowering) at(id syntax.ID) order.Syntax {
 // spanning is like at for a node without an operator. What is left out stands at the start.
 func (l *lowering) spanning(id syntax.ID, text source.Name) order.Syntax {
 	if id == syntax.None {
-		return order.Syntax{Span: order.Span{End: 1}, Text: text}
+		return order.Syntax{Span: source.Span{End: 1}, Text: text}
 	}
 	span := l.tree.Node(id).Span.Shift(-l.base)
-	return order.Syntax{Span: order.Span{Start: span.Start, End: span.End}, At: span.Start, Text: text}
+	return order.Syntax{Span: span, At: span.Start, Text: text}
 }
 
 func (l *lowering) typeText(t *types.Type) source.Name {

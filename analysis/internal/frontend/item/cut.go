@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // Cutter cuts a stream of tokens into items. The zero value is ready for use.
@@ -30,9 +31,9 @@ type progress struct {
 	lastGroup   int32 // index of the opening parenthesis that was closed last
 	body        int32
 	endsAtBrace bool
-	initializer bool       // an = has been seen outside all brackets
-	parameters  token.Span // the identifier list of an old-style definition
-	declaration int32      // where the current declaration of those parameters starts
+	initializer bool        // an = has been seen outside all brackets
+	parameters  source.Span // the identifier list of an old-style definition
+	declaration int32       // where the current declaration of those parameters starts
 }
 
 // Idle reports whether every token pushed is part of a finished item.
@@ -166,7 +167,7 @@ func (c *Cutter) noteOldStyleParameters(word token.Token) {
 	if closing < 3 || c.tokens[closing].Kind != token.RParen || word.Keyword().IsAnnotation() || s.initializer {
 		return
 	}
-	list := token.Span{Start: s.lastGroup + 1, End: closing}
+	list := source.Span{Start: s.lastGroup + 1, End: closing}
 	for i, t := range c.tokens[list.Start:list.End] {
 		if i%2 == 0 && !t.IsName() || i%2 == 1 && t.Kind != token.Comma {
 			return

@@ -67,19 +67,6 @@ func isFunction(it *item.Item) bool {
 		!slices.ContainsFunc(head, func(t token.Token) bool { return t.Kind == token.Hash })
 }
 
-var cPlusPlusOpeners = names("namespace", "template", "class", "using")
-
-// isCPlusPlus recognises items that only C++ has.
-func isCPlusPlus(it *item.Item) bool {
-	tokens := it.Head()
-	if len(tokens) < 3 || !slices.Contains(cPlusPlusOpeners, tokens[0].Text) {
-		return false
-	}
-	second, third := tokens[1], tokens[2]
-	return second.Kind == token.Less || second.Kind == token.LBrace || second.Text == cPlusPlusOpeners[0] ||
-		second.IsName() && (third.Kind == token.LBrace || third.Kind == token.Colon)
-}
-
 var (
 	atSign            = source.Intern("@")
 	objectiveCOpeners = names("interface", "implementation", "protocol", "class", "import")

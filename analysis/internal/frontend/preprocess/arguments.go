@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
+	"seqpoint/analysis/internal/source"
 )
 
 // use is one use of a macro.
@@ -18,7 +20,7 @@ type use struct {
 }
 
 type argument struct {
-	written, expanded token.Span
+	written, expanded source.Span
 	isExpanded        bool
 	spaceAfter        token.Flags // left by a last macro that expanded to nothing
 }
@@ -61,7 +63,7 @@ func (r *reader) collect(u *use) bool {
 	if closed {
 		problem = fmt.Sprintf("the number of arguments is %d, not %d", len(u.arguments), u.parameters)
 	}
-	r.notifyUnexpanded(Malformed, u.name, problem)
+	r.notifyUnexpanded(notice.Skipped, u.name, problem)
 	r.unread(u.tokens)
 	return false
 }
@@ -89,7 +91,7 @@ func (r *reader) readArguments(u *use) (closed bool) {
 		separates := t.Kind == token.Comma && parentheses == 1 && (!u.variadic || len(u.arguments) < u.parameters-1)
 		switch {
 		case separates || parentheses == 0:
-			u.arguments = append(u.arguments, argument{written: token.Span{Start: start, End: at}})
+			u.arguments = append(u.arguments, argument{written: source.Span{Start: start, End: at}})
 			if start = at + 1; parentheses == 0 {
 				return true
 			}

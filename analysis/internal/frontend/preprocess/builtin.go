@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -144,7 +145,7 @@ func (r *reader) applyBuiltin(b builtin, name token.Token, operand []token.Token
 	}
 	h, rest, ok := spelledHeader(operand)
 	if !ok {
-		r.notify(Malformed, rangeOf(name), "%s needs a header's name", name.Text)
+		r.notify(notice.Skipped, rangeOf(name), "%s needs a header's name", name.Text)
 		return withNumber(name, 0)
 	}
 	h.next = b == builtinHasIncludeNext

@@ -3,6 +3,7 @@ package preprocess
 import (
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -48,7 +49,7 @@ func (r *reader) conditionalDirective(word string, name token.Token) {
 	key := branchKey{conditional: name.Start}
 	if !opensConditional(word) {
 		if r.conditional == nil {
-			r.notify(Malformed, rangeOf(name), "#%s without #if", word)
+			r.notify(notice.Skipped, rangeOf(name), "#%s without #if", word)
 			return
 		}
 		c, key = r.leaveBranch()
@@ -60,7 +61,7 @@ func (r *reader) conditionalDirective(word string, name token.Token) {
 			return
 		}
 		if c.sawElse {
-			r.notify(Malformed, rangeOf(name), "#%s after #else", word)
+			r.notify(notice.Skipped, rangeOf(name), "#%s after #else", word)
 		}
 		c.sawElse = c.sawElse || word == "else"
 		if key.branch = name.Start; r.reads(&c, key, word, name) {
@@ -125,7 +126,7 @@ func (r *reader) holds(word string, name token.Token, operands []token.Token, ne
 	case word == "if" || word == "elif":
 		return r.evaluate(name, operands).bits != 0
 	case len(operands) == 0 || operands[0].Kind != token.Identifier:
-		r.notify(Malformed, rangeOf(name), "#%s needs a macro's name", word)
+		r.notify(notice.Skipped, rangeOf(name), "#%s needs a macro's name", word)
 		return false
 	default:
 		return (r.table.lookup(operands[0].Text) != nil) != negated

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 )
 
 // directiveWork is what a directive costs, in tokens.
@@ -62,11 +63,11 @@ func (r *reader) plainDirective(word string, name token.Token) {
 	case "error":
 		start := r.lexer.offset()
 		message := strings.Join(strings.Fields(r.lexer.slice(start, r.lexer.skipLine())), " ")
-		r.notify(Malformed, rangeOf(name), "#error %s", excerpt(message))
+		r.notify(notice.Skipped, rangeOf(name), "#error %s", excerpt(message))
 	case "warning", "ident", "sccs", "assert", "unassert":
 	default:
 		if !r.markAssembler(word) && !r.pragmas.assembler {
-			r.notify(Malformed, rangeOf(name), "unknown directive #%s", excerpt(word))
+			r.notify(notice.Skipped, rangeOf(name), "unknown directive #%s", excerpt(word))
 		}
 	}
 }
@@ -86,7 +87,7 @@ func (r *reader) define(word string, directive token.Token) {
 	name, _ := r.lexer.inLine()
 	r.lexer.name(&name)
 	if name.File = r.file; name.Kind != token.Identifier || name.Text == nameDefined {
-		r.notify(Malformed, rangeOf(directive), "#%s needs a macro's name", word)
+		r.notify(notice.Skipped, rangeOf(directive), "#%s needs a macro's name", word)
 		return
 	}
 	w := write{name: name.Text}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -217,7 +218,7 @@ func (d *driver) follow(f *frame, offset int32, u *stretch) pragmas {
 	return d.readFile(headerFrame(target, via), in)
 }
 
-func (d *driver) refuse(f *frame, offset int32, refusal *recordedNotice) {
+func (d *driver) refuse(f *frame, offset int32, refusal *localNotice) {
 	switch {
 	case refusal == nil:
 	case f.main:
@@ -230,13 +231,13 @@ func (d *driver) refuse(f *frame, offset int32, refusal *recordedNotice) {
 // admit decides whether a header is read, after some includes that the stretch under way has not accounted for yet.
 // Once the depth limit is reached, no file may include itself any more: one that does so twice would otherwise be
 // read two to the power of that limit times.
-func (d *driver) admit(h header, target found, pending int) (refusal *recordedNotice, admitted bool) {
-	limit := func(reported *bool, past string) *recordedNotice {
+func (d *driver) admit(h header, target found, pending int) (refusal *localNotice, admitted bool) {
+	limit := func(reported *bool, past string) *localNotice {
 		if *reported {
 			return nil
 		}
 		*reported = true
-		return &recordedNotice{kind: Limit, at: h.at, message: excerpt(h.name) + " is not included: it exceeds " + past}
+		return new(noticeAt(h.at, notice.Limit, excerpt(h.name)+" is not included: it exceeds "+past))
 	}
 	switch {
 	case !target.exists():

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -52,9 +53,9 @@ func (r *reader) evaluate(directive token.Token, operands []token.Token) value {
 		e.fail("an operator is missing before " + excerpt(e.tokens[0].Text.String()))
 	}
 	if e.problem == pastNesting {
-		r.notify(Limit, rangeOf(directive), "the condition is taken as false: it exceeds %s", pastNesting)
+		r.notify(notice.Limit, rangeOf(directive), "the condition is taken as false: it exceeds %s", pastNesting)
 	} else if e.problem != "" {
-		r.notify(Malformed, rangeOf(directive), "in this condition, %s", e.problem)
+		r.notify(notice.Skipped, rangeOf(directive), "in this condition, %s", e.problem)
 	}
 	if e.broken {
 		return value{}

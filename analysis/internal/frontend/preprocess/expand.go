@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 )
 
 // Expansion follows C11 6.10.3 in the way of gcc's cpplib. A replacement is pushed on a stack and read again from
@@ -171,7 +172,7 @@ func (r *reader) gaveUp(at token.Token) bool {
 	if r.exceeded == "" {
 		return false
 	}
-	r.notifyUnexpanded(Limit, at, "it exceeds "+r.exceeded)
+	r.notifyUnexpanded(notice.Limit, at, "it exceeds "+r.exceeded)
 	r.exceeded = ""
 	return true
 }
@@ -228,7 +229,7 @@ func (r *reader) expandToken(out []token.Token, t token.Token) []token.Token {
 func (r *reader) replace(s *slot, m *macro, name *token.Token) bool {
 	form, err := m.parsed()
 	if err != nil {
-		r.notifyUnexpanded(Malformed, *name, err.Error())
+		r.notifyUnexpanded(notice.Skipped, *name, err.Error())
 		name.Flags |= painted
 		return false
 	}

@@ -94,7 +94,7 @@ func describe(r *Result) string {
 		out.WriteByte('\n')
 	}
 	for _, n := range r.Notices() {
-		fmt.Fprintln(&out, n.Kind, n.Message, where(n.At), n.Via, n.System)
+		fmt.Fprintln(&out, n.Kind, n.Message, where(n.At.Location), n.At.Via, n.At.System)
 	}
 	fmt.Fprintln(&out, r.Paths(), r.Inclusions())
 	return out.String()

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 )
 
 // header is the operand of an #include or of its kin.
@@ -52,7 +53,7 @@ func (r *reader) headerOperand(word string, directive token.Token) (h header, re
 		h, rest, ok = spelledHeader(rest)
 	}
 	if !ok || h.name == "" {
-		r.notify(Malformed, rangeOf(directive), "#%s needs a file's name", word)
+		r.notify(notice.Skipped, rangeOf(directive), "#%s needs a file's name", word)
 	}
 	return h, rest, ok && h.name != ""
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/internal/testenv"
 )
@@ -84,8 +85,8 @@ func TestMissingHeaderIsNoticedUntilItAppears(t *testing.T) {
 	p, text := New(headers), source.NewText("a;\n#include \"outer.h\"\nb;")
 	result := mustRun(t, p, text, &config, nil)
 	n := result.Notices()[0]
-	if n.Kind != MissingHeader || n.Header != "gone.h" || textAt(n.At) != "<gone.h>" ||
-		text.Slice(n.Via.Start, n.Via.End) != `"outer.h"` || output(result) != "a ; b ;" {
+	if n.Kind != notice.MissingInclude || n.At.Header != "gone.h" || textAt(n.At.Location) != "<gone.h>" ||
+		text.Slice(n.At.Via.Start, n.At.Via.End) != `"outer.h"` || output(result) != "a ; b ;" {
 		t.Errorf("got %+v and %q", n, output(result))
 	}
 	if !slices.Contains(result.Paths(), "/user/gone.h") || result.Stale() {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"seqpoint/analysis/internal/notice"
 )
 
 // doubling defines M0 to M50, each by a format that is given the name before it.
@@ -39,7 +41,7 @@ func TestPastALimitTheRestIsStillRead(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			result := runText(t, c.text+"\nID(rest);", headers, Config{CommandLine: operators})
 			n := result.Notices()[0]
-			if n.Kind != Limit || !strings.Contains(n.Message, c.limit) || n.Via.Start == n.Via.End {
+			if n.Kind != notice.Limit || !strings.Contains(n.Message, c.limit) || n.At.Via.Start == n.At.Via.End {
 				t.Errorf("got %+v", n)
 			}
 			if got := spell(result.At(result.Len() - 1).Tokens); got != "rest ;" {

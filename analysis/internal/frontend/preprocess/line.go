@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -97,7 +98,7 @@ func (r *reader) fileName(name token.Token) token.Token {
 func (r *reader) setLine(d token.Token, operands []token.Token) {
 	operands = r.expandDirective(nil, operands, false)
 	if len(operands) == 0 || operands[0].Kind != token.Number {
-		r.notify(Malformed, rangeOf(d), "#line needs a number")
+		r.notify(notice.Skipped, rangeOf(d), "#line needs a number")
 		return
 	}
 	mark := &lineMark{offset: r.lexer.offset()}

@@ -7,36 +7,31 @@ import (
 	"unicode"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 )
 
-// NoticeKind says what a notice is about.
-type NoticeKind uint8
-
-// The kinds of notice.
-const (
-	MissingHeader NoticeKind = iota // not found, or not readable
-	Limit                           // something was left out because of a limit
-	Malformed                       // a bad directive or macro use, or #error
-)
-
-// Notice is something that kept the preprocessor from doing all that the text asks.
-type Notice struct {
-	Kind    NoticeKind
-	Message string
-	Header  string // the name as written, for MissingHeader
-	At      Location
-	// Via is At if that is in the main file, or else the name in the main file's #include that led there.
-	// It is empty if there is none.
+// Site is where the preprocessor could not do all that the text asks. A bad directive or macro use, and #error, give a
+// notice of the kind Skipped.
+type Site struct {
+	Location
+	// Via is the location's range if that is in the main file, or else the name in the main file's #include that led
+	// there. It is empty if there is none.
 	Via    Range
-	System bool // At is in a system header
+	System bool   // the location is in a system header
+	Header string // the name of a missing header, as written
 }
 
-// recordedNotice is a Notice as a stretch records it.
-type recordedNotice struct {
-	kind            NoticeKind
-	message, header string
-	at              localRange
-	via             localRange // for a place in a nested file, the #include in the stretch's own text
+// localSite is a Site as a stretch records it.
+type localSite struct {
+	localRange
+	via    localRange // for a range in a nested file, the #include in the stretch's own text
+	header string
+}
+
+type localNotice = notice.Notice[localSite]
+
+func noticeAt(at localRange, kind notice.Kind, message string) localNotice {
+	return notice.New(localSite{localRange: at}, kind, message)
 }
 
 // maxExcerpt is how many characters of the source a message quotes.
@@ -58,11 +53,11 @@ func excerpt(text string) string {
 	return out.String()
 }
 
-func (r *reader) notify(kind NoticeKind, at localRange, format string, arguments ...any) {
-	r.record(recordedNotice{kind: kind, at: at, message: fmt.Sprintf(format, arguments...)})
+func (r *reader) notify(kind notice.Kind, at localRange, format string, arguments ...any) {
+	r.record(noticeAt(at, kind, fmt.Sprintf(format, arguments...)))
 }
 
-func (r *reader) notifyUnexpanded(kind NoticeKind, name token.Token, reason string) {
+func (r *reader) notifyUnexpanded(kind notice.Kind, name token.Token, reason string) {
 	r.notify(kind, rangeOf(name), "%s is not expanded: %s", excerpt(name.Text.String()), reason)
 }
 
@@ -70,13 +65,13 @@ func (r *reader) notifyUnexpanded(kind NoticeKind, name token.Token, reason stri
 const noticeWork = 16
 
 // record adds a notice. It drops those about inactive code, which need not make sense in this configuration.
-func (r *reader) record(n recordedNotice) {
+func (r *reader) record(n localNotice) {
 	r.stretch.work += noticeWork
-	if r.variant != nil || r.muted || (n.kind != Limit || !r.frame.main) && r.isInactive() {
+	if r.variant != nil || r.muted || (n.Kind != notice.Limit || !r.frame.main) && r.isInactive() {
 		return
 	}
-	if n.at.file != 0 {
-		n.via = r.nestedVia
+	if n.At.file != 0 {
+		n.At.via = r.nestedVia
 	}
 	if last := len(r.stretch.notices) - 1; last < 0 || r.stretch.notices[last] != n {
 		r.stretch.notices = append(r.stretch.notices, n)
@@ -84,12 +79,12 @@ func (r *reader) record(n recordedNotice) {
 }
 
 // Notices returns the notices in order, each once.
-func (r *Result) Notices() []Notice {
+func (r *Result) Notices() []notice.Notice[Site] {
 	type key struct {
 		at      Location
 		message string
 	}
-	var notices []Notice
+	var notices []notice.Notice[Site]
 	seen := map[key]bool{}
 	for i := range r.placements {
 		if !r.placements[i].hasNotices {
@@ -97,8 +92,8 @@ func (r *Result) Notices() []Notice {
 		}
 		for s := range r.placements[i : i+1].from(cursor{}) {
 			for _, n := range s.notices() {
-				if full := r.notice(s, n); !seen[key{full.At, full.Message}] {
-					seen[key{full.At, full.Message}] = true
+				if full := notice.Move(n, r.site(s, n.At)); !seen[key{full.At.Location, full.Message}] {
+					seen[key{full.At.Location, full.Message}] = true
 					notices = append(notices, full)
 				}
 			}
@@ -107,18 +102,18 @@ func (r *Result) Notices() []Notice {
 	return notices
 }
 
-func (r *Result) notice(s placement, n recordedNotice) Notice {
-	full := Notice{
-		Kind: n.kind, Message: n.message, Header: n.header, At: r.locate(s, n.at),
-		System: s.in.system || s.stretch.inSystemFile(n.at.file),
+func (r *Result) site(s placement, at localSite) Site {
+	full := Site{
+		Header: at.header, Location: r.locate(s, at.localRange),
+		System: s.in.system || s.stretch.inSystemFile(at.file),
 	}
 	switch {
 	case !s.in.main:
 		full.Via = Range{int(s.anchor + s.in.via.start), int(s.anchor + s.in.via.end)}
-	case n.at.file != 0:
-		full.Via = r.locate(s, n.via).Range
+	case at.file != 0:
+		full.Via = r.locate(s, at.via).Range
 	default:
-		full.Via = full.At.Range
+		full.Via = full.Range
 	}
 	return full
 }

@@ -13,8 +13,8 @@ const chunkSize = 64
 type placement struct {
 	stretch *stretch
 	in      *inclusion
-	refusal *recordedNotice // why the header that the stretch names was not read
-	offset  int32           // in a header; that of a stretch of the main file is its anchor
+	refusal *localNotice // why the header that the stretch names was not read
+	offset  int32        // in a header; that of a stretch of the main file is its anchor
 	position
 }
 
@@ -48,7 +48,7 @@ func (s placement) end() position {
 	return s.plus(size)
 }
 
-func (s placement) notices() []recordedNotice {
+func (s placement) notices() []localNotice {
 	if s.refusal == nil {
 		return s.stretch.notices
 	}

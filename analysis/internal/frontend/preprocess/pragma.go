@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -38,7 +39,7 @@ func unquoted(literal string) string {
 
 func (r *reader) pragmaOperator(t token.Token) {
 	if t.Text == 0 {
-		r.notify(Malformed, rangeOf(t), "_Pragma needs a string")
+		r.notify(notice.Skipped, rangeOf(t), "_Pragma needs a string")
 	}
 	r.carried = t.Flags & spacing
 	l := lexer{block: unescaper.Replace(unquoted(t.Text.String()))}

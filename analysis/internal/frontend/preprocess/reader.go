@@ -4,6 +4,7 @@ import (
 	"seqpoint/analysis/internal/frontend/item"
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 )
 
 // headerStretchWork is the work after which a header's stretch ends. Larger stretches replay faster, but are shared less.
@@ -164,12 +165,12 @@ func (r *reader) endInput() bool {
 	end := r.lexer.offset()
 	if r.lexer.openComment > 0 {
 		start := int32(r.lexer.openComment - 1 - r.lexer.origin)
-		r.notify(Malformed, localRange{r.file, start, start + 2}, "this comment is not closed")
+		r.notify(notice.Skipped, localRange{r.file, start, start + 2}, "this comment is not closed")
 	} else if r.conditional != nil {
-		r.notify(Malformed, localRange{r.file, end, end}, "#endif is missing")
+		r.notify(notice.Skipped, localRange{r.file, end, end}, "#endif is missing")
 	}
 	if r.pragmas.assembler {
-		r.notify(Malformed, localRange{r.file, end, end}, "#pragma endasm is missing")
+		r.notify(notice.Skipped, localRange{r.file, end, end}, "#pragma endasm is missing")
 		r.pragmas.assembler = false
 	}
 	if r.file != 0 {
@@ -186,7 +187,7 @@ func (r *reader) halt(at token.Token) {
 	if r.variant == nil {
 		r.stretch.last, r.driver.halted = true, true
 		r.stretch.notices = append(r.stretch.notices,
-			recordedNotice{kind: Limit, at: rangeOf(at), message: "the rest is not checked: it exceeds " + pastWork})
+			noticeAt(rangeOf(at), notice.Limit, "the rest is not checked: it exceeds "+pastWork))
 	}
 	for r.file != 0 {
 		r.leaveNested()

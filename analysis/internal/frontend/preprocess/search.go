@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -134,19 +135,19 @@ func (s *search) guess(best found, name, includer string) found {
 	return s.try(best, g.path, noFolder)
 }
 
-func missing(h header, outcome found) *recordedNotice {
-	n := &recordedNotice{kind: MissingHeader, header: h.name, at: h.at}
+func missing(h header, outcome found) *localNotice {
+	n := &localNotice{Kind: notice.MissingInclude, At: localSite{localRange: h.at, header: h.name}}
 	err := outcome.err()
 	if pathError := new(fs.PathError); errors.As(err, &pathError) {
 		err = pathError.Err
 	}
 	if errors.Is(err, source.ErrTooLarge) {
-		n.kind = Limit
+		n.Kind = notice.Limit
 	}
 	if outcome.file == nil {
-		n.message = fmt.Sprintf("header %s is not found", excerpt(h.name))
+		n.Message = fmt.Sprintf("header %s is not found", excerpt(h.name))
 	} else {
-		n.message = fmt.Sprintf("header %s is not readable: %s", excerpt(h.name), excerpt(err.Error()))
+		n.Message = fmt.Sprintf("header %s is not readable: %s", excerpt(h.name), excerpt(err.Error()))
 	}
 	return n
 }

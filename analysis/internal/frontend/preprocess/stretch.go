@@ -22,7 +22,7 @@ type stretch struct {
 
 	writes   []write
 	items    []entry
-	notices  []recordedNotice
+	notices  []localNotice
 	nested   []nestedFile // the files included from within items; Token.File counts them from one
 	include  *header      // named by an #include that ends the stretch
 	mark     *lineMark

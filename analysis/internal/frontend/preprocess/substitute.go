@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -87,7 +88,7 @@ func (r *reader) paste(out []token.Token, right int, u *use) []token.Token {
 	}
 	kind, size := scan(text)
 	if size < len(text) || kind == token.Invalid {
-		r.notify(Malformed, rangeOf(u.name), "pasting gives %s, which is not one token", excerpt(text))
+		r.notify(notice.Skipped, rangeOf(u.name), "pasting gives %s, which is not one token", excerpt(text))
 		return out
 	}
 	name := kind.Name()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // builder adds nodes to a tree: to the skeletons while spelling, and to the result while lowering.
@@ -27,7 +28,7 @@ func (b *builder) add(n Node, children ...ID) ID {
 
 // spanning adds a node that runs from the token first to the token last.
 func (b *builder) spanning(kind Kind, first, last int32, children ...ID) ID {
-	return b.add(Node{Kind: kind, Token: first, Span: token.Span{Start: first, End: last + 1}}, children...)
+	return b.add(Node{Kind: kind, Token: first, Span: source.Span{Start: first, End: last + 1}}, children...)
 }
 
 func (b *builder) firstToken(id ID) int32 { return b.Nodes[id].Span.Start }
@@ -35,7 +36,7 @@ func (b *builder) lastToken(id ID) int32  { return b.Nodes[id].Span.End - 1 }
 
 // operation adds an expression whose operator is the token at an index.
 func (b *builder) operation(kind Kind, operator, first, last int32, operands ...ID) ID {
-	span := token.Span{Start: first, End: last + 1}
+	span := source.Span{Start: first, End: last + 1}
 	return b.add(Node{Kind: kind, Op: b.Tokens[operator].Kind, Token: operator, Span: span}, operands...)
 }
 

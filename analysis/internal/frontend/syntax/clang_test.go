@@ -235,8 +235,8 @@ func (c clang) compare(t *testing.T, path string) (equal, all int) {
 	trees, _ := parseFile(text)
 	for _, tree := range trees {
 		checkInvariants(t, tree)
-		for _, problem := range tree.Problems {
-			t.Errorf("%s: %.300s", problem.Reason, spanText(tree, problem.Span))
+		for _, problem := range tree.Notices {
+			t.Errorf("%s: %.300s", problem.Message, spanText(tree, problem.At))
 		}
 		both.walk(tree, tree.Root, false)
 	}

@@ -1,6 +1,9 @@
 package syntax
 
-import "seqpoint/analysis/internal/frontend/token"
+import (
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/frontend/token"
+)
 
 // declarator = derivations (":" width)? annotation* ("=" initializer)?
 func (s *speller) declarator(in declContext, meaning Meaning) ID {
@@ -179,7 +182,7 @@ func (s *speller) definedParameter(closing int32) {
 	if s.at == closing || s.attempt(s.wholeParameter) {
 		return
 	}
-	if s.isCpp(s.at, s.failure.at) {
+	if language.FailsAsCPlusPlus(s.tokens, s.at, s.failure.at) {
 		panic(&s.failure)
 	}
 	end := s.at

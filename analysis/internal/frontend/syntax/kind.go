@@ -10,7 +10,7 @@ const (
 	Absent Kind = iota
 	// TopLevel is the root: (Function | Declaration | StaticAssert | Asm | Skipped)...
 	TopLevel
-	// Skipped stands for a statement, declaration or member that could not be read. Tree.Problems says why.
+	// Skipped stands for a statement, declaration or member that could not be read. Tree.Notices says why.
 	Skipped
 	// Function is a definition: Specifiers, Declarator, Block, Declaration... The declarations are those of
 	// old-style parameters. GNU C allows a Function in a Block.

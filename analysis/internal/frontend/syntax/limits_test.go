@@ -3,6 +3,8 @@ package syntax
 import (
 	"strings"
 	"testing"
+
+	"seqpoint/analysis/internal/notice"
 )
 
 // parseBetweenStatements parses code in a function, and checks that the statement after it is still read.
@@ -36,8 +38,8 @@ func TestLongCodeIsRead(t *testing.T) {
 		"parentheses":  nested("(", "a + 1", ")", MaxNesting-1) + ";",
 	} {
 		t.Run(name, func(t *testing.T) {
-			if problems := parseBetweenStatements(t, code).Problems; problems != nil {
-				t.Error(problems)
+			if notices := parseBetweenStatements(t, code).Notices; notices != nil {
+				t.Error(notices)
 			}
 		})
 	}
@@ -62,9 +64,9 @@ func TestCodePastALimitCostsOnlyItself(t *testing.T) {
 		"operators":    strings.Repeat("!", MaxOperators+1) + "a;",
 	} {
 		t.Run(name, func(t *testing.T) {
-			problems := parseBetweenStatements(t, code).Problems
-			if len(problems) != 1 || !problems[0].Limit || !strings.Contains(problems[0].Reason, "limit of") {
-				t.Errorf("%d problems: %.200v", len(problems), problems)
+			notices := parseBetweenStatements(t, code).Notices
+			if len(notices) != 1 || notices[0].Kind != notice.Limit || !strings.Contains(notices[0].Message, "limit of") {
+				t.Errorf("%d notices: %.200v", len(notices), notices)
 			}
 		})
 	}
@@ -72,7 +74,7 @@ func TestCodePastALimitCostsOnlyItself(t *testing.T) {
 
 func TestNestedFailuresAreNotReadAgainWithoutEnd(t *testing.T) {
 	code := nested("f(\nx = ({\n", "a++;", "}) + ;\n", 200)
-	if problems := parseBetweenStatements(t, code).Problems; len(problems) == 0 {
+	if notices := parseBetweenStatements(t, code).Notices; len(notices) == 0 {
 		t.Error("nothing was skipped")
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/treesitter"
 )
 
@@ -57,14 +58,14 @@ type lowerer struct {
 func (l *lowerer) lower(spelling *spelling, document *treesitter.Document) *Tree {
 	l.spelling = spelling
 	l.reset(spelling.skeletons.Tokens)
-	root, problems := l.root(document), spelling.problems
+	root, notices := l.root(document), spelling.notices
 	if root == None {
 		last := int32(len(l.Tokens)) - 1
 		root = l.spanning(TopLevel, 0, last, l.spanning(Skipped, 0, last))
-		problems = []Problem{{Span: l.Node(root).Span, Reason: reasonRejected}}
+		notices = []notice.InItem{notice.New(l.Node(root).Span, notice.Skipped, reasonRejected)}
 	}
 	return &Tree{
-		Tokens: l.Tokens, Root: root, Problems: problems,
+		Tokens: l.Tokens, Root: root, Notices: notices,
 		Nodes: slices.Clone(l.Nodes), children: slices.Clone(l.children),
 	}
 }

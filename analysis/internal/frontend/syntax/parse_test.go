@@ -143,8 +143,8 @@ func TestReasons(t *testing.T) {
 		"List<View *> *views(void);":      "this is not C",
 		"namespace n { int f() { i++; }}": "C++ is not analysed",
 	} {
-		if problems := Parse(lex(code), testScope).Problems; len(problems) != 1 || problems[0].Reason != want {
-			t.Errorf("%s: got %v, want %s", code, problems, want)
+		if notices := Parse(lex(code), testScope).Notices; len(notices) != 1 || notices[0].Message != want {
+			t.Errorf("%s: got %v, want %s", code, notices, want)
 		}
 	}
 }

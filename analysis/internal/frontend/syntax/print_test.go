@@ -3,7 +3,7 @@ package syntax
 import (
 	"strings"
 
-	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 var kindNames = map[Kind]string{
@@ -79,7 +79,7 @@ func head(t *Tree, id ID) string {
 	return name
 }
 
-func spanText(t *Tree, span token.Span) string {
+func spanText(t *Tree, span source.Span) string {
 	var words []string
 	for _, tok := range t.Tokens[span.Start:span.End] {
 		words = append(words, tok.Text.String())

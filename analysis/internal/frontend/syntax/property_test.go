@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // checkInvariants checks what users of a tree rely on, whatever the input.
@@ -39,13 +40,13 @@ func checkInvariants(t *testing.T, tree *Tree) {
 			}
 		}
 	}
-	if tree.Node(tree.Root).Span != (token.Span{End: int32(len(tree.Tokens))}) || skipped > len(tree.Problems) {
+	if tree.Node(tree.Root).Span != (source.Span{End: int32(len(tree.Tokens))}) || skipped > len(tree.Notices) {
 		fail("tokens are lost silently", tree.Root)
 	}
-	for i, problem := range tree.Problems {
-		overlaps := i > 0 && problem.Span.Start < tree.Problems[i-1].Span.End
-		if problem.Reason == "" || problem.Reason == reasonRejected || overlaps {
-			fail("bad problem: "+problem.Reason, tree.Root)
+	for i, problem := range tree.Notices {
+		overlaps := i > 0 && problem.At.Start < tree.Notices[i-1].At.End
+		if problem.Message == "" || problem.Message == reasonRejected || overlaps {
+			fail("bad problem: "+problem.Message, tree.Root)
 		}
 	}
 }

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -63,7 +65,7 @@ func (s *speller) countOperator() {
 // attempt calls read and reports whether it succeeded. If not, all that it did is undone, and s.failure says why.
 func (s *speller) attempt(read func()) (ok bool) {
 	at, holes, nesting, operators, scope := s.at, s.holes, s.nesting, s.operators, s.scopes.enter()
-	text, pending, problems, assumed := len(s.text), len(s.pending), len(s.problems), len(s.scopes.assumed)
+	text, pending, notices, assumed := len(s.text), len(s.pending), len(s.notices), len(s.scopes.assumed)
 	s.failure = failure{}
 	defer func() {
 		s.nesting, s.operators = nesting, operators
@@ -72,7 +74,7 @@ func (s *speller) attempt(read func()) (ok bool) {
 			return
 		}
 		_ = recover()
-		s.at, s.holes, s.pending, s.problems = at, holes, s.pending[:pending], s.problems[:problems]
+		s.at, s.holes, s.pending, s.notices = at, holes, s.pending[:pending], s.notices[:notices]
 		s.truncate(text)
 		s.scopes.leave(scope)
 		s.scopes.retract(assumed)
@@ -81,12 +83,16 @@ func (s *speller) attempt(read func()) (ok bool) {
 	return true
 }
 
-// skipTo records the failure as a problem with the tokens up to an index, and returns a skeleton for them.
+// skipTo records the failure as a notice about the tokens up to an index, and returns a skeleton for them.
 func (s *speller) skipTo(end int32) ID {
 	o := s.open()
 	s.at = min(max(end, s.at+1), s.end())
-	span := token.Span{Start: o.token, End: s.at}
-	s.problems = append(s.problems, Problem{Span: span, Reason: s.failure.reason, Limit: s.failure.limit})
+	span := source.Span{Start: o.token, End: s.at}
+	kind := notice.Skipped
+	if s.failure.limit {
+		kind = notice.Limit
+	}
+	s.notices = append(s.notices, notice.New(span, kind, s.failure.reason))
 	s.failure = failure{}
 	return s.close(Skipped, o)
 }
@@ -99,10 +105,10 @@ func (s *speller) skip(in declContext) ID {
 	switch {
 	case s.failure.limit:
 		return s.skipTo(s.endOfWhole(s.at))
-	case in == inFile && s.isCpp(s.at, s.failure.at):
+	case in == inFile && language.FailsAsCPlusPlus(s.tokens, s.at, s.failure.at):
 		s.failure.reason = "C++ is not analysed"
 		at := s.failure.at
-		if !cppWords[s.name(s.at)] && s.isOneOf(at, token.Less, token.Colon) && s.kind(at+1) != token.Colon {
+		if !language.IsCPlusPlusWord(s.name(s.at)) && s.isOneOf(at, token.Less, token.Colon) && s.kind(at+1) != token.Colon {
 			s.failure.reason = "this is not C" // Objective-C has "List<T>" too, and assembler "label:"
 		}
 		return s.skipTo(s.end())
@@ -199,20 +205,4 @@ func (s *speller) endOfWhole(start int32) int32 {
 		}
 	}
 	return i
-}
-
-var cppWords = map[source.Name]bool{
-	source.Intern("class"): true, source.Intern("namespace"): true, source.Intern("template"): true,
-	source.Intern("using"): true, source.Intern("operator"): true,
-}
-
-// isCpp reports whether a declaration that failed at an index shows a sign of C++ by then.
-func (s *speller) isCpp(start, failed int32) bool {
-	switch s.kind(failed) {
-	case token.Amp, token.AndAnd, token.Less, token.Colon:
-		return s.kind(failed-1) == token.Identifier && failed > start
-	case token.String:
-		return s.keyword(failed-1) == token.Extern
-	}
-	return cppWords[s.name(start)] || cppWords[s.name(failed-1)]
 }

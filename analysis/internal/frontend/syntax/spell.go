@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
+	"seqpoint/analysis/internal/source"
 )
 
 // spelling is an item as tree-sitter gets it. Only the shape of the code is spelled, in C that is always valid:
@@ -19,7 +21,7 @@ type spelling struct {
 	text      []byte
 	marks     []mark // one for each byte of text
 	skeletons builder
-	problems  []Problem
+	notices   []notice.InItem
 }
 
 // mark leads from a byte of the text back to the item.
@@ -140,7 +142,7 @@ func (s *speller) close(kind Kind, o opening) ID {
 
 // closeNamed is close for a skeleton whose Token is not its first.
 func (s *speller) closeNamed(kind Kind, o opening, name int32) ID {
-	node := Node{Kind: kind, Token: name, Span: token.Span{Start: o.token, End: s.at}}
+	node := Node{Kind: kind, Token: name, Span: source.Span{Start: o.token, End: s.at}}
 	id := s.skeletons.add(node, s.pending[o.pending:]...)
 	s.pending = s.pending[:o.pending]
 	return id

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -20,28 +21,22 @@ const NoToken int32 = -1
 type Node struct {
 	Kind  Kind
 	Op    token.Kind
-	Token int32      // the index of the token that says most about the node; see Kind
-	Span  token.Span // all of its tokens, with a statement's semicolon
+	Token int32       // the index of the token that says most about the node; see Kind
+	Span  source.Span // all of its tokens, with a statement's semicolon
 
 	first, count int32 // its children in Tree.children
 }
 
 // Tree is the syntax of one item. It is immutable. A child's ID is lower than its parent's.
 type Tree struct {
-	Tokens   []token.Token
-	Nodes    []Node // indexed by ID
-	Root     ID     // a Unit
-	Problems []Problem
+	Tokens []token.Token
+	Nodes  []Node // indexed by ID
+	Root   ID     // a TopLevel
+	// Notices say why tokens were skipped. There is one for each Skipped node, and for each parameter left out of a
+	// function definition, in the order of the source.
+	Notices []notice.InItem
 
 	children []ID
-}
-
-// Problem says why some tokens were skipped. There is one for each Skipped node, and for each parameter left out
-// of a function definition, in the order of the source.
-type Problem struct {
-	Span   token.Span
-	Reason string
-	Limit  bool // the code may be right, but is past a limit
 }
 
 // Node returns the node with an ID.

@@ -2,14 +2,15 @@ package types
 
 import (
 	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
 // Info annotates the nodes of one tree. Its methods may put further questions to the Scope that Check was
 // given, so it is for one goroutine, and should be dropped with the tree.
 type Info struct {
-	// Problems lists what was left out for being past a limit.
-	Problems []syntax.Problem
+	// Notices lists what was left out for being past a limit.
+	Notices []notice.InItem
 
 	*basics
 	tree     *syntax.Tree

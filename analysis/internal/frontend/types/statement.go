@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -19,10 +20,10 @@ func (c *checker) tooDeep(id syntax.ID) bool {
 	c.facts[id] = fact{typ: unknown, flags: skipped}
 	span := c.tree.Node(id).Span
 	reason := fmt.Sprintf("nested deeper than the limit of %d operators and statements", MaxDepth)
-	if last := len(c.Problems) - 1; last >= 0 && span.Start <= c.Problems[last].Span.End+1 {
-		c.Problems[last].Span.End = span.End
+	if last := len(c.Notices) - 1; last >= 0 && span.Start <= c.Notices[last].At.End+1 {
+		c.Notices[last].At.End = span.End
 	} else {
-		c.Problems = append(c.Problems, syntax.Problem{Span: span, Reason: reason, Limit: true})
+		c.Notices = append(c.Notices, notice.New(span, notice.Limit, reason))
 	}
 	return true
 }

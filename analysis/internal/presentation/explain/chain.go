@@ -8,6 +8,7 @@ import (
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/source"
 )
 
 // Hop is one step on the way from a call down to an access.
@@ -19,7 +20,7 @@ type Hop struct {
 	Place  *symbolic.Place // of the access, in the terms of Function; it may be nil
 	Where  string          // such as "stack.c:12"; empty if there is no source
 	Text   *Text           // of Function; nil if there is no source
-	Span   order.Span
+	Span   source.Span
 }
 
 func (e *Expression) chainTo(p order.Party) []Hop {

@@ -7,7 +7,7 @@ package explain
 import (
 	"seqpoint/analysis/internal/core/consequence"
 	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // Expression is a judged full expression with its text. It is not safe for concurrent use.
@@ -41,5 +41,5 @@ func (e *Expression) Expanded() string {
 
 // AsWritten returns the user's text of the expression on one line, cut if it is very long.
 func (e *Expression) AsWritten() string {
-	return clip(oneLine(e.Source.Slice(token.Span{End: int32(len(e.Tokens))})), maxExpansion)
+	return clip(oneLine(e.Source.Slice(source.Span{End: int32(len(e.Tokens))})), maxExpansion)
 }

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/core/machine"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // footprintsView writes, for each operator, how Krebbers's separation rule divides memory between its operands.
@@ -38,7 +39,7 @@ func (s *study) splitTitle(n order.NodeID) phrase {
 	case node.Op == order.OpRead:
 		return "At the read of " + text + ":"
 	case node.Op == order.OpList || node.Op == order.OpInitialize || node.First == n ||
-		len(s.tokensOf(order.Span{Start: node.At, End: node.At + 1})) == 0:
+		len(s.tokensOf(source.Span{Start: node.At, End: node.At + 1})) == 0:
 		return "At " + text + ":"
 	}
 	operator := s.Tokens[node.At].Text.String()

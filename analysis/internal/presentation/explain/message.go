@@ -6,6 +6,7 @@ import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/source"
 )
 
 // Message describes a conflict in one line that stands alone.
@@ -158,7 +159,7 @@ func (e *Expression) macroAround(n order.NodeID) string {
 	if e.macroAt(at) == "" {
 		return ""
 	}
-	macro, _, _ := strings.Cut(e.written(order.Span{Start: at, End: at + 1}, maxExpansion), "(")
+	macro, _, _ := strings.Cut(e.written(source.Span{Start: at, End: at + 1}, maxExpansion), "(")
 	if macro = strings.TrimSpace(macro); isName(macro) {
 		return macro
 	}

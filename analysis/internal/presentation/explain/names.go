@@ -6,6 +6,7 @@ import (
 
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/source"
 )
 
 // This file gives objects and subexpressions the names that the user knows them by: errno and U1->DR, and not
@@ -106,7 +107,7 @@ func isAtFixedAddress(p *symbolic.Place) bool {
 const registerIn = "the register in "
 
 // lvalueOrRegister is lvalue, unless that would show an address which only a macro spells out. The place may be nil.
-func (t *Text) lvalueOrRegister(s order.Span, p *symbolic.Place) string {
+func (t *Text) lvalueOrRegister(s source.Span, p *symbolic.Place) string {
 	text := t.lvalue(s)
 	if p != nil && isAtFixedAddress(p) && !t.isWhole(s) && strings.Contains(text, "*)") {
 		return registerIn + t.written(s, maxCall)

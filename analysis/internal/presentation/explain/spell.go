@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // The lengths, in characters, past which source text is cut.
@@ -17,7 +17,7 @@ const (
 )
 
 // spellOr is spell, with a text to fall back on.
-func (t *Text) spellOr(s order.Span, fallback string) string {
+func (t *Text) spellOr(s source.Span, fallback string) string {
 	if text := t.spell(s); text != "" {
 		return text
 	}
@@ -26,7 +26,7 @@ func (t *Text) spellOr(s order.Span, fallback string) string {
 
 // spell returns the text of a span with its macros expanded, but without the parentheses that they add: t->height for
 // (t)->height. A macro that stands for a value in parentheses keeps its name: U1->DR for ((uart *)0x4000)->DR.
-func (t *Text) spell(s order.Span) string {
+func (t *Text) spell(s source.Span) string {
 	if len(t.tokensOf(s)) == 0 {
 		return ""
 	}
@@ -66,7 +66,7 @@ func (t *Text) endOfConstant(open int32) int32 {
 }
 
 // idleParentheses marks, among a span's tokens, the parentheses that change nothing.
-func (t *Text) idleParentheses(s order.Span) []bool {
+func (t *Text) idleParentheses(s source.Span) []bool {
 	tokens := t.tokensOf(s)
 	idle := make([]bool, len(tokens))
 	type group struct {

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
 )
@@ -12,7 +11,7 @@ import (
 // Source leads from expanded tokens back to what the user wrote.
 type Source interface {
 	// Slice returns the text of the user's file that some of the tokens come from.
-	Slice(token.Span) string
+	Slice(source.Span) string
 	IsObjectMacro(source.Name) bool
 }
 
@@ -37,7 +36,7 @@ func (p piece) holds(other piece) bool {
 func pieceOf(t token.Token) piece { return piece{t.File, t.Start, t.End} }
 
 // piece returns the range that some tokens come from. For a part of a macro's replacement it is the whole use.
-func (t *Text) piece(s order.Span) (whole piece) {
+func (t *Text) piece(s source.Span) (whole piece) {
 	for i, one := range t.tokensOf(s) {
 		if i == 0 {
 			whole = pieceOf(one)
@@ -49,7 +48,7 @@ func (t *Text) piece(s order.Span) (whole piece) {
 }
 
 // tokensOf returns the tokens of a span, or nil if it lies outside the text, as a declared name may.
-func (t *Text) tokensOf(s order.Span) []token.Token {
+func (t *Text) tokensOf(s source.Span) []token.Token {
 	if s.Start < 0 || s.Start > s.End || int(s.End) > len(t.Tokens) {
 		return nil
 	}
@@ -57,7 +56,7 @@ func (t *Text) tokensOf(s order.Span) []token.Token {
 }
 
 // expanded reports whether some token of a span is written in a macro's replacement list.
-func (t *Text) expanded(s order.Span) bool {
+func (t *Text) expanded(s source.Span) bool {
 	return slices.ContainsFunc(t.tokensOf(s), func(one token.Token) bool { return one.Macro != 0 })
 }
 
@@ -71,7 +70,7 @@ func (t *Text) macroAt(index int32) string {
 
 // isWhole reports whether the user has written a span as such: each macro that it comes from lies wholly in it, apart
 // from parentheses. The p++ in the expansion of NEXT(p) is not whole if NEXT(p) stands for (*(p)++).
-func (t *Text) isWhole(s order.Span) bool {
+func (t *Text) isWhole(s source.Span) bool {
 	if !t.expanded(s) {
 		return true
 	}
@@ -80,21 +79,21 @@ func (t *Text) isWhole(s order.Span) bool {
 		return index >= 0 && int(index) < len(t.Tokens) && whole.holds(pieceOf(t.Tokens[index]))
 	}
 	for inside(s.Start-1) && inside(s.End) && t.Tokens[s.Start-1].Kind == token.LParen && t.Tokens[s.End].Kind == token.RParen {
-		s = order.Span{Start: s.Start - 1, End: s.End + 1}
+		s = source.Span{Start: s.Start - 1, End: s.End + 1}
 	}
 	return !inside(s.Start-1) && !inside(s.End)
 }
 
 // written returns, on one line, the user's text that a span comes from. Past a length it keeps the name of a call or of
 // a macro and leaves out its arguments.
-func (t *Text) written(s order.Span, most int) string {
+func (t *Text) written(s source.Span, most int) string {
 	tokens := t.tokensOf(s)
 	if len(tokens) == 0 {
 		return ""
 	}
 	text := join(tokens[:min(len(tokens), 3*most)], nil)
 	if t.expanded(s) {
-		text = oneLine(t.Source.Slice(token.Span{Start: s.Start, End: s.End}))
+		text = oneLine(t.Source.Slice(s))
 	}
 	if name, _, isCall := strings.Cut(text, "("); width(text) > most && isCall && isOneCall(text) && width(name)+3 <= most {
 		return strings.TrimSpace(name) + "(…)"
@@ -118,7 +117,7 @@ func isName(text string) bool {
 }
 
 // lvalue returns the text of an lvalue as the user wrote it or, in a part of a macro, as the macro spells it.
-func (t *Text) lvalue(s order.Span) string {
+func (t *Text) lvalue(s source.Span) string {
 	if t.expanded(s) && t.isWhole(s) {
 		return t.written(s, maxSpelling)
 	}
@@ -126,7 +125,7 @@ func (t *Text) lvalue(s order.Span) string {
 }
 
 // target returns the lvalue of an assignment or an increment, or the span itself if it is neither.
-func (t *Text) target(s order.Span) order.Span {
+func (t *Text) target(s source.Span) source.Span {
 	tokens, depth := t.tokensOf(s), 0
 	for i, one := range tokens {
 		switch {
@@ -135,7 +134,7 @@ func (t *Text) target(s order.Span) order.Span {
 		case one.Kind.Closes():
 			depth--
 		case depth == 0 && one.Kind.IsAssignment():
-			return order.Span{Start: s.Start, End: s.Start + int32(i)}
+			return source.Span{Start: s.Start, End: s.Start + int32(i)}
 		}
 	}
 	isStep := func(one token.Token) bool { return one.Kind == token.Increment || one.Kind == token.Decrement }
@@ -150,7 +149,7 @@ func (t *Text) target(s order.Span) order.Span {
 }
 
 // returned returns the operand of the return statement that a span lies in.
-func (t *Text) returned(s order.Span) (order.Span, bool) {
+func (t *Text) returned(s source.Span) (source.Span, bool) {
 	ends := func(one token.Token) bool {
 		return one.Kind == token.Semicolon || one.Kind == token.LBrace || one.Kind == token.RBrace
 	}

@@ -12,7 +12,6 @@ import (
 	"unicode/utf8"
 
 	"seqpoint/analysis/internal/frontend/syntax"
-	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
 )
@@ -49,7 +48,7 @@ type Fault struct {
 
 // Access is one of the two accesses of a conflict.
 type Access struct {
-	Span    token.Span // the lvalue or the call, among the item's tokens
+	Span    source.Span // the lvalue or the call, among the item's tokens
 	Write   bool
 	Guarded bool // it happens inside the call
 }

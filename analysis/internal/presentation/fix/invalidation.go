@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/syntax"
-	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/source"
 )
 
 // Invalidation is a call that frees, moves or overwrites an object on which another access relies.
 type Invalidation struct {
-	Actor, Holder token.Span
+	Actor, Holder source.Span
 	UsesObject    bool // the holder must not come after the actor
 	KeepsAddress  bool // an address that the holder obtains before the actor is bad afterwards
 }

@@ -45,7 +45,7 @@ func newSite(fault Fault) *site {
 }
 
 // lowestAround relies on children having lower IDs than their parents.
-func (s *site) lowestAround(span token.Span) syntax.ID {
+func (s *site) lowestAround(span source.Span) syntax.ID {
 	for id := range syntax.ID(len(s.parents)) {
 		if s.isOperand(id) && covers(s.span(id), span) {
 			return id
@@ -60,7 +60,7 @@ func (s *site) isOperand(id syntax.ID) bool {
 	return kind.IsExpression() || kind == syntax.InitList || kind == syntax.Designated || kind == syntax.Association
 }
 
-func (s *site) span(id syntax.ID) token.Span { return s.Tree.Node(id).Span }
+func (s *site) span(id syntax.ID) source.Span { return s.Tree.Node(id).Span }
 
 func (s *site) size(id syntax.ID) int32 { return s.span(id).End - s.span(id).Start }
 
@@ -68,7 +68,7 @@ func (s *site) tokens(id syntax.ID) []token.Token {
 	return s.Tree.Tokens[s.span(id).Start:s.span(id).End]
 }
 
-func covers(outer, inner token.Span) bool {
+func covers(outer, inner source.Span) bool {
 	return outer.Start <= inner.Start && inner.End <= outer.End
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // extent is a stretch of the file, in bytes.
@@ -82,7 +83,7 @@ func (s *site) position(id syntax.ID) int {
 }
 
 // sameExpansion yields the tokens around a span that may have come from the same use of a macro as its ends.
-func (s *site) sameExpansion(span token.Span) iter.Seq2[int32, token.Token] {
+func (s *site) sameExpansion(span source.Span) iter.Seq2[int32, token.Token] {
 	return func(yield func(int32, token.Token) bool) {
 		all := s.Tree.Tokens
 		for _, way := range []struct{ from, step int }{{int(span.Start) - 1, -1}, {int(span.End), 1}} {
