@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 
 	"seqpoint/analysis/internal/engine"
-	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/project/toolchain"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -192,4 +192,4 @@ func (w *Workspace) renderer() renderer {
 
 // Prepare starts asking the cc on PATH for its predefined macros, which the first analysis would otherwise wait for. A
 // program may call it as soon as it knows that it will make a Workspace.
-func Prepare() { go project.AskAhead() }
+func Prepare() { go toolchain.AskAhead() }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis"
+
 	"go.lsp.dev/uri"
 )
 
@@ -84,10 +86,10 @@ func canonical(spelling string) uri.URI {
 func isC(spelling, language string) bool {
 	language = strings.TrimSuffix(strings.ToLower(language), "-ts") // Emacs names a mode's language after the mode
 	saysC := language == "c" || language == "c-or-c++" || language == ""
-	switch path.Ext(canonical(spelling).Path()) {
-	case ".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".ipp", ".tcc", ".cu", ".cuh", ".mm":
+	switch file := canonical(spelling).Path(); {
+	case analysis.IsCPlusPlusName(file):
 		return false
-	case ".h":
+	case path.Ext(file) == ".h":
 		return saysC || language == "cpp" || language == "c++"
 	default:
 		return saysC

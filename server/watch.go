@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"seqpoint/analysis"
+
 	"go.lsp.dev/protocol"
 )
 
@@ -25,12 +27,12 @@ const (
 
 // The files whose changes in the workspace are wanted.
 var (
-	watchedExtensions = []string{"c", "h", "inc", "inl", "incl", "def", "defs", "tbl", "tab", "x", "i", "gen"}
+	watchedExtensions = analysis.SourceExtensions()
 	watchedNames      = []string{"compile_commands.json", "compile_flags.txt", ".seqpoint.toml", ".gitignore", ".clangd"}
 )
 
 func isWatchedFile(path string) bool {
-	return slices.Contains(watchedExtensions, strings.TrimPrefix(filepath.Ext(path), ".")) ||
+	return slices.Contains(watchedExtensions, filepath.Ext(path)) ||
 		slices.Contains(watchedNames, filepath.Base(path))
 }
 
@@ -72,7 +74,8 @@ func (w *watch) register() {
 	}
 	if s.client.watchesFiles {
 		var options protocol.DidChangeWatchedFilesRegistrationOptions
-		for _, glob := range append([]string{"*.{" + strings.Join(watchedExtensions, ",") + "}"}, watchedNames...) {
+		sources := "*.{" + strings.ReplaceAll(strings.Join(watchedExtensions, ","), ".", "") + "}"
+		for _, glob := range append([]string{sources}, watchedNames...) {
 			options.Watchers = append(options.Watchers, protocol.FileSystemWatcher{GlobPattern: protocol.Pattern("**/" + glob)})
 		}
 		add(protocol.MethodWorkspaceDidChangeWatchedFiles, &options)

@@ -135,7 +135,7 @@ func (e *explainer) run(ctx context.Context, t target) error {
 	if !t.snippet && !e.index && dependsOnCalls(explanation) {
 		fmt.Fprintln(os.Stderr, "\nOther files were not read; --index finds the functions in them.")
 	}
-	if err == nil && slices.ContainsFunc(result.Notices, report.Grave) {
+	if err == nil && slices.ContainsFunc(result.Notices, report.IsFailure) {
 		return exitTrouble
 	}
 	return err

@@ -43,7 +43,7 @@ func (c *checker) writeReport(result *analysis.Report, fixes *fixer, names repor
 
 // writeBaseline refuses a check that is incomplete, since the findings that it lacks would come back as new.
 func (c *checker) writeBaseline(result *analysis.Report) error {
-	if slices.ContainsFunc(result.Notices, report.Grave) || result.Stats.Files == 0 {
+	if slices.ContainsFunc(result.Notices, report.IsFailure) || result.Stats.Files == 0 {
 		return errors.New("no baseline is written from a check that is incomplete or has no files")
 	}
 	content, err := result.Baseline(c.newBaseline)

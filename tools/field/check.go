@@ -34,8 +34,8 @@ type event struct {
 
 func (f finding) place() fileLine { return fileLine{f.File, f.Line} }
 
-// isLoud reports whether the finding is an error or a warning.
-func (f finding) isLoud() bool { return f.Severity != "information" }
+// isWarning reports whether the finding is an error or a warning.
+func (f finding) isWarning() bool { return f.Severity != "information" }
 
 // touches reports whether a line is in the finding's full expression, which reaches from its first event to its last.
 func (f finding) touches(p fileLine) bool {

@@ -29,7 +29,9 @@ type labelledBug struct {
 
 func (j judged) hasVerdict(verdict string) bool { return j.label != nil && j.label.verdict == verdict }
 
-func (j judged) isIdle() bool { return j.isLoud() && !j.hasVerdict("bug") && !j.hasVerdict("either") }
+func (j judged) isIdle() bool {
+	return j.isWarning() && !j.hasVerdict("bug") && !j.hasVerdict("either")
+}
 
 func (j judged) isRandomDraw() bool { return j.Consequence == "random" || j.hasVerdict("random") }
 
@@ -65,7 +67,7 @@ func (s *projectScore) addLine(line []judged) {
 	switch idle := slices.IndexFunc(line, judged.isIdle); {
 	case idle >= 0:
 		s.idle = append(s.idle, line[idle])
-	case slices.ContainsFunc(line, judged.isLoud): // a warning that is wanted
+	case slices.ContainsFunc(line, judged.isWarning): // a warning that is wanted
 	case slices.ContainsFunc(line, func(j judged) bool { return !j.isRandomDraw() }):
 		s.information++
 	default:

@@ -1,4 +1,3 @@
-// Package codes is the one table of finding codes. Help text, SARIF rules and the configuration check read it.
 package codes
 
 import (

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/project/builtin"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -44,7 +44,7 @@ func (f *files) Read(path string) (*source.Text, error) {
 		f.stamps[path], f.folders[filepath.Dir(path)] = now, true
 	}
 	f.mu.Unlock()
-	content, err := project.ReadFile(path)
+	content, err := builtin.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}

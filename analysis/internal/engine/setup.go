@@ -10,6 +10,7 @@ import (
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/project/toolchain"
 )
 
 // setup is the project's answers for one file, in the forms that the stages take. It is immutable.
@@ -60,7 +61,7 @@ func (s *setup) borrow(includer, path string) {
 	s.notices = append(s.notices, fileNotice(notice.Assumption, path, fmt.Sprintf("analysed as included by %s", includer)))
 }
 
-func (env *environment) config(c *project.Compilation) *preprocess.Config {
+func (env *environment) config(c *toolchain.Compilation) *preprocess.Config {
 	return &preprocess.Config{
 		Predefined: c.Predefined, CommandLine: c.Defines,
 		Quote: c.QuoteDirs, Angle: c.UserDirs, System: c.SystemDirs, Forced: c.Includes,

@@ -9,6 +9,9 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/notice"
+	"seqpoint/analysis/internal/project/command"
+	"seqpoint/analysis/internal/project/document"
+	"seqpoint/analysis/internal/project/pathname"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -27,7 +30,7 @@ type clangdFragment struct {
 		CompilationDatabase string `yaml:"CompilationDatabase"`
 	} `yaml:"CompileFlags"`
 
-	file *document
+	file *document.Document
 	err  error // why the rest of the file is not read
 }
 
@@ -45,19 +48,19 @@ func (w *words) UnmarshalYAML(node *yaml.Node) error {
 
 // clangdFragments returns those of the .clangd files at and above a folder, the outermost first.
 func (v *view) clangdFragments(dir string) []clangdFragment {
-	return v.clangds.get(dir, func() (all []clangdFragment) {
+	return v.clangds.Get(dir, func() (all []clangdFragment) {
 		if parent := filepath.Dir(dir); parent != dir {
 			all = slices.Clip(v.clangdFragments(parent))
 		}
 		path := filepath.Join(dir, clangdName)
-		if !v.disk.stamp(path).IsFile() { // old versions of clangd keep their index in a folder of that name
+		if !v.disk.Stamp(path).IsFile() { // old versions of clangd keep their index in a folder of that name
 			return all
 		}
-		file, err := v.disk.read(path)
+		file, err := v.disk.Read(path)
 		if err != nil {
-			return append(all, clangdFragment{file: &document{path: path}, err: notice.Cause(err)})
+			return append(all, clangdFragment{file: &document.Document{Path: path}, err: notice.Cause(err)})
 		}
-		for decoder := yaml.NewDecoder(strings.NewReader(file.text.String())); ; {
+		for decoder := yaml.NewDecoder(strings.NewReader(file.Text.String())); ; {
 			f := clangdFragment{file: file}
 			if f.err = decoder.Decode(&f); errors.Is(f.err, io.EOF) {
 				return all
@@ -70,7 +73,7 @@ func (v *view) clangdFragments(dir string) []clangdFragment {
 }
 
 func (f *clangdFragment) appliesTo(path string) bool {
-	relative, _ := below(filepath.Dir(f.file.path), path)
+	relative, _ := pathname.Below(filepath.Dir(f.file.Path), path)
 	matches := func(pattern string) bool {
 		matched, _ := regexp.MatchString("^(?:"+pattern+")$", strings.TrimPrefix(filepath.ToSlash(relative), "/"))
 		return matched
@@ -89,7 +92,7 @@ func (v *view) sourceFor(path string) *flagSource {
 		case named == "None":
 			return nil
 		default:
-			return v.firstSource(resolve(filepath.Dir(f.file.path), withSlashes(named)), databaseName, flagsFileName)
+			return v.firstSource(pathname.Resolve(filepath.Dir(f.file.Path), pathname.WithSlashes(named)), document.DatabaseName, document.FlagsFileName)
 		}
 	}
 	return v.sourceOf(filepath.Dir(path))
@@ -97,20 +100,20 @@ func (v *view) sourceFor(path string) *flagSource {
 
 // editedByClangd returns a file's command with the flags that .clangd files remove and add. The file is another
 // program's, so a mistake in it does not fail a check.
-func (v *view) editedByClangd(path string, c *command, ns *notices) *command {
+func (v *view) editedByClangd(path string, c *command.Command, ns *document.Notices) *command.Command {
 	edited := *c
 	for _, f := range v.clangdFragments(filepath.Dir(path)) {
 		if f.err != nil {
-			*ns = append(slices.Clip(*ns), notice.About(f.file.path, notice.Assumption, "not read to its end: "+f.err.Error()))
+			*ns = append(slices.Clip(*ns), notice.About(f.file.Path, notice.Assumption, "not read to its end: "+f.err.Error()))
 		}
 		if !f.appliesTo(path) {
 			continue
 		}
-		if edited.dir == "" {
-			edited.dir = filepath.Dir(path)
+		if edited.Dir == "" {
+			edited.Dir = filepath.Dir(path)
 		}
-		kept := withoutFlags(edited.arguments, f.CompileFlags.Remove)
-		edited.arguments = slices.Concat(kept, argumentsAt(spot{in: f.file, offset: 0}, f.CompileFlags.Add))
+		kept := command.WithoutFlags(edited.Arguments, f.CompileFlags.Remove)
+		edited.Arguments = slices.Concat(kept, document.WordsAt(document.Spot{In: f.file, Offset: 0}, f.CompileFlags.Add))
 	}
 	return &edited
 }

@@ -10,6 +10,11 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"seqpoint/analysis/internal/project/builtin"
+	"seqpoint/analysis/internal/project/command"
+	"seqpoint/analysis/internal/project/document"
+	"seqpoint/analysis/internal/project/toolchain"
 )
 
 // mockCompiler notes how it was run.
@@ -22,8 +27,8 @@ printf '#include <...> search starts here:\n /mock/x/../include\n /F (framework 
 
 func newCompilerTree(t *testing.T, command string) tree {
 	tr := newTree(t, files{
-		databaseName: databaseOf(command),
-		"bin/cc":     mockCompiler, "bin/avr-gcc": mockCompiler, "tools/avr-gcc": mockCompiler,
+		document.DatabaseName: databaseOf(command),
+		"bin/cc":              mockCompiler, "bin/avr-gcc": mockCompiler, "tools/avr-gcc": mockCompiler,
 	})
 	t.Setenv("PATH", tr.path("bin"))
 	return tr
@@ -47,8 +52,8 @@ func TestCompilerIsAskedOnceAndGivenNoOption(t *testing.T) {
 func TestCompilersAnswer(t *testing.T) {
 	tr := newCompilerTree(t, "cc -march=unknown")
 	f := tr.file("a.c", Options{})
-	tr.equal("folders", f.SystemDirs, []string{"/mock/include", BuiltinDir})
-	tr.equal("standard", f.Standard, Standard{Year: 2023, GNU: true})
+	tr.equal("folders", f.SystemDirs, []string{"/mock/include", builtin.Dir})
+	tr.equal("standard", f.Standard, command.Standard{Year: 2023, GNU: true})
 }
 
 func TestAllowedCompilers(t *testing.T) {
@@ -116,7 +121,7 @@ func TestTargetsWithoutCompiler(t *testing.T) {
 		"clang --target=msp430 -mlarge":          "2 4 4 2 undefined",
 		"m68k-elf-gcc -mshort":                   "2 4 4 2 undefined",
 	} {
-		tr := newTree(t, files{databaseName: databaseOf(command)})
+		tr := newTree(t, files{document.DatabaseName: databaseOf(command)})
 		f := tr.file("a.c", Options{})
 		var got []string
 		for _, name := range []string{"INT", "LONG", "POINTER", "WCHAR_T"} {
@@ -134,20 +139,20 @@ func TestMacrosAgreeWithCompiler(t *testing.T) {
 	}
 	for _, command := range commands {
 		tr, options := newTree(t, nil), Options{Flags: strings.Fields(command)}
-		builtin := tr.file("a.c", options)
+		standIn := tr.file("a.c", options)
 		output, err := exec.Command(needCompiler(t), append(options.Flags, "-xc", "-E", "-dM", "-")...).Output()
 		tr.must(err)
-		adapted, want := tr.file("a.c", options), &File{Compilation: &Compilation{Predefined: string(output)}}
+		adapted, want := tr.file("a.c", options), &File{Compilation: &toolchain.Compilation{Predefined: string(output)}}
 		tr.equal("problems", describe(adapted.Notices), []string{})
 		for name := range strings.FieldsSeq(`__SIZEOF_INT__ __SIZEOF_LONG__ __SIZEOF_POINTER__ __SIZEOF_LONG_DOUBLE__
 			__SIZEOF_SIZE_T__ __SIZEOF_WCHAR_T__ __CHAR_UNSIGNED__ __BYTE_ORDER__ __LP64__ __STDC_HOSTED__ __STRICT_ANSI__
 			__OPTIMIZE__ __OPTIMIZE_SIZE__ __NO_INLINE__ __GNUC_GNU_INLINE__ _REENTRANT linux __i386__ __x86_64__
 			__MMX__ __SSE2__ __SSE4_1__ __AVX2__ __FMA__`) {
-			tr.equal(command+": built-in "+name, macro(builtin, name), macro(want, name))
+			tr.equal(command+": built-in "+name, macro(standIn, name), macro(want, name))
 			tr.equal(command+": adapted "+name, macro(adapted, name), macro(want, name))
 		}
 		tr.equal(command+": version", macro(adapted, "__STDC_VERSION__"), macro(want, "__STDC_VERSION__"))
-		tr.equal(command+": built-in headers first", adapted.SystemDirs[0] == BuiltinDir, command == "-m32")
+		tr.equal(command+": built-in headers first", adapted.SystemDirs[0] == builtin.Dir, command == "-m32")
 	}
 }
 
@@ -161,7 +166,7 @@ func TestBuiltinHeadersCompile(t *testing.T) {
 	}
 	cc := needCompiler(t)
 	var includes strings.Builder
-	tr.must(fs.WalkDir(builtinHeaders, "include", func(name string, e fs.DirEntry, err error) error {
+	tr.must(fs.WalkDir(os.DirFS("builtin"), "include", func(name string, e fs.DirEntry, err error) error {
 		if err == nil && !e.IsDir() {
 			fmt.Fprintf(&includes, "#include <%s>\n", strings.TrimPrefix(name, "include/"))
 		}
@@ -171,7 +176,7 @@ func TestBuiltinHeadersCompile(t *testing.T) {
 	tr.must(err)
 	complaint := regexp.MustCompile("implicit declaration|conflicting types")
 	for i, standard := range standards {
-		cmd := exec.Command(cc, standard, "-undef", "-nostdinc", "-Iinclude", "-fsyntax-only", "-xc", "-")
+		cmd := exec.Command(cc, standard, "-undef", "-nostdinc", "-Ibuiltin/include", "-fsyntax-only", "-xc", "-")
 		cmd.Stdin = strings.NewReader(programs[i] + includes.String() + string(use))
 		if out, err := cmd.CombinedOutput(); err != nil || complaint.Match(out) {
 			t.Errorf("%s: %v\n%s", standard, err, out)

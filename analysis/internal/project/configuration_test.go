@@ -7,6 +7,9 @@ import (
 	"testing"
 
 	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/project/config"
+	"seqpoint/analysis/internal/project/document"
+	"seqpoint/analysis/internal/project/pathname"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -25,20 +28,20 @@ flags = "pure"
 
 func TestConfiguration(t *testing.T) {
 	for _, ending := range []string{"\n", "\r\n", "\r"} {
-		tr := newTree(t, files{configurationName: strings.ReplaceAll(sampleConfiguration, "\n", ending)})
+		tr := newTree(t, files{document.ConfigurationName: strings.ReplaceAll(sampleConfiguration, "\n", ending)})
 		f := tr.file("src/a.c", Options{Disable: []string{codes.FenvOrder}})
 		at := func(line, column int) source.FilePosition {
-			return source.FilePosition{Path: "$ROOT/" + configurationName, Position: source.Position{Line: line, Column: column}}
+			return source.FilePosition{Path: "$ROOT/" + document.ConfigurationName, Position: source.Position{Line: line, Column: column}}
 		}
 		tr.equal("problems", describe(f.Notices), []string{})
 		tr.equal("folders", f.UserDirs, []string{"$ROOT/include"})
 		tr.equal("macros and model", []string{f.Defines, f.Model}, []string{"#define BOARD 2\n", "n926"})
-		tr.equal("settings", f.Settings, &Settings{
-			Enabled: setOf([]string{
+		tr.equal("settings", f.Settings, &config.Settings{
+			Enabled: pathname.SetOf([]string{
 				codes.Unsequenced, codes.CallOrder, codes.InitializerOrder, codes.VolatileOrder, codes.PossibleOverlap,
 			}),
 			Severities: map[string]codes.Severity{codes.CallOrder: codes.Error},
-			Effects:    []Effect{{"uart_read", "updates uart", at(10, 13)}, {"flags", "pure", at(11, 9)}},
+			Effects:    []config.Effect{{Function: "uart_read", Notation: "updates uart", FilePosition: at(10, 13)}, {Function: "flags", Notation: "pure", FilePosition: at(11, 9)}},
 			Partitions: [][]string{{"a", "b"}, {"0x40-0x4f"}},
 			Handlers:   []string{"on_tick"},
 		})
@@ -73,22 +76,22 @@ func TestMistakesInConfiguration(t *testing.T) {
 		strings.Repeat("#", 2<<20):              "0:0: cannot be read: larger than the limit of 1 MiB",
 		"a = " + strings.Repeat("[", 1_000_000): "1:",
 	} {
-		got := describe(newTree(t, files{configurationName: content}).file("a.c", Options{}).Notices)
-		if len(got) != 1 || !strings.HasPrefix(got[0], configurationName+":"+want) {
+		got := describe(newTree(t, files{document.ConfigurationName: content}).file("a.c", Options{}).Notices)
+		if len(got) != 1 || !strings.HasPrefix(got[0], document.ConfigurationName+":"+want) {
 			t.Errorf("%.50q: got %q, want %q", content, got, want)
 		}
 	}
 }
 
 func TestMistakeCostsOnlyItsValue(t *testing.T) {
-	tr := newTree(t, files{configurationName: "typo = 1\nenable = ['typo', 'possible-overlap']"})
+	tr := newTree(t, files{document.ConfigurationName: "typo = 1\nenable = ['typo', 'possible-overlap']"})
 	tr.equal("enabled", tr.file("a.c", Options{}).Enabled[codes.PossibleOverlap], true)
 }
 
 func TestExclude(t *testing.T) {
 	tr := newTree(t, files{
-		configurationName:             `exclude = ["vendor/", "/top.c", "*.gen.c", "src/**/old", './lib\x']`,
-		"vendor/" + configurationName: `model = "n908"`,
+		document.ConfigurationName:             `exclude = ["vendor/", "/top.c", "*.gen.c", "src/**/old", './lib\x']`,
+		"vendor/" + document.ConfigurationName: `model = "n908"`,
 	})
 	p := tr.open(Options{})
 	for name, want := range map[string]bool{
@@ -106,11 +109,11 @@ func TestDocumentedConfiguration(t *testing.T) {
 		t.Fatal(err)
 	}
 	example := regexp.MustCompile("(?s)```toml\n(.*?)```").FindSubmatch(page)[1]
-	tr := newTree(t, files{configurationName: string(example), "seqpoint-baseline.json": `{"version":1,"findings":[]}`})
+	tr := newTree(t, files{document.ConfigurationName: string(example), "seqpoint-baseline.json": `{"version":1,"findings":[]}`})
 	tr.equal("problems", describe(tr.file("a.c", Options{}).Notices), []string{})
-	for _, k := range keys {
-		if !strings.Contains(string(example), k.name) {
-			t.Errorf("the example lacks %s", k.name)
+	for _, name := range config.KeyNames() {
+		if !strings.Contains(string(example), name) {
+			t.Errorf("the example lacks %s", name)
 		}
 	}
 }

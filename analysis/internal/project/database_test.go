@@ -10,6 +10,8 @@ import (
 	"unicode/utf16"
 
 	"seqpoint/analysis/internal/notice"
+	"seqpoint/analysis/internal/project/database"
+	"seqpoint/analysis/internal/project/document"
 )
 
 const sampleDatabase = `[
@@ -21,7 +23,7 @@ const sampleDatabase = `[
 ]`
 
 func TestEntries(t *testing.T) {
-	tr := newTree(t, files{"build/" + databaseName: sampleDatabase})
+	tr := newTree(t, files{"build/" + document.DatabaseName: sampleDatabase})
 	p := tr.open(Options{})
 	for name, want := range map[string][]any{
 		"src/a.c":       {"A", true},
@@ -42,15 +44,15 @@ func TestEntries(t *testing.T) {
 }
 
 func TestChosenDatabase(t *testing.T) {
-	tr := newTree(t, files{"out/" + databaseName: databaseOf("cc -DOUT"), databaseName: databaseOf("cc -DNEAR")})
-	for _, choice := range []string{"out", "out/" + databaseName} {
+	tr := newTree(t, files{"out/" + document.DatabaseName: databaseOf("cc -DOUT"), document.DatabaseName: databaseOf("cc -DNEAR")})
+	for _, choice := range []string{"out", "out/" + document.DatabaseName} {
 		tr.equal(choice, tr.file("a.c", Options{Database: choice}).Defines, "#define OUT 1\n")
 	}
 }
 
 func TestFileReachedThroughLink(t *testing.T) {
 	tr := newTree(t, files{
-		"real/a.c": "", "real/" + databaseName: `[{"directory": "$ROOT/real", "file": "a.c", "command": "cc -DA"}]`,
+		"real/a.c": "", "real/" + document.DatabaseName: `[{"directory": "$ROOT/real", "file": "a.c", "command": "cc -DA"}]`,
 	})
 	tr.must(os.Symlink("real", tr.path("link")))
 	tr.equal("listed", tr.file("link/a.c", Options{}).Listed, true)
@@ -62,7 +64,7 @@ func TestDatabaseWrittenElsewhere(t *testing.T) {
 		`"directory": "/gone/p/build", "file": "../src/a.c", "command": "cc -I/gone/p/inc -I../gen"`,
 		`"directory": "C:\\p\\build", "file": "C:\\p\\src\\a.c", "command": "C:\\VS\\cl.exe /IC:\\p\\inc /I..\\gen"`,
 	} {
-		tr := newTree(t, files{"src/a.c": "", "build/" + databaseName: "[{" + entry + "}]"})
+		tr := newTree(t, files{"src/a.c": "", "build/" + document.DatabaseName: "[{" + entry + "}]"})
 		tr.equal(entry, tr.file("src/a.c", Options{}).UserDirs, []string{"$ROOT/inc", "$ROOT/gen"})
 	}
 }
@@ -73,7 +75,7 @@ func TestDatabaseInUTF16(t *testing.T) {
 	for _, unit := range utf16.Encode([]rune(`[{"file": "é.c", "command": "cc -DA"}]` + "\r\n")) {
 		data = append(data, byte(unit), byte(unit>>8))
 	}
-	tr.must(os.WriteFile(tr.path(databaseName), data, 0o644))
+	tr.must(os.WriteFile(tr.path(document.DatabaseName), data, 0o644))
 	tr.equal("listed", tr.file("é.c", Options{}).Listed, true)
 }
 
@@ -90,8 +92,8 @@ func TestMistakesInDatabases(t *testing.T) {
 		"[] []":                                "1:3: invalid JSON: more text",
 		`[{"file": "a.c", "arguments": [1]}]`:  `1:2: "arguments" must be an array of strings`,
 	} {
-		f := newTree(t, files{databaseName: content}).file("a.c", Options{})
-		if got := describe(f.Notices); len(got) != 1 || !strings.HasPrefix(got[0], databaseName+":"+want) {
+		f := newTree(t, files{document.DatabaseName: content}).file("a.c", Options{})
+		if got := describe(f.Notices); len(got) != 1 || !strings.HasPrefix(got[0], document.DatabaseName+":"+want) {
 			t.Errorf("%q: got %q, want %q", content, got, want)
 		}
 		if strings.HasPrefix(content, good) && !f.Listed {
@@ -101,9 +103,9 @@ func TestMistakesInDatabases(t *testing.T) {
 }
 
 func TestNoticesAreLimited(t *testing.T) {
-	tr := newTree(t, files{databaseName: "[" + strings.Repeat("{},", 5000) + "{}]"})
+	tr := newTree(t, files{document.DatabaseName: "[" + strings.Repeat("{},", 5000) + "{}]"})
 	ns := tr.file("a.c", Options{}).Notices
-	tr.equal("count and last kind", []any{len(ns), ns[len(ns)-1].Kind}, []any{maxNotices + 1, notice.Limit})
+	tr.equal("count and last kind", []any{len(ns), ns[len(ns)-1].Kind}, []any{101, notice.Limit})
 }
 
 func TestRefresh(t *testing.T) {
@@ -111,10 +113,10 @@ func TestRefresh(t *testing.T) {
 	p := tr.open(Options{Roots: []string{"."}})
 	defines := func() string { return p.File(tr.path("a.c")).Defines }
 	tr.equal("at first", defines(), "")
-	tr.equal("depends on a missing file", slices.Contains(p.Dependencies(), tr.path("build/"+databaseName)), true)
+	tr.equal("depends on a missing file", slices.Contains(p.Dependencies(), tr.path("build/"+document.DatabaseName)), true)
 	tr.equal("nothing changed", p.Refresh(), false)
 
-	tr.write(files{"build/" + databaseName: databaseOf("cc @a.rsp"), "a.rsp": "-DA"})
+	tr.write(files{"build/" + document.DatabaseName: databaseOf("cc @a.rsp"), "a.rsp": "-DA"})
 	tr.equal("another file changed", p.Refresh(tr.path("a.c")), false)
 	tr.equal("a folder appeared", p.Refresh(tr.path("build")), true)
 	tr.equal("with a database", defines(), "#define A 1\n")
@@ -129,7 +131,7 @@ func TestRefresh(t *testing.T) {
 }
 
 func TestConcurrentUse(t *testing.T) {
-	tr := newTree(t, files{"build/" + databaseName: sampleDatabase, "inc/a.h": ""})
+	tr := newTree(t, files{"build/" + document.DatabaseName: sampleDatabase, "inc/a.h": ""})
 	p := tr.open(Options{Roots: []string{"."}})
 	var group sync.WaitGroup
 	for range 8 {
@@ -154,8 +156,8 @@ func BenchmarkLargeDatabase(b *testing.B) {
 	content := "[" + strings.Join(entries, ",\n") + "]"
 	b.SetBytes(int64(len(content)))
 	for b.Loop() {
-		if db := parseDatabase("/src/"+databaseName, content); len(db.byPath) != len(entries) {
-			b.Fatal(db.notices)
+		if db := database.Parse("/src/"+document.DatabaseName, content); len(db.Notices) > 0 {
+			b.Fatal(db.Notices)
 		}
 	}
 }

@@ -3,12 +3,14 @@ package project
 import (
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/baseline"
+	"seqpoint/analysis/internal/project/config"
+	"seqpoint/analysis/internal/project/toolchain"
 )
 
 // File is all that is known about a file without reading it.
 type File struct {
-	*Compilation
-	*Settings
+	*toolchain.Compilation
+	*config.Settings
 	// Model is the name of the model, from the options, the configuration or the language standard.
 	Model string
 	// CPlusPlus is set for a file in C++ or another language that is not C. It is left alone.

@@ -4,14 +4,21 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"seqpoint/analysis/internal/project/builtin"
+	"seqpoint/analysis/internal/project/command"
+	"seqpoint/analysis/internal/project/document"
+	"seqpoint/analysis/internal/project/toolchain"
 )
 
+var defaultStandard = command.DefaultStandard
+
 func TestCommands(t *testing.T) {
-	builtin := []string{BuiltinDir}
-	for command, want := range map[string]Compilation{
+	builtinOnly := []string{builtin.Dir}
+	for command, want := range map[string]toolchain.Compilation{
 		"cc -Ia -I b -I/c -Ia -iquote q -isystem s -idirafter z -I s -c a.c": {
 			QuoteDirs: []string{"$ROOT/q"}, UserDirs: []string{"$ROOT/a", "$ROOT/b", "/c"},
-			SystemDirs: []string{"$ROOT/s", "$ROOT/z", BuiltinDir},
+			SystemDirs: []string{"$ROOT/s", "$ROOT/z", builtin.Dir},
 		},
 		"cc -Ia -I- -Ib": {QuoteDirs: []string{"$ROOT/a"}, UserDirs: []string{"$ROOT/b"}},
 		`cc -DA -D B=2 -UA -DC= "-DF(x, y)=x=y" --define-macro=G`: {
@@ -26,27 +33,27 @@ func TestCommands(t *testing.T) {
 		},
 		"cc @flags.rsp -DLAST": {UserDirs: []string{"$ROOT/my dir"}, Defines: "#define INNER 1\n#define LAST 1\n"},
 		`cl.exe /nologo /Iinc\sub /I "my dir" /DA#2 -DB /UC /FIhere.h /external:I ext -openmp /DD /c /Data/a.c`: {
-			UserDirs: []string{"$ROOT/inc/sub", "$ROOT/my dir"}, SystemDirs: []string{"$ROOT/ext", BuiltinDir},
+			UserDirs: []string{"$ROOT/inc/sub", "$ROOT/my dir"}, SystemDirs: []string{"$ROOT/ext", builtin.Dir},
 			Defines: "#define A 2\n#define B 1\n#undef C\n#define D 1\n", Includes: []string{"$ROOT/here.h"},
 		},
 		"cc /Include/x.o /Data/a.c": {},
 		"cc --sysroot=sys -I=/opt -iprefix p/ -iwithprefixbefore u": {
 			UserDirs:   []string{"$ROOT/sys/opt", "$ROOT/p/u"},
-			SystemDirs: []string{"$ROOT/sys/usr/include", "$ROOT/sys/include", BuiltinDir},
+			SystemDirs: []string{"$ROOT/sys/usr/include", "$ROOT/sys/include", builtin.Dir},
 		},
-		"cc -std=c89 -std=gnu23":   {Standard: Standard{Year: 2023, GNU: true}},
-		"cc -ansi":                 {Standard: Standard{Year: 1989, Trigraphs: true}},
-		"cc --std iso9899:1999":    {Standard: Standard{Year: 1999, Trigraphs: true}},
-		"cc -std=gnu11 -trigraphs": {Standard: Standard{Year: 2011, GNU: true, Trigraphs: true}},
-		"cl /std:c11":              {Standard: Standard{Year: 2011}},
+		"cc -std=c89 -std=gnu23":   {Standard: command.Standard{Year: 2023, GNU: true}},
+		"cc -ansi":                 {Standard: command.Standard{Year: 1989, Trigraphs: true}},
+		"cc --std iso9899:1999":    {Standard: command.Standard{Year: 1999, Trigraphs: true}},
+		"cc -std=gnu11 -trigraphs": {Standard: command.Standard{Year: 2011, GNU: true, Trigraphs: true}},
+		"cl /std:c11":              {Standard: command.Standard{Year: 2011}},
 	} {
 		tr := newTree(t, files{
-			databaseName: databaseOf(command), "here.h": "",
+			document.DatabaseName: databaseOf(command), "here.h": "",
 			"flags.rsp": `-I"my dir"` + "\r\n@inner.rsp", "inner.rsp": "-DINNER",
 		})
 		f := tr.file("a.c", Options{})
 		if want.Predefined = f.Predefined; want.SystemDirs == nil {
-			want.SystemDirs = builtin
+			want.SystemDirs = builtinOnly
 		}
 		if len(want.Includes) > 0 && !filepath.IsAbs(strings.TrimPrefix(want.Includes[0], "$ROOT")) {
 			want.Directory = "$ROOT"
@@ -71,9 +78,9 @@ func TestMistakesInCommands(t *testing.T) {
 		"cc @open":     "a quote is not closed in response file open",
 		"cc @loop":     "@loop is past the limit of 64 response files",
 	} {
-		tr := newTree(t, files{databaseName: "\n" + databaseOf(command), "loop": "@loop @loop", "open": `"`})
+		tr := newTree(t, files{document.DatabaseName: "\n" + databaseOf(command), "loop": "@loop @loop", "open": `"`})
 		got := describe(tr.file("a.c", Options{}).Notices)
-		if len(got) != 1 || !strings.HasPrefix(got[0], databaseName+":2:2: "+want) {
+		if len(got) != 1 || !strings.HasPrefix(got[0], document.DatabaseName+":2:2: "+want) {
 			t.Errorf("%s: got %q, want %q", command, got, want)
 		}
 	}
@@ -81,7 +88,7 @@ func TestMistakesInCommands(t *testing.T) {
 
 func TestFlagsFile(t *testing.T) {
 	tr := newTree(t, files{
-		flagsFileName: "\ufeff# -DNO -DNOR\r\n-Imy dir\r\n\r\n-I\r\nnext\r-I same\n" +
+		document.FlagsFileName: "\ufeff# -DNO -DNOR\r\n-Imy dir\r\n\r\n-I\r\nnext\r-I same\n" +
 			" -DS=\"a b\" \n-Wall -DA -DB\n/DMS\n-std=x",
 	})
 	f := tr.file("src/a.c", Options{})
@@ -92,8 +99,8 @@ func TestFlagsFile(t *testing.T) {
 
 func TestLaterSourcesOverrideEarlier(t *testing.T) {
 	tr := newTree(t, files{
-		"sub/" + databaseName: `[{"directory": ".", "file": "a.c", "command": "cc -Idb -DX=1 -std=c11"}]`,
-		configurationName:     `flags = "-Itoml -DX=2 -std=c17"`,
+		"sub/" + document.DatabaseName: `[{"directory": ".", "file": "a.c", "command": "cc -Idb -DX=1 -std=c11"}]`,
+		document.ConfigurationName:     `flags = "-Itoml -DX=2 -std=c17"`,
 	})
 	f := tr.file("sub/a.c", Options{Flags: []string{"-Iuser", "-D", "X=3", "-std=c99"}})
 	tr.equal("folders", f.UserDirs, []string{"$ROOT/sub/db", "$ROOT/toml", "$ROOT/user"})
@@ -110,7 +117,7 @@ func TestModel(t *testing.T) {
 		{"-std=c99", `model = "n926"`, "", "n926"},
 		{"-std=c99", `model = "n926"`, "c11", "c11"},
 	} {
-		tr := newTree(t, files{configurationName: c.configured})
+		tr := newTree(t, files{document.ConfigurationName: c.configured})
 		tr.equal(c.flag, tr.file("a.c", Options{Flags: []string{c.flag}, Model: c.option}).Model, c.want)
 	}
 }
@@ -142,14 +149,14 @@ func TestLanguage(t *testing.T) {
 		{"a.cpp", nil, true},
 		{"a.C", nil, true},
 		{"a.S", nil, true},
-		{"a.c", files{databaseName: databaseOf("ccache g++-12 a.c")}, true},
-		{"a.c", files{databaseName: databaseOf("g++ -x c a.c")}, false},
-		{"a.c", files{databaseName: databaseOf("cc -xc++ a.c")}, true},
-		{"a.c", files{databaseName: databaseOf("cl /TP a.c")}, true},
-		{"b.c", files{databaseName: databaseOf("g++ -xc++ a.c")}, false},
-		{"b.h", files{databaseName: databaseOf("g++ a.c")}, true},
-		{"a.c", files{flagsFileName: "-std=c++17"}, false},
-		{"a.h", files{flagsFileName: "-std=c++17"}, true},
+		{"a.c", files{document.DatabaseName: databaseOf("ccache g++-12 a.c")}, true},
+		{"a.c", files{document.DatabaseName: databaseOf("g++ -x c a.c")}, false},
+		{"a.c", files{document.DatabaseName: databaseOf("cc -xc++ a.c")}, true},
+		{"a.c", files{document.DatabaseName: databaseOf("cl /TP a.c")}, true},
+		{"b.c", files{document.DatabaseName: databaseOf("g++ -xc++ a.c")}, false},
+		{"b.h", files{document.DatabaseName: databaseOf("g++ a.c")}, true},
+		{"a.c", files{document.FlagsFileName: "-std=c++17"}, false},
+		{"a.h", files{document.FlagsFileName: "-std=c++17"}, true},
 		{"a.h", files{"a.cc": ""}, true},
 		{"a.h", files{"a.cc": "", "a.h": "#ifdef __cplusplus"}, false},
 		{"a.h", files{"a.cc": "", "a.c": ""}, false},

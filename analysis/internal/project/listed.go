@@ -6,10 +6,11 @@ import (
 
 	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/notice"
+	"seqpoint/analysis/internal/project/document"
 )
 
 // IsDatabase reports whether a path is, by its name, that of a compilation database.
-func IsDatabase(path string) bool { return filepath.Base(path) == databaseName }
+func IsDatabase(path string) bool { return filepath.Base(path) == document.DatabaseName }
 
 // Listed returns the files of a database, or with "" those of the one that the options name.
 func (p *Project) Listed(database string) ([]string, []notice.InFile) {
@@ -17,11 +18,11 @@ func (p *Project) Listed(database string) ([]string, []notice.InFile) {
 	if database == "" {
 		database = v.chosenSource().path
 	}
-	if filepath.Base(database) == flagsFileName {
+	if filepath.Base(database) == document.FlagsFileName {
 		return nil, []notice.InFile{notice.About(database, notice.Configuration, "this lists no files; name those to check")}
 	}
-	db := p.databases.load(database, v.disk.stamp(database))
-	return db.files(), db.notices
+	db := p.databases.Load(database, v.disk.Stamp(database))
+	return db.Files(), db.Notices
 }
 
 // Companions returns the C files of the databases that list any of some files.

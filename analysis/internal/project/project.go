@@ -1,9 +1,3 @@
-// Package project says how each C file is compiled and what the user wants reported in it. It reads
-// compile_commands.json, compile_flags.txt, .clangd and .seqpoint.toml, asks the compiler for its defaults, and has
-// defaults of its own for when there is none.
-//
-// Only Options are trusted. A workspace's files never choose a program to run, and a compiler is given no
-// option of theirs.
 package project
 
 import (
@@ -18,6 +12,12 @@ import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/notice"
+	"seqpoint/analysis/internal/project/command"
+	"seqpoint/analysis/internal/project/database"
+	"seqpoint/analysis/internal/project/document"
+	"seqpoint/analysis/internal/project/pathname"
+	"seqpoint/analysis/internal/project/toolchain"
+	"seqpoint/analysis/internal/project/worktree"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/options"
 )
@@ -29,9 +29,9 @@ type Options = options.Options
 // immutable, and cached until Refresh finds a change.
 type Project struct {
 	options   Options // with absolute paths
-	compilers *compilers
-	databases databases
-	headers   headerFinder
+	compilers *toolchain.Compilers
+	databases database.Cache
+	headers   worktree.HeaderFinder
 	view      atomic.Pointer[view]
 }
 
@@ -43,13 +43,13 @@ func New(options Options) (*Project, error) {
 		return nil, err
 	}
 	p := &Project{options: options}
-	if p.compilers, err = newCompilers(options); err != nil {
+	if p.compilers, err = toolchain.NewCompilers(options); err != nil {
 		return nil, err
 	}
 	if err := p.checkOptions(); err != nil {
 		return nil, err
 	}
-	p.headers.roots = options.Roots
+	p.headers.Roots = options.Roots
 	p.view.Store(newView(p))
 	if len(options.Roots) > 0 {
 		// The view is thrown away, since the disk may change before the first question. The compiler's answer
@@ -70,11 +70,11 @@ func resolved(o Options) (Options, error) {
 		*list = slices.Clone(*list)
 	}
 	for i, root := range o.Roots {
-		o.Roots[i] = resolve(dir, root)
+		o.Roots[i] = pathname.Resolve(dir, root)
 	}
 	for _, path := range []*string{&o.Database, &o.Config, &o.Baseline} {
 		if *path != "" {
-			*path = resolve(dir, *path)
+			*path = pathname.Resolve(dir, *path)
 		}
 	}
 	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
@@ -95,17 +95,17 @@ func (p *Project) checkOptions() error {
 	}
 	v := newView(p)
 	if o.Database != "" && v.chosenSource() == nil {
-		return fmt.Errorf("no %s or %s in %s", databaseName, flagsFileName, o.Database)
+		return fmt.Errorf("no %s or %s in %s", document.DatabaseName, document.FlagsFileName, o.Database)
 	}
 	if o.Config != "" && !source.StampOf(o.Config).IsFile() {
 		return fmt.Errorf("no configuration file %s", o.Config)
 	}
-	if ns := v.unconfigured.notices; len(ns) > 0 {
+	if ns := v.unconfigured.Notices; len(ns) > 0 {
 		return errors.New(ns[0].Message)
 	}
-	f := newFlags(&v.disk)
-	if f.read(v.userCommand()); len(f.notices) > 0 {
-		return errors.New(f.notices[0].Message)
+	f := command.NewFlags(&v.disk)
+	if f.Read(v.userCommand()); len(f.Notices) > 0 {
+		return errors.New(f.Notices[0].Message)
 	}
 	return nil
 }
@@ -120,10 +120,10 @@ func (p *Project) Excluded(path string) bool { return p.view.Load().excluded(pat
 // several whose paths end in name, it takes the one nearest to that file.
 func (p *Project) FindHeader(name, from string) (path string, ok bool) {
 	dir := filepath.Dir(from)
-	if !filepath.IsAbs(dir) || p.compilers.owns(dir) {
+	if !filepath.IsAbs(dir) || p.compilers.Owns(dir) {
 		dir = ""
 	}
-	path = p.headers.find(name, dir)
+	path = p.headers.Find(name, dir)
 	return path, path != ""
 }
 
@@ -131,9 +131,9 @@ func (p *Project) FindHeader(name, from string) (path string, ok bool) {
 // what git ignores. With headers set, it lists the .h files too.
 func (p *Project) Sources(dir string, headers bool) ([]string, []notice.InFile) {
 	v := p.view.Load()
-	return sourcesUnder(dir, p.options.Dir, filter{
-		headers: headers, excluded: v.excluded,
-		listed: func() (files []string) {
+	return worktree.Sources(dir, p.options.Dir, worktree.Filter{
+		Headers: headers, Excluded: v.excluded,
+		Listed: func() (files []string) {
 			if src := v.sourceOf(dir); src != nil {
 				files, _ = p.Listed(src.path)
 			}
@@ -143,16 +143,16 @@ func (p *Project) Sources(dir string, headers bool) ([]string, []notice.InFile) 
 }
 
 // Dependencies lists the files on which the answers given so far depend, those sought in vain included.
-func (p *Project) Dependencies() []string { return p.view.Load().disk.paths() }
+func (p *Project) Dependencies() []string { return p.view.Load().disk.Paths() }
 
 // Refresh looks at the given paths, which were created, changed or deleted; with none, at all Dependencies. It
 // reports whether earlier answers of File or FindHeader may be out of date.
 func (p *Project) Refresh(paths ...string) bool {
-	p.databases.forget(paths)
+	p.databases.Forget(paths)
 	// A database may appear in a build folder that was not there before.
-	changed := p.view.Load().disk.changed(paths) || slices.ContainsFunc(paths, IsDatabase)
+	changed := p.view.Load().disk.Changed(paths) || slices.ContainsFunc(paths, IsDatabase)
 	if changed {
 		p.view.Store(newView(p))
 	}
-	return p.headers.refresh(paths) || changed
+	return p.headers.Refresh(paths) || changed
 }

@@ -10,23 +10,28 @@ import (
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/baseline"
+	"seqpoint/analysis/internal/project/command"
+	"seqpoint/analysis/internal/project/config"
+	"seqpoint/analysis/internal/project/document"
+	"seqpoint/analysis/internal/project/memo"
+	"seqpoint/analysis/internal/project/toolchain"
 )
 
 // view holds the answers for one state of the disk. When a file that it has read changes, it is dropped whole.
 type view struct {
 	project        *Project
-	disk           disk
-	files          memo[string, *File]
-	sources        memo[string, *flagSource]    // by folder
-	configurations memo[string, *configuration] // by folder
-	compilations   memo[compilationKey, *Compilation]
-	clangds        memo[string, []clangdFragment] // by folder
-	baselines      memo[string, baselineReading]  // by path
-	unconfigured   *configuration
+	disk           document.Disk
+	files          memo.Map[string, *File]
+	sources        memo.Map[string, *flagSource]    // by folder
+	configurations memo.Map[string, *config.Config] // by folder
+	compilations   memo.Map[compilationKey, *toolchain.Compilation]
+	clangds        memo.Map[string, []clangdFragment] // by folder
+	baselines      memo.Map[string, baselineReading]  // by path
+	unconfigured   *config.Config
 }
 
 func newView(p *Project) *view {
-	return &view{project: p, unconfigured: unconfigured(p.options)}
+	return &view{project: p, unconfigured: config.Default(p.options)}
 }
 
 // flagSource is a database or a compile_flags.txt.
@@ -36,31 +41,31 @@ type flagSource struct {
 }
 
 func (v *view) file(path string) *File {
-	return v.files.get(path, func() *File {
+	return v.files.Get(path, func() *File {
 		configured := v.configurationOf(filepath.Dir(path))
-		f := newFlags(&v.disk)
+		f := command.NewFlags(&v.disk)
 		src := v.sourceFor(path)
 		own, listed, notices := v.commandFor(path, src)
-		for _, c := range []*command{v.editedByClangd(path, own, &notices), &configured.command, v.userCommand()} {
-			f.read(c)
+		for _, c := range []*command.Command{v.editedByClangd(path, own, &notices), &configured.Command, v.userCommand()} {
+			f.Read(c)
 		}
 		file := &File{
-			Settings:  configured.settings,
-			Model:     cmp.Or(configured.model, modelFor(f.standard)),
-			CPlusPlus: f.build(own.program, listed).IsOther(path),
+			Settings:  configured.Settings,
+			Model:     cmp.Or(configured.Model, modelFor(f.Standard)),
+			CPlusPlus: f.Build(own.Program, listed).IsOther(path),
 			Listed:    listed,
 			Excluded:  v.excluded(path),
-			Notices:   slices.Concat(configured.notices, notices, f.notices),
+			Notices:   slices.Concat(configured.Notices, notices, f.Notices),
 		}
 		if src != nil {
 			file.Source = src.path
 		}
-		if configured.baseline != "" {
-			file.Baseline = v.baseline(configured.baseline, &file.Notices)
+		if configured.Baseline != "" {
+			file.Baseline = v.baseline(configured.Baseline, &file.Notices)
 		}
-		compilation, assumption := v.project.compilers.compilationFor(own, f)
+		compilation, assumption := v.project.compilers.CompilationFor(own, f)
 		if assumption != "" {
-			file.Notices = append(file.Notices, notice.About(own.origin(path), notice.Assumption, assumption))
+			file.Notices = append(file.Notices, notice.About(own.Origin(path), notice.Assumption, assumption))
 		}
 		file.Compilation = v.share(compilation)
 		return file
@@ -73,8 +78,8 @@ type baselineReading struct {
 }
 
 func (v *view) baseline(path string, ns *[]notice.InFile) *baseline.Baseline {
-	r := v.baselines.get(path, func() (r baselineReading) {
-		v.disk.stamp(path)
+	r := v.baselines.Get(path, func() (r baselineReading) {
+		v.disk.Stamp(path)
 		r.Baseline, r.err = baseline.Read(path)
 		return r
 	})
@@ -84,24 +89,24 @@ func (v *view) baseline(path string, ns *[]notice.InFile) *baseline.Baseline {
 	return r.Baseline
 }
 
-func (v *view) userCommand() *command {
+func (v *view) userCommand() *command.Command {
 	o := v.project.options
-	return &command{arguments: argumentsAt(spot{}, o.Flags), dir: o.Dir}
+	return &command.Command{Arguments: document.WordsAt(document.Spot{}, o.Flags), Dir: o.Dir}
 }
 
 // commandFor returns the flags that a database or a compile_flags.txt has for a file, and whether they are its own.
-func (v *view) commandFor(path string, src *flagSource) (c *command, listed bool, ns notices) {
+func (v *view) commandFor(path string, src *flagSource) (c *command.Command, listed bool, ns document.Notices) {
 	if src == nil {
-		return &command{}, false, nil
+		return &command.Command{}, false, nil
 	}
-	if filepath.Base(src.path) == flagsFileName {
-		file, err := v.disk.read(src.path)
+	if filepath.Base(src.path) == document.FlagsFileName {
+		file, err := v.disk.Read(src.path)
 		if err != nil {
-			return &command{}, false, notices{unreadable(src.path, err)}
+			return &command.Command{}, false, document.Notices{document.Unreadable(src.path, err)}
 		}
-		return &command{arguments: parseFlagsFile(file), dir: filepath.Dir(src.path)}, false, nil
+		return &command.Command{Arguments: command.ParseFlagsFile(file), Dir: filepath.Dir(src.path)}, false, nil
 	}
-	return v.project.databases.load(src.path, v.disk.stamp(src.path)).commandFor(path, src.top)
+	return v.project.databases.Load(src.path, v.disk.Stamp(src.path)).CommandFor(path, src.top)
 }
 
 // sourceOf returns the nearest source of flags at or above a folder, or nil.
@@ -109,8 +114,8 @@ func (v *view) sourceOf(dir string) *flagSource {
 	if v.project.options.Database != "" {
 		return v.chosenSource()
 	}
-	return v.sources.get(dir, func() *flagSource {
-		src := cmp.Or(v.firstSource(dir, databaseName, filepath.Join("build", databaseName), flagsFileName), v.inBuildFolders(dir))
+	return v.sources.Get(dir, func() *flagSource {
+		src := cmp.Or(v.firstSource(dir, document.DatabaseName, filepath.Join("build", document.DatabaseName), document.FlagsFileName), v.inBuildFolders(dir))
 		if src != nil {
 			src.top = dir
 			return src
@@ -124,12 +129,12 @@ func (v *view) sourceOf(dir string) *flagSource {
 
 // inBuildFolders returns the database of a build folder in a folder, or nil. Of several, it takes the first by name.
 func (v *view) inBuildFolders(dir string) *flagSource {
-	names := []string{filepath.Join("builddir", databaseName)}
+	names := []string{filepath.Join("builddir", document.DatabaseName)}
 	for _, place := range []struct{ folder, prefix string }{{"", "cmake-build-"}, {"build", ""}} {
 		entries, _ := os.ReadDir(filepath.Join(dir, place.folder)) // there may be no such folder
 		for _, e := range entries {
 			if strings.HasPrefix(e.Name(), place.prefix) && !e.Type().IsRegular() {
-				names = append(names, filepath.Join(place.folder, e.Name(), databaseName))
+				names = append(names, filepath.Join(place.folder, e.Name(), document.DatabaseName))
 			}
 		}
 	}
@@ -138,12 +143,12 @@ func (v *view) inBuildFolders(dir string) *flagSource {
 
 // chosenSource returns what Options.Database names, which may be the file itself, or nil.
 func (v *view) chosenSource() *flagSource {
-	return v.firstSource(v.project.options.Database, databaseName, flagsFileName, "")
+	return v.firstSource(v.project.options.Database, document.DatabaseName, document.FlagsFileName, "")
 }
 
 func (v *view) firstSource(dir string, names ...string) *flagSource {
 	for _, name := range names {
-		if path := filepath.Join(dir, name); v.disk.stamp(path).IsFile() {
+		if path := filepath.Join(dir, name); v.disk.Stamp(path).IsFile() {
 			return &flagSource{path: path}
 		}
 	}
@@ -151,43 +156,43 @@ func (v *view) firstSource(dir string, names ...string) *flagSource {
 }
 
 // configurationOf returns the nearest .seqpoint.toml at or above a folder, with the user's options applied.
-func (v *view) configurationOf(dir string) *configuration {
+func (v *view) configurationOf(dir string) *config.Config {
 	chosen := v.project.options.Config
 	if chosen != "" {
 		dir = filepath.Dir(chosen)
 	}
-	return v.configurations.get(dir, func() *configuration {
+	return v.configurations.Get(dir, func() *config.Config {
 		outer := v.unconfigured
 		if parent := filepath.Dir(dir); parent != dir && chosen == "" {
 			outer = v.configurationOf(parent)
 		}
-		path := cmp.Or(chosen, filepath.Join(dir, configurationName))
-		if !v.disk.stamp(path).Exists() {
+		path := cmp.Or(chosen, filepath.Join(dir, document.ConfigurationName))
+		if !v.disk.Stamp(path).Exists() {
 			return outer
 		}
-		return readConfiguration(&v.disk, path, outer, v.project.options)
+		return config.Read(&v.disk, path, outer, v.project.options)
 	})
 }
 
 func (v *view) excluded(path string) bool {
-	return v.configurationOf(filepath.Dir(path)).excludes(path)
+	return v.configurationOf(filepath.Dir(path)).Excludes(path)
 }
 
 type compilationKey struct {
 	paths, predefined, defines string
-	standard                   Standard
+	standard                   command.Standard
 }
 
 // share returns the first compilation that is equal to this one.
-func (v *view) share(c *Compilation) *Compilation {
+func (v *view) share(c *toolchain.Compilation) *toolchain.Compilation {
 	end := []string{""}
 	paths := strings.Join(slices.Concat(c.QuoteDirs, end, c.UserDirs, end, c.SystemDirs, end, c.Includes, []string{c.Directory}), "\x00")
 	key := compilationKey{paths, c.Predefined, c.Defines, c.Standard}
-	return v.compilations.get(key, func() *Compilation { return c })
+	return v.compilations.Get(key, func() *toolchain.Compilation { return c })
 }
 
 // modelFor returns the model for a standard that a flag names, or for the zero Standard.
-func modelFor(s Standard) string {
+func modelFor(s command.Standard) string {
 	if s.Year == 1989 || s.Year == 1999 {
 		return order.N908.Name
 	}

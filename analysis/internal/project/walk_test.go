@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"seqpoint/analysis/internal/notice"
+	"seqpoint/analysis/internal/project/document"
 )
 
 func TestSources(t *testing.T) {
 	tr := newTree(t, files{
-		"w/" + configurationName: `exclude = ["vendor"]`,
-		"w/z.c":                  "", "w/z.h": "", "w/z.cpp": "", "w/src/é a.c": "", "w/dir.c/b.c": "",
+		"w/" + document.ConfigurationName: `exclude = ["vendor"]`,
+		"w/z.c":                           "", "w/z.h": "", "w/z.cpp": "", "w/src/é a.c": "", "w/dir.c/b.c": "",
 		"w/.git/c.c": "", "w/vendor/d.c": "", "outside/e.c": "", "neighbour/f.c": "",
 	})
 	for link, target := range map[string]string{

@@ -118,7 +118,7 @@ func (t *Text) Replace(start, end int, with string) *Text {
 	return &Text{blocks}
 }
 
-// Change is the one stretch in which two texts differ: old[Start:OldEnd] became new[Start:NewEnd].
+// Change is the one range in which two texts differ: old[Start:OldEnd] became new[Start:NewEnd].
 type Change struct{ Start, OldEnd, NewEnd int }
 
 // IsEmpty reports whether the texts are equal.

@@ -120,7 +120,7 @@ func (f *walk) takeBlockValues(index int32, blocks []order.NodeID) {
 }
 
 func (f *walk) span(node *order.Node) source.Span {
-	return node.Span.Shift(f.expr.Span.Start)
+	return node.Shift(f.expr.Span.Start)
 }
 
 func (f *walk) meaningOf(v *symbolic.Value) *symbolic.Value {

@@ -1,6 +1,3 @@
-// Package library knows the effects of functions whose bodies are not at hand. It has a table of the C library, POSIX
-// and some widely used libraries, and reads the notation in which that table and the user's configuration declare
-// effects.
 package library
 
 import (

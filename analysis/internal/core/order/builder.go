@@ -173,7 +173,7 @@ func (b *Builder) Index(at Syntax, pointer, index Ref, shape symbolic.Shape) Ref
 func (b *Builder) Offset(at Syntax, pointer, index Ref, size int64) Ref {
 	pointer, index = b.Read(pointer), b.Read(index)
 	value := arithmetic(at.Text, b.Value(pointer), b.Value(index), max(size, 1))
-	if b.open[index].Span.Start < b.open[pointer].Span.Start {
+	if b.open[index].Start < b.open[pointer].Start {
 		pointer, index = index, pointer
 	}
 	return b.add(Node{Syntax: at, Op: OpOperator, Value: value}, pointer, index)

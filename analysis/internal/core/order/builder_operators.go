@@ -61,7 +61,7 @@ func (b *Builder) Increment(at Syntax, lvalue Ref, step int64) Ref {
 	}
 	stored := arithmetic(operator, b.Value(read), symbolic.Constant(1), step)
 	node := Node{Syntax: at, Op: OpIncrement, Place: b.open[read].Place, Value: stored, Stored: stored}
-	if at.At > b.open[lvalue].Span.Start {
+	if at.At > b.open[lvalue].Start {
 		node.Value = b.Value(read)
 	}
 	return b.add(node, read)

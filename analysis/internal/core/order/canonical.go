@@ -34,7 +34,7 @@ func (t *tabulator) canonical(n NodeID, operands []Row) string {
 		return grouped[0] + "(" + strings.Join(plain[1:], ", ") + ")"
 	case node.Op == OpMember:
 		return grouped[0] + "." + operator
-	case node.Op == OpIncrement && node.At > node.Span.Start:
+	case node.Op == OpIncrement && node.At > node.Start:
 		return grouped[0] + operator
 	case node.Op == OpAnd && len(operands) == 1:
 		return grouped[0] + " , 0"

@@ -31,7 +31,7 @@ func requireSound(t testing.TB, text string, earlier []*derive.Body) (bodies []*
 		}
 		for _, e := range body.Exprs {
 			for _, n := range e.Nodes {
-				if length := e.Span.End - e.Span.Start; n.Span.Start < 0 || n.Span.Start >= n.End ||
+				if length := e.Span.End - e.Span.Start; n.Start < 0 || n.Start >= n.End ||
 					n.End > length || n.At < 0 || n.At >= length {
 					t.Fatalf("%+v lies outside its expression %v in\n%s", n.Syntax, e.Span, text)
 				}

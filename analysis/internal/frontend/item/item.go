@@ -5,7 +5,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// Item is one top-level declaration or function definition, or a stretch of broken code. It is immutable.
+// Item is one top-level declaration or function definition, or a run of broken code. It is immutable.
 type Item struct {
 	Tokens []token.Token // never empty
 	// Body is the index of the brace that opens a function's body, or zero if the item is no function.

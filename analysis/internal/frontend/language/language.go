@@ -1,8 +1,3 @@
-// Package language tells from its items whether a file is C. A name does not: headers in C++, Objective-C and
-// assembler end in .h too, and so do the rows of a table that another file includes.
-//
-// Only the heads of the items are read, so an edit inside a function's body never changes the answer. Code being
-// typed can look like anything; hence a file that defines a C function is never taken for assembler or a fragment.
 package language
 
 import (

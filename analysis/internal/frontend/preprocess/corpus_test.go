@@ -9,6 +9,7 @@ import (
 
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/project/toolchain"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/internal/corpus"
 )
@@ -38,7 +39,7 @@ func TestCorpusTokensEqualThoseOfGCC(t *testing.T) {
 }
 
 // compareFile returns the number of tokens.
-func compareFile(t *testing.T, p *Preprocessor, file corpus.File, c *project.Compilation) int {
+func compareFile(t *testing.T, p *Preprocessor, file corpus.File, c *toolchain.Compilation) int {
 	text, err := disk{}.Read(file.Path)
 	if err != nil {
 		t.Fatal(err)

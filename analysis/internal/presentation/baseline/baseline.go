@@ -1,7 +1,3 @@
-// Package baseline reads and writes the files that record the findings which a project accepts for now.
-//
-// An entry names no line, so that it survives edits around it. Users keep these files: every later release must read
-// each version that has been written.
 package baseline
 
 import (

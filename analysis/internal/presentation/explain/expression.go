@@ -1,7 +1,3 @@
-// Package explain puts the judgement of a full expression into words, tables and trees: messages, hovers, and the
-// views of "seqpoint explain". It decides nothing itself, and it knows places only as spans of tokens.
-//
-// All source text leaves it free of control characters, and inert in Markdown and SVG.
 package explain
 
 import (

@@ -160,8 +160,8 @@ func (e *Expression) source(n order.NodeID) string {
 	case width(text) <= maxCall:
 	case node.Op == order.OpCall:
 		return clip(e.callee(n), maxCall) + "(…)"
-	case node.Op == order.OpBlock && e.macroAt(node.Span.Start) != "":
-		return e.macroAt(node.Span.Start) + "(…)"
+	case node.Op == order.OpBlock && e.macroAt(node.Start) != "":
+		return e.macroAt(node.Start) + "(…)"
 	}
 	return text
 }

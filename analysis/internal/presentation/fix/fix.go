@@ -1,8 +1,3 @@
-// Package fix rewrites a full expression so that two conflicting accesses come in a stated order.
-//
-// It reasons on the syntax tree, which is made of expanded tokens, but edits the text that the user wrote. A fix is
-// offered only if both agree: what it moves is a stretch of that text, and is evaluated exactly once each time its
-// statement runs. So nothing ever leaves a loop, a branch or an operand that may be skipped.
 package fix
 
 import (

@@ -11,7 +11,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// extent is a stretch of the file, in bytes.
+// extent is a range of the file, in bytes.
 type extent struct{ start, end int }
 
 func (e extent) covers(inner extent) bool { return e.start <= inner.start && inner.end <= e.end }

@@ -76,7 +76,7 @@ func display(r rune, after int) (shown string, cells int) {
 	case r == '\t':
 		cells = tabWidth - after%tabWidth
 		return strings.Repeat(" ", cells), cells
-	case steers(r):
+	case isTerminalControl(r):
 		shown = printable(string(r))
 		return shown, len(shown)
 	case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):

@@ -117,7 +117,7 @@ func each[From, To any](list []From, convert func(From) To) []To {
 	return converted
 }
 
-// encode writes indented JSON, escaping also the characters that JSON allows but that would steer a terminal.
+// encode writes indented JSON, escaping also the characters that JSON allows but that a terminal would obey.
 func encode(w io.Writer, value any) error {
 	var text strings.Builder
 	encoder := json.NewEncoder(&text)
@@ -128,7 +128,7 @@ func encode(w io.Writer, value any) error {
 	}
 	var out bytes.Buffer
 	for _, r := range text.String() {
-		if r > '~' && steers(r) {
+		if r > '~' && isTerminalControl(r) {
 			fmt.Fprintf(&out, `\u%04x`, r)
 		} else {
 			out.WriteRune(r)

@@ -9,9 +9,9 @@ import (
 	"seqpoint/analysis"
 )
 
-// Grave reports whether a notice means that the check did not do all it was asked. The others are part of reading
+// IsFailure reports whether a notice means that the check is incomplete: it did not do all it was asked. The others are part of reading
 // real C without its build, and are only counted unless the user asks for them.
-func Grave(n analysis.Notice) bool {
+func IsFailure(n analysis.Notice) bool {
 	switch n.Kind {
 	case analysis.NoticeSkipped, analysis.NoticeMissingInclude, analysis.NoticeAssumption,
 		analysis.NoticeBaseline, analysis.NoticeUnusedSuppression:
@@ -20,14 +20,14 @@ func Grave(n analysis.Notice) bool {
 	return true
 }
 
-// Notices writes the grave notices and those that ask for a change, or all of them.
+// Notices writes the failures and those that ask for a change, or all of them.
 func Notices(w io.Writer, notices []analysis.Notice, names Names, palette Palette, all bool) {
 	out := bufio.NewWriter(w)
 	defer out.Flush()
 	for _, n := range notices {
 		label := palette.paint(cyan, "note:")
 		switch {
-		case Grave(n):
+		case IsFailure(n):
 			label = palette.paint(red, "error:")
 		case n.Kind == analysis.NoticeUnusedSuppression:
 			label = palette.paint(purple, "warning:")
@@ -77,7 +77,7 @@ func Summary(w io.Writer, r *analysis.Report, listed bool) {
 	}
 	problems := 0
 	for _, n := range r.Notices {
-		if Grave(n) {
+		if IsFailure(n) {
 			problems++
 		}
 	}

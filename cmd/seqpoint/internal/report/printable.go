@@ -6,16 +6,16 @@ import (
 	"unicode"
 )
 
-// steers reports whether a character would steer a terminal instead of showing on it.
-func steers(r rune) bool {
+// isTerminalControl reports whether a character is one that a terminal would obey, like ESC, instead of showing.
+func isTerminalControl(r rune) bool {
 	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
-// printable spells out the characters that would steer a terminal, and replaces bytes that are not UTF-8.
+// printable spells out the characters that a terminal would obey, and replaces bytes that are not UTF-8.
 func printable(s string) string {
 	var b strings.Builder
 	for _, r := range s {
-		if steers(r) {
+		if isTerminalControl(r) {
 			fmt.Fprintf(&b, "<U+%04X>", r)
 		} else {
 			b.WriteRune(r)

@@ -36,7 +36,7 @@ func SARIF(w io.Writer, r *analysis.Report, names Names, version string) error {
 		"columnKind":         "unicodeCodePoints",
 		"originalUriBaseIds": object{sarifRoot: object{"uri": strings.TrimSuffix(fileURI(names.dir), "/") + "/"}},
 		"invocations": []object{{
-			"executionSuccessful":        !slices.ContainsFunc(r.Notices, Grave),
+			"executionSuccessful":        !slices.ContainsFunc(r.Notices, IsFailure),
 			"toolExecutionNotifications": each(r.Notices, names.sarifNotification),
 		}},
 		"results": each(r.Findings, func(f analysis.Finding) object { return names.sarifResult(f, codes, fingerprint(f)) }),
@@ -130,7 +130,7 @@ func (n Names) sarifNotification(notice analysis.Notice) object {
 	notification := object{
 		"level": "note", "message": sarifMessage(notice.Message), "descriptor": object{"id": notice.Kind},
 	}
-	if Grave(notice) {
+	if IsFailure(notice) {
 		notification["level"] = "error"
 	}
 	if notice.File != "" {

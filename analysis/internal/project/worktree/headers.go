@@ -1,0 +1,221 @@
+package worktree
+
+import (
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/project/document"
+	"seqpoint/analysis/internal/project/pathname"
+	"seqpoint/analysis/internal/source"
+)
+
+// HeaderFinder finds headers by name. A tree is read only when a header is first missed in it.
+type HeaderFinder struct {
+	Roots []string
+
+	mu      sync.Mutex
+	indexes map[string]*headerIndex // by top folder; guarded by mu
+	answers map[headerQuery]string  // guarded by mu
+}
+
+// headerQuery is the name in an #include, and the folder of its file; for a system header, no folder.
+type headerQuery struct{ name, dir string }
+
+// Find returns the file whose path ends in the name of an #include, or "". Dir is the folder of the including file, or
+// "" for a system header.
+func (h *HeaderFinder) Find(name, dir string) string {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.answers == nil {
+		h.indexes, h.answers = map[string]*headerIndex{}, map[headerQuery]string{}
+	}
+	q := headerQuery{name, dir}
+	found, ok := h.answers[q]
+	if !ok {
+		found = h.search(q)
+		h.answers[q] = found
+	}
+	return found
+}
+
+func (h *HeaderFinder) search(q headerQuery) string {
+	if filepath.IsAbs(q.name) {
+		return ""
+	}
+	// Cleaning from the root drops any leading ../, which was meant for a search path that is not known.
+	suffix := path.Clean("/" + pathname.WithSlashes(q.name))
+	for _, top := range h.topsFor(q.dir) {
+		if h.indexes[top] == nil {
+			h.indexes[top] = newHeaderIndex(top)
+		}
+		if found := h.indexes[top].nearest(suffix, q.dir); found != "" {
+			return found
+		}
+	}
+	return ""
+}
+
+// topsFor returns the trees to search, the nearest first. A file from outside the workspace has only its own.
+func (h *HeaderFinder) topsFor(dir string) []string {
+	// A program that is run from the top of the disk does not have all of it for its workspace.
+	roots := slices.DeleteFunc(slices.Clone(h.Roots), func(root string) bool { return filepath.Dir(root) == root })
+	if dir == "" {
+		return roots
+	}
+	for d := range pathname.Upwards(dir) {
+		if slices.Contains(roots, d) {
+			return slices.Concat([]string{d}, roots, []string{wholeOf(d)})
+		}
+	}
+	return []string{treeOf(dir)}
+}
+
+// treeOf guesses the top of the project that a folder belongs to.
+func treeOf(dir string) string {
+	for d := range pathname.Upwards(dir) {
+		for _, mark := range []string{".git", document.ConfigurationName, document.DatabaseName, document.FlagsFileName} {
+			if source.StampOf(filepath.Join(d, mark)).Exists() {
+				return d
+			}
+		}
+	}
+	return wholeOf(dir)
+}
+
+var partNames = pathname.SetOf(strings.Fields("src source include inc test tests"))
+
+// wholeOf returns the folder above src, include or the like. Any other folder is a whole itself.
+func wholeOf(dir string) string {
+	whole := filepath.Dir(dir)
+	// The folders just below the top of the disk, such as /usr, hold far more than a project.
+	if partNames[filepath.Base(dir)] && len(pathname.Segments(whole)) > 2 {
+		return whole
+	}
+	return dir
+}
+
+// Refresh drops the indexes that are out of date, and reports whether an answer that was given has changed.
+func (h *HeaderFinder) Refresh(paths []string) bool {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	before := len(h.indexes)
+	for top, index := range h.indexes {
+		if index.isStale(paths) {
+			delete(h.indexes, top)
+		}
+	}
+	if len(h.indexes) == before {
+		return false
+	}
+	changed := false
+	for q, was := range h.answers {
+		h.answers[q] = h.search(q)
+		changed = changed || h.answers[q] != was
+	}
+	return changed
+}
+
+// headerIndex holds the files under one folder that could be included.
+type headerIndex struct {
+	byName  map[string][]string // by base name in lower case
+	folders map[string]listing
+}
+
+type listing struct {
+	stamp source.Stamp // zero until the folder is first looked at again
+	names string
+}
+
+func headerWalk() *walk {
+	return &walk{limit: maxHeaderEntries, wanted: language.IsCName}
+}
+
+func newHeaderIndex(top string) *headerIndex {
+	index := &headerIndex{byName: map[string][]string{}, folders: map[string]listing{top: {}}}
+	w := headerWalk()
+	w.entered = func(dir string, entries []fs.DirEntry) { index.folders[dir] = listing{names: namesOf(entries)} }
+	w.run(top)
+	for _, file := range w.files {
+		name := strings.ToLower(filepath.Base(file))
+		index.byName[name] = append(index.byName[name], file)
+	}
+	return index
+}
+
+func namesOf(entries []fs.DirEntry) string {
+	var names strings.Builder
+	for _, e := range entries {
+		names.WriteString(e.Name() + "/")
+	}
+	return names.String()
+}
+
+// nearest returns the best file whose path ends in suffix, or nothing. Code written on Windows often has the case
+// of a name wrong, so that counts only between candidates.
+func (index *headerIndex) nearest(suffix, dir string) string {
+	var best string
+	var bestRank []int
+	lower, from := strings.ToLower(suffix), pathname.Segments(dir)
+	for _, file := range index.byName[path.Base(lower)] {
+		slashed := filepath.ToSlash(file)
+		if !strings.HasSuffix(strings.ToLower(slashed), lower) {
+			continue
+		}
+		parts := pathname.Segments(file)
+		rank := []int{0, -sharedLength(from, parts), len(parts)}
+		if !strings.HasSuffix(slashed, suffix) {
+			rank[0] = 1
+		}
+		if best == "" || slices.Compare(rank, bestRank) < 0 {
+			best, bestRank = file, rank
+		}
+	}
+	return best
+}
+
+func sharedLength(a, b []string) int {
+	n := 0
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+// isStale reports whether headers or folders have come or gone: beside the given paths, or with none anywhere.
+func (index *headerIndex) isStale(paths []string) bool {
+	if len(paths) == 0 {
+		for dir, was := range index.folders {
+			if source.StampOf(dir) != was.stamp && index.hasChanged(dir) {
+				return true
+			}
+		}
+	}
+	around := map[string]bool{}
+	for _, path := range paths {
+		for dir := range pathname.Upwards(path) {
+			if _, ok := index.folders[dir]; ok {
+				around[dir] = true
+				break
+			}
+		}
+	}
+	for dir := range around {
+		if index.hasChanged(dir) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasChanged compares names, since saving a file or building an object changes a folder's stamp too.
+func (index *headerIndex) hasChanged(dir string) bool {
+	was, now := index.folders[dir], source.StampOf(dir)
+	entries, _ := headerWalk().list(dir) // a folder that cannot be read is empty
+	index.folders[dir] = listing{now, namesOf(entries)}
+	return index.folders[dir].names != was.names
+}
