@@ -253,6 +253,9 @@ func (c *check) claim(f *checkedFile, offers []offer) []int {
 // the caller checks.
 func (f *checkedFile) conclude(ctx context.Context) {
 	f.contain(func() {
+		if f.report != nil && f.setup != nil {
+			f.noteHeaderSearch(f.report)
+		}
 		if len(f.slots) == 0 || f.judge(ctx) != nil {
 			return
 		}

@@ -20,15 +20,15 @@ const (
 
 // findIncluder returns a C file that includes a header, perhaps indirectly, or "". It tries those that mention
 // the header, the nearest first, and then those that the index knows to include it.
-func (e *Engine) findIncluder(ctx context.Context, env *environment, header string) string {
+func (e *Engine) findIncluder(ctx context.Context, env *environment, header string) (includer string, searchedAll bool) {
 	nearby, _ := env.Sources(env.rootOf(header), true)
 	candidates := e.mentioning(nearestFirst(nearby, header), header)
 	for _, path := range slices.Concat(candidates, nearestFirst(e.index.includers(header), header)) {
 		if e.includes(ctx, env, path, header) {
-			return path
+			return path, true
 		}
 	}
-	return ""
+	return "", len(nearby) <= maxFilesSearched
 }
 
 // rootOf returns the workspace folder that holds a file. Outside them all, it returns the file's own folder, or

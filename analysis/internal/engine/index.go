@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
@@ -12,6 +13,7 @@ import (
 // index records which files of the workspace are in the program, and what they were read with.
 type index struct {
 	budget int
+	full   atomic.Bool // the last pass left files out for that reason
 
 	mu    sync.Mutex // guards the fields below, and all in them
 	files map[string]*indexed
@@ -53,6 +55,9 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 	})
 	if counted.done >= manyFiles {
 		e.releaseHeaders()
+	}
+	if err == nil {
+		e.index.full.Store(counted.done < len(due))
 	}
 	if err == nil && counted.done < len(due) && counted.done > 0 {
 		e.log.Warn("the index is full, and takes only files that open files call", "left", len(due)-counted.done)

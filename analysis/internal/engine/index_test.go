@@ -4,6 +4,7 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"seqpoint/analysis/internal/source"
@@ -33,5 +34,9 @@ func TestAFullIndexStillTakesWhatOpenFilesCall(t *testing.T) {
 	}
 	if members := e.program.members; len(members) != 2 || members[filepath.Join(dir, "called.c")] == nil {
 		t.Errorf("the program has %v", members)
+	}
+	r, err := e.Snapshot(open).Report(t.Context())
+	if err != nil || len(r.Notices) != 1 || !strings.Contains(r.Notices[0].Message, "too large to index") {
+		t.Errorf("got the notices %v, %v", r.Notices, err)
 	}
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"seqpoint/analysis/internal/core/consequence"
@@ -112,7 +113,7 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 	if len(s.suspects) == 0 {
 		return clean
 	}
-	v, clean := new(verdict), s.previous.alwaysClean()
+	v, knownClean := new(verdict), s.previous.alwaysClean()
 	linked := u.program.Unit(u.path).Under(s.condition)
 	for _, expr := range s.suspects {
 		if ctx.Err() != nil {
@@ -120,7 +121,7 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 		}
 		err := u.engine.Contain(u.path, func() {
 			answers := oracle.New(linked.Query(ctx, u.mode()), s.definition, expr.index, expr.Expr)
-			if before, ok := clean[expr.Key]; ok && expr.remark == nil && answers.Portable() && linked.Holds(ctx, before.uses) {
+			if before, ok := knownClean[expr.Key]; ok && expr.remark == nil && answers.Portable() && linked.Holds(ctx, before.uses) {
 				v.judged, v.cut = append(v.judged, before), append(v.cut, before.cut...)
 				return
 			}
@@ -148,5 +149,9 @@ func (u *unit) judgeExpression(v *verdict, expr suspect, answers *oracle.Oracle)
 	if judgement.Limit != "" {
 		v.notices = append(v.notices, notice.New(expr.Span, notice.Limit, judgement.Limit))
 	}
-	return !faulty && judgement.Limit == ""
+	if answers.Truncated() {
+		v.notices = append(v.notices, notice.New(expr.Span, notice.Assumption, fmt.Sprintf(
+			"the calls here make more than %d accesses; the later calls count with only a few each", oracle.MaxAccesses)))
+	}
+	return !faulty && judgement.Limit == "" && !answers.Truncated()
 }

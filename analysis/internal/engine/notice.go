@@ -42,12 +42,16 @@ func (r *Report) addItemNotices(placed preprocess.Placed, notices []notice.InIte
 
 // addPreprocessorNotices places a missing header at the main file's own #include that led to it, where the user can act.
 func (r *Report) addPreprocessorNotices(result *preprocess.Result) {
-	missing := map[string]bool{}
+	missing, assumed := map[string]bool{}, map[string]bool{}
 	for _, n := range result.Notices() {
 		at := Where{Text: n.At.Location}
 		switch {
 		case n.Kind == notice.Skipped && n.At.System, n.Kind == notice.MissingInclude && missing[n.At.Header]:
 			continue
+		case n.Kind == notice.Assumption && (n.At.System || assumed[n.Message]):
+			continue
+		case n.Kind == notice.Assumption:
+			assumed[n.Message] = true
 		case n.Kind == notice.MissingInclude:
 			missing[n.At.Header], at = true, inText(result.Main, n.At.Via)
 		}

@@ -2,11 +2,8 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
-	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/baseline"
@@ -96,6 +93,7 @@ func (u *unit) ownReport() *Report {
 	r := &Report{Files: 1, FullExpressions: u.expressions, Notices: append([]Notice(nil), u.setup.notices...)}
 	r.noteBaseline(u.setup)
 	r.addPreprocessorNotices(u.result)
+	u.noteSurplusDeclarations(r)
 	for _, s := range u.notableSlots() {
 		if !s.inactive() {
 			r.addItemNotices(u.result.At(s.index), s.notices)
@@ -129,25 +127,3 @@ func (r *Report) addExpression(x *Expression) {
 }
 
 func (v *verdict) isClean() bool { return len(v.faulty) == 0 && len(v.notices) == 0 }
-
-// noteCutSummaries tells, once for the file, of the called functions that have more effects than a summary holds.
-func (u *unit) noteCutSummaries(r *Report) {
-	var names []string
-	for _, s := range u.notableSlots() {
-		for _, name := range s.verdict.cut {
-			names = append(names, name.String())
-		}
-	}
-	if len(names) == 0 {
-		return
-	}
-	const maxNamed = 3
-	slices.Sort(names)
-	names = slices.Compact(names)
-	list := strings.Join(names[:min(len(names), maxNamed)], ", ")
-	if len(names) > maxNamed {
-		list += fmt.Sprintf(" and %d more", len(names)-maxNamed)
-	}
-	r.Notices = append(r.Notices, fileNotice(notice.Assumption, u.path, fmt.Sprintf(
-		"calls to %s reach more than %d places; the rarest accesses are left out, reads first", list, summary.MaxEffects)))
-}

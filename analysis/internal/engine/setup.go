@@ -29,8 +29,11 @@ func (e *Engine) setUp(ctx context.Context, path string, borrow bool) *setup {
 	s := &setup{File: env.File(path), environment: env}
 	s.config = env.config(s.Compilation)
 	if borrow && !s.Listed && !s.CPlusPlus && !s.Excluded && language.IsHeaderName(path) {
-		if includer := e.findIncluder(ctx, env, path); includer != "" {
+		if includer, searchedAll := e.findIncluder(ctx, env, path); includer != "" {
 			s.borrow(includer, path)
+		} else if !searchedAll {
+			s.notices = append(s.notices, fileNotice(notice.Assumption, path,
+				fmt.Sprintf("analysed by itself: no file that includes it was found among the nearest %d", maxFilesSearched)))
 		}
 	}
 	s.config.Inactive = true

@@ -97,6 +97,8 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		}
 		r = u.ownReport()
 		u.noteCutSummaries(r)
+		u.noteHeaderSearch(r)
+		u.noteFullIndex(r)
 		if err := u.addVerdicts(ctx, r); err != nil {
 			return err
 		}

@@ -127,6 +127,13 @@ func (p *Project) FindHeader(name, from string) (path string, ok bool) {
 	return path, path != ""
 }
 
+// HeaderSearchNotice says so if FindHeader has given up on a tree that may hold the headers of a file.
+func (p *Project) HeaderSearchNotice(path string) (n notice.InFile, ok bool) {
+	top := p.headers.GaveUp(filepath.Dir(path))
+	return notice.About(top, notice.Assumption, fmt.Sprintf(
+		"only the first %d files and folders here were searched for missing headers", worktree.MaxHeaderEntries)), top != ""
+}
+
 // Sources lists the .c files under a folder in a stable order, without hidden folders, excluded paths and
 // what git ignores. With headers set, it lists the .h files too.
 func (p *Project) Sources(dir string, headers bool) ([]string, []notice.InFile) {

@@ -64,8 +64,11 @@ func (c *Call) Identity() source.Hash {
 // CallAt returns what the call at a node does, once it has been judged, or nil.
 func (o *Oracle) CallAt(node order.NodeID) *Call { return o.calls[node] }
 
-// Once the calls of one expression have made maxAccesses, each further one is given only minAccesses, writes first.
-const maxAccesses, minAccesses = 1 << 16, 4
+// Once the calls of one expression have made MaxAccesses, each further one is given only minAccesses, writes first.
+const (
+	MaxAccesses = 1 << 16
+	minAccesses = 4
+)
 
 // Call returns the effects of a call.
 func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*symbolic.Value) order.Effects {
@@ -78,7 +81,8 @@ func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*
 	o.calls[node] = call
 
 	answer := order.Effects{Result: call.Result, Unsequenced: call.unsequenced}
-	allowed := max(maxAccesses-o.accesses, minAccesses)
+	allowed := max(MaxAccesses-o.accesses, minAccesses)
+	o.truncated = o.truncated || len(call.Accesses) > allowed
 	for _, a := range call.Accesses[max(0, len(call.Accesses)-allowed):] {
 		// Setting a floating-point flag is the one write that the models let commute (N926 R.3).
 		sticky := a.Writes() && !a.Always && a.Place.IsFloatEnvironment()

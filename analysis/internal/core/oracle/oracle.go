@@ -18,12 +18,13 @@ type Oracle struct {
 	expr       *order.Expr
 	facts      flow.Facts
 
-	calls    map[order.NodeID]*Call
-	called   map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
-	unknown  []order.NodeID
-	cut      []source.Name
-	accesses int  // how many it has handed out
-	local    bool // an answer has depended on the rest of the definition
+	calls     map[order.NodeID]*Call
+	called    map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
+	unknown   []order.NodeID
+	cut       []source.Name
+	accesses  int // how many it has handed out
+	truncated bool
+	local     bool // an answer has depended on the rest of the definition
 }
 
 var _ order.Oracle = (*Oracle)(nil)
@@ -48,6 +49,9 @@ func (o *Oracle) Portable() bool {
 
 // Cut returns the called functions whose summaries a bound has cut short.
 func (o *Oracle) Cut() []source.Name { return o.cut }
+
+// Truncated reports whether MaxAccesses has kept some accesses out of an answer.
+func (o *Oracle) Truncated() bool { return o.truncated }
 
 // Chain returns the way from a call in the expression down to the order.Access with a given Trace. It is empty for an
 // access that the expression makes itself, or that a function it calls is declared to make.

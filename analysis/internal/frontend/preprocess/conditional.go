@@ -116,6 +116,9 @@ func (r *reader) decide(c *conditional, word string, name token.Token, operands 
 		taken, passed = reconcile(taken, holds), reconcile(passed, !holds)
 	}
 	c.condition, c.rest = c.rest.And(taken...), c.rest.And(passed...)
+	if c.condition.Inactive() && len(c.condition.Clauses()) == presence.MaxClauses {
+		r.noteBound(rangeOf(name), "of the tests that lead to an inactive branch, only the innermost %d choose its definitions", presence.MaxClauses)
+	}
 	return holds
 }
 

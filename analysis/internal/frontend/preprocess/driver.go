@@ -192,7 +192,7 @@ func (d *driver) follow(f *frame, offset int32, u *stretch) pragmas {
 	target.system = target.system || f.system
 	in := state{pragmas: u.out.pragmas, options: u.out.options}
 	if in.base = u.out.condition(); in.base.Inactive() {
-		d.followInactive(f, target, in)
+		d.refuse(f, offset, d.followInactive(f, h, target, in))
 		return u.out.pragmas
 	}
 	if target.exists() {

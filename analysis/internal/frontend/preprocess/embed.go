@@ -73,6 +73,9 @@ func (r *reader) embed(directive token.Token) {
 	if !exists {
 		r.record(*missing(h, resource))
 	}
+	if resource.exists() && min(e.limit, uint64(resource.file.Text.Len())) > embedSample {
+		r.noteBound(h.at, "#embed reads only the first %d bytes, so the array is taken to end there", embedSample)
+	}
 	tokens := e.ifEmpty
 	if data != "" {
 		tokens = slices.Clone(e.prefix)

@@ -95,8 +95,13 @@ func (r *reader) include(h header) {
 		return
 	}
 	if r.isInactive() {
-		if target.exists() && !target.system && len(r.outer) < maxInactiveNesting && r.stretch.includes < maxInactiveNested {
+		switch {
+		case !target.exists() || target.system:
+		case len(r.outer) < maxInactiveNesting && r.stretch.includes < maxInactiveNested:
 			r.enterNested(h, target)
+		default:
+			r.noteBound(h.at, "an inactive declaration or function includes more than %d files, or more than %d deep; the others are not read",
+				maxInactiveNested, maxInactiveNesting)
 		}
 		return
 	}

@@ -61,6 +61,9 @@ func (r *reader) recordDefinition(w write) {
 	m.condition, m.below = condition, r.table.lookup(w.name)
 	m.hash = m.hash.MixHash(condition.Hash()).MixHash(m.below.digest())
 	r.table.write(w)
+	if m.hasTooManyRivals() {
+		r.noteBound(w.at, "a macro has more than %d inactive definitions; only the latest count", maxRivals)
+	}
 }
 
 // forgetTestsOf keeps an include guard, or the `#ifndef X` around a default for X, out of the conditions of what follows.
@@ -109,6 +112,16 @@ func bestMeaning(context *presence.Condition, active, inactive *macro, onlyCerta
 		return nil, presence.Fit{}
 	}
 	return best, bestFit
+}
+
+// hasTooManyRivals reports whether rivals leaves out a part of a stack.
+func (m *macro) hasTooManyRivals() bool {
+	for range maxRivals {
+		if m = m.below; m == nil {
+			return false
+		}
+	}
+	return true
 }
 
 // rivals yields the latest entries of a stack of inactive definitions, which may be nil.

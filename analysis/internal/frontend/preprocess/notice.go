@@ -2,6 +2,7 @@ package preprocess
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -74,6 +75,18 @@ func (r *reader) record(n localNotice) {
 		n.At.via = r.nestedVia
 	}
 	if last := len(r.stretch.notices) - 1; last < 0 || r.stretch.notices[last] != n {
+		r.stretch.notices = append(r.stretch.notices, n)
+	}
+}
+
+// noteBound records that a bound keeps some code from being followed in full. Unlike record, it also speaks of inactive
+// code, which is what most of these bounds are about.
+func (r *reader) noteBound(at localRange, format string, arguments ...any) {
+	n := noticeAt(at, notice.Assumption, fmt.Sprintf(format, arguments...))
+	if at.file != 0 {
+		n.At.via = r.nestedVia
+	}
+	if r.variant == nil && !slices.ContainsFunc(r.stretch.notices, func(o localNotice) bool { return o.Message == n.Message }) {
 		r.stretch.notices = append(r.stretch.notices, n)
 	}
 }

@@ -1,9 +1,11 @@
 package preprocess
 
 import (
+	"fmt"
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/notice"
 )
 
 // An optional header is one of the project's that an inactive branch includes. All of it is inactive, under the
@@ -35,24 +37,37 @@ func (r *readings) addActive(file *File) bool {
 	return first
 }
 
-// addOptional reports whether a file is to be read under a condition. It is not if an earlier reading can serve.
-func (r *readings) addOptional(file *File, condition *presence.Condition) bool {
-	earlier := r.of[file]
-	serves := func(c *presence.Condition) bool { return !c.Excludes(condition) }
-	if file.Path == r.main || len(earlier) >= maxReadings || slices.ContainsFunc(earlier, serves) ||
-		r.bytes+file.Text.Len() > maxOptionalBytes {
-		return false
-	}
-	r.of[file], r.bytes = append(earlier, condition), r.bytes+file.Text.Len()
-	return true
+// serve reports whether an earlier reading of a file can stand for one under a condition.
+func (r *readings) serve(file *File, condition *presence.Condition) bool {
+	return file.Path == r.main || slices.ContainsFunc(r.of[file], func(c *presence.Condition) bool { return !c.Excludes(condition) })
 }
 
-// followInactive reads the header that an inactive branch names, if it is worth reading.
-func (d *driver) followInactive(f *frame, target found, in state) {
-	if !target.exists() || target.system || len(d.open) >= maxOptionalDepth || d.table.slot(target.file.onceName).macro != nil ||
-		slices.Contains(d.open, target.file) || !d.readings.addOptional(target.file, in.base) {
-		return
+// boundOn returns the bound, in words, that keeps an optional header from being read, or "".
+func (d *driver) boundOn(file *File) string {
+	switch {
+	case len(d.open) >= maxOptionalDepth:
+		return fmt.Sprintf("are nested more than %d deep", maxOptionalDepth)
+	case len(d.readings.of[file]) >= maxReadings:
+		return fmt.Sprintf("are included under more than %d conditions that exclude each other", maxReadings)
+	case d.readings.bytes+file.Text.Len() > maxOptionalBytes:
+		return fmt.Sprintf("come to more than %d MiB", maxOptionalBytes>>20)
 	}
-	d.search.inclusions = append(d.search.inclusions, Inclusion{From: f.file.Path, To: target.file.Path, Inactive: true})
+	return ""
+}
+
+// followInactive reads the header that an inactive branch names, if it is worth reading. It returns a notice if a
+// bound forbids that.
+func (d *driver) followInactive(f *frame, h header, target found, in state) (refusal *localNotice) {
+	file := target.file
+	if !target.exists() || target.system || d.table.slot(file.onceName).macro != nil || slices.Contains(d.open, file) ||
+		d.readings.serve(file, in.base) {
+		return nil
+	}
+	if bound := d.boundOn(file); bound != "" {
+		return new(noticeAt(h.at, notice.Assumption, "the headers of inactive branches "+bound+"; past that they are not read"))
+	}
+	d.readings.of[file], d.readings.bytes = append(d.readings.of[file], in.base), d.readings.bytes+file.Text.Len()
+	d.search.inclusions = append(d.search.inclusions, Inclusion{From: f.file.Path, To: file.Path, Inactive: true})
 	d.readFile(headerFrame(target, localRange{}), in)
+	return nil
 }

@@ -26,6 +26,7 @@ type alternatives struct {
 	known   map[branchKey]bool
 	uses    map[rivalUse]bool
 	waiting []alternative
+	dropped bool // a bound has kept one from being noted
 }
 
 // alternative is a branch to take, or else a use of a macro to expand with an inactive definition.
@@ -47,7 +48,11 @@ const (
 )
 
 func (a *alternatives) addBranch(key branchKey, condition *presence.Condition, around []branchKey) {
-	if key.conditional == openedEarlier || a.known[key] || len(around) > maxAlternativeDepth {
+	if key.conditional == openedEarlier || a.known[key] {
+		return
+	}
+	if len(around) > maxAlternativeDepth {
+		a.dropped = true
 		return
 	}
 	if a.known == nil {
@@ -59,7 +64,11 @@ func (a *alternatives) addBranch(key branchKey, condition *presence.Condition, a
 
 func (a *alternatives) addUse(use localRange, condition *presence.Condition, around []branchKey) {
 	key := rivalUse{use, condition.Hash()}
-	if a.uses[key] || len(a.uses) == maxRivalUses || len(around) > maxAlternativeDepth {
+	if a.uses[key] {
+		return
+	}
+	if len(a.uses) == maxRivalUses || len(around) > maxAlternativeDepth {
+		a.dropped = true
 		return
 	}
 	if a.uses == nil {
@@ -149,6 +158,11 @@ func (r *reader) addVariants() {
 	u.counted, u.mark = counted, mark
 	r.table.undo()
 	r.table.apply(u.writes)
+	if len(r.alternatives.waiting) > 0 || r.alternatives.dropped {
+		first := u.items[slices.IndexFunc(u.items, isFunction)].item.Tokens[0]
+		r.variant = nil
+		r.noteBound(rangeOf(first), "this function has too many inactive branches or uses of inactive macros; some are not checked")
+	}
 }
 
 // keep adds the functions of a variant that hold some of its own text.

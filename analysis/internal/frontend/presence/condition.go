@@ -61,12 +61,12 @@ type Condition struct {
 	inactive bool
 }
 
-// maxClauses bounds the cost of comparing conditions in deep nests and long chains of #elif.
-const maxClauses = 32
+// MaxClauses bounds the cost of comparing conditions in deep nests and long chains of #elif.
+const MaxClauses = 32
 
 // newCondition takes over clauses. Past the bound it drops the oldest, the assumed ones last.
 func newCondition(clauses []Clause) *Condition {
-	for len(clauses) > maxClauses {
+	for len(clauses) > MaxClauses {
 		at := max(0, slices.IndexFunc(clauses, func(c Clause) bool { return !c.Assumed }))
 		clauses = slices.Delete(clauses, at, at+1)
 	}

@@ -11,8 +11,22 @@ import (
 // An inactive item sees the declarations, active or not, that can be compiled together with it. An active item sees
 // inactive ones only for a name that no active item declares.
 
-// maxDeclarations is how many of the latest active declarations of a name, and of the inactive ones, are compared.
-const maxDeclarations = 16
+// MaxDeclarations is how many of the latest active declarations of a name, and of the inactive ones, are compared.
+const MaxDeclarations = 16
+
+// firstSurplus returns the index of the first inactive item that declares a name which MaxDeclarations earlier ones do.
+func firstSurplus(entries []entry) (index int, ok bool) {
+	for i := MaxDeclarations; i < len(entries); i++ {
+		e := entries[i]
+		if space(e>>indexBits)&inactive != 0 && e.sameName(entries[i-MaxDeclarations]) && (!ok || e.index() < index) {
+			index, ok = e.index(), true
+		}
+	}
+	return index, ok
+}
+
+// Surplus returns the index of the first item that makes the inactive declarations of a name too many to compare.
+func (f *File) Surplus() (index int, ok bool) { return f.surplus, f.hasSurplus }
 
 // declaration is what one item says about a name.
 type declaration[T any] struct {
@@ -47,7 +61,7 @@ func (f *File) isDeclaredActively(name source.Name, in space, index int) bool {
 
 func (f *File) latest(name source.Name, in space, index int) []entry {
 	start, end := f.before(name, in, index)
-	return f.entries[max(start, end-maxDeclarations):end]
+	return f.entries[max(start, end-MaxDeclarations):end]
 }
 
 // choose returns the declarations of a name that best fit an item. See presence.Choose.

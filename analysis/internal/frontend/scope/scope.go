@@ -49,6 +49,9 @@ type File struct {
 	entries  []entry                     // sorted
 	replaced []atomic.Pointer[item.Item] // by item
 
+	surplus    int
+	hasSurplus bool
+
 	// These are filled on demand. Two goroutines may race to fill one, with equal values.
 	exports []atomic.Pointer[types.Exports] // by item
 	symbols []atomic.Pointer[types.Symbol]  // by entry: the meaning after that item
@@ -74,6 +77,7 @@ func New(items []Item, target types.Target, cache *Cache[*types.Exports]) *File 
 	}
 	slices.Sort(f.entries)
 	f.entries = slices.Compact(f.entries)
+	f.surplus, f.hasSurplus = firstSurplus(f.entries)
 	f.exports = make([]atomic.Pointer[types.Exports], len(items))
 	f.replaced = make([]atomic.Pointer[item.Item], len(items))
 	f.symbols = make([]atomic.Pointer[types.Symbol], len(f.entries))

@@ -1,8 +1,11 @@
 package types
 
 import (
+	"fmt"
+
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/notice"
 )
 
 func (c *checker) declaration(id syntax.ID) {
@@ -81,6 +84,7 @@ func (c *checker) declarator(spec specification, id syntax.ID) (*Type, annotatio
 	notes := c.annotationsAmong(spec.annotations, children)
 	t := c.reshaped(spec.typ, notes)
 	for _, child := range children {
+		before := t
 		switch c.tree.Kind(child) {
 		case syntax.Pointer:
 			t = c.pointerTo(t).qualified(c.qualifiers(child))
@@ -89,6 +93,10 @@ func (c *checker) declarator(spec specification, id syntax.ID) (*Type, annotatio
 			c.facts[child].typ = t
 		case syntax.Parameters:
 			t = c.functionReturning(t, child)
+		}
+		if t.Kind == Unknown && before.Kind != Unknown {
+			message := fmt.Sprintf("a type of more than %d pointers, arrays and functions is taken as unknown", MaxDerivations)
+			c.Notices = append(c.Notices, notice.New(c.tree.Node(child).Span, notice.Assumption, message))
 		}
 	}
 	if id != syntax.None {

@@ -9,7 +9,7 @@ import (
 // Info annotates the nodes of one tree. Its methods may put further questions to the Scope that Check was
 // given, so it is for one goroutine, and should be dropped with the tree.
 type Info struct {
-	// Notices lists what was left out for being past a limit.
+	// Notices lists what was left out, or taken as unknown, for being past a limit.
 	Notices []notice.InItem
 
 	*basics

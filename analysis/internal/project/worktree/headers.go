@@ -1,6 +1,7 @@
 package worktree
 
 import (
+	"cmp"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -17,6 +18,7 @@ import (
 // HeaderFinder finds headers by name. A tree is read only when a header is first missed in it.
 type HeaderFinder struct {
 	Roots []string
+	limit int // on the entries of one tree; zero stands for MaxHeaderEntries
 
 	mu      sync.Mutex
 	indexes map[string]*headerIndex // by top folder; guarded by mu
@@ -43,6 +45,18 @@ func (h *HeaderFinder) Find(name, dir string) string {
 	return found
 }
 
+// GaveUp returns a tree that was too large to search in full for the headers of a folder, or "".
+func (h *HeaderFinder) GaveUp(dir string) string {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	for _, top := range h.topsFor(dir) {
+		if index := h.indexes[top]; index != nil && index.partial {
+			return top
+		}
+	}
+	return ""
+}
+
 func (h *HeaderFinder) search(q headerQuery) string {
 	if filepath.IsAbs(q.name) {
 		return ""
@@ -51,7 +65,7 @@ func (h *HeaderFinder) search(q headerQuery) string {
 	suffix := path.Clean("/" + pathname.WithSlashes(q.name))
 	for _, top := range h.topsFor(q.dir) {
 		if h.indexes[top] == nil {
-			h.indexes[top] = newHeaderIndex(top)
+			h.indexes[top] = newHeaderIndex(top, cmp.Or(h.limit, MaxHeaderEntries))
 		}
 		if found := h.indexes[top].nearest(suffix, q.dir); found != "" {
 			return found
@@ -124,6 +138,7 @@ func (h *HeaderFinder) Refresh(paths []string) bool {
 type headerIndex struct {
 	byName  map[string][]string // by base name in lower case
 	folders map[string]listing
+	partial bool // the walk stopped at its limit
 }
 
 type listing struct {
@@ -132,14 +147,16 @@ type listing struct {
 }
 
 func headerWalk() *walk {
-	return &walk{limit: maxHeaderEntries, wanted: language.IsCName}
+	return &walk{limit: MaxHeaderEntries, wanted: language.IsCName}
 }
 
-func newHeaderIndex(top string) *headerIndex {
+func newHeaderIndex(top string, limit int) *headerIndex {
 	index := &headerIndex{byName: map[string][]string{}, folders: map[string]listing{top: {}}}
 	w := headerWalk()
+	w.limit = limit
 	w.entered = func(dir string, entries []fs.DirEntry) { index.folders[dir] = listing{names: namesOf(entries)} }
 	w.run(top)
+	index.partial = w.count > w.limit
 	for _, file := range w.files {
 		name := strings.ToLower(filepath.Base(file))
 		index.byName[name] = append(index.byName[name], file)

@@ -22,3 +22,16 @@ func TestWalkStopsAtItsLimit(t *testing.T) {
 		t.Errorf("got %q, %v", w.files, w.notices)
 	}
 }
+
+func TestHeaderFinderSaysWhereItGaveUp(t *testing.T) {
+	root := t.TempDir()
+	if err := os.CopyFS(root, fstest.MapFS{"a.h": {}, "b/b.h": {}, "b/c/c.h": {}}); err != nil {
+		t.Fatal(err)
+	}
+	for limit, want := range map[int][2]string{3: {"", root}, 0: {filepath.Join(root, "b", "c", "c.h"), ""}} {
+		h := HeaderFinder{Roots: []string{root}, limit: limit}
+		if got := [2]string{h.Find("c.h", root), h.GaveUp(root)}; got != want {
+			t.Errorf("with the limit %d: got %q, want %q", limit, got, want)
+		}
+	}
+}

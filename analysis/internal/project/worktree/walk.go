@@ -18,7 +18,7 @@ import (
 // asked for it and its folder may be a home directory.
 const (
 	maxSourceEntries = 5_000_000
-	maxHeaderEntries = 200_000
+	MaxHeaderEntries = 200_000
 )
 
 // walk lists the files under a folder, breadth first. Links are followed last, and only to what has not been
