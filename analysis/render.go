@@ -86,7 +86,8 @@ func (r *Report) sort() {
 	})
 }
 
-// keepFindingsIn drops those in other files. A fragment included into a function has its own, which show when it is opened.
+// keepFindingsIn drops those in other files. A fragment included into a function has its own, which show when it is
+// opened.
 func (r *Report) keepFindingsIn(path string) {
 	r.Findings = slices.DeleteFunc(r.Findings, func(f Finding) bool { return f.File != path })
 }

@@ -15,8 +15,8 @@ import (
 	"seqpoint/internal/testenv"
 )
 
-// patience only bounds a test that fails.
-const patience = 2 * time.Minute
+// testTimeout only bounds a test that fails.
+const testTimeout = 2 * time.Minute
 
 // source has characters of two and four bytes before its fault, so that a wrong unit of columns spoils the fix.
 const source = `int a[4], i;
@@ -129,7 +129,7 @@ func (p *project) write(name, text string) {
 }
 
 func (p *project) run(program string, arguments ...string) {
-	ctx, cancel := context.WithTimeout(p.t.Context(), patience)
+	ctx, cancel := context.WithTimeout(p.t.Context(), testTimeout)
 	defer cancel()
 	editor := exec.CommandContext(ctx, program, arguments...)
 	editor.Dir, editor.WaitDelay = p.dir, time.Second

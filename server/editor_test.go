@@ -23,8 +23,8 @@ type object = lsptest.Object
 const (
 	faulty = "int a[4], i;\nvoid f(void) {\n    a[i] = i++;\n}\n"
 	sound  = "int a[4], i;\nvoid f(void) {\n    a[i] = 1;\n}\n"
-	// patience only bounds a test that fails.
-	patience = time.Minute
+	// testTimeout only bounds a test that fails.
+	testTimeout = time.Minute
 )
 
 // editor is a client of a server in this process. Its methods fail the test on any error.
@@ -42,7 +42,7 @@ type editor struct {
 func connect(t *testing.T, answer lsptest.Answerer) *editor {
 	t.Helper()
 	dir := t.TempDir()
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), testTimeout)
 	in, input := io.Pipe()
 	output, out := io.Pipe()
 	served := make(chan error, 1)

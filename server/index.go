@@ -16,6 +16,8 @@ const (
 	// interimFactor. It reads first what open documents call.
 	firstInterim  = 300 * time.Millisecond
 	interimFactor = 6
+	// A pass that takes its files from the cache has read so many long before firstInterim, and shows them then.
+	earlyFiles = quietFiles
 	// slowStart is the time after which the status tells of a first pass, even if that has read no file yet.
 	slowStart = 100 * time.Millisecond
 	// progressTimeout is how long indexing waits for a client to accept a progress bar.
@@ -79,6 +81,8 @@ func (w *watch) index(bar *progressBar) {
 	err := w.session.workspace.Index(ctx, func(done, total int) {
 		if bar.advance(done, total); time.Since(began) > due {
 			due = interimFactor * time.Since(began)
+			w.showIndexed(bar)
+		} else if done == earlyFiles && due == firstInterim && total > 2*earlyFiles {
 			w.showIndexed(bar)
 		}
 	})

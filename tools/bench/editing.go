@@ -40,9 +40,12 @@ func (b *bench) edit() error {
 	return nil
 }
 
+// openings is how often each server is started to time the opening of a file.
+const openings = 9
+
 func (b *bench) open() error {
 	var times [2]samples
-	for range 9 {
+	for range openings {
 		for i, s := range []server{b.seqpoint, b.clangd} {
 			x, err := b.start(s, "", b.stbImage)
 			if err != nil {

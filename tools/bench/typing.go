@@ -33,14 +33,12 @@ var scripts = []script{
 // typeIn compares the time from a keystroke to the diagnostics, with the project indexed.
 func (b *bench) typeIn(s script) error {
 	var times [2]samples
-	var opening [2]float64
 	for i, peer := range []server{b.seqpoint, b.clangd} {
 		x, err := b.startIn(peer, s.checkout, "off")
 		if err != nil {
 			return err
 		}
 		if err = x.openFile(s.file, ""); err == nil {
-			opening[i] = time.Since(x.started).Seconds() * 1000
 			times[i], err = x.play(s)
 		}
 		if x.stop(); err != nil {
@@ -49,7 +47,26 @@ func (b *bench) typeIn(s script) error {
 	}
 	compare(fmt.Sprintf("Typing in %s's `%s`, median", s.name, s.function), times[0].median(), times[1].median(), " ms")
 	compare("The same, 90th percentile", times[0].percentile(90), times[1].percentile(90), " ms")
-	compare(fmt.Sprintf("Start and open `%s`", s.file), opening[0], opening[1], " ms")
+	return b.openIn(s)
+}
+
+// openIn compares the time from starting a server in a project to the first diagnostics of a file.
+func (b *bench) openIn(s script) error {
+	var times [2]samples
+	for range openings {
+		for i, peer := range []server{b.seqpoint, b.clangd} {
+			x, err := b.startIn(peer, s.checkout, "off")
+			if err != nil {
+				return err
+			}
+			err = x.openFile(s.file, "")
+			times[i] = append(times[i], time.Since(x.started))
+			if x.stop(); err != nil {
+				return err
+			}
+		}
+	}
+	compare(fmt.Sprintf("Start and open `%s`", s.file), times[0].median(), times[1].median(), " ms")
 	return nil
 }
 

@@ -13,7 +13,7 @@ export interface Explanation {
   atLeast: boolean;
   orderings: Step[][];
   outcomes: Outcome[];
-  chains: Link[][];
+  chains: Hop[][];
   distinct: Orderings;
   views: { name: string; text: string }[];
   svg: string;
@@ -24,7 +24,7 @@ export interface Outcome {
   gives: string;
 }
 
-export interface Link {
+export interface Hop {
   message: string;
   location: Location;
 }

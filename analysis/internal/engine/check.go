@@ -66,7 +66,8 @@ type CheckOptions struct {
 }
 
 // Check analyses files, and the C files under folders, as one program. A header under a folder is checked by
-// itself only if nothing includes it. A database stands for its files, and so does the path "" for the one in the options.
+// itself only if nothing includes it. A database stands for its files, and so does the path "" for the one in the
+// options.
 func (e *Engine) Check(ctx context.Context, paths []string, o CheckOptions, report func(done, total int)) (*Report, error) {
 	e.refreshAll()
 	c := &check{engine: e, program: newProgram(), claimed: map[claim]bool{}, included: map[string]bool{}}

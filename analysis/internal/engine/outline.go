@@ -156,7 +156,8 @@ func (a *abridger) cut(run []source.Span) {
 	}
 }
 
-// withoutCode keeps of some lines only their ends and their directives. Conditionals that hold no other directive go too.
+// withoutCode keeps of some lines only their ends and their directives. Conditionals that hold no other directive go
+// too.
 func withoutCode(text string) string {
 	type conditional struct{ start, lines int } // in the result, and among the lines so far
 	var (

@@ -11,7 +11,7 @@ type tally struct {
 	size        int            // in tokens
 	expressions int            // of active code
 	unjudged    map[*slot]bool // those without a verdict
-	notable     map[*slot]bool // those with a problem, or a verdict that has something to say
+	notable     map[*slot]bool // those with a notice, or a verdict that has something to say
 	large       map[*slot]bool // those with an outline
 }
 
@@ -54,7 +54,7 @@ func (t *tally) classify(s *slot) {
 
 func (t *tally) notableSlots() []*slot { return inOrder(t.notable) }
 
-// hasVerdictsToPlace reports whether a verdict has a finding or a problem, whose place only the tokens can give.
+// hasVerdictsToPlace reports whether a verdict has a finding or a notice, whose location only the tokens can give.
 func (t *tally) hasVerdictsToPlace() bool {
 	for s := range t.notable {
 		if s.verdict != nil && !s.verdict.isClean() {

@@ -24,6 +24,6 @@ type File struct {
 	Baseline *baseline.Baseline
 	// Source is the database or compile_flags.txt that serves the file, or "".
 	Source string
-	// Notices are those of the files that these answers come from. Many files share one problem.
+	// Notices are those of the files that these answers come from. Many files share one notice.
 	Notices []notice.InFile
 }

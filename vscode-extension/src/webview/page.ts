@@ -1,5 +1,5 @@
 // The page inside the explain panel.
-import type { Choice, Explanation, FromPage, Link, Orderings, Outcome, Step, ToPage } from "../protocol";
+import type { Choice, Explanation, FromPage, Hop, Orderings, Outcome, Step, ToPage } from "../protocol";
 import { crop, pictureOf } from "./picture";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
@@ -57,8 +57,8 @@ function outcomeOf({ steps, gives }: Outcome, row: number): HTMLElement {
   );
 }
 
-function chainOf(links: Link[], row: number): HTMLElement {
-  const items = links.map(({ message, location }, step) => {
+function chainOf(hops: Hop[], row: number): HTMLElement {
+  const items = hops.map(({ message, location }, step) => {
     const file = decodeURIComponent(location.uri.slice(location.uri.lastIndexOf("/") + 1));
     const place = element("span", "note", ` ${file}:${location.range.start.line + 1}`);
     const link = element("button", "link", ...withCode(message), place);

@@ -13,8 +13,9 @@ func both(a, b *symbolic.Value) *symbolic.Value {
 	return symbolic.Binary(symbolic.And, a, b)
 }
 
-// holds reports whether the arguments of a call are known to pass the precondition of a declared effect. A precondition in a body
-// counts unless it is known to fail, but a declaration gives special cases: tmpnam(p) is not taken for tmpnam(NULL).
+// holds reports whether the arguments of a call are known to pass the precondition of a declared effect. A precondition
+// in a body counts unless it is known to fail, but a declaration gives special cases: tmpnam(p) is not taken for
+// tmpnam(NULL).
 func holds(precondition *symbolic.Value, t *symbolic.Translation) bool {
 	switch {
 	case precondition.Is(symbolic.And):

@@ -9,8 +9,8 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// formatUse is one thing that printf or scanf may do with an argument. Its precondition is the operation name(format, n),
-// which holds if the format's conversion for its nth argument is one of letters.
+// formatUse is one thing that printf or scanf may do with an argument. Its precondition is the operation name(format,
+// n), which holds if the format's conversion for its nth argument is one of letters.
 type formatUse struct {
 	name       source.Name
 	letters    string

@@ -59,8 +59,8 @@ func (in *input) callee(arguments int, signature order.Signature) summary.Callee
 	return summary.Callee{Summary: in.known(), Shift: in.shift, Adjust: library.WithStandardStream}
 }
 
-// inputFor returns the input for a symbol in a unit's terms, without a summary or a task yet, and the symbol that has the
-// definition, or nil.
+// inputFor returns the input for a symbol in a unit's terms, without a summary or a task yet, and the symbol that has
+// the definition, or nil.
 func (s *symbol) inputFor(u *Unit) (input, *symbol) {
 	in, defined := input{declaration: s.declaration}, s.defined()
 	if defined != nil {

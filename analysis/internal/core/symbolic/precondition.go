@@ -5,7 +5,8 @@ import "seqpoint/analysis/internal/source"
 // A precondition is a condition on a function's arguments without which something does not happen. It is what lets
 // peek(s, 0) be harmless where peek(s, 1) is not. Nil is the precondition that always holds.
 
-// PreconditionFrom weakens a condition to the part that only arguments decide. It reports whether the condition can hold.
+// PreconditionFrom weakens a condition to the part that only arguments decide. It reports whether the condition can
+// hold.
 func PreconditionFrom(condition *Value) (precondition *Value, possible bool) {
 	if condition == nil {
 		return nil, true

@@ -59,8 +59,8 @@ func (r *Result) patch(ctx context.Context, main *File, change source.Change, sk
 	return &next, nil
 }
 
-// Sketch returns the result for a changed text, or nil if that would take more than running the stretches that the change
-// touches. Its items are right, but its dependencies, and the places of macros, are those of r.
+// Sketch returns the result for a changed text, or nil if that would take more than running the stretches that the
+// change touches. Its items are right, but its dependencies, and the places of macros, are those of r.
 func (r *Result) Sketch(ctx context.Context, text *source.Text) *Result {
 	if r.positional || r.Stale() {
 		return nil
@@ -71,7 +71,8 @@ func (r *Result) Sketch(ctx context.Context, text *source.Text) *Result {
 
 func sameWrite(a, b write) bool { return a.name == b.name && a.macro.digest() == b.macro.digest() }
 
-// rerun runs stretches from a placement on until they meet the old ones again, and returns the last placement that they replace.
+// rerun runs stretches from a placement on until they meet the old ones again, and returns the last placement that they
+// replace.
 func (r *Result) rerun(d *driver, f *frame, first cursor, change source.Change, isLocal func(*stretch) bool) (last cursor, ok bool) {
 	moved := int32(change.NewEnd - change.OldEnd)
 	last, in := first, r.placements.at(first).stretch.in

@@ -66,7 +66,8 @@ func (r *reader) recordDefinition(w write) {
 	}
 }
 
-// forgetTestsOf keeps an include guard, or the `#ifndef X` around a default for X, out of the conditions of what follows.
+// forgetTestsOf keeps an include guard, or the `#ifndef X` around a default for X, out of the conditions of what
+// follows.
 func (r *reader) forgetTestsOf(name source.Name) {
 	if c := r.conditional; c != nil {
 		if rest := c.condition.Without(name); rest != c.condition {

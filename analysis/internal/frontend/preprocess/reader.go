@@ -7,7 +7,8 @@ import (
 	"seqpoint/analysis/internal/notice"
 )
 
-// headerStretchWork is the work after which a header's stretch ends. Larger stretches replay faster, but are shared less.
+// headerStretchWork is the work after which a header's stretch ends. Larger stretches replay faster, but are shared
+// less.
 const headerStretchWork = 512
 
 // reader runs stretches: it reads their text, obeys directives, expands macros and cuts items.

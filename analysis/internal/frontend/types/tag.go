@@ -38,7 +38,8 @@ type Member struct {
 // IsDefined reports whether t is a struct or union whose members are known.
 func (in *Info) IsDefined(t *Type) bool { return in.definition(t) != nil }
 
-// MayOverlay reports whether two members of a struct or union may share storage: it is a union, or has anonymous members.
+// MayOverlay reports whether two members of a struct or union may share storage: it is a union, or has anonymous
+// members.
 func (in *Info) MayOverlay(t *Type) bool {
 	tag := in.definition(t)
 	return tag != nil && (tag.Kind == Union || tag.nesting > 0)

@@ -11,7 +11,8 @@ type Settings struct {
 	Strict bool
 	// Enabled holds the codes that are switched on, and the consequences that the user has switched on or off.
 	Enabled map[string]bool
-	// Severities holds the severities that the user chose, by code or consequence. They replace what a finding would have.
+	// Severities holds the severities that the user chose, by code or consequence. They replace what a finding would
+	// have.
 	Severities map[string]codes.Severity
 	// Effects are the declared effects of opaque functions, in the order of the file.
 	Effects []Effect

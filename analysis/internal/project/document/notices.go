@@ -8,7 +8,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// maxNotices is the limit on the problems reported for one file of configuration.
+// maxNotices is the limit on the notices about one file of configuration.
 const maxNotices = 100
 
 // Notices are those of one document, up to a limit.

@@ -9,8 +9,8 @@ import (
 	"seqpoint/analysis"
 )
 
-// IsFailure reports whether a notice means that the check is incomplete: it did not do all it was asked. The others are part of reading
-// real C without its build, and are only counted unless the user asks for them.
+// IsFailure reports whether a notice means that the check is incomplete: it did not do all it was asked. The others are
+// part of reading real C without its build, and are only counted unless the user asks for them.
 func IsFailure(n analysis.Notice) bool {
 	switch n.Kind {
 	case analysis.NoticeSkipped, analysis.NoticeMissingInclude, analysis.NoticeAssumption,
