@@ -32,6 +32,7 @@ type measurement struct {
 var onCheckouts = []measurement{
 	{"typing-lua-vm", func(b *bench) error { return b.typeIn(scripts[0]) }},
 	{"typing-lua-gc", func(b *bench) error { return b.typeIn(scripts[1]) }},
+	{"typing-floor", (*bench).typeInEmptyFunction},
 	{"typing-quickjs", func(b *bench) error { return b.typeIn(scripts[2]) }},
 	{"check-lua", func(b *bench) error { return b.checkCheckout(lua) }},
 	{"check-quickjs", func(b *bench) error { return b.checkCheckout(quickJS) }},

@@ -50,6 +50,24 @@ func (b *bench) typeIn(s script) error {
 	return b.openIn(s)
 }
 
+// typeInEmptyFunction types at the same pace where there is next to nothing to analyse. It shows how much of the other
+// times is the machine's: waking two processes that have slept, and passing two messages.
+func (b *bench) typeInEmptyFunction() error {
+	const head = "void f(void) { " + probeMark
+	x, err := b.start(b.seqpoint, "", head+"\n}\n")
+	if err != nil {
+		return err
+	}
+	defer x.stop()
+	times, err := x.typeAt(len(head), scripts[1].typed)
+	if err != nil {
+		return err
+	}
+	alone("Typing in a file of one empty function, median and 90th percentile",
+		figure(times.median(), "")+" and "+figure(times.percentile(90), " ms"))
+	return nil
+}
+
 // openIn compares the time from starting a server in a project to the first diagnostics of a file.
 func (b *bench) openIn(s script) error {
 	var times [2]samples
