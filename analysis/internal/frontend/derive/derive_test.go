@@ -2,6 +2,7 @@ package derive_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 	"seqpoint/analysis/internal/frontend/derive"
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/frontend/types/typestest"
+	"seqpoint/analysis/internal/notice"
 )
 
 // last derives the last item of a file.
@@ -138,5 +140,16 @@ func TestEmbeddingLimit(t *testing.T) {
 	if len(body.Notices) != 1 || !strings.Contains(body.Notices[0].Message, "limit") ||
 		len(body.Exprs) != derive.MaxEmbedding+1 {
 		t.Errorf("%d expressions, problems %v", len(body.Exprs), body.Notices)
+	}
+}
+
+// At one of these depths the cast's operand is the first to be too deep, right after the notice about its type.
+func TestDepthLimitBesideAnUnknownType(t *testing.T) {
+	cast := "(int " + strings.Repeat("*", types.MaxDerivations+1) + ") - - - - - - - - i;"
+	for depth := types.MaxDepth - 6; depth <= types.MaxDepth; depth++ {
+		body := last(t, "int f(int i) { "+strings.Repeat("i = ", depth)+cast+" }", nil)
+		if !slices.ContainsFunc(body.Notices, func(n notice.InItem) bool { return n.Kind == notice.Limit }) {
+			t.Errorf("at depth %d: %v", depth, body.Notices)
+		}
 	}
 }

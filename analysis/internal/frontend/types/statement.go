@@ -20,7 +20,7 @@ func (c *checker) tooDeep(id syntax.ID) bool {
 	c.facts[id] = fact{typ: unknown, flags: skipped}
 	span := c.tree.Node(id).Span
 	reason := fmt.Sprintf("nested deeper than the limit of %d operators and statements", MaxDepth)
-	if last := len(c.Notices) - 1; last >= 0 && span.Start <= c.Notices[last].At.End+1 {
+	if last := len(c.Notices) - 1; last >= 0 && c.Notices[last].Kind == notice.Limit && span.Start <= c.Notices[last].At.End+1 {
 		c.Notices[last].At.End = span.End
 	} else {
 		c.Notices = append(c.Notices, notice.New(span, notice.Limit, reason))
