@@ -43,20 +43,31 @@ func (b *bench) edit() error {
 // openings is how often each server is started to time the opening of a file.
 const openings = 9
 
-func (b *bench) open() error {
+// compareOpenings compares the medians of the time that open takes with each server, in turns.
+func (b *bench) compareOpenings(work string, open func(server) (time.Duration, error)) error {
 	var times [2]samples
 	for range openings {
 		for i, s := range []server{b.seqpoint, b.clangd} {
-			x, err := b.start(s, "", b.stbImage)
+			took, err := open(s)
 			if err != nil {
 				return err
 			}
-			times[i] = append(times[i], x.opening)
-			x.stop()
+			times[i] = append(times[i], took)
 		}
 	}
-	compare("Start and open it, to first diagnostics", times[0].median(), times[1].median(), " ms")
+	compare(work, times[0].median(), times[1].median(), " ms")
 	return nil
+}
+
+func (b *bench) open() error {
+	return b.compareOpenings("Start and open it, to first diagnostics", func(s server) (time.Duration, error) {
+		x, err := b.start(s, "", b.stbImage)
+		if err != nil {
+			return 0, err
+		}
+		defer x.stop()
+		return x.opening, nil
+	})
 }
 
 func (b *bench) scale() error {

@@ -70,22 +70,15 @@ func (b *bench) typeInEmptyFunction() error {
 
 // openIn compares the time from starting a server in a project to the first diagnostics of a file.
 func (b *bench) openIn(s script) error {
-	var times [2]samples
-	for range openings {
-		for i, peer := range []server{b.seqpoint, b.clangd} {
-			x, err := b.startIn(peer, s.checkout, "off")
-			if err != nil {
-				return err
-			}
-			err = x.openFile(s.file, "")
-			times[i] = append(times[i], time.Since(x.started))
-			if x.stop(); err != nil {
-				return err
-			}
+	return b.compareOpenings(fmt.Sprintf("Start and open `%s`", s.file), func(peer server) (time.Duration, error) {
+		x, err := b.startIn(peer, s.checkout, "off")
+		if err != nil {
+			return 0, err
 		}
-	}
-	compare(fmt.Sprintf("Start and open `%s`", s.file), times[0].median(), times[1].median(), " ms")
-	return nil
+		defer x.stop()
+		err = x.openFile(s.file, "")
+		return time.Since(x.started), err
+	})
 }
 
 func (x *session) play(s script) (samples, error) {

@@ -24,7 +24,7 @@ func (u *unit) noteSurplusDeclarations(r *Report) {
 
 // noteHeaderSearch tells that the headers which a report misses were not sought in all of the tree.
 func (u *unit) noteHeaderSearch(r *Report) {
-	if !slices.ContainsFunc(r.Notices, func(n Notice) bool { return n.Kind == notice.MissingInclude }) {
+	if !r.hasNotice(notice.MissingInclude) {
 		return
 	}
 	if n, ok := u.setup.environment.HeaderSearchNotice(u.path); ok {

@@ -185,7 +185,7 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 		return
 	}
 	if f.report = f.ownReport(); f.language == language.C {
-		f.includesHeaders = slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == notice.MissingInclude }) ||
+		f.includesHeaders = f.report.hasNotice(notice.MissingInclude) ||
 			slices.ContainsFunc(f.result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path && !i.Inactive })
 		c.noteIncluded(f.contents.headers)
 		c.store(f)
@@ -203,7 +203,7 @@ func (f *checkedFile) refuseUnlessC(s *setup) {
 	if f.report == nil || kind == language.FamilyName || s.Listed || s.Excluded || s.CPlusPlus {
 		return
 	}
-	skipped := f.report.LeftAlone > 0 || slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == notice.Skipped })
+	skipped := f.report.LeftAlone > 0 || f.report.hasNotice(notice.Skipped)
 	if kind == language.ForeignName && (skipped || f.report.FullExpressions == 0) || skipped && f.report.FullExpressions == 0 {
 		f.program.remove(f.path)
 		f.report, f.state = &Report{Notices: []Notice{fileNotice(notice.Unreadable, f.path, "not a C file")}}, state{}

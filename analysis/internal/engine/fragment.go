@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"slices"
-
 	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/notice"
 )
@@ -14,7 +12,7 @@ func (c *check) leaveFragmentsAlone() {
 		if f.setup == nil || f.named || f.setup.Listed || f.includesHeaders || !c.included[f.path] {
 			continue
 		}
-		if slices.ContainsFunc(f.report.Notices, func(n Notice) bool { return n.Kind == notice.Skipped }) {
+		if f.report.hasNotice(notice.Skipped) {
 			c.program.remove(f.path)
 			f.report, f.state = f.setup.reportLeftAlone(f.path, notC[language.Fragment]), state{}
 		}

@@ -56,13 +56,15 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 	if counted.done >= manyFiles {
 		e.releaseHeaders()
 	}
-	if err == nil {
-		e.index.full.Store(counted.done < len(due))
+	if err != nil {
+		return err
 	}
-	if err == nil && counted.done < len(due) && counted.done > 0 {
-		e.log.Warn("the index is full, and takes only files that open files call", "left", len(due)-counted.done)
+	left := len(due) - counted.done
+	e.index.full.Store(left > 0)
+	if left > 0 && counted.done > 0 {
+		e.log.Warn("the index is full, and takes only files that open files call", "left", left)
 	}
-	return err
+	return nil
 }
 
 // manyFiles is the size of a pass after which the headers that it has read are not worth keeping.

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"slices"
 
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/notice"
@@ -32,6 +33,10 @@ func readNotice(path string, err error) Notice {
 		return fileNotice(notice.Limit, path, notice.Cause(err).Error())
 	}
 	return fileNotice(notice.Unreadable, path, notice.Cause(err).Error())
+}
+
+func (r *Report) hasNotice(kind notice.Kind) bool {
+	return slices.ContainsFunc(r.Notices, func(n Notice) bool { return n.Kind == kind })
 }
 
 func (r *Report) addItemNotices(placed preprocess.Placed, notices []notice.InItem) {
