@@ -15,23 +15,25 @@ func (s placement) precedes(change source.Change) bool {
 
 // patch runs only the stretches that an edit touched, against the macro table as it was there. It succeeds if they end
 // at an old boundary, in the old state, and have defined the same macros. Otherwise it returns no result, and the
-// placements that it made, which a full run can reuse.
-func (r *Result) patch(ctx context.Context, main *File, change source.Change, sketch bool) (*Result, []placement) {
+// driver, whose placements a full run can reuse.
+func (r *Result) patch(ctx context.Context, main *File, change source.Change, sketch bool) (*Result, *driver) {
 	first := r.placements.find(func(s placement) bool { return !s.precedes(change) })
 	start := r.placements.at(first)
 	if at := int(start.anchor); at > 0 && at == change.Start && r.Main.Text.Slice(at-1, at) != "\n" {
-		return nil, nil // the change may go on with an #include, whose header's placements hid it from the search
+		return nil, new(driver) // the change may go on with an #include, whose header's placements hid it from the search
 	}
 	d := newDriver(ctx, acquireTable(r.past(), start.writes), newSearch(r.preprocessor, r.config))
 	d.open, d.end, d.work = []*File{main}, start.position, r.work
 	isLocal := (*stretch).isLocal
 	if sketch {
 		isLocal = func(u *stretch) bool { return !u.positional && u.include == nil }
+	} else if !r.config.Exact {
+		d.reader.reviser = r.revise(start, change)
 	}
 	last, ok := r.rerun(d, mainFrame(main), first, change, isLocal)
 	d.table.release()
 	if !ok {
-		return nil, d.placements
+		return nil, d
 	}
 
 	var before, after []write
@@ -47,10 +49,10 @@ func (r *Result) patch(ctx context.Context, main *File, change source.Change, sk
 		before, after = slices.DeleteFunc(before, declares), slices.DeleteFunc(after, declares)
 	}
 	if !slices.EqualFunc(before, after, sameWrite) {
-		return nil, d.placements
+		return nil, d
 	}
 	next := *r
-	next.Main, next.Work, next.work = main, d.counts, d.work
+	next.Main, next.Work, next.work, next.revision = main, d.counts, d.work, d.revision
 	if sketch {
 		next.historyEnd = start.writes
 	}

@@ -31,9 +31,11 @@ func symbolic(name token.Token) token.Token {
 }
 
 func (r *reader) spelling(t token.Token) string {
-	switch {
-	case !isSymbolic(t):
+	if !isSymbolic(t) {
 		return t.Text.String()
+	}
+	r.reviser.discardLine()
+	switch {
 	case t.Text == nameCounter:
 		return strconv.Itoa(int(t.Macro))
 	case t.File != 0:

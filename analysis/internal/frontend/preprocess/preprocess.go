@@ -106,7 +106,7 @@ func (p *Preprocessor) Run(
 func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config, previous *Result) *Result {
 	change := source.Diff(previous.Main.Text, main.Text)
 	var result *Result
-	var made []placement
+	patched := new(driver)
 	switch {
 	case config != previous.config || previous.Stale():
 	case change.IsEmpty():
@@ -114,17 +114,19 @@ func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config,
 		same.Main, same.Splice, same.Work = main, Splice{}, Work{}
 		return &same
 	case !previous.positional:
-		if result, made = previous.patch(ctx, main, change, false); result != nil {
+		if result, patched = previous.patch(ctx, main, change, false); result != nil {
 			return result
 		}
 	}
 	reusable := previous.reusable(change)
-	for _, s := range made {
+	for _, s := range patched.placements {
 		reusable[s.anchor] = s.stretch
 	}
 	result = p.runAll(ctx, main, config, reusable)
 	result.Splice = result.spliceFrom(previous)
-	result.Work.Run += len(made)
+	result.Work.Run += patched.counts.Run
+	result.Work.Lexed += patched.counts.Lexed
+	result.revision = patched.revision
 	return result
 }
 

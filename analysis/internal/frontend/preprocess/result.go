@@ -17,6 +17,7 @@ type Result struct {
 	preprocessor *Preprocessor
 	config       *Config
 	placements   chunks
+	revision     revision
 	history      *history
 	historyEnd   int32 // in a sketch, the time up to which history fits the placements; otherwise zero
 	configured   int32 // the writes that come from the configuration
@@ -30,8 +31,8 @@ type Result struct {
 // NewEnd. All others are the same items, though their text may have moved.
 type Splice struct{ Start, OldEnd, NewEnd int }
 
-// Work counts stretches: those that were expanded, and those whose record was replayed.
-type Work struct{ Run, Replayed int }
+// Work counts the stretches that were run, those whose record was replayed, and the tokens that were read from the text.
+type Work struct{ Run, Replayed, Lexed int }
 
 // Inclusion says that one file includes another.
 type Inclusion struct {
