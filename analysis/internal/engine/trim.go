@@ -73,7 +73,7 @@ func (u *unit) trim() {
 	if u.base != nil {
 		u.base.Store(nil)
 	}
-	u.reparser.Close()
+	u.reviser.close()
 	u.drafter.close()
 }
 

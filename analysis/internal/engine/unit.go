@@ -11,7 +11,6 @@ import (
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/scope"
-	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
 )
@@ -45,14 +44,14 @@ type unit struct {
 
 	turn chan struct{} // a lock that can be waited for with a context; it guards all below
 	state
-	latest   int        // the edits of the newest snapshot that it was brought to
-	wanted   *setup     // that of an open file in the current environment
-	linked   *link.Unit // in the program, when the verdicts were last known to hold
-	version  uint64     // of linked, then
-	light    bool       // the analysis under way is of an idle file, and keeps no bodies
-	base     *Base      // of the last report
-	spares   spares
-	reparser syntax.Reparser
+	latest  int        // the edits of the newest snapshot that it was brought to
+	wanted  *setup     // that of an open file in the current environment
+	linked  *link.Unit // in the program, when the verdicts were last known to hold
+	version uint64     // of linked, then
+	light   bool       // the analysis under way is of an idle file, and keeps no bodies
+	base    *Base      // of the last report
+	spares  spares
+	reviser reviser
 }
 
 // state is a unit's analysis of one text. An update that is cancelled leaves it as it was.
@@ -110,7 +109,7 @@ func (u *unit) tryLock() bool {
 
 func (u *unit) unlock() {
 	if u.closed.Load() {
-		u.reparser.Close()
+		u.reviser.close()
 	}
 	if u.light || u.idle.Load() {
 		_ = u.engine.Contain(u.path, u.trim) // a bug here only costs memory
@@ -150,6 +149,7 @@ func (u *unit) refresh(ctx context.Context, text *source.Text, s *setup) error {
 	if err != nil {
 		return err
 	}
+	u.engine.work.lexed.Add(int64(result.Work.Lexed))
 	if u.setup == s && u.trimmed == nil && u.changesOnlyBodies(result) && u.replaceBodies(result) {
 		return nil
 	}
@@ -158,7 +158,6 @@ func (u *unit) refresh(ctx context.Context, text *source.Text, s *setup) error {
 
 // changesOnlyBodies reports whether the file scope is as it was, so that no other item can be affected.
 func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
-	const mostItems = 8 // more are better analysed in parallel, with a chance to cancel
 	splice, changed := result.Splice, 0
 	if splice.OldEnd != splice.NewEnd || u.language != language.C {
 		return false
@@ -169,7 +168,7 @@ func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
 			return false
 		}
 		if now.Hash != then.Hash {
-			if changed++; !now.Main || changed > mostItems {
+			if changed++; !now.Main || changed > maxEditedItems {
 				return false
 			}
 		}
@@ -190,7 +189,7 @@ func (u *unit) replaceBodies(result *preprocess.Result) bool {
 		}
 		old := s.analysed
 		u.uncount(s)
-		s.analysed = u.engine.analyse(u.path, u.job(&u.state, i, old, u.reparser.Parse))
+		s.analysed = u.engine.analyse(u.path, u.job(&u.state, i, old, &u.reviser))
 		s.dropVerdict()
 		u.count(s)
 		complete = complete && s.function == old.function && u.needsSameHeaderItems(old, s)
@@ -209,8 +208,8 @@ func (u *unit) replaceBodies(result *preprocess.Result) bool {
 
 func (u *unit) keepsBodies() bool { return u.purpose == editing && !u.light }
 
-func (u *unit) job(st *state, index int, previous *analysed, parse parser) job {
-	j := job{scope: st.scope, target: st.target, index: index, parse: parse, keepBody: u.keepsBodies()}
+func (u *unit) job(st *state, index int, previous *analysed, r *reviser) job {
+	j := job{scope: st.scope, target: st.target, index: index, reviser: r, keepBody: u.keepsBodies()}
 	if previous != nil {
 		j.previous = previous.body
 	}

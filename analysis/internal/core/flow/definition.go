@@ -36,9 +36,9 @@ type Definition struct {
 const callAttributes = types.Pure | types.ConstFunc | types.Noreturn | types.Malloc | types.Cold
 
 // Analyze returns the definition that an item makes, or nil if it defines nothing.
-func Analyze(body *derive.Body) *Definition { return analyze(body, nil) }
+func Analyze(body *derive.Body) *Definition { return analyze(body, nil, (*walk).followAll) }
 
-func analyze(body *derive.Body, whole *Definition) *Definition {
+func analyze(body *derive.Body, whole *Definition, follow func(*walk)) *Definition {
 	if len(body.Functions) == 0 && len(body.Statics) == 0 {
 		return nil
 	}
@@ -57,7 +57,9 @@ func analyze(body *derive.Body, whole *Definition) *Definition {
 	}
 	if len(body.Functions) > 0 {
 		// Any others are nested in the first.
-		d.addFunction(body, body.Functions[0], whole)
+		d.addFunction(body.Functions[0])
+		follow(newWalk(d, body, body.Functions[0], whole))
+		d.Function.seal()
 	}
 	d.noteTouched()
 	return d
@@ -72,7 +74,7 @@ func (d *Definition) NeedsJudging(index int, e *order.Expr) bool {
 	return e.Needs() != 0 && (d == nil || !d.quiet[int32(index)])
 }
 
-func (d *Definition) addFunction(body *derive.Body, from *derive.Function, whole *Definition) {
+func (d *Definition) addFunction(from *derive.Function) {
 	s := from.Symbol
 	d.Function = &Function{
 		Name: s.Name, Attributes: s.Attributes & callAttributes, Variadic: s.Type.Variadic, Returns: returnTypeOf(s.Type),
@@ -88,8 +90,6 @@ func (d *Definition) addFunction(body *derive.Body, from *derive.Function, whole
 		byName := s.Attributes&types.NamedHandler != 0
 		d.Registrations = append(d.Registrations, Registration{Handler: s.Name, ByName: byName})
 	}
-	walkFunction(d, body, from, whole)
-	d.Function.seal()
 }
 
 // Names yields what the item defines, and whether each has external linkage.

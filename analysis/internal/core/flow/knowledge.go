@@ -29,6 +29,7 @@ type variable struct {
 	slot      int // -1 if it has none
 	escapes   bool
 	writtenAt []int32 // the positions of blocks
+	lastRun   int32   // the number of the last recorded run that has looked at it
 }
 
 // findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.
@@ -94,16 +95,20 @@ func isOnlyIndexed(e *order.Expr, address *order.Node) bool {
 }
 
 // variableOf returns the variable that a place is a part of, or nil.
-func (vs *variables) variableOf(p *symbolic.Place) *variable {
-	if o, _ := p.Root(); o.IsAutomatic() {
-		return vs.byObject[o.Hash()]
+func (f *walk) variableOf(p *symbolic.Place) *variable {
+	o, _ := p.Root()
+	if !o.IsAutomatic() {
+		return nil
 	}
-	return nil
+	object := o.Hash()
+	v := f.byObject[object]
+	f.recorder.noteVariable(f, object, v)
+	return v
 }
 
 // isPrivate reports whether no call and no store through a pointer can change a place.
-func (vs *variables) isPrivate(p *symbolic.Place) bool {
-	v := vs.variableOf(p)
+func (f *walk) isPrivate(p *symbolic.Place) bool {
+	v := f.variableOf(p)
 	return v != nil && !v.escapes
 }
 
@@ -154,11 +159,21 @@ func (f *walk) newBinding(v *variable, value *symbolic.Value, def Def) *binding 
 	return &binding{value: value, def: def, variable: v, identity: f.next()}
 }
 
-func (k *knowledge) bind(b *binding) {
+func (k *knowledge) bind(b *binding) { k.setSlot(b.slot, b) }
+
+func (k *knowledge) setSlot(slot int, b *binding) {
 	if k.shared {
 		k.bindings, k.shared = slices.Clone(k.bindings), false
 	}
-	k.bindings[b.slot] = b
+	k.bindings[slot] = b
+}
+
+// bindingOf returns nil for a variable that is not tracked, or has no value yet.
+func (k *knowledge) bindingOf(v *variable) *binding {
+	if v.slot < 0 {
+		return nil
+	}
+	return k.bindings[v.slot]
 }
 
 func (b *binding) held() *symbolic.Value {

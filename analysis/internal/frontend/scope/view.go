@@ -126,9 +126,22 @@ func (v *View) Declare(tree *syntax.Tree) *types.Exports {
 	f := v.file
 	exports := f.exports[v.index].Load()
 	if exports == nil {
+		// Where the body is not read as that of a function, its statements would pass for declarations of the file.
+		if it := f.items[v.index]; it.Body != 0 && len(tree.Tokens) > len(it.Head()) && !endsWithFunction(tree, it.Body) {
+			tree = syntax.Parse(it.Head(), v.Meaning)
+		}
 		exports = types.Declare(tree, v, f.target)
 		f.cache.Put(f.headKey(v.index), v.Answers(), exports)
 		f.exports[v.index].Store(exports)
 	}
 	return exports
+}
+
+// endsWithFunction reports whether a tree ends with a function whose body is all the tokens from a brace on.
+func endsWithFunction(tree *syntax.Tree, brace int32) bool {
+	items := tree.Children(tree.Root)
+	if len(items) == 0 || tree.Kind(items[len(items)-1]) != syntax.Function {
+		return false
+	}
+	return tree.Node(tree.Child(items[len(items)-1], 2)).Span.Start == brace
 }

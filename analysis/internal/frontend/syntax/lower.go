@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 
+	"seqpoint/analysis/internal/frontend/journal"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/treesitter"
@@ -58,14 +59,15 @@ type lowerer struct {
 func (l *lowerer) lower(spelling *spelling, document *treesitter.Document) *Tree {
 	l.spelling = spelling
 	l.reset(spelling.skeletons.Tokens)
-	root, notices := l.root(document), spelling.notices
+	root, notices, statements := l.root(document), spelling.notices, spelling.statements
 	if root == None {
 		last := int32(len(l.Tokens)) - 1
 		root = l.spanning(TopLevel, 0, last, l.spanning(Skipped, 0, last))
 		notices = []notice.InItem{notice.New(l.Node(root).Span, notice.Skipped, reasonRejected)}
+		statements = nil
 	}
 	return &Tree{
-		Tokens: l.Tokens, Root: root, Notices: notices,
+		Tokens: l.Tokens, Root: root, Notices: notices, Statements: append(journal.Journal[Statement](nil), statements...),
 		Nodes: slices.Clone(l.Nodes), children: slices.Clone(l.children),
 	}
 }

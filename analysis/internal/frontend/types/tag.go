@@ -91,8 +91,20 @@ func (c *checker) forwardDeclaration(specifiers syntax.ID) {
 	}
 }
 
+// localTag returns the type that a tag names in one of the open blocks, or nil.
+func (c *checker) localTag(name source.Name) *Type {
+	local := c.tags.find(name)
+	if local == nil {
+		c.note(event{kind: localTagMissed, name: name})
+		return nil
+	}
+	c.note(event{kind: unrepeatable})
+	return local.meaning
+}
+
 // localTagged returns the incomplete type that a tag names in the innermost block, declaring it if need be.
 func (c *checker) localTagged(kind Kind, name source.Name) *Type {
+	c.note(event{kind: unrepeatable})
 	if b := c.tags.find(name); b != nil && b.level == c.level && b.meaning.Kind == kind && !b.meaning.tag.complete {
 		return b.meaning
 	}
@@ -104,8 +116,8 @@ func (c *checker) localTagged(kind Kind, name source.Name) *Type {
 func (c *checker) record(id syntax.ID) *Type {
 	kind, name, members := c.recordKind(id), c.tree.Name(id), c.tree.Child(id, 0)
 	if members == syntax.None {
-		if local := c.tags.find(name); local != nil {
-			return local.meaning
+		if local := c.localTag(name); local != nil {
+			return local
 		}
 		return Type{Kind: kind, Name: name}.sealed()
 	}
@@ -119,6 +131,7 @@ func (c *checker) record(id syntax.ID) *Type {
 		return Type{Kind: kind, tag: tag, identity: tag.Hash}.sealed()
 	case local != nil:
 		*local.tag = *tag
+		c.noteLocalTag(tag)
 		return local
 	default:
 		c.export(tag)
@@ -157,13 +170,14 @@ func (c *checker) enum(id syntax.ID) *Type {
 		return enumType(tag, 0)
 	}
 	t := enumType(tag, source.Hash(c.level))
+	c.note(event{kind: unrepeatable})
 	c.tags.bind(name, c.level, t)
 	return t
 }
 
 func (c *checker) namedEnum(name source.Name) *Type {
-	if local := c.tags.find(name); local != nil {
-		return local.meaning
+	if local := c.localTag(name); local != nil {
+		return local
 	}
 	tag := c.fileTag(name)
 	if tag == nil || tag.Kind != Enum {
