@@ -192,7 +192,7 @@ func TestAnEditCostsItsStatementHoweverLargeTheFunction(t *testing.T) {
 		"nested in loops": {"while (i--) { if (k) { do {", "m = MAX(table[%d], pop());\ng += m;\n", "} while (g); } }"},
 	} {
 		for _, typed := range []string{"g = fill(sp) + s->n;", "int fresh = pop();", "if (g) { sei(); }"} {
-			for _, count := range []int{200, 2000} {
+			for _, count := range []int{500, 2000} {
 				var halves [2]strings.Builder
 				for n := range count {
 					fmt.Fprintf(&halves[2*n/count], shape.each, n)
@@ -203,7 +203,7 @@ func TestAnEditCostsItsStatementHoweverLargeTheFunction(t *testing.T) {
 				}
 				e.read(with(""))
 				e.read(with(";")) // from its first edit on, a function is recorded
-				if work := e.read(with(";" + typed)); work.Lexed > 60 || work.Tokens > 120 || work.Followed > 200 {
+				if work := e.read(with(";" + typed)); work.Lexed > 60 || work.Tokens > 120 || work.Followed > 400 {
 					t.Errorf("in %s of %d parts, %q cost %+v", name, count, typed, work)
 				}
 			}

@@ -21,8 +21,10 @@ type Revision struct {
 	// Followed counts the full expressions that were evaluated rather than copied.
 	Followed int
 
-	context source.Hash // what all runs rest on
-	traces  []*trace    // by run; nil for one that cannot be replayed
+	size     mark // of the whole walk
+	segments int32
+	context  source.Hash // what all runs rest on
+	traces   []*trace    // by run; nil for one that cannot be replayed
 	// unfit holds the keys of the runs whose traces have turned out, in the middle of copying them, to be beyond
 	// renumbering. The walk is then made again, and they are always followed.
 	unfit map[source.Hash]bool
@@ -118,6 +120,7 @@ func (f *walk) revise(earlier, next *Revision) {
 	var old []*trace
 	if earlier != nil && earlier.context == next.context {
 		old = earlier.traces
+		f.reserve(earlier.size, earlier.segments)
 	}
 	byKey := make(map[source.Hash]*trace, len(old))
 	for _, t := range old {
@@ -150,6 +153,14 @@ func (f *walk) revise(earlier, next *Revision) {
 		}
 	}
 	next.Followed += f.evaluated
+	next.size, next.segments = f.mark(), int32(len(f.Segments))
+}
+
+// reserve makes room for a little more than an earlier walk has made.
+func (f *walk) reserve(size mark, segments int32) {
+	room := func(n int32) int { return int(n + n/16) }
+	f.Steps, f.Defs = slices.Grow(f.Steps, room(size.steps)), slices.Grow(f.Defs, room(size.defs))
+	f.Segments = slices.Grow(f.Segments, room(segments))
 }
 
 func traceAt(traces []*trace, i int) *trace {

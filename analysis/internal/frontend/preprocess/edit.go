@@ -14,8 +14,8 @@ func (s placement) precedes(change source.Change) bool {
 }
 
 // patch runs only the stretches that an edit touched, against the macro table as it was there. It succeeds if they end
-// at an old boundary, in the old state, and have defined the same macros. Otherwise it returns no result, and the
-// driver, whose placements a full run can reuse.
+// at an old boundary, in the old state, and have defined the same macros and read the same files. Otherwise it returns
+// no result, and the driver, whose placements a full run can reuse.
 func (r *Result) patch(ctx context.Context, main *File, change source.Change, sketch bool) (*Result, *driver) {
 	first := r.placements.find(func(s placement) bool { return !s.precedes(change) })
 	start := r.placements.at(first)
@@ -24,31 +24,30 @@ func (r *Result) patch(ctx context.Context, main *File, change source.Change, sk
 	}
 	d := newDriver(ctx, acquireTable(r.past(), start.writes), newSearch(r.preprocessor, r.config))
 	d.open, d.end, d.work = []*File{main}, start.position, r.work
-	isLocal := (*stretch).isLocal
-	if sketch {
-		isLocal = func(u *stretch) bool { return !u.positional && u.include == nil }
-	} else if !r.config.Exact {
+	if !sketch && !r.config.Exact {
 		d.reader.reviser = r.revise(start, change)
+		d.reader.cutter.Reserve(start.stretch.longestItem())
 	}
-	last, ok := r.rerun(d, mainFrame(main), first, change, isLocal)
+	last, ok := r.rerun(d, mainFrame(main), first, change)
 	d.table.release()
 	if !ok {
 		return nil, d
 	}
 
 	var before, after []write
+	var old, made []*stretch
 	for i := first; i != r.placements.next(last); i = r.placements.next(i) {
-		old := r.placements.at(i).stretch
-		before, d.work = append(before, old.writes...), d.work-old.work
+		u := r.placements.at(i).stretch
+		old, before, d.work = append(old, u), append(before, u.writes...), d.work-u.work
 	}
 	for _, s := range d.placements {
-		after = append(after, s.stretch.writes...)
+		made, after = append(made, s.stretch), append(after, s.stretch.writes...)
 	}
 	if sketch {
 		declares := func(w write) bool { return w.macro == declared }
 		before, after = slices.DeleteFunc(before, declares), slices.DeleteFunc(after, declares)
 	}
-	if !slices.EqualFunc(before, after, sameWrite) {
+	if !slices.EqualFunc(before, after, sameWrite) || !sketch && !readSameFiles(old, made) {
 		return nil, d
 	}
 	next := *r
@@ -73,26 +72,43 @@ func (r *Result) Sketch(ctx context.Context, text *source.Text) *Result {
 
 func sameWrite(a, b write) bool { return a.name == b.name && a.macro.digest() == b.macro.digest() }
 
+// readSameFiles reports whether two lists of stretches have sought, found and nested the same headers.
+func readSameFiles(a, b []*stretch) bool {
+	files := func(stretches []*stretch) (lookups []lookup, nested []nestedFile) {
+		for _, u := range stretches {
+			for _, l := range u.lookups {
+				l.header.at = localRange{}
+				lookups = append(lookups, l)
+			}
+			nested = append(nested, u.nested...)
+		}
+		return lookups, nested
+	}
+	aLookups, aNested := files(a)
+	bLookups, bNested := files(b)
+	return slices.Equal(aLookups, bLookups) && slices.Equal(aNested, bNested)
+}
+
 // rerun runs stretches from a placement on until they meet the old ones again, and returns the last placement that they
 // replace.
-func (r *Result) rerun(d *driver, f *frame, first cursor, change source.Change, isLocal func(*stretch) bool) (last cursor, ok bool) {
+func (r *Result) rerun(d *driver, f *frame, first cursor, change source.Change) (last cursor, ok bool) {
 	moved := int32(change.NewEnd - change.OldEnd)
 	last, in := first, r.placements.at(first).stretch.in
 	for {
 		offset := d.end.anchor
 		u := d.stretchAt(f, offset, in)
-		if d.account(f, offset, u); !isLocal(u) || d.halted {
+		if d.account(f, offset, u); !u.isLocal() || d.halted {
 			return last, false
 		}
 		in = u.out
 		reached := d.end.anchor - moved
 		old := r.placements.at(last)
-		for isLocal(old.stretch) && !old.stretch.last && (u.last || old.end().anchor < reached) {
+		for old.stretch.isLocal() && !old.stretch.last && (u.last || old.end().anchor < reached) {
 			last = r.placements.next(last)
 			old = r.placements.at(last)
 		}
-		if !isLocal(old.stretch) || u.last {
-			return last, isLocal(old.stretch)
+		if !old.stretch.isLocal() || u.last {
+			return last, old.stretch.isLocal()
 		}
 		if !old.stretch.last && old.end().anchor == reached && int(reached) >= change.OldEnd && old.stretch.out.equal(in) {
 			return last, true

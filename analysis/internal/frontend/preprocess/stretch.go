@@ -98,5 +98,13 @@ func (u *stretch) inSystemFile(file uint16) bool { return file != 0 && u.nested[
 // isBlank reports whether a translation unit has no need to remember the stretch.
 func (u *stretch) isBlank() bool { return len(u.writes)+len(u.items)+len(u.notices)+len(u.nested) == 0 }
 
-// isLocal reports whether the stretch has no dealings with other files or with its position.
-func (u *stretch) isLocal() bool { return !u.positional && u.include == nil && len(u.lookups) == 0 }
+// isLocal reports whether the stretch neither depends on its position nor leaves a header to the driver.
+func (u *stretch) isLocal() bool { return !u.positional && u.include == nil }
+
+// longestItem returns the most tokens in one of the stretch's items.
+func (u *stretch) longestItem() (tokens int) {
+	for _, e := range u.items {
+		tokens = max(tokens, len(e.item.Tokens))
+	}
+	return tokens
+}
