@@ -83,6 +83,7 @@ func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*
 	answer := order.Effects{Result: call.Result, Unsequenced: call.unsequenced}
 	allowed := max(MaxAccesses-o.accesses, minAccesses)
 	o.truncated = o.truncated || len(call.Accesses) > allowed
+	answer.Accesses = make([]order.Access, 0, min(len(call.Accesses), allowed))
 	for _, a := range call.Accesses[max(0, len(call.Accesses)-allowed):] {
 		// Setting a floating-point flag is the one write that the models let commute (N926 R.3).
 		sticky := a.Writes() && !a.Always && a.Place.IsFloatEnvironment()
@@ -120,6 +121,9 @@ const (
 	maxReached  = 96 // functions that they may reach
 )
 
+// manyEffects is the number from which the effects of a call are likely to share the pointers that reach them.
+const manyEffects = 16
+
 // expand gathers the effects of a call, and of the calls through pointers below it.
 func (o *Oracle) expand(call *Call) {
 	var attributes types.Attributes
@@ -150,6 +154,10 @@ func (o *Oracle) expand(call *Call) {
 				next.target = Target{next.Function, function.Function().Name, next.target.Guessed || !certain}
 			}
 			t := callee.Passing(next.Arguments, nil)
+			if o.memo == nil && len(callee.Effects) > manyEffects {
+				o.memo = new(symbolic.Memo)
+			}
+			t.Memo = o.memo
 			before := len(call.Accesses)
 			o.addAccesses(call, next, callee, t, attributes)
 			markFirstUse(call.Accesses[before:], next.Lacking)
@@ -184,6 +192,7 @@ func appendInner(queue []pending, outer pending, callee summary.Callee, t *symbo
 
 func (o *Oracle) addAccesses(call *Call, from pending, callee summary.Callee, t *symbolic.Translation, attributes types.Attributes) {
 	room := make([]Access, 0, len(callee.Effects))
+	call.Accesses = slices.Grow(call.Accesses, len(callee.Effects))
 	for index, e := range callee.Passed(t, len(from.Arguments), attributes) {
 		if !isStorage(e.Place) {
 			continue

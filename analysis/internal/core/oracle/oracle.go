@@ -24,7 +24,8 @@ type Oracle struct {
 	cut       []source.Name
 	accesses  int // how many it has handed out
 	truncated bool
-	local     bool // an answer has depended on the rest of the definition
+	memo      *symbolic.Memo // nil until a call has many effects
+	local     bool           // an answer has depended on the rest of the definition
 }
 
 var _ order.Oracle = (*Oracle)(nil)

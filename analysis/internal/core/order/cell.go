@@ -21,18 +21,26 @@ func (j *Judgement) gatherCells() {
 		sum         uint64
 		start, bits int64
 	}
-	numbers := map[key]int32{}
+	numbers, sizes := map[key]int32{}, make([]int32, 0, len(j.accesses))
 	for i := range j.accesses {
 		a := &j.accesses[i]
 		k := key{a.Place.Anchor(), a.Place.Start(), a.Place.Bits}
 		number, ok := numbers[k]
 		if !ok {
-			number = int32(len(j.cells))
+			number, sizes = int32(len(sizes)), append(sizes, 0)
 			numbers[k] = number
-			j.cells = append(j.cells, cell{place: a.Place})
 		}
 		a.cell = number
-		c := &j.cells[number]
+		sizes[number]++
+	}
+	j.cells = make([]cell, len(sizes))
+	room := make([]*access, len(j.accesses))
+	for i := range j.accesses {
+		a := &j.accesses[i]
+		c := &j.cells[a.cell]
+		if c.place == nil {
+			c.place, c.accesses, room = a.Place, room[:0:sizes[a.cell]], room[sizes[a.cell]:]
+		}
 		c.accesses, c.written = append(c.accesses, a), c.written || a.Write
 		if j.countsAsVolatile(a) {
 			c.volatile = append(c.volatile, a)
@@ -70,7 +78,7 @@ func (j *Judgement) overlappingCells(yield func(x, y *cell) bool) {
 
 func (j *Judgement) extents() []extent {
 	bases := map[uint64]int{}
-	all := make([]extent, len(j.cells))
+	all := make([]extent, len(j.cells), 2*len(j.cells))
 	for i := range j.cells {
 		c := &j.cells[i]
 		if _, ok := bases[c.place.Anchor()]; !ok {

@@ -1,6 +1,8 @@
 package order
 
 import (
+	"slices"
+
 	"seqpoint/analysis/internal/core/symbolic"
 	"seqpoint/analysis/internal/source"
 )
@@ -39,6 +41,8 @@ type resolver struct {
 	accesses   []access
 	conditions map[NodeID]*symbolic.Value // of the operators that branch
 	inside     [][2]access                // from Effects.Unsequenced
+	// shared holds some places that have been settled for the call at hand. Its effects are mostly members of a few.
+	shared [32]struct{ written, settled *symbolic.Place }
 }
 
 // resolve finds the accesses in the order of their nodes, and the settled condition of each branch.
@@ -89,8 +93,10 @@ func (r *resolver) call(node *Node) {
 	}
 	effects := r.oracle.Call(r.now, values[0], values[1:])
 	places := make([]*symbolic.Place, len(effects.Accesses))
+	r.accesses = slices.Grow(r.accesses, len(effects.Accesses))
+	clear(r.shared[:])
 	for i, a := range effects.Accesses {
-		a.Place = a.Place.Rebuild(r.current)
+		a.Place = r.currentPlace(a.Place)
 		places[i] = a.Place
 		r.record(a)
 	}
@@ -142,7 +148,30 @@ func (r *resolver) value(v *symbolic.Value) *symbolic.Value {
 }
 
 // current settles a value whose loads happen now.
-func (r *resolver) current(v *symbolic.Value) *symbolic.Value { return r.settle(v, r.current, r.load) }
+func (r *resolver) current(v *symbolic.Value) *symbolic.Value {
+	if v.Kind == symbolic.ValueLoad && !v.Settled() {
+		return r.load(r.currentPlace(v.Place))
+	}
+	return r.settle(v, r.current, r.load)
+}
+
+func (r *resolver) currentPlace(p *symbolic.Place) *symbolic.Place {
+	if p.Kind == symbolic.PlaceMember {
+		if parent := r.currentPlace(p.Parent); parent != p.Parent {
+			return symbolic.Member(parent, p.Field)
+		}
+		return p
+	}
+	slot, unknowns := &r.shared[p.Anchor()>>8%uint64(len(r.shared))], r.unknowns
+	if slot.written == p {
+		return slot.settled
+	}
+	settled := p.Rebuild(r.current)
+	if r.unknowns == unknowns { // or else it differs each time, as through a volatile pointer
+		slot.written, slot.settled = p, settled
+	}
+	return settled
+}
 
 // initial settles a value whose loads happened before the expression.
 func (r *resolver) initial(v *symbolic.Value) *symbolic.Value {
