@@ -3,8 +3,5 @@
 // A Store is a folder with one file for each entry, named by a digest of its key and of this build of the program.
 // Entries are checksummed and replaced by renaming, so several processes can share a store.
 //
-// Encode and Decode turn a graph of values into bytes and back. They go by each type's layout in memory (layout.go),
-// and keep shared pointers shared.
-//
 // The cache is disposable. Whatever goes wrong, reading an entry only fails, and writing one does nothing.
 package cache

@@ -23,7 +23,9 @@ type analysed struct {
 	definition  *flow.Definition // nil if the item defines nothing
 	expressions int
 	suspects    []suspect
-	notices     []notice.InItem
+	// packedSuspects stands in for suspects in a trimmed file, if there are any.
+	packedSuspects []byte
+	notices        []notice.InItem
 	// body is kept only in an open file, to explain any expression and to spare deriving them after an edit.
 	body *derive.Body
 	// outline is kept only for a large function in an open file.

@@ -190,6 +190,9 @@ func (c *check) analyse(ctx context.Context, f *checkedFile) {
 		c.noteIncluded(f.contents.headers)
 		c.store(f)
 		f.called = f.contents.called()
+		if len(c.files) >= manyFiles { // or else it is not worth decoding them again
+			f.releaseCode()
+		}
 	}
 	// The tokens of a large program do not fit in memory, and few files have findings to place.
 	f.result, f.scope, f.contents, f.offers = nil, nil, contents{}, nil

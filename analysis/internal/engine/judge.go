@@ -110,12 +110,13 @@ func (v *verdict) alwaysClean() map[source.Hash]judged {
 }
 
 func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
-	if len(s.suspects) == 0 {
+	suspects := s.allSuspects()
+	if len(suspects) == 0 {
 		return clean
 	}
 	v, knownClean := new(verdict), s.previous.alwaysClean()
 	linked := u.program.Unit(u.path).Under(s.condition)
-	for _, expr := range s.suspects {
+	for _, expr := range suspects {
 		if ctx.Err() != nil {
 			break
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/cache"
+	"seqpoint/analysis/internal/codec"
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/frontend/preprocess"
@@ -58,7 +58,8 @@ func (u *unit) entry(c contents, shared *sharedDefinitions) (write func()) {
 		if l := &c.linked[i]; u.slot(l.index) == nil {
 			encoded, ok := shared.encoded.Load(l.Definition)
 			if !ok {
-				if encoded = cache.Encode(l.Definition); !l.Condition.Inactive() {
+				l.Definition.Pack()
+				if encoded = codec.Encode(l.Definition); !l.Condition.Inactive() {
 					shared.encoded.Store(l.Definition, encoded)
 				}
 			}
@@ -67,8 +68,21 @@ func (u *unit) entry(c contents, shared *sharedDefinitions) (write func()) {
 	}
 	key := u.cacheKey(u.setup)
 	return func() {
-		entry.contents = cache.Encode(&c)
-		store.Put(key, cache.Encode(&entry))
+		c.pack()
+		entry.contents = codec.Encode(&c)
+		store.Put(key, codec.Encode(&entry))
+	}
+}
+
+// pack makes the definitions fit for encoding.
+func (c contents) pack() {
+	for _, l := range c.linked {
+		l.Definition.Pack()
+	}
+	if c.checked != nil {
+		for _, s := range c.checked.slots {
+			s.definition.Pack()
+		}
 	}
 }
 
@@ -81,11 +95,11 @@ func (u *unit) load(main *preprocess.File, s *setup, shared *sharedDefinitions) 
 	if s.environment.cache == nil {
 		return nil
 	}
-	entry := cache.Decode[stored](s.environment.cache.Get(u.cacheKey(s)))
+	entry := codec.Decode[stored](s.environment.cache.Get(u.cacheKey(s)))
 	if entry == nil || !u.engine.preprocessor.Unchanged(entry.inputs, main, s.config) {
 		return nil
 	}
-	c := cache.Decode[contents](entry.contents)
+	c := codec.Decode[contents](entry.contents)
 	if c == nil {
 		return nil
 	}
@@ -104,7 +118,7 @@ func (u *unit) load(main *preprocess.File, s *setup, shared *sharedDefinitions) 
 func (s *sharedDefinitions) decode(encoded []byte) *flow.Definition {
 	definition, ok := s.decoded.Load(string(encoded))
 	if !ok {
-		definition, _ = s.decoded.LoadOrStore(string(encoded), cache.Decode[flow.Definition](encoded))
+		definition, _ = s.decoded.LoadOrStore(string(encoded), codec.Decode[flow.Definition](encoded))
 	}
 	return definition.(*flow.Definition)
 }
@@ -133,5 +147,13 @@ func (u *unit) read(ctx context.Context, s *setup, shared *sharedDefinitions) (*
 		return nil, err
 	}
 	u.entry(u.contents, shared)()
+	u.releaseCode()
 	return &u.contents, nil
+}
+
+// releaseCode keeps the code of the unit's own functions only in its packed form.
+func (st *state) releaseCode() {
+	for _, s := range st.slots {
+		s.definition.Release()
+	}
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"seqpoint/analysis/internal/codec"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
@@ -61,10 +62,7 @@ func (u *unit) trim() {
 	}
 	u.trimmed = &trimmed{u.result.Main.Text, u.result.Dependencies, u.ownReport()}
 	for i := range u.slots {
-		if s := &u.slots[i]; s.body != nil {
-			s.analysed = new(*s.analysed)
-			s.body, s.outline = nil, nil
-		}
+		u.slots[i].analysed = u.slots[i].withoutBody()
 	}
 	if u.scope, u.spares = nil, (spares{}); !u.hasVerdictsToPlace() {
 		u.result = nil
@@ -75,6 +73,26 @@ func (u *unit) trim() {
 	}
 	u.reviser.close()
 	u.drafter.close()
+}
+
+// withoutBody returns the analysis in the form that takes least memory.
+func (a *analysed) withoutBody() *analysed {
+	if a.definition.Release(); a.body == nil && len(a.suspects) == 0 {
+		return a
+	}
+	small := *a
+	if small.body, small.outline, small.suspects = nil, nil, nil; len(a.suspects) > 0 {
+		small.packedSuspects = codec.Encode(&a.suspects)
+	}
+	return &small
+}
+
+// allSuspects returns the suspects, whether or not they are packed.
+func (a *analysed) allSuspects() []suspect {
+	if a.packedSuspects != nil {
+		return *codec.Decode[[]suspect](a.packedSuspects)
+	}
+	return a.suspects
 }
 
 // dependencies returns those of the unit's last text.

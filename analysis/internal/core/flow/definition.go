@@ -58,8 +58,9 @@ func analyze(body *derive.Body, whole *Definition, follow func(*walk)) *Definiti
 	if len(body.Functions) > 0 {
 		// Any others are nested in the first.
 		d.addFunction(body.Functions[0])
-		follow(newWalk(d, body, body.Functions[0], whole))
-		d.Function.seal()
+		f := newWalk(d, body, body.Functions[0], whole)
+		follow(f)
+		f.seal()
 	}
 	d.noteTouched()
 	return d

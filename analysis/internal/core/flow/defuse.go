@@ -7,7 +7,7 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// Def is a value in a function's def-use graph: an index into Function.Defs. Zero is any value that depends on
+// Def is a value in a function's def-use graph: an index into Code.Defs. Zero is any value that depends on
 // nothing. A Def refers only to earlier ones, except where a loop leads back to its head.
 type Def int32
 
@@ -19,7 +19,7 @@ const (
 	ConstantDef  DefKind = iota
 	ParameterDef         // the argument at position Index
 	StepDef              // what the read at step Index gives, or the call there returns
-	AddressDef           // Function.Addresses[Index]
+	AddressDef           // Code.Addresses[Index]
 	CombinedDef          // arithmetic on Left and Right, or either of them where paths join
 	MeasuredDef          // a comparison or a difference of Left and Right, which is no pointer even if they are
 	LoadedDef            // what lies at the address Left, in a place that has no name
@@ -66,7 +66,7 @@ func (f *walk) assigned(value Def) Def {
 // isEntry reports whether a segment is the entry or the start of the first block, which every call goes through.
 func isEntry(segment int32) bool { return segment <= 1 }
 
-// maxAddresses bounds Function.Addresses.
+// maxAddresses bounds Code.Addresses.
 const maxAddresses = 16
 
 // addressDef returns the Def of a pointer into a static object. It matters only if the function could return it.
@@ -152,7 +152,7 @@ const maxTraced = 32
 
 // StepsBehind returns the reads and calls whose results a value is computed from without going through memory. It
 // looks only at the nearest ones.
-func (f *Function) StepsBehind(value Def) (steps []int32) {
+func (f *Code) StepsBehind(value Def) (steps []int32) {
 	queue := append(make([]Def, 0, maxTraced+2), value)
 	for i := 0; i < len(queue) && len(queue) <= maxTraced; i++ {
 		switch d := f.Defs[queue[i]]; d.Kind {
@@ -170,7 +170,7 @@ func (f *Function) StepsBehind(value Def) (steps []int32) {
 }
 
 // AddressBehind returns the address of the read whose result a value is, or zero if it is no such value.
-func (f *Function) AddressBehind(value Def) Def {
+func (f *Code) AddressBehind(value Def) Def {
 	switch d := f.Defs[value]; d.Kind {
 	case LoadedDef:
 		return d.Left
@@ -182,7 +182,7 @@ func (f *Function) AddressBehind(value Def) Def {
 
 // LoopVariablesBehind returns the values at the heads of loops that some values are offsets from, and those that they
 // are loaded through. A call's result is taken to be an offset from its arguments. It looks only at the nearest ones.
-func (f *Function) LoopVariablesBehind(values ...Def) (offsets, loaded []Def) {
+func (f *Code) LoopVariablesBehind(values ...Def) (offsets, loaded []Def) {
 	type visit struct {
 		def    Def
 		loaded bool

@@ -9,7 +9,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// Function is the body of a function. It is immutable.
+// Function is a function's head, and its Code in one form or another; see packed.go. What it says never changes.
 type Function struct {
 	Name source.Name
 	Linkage
@@ -17,6 +17,17 @@ type Function struct {
 	Parameters []source.Name
 	Variadic   bool
 	Returns    ReturnType
+
+	Callees []source.Name // those called by name, each once
+	Size    int           // the number of its steps
+	Hash    source.Hash   // of all but the spans
+
+	packed []byte
+	held   held `codec:"-"`
+}
+
+// Code is what the body of a function does. It is immutable.
+type Code struct {
 	// Scrambles is set if it mixes bits as generators of random numbers do: x ^= x << 13, or x * 1103515245.
 	Scrambles bool
 
@@ -27,9 +38,6 @@ type Function struct {
 	Hazards  []Hazard
 	// Addresses are the static objects whose addresses it computes with; see AddressDef.
 	Addresses []*symbolic.Value
-
-	Callees []source.Name // those called by name, each once
-	Hash    source.Hash   // of all but the spans
 }
 
 // Linkage says who can call a function, and whether another definition may replace it.
@@ -125,8 +133,8 @@ func CallBehind(v *symbolic.Value) (step int32, ok bool) {
 	return int32(v.Int), v.Kind == symbolic.ValueOpaque && v.Text == resultText
 }
 
-// seal frees spare capacity and computes the hash.
-func (f *Function) seal() {
+// seal frees spare capacity, computes the hash, and gives the function its code.
+func (f *walk) seal() {
 	f.Steps, f.Segments, f.Defs = slices.Clone(f.Steps), slices.Clone(f.Segments), slices.Clone(f.Defs)
 	h := source.Hash(f.Attributes).MixBool(f.Variadic).MixBool(f.Scrambles).Mix(uint64(f.Returns))
 	for _, name := range f.Parameters {
@@ -153,7 +161,7 @@ func (f *Function) seal() {
 	for _, hazard := range f.Hazards {
 		h = h.MixHash(hazard.Other.Hash()).Mix(uint64(hazard.Step))
 	}
-	f.Hash = h
+	f.Hash, f.Size, f.held.strong = h, len(f.Steps), f.Code
 }
 
 func pack(a, b Def) uint64 { return uint64(a)<<32 | uint64(b) }

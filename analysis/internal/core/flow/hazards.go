@@ -17,7 +17,7 @@ type Hazard struct {
 	Step    int32 // that of the write
 }
 
-// maxHazards bounds Function.Hazards.
+// maxHazards bounds Code.Hazards.
 const maxHazards = 4
 
 // noteHazards records the hazards of the full expression that has just been walked. Its steps start at first.

@@ -47,7 +47,7 @@ type trace struct {
 	named      []*Call       // its calls by name, for their attributes
 
 	// Its outputs.
-	added     Function // the first of its Segments is the one that it starts in
+	added     Code // the first of its Segments is the one that it starts in
 	lists     Definition
 	reads     []tracedRead
 	values    []tracedValue
@@ -185,7 +185,7 @@ func (f *walk) followRun(r run) {
 
 // record follows a run, and returns its trace or nil.
 func (f *walk) record(r *recorder) *trace {
-	before, lists := *f.Function, *f.definition
+	before, lists := *f.Code, *f.definition
 	r.start, r.entry, r.loopTest = f.body.Exprs[r.first].Span.Start, f.snapshot(r), f.when.loopTest()
 	r.addresses = slices.Clone(f.Addresses)
 	f.recorder, f.Scrambles = r, false
@@ -193,7 +193,7 @@ func (f *walk) record(r *recorder) *trace {
 	f.recorder = nil
 
 	r.exit, r.reached = f.snapshot(r), f.reached
-	r.added = Function{
+	r.added = Code{
 		Steps: since(f.Steps, before.Steps), Defs: since(f.Defs, before.Defs), Exits: since(f.Exits, before.Exits),
 		Segments: slices.Clone(f.Segments[r.entry.segment:]), Addresses: since(f.Addresses, before.Addresses), Scrambles: f.Scrambles,
 	}

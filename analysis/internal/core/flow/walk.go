@@ -15,6 +15,7 @@ import (
 // gives up what the loop may change, so it never needs a second pass.
 type walk struct {
 	*Function
+	*Code
 	definition *Definition
 	body       *derive.Body
 	blocks     []derive.Block
@@ -52,7 +53,7 @@ type arrival struct {
 // newWalk returns a walk that has come to the first block.
 func newWalk(d *Definition, body *derive.Body, from *derive.Function, whole *Definition) *walk {
 	f := &walk{
-		Function: d.Function, definition: d, body: body, blocks: from.Blocks,
+		Function: d.Function, Code: new(Code), definition: d, body: body, blocks: from.Blocks,
 		values: make([]input, len(body.Exprs)), lastRead: map[source.Hash]earlierRead{}, named: map[source.Name]bool{},
 		interruptible: slices.ContainsFunc(body.Exprs, func(e derive.FullExpr) bool { return e.Needs()&order.NeedsHandlers != 0 }),
 	}

@@ -28,10 +28,10 @@ func (q *Query) Chain(origins []*summary.Origin) (hops []Hop) {
 	for _, at := range origins {
 		for ; at != nil; at = at.Next {
 			d := at.Function.Definition()
-			if d == nil || int(at.Step) >= len(d.Function.Steps) {
+			if d == nil || int(at.Step) >= d.Function.Size {
 				return nil // the program has changed since
 			}
-			s := &d.Function.Steps[at.Step]
+			s := &d.Function.Unpack().Steps[at.Step]
 			hop := Hop{Path: at.Function.Path(), Definition: d, Span: s.Span, Function: d.Function.Name.String()}
 			if s.Call != nil {
 				hop.Callee = s.Call.Function.String()

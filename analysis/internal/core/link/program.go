@@ -245,7 +245,7 @@ func (u *Unit) index(d *flow.Definition, sign int) {
 		enter(u.touching, name, d, sign)
 	}
 	if u.indexBindings(d, sign); d.Function != nil {
-		u.program.steps.Add(int64(sign * len(d.Function.Steps)))
+		u.program.steps.Add(int64(sign * d.Function.Size))
 	}
 	if len(d.Registrations) > 0 {
 		u.registering = edit(u.registering, d, sign)

@@ -95,10 +95,10 @@ func (s *symbol) estimate(budget *int) *summary.Summary {
 		return s.summary
 	case s.outdated != nil:
 		return s.outdated
-	case len(s.definition.Function.Steps) > *budget:
+	case s.definition.Function.Size > *budget:
 		return s.blank()
 	}
-	*budget -= 1 + len(s.definition.Function.Steps)
+	*budget -= 1 + s.definition.Function.Size
 	s.outdated = s.blank() // for a call that comes back here
 	s.outdated, _ = s.newTask(func(in *input, callee *symbol) { in.summary = callee.estimate(budget) }).compose()
 	return s.outdated
@@ -112,7 +112,7 @@ func areNearby(symbols []*symbol) bool {
 	all, steps := slices.Clone(symbols), 0
 	for next := 0; next < len(all); next++ {
 		s := all[next]
-		if steps += 1 + len(s.definition.Function.Steps); steps > nearbySteps || s.distant {
+		if steps += 1 + s.definition.Function.Size; steps > nearbySteps || s.distant {
 			// What a function calls only grows while a program is read. At worst the flag defers a finding.
 			symbols[0].distant = len(symbols) == 1
 			return false

@@ -13,6 +13,7 @@ import (
 // composition makes the summary of one function.
 type composition struct {
 	*flow.Function
+	*flow.Code
 	owner   Owner
 	callees []Callee // by step
 	graph   *graph
@@ -69,7 +70,7 @@ type callSite struct {
 // Compose returns the summary of a function. It calls find for each call in it.
 func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summary {
 	c := &composition{
-		Function: f, owner: owner, callees: make([]Callee, len(f.Steps)), sites: make([]callSite, len(f.Steps)),
+		Function: f, Code: f.Unpack(), owner: owner, callees: make([]Callee, f.Size), sites: make([]callSite, f.Size),
 		buffers: bufferPool.Get().(*buffers),
 		summary: &Summary{
 			Parameters: f.Parameters, Variadic: f.Variadic, Returns: f.Returns,
@@ -85,17 +86,17 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 		}
 		return nil
 	}
-	for i := range f.Steps {
-		if call := f.Steps[i].Call; call != nil {
+	for i := range c.Steps {
+		if call := c.Steps[i].Call; call != nil {
 			c.callees[i] = find(call)
 			c.noteResult(int32(i))
 		}
 	}
-	if c.graph = newGraph(f.Segments, c.stops); f.Attributes&types.Noreturn != 0 || !c.graph.returns() {
+	if c.graph = newGraph(c.Segments, c.stops); f.Attributes&types.Noreturn != 0 || !c.graph.returns() {
 		return (&Summary{Noreturn: true}).Seal()
 	}
 	c.predict()
-	for _, h := range f.Hazards {
+	for _, h := range c.Hazards {
 		c.addHazard(Hazard{Write: h.Write, Other: h.Other}, h.Segment, h.Step)
 	}
 	c.gather()

@@ -38,7 +38,7 @@ type Summary struct {
 	Variadic  bool
 	Returns   flow.ReturnType
 	Recursive bool // it calls itself by name
-	Scrambles bool // as in flow.Function
+	Scrambles bool // as in flow.Code
 	Cut       bool // effects were left out, here or in a callee
 
 	Hash source.Hash // of all but the origins

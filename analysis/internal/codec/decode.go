@@ -1,7 +1,8 @@
-package cache
+package codec
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"reflect"
 	"unsafe"
 
@@ -36,13 +37,17 @@ func Decode[T any](data []byte) (value *T) {
 	s := schemaOf(reflect.TypeFor[T]())
 	d := &decoder{in: data}
 	d.names = make([]source.Name, d.count())
-	for i := 1; i < len(d.names); i++ {
+	for i := range d.names {
 		spelling := d.bytes(d.number())
 		d.names[i] = source.Intern(unsafe.String(unsafe.SliceData(spelling), len(spelling)))
 	}
-	for _, l := range s.layouts {
-		d.targets, d.elements = append(d.targets, newSlab(l, d.count())), append(d.elements, newSlab(l, d.count()))
+	d.targets, d.elements = make([]slab, len(s.layouts)), make([]slab, len(s.layouts))
+	var objects uint64
+	for i, l := range s.layouts {
+		d.targets[i], d.elements[i] = newSlab(l, d.count()), newSlab(l, d.count())
+		objects += d.targets[i].size
 	}
+	d.queue = make([]object, 0, objects)
 	root := d.pointer(s.layouts[0])
 	for next := 0; next < len(d.queue); next++ {
 		d.value(d.queue[next].at, d.queue[next].layout)
@@ -61,7 +66,7 @@ func newSlab(l *layout, size uint64) slab {
 	if size == 0 {
 		return slab{}
 	}
-	return slab{first: reflect.MakeSlice(reflect.SliceOf(l.typ), int(size), int(size)).UnsafePointer(), size: size}
+	return slab{first: reflect.MakeSlice(l.sliceType, int(size), int(size)).UnsafePointer(), size: size}
 }
 
 func (s *slab) at(index uint64, l *layout) unsafe.Pointer {
@@ -101,62 +106,60 @@ func (d *decoder) bytes(n uint64) []byte {
 }
 
 func (d *decoder) value(base unsafe.Pointer, l *layout) {
-	for i := range l.parts {
-		p := &l.parts[i]
-		switch at := unsafe.Add(base, p.offset); p.kind {
-		case oneByte:
-			*(*byte)(at) = d.bytes(1)[0]
-		case twoBytes:
-			*(*uint16)(at) = uint16(d.number())
-		case fourBytes:
-			*(*uint32)(at) = uint32(d.number()) - 1
-		case eightBytes:
-			*(*uint64)(at) = d.number()
-		case digestPart:
-			if d.number() != 0 {
-				*(*uint64)(at) = binary.LittleEndian.Uint64(d.bytes(8))
-			}
-		case namePart:
-			index := d.number()
-			require(index < uint64(len(d.names)))
-			*(*source.Name)(at) = d.names[index]
-		case stringPart:
-			*(*string)(at) = string(d.bytes(d.number()))
-		case pointerPart:
-			if target := d.pointer(p.elem); target != nil {
-				*(*unsafe.Pointer)(at) = target
-			}
-		case slicePart:
-			d.slice(at, p)
-		case mapPart:
-			d.table(at, p)
+	for first := 0; first < len(l.parts); first += 8 {
+		for mask := d.bytes(1)[0]; mask != 0; mask &= mask - 1 {
+			i := first + bits.TrailingZeros8(mask)
+			require(i < len(l.parts))
+			d.part(unsafe.Add(base, l.parts[i].offset), &l.parts[i])
 		}
 	}
 }
 
-func (d *decoder) pointer(l *layout) unsafe.Pointer {
-	switch n, s := d.number(), &d.targets[l.index]; n {
-	case 0:
-		return nil
-	case 1:
-		at := s.take(1, l)
-		d.queue = append(d.queue, object{at, l})
-		return at
-	default:
-		require(n-1 <= s.used)
-		return s.at(s.used-(n-1), l)
+func (d *decoder) part(at unsafe.Pointer, p *part) {
+	switch p.kind {
+	case oneByte:
+		*(*byte)(at) = d.bytes(1)[0]
+	case twoBytes:
+		*(*uint16)(at) = uint16(d.number())
+	case fourBytes:
+		*(*uint32)(at) = uint32(d.number()) - 1
+	case eightBytes:
+		*(*uint64)(at) = d.number()
+	case digestPart:
+		*(*uint64)(at) = binary.LittleEndian.Uint64(d.bytes(8))
+	case namePart:
+		index := d.number()
+		require(index < uint64(len(d.names)))
+		*(*source.Name)(at) = d.names[index]
+	case stringPart:
+		*(*string)(at) = string(d.bytes(d.number()))
+	case pointerPart:
+		*(*unsafe.Pointer)(at) = d.pointer(p.elem)
+	case slicePart:
+		d.slice(at, p)
+	case mapPart:
+		d.table(at, p)
 	}
+}
+
+func (d *decoder) pointer(l *layout) unsafe.Pointer {
+	back, s := d.number(), &d.targets[l.index]
+	if require(back <= s.used); back > 0 {
+		return s.at(s.used-back, l)
+	}
+	at := s.take(1, l)
+	d.queue = append(d.queue, object{at, l})
+	return at
 }
 
 func (d *decoder) slice(at unsafe.Pointer, p *part) {
 	switch n := d.count(); {
-	case n == 0:
 	case p.elem.typ.Kind() == reflect.Uint8:
-		*(*[]byte)(at) = d.bytes(n - 1)
-	case n == 1:
+		*(*[]byte)(at) = d.bytes(n)
+	case n == 0:
 		reflect.NewAt(p.typ, at).Elem().Set(reflect.MakeSlice(p.typ, 0, 0))
 	default:
-		s := sliceHeader{d.elements[p.elem.index].take(n-1, p.elem), int(n - 1), int(n - 1)}
+		s := sliceHeader{d.elements[p.elem.index].take(n, p.elem), int(n), int(n)}
 		*(*sliceHeader)(at) = s
 		for i := range uintptr(s.len) {
 			d.value(unsafe.Add(s.data, i*p.elem.typ.Size()), p.elem)
@@ -166,12 +169,9 @@ func (d *decoder) slice(at unsafe.Pointer, p *part) {
 
 func (d *decoder) table(at unsafe.Pointer, p *part) {
 	n := d.count()
-	if n == 0 {
-		return
-	}
-	m := reflect.MakeMapWithSize(p.typ, int(n-1))
+	m := reflect.MakeMapWithSize(p.typ, int(n))
 	key, elem := reflect.New(p.key.typ), reflect.New(p.elem.typ)
-	for range n - 1 {
+	for range n {
 		key.Elem().SetZero()
 		elem.Elem().SetZero()
 		d.value(key.UnsafePointer(), p.key)

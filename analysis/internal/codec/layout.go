@@ -1,4 +1,4 @@
-package cache
+package codec
 
 import (
 	"reflect"
@@ -8,13 +8,13 @@ import (
 )
 
 // A value is copied by its layout in memory, so that a new field of any analysed structure is kept without further
-// code, be it exported or not. An entry is read only by the build that wrote it.
+// code, be it exported or not.
 
 // layout is the scalars, strings, pointers, slices and maps that a type consists of, with its structs flattened.
 type layout struct {
-	typ   reflect.Type
-	index int // in the schema
-	parts []part
+	typ, sliceType reflect.Type
+	index          int // in the schema
+	parts          []part
 }
 
 type part struct {
@@ -62,7 +62,7 @@ func (s *schema) layoutOf(t reflect.Type) *layout {
 			return l
 		}
 	}
-	l := &layout{typ: t, index: len(s.layouts)}
+	l := &layout{typ: t, sliceType: reflect.SliceOf(t), index: len(s.layouts)}
 	s.layouts = append(s.layouts, l)
 	s.addParts(l, t, 0)
 	return l
@@ -89,7 +89,9 @@ func (s *schema) addParts(l *layout, t reflect.Type, offset uintptr) {
 		p.kind, p.key, p.elem = mapPart, s.layoutOf(t.Key()), s.layoutOf(t.Elem())
 	case kind == reflect.Struct:
 		for field := range t.Fields() {
-			s.addParts(l, field.Type, offset+field.Offset)
+			if field.Tag.Get("codec") != "-" {
+				s.addParts(l, field.Type, offset+field.Offset)
+			}
 		}
 		return
 	case kind == reflect.Array:
@@ -98,7 +100,7 @@ func (s *schema) addParts(l *layout, t reflect.Type, offset uintptr) {
 		}
 		return
 	default:
-		panic("cache: cannot keep a " + t.String())
+		panic("codec: cannot keep a " + t.String())
 	}
 	l.parts = append(l.parts, p)
 }
