@@ -152,3 +152,25 @@ func TestADraftInALargeFunctionFollowsTheNearStatements(t *testing.T) {
 		}
 	}
 }
+
+func TestAHeaderThatBorrowsItsContextIsEditedLikeAnyFile(t *testing.T) {
+	w, _ := folder(t, map[string]string{"run.h": interpreter(100), "a.c": "#include \"run.h\"\n"})
+	w.Open("run.h", interpreter(100))
+	known := len(reportOf(t, w, "run.h").Findings)
+	retype(t, w, "run.h", "int k = 55;", "int k = 55;\n        k = k++;")
+	if draft, err := snapshot(t, w, "run.h").Draft(t.Context()); err != nil || draft == nil || len(draft.Findings) != known+1 {
+		t.Errorf("got the draft %v, %v", draft, err)
+	}
+}
+
+func TestAHeaderThatComesBackToItselfIsNotReadAgain(t *testing.T) {
+	header := "#ifndef ALL_H\n#define ALL_H\n#include \"part.h\"\n" + strings.Repeat("extern int n;\n", 1000) + "#endif\n"
+	w, _ := folder(t, map[string]string{"all.h": header, "part.h": "#include \"all.h\"\n", "a.c": "#include \"all.h\"\n"})
+	w.Open("all.h", header)
+	reportOf(t, w, "all.h")
+	before := w.engine.Work().Lexed
+	retype(t, w, "all.h", "int n", "int m")
+	if reportOf(t, w, "all.h"); w.engine.Work().Lexed-before > 100 {
+		t.Errorf("%d tokens were read", w.engine.Work().Lexed-before)
+	}
+}

@@ -91,6 +91,17 @@ func (d *driver) readIncluder(path string, in *state) bool {
 	return d.awaited == ""
 }
 
+// dropUnreadMain takes the main file out of the dependencies if its includer has only come to it. Every edit would
+// otherwise make the result stale.
+func (d *driver) dropUnreadMain(path string) {
+	isNested := func(s placement) bool {
+		return slices.ContainsFunc(s.stretch.lookups, func(l lookup) bool { return l.found.file != nil && l.found.file.Path == path })
+	}
+	d.search.files = slices.DeleteFunc(d.search.files, func(file *File) bool {
+		return file.Path == path && len(d.readings.of[file]) == 0 && !slices.ContainsFunc(d.placements, isNested)
+	})
+}
+
 // force reads a header of -include as if a file in the compiler's working folder included it.
 func (d *driver) force(name string, in state) pragmas {
 	file := &File{Path: filepath.Join(d.search.config.Directory, "<command line>"), Text: source.NewText(name)}

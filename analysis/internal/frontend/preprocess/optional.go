@@ -28,13 +28,13 @@ type readings struct {
 	bytes int                             // of the optional headers
 }
 
-// addActive reports whether this is the first active reading of a file.
+// addActive reports whether this is the first active reading of a file. The main file has had one from the start.
 func (r *readings) addActive(file *File) bool {
 	first := !slices.Contains(r.of[file], nil)
 	if first {
 		r.of[file] = append(r.of[file], nil)
 	}
-	return first
+	return first && file.Path != r.main
 }
 
 // serve reports whether an earlier reading of a file can stand for one under a condition.

@@ -144,6 +144,7 @@ func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, r
 	d.halted = false
 	d.readFile(mainFrame(main), in)
 	d.table.release()
+	d.dropUnreadMain(main.Path)
 	return &Result{
 		Main: main, Work: d.counts, preprocessor: p, config: config, placements: chunks(nil).appendPlacements(d.placements),
 		history: new(history), configured: configured, work: d.work, positional: d.positional,
