@@ -6,6 +6,7 @@ import (
 
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/library"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/scope"
 	"seqpoint/analysis/internal/source"
@@ -69,7 +70,8 @@ func (u *unit) gather() contents {
 			}
 		}
 	}
-	return contents{linked: all, system: u.systemFunctions(), headers: u.projectHeaders(false), allHeaders: u.projectHeaders(true)}
+	included := u.result.Inclusions()
+	return contents{linked: all, system: u.systemFunctions(), headers: projectHeaders(included, false), allHeaders: projectHeaders(included, true)}
 }
 
 // called returns the functions that some contents call, with repeats.
@@ -115,9 +117,9 @@ func (st *state) needsSameHeaderItems(old *analysed, s *slot) bool {
 }
 
 // projectHeaders returns the headers that active code includes, and if asked those of inactive branches too.
-func (st *state) projectHeaders(inactive bool) []string {
+func projectHeaders(inclusions []preprocess.Inclusion, inactive bool) []string {
 	var headers []string
-	for _, inclusion := range st.result.Inclusions() {
+	for _, inclusion := range inclusions {
 		if !inclusion.System && (inactive || !inclusion.Inactive) {
 			headers = append(headers, inclusion.To)
 		}

@@ -15,7 +15,7 @@ import (
 // The files used last stay whole: wholeFiles of them, and more while all together have less than wholeTokens.
 const (
 	wholeFiles  = 4
-	wholeTokens = 150_000
+	wholeTokens = 50_000
 )
 
 // trimmed stands in for the tokens and the file scope of an idle file.

@@ -260,6 +260,7 @@ func (st *state) layOut(u *unit) {
 		claimed = u.claim(st.result)
 	}
 	items := make([]scope.Item, st.result.Len())
+	st.slots = make([]slot, 0, len(u.slots)+maxEditedItems)
 	for i, placed := range st.result.Items(0, len(items)) {
 		items[i] = scope.Item{Item: placed.Item, Condition: placed.Condition}
 		switch {

@@ -135,24 +135,32 @@ func (r *Result) reusable(change source.Change) map[int32]*stretch {
 func (r *Result) spliceFrom(previous *Result) Splice {
 	splice := Splice{OldEnd: previous.Len(), NewEnd: r.Len()}
 	a, b := previous.placementsWithItems(), r.placementsWithItems()
-	same := func(x, y placement) bool { return x.stretch == y.stretch && x.in.system == y.in.system }
-	for len(a) > 0 && len(b) > 0 && same(a[0], b[0]) {
-		splice.Start = int(a[0].end().items)
+	for len(a) > 0 && len(b) > 0 && a[0].isSame(b[0]) {
+		splice.Start = int(a[0].items) + len(a[0].stretch.items)
 		a, b = a[1:], b[1:]
 	}
-	for len(a) > 0 && len(b) > 0 && same(a[len(a)-1], b[len(b)-1]) {
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1].isSame(b[len(b)-1]) {
 		splice.OldEnd, splice.NewEnd = int(a[len(a)-1].items), int(b[len(b)-1].items)
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
 	return splice
 }
 
-func (r *Result) placementsWithItems() []placement {
-	placements := make([]placement, 0, len(r.placements)*chunkSize)
+// itemRun is as much of a placement as a Splice rests on.
+type itemRun struct {
+	stretch *stretch
+	items   int32 // before it
+	system  bool
+}
+
+func (a itemRun) isSame(b itemRun) bool { return a.stretch == b.stretch && a.system == b.system }
+
+func (r *Result) placementsWithItems() []itemRun {
+	runs := make([]itemRun, 0, len(r.placements)*chunkSize)
 	for s := range r.placements.from(cursor{}) {
 		if len(s.stretch.items) > 0 {
-			placements = append(placements, s)
+			runs = append(runs, itemRun{s.stretch, s.items, s.in.system})
 		}
 	}
-	return placements
+	return runs
 }

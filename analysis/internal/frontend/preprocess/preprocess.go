@@ -92,7 +92,7 @@ func (p *Preprocessor) Run(
 	main := &File{Path: path, Text: text}
 	var result *Result
 	if previous == nil {
-		result = p.runAll(ctx, main, config, nil)
+		result = p.runAll(ctx, main, config, nil, 0)
 		result.Splice.NewEnd = result.Len()
 	} else {
 		result = p.runAgain(ctx, main, config, previous)
@@ -122,7 +122,7 @@ func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config,
 	for _, s := range patched.placements {
 		reusable[s.anchor] = s.stretch
 	}
-	result = p.runAll(ctx, main, config, reusable)
+	result = p.runAll(ctx, main, config, reusable, (len(previous.placements)+1)*chunkSize)
 	result.Splice = result.spliceFrom(previous)
 	result.Work.Run += patched.counts.Run
 	result.Work.Lexed += patched.counts.Lexed
@@ -131,9 +131,11 @@ func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config,
 }
 
 // runAll goes through the whole translation unit. An includer that never comes to the main file is left out.
-func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, reusable map[int32]*stretch) *Result {
+// Room is a guess at the number of placements.
+func (p *Preprocessor) runAll(ctx context.Context, main *File, config *Config, reusable map[int32]*stretch, room int) *Result {
 	search := newSearch(p, config)
 	d := newDriver(ctx, acquireTable(nil, 0), search)
+	d.placements = make([]placement, 0, room)
 	in, configured := d.prelude(main.Path)
 	if config.Includer != "" && !d.readIncluder(main.Path, &in) {
 		d.table.release()

@@ -140,8 +140,7 @@ func (r *Result) Around(offset int) (start, end int) {
 
 // Inclusions returns who includes whom, each pair once.
 func (r *Result) Inclusions() []Inclusion {
-	var distinct []Inclusion
-	seen := make(map[[2]string]int, len(r.inclusions))
+	distinct, seen := make([]Inclusion, 0, len(r.inclusions)), make(map[[2]string]int, len(r.inclusions))
 	for _, i := range r.inclusions {
 		pair := [2]string{i.From, i.To}
 		if at, ok := seen[pair]; !ok {
