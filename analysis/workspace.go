@@ -174,7 +174,7 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 	if paths = absoluteAll(o.Dir, paths); len(paths) == 0 && o.Database != "" {
 		paths = []string{""}
 	}
-	more := engine.CheckOptions{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions}
+	more := engine.CheckOptions{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions, Fixes: o.Fixes}
 	r, err := w.engine.Check(ctx, paths, more, progress)
 	if err != nil {
 		return nil, err

@@ -180,3 +180,17 @@ func TestAPanicCostsOnlyItsStep(t *testing.T) {
 		t.Errorf("got %v and the log %q", err, log.String())
 	}
 }
+
+func TestTheFixOfACheckKnowsWhatTheOutermostCallWrites(t *testing.T) {
+	text := "int i;\nvoid reset(int a, int b) { i = a + b; }\nvoid f(void)\n{\n    reset(++i, i);\n}\n"
+	w, dir := folder(t, map[string]string{"a.c": text})
+	w.Open("a.c", text)
+	offered, err := snapshot(t, w, "a.c").Fixes(t.Context(), Range{Position{5, 1}, Position{6, 1}})
+	if err != nil || len(offered) == 0 {
+		t.Fatalf("got %v, %v", offered, err)
+	}
+	made := check(t, workspace(t, Options{Dir: dir, Fixes: true}), "a.c").Fixes
+	if len(made) != 1 || !slices.Equal(made[0].Edits, offered[0].Edits) {
+		t.Errorf("a check makes %+v, and an editor is offered %+v", made, offered[0])
+	}
+}

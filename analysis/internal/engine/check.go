@@ -63,6 +63,8 @@ type checkedFile struct {
 type CheckOptions struct {
 	Index              bool // it reads the other files of the workspace for callees
 	UnusedSuppressions bool
+	// Fixes says that fixes will be made from the faulty expressions. They must know what every call does.
+	Fixes bool
 }
 
 // Check analyses files, and the C files under folders, as one program. A header under a folder is checked by
@@ -93,7 +95,7 @@ func (e *Engine) Check(ctx context.Context, paths []string, o CheckOptions, repo
 	if err := c.readCallees(ctx, o.Index, total); err != nil {
 		return nil, err
 	}
-	if err := each(ctx, len(c.files), cores(), func(i int) { c.files[i].conclude(ctx) }); err != nil {
+	if err := each(ctx, len(c.files), cores(), func(i int) { c.files[i].conclude(ctx, o.Fixes) }); err != nil {
 		return nil, err
 	}
 	for _, f := range c.files {
@@ -255,7 +257,7 @@ func (c *check) claim(f *checkedFile, offers []offer) []int {
 
 // conclude judges a file, now that all its callees are known. It ignores errors: they can only be the context's, which
 // the caller checks.
-func (f *checkedFile) conclude(ctx context.Context) {
+func (f *checkedFile) conclude(ctx context.Context, forFixes bool) {
 	f.contain(func() {
 		if f.report != nil && f.setup != nil {
 			f.noteHeaderSearch(f.report)
@@ -269,7 +271,7 @@ func (f *checkedFile) conclude(ctx context.Context) {
 		}
 		var err error
 		if f.result, err = f.engine.preprocessor.Run(ctx, f.path, f.text, f.setup.config, nil); err == nil {
-			_ = f.addVerdicts(ctx, f.report)
+			_ = f.addVerdicts(ctx, f.report, need(forFixes))
 		}
 	})
 }

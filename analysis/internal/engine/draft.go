@@ -135,7 +135,7 @@ func (u *unit) draft(ctx context.Context, base *reported, text *source.Text) *Dr
 				remark := remarkOn(expr, placed.Tokens)
 				if d.Judged = append(d.Judged, at); remark != nil || s.definition.NeedsJudging(i, expr.Expr) {
 					u.engine.work.judged.Add(1)
-					d.addExpression(scratch.expression(ctx, s, suspect{expr, i, remark}))
+					d.addExpression(scratch.expression(ctx, s, suspect{expr, i, remark}, forReport))
 				}
 			}
 		}

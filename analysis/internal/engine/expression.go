@@ -43,13 +43,15 @@ type Expression struct {
 }
 
 // expression judges an expression afresh, since a verdict keeps only whether there was something to report.
-func (u *unit) expression(ctx context.Context, s *slot, expr suspect) *Expression {
-	return u.expressionWith(u.program.Unit(u.path).Under(s.condition).Query(ctx, u.mode()), s, expr)
+func (u *unit) expression(ctx context.Context, s *slot, expr suspect, n need) *Expression {
+	return u.expressionWith(u.program.Unit(u.path).Under(s.condition).Query(ctx, u.mode()), s, expr, n)
 }
 
-func (u *unit) expressionWith(query *link.Query, s *slot, expr suspect) *Expression {
+func (u *unit) expressionWith(query *link.Query, s *slot, expr suspect, n need) *Expression {
 	x := &Expression{FullExpr: expr.FullExpr, Item: u.result.At(s.index), unit: u, setup: u.setup, result: u.result, slot: *s}
-	x.oracle = oracle.New(query, s.definition, expr.index, expr.Expr)
+	if x.oracle = oracle.New(query, s.definition, expr.index, expr.Expr); n == forReport {
+		x.oracle.SkipEnclosingCalls()
+	}
 	x.Judgement = order.Judge(expr.Expr, u.setup.model, x.oracle)
 	x.Ranking = consequence.New(x.Judgement, x.oracle)
 	for _, v := range u.setup.wanted(x.Judgement, x.Ranking) {

@@ -141,6 +141,7 @@ func (u *unit) judgeItem(ctx context.Context, s *slot) *verdict {
 // judgeExpression adds to a verdict whatever there is to report, and returns true if there is nothing.
 func (u *unit) judgeExpression(v *verdict, expr suspect, answers *oracle.Oracle) bool {
 	u.engine.work.judged.Add(1)
+	answers.SkipEnclosingCalls()
 	judgement := order.Judge(expr.Expr, u.setup.model, answers)
 	faulty := len(u.setup.wanted(judgement, consequence.New(judgement, answers))) > 0 ||
 		expr.remark != nil && u.setup.wantsRemarks()

@@ -45,7 +45,7 @@ func (s *Snapshot) Look(ctx context.Context) (look *Look, err error) {
 func (u *unit) lookAt(ctx context.Context, s *slot) (look Look) {
 	for _, expr := range s.suspects {
 		query := u.program.Unit(u.path).Under(s.condition).Query(ctx, link.Nearby)
-		x := u.expressionWith(query, s, expr)
+		x := u.expressionWith(query, s, expr, forReport)
 		if query.Deferred() {
 			look.Deferred = append(look.Deferred, x.Location())
 			x.Reported = slices.DeleteFunc(x.Reported, func(c order.Conflict) bool {

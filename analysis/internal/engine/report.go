@@ -103,13 +103,13 @@ func (u *unit) ownReport() *Report {
 }
 
 // addVerdicts completes a report. The slots must have been judged.
-func (u *unit) addVerdicts(ctx context.Context, r *Report) error {
+func (u *unit) addVerdicts(ctx context.Context, r *Report, n need) error {
 	for _, s := range u.notableSlots() {
 		if !s.inactive() && len(s.verdict.notices) > 0 {
 			r.addItemNotices(u.result.At(s.index), s.verdict.notices)
 		}
 		for _, expr := range s.verdict.faulty {
-			x := u.expression(ctx, s, expr)
+			x := u.expression(ctx, s, expr, n)
 			if err := ctx.Err(); err != nil {
 				return err
 			}

@@ -25,8 +25,8 @@ type Snapshot struct {
 type need bool
 
 const (
-	forReport      need = false // an idle file can stay trimmed
-	forExpressions need = true  // the user is working in the file
+	forReport      need = false // an idle file can stay trimmed, and only what bears on findings is worked out
+	forExpressions need = true  // the user is working in the file, or asks for fixes
 )
 
 // analysed runs use with the unit locked and up to date, unless the file is to be left alone.
@@ -99,7 +99,7 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 		u.noteCutSummaries(r)
 		u.noteHeaderSearch(r)
 		u.noteFullIndex(r)
-		if err := u.addVerdicts(ctx, r); err != nil {
+		if err := u.addVerdicts(ctx, r, forReport); err != nil {
 			return err
 		}
 		b := &basis{environment: u.setup.environment, dependencies: u.dependencies(), linked: u.program.Unit(u.path), version: u.version}
@@ -160,9 +160,9 @@ func (u *unit) expressionsIn(ctx context.Context, in preprocess.Range) []*Expres
 			switch at := locate(placed, expr.Span); {
 			case at.File.Path != u.path || !overlaps(at.Range, in):
 			case s.inactive():
-				inactive = append(inactive, u.expression(ctx, s, suspect{expr, i, remarkOn(expr, placed.Tokens)}))
+				inactive = append(inactive, u.expression(ctx, s, suspect{expr, i, remarkOn(expr, placed.Tokens)}, forExpressions))
 			default:
-				active = append(active, u.expression(ctx, s, suspect{expr, i, remarkOn(expr, placed.Tokens)}))
+				active = append(active, u.expression(ctx, s, suspect{expr, i, remarkOn(expr, placed.Tokens)}, forExpressions))
 			}
 		}
 	}

@@ -73,6 +73,9 @@ const (
 // Call returns the effects of a call.
 func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*symbolic.Value) order.Effects {
 	call := &Call{Node: node, Function: function, Arguments: arguments}
+	if o.isSkipped(call) {
+		return order.Effects{}
+	}
 	o.expand(call)
 	o.addAliases(call)
 	if o.calls == nil {

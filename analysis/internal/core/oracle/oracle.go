@@ -21,6 +21,7 @@ type Oracle struct {
 	calls     map[order.NodeID]*Call
 	called    map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
 	unknown   []order.NodeID
+	enclosing []order.NodeID // the calls that may be skipped
 	cut       []source.Name
 	accesses  int // how many it has handed out
 	truncated bool
