@@ -182,7 +182,7 @@ func TestAPanicCostsOnlyItsStep(t *testing.T) {
 }
 
 func TestTheFixOfACheckKnowsWhatTheOutermostCallWrites(t *testing.T) {
-	text := "int i;\nvoid reset(int a, int b) { i = a + b; }\nvoid f(void)\n{\n    reset(++i, i);\n}\n"
+	text := "int i;\nvoid reset(int a, int b) { i = a + b; }\nvoid f(void)\n{\n    reset(++i + i, 0);\n}\n"
 	w, dir := folder(t, map[string]string{"a.c": text})
 	w.Open("a.c", text)
 	offered, err := snapshot(t, w, "a.c").Fixes(t.Context(), Range{Position{5, 1}, Position{6, 1}})
