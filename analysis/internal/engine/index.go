@@ -67,7 +67,7 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 	return nil
 }
 
-// manyFiles is the size from which a check, or a pass of indexing, is worth making room after.
+// manyFiles is the number from which a check, or a pass of indexing, frees what it could have used again.
 const manyFiles = 50
 
 // releaseHeaders frees the tokens of the headers that no open file includes.

@@ -58,7 +58,7 @@ func (u *unit) entry(c contents, shared *sharedDefinitions) (write func()) {
 		if l := &c.linked[i]; u.slot(l.index) == nil {
 			encoded, ok := shared.encoded.Load(l.Definition)
 			if !ok {
-				l.Definition.Pack()
+				l.Pack()
 				if encoded = codec.Encode(l.Definition); !l.Condition.Inactive() {
 					shared.encoded.Store(l.Definition, encoded)
 				}
@@ -77,7 +77,7 @@ func (u *unit) entry(c contents, shared *sharedDefinitions) (write func()) {
 // pack makes the definitions fit for encoding.
 func (c contents) pack() {
 	for _, l := range c.linked {
-		l.Definition.Pack()
+		l.Pack()
 	}
 	if c.checked != nil {
 		for _, s := range c.checked.slots {

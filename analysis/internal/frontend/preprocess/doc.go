@@ -4,7 +4,7 @@
 // stretch has the macros that it read, the macros that it wrote, and its items. Wherever its text and the macros that
 // it read are the same, the record is replayed, which costs a few lookups. So translation units share their headers,
 // and an edit runs only the stretches that it touches or that read a macro which it changes. Within the stretch
-// of a function that is being edited, only the changed lines are expanded; see revision.go. A result always equals that
+// of a function that is being edited, only the changed lines are expanded; see revise.go. A result always equals that
 // of a run from nothing.
 //
 // Terms:

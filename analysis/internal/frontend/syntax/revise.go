@@ -80,7 +80,8 @@ func (s *speller) reuseStatements() bool {
 	}
 	o := s.open()
 	for i := range s.alignments {
-		for !s.seesEndOfBlock() && s.reuseStatement(&s.alignments[i]) {
+		for more := true; more && !s.seesEndOfBlock(); {
+			more = s.reuseStatement(&s.alignments[i])
 		}
 		if s.at > o.token {
 			s.shifts[o.token] = s.alignments[i].shift
