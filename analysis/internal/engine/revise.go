@@ -12,8 +12,8 @@ import (
 )
 
 // When a large function is edited, each stage records its work statement by statement, and after the next edit does
-// again only what the edit bears on. Nothing is recorded when a file is opened: most functions are never edited, and
-// the records take more memory than the rest of the analysis.
+// again only what the edit bears on. Nothing is recorded when a file is opened, since that takes time and memory, and
+// most functions are never edited.
 
 // revision holds those records for one function.
 type revision struct {

@@ -8,7 +8,7 @@ import (
 )
 
 // The code of functions is most of a program's memory, and is needed only while a summary is composed. Encoded, it takes
-// a fifth of the room, and the collector need not look into it. So a function that nobody is editing keeps only that.
+// a fraction of the room, and the collector need not look into it. So a function that nobody is editing keeps only that.
 
 // held is a function's Code as far as it is in memory.
 type held struct {
