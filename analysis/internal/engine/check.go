@@ -162,7 +162,7 @@ func (c *check) analyseAll(ctx context.Context, paths []string, named map[string
 	return each(ctx, len(paths), cores(), func(i int) {
 		f := c.files[first+i]
 		f.contain(func() { c.analyse(ctx, f) })
-		c.progress.advance()
+		c.engine.limitHeaders(c.progress.advance())
 	})
 }
 

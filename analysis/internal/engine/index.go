@@ -50,7 +50,7 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 					queue.follow(c.called())
 				}
 			})
-			counted.advance()
+			e.limitHeaders(counted.advance())
 		}
 	})
 	if counted.done >= manyFiles {
@@ -69,6 +69,17 @@ func (e *Engine) Index(ctx context.Context, report func(done, total int)) error 
 
 // manyFiles is the number from which a check, or a pass of indexing, frees what it could have used again.
 const manyFiles = 50
+
+// filesPerRelease is how many files are read between two releases of the headers. Each corner of a large tree has headers
+// of its own, whose tokens would come to several times the index. Reading the common ones again costs a few files' time.
+const filesPerRelease = 500
+
+// limitHeaders is called with the number of files that a pass over many has read so far.
+func (e *Engine) limitHeaders(read int) {
+	if read%filesPerRelease == 0 {
+		e.releaseHeaders()
+	}
+}
 
 // releaseHeaders frees the tokens of the headers that no open file includes.
 func (e *Engine) releaseHeaders() {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -38,5 +39,37 @@ func TestAFullIndexStillTakesWhatOpenFilesCall(t *testing.T) {
 	r, err := e.Snapshot(open).Report(t.Context())
 	if err != nil || len(r.Notices) != 1 || !strings.Contains(r.Notices[0].Message, "too large to index") {
 		t.Errorf("got the notices %v, %v", r.Notices, err)
+	}
+}
+
+func TestAPassOverManyFilesLetsGoOfHeadersOnItsWay(t *testing.T) {
+	const headerTokens = 30_000
+	files := map[string]string{"all.h": strings.Repeat("extern int n;\n", headerTokens/4)}
+	for i := range filesPerRelease + 20 {
+		files[fmt.Sprintf("f%d.c", i)] = "#include \"all.h\"\n"
+	}
+	dir := t.TempDir()
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, pass := range map[string]func(*Engine) error{
+		"index": func(e *Engine) error { return e.Index(t.Context(), nil) },
+		"check": func(e *Engine) error {
+			_, err := e.Check(t.Context(), []string{dir}, CheckOptions{}, nil)
+			return err
+		},
+	} {
+		e, err := New(options.Options{Dir: dir, Roots: []string{dir}, Logger: slog.New(slog.DiscardHandler)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := pass(e); err != nil {
+			t.Fatal(err)
+		}
+		if reads := e.Work().Lexed / headerTokens; reads != 2 {
+			t.Errorf("%s read the header %d times, want once before the release and once after", name, reads)
+		}
 	}
 }

@@ -80,10 +80,12 @@ type progress struct {
 	report      func(done, total int)
 }
 
-func (p *progress) advance() {
+// advance counts a file, and returns the count.
+func (p *progress) advance() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.done++; p.report != nil {
 		p.report(p.done, p.total)
 	}
+	return p.done
 }

@@ -6,7 +6,8 @@
 // the same storage (held.go). A function that is not in sight gets what its call site suggests (assume.go).
 //
 // The oracle hands over every access, harmless or not, so that order finds all the conflicts that the standard allows.
-// The Trace of each is an *Access, from which package consequence learns the circumstances.
+// The Trace of each is an *Access, from which package consequence learns the circumstances. On request it leaves out
+// the calls that are ordered with all else, which can be in no conflict (enclosing.go).
 //
 // An access feeds a call if the call's result depends on it. An alias is a copy of an access under another name for its
 // place.
