@@ -8,7 +8,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// indexBudget bounds the memory of the index, in accesses and calls of its functions. It comes to about 1.5 GB. Past
+// indexBudget bounds the memory of the index, in accesses and calls of its functions. It comes to some gigabytes. Past
 // it, only the files that open files call are read.
 const indexBudget = 6_000_000
 
