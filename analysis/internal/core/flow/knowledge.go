@@ -33,7 +33,7 @@ type variable struct {
 }
 
 // findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.
-func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object, whole *Definition) {
+func (f *walk) findVariables(parameters []symbolic.Object, whole *Definition) {
 	f.byObject = map[source.Hash]*variable{}
 	var all []*variable
 	variableFor := func(o *symbolic.Object) *variable {
@@ -52,8 +52,8 @@ func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object, who
 	if whole != nil {
 		f.addFromWhole(whole, variableFor)
 	}
-	branches := len(sequence)
-	for at, block := range sequence {
+	branches := len(f.sequence)
+	for at, block := range f.sequence {
 		for _, index := range f.blocks[block].Exprs {
 			e := f.body.Exprs[index].Expr
 			for n := range e.Nodes {

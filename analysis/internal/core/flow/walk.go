@@ -61,8 +61,8 @@ func newWalk(d *Definition, body *derive.Body, from *derive.Function, whole *Def
 	d.quiet = map[int32]bool{}
 	f.Defs = []Definer{{Kind: ConstantDef}}
 	f.sequence = f.orderBlocks()
-	f.findVariables(f.sequence, from.Parameters, whole)
-	f.loopEnd, f.arriving = f.loopEnds(f.sequence), make([]arrival, len(f.sequence))
+	f.findVariables(from.Parameters, whole)
+	f.loopEnd, f.arriving = f.loopEnds(), make([]arrival, len(f.sequence))
 	f.start(&arrival{})
 	f.enterFunction()
 	f.signals.Blocked = f.interruptible && (from.Symbol.Attributes&types.Interrupt != 0 || masksInterrupts(f.Name))
@@ -105,9 +105,9 @@ func (f *walk) orderBlocks() (sequence []int32) {
 }
 
 // loopEnds returns for each position the last one that can lead back to it, or -1.
-func (f *walk) loopEnds(sequence []int32) []int32 {
-	ends := slices.Repeat([]int32{-1}, len(sequence))
-	for at, block := range sequence {
+func (f *walk) loopEnds() []int32 {
+	ends := slices.Repeat([]int32{-1}, len(f.sequence))
+	for at, block := range f.sequence {
 		for _, next := range f.blocks[block].Next {
 			if head := f.position[next]; head <= int32(at) {
 				ends[head] = int32(at)
@@ -115,7 +115,7 @@ func (f *walk) loopEnds(sequence []int32) []int32 {
 		}
 	}
 	var later []int32 // the heads of the outermost loops after this position, the nearest last
-	for head := int32(len(sequence)) - 1; head >= 0; head-- {
+	for head := int32(len(f.sequence)) - 1; head >= 0; head-- {
 		if ends[head] < 0 {
 			continue
 		}

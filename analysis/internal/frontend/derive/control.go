@@ -182,7 +182,7 @@ func (d *deriver) statements(block syntax.ID) {
 
 // withOwnLabels adds a block whose labels a macro may define again:
 //
-// ({ __label__ again; again: ...; })
+//	({ __label__ again; again: ...; })
 func (d *deriver) withOwnLabels(block syntax.ID) {
 	d.parent(control{kind: labelScope}, func() { d.statements(block) })
 }
