@@ -103,6 +103,8 @@ type Report struct {
 	Databases []string
 	// Fixes are the first fix of each finding that has one, if Options.Fixes is set. No two declare the same name.
 	Fixes []Fix
+	// Unfixed are the other findings, in their order, if Options.Fixes is set.
+	Unfixed []Unfixed
 }
 
 // Notice says what could not be analysed, or was analysed on an assumption.
@@ -145,6 +147,12 @@ type Fix struct {
 	Edits   []Edit // they do not overlap, and all refer to the text before any of them
 	// Suppresses is set if the fix only silences the finding.
 	Suppresses bool
+}
+
+// Unfixed is a finding for which no fix is offered, other than to suppress it.
+type Unfixed struct {
+	Finding Finding
+	Reason  string // one line that completes "There is no fix, because"
 }
 
 // Edit replaces a range with text.

@@ -18,10 +18,19 @@ import (
 // maxFixed is the number of findings that get fixes at a time. A selection may hold thousands; a menu cannot.
 const maxFixed = 20
 
+const noSafeFix = "no operand can be moved safely"
+
 // Fixes returns the fixes for the first 20 findings whose full expressions touch a range: the likeliest first, and
 // those that only suppress last.
 func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
+	fixes, _, err := s.FixesAndReasons(ctx, in)
+	return fixes, err
+}
+
+// FixesAndReasons is Fixes, and also says why some of those findings can only be suppressed.
+func (s *Snapshot) FixesAndReasons(ctx context.Context, in Range) ([]Fix, []Unfixed, error) {
 	var mending, suppressing []Fix
+	var unfixed []Unfixed
 	count := 0
 	err := s.file.Inspect(ctx, s.offsets(in), func(x *engine.Expression, tree *syntax.Tree, info *types.Info) bool {
 		file := fileToFix(x, s.file.Text, x.IsMacro)
@@ -31,7 +40,11 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 			if finding.File != s.path {
 				continue
 			}
-			for _, f := range mend(x, c, s.path, fix.Fault{File: file, Tree: tree, Info: info}) {
+			all := mend(x, c, s.path, fix.Fault{File: file, Tree: tree, Info: info})
+			if len(all) == 0 {
+				unfixed = append(unfixed, Unfixed{finding, noSafeFix})
+			}
+			for _, f := range all {
 				mending = s.appendFix(mending, f, Fix{Finding: finding})
 			}
 			suppression := fix.Suppress(file, s.offset(finding.Start), c.Code)
@@ -40,13 +53,13 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 		return count < maxFixed
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return append(mending, suppressing...), nil
+	return append(mending, suppressing...), unfixed, nil
 }
 
 // firstFixes returns the first fix of each of the findings of a check.
-func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []Fix) {
+func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []Fix, unfixed []Unfixed) {
 	wanted, written := map[Location]Finding{}, map[string]string{} // the text of the fixes so far, by file and function
 	for _, f := range findings {
 		wanted[f.Location] = f
@@ -72,11 +85,13 @@ func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []F
 						written[scope] += strings.ReplaceAll(edit.Text, "*", " ")
 					}
 					fixes = append(fixes, made)
+				} else {
+					unfixed = append(unfixed, Unfixed{finding, noSafeFix})
 				}
 			})
 		}
 	}
-	return fixes
+	return fixes, unfixed
 }
 
 // Rewrite returns the bytes of a file as saved with its text replaced by that of the snapshot, in the same encoding.

@@ -181,7 +181,7 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 	}
 	report := w.renderer().report(r)
 	if o.Fixes {
-		report.Fixes = w.renderer().firstFixes(r, report.Findings)
+		report.Fixes, report.Unfixed = w.renderer().firstFixes(r, report.Findings)
 	}
 	return report, nil
 }
