@@ -19,7 +19,7 @@ import (
 var (
 	directive = regexp.MustCompile(`\bseqpoint:\s*ignore\b(\s*\[([^\]]*)\]?)?`)
 	// looseList finds codes that follow the directive without square brackets: ignore call-order, ignore(call-order).
-	// It takes what looks like a code, so that a misspelt one is an error. Other words are the user's reason.
+	// It also takes some words that start the user's reason; see readLooseList.
 	looseList = regexp.MustCompile(`^[\s(:={<"']*(` + likeCode + `(?:["']?[\s,;|]+["']?` + likeCode + `)*)`)
 	codeName  = regexp.MustCompile(likeCode)
 )
@@ -82,15 +82,39 @@ func onLine(text *source.Text, number int) (comments []Comment, alone bool) {
 					c.Codes = append(c.Codes, strings.TrimSpace(name))
 				}
 				c.ListEnd = start + m[5]
-			} else if list := looseList.FindStringSubmatchIndex(body[m[1]:]); list != nil {
-				c.Codes = codeName.FindAllString(body[m[1]:][list[2]:list[3]], -1)
-				c.End += list[3]
+			} else if names, length := readLooseList(body[m[1]:]); names != nil {
+				c.Codes, c.End = names, c.End+length
 				c.ListEnd = c.End
 			}
 			comments = append(comments, c)
 		}
 	}
 	return comments, !hasCode
+}
+
+// readLooseList returns the codes at the start of a text, and where they end. A code with one typing slip counts, so
+// that it is reported. Any other word, such as volatile-ok or call_once, starts the user's reason.
+func readLooseList(text string) (names []string, end int) {
+	list := looseList.FindString(text)
+	for _, at := range codeName.FindAllStringIndex(list, -1) {
+		word := list[at[0]:at[1]]
+		if !slices.ContainsFunc(codes.All, func(c codes.Code) bool { return withinOneSlip(word, c.Name) }) {
+			break
+		}
+		names, end = append(names, word), at[1]
+	}
+	return names, end
+}
+
+// withinOneSlip reports whether two words are equal but for one letter added, dropped or changed, or two swapped.
+func withinOneSlip(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return max(len(a), len(b)) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
 // commentSpans returns the comments of a line, and whether it holds anything else.

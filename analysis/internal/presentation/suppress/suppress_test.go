@@ -37,3 +37,23 @@ func TestUnknownCodeIsAnError(t *testing.T) {
 		t.Errorf("got %v, want an error that lists the codes", err)
 	}
 }
+
+func TestWhereABareListEndsAndTheReasonStarts(t *testing.T) {
+	for words, want := range map[string][]string{
+		"volatile-ok, call_once guards this": nil,
+		"signal-owner holds the lock":        nil,
+		"(call-ordering is fine)":            nil,
+		"unsequenced_ok":                     nil,
+		"call-order, call_once guards this":  {"call-order"},
+		"unsequenced call-order volatile-ok": {"unsequenced", "call-order"},
+		"call_order":                         {"call_order"},
+		"unsequenced, call-odrer":            {"unsequenced", "call-odrer"},
+		"initialiser-order":                  {"initialiser-order"},
+	} {
+		text := "x; // seqpoint: ignore " + words
+		c := For(source.NewText(text), 1)[0]
+		if !slices.Equal(c.Codes, want) || want != nil && !strings.HasSuffix(text[:c.ListEnd], want[len(want)-1]) {
+			t.Errorf("%q: got %q up to %d, want %q", words, c.Codes, c.ListEnd, want)
+		}
+	}
+}
