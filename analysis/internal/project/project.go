@@ -117,13 +117,13 @@ func (p *Project) File(path string) *File { return p.view.Load().file(path) }
 func (p *Project) Excluded(path string) bool { return p.view.Load().excluded(path) }
 
 // FindHeader looks in the workspace for a header that the search paths of the including file do not hold. Of
-// several whose paths end in name, it takes the one nearest to that file.
+// several whose paths end in name, it takes the one nearest to that file, but never the file itself.
 func (p *Project) FindHeader(name, from string) (path string, ok bool) {
 	dir := filepath.Dir(from)
 	if !filepath.IsAbs(dir) || p.compilers.Owns(dir) {
 		dir = ""
 	}
-	path = p.headers.Find(name, dir)
+	path = p.headers.Find(name, from, dir)
 	return path, path != ""
 }
 

@@ -35,7 +35,7 @@ func TestFindHeader(t *testing.T) {
 	tr := newTree(t, files{
 		"w/one/include/config.h": "", "w/two/config.h": "", "w/two/deep/config.h": "", "w/lib/Net/Socket.h": "",
 		"w/.cache/hidden.h": "", "other/shared.h": "", "alone/include/own.h": "", "w/lib/table.inc": "",
-		"part/include/beside.h": "",
+		"part/include/beside.h": "", "w/src/t.c": "", "w/tests/src/t.c": "", "w/shim/sys/Map.h": "",
 	})
 	p := tr.open(Options{Roots: []string{"w", "other", "part/src", "/"}})
 	for _, c := range [][3]string{
@@ -47,6 +47,9 @@ func TestFindHeader(t *testing.T) {
 		{"shared.h", "w/a.c", "$ROOT/other/shared.h"},
 		{"own.h", "alone/src/a.c", "$ROOT/alone/include/own.h"},
 		{"beside.h", "part/src/net/a.c", "$ROOT/part/include/beside.h"},
+		{"src/t.c", "w/tests/src/t.c", "$ROOT/w/src/t.c"},
+		{"src/t.c", "w/tests/src/u.c", "$ROOT/w/tests/src/t.c"},
+		{"map.h", "w/shim/sys/Map.h", ""},
 		{"config.h", "alone/src/a.c", ""},
 		{"eep/config.h", "w/a.c", ""},
 		{"/config.h", "w/a.c", ""},

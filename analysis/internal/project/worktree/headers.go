@@ -25,18 +25,25 @@ type HeaderFinder struct {
 	answers map[headerQuery]string  // guarded by mu
 }
 
-// headerQuery is the name in an #include, and the folder of its file; for a system header, no folder.
-type headerQuery struct{ name, dir string }
+// headerQuery is an #include.
+type headerQuery struct {
+	name string
+	dir  string // the folder of its file; for a system header, ""
+	self string // its file, if the name could stand for that; otherwise the files of a folder share one answer
+}
 
-// Find returns the file whose path ends in the name of an #include, or "". Dir is the folder of the including file, or
-// "" for a system header.
-func (h *HeaderFinder) Find(name, dir string) string {
+// Find returns the file whose path ends in the name of an #include, or "". That is never the includer itself. Dir is
+// the folder of the includer, or "" for a system header.
+func (h *HeaderFinder) Find(name, includer, dir string) string {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if h.answers == nil {
 		h.indexes, h.answers = map[string]*headerIndex{}, map[headerQuery]string{}
 	}
-	q := headerQuery{name, dir}
+	q := headerQuery{name: name, dir: dir}
+	if strings.EqualFold(path.Base(pathname.WithSlashes(name)), filepath.Base(includer)) {
+		q.self = includer
+	}
 	found, ok := h.answers[q]
 	if !ok {
 		found = h.search(q)
@@ -67,7 +74,7 @@ func (h *HeaderFinder) search(q headerQuery) string {
 		if h.indexes[top] == nil {
 			h.indexes[top] = newHeaderIndex(top, cmp.Or(h.limit, MaxHeaderEntries))
 		}
-		if found := h.indexes[top].nearest(suffix, q.dir); found != "" {
+		if found := h.indexes[top].nearest(suffix, q); found != "" {
 			return found
 		}
 	}
@@ -136,7 +143,7 @@ func (h *HeaderFinder) Refresh(paths []string) bool {
 
 // headerIndex holds the files under one folder that could be included.
 type headerIndex struct {
-	byName  map[string][]string // by base name in lower case
+	*headerTable
 	folders map[string]listing
 	partial bool // the walk stopped at its limit
 }
@@ -151,16 +158,13 @@ func headerWalk() *walk {
 }
 
 func newHeaderIndex(top string, limit int) *headerIndex {
-	index := &headerIndex{byName: map[string][]string{}, folders: map[string]listing{top: {}}}
+	index := &headerIndex{folders: map[string]listing{top: {}}}
 	w := headerWalk()
 	w.limit = limit
 	w.entered = func(dir string, entries []fs.DirEntry) { index.folders[dir] = listing{names: namesOf(entries)} }
 	w.run(top)
 	index.partial = w.count > w.limit
-	for _, file := range w.files {
-		name := strings.ToLower(filepath.Base(file))
-		index.byName[name] = append(index.byName[name], file)
-	}
+	index.headerTable = newHeaderTable(w.files)
 	return index
 }
 
@@ -170,37 +174,6 @@ func namesOf(entries []fs.DirEntry) string {
 		names.WriteString(e.Name() + "/")
 	}
 	return names.String()
-}
-
-// nearest returns the best file whose path ends in suffix, or nothing. Code written on Windows often has the case
-// of a name wrong, so that counts only between candidates.
-func (index *headerIndex) nearest(suffix, dir string) string {
-	var best string
-	var bestRank []int
-	lower, from := strings.ToLower(suffix), pathname.Segments(dir)
-	for _, file := range index.byName[path.Base(lower)] {
-		slashed := filepath.ToSlash(file)
-		if !strings.HasSuffix(strings.ToLower(slashed), lower) {
-			continue
-		}
-		parts := pathname.Segments(file)
-		rank := []int{0, -sharedLength(from, parts), len(parts)}
-		if !strings.HasSuffix(slashed, suffix) {
-			rank[0] = 1
-		}
-		if best == "" || slices.Compare(rank, bestRank) < 0 {
-			best, bestRank = file, rank
-		}
-	}
-	return best
-}
-
-func sharedLength(a, b []string) int {
-	n := 0
-	for n < len(a) && n < len(b) && a[n] == b[n] {
-		n++
-	}
-	return n
 }
 
 // isStale reports whether headers or folders have come or gone: beside the given paths, or with none anywhere.

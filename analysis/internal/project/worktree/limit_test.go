@@ -30,7 +30,7 @@ func TestHeaderFinderSaysWhereItGaveUp(t *testing.T) {
 	}
 	for limit, want := range map[int][2]string{3: {"", root}, 0: {filepath.Join(root, "b", "c", "c.h"), ""}} {
 		h := HeaderFinder{Roots: []string{root}, limit: limit}
-		if got := [2]string{h.Find("c.h", root), h.GaveUp(root)}; got != want {
+		if got := [2]string{h.Find("c.h", filepath.Join(root, "a.h"), root), h.GaveUp(root)}; got != want {
 			t.Errorf("with the limit %d: got %q, want %q", limit, got, want)
 		}
 	}
