@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"path/filepath"
@@ -23,6 +24,8 @@ type clangdFragment struct {
 	If struct {
 		PathMatch   words `yaml:"PathMatch"`
 		PathExclude words `yaml:"PathExclude"`
+		// Unknown holds the other conditions. clangd takes each to be false.
+		Unknown map[string]yaml.Node `yaml:",inline"`
 	} `yaml:"If"`
 	CompileFlags struct {
 		Add                 words  `yaml:"Add"`
@@ -31,7 +34,7 @@ type clangdFragment struct {
 	} `yaml:"CompileFlags"`
 
 	file *document.Document
-	err  error // why the rest of the file is not read
+	err  error // why it could not be read
 }
 
 // words is one string or a list of them.
@@ -65,7 +68,8 @@ func (v *view) clangdFragments(dir string) []clangdFragment {
 			if f.err = decoder.Decode(&f); errors.Is(f.err, io.EOF) {
 				return all
 			}
-			if all = append(all, f); f.err != nil {
+			all = append(all, f)
+			if _, wellFormed := errors.AsType[*yaml.TypeError](f.err); f.err != nil && !wellFormed {
 				return all
 			}
 		}
@@ -78,11 +82,11 @@ func (f *clangdFragment) appliesTo(path string) bool {
 		matched, _ := regexp.MatchString("^(?:"+pattern+")$", strings.TrimPrefix(filepath.ToSlash(relative), "/"))
 		return matched
 	}
-	return f.err == nil && (f.If.PathMatch == nil || slices.ContainsFunc(f.If.PathMatch, matches)) &&
-		!slices.ContainsFunc(f.If.PathExclude, matches)
+	return f.err == nil && len(f.If.Unknown) == 0 &&
+		(len(f.If.PathMatch) == 0 || slices.ContainsFunc(f.If.PathMatch, matches)) && !slices.ContainsFunc(f.If.PathExclude, matches)
 }
 
-// sourceFor returns the source of a file's flags, or nil.
+// sourceFor returns the source of a file's flags, or nil. A folder that .clangd names counts only if it holds one.
 func (v *view) sourceFor(path string) *flagSource {
 	for _, f := range slices.Backward(v.clangdFragments(filepath.Dir(path))) {
 		switch named := f.CompileFlags.CompilationDatabase; {
@@ -92,28 +96,32 @@ func (v *view) sourceFor(path string) *flagSource {
 		case named == "None":
 			return nil
 		default:
-			return v.firstSource(pathname.Resolve(filepath.Dir(f.file.Path), pathname.WithSlashes(named)), document.DatabaseName, document.FlagsFileName)
+			dir := pathname.Resolve(filepath.Dir(f.file.Path), pathname.WithSlashes(named))
+			if src := v.firstSource(dir, document.DatabaseName, document.FlagsFileName); src != nil {
+				src.fromClangd = true
+				return src
+			}
 		}
 	}
 	return v.sourceOf(filepath.Dir(path))
 }
 
-// editedByClangd returns a file's command with the flags that .clangd files remove and add. The file is another
-// program's, so a mistake in it does not fail a check.
+// editedByClangd returns a file's command with the flags that .clangd files remove and add; if none applies, the
+// command itself. The file is another program's, so a mistake in it does not fail a check.
 func (v *view) editedByClangd(path string, c *command.Command, ns *document.Notices) *command.Command {
-	edited := *c
 	for _, f := range v.clangdFragments(filepath.Dir(path)) {
 		if f.err != nil {
-			*ns = append(slices.Clip(*ns), notice.About(f.file.Path, notice.Assumption, "not read to its end: "+f.err.Error()))
+			message := "not all of it is read: " + strings.Join(strings.Fields(f.err.Error()), " ")
+			*ns = append(slices.Clip(*ns), notice.About(f.file.Path, notice.Assumption, message))
 		}
 		if !f.appliesTo(path) {
 			continue
 		}
-		if edited.Dir == "" {
-			edited.Dir = filepath.Dir(path)
-		}
-		kept := command.WithoutFlags(edited.Arguments, f.CompileFlags.Remove)
+		edited := *c
+		edited.Dir = cmp.Or(c.Dir, filepath.Dir(path))
+		kept := command.WithoutFlags(c.Arguments, f.CompileFlags.Remove)
 		edited.Arguments = slices.Concat(kept, document.WordsAt(document.Spot{In: f.file, Offset: 0}, f.CompileFlags.Add))
+		c = &edited
 	}
-	return &edited
+	return c
 }

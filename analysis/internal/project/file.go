@@ -15,6 +15,8 @@ type File struct {
 	Model string
 	// CPlusPlus is set for a file in C++ or another language that is not C. It is left alone.
 	CPlusPlus bool
+	// ForcedC is set if the options or the configuration say -x c. The file is then C whatever it holds.
+	ForcedC bool
 	// Listed is set if a database has an entry for this very file. Otherwise its flags are a guess, and those
 	// of a file that includes it are better.
 	Listed bool

@@ -50,7 +50,7 @@ func FuzzDatabase(f *testing.F) {
 	f.Fuzz(func(t *testing.T, content string) {
 		db := database.Parse(path, content)
 		for _, file := range db.Files() {
-			c, _, ns := db.CommandFor(file, "")
+			c, _, ns := db.CommandFor(file, "", new(document.Disk))
 			checkCommand(t, c)
 			checkNotices(t, ns)
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/baseline"
 	"seqpoint/analysis/internal/project/command"
@@ -36,23 +37,32 @@ func newView(p *Project) *view {
 
 // flagSource is a database or a compile_flags.txt.
 type flagSource struct {
-	path string
-	top  string // the folder that it serves; empty if it serves every file
+	path       string
+	top        string // the folder that it serves; empty if it serves every file
+	fromClangd bool   // a .clangd file names it
 }
 
 func (v *view) file(path string) *File {
 	return v.files.Get(path, func() *File {
 		configured := v.configurationOf(filepath.Dir(path))
-		f := command.NewFlags(&v.disk)
 		src := v.sourceFor(path)
 		own, listed, notices := v.commandFor(path, src)
-		for _, c := range []*command.Command{v.editedByClangd(path, own, &notices), &configured.Command, v.userCommand()} {
-			f.Read(c)
+		if src != nil && src.fromClangd {
+			notices = notices.AsAssumptions()
+		}
+		edited := v.editedByClangd(path, own, &notices)
+		f := v.readFlags(edited, configured)
+		build := f.Build(own.Program, listed)
+		isOther := build.IsOther(path)
+		if edited != own && (isOther || language.IsOtherName(path)) {
+			// A .clangd neither takes a C file away nor makes C of a .cpp file.
+			isOther = v.readFlags(own, configured).Build(own.Program, listed).IsOther(path)
 		}
 		file := &File{
 			Settings:  configured.Settings,
 			Model:     cmp.Or(configured.Model, modelFor(f.Standard)),
-			CPlusPlus: f.Build(own.Program, listed).IsOther(path),
+			CPlusPlus: isOther,
+			ForcedC:   build.Chosen && build.NamesC(),
 			Listed:    listed,
 			Excluded:  v.excluded(path),
 			Notices:   slices.Concat(configured.Notices, notices, f.Notices),
@@ -70,6 +80,16 @@ func (v *view) file(path string) *File {
 		file.Compilation = v.share(compilation)
 		return file
 	})
+}
+
+// readFlags reads the flags of a build, and then those of the configuration and the user.
+func (v *view) readFlags(build *command.Command, configured *config.Config) *command.Flags {
+	f := command.NewFlags(&v.disk)
+	f.Read(build)
+	f.StartOwn()
+	f.Read(&configured.Command)
+	f.Read(v.userCommand())
+	return f
 }
 
 type baselineReading struct {
@@ -106,7 +126,7 @@ func (v *view) commandFor(path string, src *flagSource) (c *command.Command, lis
 		}
 		return &command.Command{Arguments: command.ParseFlagsFile(file), Dir: filepath.Dir(src.path)}, false, nil
 	}
-	return v.project.databases.Load(src.path, v.disk.Stamp(src.path)).CommandFor(path, src.top)
+	return v.project.databases.Load(src.path, v.disk.Stamp(src.path)).CommandFor(path, src.top, &v.disk)
 }
 
 // sourceOf returns the nearest source of flags at or above a folder, or nil.

@@ -29,6 +29,12 @@ func CExtensions() []string { return slices.Clone(cNames) }
 // IsCName reports whether a file has one of the CExtensions.
 func IsCName(path string) bool { return hasExtension(path, cNames) }
 
+// IsSourceName reports whether a file ends in .c, or in .C as on DOS.
+func IsSourceName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".c") }
+
+// IsPlainHeaderName reports whether a file ends in .h, or in .H as on DOS.
+func IsPlainHeaderName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".h") }
+
 // IsHeaderName reports whether a file is, by its name, a header or a fragment rather than a translation unit.
 func IsHeaderName(path string) bool { return hasExtension(path, headerNames) }
 
@@ -36,8 +42,12 @@ func IsHeaderName(path string) bool { return hasExtension(path, headerNames) }
 func IsCPlusPlusName(path string) bool { return slices.Contains(cPlusPlusNames, filepath.Ext(path)) }
 
 // IsOtherName reports whether a file's name says that it is in another language that a C build may have.
-func IsOtherName(path string) bool {
-	return filepath.Ext(path) == ".C" || hasExtension(path, otherNames)
+func IsOtherName(path string) bool { return hasExtension(path, otherNames) }
+
+// IsAmbiguousName reports whether a file ends in .C or .H, which mean C on DOS and C++ on Unix.
+func IsAmbiguousName(path string) bool {
+	ext := filepath.Ext(path)
+	return ext == ".C" || ext == ".H"
 }
 
 // NameKind says what a file's name suggests that it holds.

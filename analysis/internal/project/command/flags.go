@@ -18,6 +18,7 @@ type Flags struct {
 	Defines                                    []string // #define and #undef lines
 	Standard                                   Standard // zero if none is named
 	language                                   string   // the value of -x
+	languageChosen                             bool     // it was given after StartOwn
 	cPlusPlusStandard, Trigraphs               bool
 	Microsoft                                  bool   // the driver is cl or acts like it
 	Directory                                  string // of the last command with a forced include that is left to the search
@@ -25,6 +26,7 @@ type Flags struct {
 	TargetOptions                              []string // in order
 
 	disk          *document.Disk
+	own           bool // StartOwn has been called
 	responseFiles int
 	Notices       document.Notices
 }
@@ -137,7 +139,7 @@ func (f *Flags) findOption(c *Command, text string) (o *option, joined string) {
 }
 
 func isSourceName(text string) bool {
-	return strings.HasSuffix(text, ".c") && !strings.Contains(text, "=")
+	return language.IsSourceName(text) && !strings.Contains(text, "=")
 }
 
 func cutOption(options []option, text string) (o *option, joined string) {
@@ -160,9 +162,9 @@ func (f *Flags) readSwitch(text string) {
 	case "-trigraphs", "/Zc:trigraphs":
 		f.Trigraphs = true
 	case "/TP", "-TP":
-		f.language = "c++"
+		f.language, f.languageChosen = "c++", f.own
 	case "/TC", "-TC":
-		f.language = "c"
+		f.language, f.languageChosen = "c", f.own
 	case "/J":
 		f.TargetOptions = append(f.TargetOptions, "-funsigned-char")
 	default:
@@ -218,7 +220,7 @@ var languageName = regexp.MustCompile(
 
 func (f *Flags) setLanguage(_ *Command, name document.Word) {
 	if languageName.MatchString(name.Text) {
-		f.language = name.Text
+		f.language, f.languageChosen = name.Text, f.own
 	}
 }
 
@@ -271,9 +273,15 @@ func (f *Flags) setStandard(_ *Command, name document.Word) {
 	f.Standard, f.cPlusPlusStandard = standard, false
 }
 
+// StartOwn says that the commands which follow are seqpoint's own, and not those of another tool. The problems in the
+// earlier ones become assumptions: their flags may well be right for that tool, and the user may be unable to change them.
+func (f *Flags) StartOwn() {
+	f.Notices, f.own = f.Notices.AsAssumptions(), true
+}
+
 // Build returns what the flags say about a file's language. Listed says whether the program compiles that very file.
 func (f *Flags) Build(program string, listed bool) language.Build {
-	b := language.Build{Listed: listed, Named: f.language, CPlusPlusStandard: f.cPlusPlusStandard}
+	b := language.Build{Listed: listed, Named: f.language, Chosen: f.languageChosen, CPlusPlusStandard: f.cPlusPlusStandard}
 	if program != "" {
 		b.Program = ProgramName(program)
 	}

@@ -31,6 +31,7 @@ type entry struct {
 	path, dir          string
 	command, arguments string // as JSON; one may be empty
 	offset             int
+	later              []*entry // the other entries for the same file
 }
 
 // Cache keeps the latest version of each database, so that a change to another file does not load it again.
@@ -201,7 +202,8 @@ func (db *Database) add(e *entry) {
 	}
 	e.dir = pathname.Resolve(filepath.Dir(db.file.Path), pathname.WithSlashes(e.dir))
 	e.path = pathname.Resolve(e.dir, pathname.WithSlashes(e.path))
-	if db.byPath[e.path] != nil {
+	if first := db.byPath[e.path]; first != nil {
+		first.later = append(first.later, e)
 		return
 	}
 	db.byPath[e.path] = e
@@ -217,10 +219,14 @@ func (db *Database) add(e *entry) {
 
 // standsBetterFor prefers C to other languages, and then a file of the folder itself to one further down.
 func (e *entry) standsBetterFor(dir string, other *entry) bool {
-	if isC := !language.IsOtherName(e.path); isC == language.IsOtherName(other.path) {
-		return isC
+	if e.namedAsC() != other.namedAsC() {
+		return e.namedAsC()
 	}
 	return filepath.Dir(e.path) == dir && filepath.Dir(other.path) != dir
+}
+
+func (e *entry) namedAsC() bool {
+	return !language.IsOtherName(e.path) && !language.IsAmbiguousName(e.path)
 }
 
 // commandOf decodes the command of an entry.

@@ -20,15 +20,27 @@ type match struct {
 }
 
 // CommandFor returns the command that serves a file, and whether it is the file's own. Otherwise it is that of a
-// neighbour at or under the folder top, or empty.
-func (db *Database) CommandFor(path, top string) (c *command.Command, listed bool, ns document.Notices) {
+// neighbour at or under the folder top, or empty. Of several for one file it takes the first that compiles it as C:
+// a build may compile the same file as C++ for its tests.
+func (db *Database) CommandFor(path, top string, disk *document.Disk) (c *command.Command, listed bool, ns document.Notices) {
 	ns = slices.Clip(db.Notices)
 	m := db.find(path, top)
 	if m.entry == nil {
 		return &command.Command{}, false, ns
 	}
+	if len(m.later) > 0 {
+		all := append([]*entry{m.entry}, m.later...)
+		first := slices.IndexFunc(all, func(e *entry) bool { return db.compilesAsC(match{e, true, m.moved}, disk) })
+		m.entry = all[max(first, 0)]
+	}
 	c = db.commandOf(m, &ns)
 	return c, m.listed, ns
+}
+
+func (db *Database) compilesAsC(m match, disk *document.Disk) bool {
+	c, f := db.commandOf(m, new(document.Notices)), command.NewFlags(disk)
+	f.Read(c)
+	return !f.Build(c.Program, true).IsOther(m.path)
 }
 
 // find returns a file's own entry, or else that of a neighbour at or under the folder top.

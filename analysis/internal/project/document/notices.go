@@ -3,6 +3,7 @@ package document
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
@@ -23,6 +24,15 @@ func (ns *Notices) Add(kind notice.Kind, at Spot, format string, args ...any) {
 		message := fmt.Sprintf("past the limit of %d problems in one file; the rest are not listed", maxNotices)
 		*ns = append(*ns, notice.New(at.Position(), notice.Limit, message))
 	}
+}
+
+// AsAssumptions returns a copy in which no notice fails a check.
+func (ns Notices) AsAssumptions() Notices {
+	assumptions := slices.Clone(ns)
+	for i := range assumptions {
+		assumptions[i].Kind = notice.Assumption
+	}
+	return assumptions
 }
 
 var errConfigurationTooLarge = fmt.Errorf("larger than the limit of %d MiB on a file of configuration",

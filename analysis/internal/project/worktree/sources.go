@@ -3,8 +3,8 @@ package worktree
 import (
 	"fmt"
 	"io/fs"
-	"path/filepath"
 
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/notice"
 )
 
@@ -20,8 +20,10 @@ type Filter struct {
 func Sources(root, current string, f Filter) ([]string, []notice.InFile) {
 	ignored := newIgnorer(root, current, f.Listed)
 	w := walk{
-		limit:   maxSourceEntries,
-		wanted:  func(name string) bool { ext := filepath.Ext(name); return ext == ".c" || f.Headers && ext == ".h" },
+		limit: maxSourceEntries,
+		wanted: func(name string) bool {
+			return language.IsSourceName(name) || f.Headers && language.IsPlainHeaderName(name)
+		},
 		skipped: func(path string, isDir bool) bool { return f.Excluded(path) || ignored.ignores(path, isDir) },
 		entered: func(dir string, _ []fs.DirEntry) { ignored.enter(dir) },
 	}
