@@ -46,12 +46,12 @@ void calls(struct arena *a, struct stack *s, const char *text, char *words, int 
     both(rotating(1), rotating(2));
     both(shown(1), shown(2));
     both(spare(), spare());
-    pair(checked(n), checked(m));
-    pair(checked(n), message_count);
+    pair(checked(n), checked(m)); // quiet: rare-path
+    pair(checked(n), message_count); // quiet: rare-path
 
-    both(bump(a, 4), a->free); // expect: call-order
-    both(field(&text, 2), field(&text, 4)); // expect: call-order
-    both(word(&words), word(&words)); // expect: call-order
-    both(pop(s), pop(s)); // expect: call-order
-    both(dequeue(), dequeue()); // expect: call-order
+    both(bump(a, 4), a->free); // expect: call-order warning
+    both(field(&text, 2), field(&text, 4)); // expect: call-order warning
+    both(word(&words), word(&words)); // expect: call-order warning
+    both(pop(s), pop(s)); // expect: call-order warning
+    both(dequeue(), dequeue()); // expect: call-order warning
 }

@@ -30,7 +30,7 @@ void calls(struct queue *q, bool consume)
     size_t length = 0;
 
     pair(get(q, false), get(q, false));
-    pair(reserve(q, 0), q->head);
+    pair(reserve(q, 0), q->head); // quiet: rare-path
     pair(early(q, 0), q->head);
     pair(flagged(q, QUIET), flagged(q, 0));
     pair(passes_on(q, QUIET), q->head);
@@ -39,13 +39,13 @@ void calls(struct queue *q, bool consume)
     pair(control(q, SIZE), control(q, TAKE));
     pair(*digits(1, a), *digits(2, b));
 
-    pair(get(q, true), get(q, false)); // expect: call-order
-    pair(get(q, consume), q->head); // expect: call-order
-    pair(reserve(q, 2), q->head); // expect: call-order
-    pair(early(q, 2), q->head); // expect: call-order
-    pair(flagged(q, QUIET | CONSUME), flagged(q, 0)); // expect: call-order
-    pair(passes_on(q, CONSUME), q->head); // expect: call-order
-    pair(measured(1, &length), (int)length); // expect: call-order
-    pair(control(q, DROP), control(q, PEEK)); // expect: call-order
-    pair(*digits(1, NULL), *digits(2, NULL)); // expect: call-order
+    pair(get(q, true), get(q, false)); // expect: call-order warning
+    pair(get(q, consume), q->head); // expect: call-order warning
+    pair(reserve(q, 2), q->head); // expect: call-order warning
+    pair(early(q, 2), q->head); // expect: call-order warning
+    pair(flagged(q, QUIET | CONSUME), flagged(q, 0)); // expect: call-order warning
+    pair(passes_on(q, CONSUME), q->head); // expect: call-order warning
+    pair(measured(1, &length), (int)length); // expect: call-order warning
+    pair(control(q, DROP), control(q, PEEK)); // expect: call-order warning
+    pair(*digits(1, NULL), *digits(2, NULL)); // expect: call-order warning
 }

@@ -33,7 +33,7 @@ void calls(int a, int b)
     pair(asserting(a), asserting(b));
     pair(pure_lookup(a), pure_lookup(b));
     pair(const_lookup(a), lookups++);
-    pair(pure_lookup(a), turn++); // expect: call-order
-    pair(recovering(a), errors); // expect: call-order
-    pair(after_check(a), after_check(b)); // expect: call-order
+    pair(pure_lookup(a), turn++); // expect: call-order warning
+    pair(recovering(a), errors); // expect: call-order warning
+    pair(after_check(a), after_check(b)); // expect: call-order warning
 }

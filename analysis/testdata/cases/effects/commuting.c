@@ -56,31 +56,31 @@ void harmless(int a, int b, const char *s)
     pair(scratch(a), scratch(b));
     pair(parsed(s), parsed(s + 1));
     pair(keeps_errno(s), errno);
-    pair(width(a), height(b));
-    pair(explained(a), explained(b));
+    pair(width(a), height(b)); // quiet: rare-path
+    pair(explained(a), explained(b)); // quiet: rare-path
     pair(entry(a), entry(a));
-    pair(row(a), column(b));
+    pair(row(a), column(b)); // quiet: rare-path
     pair(raise_flag(1), has_flag(2));
     pair(drop_flag(2), has_flag(2));
-    pair(warned(a), warned(b));
+    pair(warned(a), warned(b)); // quiet: rare-path
 }
 
 void harmful(int a, int b, const char *s)
 {
-    pair(touch(a), dirty); // expect: call-order
-    pair(set_mode(1), set_mode(2)); // expect: call-order
-    pair(note(a), (int)seen); // expect: call-order
-    both(counted(1), counted(allocated)); // expect: call-order
-    pair(nested(a), depth++); // expect: call-order
-    pair(leaks_lock(a), lock_count); // expect: call-order
-    pair(parsed(s), errno); // expect: call-order
-    pair(width(a), *failure); // expect: call-order
-    pair(fail("one"), fail("two")); // expect: call-order
-    pair(*named(a), *named(b)); // expect: call-order
-    pair(entry(a), next_entry()); // expect: call-order
-    pair(left_if(a), right_if(b)); // expect: call-order
-    pair(raise_flag(2), has_flag(2)); // expect: call-order
-    pair(drop_flag(4), has_flag(a)); // expect: call-order
-    pair(drop_flag(4), raise_flag(2)); // expect: call-order
-    pair(traced(a), traced(b)); // expect: call-order
+    pair(touch(a), dirty); // expect: call-order warning
+    pair(set_mode(1), set_mode(2)); // expect: call-order warning
+    pair(note(a), (int)seen); // expect: call-order warning
+    both(counted(1), counted(allocated)); // expect: call-order warning
+    pair(nested(a), depth++); // expect: call-order warning
+    pair(leaks_lock(a), lock_count); // expect: call-order warning
+    pair(parsed(s), errno); // expect: call-order warning
+    pair(width(a), *failure); // expect: call-order warning
+    pair(fail("one"), fail("two")); // expect: call-order warning
+    pair(*named(a), *named(b)); // expect: call-order warning
+    pair(entry(a), next_entry()); // expect: call-order warning
+    pair(left_if(a), right_if(b)); // expect: call-order warning
+    pair(raise_flag(2), has_flag(2)); // expect: call-order warning
+    pair(drop_flag(4), has_flag(a)); // expect: call-order warning
+    pair(drop_flag(4), raise_flag(2)); // expect: call-order warning
+    pair(traced(a), traced(b)); // expect: call-order warning
 }

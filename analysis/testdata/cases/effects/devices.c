@@ -15,10 +15,10 @@ static int fib(int n) { steps++; return n < 2 ? n : fib(n - 1) + fib(n - 2); }
 void devices(struct cpu *c, struct uart *u, struct socket *s)
 {
     long n = load(c, 0) | load(c, 1) << 8;
-    n = load(c, 0) + c->cycles; // expect: call-order
-    n = fetch(c) | fetch(c) << 8; // expect: call-order
-    n = receive(u) << 8 | receive(u); // expect: volatile-order
+    n = load(c, 0) + c->cycles; // expect: call-order warning
+    n = fetch(c) | fetch(c) << 8; // expect: call-order warning
+    n = receive(u) << 8 | receive(u); // expect: volatile-order warning
     n = elapsed(c) + elapsed(c);
     n = is_open(s) + is_open(s);
-    n = fib(3) + steps; // expect: call-order
+    n = fib(3) + steps; // expect: call-order warning
 }

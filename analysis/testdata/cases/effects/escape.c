@@ -15,10 +15,10 @@ int overlaps(int *given, float *real, char *bytes)
     int *found = somewhere(), *fresh = malloc(sizeof *fresh);
     publish(&escaped);
 
-    r = visible++ + *given; // expect: possible-overlap
-    r = visible++ + *bytes; // expect: possible-overlap
-    r = published++ + *given; // expect: possible-overlap
-    r = escaped++ + *found; // expect: possible-overlap
+    r = visible++ + *given; // expect: possible-overlap warning
+    r = visible++ + *bytes; // expect: possible-overlap warning
+    r = published++ + *given; // expect: possible-overlap warning
+    r = escaped++ + *found; // expect: possible-overlap warning
 
     r = private++ + *given;
     r = kept++ + *found;

@@ -27,23 +27,23 @@ static int toggle(void) { static int on; if (on) on = 0; else on = 1; return on;
 
 void calls(struct lexer *l, struct shape *s)
 {
-    pair(square(2), cube(3));
+    pair(square(2), cube(3)); // quiet: first-use
     pair(*instance(), *instance());
-    pair(unit()->side, unit()->area);
-    pair(page_size(), page_size());
-    pair(cached(1), cached(2));
-    pair(area(s), area(s));
-    pair(area(s), area_if_known(s));
-    pair(peek(l), peek(l));
+    pair(unit()->side, unit()->area); // quiet: repeated-call
+    pair(page_size(), page_size()); // quiet: repeated-call
+    pair(cached(1), cached(2)); // quiet: first-use
+    pair(area(s), area(s)); // quiet: repeated-call
+    pair(area(s), area_if_known(s)); // quiet: first-use
+    pair(peek(l), peek(l)); // quiet: repeated-call
 
-    pair(square(2), (int)table[3]); // expect: call-order
-    pair(square(2), unchecked(3)); // expect: call-order
-    pair(square(2), ready); // expect: call-order
-    pair(area(s), s->area); // expect: call-order
-    pair(peek(l), take(l)); // expect: call-order
-    pair(take(l), take(l)); // expect: call-order
-    pair(is_first(), is_first()); // expect: call-order
-    pair(free_slot(), free_slot()); // expect: call-order
-    pair(pushed_back(), pushed_back()); // expect: call-order
-    pair(toggle(), toggle()); // expect: call-order
+    pair(square(2), (int)table[3]); // expect: call-order warning
+    pair(square(2), unchecked(3)); // expect: call-order warning
+    pair(square(2), ready); // expect: call-order warning
+    pair(area(s), s->area); // expect: call-order warning
+    pair(peek(l), take(l)); // expect: call-order warning
+    pair(take(l), take(l)); // expect: call-order warning
+    pair(is_first(), is_first()); // expect: call-order warning
+    pair(free_slot(), free_slot()); // expect: call-order warning
+    pair(pushed_back(), pushed_back()); // expect: call-order warning
+    pair(toggle(), toggle()); // expect: call-order warning
 }

@@ -26,17 +26,17 @@ void known(void)
     struct ops on_stack = { read_next, size };
     const struct ops *ops = &file_ops;
 
-    pair(local(), (*local)()); // expect: call-order
-    pair(on_stack.read(), position); // expect: call-order
-    pair(ops->read(), ops->read()); // expect: call-order
-    pair(table[1](), position); // expect: call-order
-    pair(never_changed(), position); // expect: call-order
-    pair(set_once(), set_once()); // expect: call-order
-    pair(through_global(), position); // expect: call-order
-    pair(apply_twice(read_next), position); // expect: call-order
-    pair(device_read(&disk), device_read(&disk)); // expect: call-order
+    pair(local(), (*local)()); // expect: call-order warning
+    pair(on_stack.read(), position); // expect: call-order warning
+    pair(ops->read(), ops->read()); // expect: call-order warning
+    pair(table[1](), position); // expect: call-order warning
+    pair(never_changed(), position); // expect: call-order warning
+    pair(set_once(), set_once()); // expect: call-order warning
+    pair(through_global(), position); // expect: call-order warning
+    pair(apply_twice(read_next), position); // expect: call-order warning
+    pair(device_read(&disk), device_read(&disk)); // expect: call-order warning
 
-    pair(changed(), position); // expect: call-order
+    pair(changed(), position); // expect: call-order warning
 
     pair(ops->size(), ops->read());
     pair(table[0](), position);
@@ -48,6 +48,6 @@ void known(void)
 void unknown(int (*given)(void), const struct device *d, int i)
 {
     int (*either)(void) = i ? given : size;
-    pair(given(), given());
+    pair(given(), given()); // quiet: unseen-body
     pair(either(), position);
 }

@@ -21,11 +21,11 @@ static int pop(struct vector *v) { return LAST(v); }
 
 void build(struct vector *v, struct vector *w, int at)
 {
-    nodes[at].left = new_node(); // expect: call-order
-    nodes[new_node()].left = at; // expect: call-order
-    v->items[at] = push(v, 1); // expect: call-order
-    v->items[v->size++] = length(v); // expect: call-order
-    push(v, pop(v) - pop(v)); // expect: call-order
+    nodes[at].left = new_node(); // expect: call-order warning
+    nodes[new_node()].left = at; // expect: call-order warning
+    v->items[at] = push(v, 1); // expect: call-order warning
+    v->items[v->size++] = length(v); // expect: call-order warning
+    push(v, pop(v) - pop(v)); // expect: call-order warning
 
     w->items[at] = push(v, 1);
     v->items[at] = length(v);

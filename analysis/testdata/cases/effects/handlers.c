@@ -30,11 +30,11 @@ void serve(void)
     catch(SIGHUP, on_hangup);
     at_leisure(never_installed);
 
-    children--; // expect: signal-order
-    alarms -= 2; // expect: signal-order
-    hangups = hangups - 1; // expect: signal-order
-    resizes--; // expect: signal-order
-    ticks--; // expect: signal-order
+    children--; // expect: signal-order information
+    alarms -= 2; // expect: signal-order information
+    hangups = hangups - 1; // expect: signal-order information
+    resizes--; // expect: signal-order information
+    ticks--; // expect: signal-order information
     plain--;
     children = 0;
 }

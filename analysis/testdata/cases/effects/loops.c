@@ -8,10 +8,10 @@ int pair(int, int);
 void calls(char *p, const char *s)
 {
     char text[16];
-    pair(fill(text, 4), text[3]); // expect: call-order
-    pair(blank(p, 4), p[3]); // expect: call-order
-    pair(copy(text, s), text[9]); // expect: call-order
-    pair(fill(p, 8), total(p + 4, 4)); // expect: call-order
+    pair(fill(text, 4), text[3]); // expect: call-order warning
+    pair(blank(p, 4), p[3]); // expect: call-order warning
+    pair(copy(text, s), text[9]); // expect: call-order warning
+    pair(fill(p, 8), total(p + 4, 4)); // expect: call-order warning
 
     pair(fill(text, 4), text[4]);
     pair(blank(p, 4), p[4]);

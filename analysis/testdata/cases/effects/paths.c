@@ -26,24 +26,24 @@ int pair(int, int);
 int conflicts(struct parser *p, struct input *in, struct span s, const char *text, int *a, int i, struct link *l)
 {
     int n = 0;
-    pair(byte(in), byte(in)); // expect: call-order
-    pair(byte(in), left(in)); // expect: call-order
-    pair(byte(in), *in->at); // expect: call-order
-    pair(word(p), byte(p->in)); // expect: call-order
-    pair(own_token(p), left(&p->own)); // expect: call-order
-    pair(erased(in), byte(in)); // expect: call-order
-    pair(by_value(s), **s.cursor); // expect: call-order
-    pair(advance(&text), *text); // expect: call-order
-    pair(wrapped(in), left(in)); // expect: call-order
-    pair(listed(in), left(in)); // expect: call-order
-    pair(through_result(p), token(p)); // expect: call-order
-    pair(byte(input_of(p)), token(p)); // expect: call-order
-    pair(set(&n, i), n); // expect: call-order
-    pair(set(a + 1, i), a[1]); // expect: call-order
-    pair(set_at(a, i, 1), a[i]); // expect: call-order
-    pair(mark(l), l->seen); // expect: call-order
-    a[n] = set(&n, i); // expect: call-order
-    return pair(byte(in), copy_only(*in)); // expect: call-order
+    pair(byte(in), byte(in)); // expect: call-order warning
+    pair(byte(in), left(in)); // expect: call-order warning
+    pair(byte(in), *in->at); // expect: call-order warning
+    pair(word(p), byte(p->in)); // expect: call-order warning
+    pair(own_token(p), left(&p->own)); // expect: call-order warning
+    pair(erased(in), byte(in)); // expect: call-order warning
+    pair(by_value(s), **s.cursor); // expect: call-order warning
+    pair(advance(&text), *text); // expect: call-order warning
+    pair(wrapped(in), left(in)); // expect: call-order warning
+    pair(listed(in), left(in)); // expect: call-order warning
+    pair(through_result(p), token(p)); // expect: call-order warning
+    pair(byte(input_of(p)), token(p)); // expect: call-order warning
+    pair(set(&n, i), n); // expect: call-order warning
+    pair(set(a + 1, i), a[1]); // expect: call-order warning
+    pair(set_at(a, i, 1), a[i]); // expect: call-order warning
+    pair(mark(l), l->seen); // expect: call-order warning
+    a[n] = set(&n, i); // expect: call-order warning
+    return pair(byte(in), copy_only(*in)); // expect: call-order warning
 }
 
 int look_alikes(struct parser *p, struct parser *q, struct input *in, int *a, int i, int j)

@@ -15,31 +15,31 @@ int certain(int *p, struct node *n, int i)
 {
     int x = 0, a[4], r;
     int *q = p, *second = a + 1, *at = &x, **indirect = &at, j = i + 1;
-    r = (*p)++ + *q; // expect: unsequenced
-    r = (*second)++ + a[1]; // expect: unsequenced
-    r = p[j]++ + p[i + 1]; // expect: unsequenced
-    r = (*fixed)++ + counter; // expect: unsequenced
+    r = (*p)++ + *q; // expect: unsequenced error
+    r = (*second)++ + a[1]; // expect: unsequenced error
+    r = p[j]++ + p[i + 1]; // expect: unsequenced error
+    r = (*fixed)++ + counter; // expect: unsequenced error
     second++;
-    r = (*second)++ + a[2]; // expect: unsequenced
+    r = (*second)++ + a[2]; // expect: unsequenced error
     at = &x;
-    r = (**indirect)++ + x; // expect: unsequenced
+    r = (**indirect)++ + x; // expect: unsequenced error
     shared = &x;
-    r = (*shared)++ + x; // expect: unsequenced
+    r = (*shared)++ + x; // expect: unsequenced error
     q = somewhere();
     p = q;
-    r = (*p)++ + *q; // expect: unsequenced
+    r = (*p)++ + *q; // expect: unsequenced error
     struct node *next = n->next;
-    r = next->n++ + n->next->n; // expect: unsequenced
+    r = next->n++ + n->next->n; // expect: unsequenced error
     struct state *s = state();
-    r = s->calls - count(); // expect: call-order
+    r = s->calls - count(); // expect: call-order warning
     int *member = &n->n;
-    r = *member - step(n); // expect: call-order
+    r = *member - step(n); // expect: call-order warning
     if (i)
         q = &x;
     else
         q = &x;
     while (i--)
-        r += (*q)++ + x; // expect: unsequenced
+        r += (*q)++ + x; // expect: unsequenced error
     return r;
 }
 

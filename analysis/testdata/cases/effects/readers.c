@@ -22,13 +22,13 @@ static int leave(int n) { if (wanted) hurry(); return n; }
 
 void decode(struct reader *r, unsigned *state)
 {
-    pair(u64(r), u64(r)); // expect: call-order
-    pair(u8(r), r->failed); // expect: call-order
-    pair(raw(r), raw(r)); // expect: call-order
-    pair(bits(r, 3), bits(r, 3)); // expect: call-order
-    pair(blank_free(r), u16(r)); // expect: call-order
-    pair(xorshift(state), xorshift(state)); // expect: call-order
-    pair(leave(1), woken); // expect: call-order
+    pair(u64(r), u64(r)); // expect: call-order warning
+    pair(u8(r), r->failed); // expect: call-order warning
+    pair(raw(r), raw(r)); // expect: call-order warning
+    pair(bits(r, 3), bits(r, 3)); // expect: call-order warning
+    pair(blank_free(r), u16(r)); // expect: call-order warning
+    pair(xorshift(state), xorshift(state)); // expect: call-order information
+    pair(leave(1), woken); // expect: call-order warning
 
     pair(leave(1), leave(2));
 }

@@ -9,7 +9,7 @@ static int atom(void) { return *text++ == '(' ? sum() : 1; }
 static int product(void) { int n = atom(); return *text == '*' ? n * product() : n; }
 static int sum(void)
 {
-    return product() - (*text == '-' ? sum() : 0); // expect: call-order
+    return product() - (*text == '-' ? sum() : 0); // expect: call-order warning
 }
 
 static int number(struct tree *t)
@@ -17,7 +17,7 @@ static int number(struct tree *t)
     if (!t)
         return 0;
     t->number = numbered++;
-    return t->number + number(t->left) - number(t->right); // expect: call-order
+    return t->number + number(t->left) - number(t->right); // expect: call-order warning
 }
 
 static int size(const struct tree *t) { return t ? size(t->left) + size(t->right) + 1 : 0; }
@@ -35,6 +35,6 @@ static long fibonacci(int n)
     if (n < 2)
         return n;
     if (!memo[n])
-        memo[n] = fibonacci(n - 1) + fibonacci(n - 2);
+        memo[n] = fibonacci(n - 1) + fibonacci(n - 2); // quiet: first-use
     return memo[n];
 }

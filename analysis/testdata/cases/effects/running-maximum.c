@@ -21,7 +21,7 @@ static unsigned keep(struct stats *s, unsigned length)
 
 unsigned total(struct stats *s, unsigned a, unsigned b)
 {
-    unsigned n = note(s, a) + note(s, b);
-    n += note(s, a) + s->longest; // expect: call-order
-    return n + keep(s, a) + keep(s, b); // expect: call-order
+    unsigned n = note(s, a) + note(s, b); // quiet: rare-path
+    n += note(s, a) + s->longest; // expect: call-order warning
+    return n + keep(s, a) + keep(s, b); // expect: call-order warning
 }

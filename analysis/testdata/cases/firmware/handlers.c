@@ -8,15 +8,15 @@ void TIM2_IRQHandler(void) { ticks++; }
 void Error_Handler(void) { errors++; }
 
 void loop(void) {
-    received--; // expect: signal-order
-    overflows -= 2; // expect: signal-order
+    received--; // expect: signal-order information
+    overflows -= 2; // expect: signal-order information
     errors--;
     __disable_irq();
-    ticks--;
+    ticks--; // quiet: held-off
     __enable_irq();
-    ticks--; // expect: signal-order
+    ticks--; // expect: signal-order information
     taskENTER_CRITICAL();
-    received--;
+    received--; // quiet: held-off
     taskEXIT_CRITICAL();
 }
 

@@ -23,11 +23,11 @@ static int take(int count) {
     return fifo[at];
 }
 
-int quiet(int a) { return bus(a) | bus(a + 1) << 8; }
+int quiet(int a) { return bus(a) | bus(a + 1) << 8; } // quiet: other-address
 int fault(int a) {
-    a = bus(a) | bus(a) << 8; // expect: call-order value
-    a = fetch() | fetch() << 8; // expect: call-order value
-    return take(a) | take(2) << 8; // expect: call-order value
+    a = bus(a) | bus(a) << 8; // expect: call-order warning value
+    a = fetch() | fetch() << 8; // expect: call-order warning value
+    return take(a) | take(2) << 8; // expect: call-order warning value
 }
 
 /* Two fields of one register are not two items from it. */
@@ -42,4 +42,4 @@ static int watching, watched;
 static void hit(int address) { printf("%x", address); }
 static void watch(int address) { if (address == watched) hit(address); }
 static int traced(int address) { if (watching) watch(address); return ram[address]; }
-int word(int a) { return traced(a) | traced(a + 1) << 8; }
+int word(int a) { return traced(a) | traced(a + 1) << 8; } // quiet: rare-path

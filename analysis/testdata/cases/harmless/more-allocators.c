@@ -40,10 +40,10 @@ void quiet(void) {
     both(from_list(), from_list());
     both(numbered(), numbered());
     both(first_free(1), first_free(2));
-    both(symbol("a"), symbol("b"));
+    both(symbol("a"), symbol("b")); // quiet: first-use
     both(saved("a"), saved("b"));
 }
 void fault(void) {
-    both(literal(), literal()); // expect: call-order value
-    both(term(), literal()); // expect: call-order value
+    both(literal(), literal()); // expect: call-order warning value
+    both(term(), literal()); // expect: call-order warning value
 }

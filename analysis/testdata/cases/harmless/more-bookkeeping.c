@@ -37,19 +37,19 @@ static int height(int n) { if (++depth > deepest) deepest = depth; int h = n ? h
 
 void quiet(struct table *t, struct object *o, FILE *f, int a, int b) {
     pair(cached(t, a), cached(t, b));
-    pair(cached(t, a), cached(t, a));
-    pair(last_only(a), last_only(b));
-    pair(page_size(), page_size() + 1);
+    pair(cached(t, a), cached(t, a)); // quiet: first-use
+    pair(last_only(a), last_only(b)); // quiet: first-use
+    pair(page_size(), page_size() + 1); // quiet: repeated-call
     pair(size_of(o), width_of(o));
     both(retain(o), retain(o));
     pair(hits(t), hits(t));
-    pair(look(f), look(f));
+    pair(look(f), look(f)); // quiet: repeated-call
     pair(twice(a), twice(b));
     pair(height(a), height(b));
 }
 void fault(struct table *t, FILE *f, int a) {
-    pair(cached(t, a), hits(t)); // expect: call-order value
-    pair(look(f), getc(f)); // expect: call-order value
+    pair(cached(t, a), hits(t)); // expect: call-order warning value
+    pair(look(f), getc(f)); // expect: call-order warning value
 }
 
 #define CHECKED(o) (*({ if (!(o)) fprintf(stderr, "%s: no object\n", __FILE__); &(o)->size; }))

@@ -24,7 +24,7 @@ void supplies(struct heap *h) {
     show(number(h, 1), number(h, 2));
     show(wrap(h, 1), wrap(h, 2));
     use(handle(h, 1), handle(h, 2));
-    show(pop(h), pop(h)); // expect: call-order value
+    show(pop(h), pop(h)); // expect: call-order warning value
 }
 
 static const char *text(void *pool, int n) {
@@ -41,10 +41,10 @@ static const char *full_name(const char *name) {
 }
 void buffers(void *pool, int n) {
     show(text(pool, 1), text(pool, 2));
-    show(text(NULL, 1), text(NULL, 2)); // expect: call-order dangling
-    show(text(pool, n), strerror(errno));
-    show(full_name("a"), strerror(errno)); // expect: call-order value
-    use(parse(n), errno); // expect: call-order value
+    show(text(NULL, 1), text(NULL, 2)); // expect: call-order warning dangling
+    show(text(pool, n), strerror(errno)); // quiet: rare-path
+    show(full_name("a"), strerror(errno)); // expect: call-order warning value
+    use(parse(n), errno); // expect: call-order warning value
 }
 
 struct unit { unsigned status; long stack[8]; };
@@ -55,12 +55,12 @@ static long item(struct unit *u, int i) {
 }
 void bits(struct unit *u) {
     use(item(u, 0), item(u, 1));
-    use(item(u, 1), u->status & 2); // expect: call-order value
+    use(item(u, 1), u->status & 2); // expect: call-order warning value
 }
 
 static void dump(struct cell *c) { fprintf(stderr, "bad tag %d\n", c->tag); }
 static long checked(struct cell *c) { if (c->tag != 1) dump(c); return c->n; }
-void checks(struct cell *a, struct cell *b) { use(checked(a), checked(b)); }
+void checks(struct cell *a, struct cell *b) { use(checked(a), checked(b)); } // quiet: rare-path
 
 /* int has 16 bits on this board. */
 #define FIRST (*(volatile unsigned *)0x8a2a)
@@ -71,7 +71,7 @@ void masks(void) { FIRST = SECOND = 0xffff; }
 static int dumping;
 static void dump_once(struct cell *c) { dumping = 1; c->next = 0; }
 #define TAG(c) ({ int tag = (c)->tag; if (!dumping && tag > 9) dump_once(c); tag; })
-void tags(struct cell *a, struct cell *b) { use(TAG(a), TAG(b)); }
+void tags(struct cell *a, struct cell *b) { use(TAG(a), TAG(b)); } // quiet: rare-path
 
 /* Text that is built at the end of a buffer. */
 struct log { char text[256]; int length; };

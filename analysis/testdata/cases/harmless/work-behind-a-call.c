@@ -15,8 +15,8 @@ static int count_parts(const char *path) {
 static int next_part(void) { return *strtok(NULL, "."); }
 void parts(void) {
     use(count_parts("a.b"), count_parts("c"));
-    use(next_part(), next_part()); // expect: call-order value
-    use(count_parts("a.b"), next_part()); // expect: call-order value
+    use(next_part(), next_part()); // expect: call-order warning value
+    use(count_parts("a.b"), next_part()); // expect: call-order warning value
 }
 
 /* A ring of buffers whose index wraps in a statement of its own, and a ring that is read. */
@@ -35,7 +35,7 @@ static int take(void) {
 }
 void rings(void) {
     show(word(1), word(2));
-    use(take(), take()); // expect: call-order value
+    use(take(), take()); // expect: call-order warning value
 }
 
 /* Work on first use, done through a pointer. */
@@ -45,8 +45,8 @@ void make_number(struct value *v) { v->make_text = number_text; }
 static char *text_of(struct value *v) { if (!v->text) v->make_text(v); return v->text; }
 static long length_of(struct value *v) { if (v->text == NULL) v->make_text(v); return v->length; }
 void texts(struct value *v) {
-    use(*text_of(v), length_of(v));
-    use(*text_of(v), v->length); // expect: call-order value
+    use(*text_of(v), length_of(v)); // quiet: first-use
+    use(*text_of(v), v->length); // expect: call-order warning value
 }
 
 /* A function that is only tested is not installed. */
@@ -77,6 +77,6 @@ static double scale(void) {
     return factor;
 }
 void cached(void) {
-    use(features() & 1, features() & 2);
-    use(scale(), 2 * scale());
+    use(features() & 1, features() & 2); // quiet: repeated-call
+    use(scale(), 2 * scale()); // quiet: repeated-call
 }

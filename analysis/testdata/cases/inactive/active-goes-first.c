@@ -38,6 +38,6 @@ int traced_slots(void) { return slot + slot; }
 #endif
 
 #ifdef COUNTING
-int counted_gets(void) { return get() - get(); } // expect: call-order
-int counted_levels(void) { return level() - level(); } // expect: call-order
+int counted_gets(void) { return get() - get(); } // expect: call-order warning
+int counted_levels(void) { return level() - level(); } // expect: call-order warning
 #endif

@@ -3,17 +3,17 @@ int depth;
 
 #ifdef FAST
 int peek(void);
-int fast(void) { return 2 * peek() - peek(); }
+int fast(void) { return 2 * peek() - peek(); } // quiet: unseen-body
 #else
 int peek(void) { return depth--; }
-int slow(void) { return peek() - peek(); } // expect: call-order
+int slow(void) { return peek() - peek(); } // expect: call-order warning
 #endif
 
 int take(void);
 #ifdef QUEUE
 int take(void) { return depth--; }
 #else
-int without_queue(void) { return 2 * take() - take(); }
+int without_queue(void) { return 2 * take() - take(); } // quiet: unseen-body
 #endif
 
 /* The same option, in other conditionals and other spellings. */
@@ -22,10 +22,10 @@ int draw(void);
 int draw(void) { return depth--; }
 #endif
 #ifdef DICE
-int dice(void) { return 2 * draw() - draw(); }
+int dice(void) { return 2 * draw() - draw(); } // quiet: unseen-body
 #endif
 #if defined DECK
-int deck(void) { return draw() - draw(); } // expect: call-order
+int deck(void) { return draw() - draw(); } // expect: call-order warning
 #endif
 
 #if MODE == 1
@@ -36,7 +36,7 @@ static int step(void) { return depth; }
 int steps(void)
 {
 #if MODE == 1
-    return step() - step(); // expect: call-order
+    return step() - step(); // expect: call-order warning
 #elif MODE == 2
     return 2 * step() - step();
 #else
@@ -54,4 +54,4 @@ int plain(int i) { return high << 8 | low | TWICE(i++); }
 #if 0
 int gone(void) { return depth--; }
 #endif
-int commented_out(void) { return 2 * gone() - gone(); }
+int commented_out(void) { return 2 * gone() - gone(); } // quiet: unseen-body

@@ -12,13 +12,13 @@ void start(void) { signal(SIGINT, on_io); }
 #endif
 
 #ifdef BATCHES
-void take_batch(void) { pending -= 8; } // expect: signal-order
+void take_batch(void) { pending -= 8; } // expect: signal-order information
 #endif
 
 #ifdef TIMER
 static void on_tick(int number) { ticks++; }
 void start_timer(void) { signal(SIGALRM, on_tick); }
-void take_tick(void) { ticks--; } // expect: signal-order
+void take_tick(void) { ticks--; } // expect: signal-order information
 #else
 void take_tick(void) { ticks--; }
 #endif
@@ -27,5 +27,5 @@ void take_tick(void) { ticks--; }
 static void catch(int number, void (*handler)(int)) { signal(number, handler); }
 static void on_resize(int number) { resized++; }
 void watch(void) { catch(SIGTERM, on_resize); }
-void redraw(void) { resized--; } // expect: signal-order
+void redraw(void) { resized--; } // expect: signal-order information
 #endif

@@ -6,7 +6,7 @@ int start(void) { return status = 1; }
 void report(int, int);
 void run(void)
 {
-    CHECK(start(), status);
-    report(start(), status); // expect: call-order
+    CHECK(start(), status); // quiet: unknown-macro
+    report(start(), status); // expect: call-order warning
 }
 #endif

@@ -11,15 +11,15 @@ static int next(void) { return depth++; }
 #endif
 
 int halves(void) { return high << 8 | low; }
-int samples(void) { return 2 * sample() - sample(); }
-int pair(void) { return next() - next(); } // expect: call-order
+int samples(void) { return 2 * sample() - sample(); } // quiet: unseen-body
+int pair(void) { return next() - next(); } // expect: call-order warning
 
 #ifdef TRACE
 int traced_halves(void) { return high << 8 | low; }
-int traced_samples(void) { return 2 * sample() - sample(); }
-int traced_pair(void) { return next() - next(); } // expect: call-order
+int traced_samples(void) { return 2 * sample() - sample(); } // quiet: unseen-body
+int traced_pair(void) { return next() - next(); } // expect: call-order warning
 #endif
 
 #if BOARD == 1
-int first_board(void) { return high << 8 | low; } // expect: volatile-order
+int first_board(void) { return high << 8 | low; } // expect: volatile-order information
 #endif

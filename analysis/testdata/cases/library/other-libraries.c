@@ -13,20 +13,20 @@ static long checked(void *o)
 }
 void items(void *it) { both(PyIter_Next(it), PyIter_Next(it)); } // expect: call-order warning
 void raised(void *o) { pair(PyLong_AsLong(o), !PyErr_Occurred()); } // expect: call-order warning
-void converted(void *a, void *b) { pair(PyLong_AsLong(a), PyLong_AsLong(b)); }
+void converted(void *a, void *b) { pair(PyLong_AsLong(a), PyLong_AsLong(b)); } // quiet: rare-path
 void each_checked(void *a, void *b) { pair(checked(a), checked(b)); }
 
 unsigned SDL_ReadLE16(void *), SDL_GetTicks(void);
 const char *SDL_GetError(void);
 void point(void *rw) { pair(SDL_ReadLE16(rw), SDL_ReadLE16(rw)); } // expect: call-order warning
-void two_files(void *a, void *b) { pair(SDL_ReadLE16(a), SDL_ReadLE16(b)); }
+void two_files(void *a, void *b) { pair(SDL_ReadLE16(a), SDL_ReadLE16(b)); } // quiet: rare-path
 void stamped(void) { pair(SDL_GetTicks(), *SDL_GetError()); }
 
 void *g_queue_pop_head(void *), *g_queue_peek_head(void *), *g_queue_peek_tail(void *);
 unsigned g_random_int(void);
 void popped(void *q) { both(g_queue_pop_head(q), g_queue_pop_head(q)); } // expect: call-order warning
 void ends(void *q) { both(g_queue_peek_head(q), g_queue_peek_tail(q)); }
-void drawn(void) { pair(g_random_int(), g_random_int()); } // expect: call-order random
+void drawn(void) { pair(g_random_int(), g_random_int()); } // expect: call-order information random
 
 unsigned long ERR_get_error(void), ERR_peek_error(void);
 char *ERR_error_string(unsigned long, char *);
@@ -39,8 +39,8 @@ void nested(void *ssl) { pair(SSL_get_error(ssl, SSL_connect(ssl)), 0); }
 int sqlite3_step(void *), sqlite3_column_int(void *, int), sqlite3_bind_int(void *, int, int);
 void row(void *s) { pair(sqlite3_step(s), sqlite3_column_int(s, 0)); } // expect: call-order warning
 void columns(void *s) { pair(sqlite3_column_int(s, 0), sqlite3_column_int(s, 1)); }
-int bound(void *s) { return sqlite3_bind_int(s, 1, 5) | sqlite3_bind_int(s, 2, 6); }
-void two_statements(void *a, void *b) { pair(sqlite3_step(a), sqlite3_step(b)); }
+int bound(void *s) { return sqlite3_bind_int(s, 1, 5) | sqlite3_bind_int(s, 2, 6); } // quiet: rare-path
+void two_statements(void *a, void *b) { pair(sqlite3_step(a), sqlite3_step(b)); } // quiet: rare-path
 
 struct z_stream { unsigned char *next_in; unsigned avail_in, avail_out; };
 int inflate(struct z_stream *, int), gzgetc(void *);

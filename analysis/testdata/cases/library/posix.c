@@ -15,7 +15,7 @@ void show(const char *, const char *);
 void note(const char *, int);
 
 void modes(int fd) { struct termios t = {0}; pair(tcgetattr(fd, &t), t.c_lflag); } // expect: call-order warning
-void resize(int a, int b, struct winsize *w) { pair(ioctl(a, TIOCSWINSZ, w), ioctl(b, TIOCSWINSZ, w)); }
+void resize(int a, int b, struct winsize *w) { pair(ioctl(a, TIOCSWINSZ, w), ioctl(b, TIOCSWINSZ, w)); } // quiet: rare-path
 void failure(int fd) { pair(fchdir(fd), errno); } // expect: call-order warning
 void no_failure(FILE *f) { printf("%d %d %ld %s", getpid(), fileno(f), sysconf(_SC_PAGESIZE), strerror(errno)); }
 void any_child(void) { pair(waitpid(-1, 0, 0), waitpid(-1, 0, 0)); } // expect: call-order warning
@@ -38,7 +38,7 @@ static int save(const char *path)
 }
 static int save_if(const char *path) { return path ? save(path) : 0; }
 void two_errors(int a, int b) { show(strerror(a), strerror(b)); } // expect: call-order warning
-void deep_error(int e, const char *path) { note(strerror(e), save_if(path)); }
+void deep_error(int e, const char *path) { note(strerror(e), save_if(path)); } // quiet: rare-path
 
 struct context { int count; };
 extern pthread_key_t key, other_key;

@@ -7,7 +7,7 @@ static void on_tick(int sig) { (void)sig; ticks++; atomic_ticks++; }
 int interrupted(int c)
 {
     signal(SIGALRM, on_tick);
-    ticks = ticks - 1; // expect: signal-order unspecified
+    ticks = ticks - 1; // expect: signal-order information unspecified
     atomic_ticks--;
     if (ticks > 0 && ticks < 10)
         ticks = 0;

@@ -5,8 +5,8 @@ static int slow(int n) { mode = -n; return 2; }
 
 int last_write(int n)
 {
-    int r = fast(n) + slow(n); // expect: call-order unspecified
+    int r = fast(n) + slow(n); // expect: call-order warning unspecified
     mode = fast(n) + slow(n);
-    mode = (fast(n) + slow(n), mode); // expect: call-order unspecified
+    mode = (fast(n) + slow(n), mode); // expect: call-order warning unspecified
     return r;
 }

@@ -11,16 +11,16 @@ void sizes(int n, int i, int j, int grid[n][n], struct packet *p, struct frame *
     row[0] = row[i]++;
     p->old_style[0] = p->old_style[i]++;
     f->flexible[0] = f->flexible[i]++;
-    f->flexible[i] = f->flexible[i]++; // expect: unsequenced
+    f->flexible[i] = f->flexible[i]++; // expect: unsequenced error
     grid[0][0] = grid[1][0]++;
     grid[i][j] = grid[i + 1][j]++;
     grid[i][j] = grid[j][i]++;
     grid[4][0] = grid[0][1]++;
-    grid[i][j] = grid[i][j]++; // expect: unsequenced
+    grid[i][j] = grid[i][j]++; // expect: unsequenced error
     table[0][0] = table[0][i]++;
     table[0][1] = table[1][0]++;
     table[i][j] = table[j][i]++;
-    table[i][j] = table[i][j]++; // expect: unsequenced
+    table[i][j] = table[i][j]++; // expect: unsequenced error
     u[0] = u[i]++;
     u[0].m[1] = u[1].m[0]++;
 }

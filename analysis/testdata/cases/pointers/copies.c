@@ -23,14 +23,14 @@ static long count_other(struct vm *v) { return v->other->count++; }
 void faults(struct vm *v, int n) {
     long *frame = v->stack + n, *slot = &v->stack[n];
     for (int i = 0; i < n; i++)
-        frame[i] = copy_stack(v); // expect: call-order dangling
-    *slot = copy_stack(v); // expect: call-order dangling
+        frame[i] = copy_stack(v); // expect: call-order warning dangling
+    *slot = copy_stack(v); // expect: call-order warning dangling
     struct vm *mine = context();
-    mine->stack[0] = grow_current(); // expect: call-order dangling
-    pair(mine->count, count_current()); // expect: call-order value
+    mine->stack[0] = grow_current(); // expect: call-order warning dangling
+    pair(mine->count, count_current()); // expect: call-order warning value
     struct vm *other = v->other;
     idle();
-    pair(other->count, count_other(v)); // expect: call-order value
+    pair(other->count, count_other(v)); // expect: call-order warning value
 }
 void quiet(struct vm *v, struct vm *w, long *own) {
     long *frame = v->stack;

@@ -9,10 +9,10 @@ static int apart(struct cell *a, struct cell *b) { return a->low++ + b->high; }
 static int copy(int *to, const int *from) { return *to = *from + 1; }
 
 void calls(int *p, int *q, struct cell *c, int n) {
-    move(p, p); // expect: unsequenced
-    add(&n, &n); // expect: unsequenced
-    wrapped(p + 1, p + 1); // expect: unsequenced
-    chosen(p, p, 1); // expect: unsequenced
+    move(p, p); // expect: unsequenced error
+    add(&n, &n); // expect: unsequenced error
+    wrapped(p + 1, p + 1); // expect: unsequenced error
+    chosen(p, p, 1); // expect: unsequenced error
 
     move(p, q);
     add(p, p + 1);

@@ -31,17 +31,17 @@ static unsigned draw(void) { state ^= state << 13; state ^= state >> 7; state ^=
 static int dice(int sides) { return draw() % sides + 1; }
 
 void all(struct out *o, struct bits *b, struct stack *s, FILE *f, int x, int y) {
-    pair(put(o, 'a'), put(o, 'b')); // expect: call-order output
-    pair(put_text(o, "a"), put(o, 'b')); // expect: call-order output
-    pair(emit(f, x), emit(f, y)); // expect: call-order output
-    pair(fetch(b, &x), fetch(b, &y)); // expect: call-order value
-    o->data[0] = put(o, 'a'); // expect: call-order dangling
-    both(quoted(x), shown(y)); // expect: call-order dangling
-    pair(take(b, 3), take(b, 5)); // expect: call-order value
-    pair(flag(b), flag(b)); // expect: call-order value
-    both(word(f), word(f)); // expect: call-order value
-    both(pop(s), pop(s)); // expect: call-order value
-    pair(fetched(b), fetched(b)); // expect: call-order value
-    x = take(b, 8) + take(b, 8) - take(b, 8); // expect: call-order value
-    pair(dice(4), dice(6)); // expect: call-order random
+    pair(put(o, 'a'), put(o, 'b')); // expect: call-order warning output
+    pair(put_text(o, "a"), put(o, 'b')); // expect: call-order warning output
+    pair(emit(f, x), emit(f, y)); // expect: call-order warning output
+    pair(fetch(b, &x), fetch(b, &y)); // expect: call-order warning value
+    o->data[0] = put(o, 'a'); // expect: call-order warning dangling
+    both(quoted(x), shown(y)); // expect: call-order warning dangling
+    pair(take(b, 3), take(b, 5)); // expect: call-order warning value
+    pair(flag(b), flag(b)); // expect: call-order warning value
+    both(word(f), word(f)); // expect: call-order warning value
+    both(pop(s), pop(s)); // expect: call-order warning value
+    pair(fetched(b), fetched(b)); // expect: call-order warning value
+    x = take(b, 8) + take(b, 8) - take(b, 8); // expect: call-order warning value
+    pair(dice(4), dice(6)); // expect: call-order information random
 }

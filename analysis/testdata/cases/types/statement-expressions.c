@@ -11,8 +11,8 @@ int embedded(int i, int j, int *p)
     r = RETRY(i) + RETRY(j);
     i = ({ i++; });
     r = ({ i++; i++; i; });
-    r = 1 + ({ j = i++ + i; j; }); // expect: unsequenced
-    ({ if (j) p[i] = i++; }); // expect: unsequenced
+    r = 1 + ({ j = i++ + i; j; }); // expect: unsequenced error
+    ({ if (j) p[i] = i++; }); // expect: unsequenced error
     r = sizeof(({ i++ + i; }));
     return r;
 }
@@ -25,13 +25,13 @@ int assembly(int i, int j, int *p)
     i = PINNED(1) | PINNED(2);
     __asm__("" : "=r"(i) : "r"(i));
     __asm__("" : "+r"(i), "=m"(*p) : "m"(*p));
-    __asm__("" : : "r"(i++), "r"(i)); // expect: unsequenced
-    __asm__("" : "=r"(p[j++ + j])); // expect: unsequenced
+    __asm__("" : : "r"(i++), "r"(i)); // expect: unsequenced error
+    __asm__("" : "=r"(p[j++ + j])); // expect: unsequenced error
     return i;
 }
 
 int nested(int i)
 {
-    int inner(int j) { return j++ + j; } // expect: unsequenced
+    int inner(int j) { return j++ + j; } // expect: unsequenced error
     return inner(i);
 }

@@ -17,42 +17,42 @@ int operands(int i, long l, const unsigned short *p)
     r = _Alignof(int[i++]) + i;
     r = (__typeof__(i++))i;
     r = _Generic(l, long: 0, default: i++) + i;
-    r = _Generic(l, long: i++, default: 0) + i; // expect: unsequenced
+    r = _Generic(l, long: i++, default: 0) + i; // expect: unsequenced error
     r = _Generic(p, unsigned short *: i++, const unsigned short *: 0) + i;
-    _Generic(l, long: i, default: r) = i++; // expect: unsequenced
+    _Generic(l, long: i, default: r) = i++; // expect: unsequenced error
     r = __builtin_choose_expr(SAME(i, l), i++, 0) + i;
-    r = __builtin_choose_expr(SAME(i, r), i++, 0) + i; // expect: unsequenced
+    r = __builtin_choose_expr(SAME(i, r), i++, 0) + i; // expect: unsequenced error
     r = __builtin_object_size(p++, 0) + *p;
     r = (OFF && i++) + i;
-    r = (ON && i++) + i; // expect: unsequenced
+    r = (ON && i++) + i; // expect: unsequenced error
     r = (tracing && i++) + i;
     r = (sizeof(long) < 2 ? i++ + i++ : 0) + i;
     r = (-1 < 0u ? i++ : 0) + i;
     r = (ON ?: i++) + i;
-    r = (OFF ?: i++) + i; // expect: unsequenced
+    r = (OFF ?: i++) + i; // expect: unsequenced error
     r = ((r, 0) && i++) + i;
     r = (0.0 && i++) + i;
     r = ("set" || i++) + i;
     i = __builtin_expect(i++, 0);
     if (0)
-        r = i++ + i; // expect: unsequenced
+        r = i++ + i; // expect: unsequenced error
     return r;
 }
 
 long lengths(int n, int m, int grid[n][m], void *p)
 {
-    long r = sizeof(int[n++]) + n; // expect: unsequenced
-    r = sizeof grid[n++] + n; // expect: unsequenced
+    long r = sizeof(int[n++]) + n; // expect: unsequenced error
+    r = sizeof grid[n++] + n; // expect: unsequenced error
     r = sizeof grid[0][n++] + n;
-    r = use((long)(int (*)[n++])p, n); // expect: unsequenced
-    r = offsetof(struct table, cells[n++]) + n; // expect: unsequenced
-    typedef int row[n++ + n]; // expect: unsequenced
-    __typeof__(grid[n++ + n]) copy; // expect: unsequenced
+    r = use((long)(int (*)[n++])p, n); // expect: unsequenced error
+    r = offsetof(struct table, cells[n++]) + n; // expect: unsequenced error
+    typedef int row[n++ + n]; // expect: unsequenced error
+    __typeof__(grid[n++ + n]) copy; // expect: unsequenced error
     int first[n++], second[n++];
     int (*callback)(int a[n++ + n]);
     grid[0][1] = grid[1][0]++;
-    grid[n][m] = grid[n][m]++; // expect: unsequenced
+    grid[n][m] = grid[n][m]++; // expect: unsequenced error
     return r;
 }
 
-void on_entry(int n, int a[n][n++]) {} // expect: unsequenced
+void on_entry(int n, int a[n][n++]) {} // expect: unsequenced error

@@ -11,7 +11,7 @@ void calls(int *out)
     out[1] = far_next() - near_next();
     out[2] = step() - step();
     out[3] = far_ticket() - local_ticket();
-    out[4] = local_ticket() - local_ticket(); // expect: call-order
-    out[5] = far_total() - total; // expect: call-order
-    out[6] = far_calls_back() - count; // expect: call-order
+    out[4] = local_ticket() - local_ticket(); // expect: call-order warning
+    out[5] = far_total() - total; // expect: call-order warning
+    out[6] = far_calls_back() - count; // expect: call-order warning
 }

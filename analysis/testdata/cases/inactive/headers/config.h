@@ -23,6 +23,6 @@
 #ifdef WITH_LOG
 extern int logged;
 static inline int log_id(void) { return logged++; }
-static inline int log_pair(void) { return log_id() - log_id(); } // expect: call-order
+static inline int log_pair(void) { return log_id() - log_id(); } // expect: call-order warning
 #endif
 #endif

@@ -12,16 +12,16 @@ void start(void)
 int swapped(const unsigned short *p)
 {
     int a = swap16(*p);
-    a += swap16(*p++); // expect: unsequenced
-    a += from_wire(*p++); // expect: unsequenced
+    a += swap16(*p++); // expect: unsequenced error
+    a += from_wire(*p++); // expect: unsequenced error
 #ifdef __GNUC__
     a += swap16(*p++);
 #endif
     return a;
 }
 
-int word(void) { return DATA << 8 | DATA; } // expect: volatile-order
+int word(void) { return DATA << 8 | DATA; } // expect: volatile-order warning
 
 #ifdef WITH_LOG
-int ids(void) { return log_id() - log_id(); } // expect: call-order
+int ids(void) { return log_id() - log_id(); } // expect: call-order warning
 #endif

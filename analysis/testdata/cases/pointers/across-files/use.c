@@ -9,11 +9,11 @@ static int byte(struct stream *s) { return s->ops->get(s); }
 
 void calls(struct stream *s, int i) {
     int (*get)(struct stream *) = s->ops->get;
-    pair(s->ops->get(s), s->ops->get(s)); // expect: call-order value
-    pair(byte(s), 2 * byte(s)); // expect: call-order value
-    pair(get(s), 2 * get(s)); // expect: call-order value
-    pair(s->on_read(0), s->on_read(0)); // expect: call-order value
-    pair(readers[i](), readers[i + 1]()); // expect: call-order value
+    pair(s->ops->get(s), s->ops->get(s)); // expect: call-order warning value
+    pair(byte(s), 2 * byte(s)); // expect: call-order warning value
+    pair(get(s), 2 * get(s)); // expect: call-order warning value
+    pair(s->on_read(0), s->on_read(0)); // expect: call-order warning value
+    pair(readers[i](), readers[i + 1]()); // expect: call-order warning value
 
     pair(s->ops->get(s), s->ops->size(s));
     pair(s->ops->size(s) << 8 | s->ops->size(s), 0);

@@ -2,5 +2,5 @@ int new_id(void);
 
 int main(void)
 {
-    return new_id() - new_id(); // expect: call-order
+    return new_id() - new_id(); // expect: call-order warning
 }
