@@ -24,6 +24,7 @@ func (u *Unit) export(name source.Name, sign int) {
 	enter(p.exporters, name, u, sign)
 	if name == mainName {
 		p.mains[filepath.Dir(u.path)] += sign
+		p.neighbourhood = nil
 	}
 }
 
@@ -57,7 +58,7 @@ func (p *Program) resolveImports() {
 func (u *Unit) exporter(name source.Name) (best *Unit) {
 	var bestRank []int
 	tied := false
-	for _, other := range u.program.exporters[name] {
+	for _, other := range u.nearbyExporters(name) {
 		if other == u.file || !u.mayLinkWith(other) {
 			continue
 		}
@@ -87,6 +88,7 @@ func (u *Unit) exporter(name source.Name) (best *Unit) {
 // mayLinkWith reports whether two units can be parts of one program. They cannot if they define the same function, or
 // lie under different folders with a main and share no header.
 func (u *Unit) mayLinkWith(other *Unit) bool {
+	u.program.pairings++
 	if u, other = u.file, other.file; u == other {
 		return true
 	}

@@ -94,12 +94,13 @@ func (p *Program) activeHandlers() *handlerIndex {
 //	#endif
 func (u *Unit) installations(watcher *Query) []installation {
 	active := u.program.activeHandlers()
+	installed := u.nearbyInstallations(active.installed)
 	if u.condition == nil {
-		return active.installed
+		return installed
 	}
 	var found []installation
 	installers := map[source.Name]bool{}
-	for _, in := range active.installed {
+	for _, in := range installed {
 		switch isFunction := in.by != nil && in.by.Function != nil; {
 		case in.unit == u.file && isFunction:
 			installers[in.by.Function.Name] = true

@@ -29,6 +29,9 @@ type Program struct {
 	mains     map[string]int          // how many units of each folder define main
 	relink    bool                    // exporters or mains changed since the importers were resolved
 
+	neighbourhood *neighbourhood // nil until it is needed
+	pairings      int            // calls of mayLinkWith, which tests bound
+
 	inactiveExporters map[source.Name][]*Unit // the units that define each external function in an inactive branch
 	compared          map[source.Name]bool    // the functions whose rival definitions were compared body by body
 
@@ -140,7 +143,7 @@ func (p *Program) Unit(path string) *Unit {
 			touching: map[source.Name][]*flow.Definition{}, symbols: map[source.Name]*symbol{},
 		}
 		u.conditionals = &conditionals{file: u, views: map[source.Hash]*Unit{}}
-		p.units[path], p.byID[u.id] = u, u
+		p.units[path], p.byID[u.id], p.neighbourhood = u, u, nil
 	}
 	return u
 }
@@ -159,7 +162,7 @@ func (u *Unit) Configure(settings Settings) {
 		u.setConditionals(nil)
 	}
 	if !slices.Equal(settings.Headers, u.settings.Headers) {
-		p.relink = true
+		p.relink, p.neighbourhood = true, nil
 	}
 	if !slices.Equal(settings.Handlers, u.settings.Handlers) {
 		p.forgetHandlers()
@@ -293,6 +296,7 @@ func (u *Unit) Remove() {
 	}
 	delete(p.units, u.path)
 	delete(p.byID, u.id)
+	p.neighbourhood = nil
 }
 
 // shiftTo returns the number that translates the Scope of a static object or function from u's terms into another

@@ -80,7 +80,7 @@ func (u *Unit) sharing(o *symbolic.Object, home *Unit) (units []*Unit) {
 	if o.Storage != symbolic.External {
 		return []*Unit{home}
 	}
-	for _, other := range u.program.units {
+	for other := range u.nearbyUnits() {
 		if len(other.touching[o.Name]) > 0 && u.mayLinkWith(other) {
 			units = append(units, other)
 		}

@@ -89,9 +89,11 @@ func (u *Unit) findTargets(slot flow.Slot) Targets {
 	var bound []boundIn
 	seen := []slotKey{start}
 	for i := 0; i < len(seen); i++ {
-		for _, b := range u.program.bindings[seen[i]] {
+		bindings := u.program.bindings[seen[i]]
+		near := u.neighbours(len(bindings))
+		for _, b := range bindings {
 			switch from := b.unit.keyOf(b.From); {
-			case !u.mayLinkWith(b.unit):
+			case near != nil && !near[b.unit.file], !u.mayLinkWith(b.unit):
 			case b.Function != nil:
 				bound = append(bound, b)
 			case len(seen) == maxSlots:
