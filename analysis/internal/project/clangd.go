@@ -118,6 +118,7 @@ func (v *view) editedByClangd(path string, c *command.Command, ns *document.Noti
 			continue
 		}
 		edited := *c
+		edited.Input = "" // clangd moves the file behind the flags that it adds
 		edited.Dir = cmp.Or(c.Dir, filepath.Dir(path))
 		kept := command.WithoutFlags(c.Arguments, f.CompileFlags.Remove)
 		edited.Arguments = slices.Concat(kept, document.WordsAt(document.Spot{In: f.file, Offset: 0}, f.CompileFlags.Add))

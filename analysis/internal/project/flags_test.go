@@ -159,6 +159,8 @@ func TestLanguage(t *testing.T) {
 		{"a.c", files{document.DatabaseName: databaseOf("ccache g++-12 a.c")}, true},
 		{"a.c", files{document.DatabaseName: databaseOf("g++ -x c a.c")}, false},
 		{"a.c", files{document.DatabaseName: databaseOf("cc -xc++ a.c")}, true},
+		{"a.c", files{document.DatabaseName: databaseOf("cc -c ./a.c -x c++ b.c")}, false},
+		{"a.c", files{document.DatabaseName: databaseOf("cc -c b.c -x c++ a.c")}, true},
 		{"a.c", files{document.DatabaseName: databaseOf("cl /TP a.c")}, true},
 		{"b.c", files{document.DatabaseName: databaseOf("g++ -xc++ a.c")}, false},
 		{"b.h", files{document.DatabaseName: databaseOf("g++ a.c")}, true},

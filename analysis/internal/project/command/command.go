@@ -15,6 +15,7 @@ import (
 // Command is a list of compiler flags, with what is needed to understand them.
 type Command struct {
 	Program   string // empty unless the flags come from a database
+	Input     string // the file that a database entry compiles, or ""
 	Arguments []document.Word
 	Dir       string // relative paths start here
 	Quoting   Quoting
@@ -27,6 +28,11 @@ func (c *Command) path(name string) string {
 		name = pathname.WithSlashes(name)
 	}
 	return c.Moved.apply(pathname.Resolve(c.Dir, name))
+}
+
+// namesInput reports whether an argument is the file that the command compiles.
+func (c *Command) namesInput(argument string) bool {
+	return c.Input != "" && !strings.HasPrefix(argument, "-") && pathname.Resolve(c.Dir, argument) == c.Input
 }
 
 // Origin returns the file that the command comes from, or else the one that it compiles.

@@ -101,6 +101,7 @@ func (f *Flags) Read(c *Command) {
 	arguments := f.expand(c, c.Arguments, nil)
 	f.Microsoft = f.Microsoft || isMicrosoftDriver(c.Program) ||
 		slices.ContainsFunc(arguments, func(a document.Word) bool { return a.Text == "--driver-mode=cl" })
+	pastInput := false
 	for i := 0; i < len(arguments) && arguments[i].Text != "--"; i++ {
 		a := arguments[i]
 		o, joined := f.findOption(c, a.Text)
@@ -108,6 +109,7 @@ func (f *Flags) Read(c *Command) {
 		switch {
 		case o == nil:
 			f.readSwitch(a.Text)
+			pastInput = pastInput || c.namesInput(a.Text)
 			continue
 		case joined != "":
 		case i+1 == len(arguments) || strings.HasSuffix(a.Text, "="):
@@ -117,7 +119,8 @@ func (f *Flags) Read(c *Command) {
 			i++
 			value = arguments[i]
 		}
-		if o.apply != nil {
+		// In "cc a.c -x c++ b.c", -x says nothing of a.c.
+		if o.apply != nil && (o.name != "-x" || !pastInput) {
 			o.apply(f, c, value)
 		}
 	}

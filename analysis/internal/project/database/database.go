@@ -247,5 +247,7 @@ func (db *Database) commandOf(m match, ns *document.Notices) *command.Command {
 		}
 	}
 	program, rest := command.CutProgram(words)
-	return &command.Command{Program: program, Arguments: document.WordsAt(at, rest), Dir: m.dir, Quoting: q, Moved: m.moved}
+	return &command.Command{
+		Program: program, Input: m.path, Arguments: document.WordsAt(at, rest), Dir: m.dir, Quoting: q, Moved: m.moved,
+	}
 }
