@@ -1,137 +1,176 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"math"
-	"os/exec"
+	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"seqpoint/analysis"
+	"seqpoint/cmd/seqpoint/internal/revision"
 )
 
-// changes are the lines of a git work tree that differ from a revision.
-type changes struct {
-	top   string
-	lines map[string][]lineRange // by path from the top, with slashes
+// changeFilter leaves out the findings that are known to be older than a git revision. Such a finding involves no changed
+// line, and a check of the files as they were at the revision has it too.
+type changeFilter struct {
+	tree      *revision.Tree
+	workspace *analysis.Workspace
+	options   analysis.Options // those of the workspace
+	paths     []string
+	stdin     string // the file that standard input stands for, or ""
+
+	oldTexts    map[string]*string // by real path; nil where the revision lacks the file
+	oldFindings map[findingKey]bool
 }
 
-// lineRange is the lines from first to last. Where lines were only removed, last is the one before first.
-type lineRange struct{ first, last int }
-
-func git(ctx context.Context, dir string, args ...string) (string, error) {
-	args = append([]string{"-c", "core.fsmonitor=false", "-c", "core.quotePath=false"}, args...)
-	command := exec.CommandContext(ctx, "git", args...)
-	command.Dir = dir
-	output, err := command.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
-		first, _, _ := strings.Cut(string(exit.Stderr), "\n")
-		err = fmt.Errorf("git says: %s", first)
-	}
-	return string(output), err
+// findingKey tells a finding from the others of one version of a file.
+type findingKey struct {
+	file         string
+	start        analysis.Position
+	code, object string
+	consequence  analysis.Consequence
 }
 
-// changedSince takes every line of a file that git does not track yet for changed.
-func changedSince(ctx context.Context, dir, revision string) (*changes, error) {
-	top, err := git(ctx, dir, "rev-parse", "--show-toplevel")
-	if err != nil {
-		return nil, err
-	}
-	c := &changes{top: realPath(strings.TrimRight(top, "\r\n")), lines: map[string][]lineRange{}}
-	diff, err := git(ctx, c.top, "diff", "--no-ext-diff", "--no-textconv", "--no-color", "--text", "--unified=0",
-		"--inter-hunk-context=0", "--find-renames", "--src-prefix=a/", "--dst-prefix=b/", "--end-of-options", revision, "--")
-	if err != nil {
-		return nil, err
-	}
-	c.readDiff(diff)
-	untracked, err := git(ctx, c.top, "ls-files", "-z", "--others", "--exclude-standard")
-	for path := range strings.SplitSeq(untracked, "\x00") {
-		c.lines[path] = []lineRange{{1, math.MaxInt}}
-	}
-	return c, err
+func keyOf(f analysis.Finding) findingKey {
+	return findingKey{f.File, f.Start, f.Code, f.Object, f.Consequence}
 }
 
-var hunkHead = regexp.MustCompile(`^@@ -\S+ \+(\d+)(?:,(\d+))? @@`)
-
-func (c *changes) readDiff(diff string) {
-	path, inHunks := "", false
-	for line := range strings.Lines(diff) {
-		if name, ok := strings.CutPrefix(line, "+++ "); ok && !inHunks {
-			name = strings.TrimRight(name, "\t\n")
-			if unquoted, err := strconv.Unquote(name); err == nil {
-				name = unquoted
-			}
-			path = strings.TrimPrefix(name, "b/")
-		} else if strings.HasPrefix(line, "diff ") {
-			inHunks = false
-		} else if head := hunkHead.FindStringSubmatch(line); head != nil {
-			first, _ := strconv.Atoi(head[1])
-			count, err := strconv.Atoi(head[2])
-			if err != nil {
-				count = 1
-			} else if count == 0 {
-				first++
-			}
-			c.lines[path], inHunks = append(c.lines[path], lineRange{first, first + count - 1}), true
+// apply compares the texts anew for each report, since fixes move lines.
+func (c *changeFilter) apply(ctx context.Context, r *analysis.Report) error {
+	files := map[string]*changedLines{}
+	linesOf := func(name string) *changedLines {
+		if files[name] == nil {
+			files[name] = c.compare(ctx, name, r.Checked)
+		}
+		return files[name]
+	}
+	untouched := map[findingKey]findingKey{} // each with the key that it would have had at the revision
+	for _, f := range r.Findings {
+		isTouched := func(at analysis.Related) bool { return linesOf(at.File).touch(at.Range) }
+		if lines := linesOf(f.File); lines.known && !lines.touch(f.Expression) && !lines.touch(f.Range) &&
+			!slices.ContainsFunc(f.Related, isTouched) {
+			then := keyOf(f)
+			then.start.Line = lines.oldLine(f.Start.Line)
+			untouched[keyOf(f)] = then
 		}
 	}
-}
-
-func realPath(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
+	if len(untouched) > 0 && c.oldFindings == nil {
+		if err := c.checkRevision(ctx, r, files); err != nil {
+			return err
+		}
 	}
-	return filepath.Clean(path)
-}
-
-func (c *changes) touch(at analysis.Location) (touched, inRepository bool) {
-	path, err := filepath.Rel(c.top, realPath(at.File))
-	if err != nil || !filepath.IsLocal(path) {
-		return false, false
+	isOld := func(f analysis.Finding) bool {
+		then, ok := untouched[keyOf(f)]
+		return ok && c.oldFindings[then]
 	}
-	return slices.ContainsFunc(c.lines[filepath.ToSlash(path)], func(r lineRange) bool {
-		return r.first <= at.End.Line && at.Start.Line <= r.last
-	}), true
+	r.Findings = slices.DeleteFunc(r.Findings, isOld)
+	r.Fixes = slices.DeleteFunc(r.Fixes, func(fix analysis.Fix) bool { return isOld(fix.Finding) })
+	r.Unfixed = slices.DeleteFunc(r.Unfixed, func(u analysis.Unfixed) bool { return isOld(u.Finding) })
+	return nil
 }
 
-// involve reports whether a changed line is in a finding's expression, on a chain of its calls or at one of its macros.
-// Nothing is known of a file outside the repository, so its findings stay.
-func (c *changes) involve(f analysis.Finding) bool {
-	touched, known := c.touch(analysis.Location{File: f.File, Range: f.Expression})
-	return touched || !known || slices.ContainsFunc(f.Related, func(r analysis.Related) bool {
-		touched, _ := c.touch(r.Location)
-		return touched
-	})
+// compare takes every line for changed if the revision lacks the file, unless it lies outside both the repository and the
+// checked files, as a system header does.
+func (c *changeFilter) compare(ctx context.Context, name string, checked []string) *changedLines {
+	path := analysis.RealPath(name)
+	before, existed := c.oldText(ctx, path)
+	if !existed {
+		_, isChecked := slices.BinarySearch(checked, name)
+		return &changedLines{all: isChecked || isWithin(c.tree.Top, path)}
+	}
+	now, err := c.currentText(name)
+	if err != nil {
+		return &changedLines{all: true}
+	}
+	return compareLines(before, now)
 }
 
-// filter leaves out of a check's reports the findings that involve no changed line. Fixes move lines, so the reports
-// after a fix cannot be filtered by line. They leave out as many findings of each file, function, code and text as the
-// first did.
-func (c *changes) filter(check checkFunc) checkFunc {
-	type identity struct{ file, function, code, text string }
-	var old map[identity]int
-	return func(ctx context.Context) (*analysis.Report, error) {
-		result, err := check(ctx)
+func (c *changeFilter) oldText(ctx context.Context, path string) (string, bool) {
+	text, asked := c.oldTexts[path]
+	if !asked {
+		if saved, ok := c.tree.Content(ctx, path); ok {
+			if decoded, err := analysis.Decode(saved); err == nil {
+				text = &decoded
+			}
+		}
+		c.oldTexts[path] = text
+	}
+	if text == nil {
+		return "", false
+	}
+	return *text, true
+}
+
+// checkRevision fills oldFindings. It checks the same paths again, with the old text of each changed file that the present
+// check has read. Files that the revision lacks stay as they are, since they may be generated.
+func (c *changeFilter) checkRevision(ctx context.Context, present *analysis.Report, compared map[string]*changedLines) error {
+	changed := c.changedInputs()
+	for name, lines := range compared {
+		if len(lines.hunks) > 0 {
+			changed = append(changed, name)
+		}
+	}
+	result := present
+	if len(changed) > 0 {
+		options := c.options
+		options.Fixes, options.UnusedSuppressions = false, false
+		workspace, err := analysis.NewWorkspace(options)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		dropped, places := map[identity]int{}, map[analysis.Location]bool{}
-		result.Findings = slices.DeleteFunc(result.Findings, func(f analysis.Finding) bool {
-			id := identity{f.File, f.Function, f.Code, f.Text}
-			if places[f.Location] = old == nil && !c.involve(f) || dropped[id] < old[id]; places[f.Location] {
-				dropped[id]++
+		if c.stdin != "" {
+			input, _ := c.currentText(c.stdin) // it has a buffer
+			workspace.Open(c.stdin, input)
+		}
+		for _, name := range changed {
+			if text, ok := c.oldText(ctx, analysis.RealPath(name)); ok {
+				workspace.Open(name, text)
 			}
-			return places[f.Location]
-		})
-		result.Fixes = slices.DeleteFunc(result.Fixes, func(fix analysis.Fix) bool { return places[fix.Finding.Location] })
-		if old == nil {
-			old = dropped
 		}
-		return result, nil
+		if result, err = workspace.Check(ctx, c.paths, nil); err != nil {
+			return err
+		}
 	}
+	c.oldFindings = map[findingKey]bool{}
+	for _, f := range result.Findings {
+		c.oldFindings[keyOf(f)] = true
+	}
+	return nil
+}
+
+// changedInputs returns the files that the check has read and that may differ from the revision.
+func (c *changeFilter) changedInputs() (names []string) {
+	if c.stdin != "" {
+		names = append(names, c.stdin)
+	}
+	changed := map[string][]string{} // base names by folder
+	for _, path := range c.tree.Changed {
+		changed[filepath.Dir(path)] = append(changed[filepath.Dir(path)], filepath.Base(path))
+	}
+	for _, folder := range c.workspace.Folders() {
+		for _, base := range changed[analysis.RealPath(folder)] {
+			if name := filepath.Join(folder, base); c.workspace.DependsOn(name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// currentText returns the text that the check has seen. Standard input and fixed files have buffers, under their real paths.
+func (c *changeFilter) currentText(name string) (string, error) {
+	if buffer, err := c.workspace.Snapshot(analysis.RealPath(name)); err == nil {
+		return buffer.Text(), nil
+	}
+	saved, err := os.ReadFile(name)
+	if err != nil || c.workspace.HasChanged(name) {
+		return "", cmp.Or(err, errChangedMeanwhile)
+	}
+	return analysis.Decode(saved)
+}
+
+func isWithin(dir, path string) bool {
+	below, err := filepath.Rel(dir, path)
+	return err == nil && filepath.IsLocal(below)
 }

@@ -15,6 +15,7 @@ import (
 
 	"seqpoint/analysis"
 	"seqpoint/cmd/seqpoint/internal/report"
+	"seqpoint/cmd/seqpoint/internal/revision"
 )
 
 const defaultStdinName, databaseName = "stdin.c", "compile_commands.json"
@@ -59,7 +60,7 @@ func checkCommand(s *settings) *cobra.Command {
 	flags.StringVar(&s.Baseline, "baseline", "", "report only the findings that `FILE` does not record")
 	flags.StringVar(&c.newBaseline, "write-baseline", "", "record the findings in `FILE`")
 	flags.BoolVar(&s.NoBaseline, "no-baseline", false, "report also what the configuration's baseline records")
-	flags.StringVar(&c.since, "changed-since", "", "report only findings that involve a line changed since the git revision `REV`")
+	flags.StringVar(&c.since, "changed-since", "", "report only findings that are new or on lines changed since the git revision `REV`")
 	flags.BoolVar(&s.UnusedSuppressions, "report-unused-suppressions", false, "exit 1 if a suppression comment silences nothing")
 	flags.BoolVar(&c.fix, "fix", false, "apply the first fix of each finding, and report what is left")
 	flags.BoolVar(&c.diff, "diff", false, "print what --fix would change as a patch, instead of the report")
@@ -111,7 +112,7 @@ func (c *checker) validate(cmd *cobra.Command, paths []string) error {
 		return errors.New("--stdin-filename needs the path -")
 	case (c.fix || c.diff) && slices.Contains(paths, "-"):
 		return errors.New("standard input cannot be fixed")
-	case slices.Contains([]string{".c", ".h", ".o", ".obj"}, extension):
+	case slices.Contains([]string{".c", ".h", ".o", ".obj"}, strings.ToLower(extension)):
 		return fmt.Errorf("-o names the file for the report, which cannot be a %s file", extension)
 	}
 	return nil
@@ -130,20 +131,15 @@ func (c *checker) run(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	fixes := &fixer{workspace: workspace, saved: map[string][]byte{}}
-	left, err := fixes.fixAll(ctx, result, check)
-	if err == nil && c.fix {
-		result, err = left, fixes.write()
-	}
-	if err != nil {
+	fixes := &fixer{workspace: workspace, files: map[string]*fixedFile{}}
+	if result, err = fixes.fixAll(ctx, result, check, c.fix); err != nil {
 		return err
 	}
 
 	names := report.NewNames(c.Dir, paths)
+	var unwritten error // it comes last, so that fixes which have been made are still announced
 	if c.newBaseline == "" {
-		if err := c.writeReport(result, fixes, names); err != nil {
-			return fmt.Errorf("writing the report: %w", err)
-		}
+		unwritten = c.writeReport(result, fixes, names)
 	}
 	verbose := c.verbose || result.Stats.Files == 0 && !c.quiet // then the notices say why files were left alone
 	if c.verbose {
@@ -153,8 +149,12 @@ func (c *checker) run(ctx context.Context, paths []string) error {
 	if !c.quiet {
 		report.Summary(os.Stderr, result, verbose)
 		if c.fix || c.diff {
-			report.Fixed(os.Stderr, fixes.count, len(fixes.saved), c.diff)
+			report.Unfixed(os.Stderr, result.Unfixed, names)
+			report.Fixed(os.Stderr, fixes.count(), len(fixes.files), c.diff)
 		}
+	}
+	if unwritten != nil {
+		return fmt.Errorf("writing the report: %w", unwritten)
 	}
 	if c.newBaseline != "" {
 		return c.writeBaseline(result)
@@ -175,7 +175,7 @@ func (c *checker) open(paths []string) (*analysis.Workspace, []string, error) {
 	c.Fixes, c.NoBaseline = c.fix || c.diff, c.NoBaseline || c.newBaseline != ""
 	workspace, err := c.workspace(paths)
 	if err == nil && stdin {
-		if err = workspace.OpenReader(absolute(c.Dir, c.stdinName), os.Stdin); err != nil {
+		if err = workspace.OpenReader(analysis.RealPath(absolute(c.Dir, c.stdinName)), os.Stdin); err != nil {
 			err = fmt.Errorf("%s: %w", c.stdinName, err)
 		}
 	}
@@ -197,11 +197,21 @@ func (c *checker) checkFunction(ctx context.Context, workspace *analysis.Workspa
 	if c.since == "" {
 		return check, nil
 	}
-	changed, err := changedSince(ctx, c.Dir, c.since)
+	tree, err := revision.Open(ctx, c.Dir, c.since)
 	if err != nil {
 		return nil, fmt.Errorf("--changed-since %s: %w", c.since, err)
 	}
-	return changed.filter(check), nil
+	filter := &changeFilter{tree: tree, workspace: workspace, options: c.Options, paths: paths, oldTexts: map[string]*string{}}
+	if c.stdinName != "" {
+		filter.stdin = absolute(c.Dir, c.stdinName)
+	}
+	return func(ctx context.Context) (*analysis.Report, error) {
+		result, err := check(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return result, filter.apply(ctx, result)
+	}, nil
 }
 
 // outcome returns the exit status, or nil for a clean run. A run that had to leave something out is never clean.
@@ -212,7 +222,7 @@ func (c *checker) outcome(result *analysis.Report) error {
 		})
 	}
 	switch {
-	case noticed(analysis.NoticeUnreadable, analysis.NoticeConfiguration):
+	case noticed(analysis.NoticeUnreadable, analysis.NoticeConfiguration, report.NoticeUnwritable):
 		return exitTrouble
 	case slices.ContainsFunc(result.Findings, c.fails), noticed(analysis.NoticeUnusedSuppression) && c.failOn != "never":
 		return exitFindings

@@ -5,127 +5,174 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 
-	"github.com/aymanbagabas/go-udiff"
-
 	"seqpoint/analysis"
+	"seqpoint/cmd/seqpoint/internal/linediff"
 	"seqpoint/cmd/seqpoint/internal/report"
+	"seqpoint/cmd/seqpoint/internal/safefile"
 )
 
 // maxFixRounds bounds how often the files are checked again, for fixes that overlap or lay bare another fault.
 const maxFixRounds = 10
 
+var errChangedMeanwhile = errors.New("it changed while it was being checked")
+
 // fixer applies fixes to buffers of a workspace. Nothing is written until all of them have been made.
 type fixer struct {
 	workspace *analysis.Workspace
-	saved     map[string][]byte // the files as they were
-	count     int
+	files     map[string]*fixedFile // by real path, which is also the name of the buffer
 }
 
-// fixAll returns the report on what is left.
-func (x *fixer) fixAll(ctx context.Context, result *analysis.Report, check checkFunc) (*analysis.Report, error) {
+type fixedFile struct {
+	name         string // as in the first of its findings
+	saved, fixed []byte
+	count        int
+	err          error // why the file is left as it is
+}
+
+// fixAll makes the fixes of a report and, if write is set, saves them. It returns the report to show: on what is left on
+// the disk if it has written, and otherwise the given one. A file that cannot be fixed gets a notice there.
+func (x *fixer) fixAll(ctx context.Context, first *analysis.Report, check checkFunc, write bool) (_ *analysis.Report, err error) {
+	result := first
 	for range maxFixRounds {
-		if len(result.Fixes) == 0 {
+		if !x.apply(result.Fixes) {
 			break
 		}
-		err := x.apply(result.Fixes)
-		if err == nil {
-			result, err = check(ctx)
-		}
-		if err != nil {
+		if result, err = check(ctx); err != nil {
 			return nil, err
 		}
 	}
+	undone := false
+	for _, path := range slices.Sorted(maps.Keys(x.files)) {
+		if file := x.files[path]; file.err == nil {
+			if file.err = x.finish(path, file, write); file.err != nil {
+				x.workspace.Close(path)
+				undone = true
+			}
+		}
+	}
+	switch {
+	case !write:
+		result = first
+	case undone:
+		if result, err = check(ctx); err != nil {
+			return nil, err
+		}
+	}
+	result.Notices = append(result.Notices, x.dropFailed()...)
 	return result, nil
 }
 
 func comparePositions(a, b analysis.Position) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) }
 
-// apply goes from the end of each file, and passes over a fix that reaches into one that it has made.
-func (x *fixer) apply(fixes []analysis.Fix) error {
+// apply reports whether it has changed any buffer.
+func (x *fixer) apply(fixes []analysis.Fix) (changed bool) {
+	byName, byPath := map[string][]analysis.Fix{}, map[string][]analysis.Fix{}
+	for _, fix := range fixes {
+		byName[fix.Finding.File] = append(byName[fix.Finding.File], fix)
+	}
+	// A file that is checked under two names has each fix twice, and the two sets may declare the same variables.
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		if path := analysis.RealPath(name); byPath[path] == nil {
+			byPath[path] = byName[name]
+		}
+	}
+	for path, fixes := range byPath {
+		if x.files[path] == nil {
+			x.files[path] = x.open(path, fixes[0].Finding.File)
+		}
+		if file := x.files[path]; file.err == nil {
+			edits, count := disjointEdits(fixes)
+			file.count, file.err, changed = file.count+count, x.workspace.EditAll(path, edits), true
+		}
+	}
+	return changed
+}
+
+// disjointEdits goes from the end of the file, and passes over a fix that reaches into one that it has taken.
+func disjointEdits(fixes []analysis.Fix) (edits []analysis.Edit, count int) {
 	end := func(f analysis.Fix) analysis.Position { return f.Edits[len(f.Edits)-1].End }
 	slices.SortStableFunc(fixes, func(a, b analysis.Fix) int { return comparePositions(end(b), end(a)) })
-	edited := map[string]analysis.Position{} // from where on
+	var editedFrom analysis.Position
 	for _, fix := range fixes {
-		path := fix.Finding.File
-		if from, ok := edited[path]; ok && comparePositions(end(fix), from) >= 0 {
-			continue
+		if count == 0 || comparePositions(end(fix), editedFrom) < 0 {
+			edits, editedFrom, count = append(edits, fix.Edits...), fix.Edits[0].Start, count+1
 		}
-		if err := x.open(path); err != nil {
-			return err
-		}
-		for _, edit := range slices.Backward(fix.Edits) {
-			if err := x.workspace.Edit(path, edit); err != nil {
-				return err
-			}
-		}
-		edited[path] = fix.Edits[0].Start
-		x.count++
 	}
-	return nil
+	return edits, count
 }
 
-// open refuses a file that has changed since it was checked.
-func (x *fixer) open(path string) (err error) {
-	if x.saved[path] != nil {
-		return nil
+func (x *fixer) open(path, name string) *fixedFile {
+	file := &fixedFile{name: name}
+	file.saved, file.err = os.ReadFile(path)
+	switch {
+	case file.err != nil:
+	case x.workspace.HasChanged(name):
+		file.err = errChangedMeanwhile
+	default:
+		file.err = x.workspace.OpenReader(path, bytes.NewReader(file.saved))
 	}
-	if x.saved[path], err = os.ReadFile(path); err != nil {
+	return file
+}
+
+// finish encodes a buffer as its file was, and if asked writes it.
+func (x *fixer) finish(path string, file *fixedFile, write bool) error {
+	snapshot, err := x.workspace.Snapshot(path)
+	if err != nil {
 		return err
 	}
-	if x.workspace.HasChanged(path) {
-		return fmt.Errorf("%s changed while it was being checked", path)
+	if file.fixed, err = snapshot.Rewrite(file.saved); err != nil || !write {
+		return err
 	}
-	return x.workspace.OpenReader(path, bytes.NewReader(x.saved[path]))
+	switch now, _ := os.ReadFile(path); {
+	case bytes.Equal(now, file.fixed): // through a hard link
+		return nil
+	case !bytes.Equal(now, file.saved):
+		return errChangedMeanwhile
+	}
+	return safefile.Write(path, file.fixed)
 }
 
-// each calls use with the new bytes of every fixed file, once it has all of them.
-func (x *fixer) each(use func(path string, fixed []byte) error) error {
-	fixed := map[string][]byte{}
-	for path, saved := range x.saved {
-		snapshot, err := x.workspace.Snapshot(path)
-		if err == nil {
-			fixed[path], err = snapshot.Rewrite(saved)
-		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
+// dropFailed forgets the files that are left as they are, and returns a notice for each.
+func (x *fixer) dropFailed() (notices []analysis.Notice) {
+	for _, path := range slices.Sorted(maps.Keys(x.files)) {
+		if file := x.files[path]; file.err != nil {
+			notices = append(notices, analysis.Notice{
+				Location: analysis.Location{File: file.name}, Kind: report.NoticeUnwritable, Message: "not fixed: " + file.err.Error(),
+			})
+			delete(x.files, path)
 		}
 	}
-	var errs []error
-	for _, path := range slices.Sorted(maps.Keys(fixed)) {
-		errs = append(errs, use(path, fixed[path]))
+	return notices
+}
+
+func (x *fixer) count() (fixes int) {
+	for _, file := range x.files {
+		fixes += file.count
 	}
-	return errors.Join(errs...)
+	return fixes
 }
 
-func (x *fixer) write() error {
-	return x.each(func(path string, fixed []byte) error {
-		if now, err := os.ReadFile(path); err != nil || !bytes.Equal(now, x.saved[path]) {
-			return fmt.Errorf("%s changed while it was being checked, and is not fixed", path)
-		}
-		return writeWhole(path, fixed)
-	})
-}
-
-// diff writes a patch for git apply or patch -p1, in the files' own encodings.
+// diff writes a patch in the files' own encodings. It names their real paths, since patch refuses a link.
 func (x *fixer) diff(w io.Writer, dir string, terminal bool) error {
-	return x.each(func(path string, fixed []byte) error {
+	dir = analysis.RealPath(dir)
+	for _, path := range slices.Sorted(maps.Keys(x.files)) {
 		name, err := filepath.Rel(dir, path)
 		if err != nil {
 			name = path
 		}
-		name = filepath.ToSlash(name)
-		patch := udiff.Unified("a/"+name, "b/"+name, string(x.saved[path]), string(fixed))
+		patch := linediff.Patch(filepath.ToSlash(name), string(x.files[path].saved), string(x.files[path].fixed))
 		if terminal {
 			patch = report.PrintableLines(patch)
 		}
-		_, err = io.WriteString(w, patch)
-		return err
-	})
+		if _, err := io.WriteString(w, patch); err != nil {
+			return err
+		}
+	}
+	return nil
 }

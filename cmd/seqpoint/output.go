@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"slices"
+	"strconv"
 
 	"seqpoint/analysis"
 	"seqpoint/cmd/seqpoint/internal/report"
+	"seqpoint/cmd/seqpoint/internal/safefile"
 )
 
 func (c *checker) writeReport(result *analysis.Report, fixes *fixer, names report.Names) (err error) {
@@ -36,7 +39,7 @@ func (c *checker) writeReport(result *analysis.Report, fixes *fixer, names repor
 		err = report.Text(out, result.Findings, names, palette, c.verbose)
 	}
 	if err == nil && c.output != "" {
-		err = writeWhole(c.output, kept.Bytes())
+		err = writeOutput(c.output, kept.Bytes())
 	}
 	return err
 }
@@ -50,8 +53,41 @@ func (c *checker) writeBaseline(result *analysis.Report) error {
 	if err != nil {
 		return fmt.Errorf("%s is left as it is: %w", c.newBaseline, err)
 	}
-	if err = writeWhole(c.newBaseline, content); err == nil && !c.quiet {
+	if err = writeOutput(c.newBaseline, content); err == nil && !c.quiet {
 		fmt.Fprintf(os.Stderr, "Recorded in %s.\n", report.PrintableLines(c.newBaseline))
 	}
 	return err
+}
+
+// writeOutput writes a file that the user has named. A stream that the process was started with is written where it
+// stands: replacing its file, or opening that again, would lose what others write to the same log.
+func writeOutput(path string, content []byte) (err error) {
+	if stream := inheritedStream(path); stream != nil {
+		_, err = stream.Write(content)
+	} else {
+		err = safefile.Write(path, content)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return nil
+}
+
+var descriptorPath = regexp.MustCompile(`^/(?:dev|proc/self)/fd/(\d+)$`)
+
+func inheritedStream(path string) *os.File {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil
+	}
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if other, err := stream.Stat(); err == nil && os.SameFile(info, other) {
+			return stream
+		}
+	}
+	if match := descriptorPath.FindStringSubmatch(path); match != nil {
+		descriptor, _ := strconv.Atoi(match[1])
+		return os.NewFile(uintptr(descriptor), path)
+	}
+	return nil
 }

@@ -52,9 +52,16 @@ func (s *settings) workspace(paths []string) (*analysis.Workspace, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Paths are joined as text, but .. leads from a folder to the one that really holds it, not to the one with a link to it.
+	if slices.ContainsFunc(slices.Concat(paths, s.Flags, []string{s.Database, s.Config, s.Baseline}), goesUp) {
+		dir = analysis.RealPath(dir)
+	}
 	s.Dir, s.Roots, s.Cache = dir, roots(dir, paths), cacheFolder()
 	return analysis.NewWorkspace(s.Options)
 }
+
+// goesUp reports whether a path, or a flag with one joined to it, may name a parent folder.
+func goesUp(argument string) bool { return strings.Contains(argument, "..") }
 
 // roots returns the folders in which headers are sought by name: the current one for paths below it, and
 // otherwise the path's own.
@@ -65,7 +72,7 @@ func roots(dir string, paths []string) []string {
 	var found []string
 	for _, path := range paths {
 		root := absolute(dir, path)
-		if inside, err := filepath.Rel(dir, root); err == nil && filepath.IsLocal(inside) {
+		if isWithin(dir, root) {
 			root = dir
 		} else if info, err := os.Stat(root); err != nil || !info.IsDir() {
 			root = filepath.Dir(root)

@@ -10,13 +10,13 @@ import (
 
 // Names spells absolute paths the way the user did.
 type Names struct {
-	dir   string
-	given map[string]string // the user's spelling of each path on the command line, by its absolute path
+	dir, realDir string
+	given        map[string]string // the user's spelling of each path on the command line, by its absolute path
 }
 
 // NewNames returns the names for a run in the folder dir on some files and folders.
 func NewNames(dir string, paths []string) Names {
-	n := Names{dir, map[string]string{}}
+	n := Names{dir, analysis.RealPath(dir), map[string]string{}}
 	for _, path := range paths {
 		if filepath.IsAbs(path) {
 			n.given[filepath.Clean(path)] = path
@@ -38,8 +38,18 @@ func (n Names) of(file string) string {
 			break
 		}
 	}
+	return n.fromDir(file)
+}
+
+// fromDir names a file from the current folder if it lies there, even if one of the two is reached through a link.
+func (n Names) fromDir(file string) string {
 	if below, ok := within(n.dir, file); ok {
 		return below
+	}
+	if filepath.IsAbs(file) {
+		if below, ok := within(n.realDir, filepath.Join(analysis.RealPath(filepath.Dir(file)), filepath.Base(file))); ok {
+			return below
+		}
 	}
 	return file
 }

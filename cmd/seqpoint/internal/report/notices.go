@@ -9,6 +9,9 @@ import (
 	"seqpoint/analysis"
 )
 
+// NoticeUnwritable is the kind of the notice for a file whose fixes could not be saved.
+const NoticeUnwritable analysis.NoticeKind = "unwritable"
+
 // IsFailure reports whether a notice means that the check is incomplete: it did not do all it was asked. The others are
 // part of reading real C without its build, and are only counted unless the user asks for them.
 func IsFailure(n analysis.Notice) bool {
@@ -97,6 +100,15 @@ func Databases(w io.Writer, paths []string, names Names) {
 		default:
 			fmt.Fprintln(w, "No compilation database was found for some files.")
 		}
+	}
+}
+
+// Unfixed writes why each of some findings has no fix.
+func Unfixed(w io.Writer, unfixed []analysis.Unfixed, names Names) {
+	out := bufio.NewWriter(w)
+	defer out.Flush()
+	for _, u := range unfixed {
+		fmt.Fprintf(out, "%s: note: not fixed, because %s\n", names.place(u.Finding.Location), printable(u.Reason))
 	}
 }
 

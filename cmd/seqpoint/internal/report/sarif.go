@@ -141,7 +141,7 @@ func (n Names) sarifNotification(notice analysis.Notice) object {
 
 func (n Names) sarifLocation(at analysis.Location, message string) object {
 	artifact := object{"uri": fileURI(at.File)}
-	if below, ok := within(n.dir, at.File); ok {
+	if below := n.fromDir(at.File); below != at.File {
 		artifact = object{"uri": (&url.URL{Path: filepath.ToSlash(below)}).String(), "uriBaseId": sarifRoot}
 	}
 	physical := object{"artifactLocation": artifact}

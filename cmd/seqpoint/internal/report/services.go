@@ -62,12 +62,7 @@ func GitLab(w io.Writer, findings []analysis.Finding, names Names) error {
 }
 
 // fromRoot names a file as services do: from the current folder, which is the top of the repository.
-func (n Names) fromRoot(file string) string {
-	if below, ok := within(n.dir, file); ok {
-		file = below
-	}
-	return filepath.ToSlash(file)
-}
+func (n Names) fromRoot(file string) string { return filepath.ToSlash(n.fromDir(file)) }
 
 // fingerprinter returns a function that gives each finding of a report a name of its own, which stays when lines move.
 func (n Names) fingerprinter() func(analysis.Finding) string {
