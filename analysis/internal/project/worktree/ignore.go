@@ -1,26 +1,28 @@
 package worktree
 
 import (
-	"bytes"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
-	"github.com/go-git/go-git/v5/plumbing/format/gitignore"
-	"github.com/go-git/go-git/v5/plumbing/format/index"
-
 	"seqpoint/analysis/internal/project/pathname"
-	"seqpoint/analysis/internal/source"
 )
 
-// ignorer follows the .gitignore files along one walk, which enters a folder before it asks about what is in it.
+// ignorer follows git's rules along one walk, which enters a folder before it asks about what is in it.
 type ignorer struct {
-	patterns map[string][]gitignore.Pattern // by folder: all that hold in it
-	// kept returns the files that no pattern can take away, with the folders above them.
-	kept  func() map[string]bool
-	count int // of the files and folders that were ignored
+	folders map[string]ignoreRules
+	listed  func() map[string]bool // the files of the build, with the folders above them
+	count   int                    // of the files and folders that were ignored
+}
+
+// ignoreRules are those that hold in one folder.
+type ignoreRules struct {
+	repository *repository
+	patterns   []pattern // the last that matches decides
+	// all is set if git ignores the folder itself, which is entered only for what is tracked or listed. No pattern can
+	// bring back anything else in it.
+	all bool
 }
 
 // newIgnorer reads the files above the root of a walk, up to the top of the repository. Outside a repository it goes
@@ -28,73 +30,51 @@ type ignorer struct {
 //
 // A file that git tracks is never ignored, nor one of those that listed returns.
 func newIgnorer(root, dir string, listed func() []string) *ignorer {
+	g := &ignorer{folders: map[string]ignoreRules{}, listed: sync.OnceValue(func() map[string]bool { return withFolders(listed()) })}
 	above := slices.Collect(pathname.Upwards(root))
-	top := slices.IndexFunc(above, func(d string) bool { return source.StampOf(filepath.Join(d, ".git")).Exists() })
+	top := slices.IndexFunc(above, isRepository)
 	if top < 0 {
 		top = max(0, slices.Index(above, dir))
 	}
-	patterns := readPatterns(filepath.Join(above[top], ".git", "info", "exclude"), above[top])
 	for _, folder := range slices.Backward(above[1 : top+1]) {
-		patterns = append(patterns, readPatterns(filepath.Join(folder, ".gitignore"), folder)...)
+		g.enter(folder)
 	}
-	if gitignore.NewMatcher(patterns).Match(pathname.Segments(root), true) {
-		patterns = nil
+	if outer := g.folders[filepath.Dir(root)]; outer.ignore(root, true) {
+		g.folders[filepath.Dir(root)] = ignoreRules{repository: outer.repository}
 	}
-	kept := sync.OnceValue(func() map[string]bool {
-		set := map[string]bool{}
-		for _, file := range append(trackedFiles(above[top]), listed()...) {
-			for path := range pathname.Upwards(file) {
-				if set[path] {
-					break
-				}
-				set[path] = true
-			}
-		}
-		return set
-	})
-	return &ignorer{kept: kept, patterns: map[string][]gitignore.Pattern{filepath.Dir(root): patterns}}
-}
-
-// trackedFiles reads git's index, without running git. It returns nothing if that cannot be done.
-func trackedFiles(top string) (paths []string) {
-	gitDir := filepath.Join(top, ".git")
-	if link, err := source.ReadFile(gitDir); err == nil { // a work tree or a submodule
-		gitDir = pathname.Resolve(top, strings.TrimSpace(strings.TrimPrefix(link, "gitdir:")))
-	}
-	path := filepath.Join(gitDir, "index")
-	if !source.StampOf(path).Mode.IsRegular() {
-		return nil
-	}
-	content, _ := os.ReadFile(path)
-	var tracked index.Index
-	_ = index.NewDecoder(bytes.NewReader(content)).Decode(&tracked) // an unknown extension comes after the entries
-	for _, entry := range tracked.Entries {
-		paths = append(paths, filepath.Join(top, entry.Name))
-	}
-	return paths
-}
-
-func readPatterns(path, dir string) (patterns []gitignore.Pattern) {
-	text, _ := source.ReadFile(path) // one that cannot be read ignores nothing
-	for line := range strings.Lines(text) {
-		if line = strings.TrimRight(line, "\r\n"); strings.TrimSpace(line) != "" && line[0] != '#' {
-			patterns = append(patterns, gitignore.ParsePattern(line, pathname.Segments(dir)))
-		}
-	}
-	return patterns
+	return g
 }
 
 func (g *ignorer) enter(dir string) {
-	outer := g.patterns[filepath.Dir(dir)]
-	if source.StampOf(filepath.Join(dir, ".git")).Exists() && len(g.patterns) > 1 {
-		outer = nil // a repository of its own
+	rules := g.folders[filepath.Dir(dir)]
+	rules.all = rules.ignore(dir, true)
+	if rules.repository == nil || isRepository(dir) {
+		r := openRepository(dir)
+		rules = ignoreRules{repository: r, patterns: r.patterns(filepath.Join(r.commonDir, "info", "exclude"), dir)}
 	}
-	g.patterns[dir] = append(slices.Clip(outer), readPatterns(filepath.Join(dir, ".gitignore"), dir)...)
+	path := filepath.Join(dir, ".gitignore")
+	if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() { // git does not follow a link here
+		rules.patterns = append(slices.Clip(rules.patterns), rules.repository.patterns(path, dir)...)
+	}
+	g.folders[dir] = rules
+}
+
+func (r ignoreRules) ignore(path string, isDir bool) bool {
+	if r.all || len(r.patterns) == 0 {
+		return r.all
+	}
+	segments := pathname.Segments(path)
+	for _, p := range slices.Backward(r.patterns) {
+		if p.matches(segments, isDir) {
+			return !p.negated
+		}
+	}
+	return false
 }
 
 func (g *ignorer) ignores(path string, isDir bool) bool {
-	patterns := g.patterns[filepath.Dir(path)]
-	ignored := len(patterns) > 0 && gitignore.NewMatcher(patterns).Match(pathname.Segments(path), isDir) && !g.kept()[path]
+	rules := g.folders[filepath.Dir(path)]
+	ignored := rules.ignore(path, isDir) && !rules.repository.mayTrack(path) && !g.listed()[path]
 	if ignored {
 		g.count++
 	}
