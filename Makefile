@@ -3,6 +3,9 @@ PREFIX ?= /usr/local
 DIST ?= dist
 CORPUS_DIR ?= build/corpus
 CORPUS ?= stb zlib libiberty bfd linux
+LISTS ?= tools/field/lists
+FIELD_PARTS := projects bugs pairs
+PARTS ?= $(FIELD_PARTS)
 FUZZ_TIME ?= 10m
 GOLANGCI_LINT ?= golangci-lint
 
@@ -48,7 +51,9 @@ bench: build
 	go run ./tools/bench -seqpoint $(BINARY) -corpus '$(CORPUS_DIR)' -checkouts '$(CHECKOUTS)' -only '$(ONLY)'
 
 field: build
-	go run ./tools/field -seqpoint $(BINARY) -checkouts '$(CHECKOUTS)' -lists '$(LISTS)' -only '$(ONLY)'
+	$(if $(filter-out $(FIELD_PARTS),$(PARTS)),$(error PARTS takes any of: $(FIELD_PARTS)))
+	go run ./tools/field -seqpoint $(BINARY) -base '$(BASE)' -checkouts '$(CHECKOUTS)' -lists '$(LISTS)' -only '$(ONLY)' \
+		$(addprefix -skip-,$(filter-out $(PARTS),$(FIELD_PARTS)))
 
 fuzz:
 	tools/fuzz/run.sh $(FUZZ_TIME)

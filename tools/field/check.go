@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -9,6 +10,7 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -22,9 +24,10 @@ type report struct {
 
 type finding struct {
 	File                                 string
-	Line, EndLine                        int
+	Line, Column, EndLine                int
 	Code, Severity, Consequence, Message string
 	Orderings                            [][]event
+	Related                              []struct{ Line, Column int } // the other access comes first
 }
 
 type event struct {
@@ -33,6 +36,10 @@ type event struct {
 }
 
 func (f finding) place() fileLine { return fileLine{f.File, f.Line} }
+
+func (f finding) summary() string {
+	return fmt.Sprintf("%s, %s, %s", f.Severity, f.Code, cmp.Or(f.Consequence, "-"))
+}
 
 // isWarning reports whether the finding is an error or a warning.
 func (f finding) isWarning() bool { return f.Severity != "information" }
@@ -53,11 +60,16 @@ func (f finding) touches(p fileLine) bool {
 	return first <= p.line && p.line <= last
 }
 
-// check runs seqpoint on paths in a tree. Status 1 means findings. Status 2 means an incomplete check, but is also
-// that of a Go panic, so the report decides.
-func (b benchmark) check(ctx context.Context, root string, paths []string) ([]finding, error) {
+// check runs seqpoint on folders and globs in a tree. Status 1 means findings. Status 2 means an incomplete check, but
+// is also that of a Go panic, so the report decides.
+func (b benchmark) check(ctx context.Context, root string, checked []string, flags ...string) ([]finding, error) {
+	paths, err := expand(root, checked)
+	if err != nil {
+		return nil, err
+	}
 	var stdout, stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, b.seqpoint, append([]string{"check", "--format", "json", "--"}, paths...)...)
+	args := slices.Concat([]string{"check", "--format", "json"}, flags, []string{"--"}, paths)
+	cmd := exec.CommandContext(ctx, b.seqpoint, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = root, &stdout, &stderr
 	failure := cmd.Run()
 	status := cmd.ProcessState.ExitCode()

@@ -57,36 +57,27 @@ func (c checkout) git(ctx context.Context, args ...string) *exec.Cmd {
 	return exec.CommandContext(ctx, "git", append([]string{"--git-dir", c.gitDir}, args...)...)
 }
 
-// tree returns a folder with the revision's files, and a function to call when they are no longer needed.
-func (c checkout) tree(ctx context.Context) (root string, remove func(), err error) {
+// withTree calls do with a folder that holds the revision's files. A clone is exported through an index of its own,
+// which leaves it untouched; `git archive` would drop the files that are marked export-ignore.
+func (c checkout) withTree(ctx context.Context, do func(root string) error) error {
 	if c.exported != "" {
-		return c.exported, func() {}, nil
+		return do(c.exported)
 	}
 	scratch, err := os.MkdirTemp("", "seqpoint-field")
 	if err != nil {
-		return "", nil, err
+		return err
 	}
-	remove = func() { _ = os.RemoveAll(scratch) }
-	if root, err = c.export(ctx, scratch); err != nil {
-		remove()
-		return "", nil, err
-	}
-	return root, remove, nil
-}
-
-// export goes through an index of its own, which leaves the clone untouched. `git archive` would drop the files
-// that are marked export-ignore.
-func (c checkout) export(ctx context.Context, scratch string) (string, error) {
+	defer func() { _ = os.RemoveAll(scratch) }()
 	root := filepath.Join(scratch, "tree")
 	if err := os.Mkdir(root, 0o755); err != nil {
-		return "", err
+		return err
 	}
 	for _, step := range [][]string{{"read-tree", "--no-sparse-checkout", c.commit}, {"checkout-index", "--all"}} {
 		cmd := c.git(ctx, append([]string{"--work-tree", root, "-c", "core.hooksPath=" + os.DevNull}, step...)...)
 		cmd.Dir, cmd.Env = root, append(os.Environ(), "GIT_INDEX_FILE="+filepath.Join(scratch, "index"))
 		if output, err := cmd.CombinedOutput(); err != nil {
-			return "", fmt.Errorf("git %s: %w\n%s", step[0], err, output)
+			return fmt.Errorf("git %s: %w\n%s", step[0], err, output)
 		}
 	}
-	return root, nil
+	return do(root)
 }

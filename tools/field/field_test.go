@@ -1,9 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,6 +17,7 @@ const (
 	exported = "checkouts/ann+calc@0123456789/"
 	projects = "repo\tcommit\tlines\nann/calc\t" + commit + "\t\n"
 	bugsHead = "repo\tcommit\tfile\tlines\tchecked\tkind\tfound\n"
+	pairHead = "repo\tcommit\tchecked\tfile\tline\tinsert\te1_start\te1_end\te2_start\te2_end\ttruth\n"
 	calc     = `int i, depth, a[4];
 int pop(void) { return a[--depth]; }
 void f(void) {
@@ -83,17 +86,20 @@ func TestWithSeqpoint(t *testing.T) {
 		expect(t, output, err,
 			"ann/calc 9 2 22222.22 0 0 Total 9 2 22222.22 0 0",
 			"1 of 2 reported ann/calc src/calc.c:6: warning ann/calc src/calc.c:8: NOT REPORTED",
-			"idle warnings: 1 ann/calc src/calc.c:4: harmless (index): error, unsequenced",
+			"idle warnings: 1 ann/calc src/calc.c:4 [harmless, index]: error, unsequenced",
 			"without a label: 1 ann/calc src/calc.c:7: error, unsequenced",
 			"2 of 4 found; direct 1 of 2, through a call 1 of 2",
-			"missed ann/calc@0123456789 src/calc.c:2 (call:other)",
-			"MISSED NOW: 1 ann/calc@0123456789 src/calc.c:8 (direct:store)")
+			"missed ann/calc@0123456789 src/calc.c:2 [call:other]: nothing",
+			"MISSED NOW: 1 ann/calc@0123456789 src/calc.c:8 [direct:store]: nothing")
 		for flag, absent := range map[string]string{"-skip-bugs": "Fixed bugs", "-skip-projects": "Total"} {
 			if output, err := field(t, seqpoint, root, "-only", "calc", flag); err != nil || strings.Contains(output, absent) {
 				t.Errorf("%s: %v\n%s", flag, err, output)
 			}
 		}
 	})
+
+	t.Run("pairs", func(t *testing.T) { testPairs(t, seqpoint) })
+	t.Run("base", func(t *testing.T) { testBase(t, seqpoint) })
 
 	for _, clone := range []string{"ann/calc", "ann+calc", "calc"} {
 		t.Run("clone at "+clone, func(t *testing.T) {
@@ -129,10 +135,87 @@ func TestWithSeqpoint(t *testing.T) {
 	}
 }
 
+func testPairs(t *testing.T, seqpoint string) {
+	const text = `int rand(void), depth, calls, stack[4];
+int pop(void) { return stack[--depth]; }
+int twice(int n) { calls++; return 2 * n; }
+void f(int a, int b, int i) {
+	/* é */ a = pop();
+	b = 1 +
+	    pop();
+	a = twice(1);
+	b = twice(2);
+	a = rand();
+	b = 2 * rand();
+	a = i++ + i++;
+}
+`
+	operands := []string{"pop()", "1 +\n\t    pop()", "twice(1)", "twice(2)", "rand()", "2 * rand()", "i++ + i++"}
+	list, from := pairHead, strings.Index(text, "void f")
+	for i, truth := range []string{"matters", "same", "same", "same", "matters", "same"} {
+		first := from + strings.Index(text[from:], operands[i])
+		from = first + len(operands[i])
+		second := from + strings.Index(text[from:], operands[i+1])
+		list += fmt.Sprintf("ann/calc\t%s\t*.c\ta.c\t%d\t%d\t%d\t%d\t%d\t%d\t%s\n", commit, strings.Count(text[:first], "\n")+1,
+			first-len("a = "), first, from, second, second+len(operands[i+1]), truth)
+	}
+	root := t.TempDir()
+	write(t, root, map[string]string{exported + "a.c": text, "lists/projects.tsv": projects, "lists/pairs.tsv": list})
+	output, err := field(t, seqpoint, root, "-skip-projects", "-v")
+	// The fault within the last operand is not one between the two.
+	expect(t, output, err, "ann/calc 2 1 1 0 0 Total 2 1 1 0 0 Pairs: same", "Total 4 0 0 1 3",
+		"get no warning: 1 ann/calc a.c:10 [matters]: information")
+	if after, _ := os.ReadFile(filepath.Join(root, exported, "a.c")); string(after) != text {
+		t.Error("the checkout has changed")
+	}
+	if output, err := field(t, seqpoint, root, "-skip-pairs"); err != nil || strings.Contains(output, "Pairs") {
+		t.Errorf("-skip-pairs: %v\n%s", err, output)
+	}
+}
+
+// The base is the same build, with one code switched off and a message in other words.
+func testBase(t *testing.T, seqpoint string) {
+	testenv.Tool(t, "sh")
+	root := t.TempDir()
+	write(t, root, map[string]string{
+		"base":               "#!/bin/sh\nshift\n'" + seqpoint + `' check --disable call-order "$@" | sed 's/"message": *"/&Once, /'`,
+		exported + "calc.c":  calc + "int n;\nint twice(int k) { n++; return 2 * k; }\nint g(void) { return twice(1) - twice(2); }\n",
+		"lists/projects.tsv": projects,
+		"lists/labels.tsv":   "repo\tfile\tline\tlabel\tkind\nann/calc\tcalc.c\t6\tbug\tpops\n",
+		"lists/bugs.tsv":     bugsHead + "ann/calc\t" + commit + "\tcalc.c\t6\t.\tcall:pops\n",
+	})
+	base := filepath.Join(root, "base")
+	output, err := field(t, seqpoint, root, "-base", base)
+	expect(t, output, err,
+		"Findings, against the base's 2: 1 came, 0 went, 2 only reworded + ann/calc calc.c:", "[bug, pops]: warning, call-order, value",
+		"--strict, against the base's 2: 2 came, 0 went", "[no label]: warning, call-order, none",
+		"- ann/calc@0123456789 calc.c:6 [call:pops]: nothing + ann/calc@0123456789 calc.c:6 [call:pops]: warning")
+	output, err = field(t, base, root, "-base", seqpoint)
+	expect(t, output, err, "Findings, against the base's 3: 0 came, 1 went, 2 only reworded - ann/calc calc.c:")
+	output, err = field(t, seqpoint, root, "-base", seqpoint)
+	expect(t, output, err, "--strict, against the base's 4: 0 came, 0 went, 0 only reworded")
+}
+
+func TestTheRepositorysListsAreSound(t *testing.T) {
+	l, err := readLists("lists")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(l.projects) == 0 || len(l.labels) == 0 || len(l.bugs) == 0 || len(l.pairs) == 0 {
+		t.Error("a list is empty")
+	}
+	for repo := range l.labels {
+		if !slices.ContainsFunc(l.projects, func(p project) bool { return p.repo == repo }) {
+			t.Errorf("%s has labels, but is not among the projects", repo)
+		}
+	}
+}
+
 func TestErrors(t *testing.T) {
 	testenv.Tool(t, "sh")
 	const clean = `echo '{"version": 1, "findings": [], "stats": {"files": 1}}'`
 	bug := bugsHead + "ann/calc\t" + commit + "\t"
+	pair := pairHead + "ann/calc\t" + commit + "\t.\t"
 	for _, c := range []struct{ want, script, list, text string }{
 		{want: "panic: oops", script: "echo 'panic: oops' >&2; exit 2"},
 		{want: "signal: killed", script: clean + "; kill -9 $$"},
@@ -143,13 +226,20 @@ func TestErrors(t *testing.T) {
 		{want: "crashed in a.c", script: `echo '{"version":1,"findings":[],"notices":[{"file":"a.c","kind":"internal"}]}'`},
 		{"no checkout of bob/absent@0123456789", clean, "projects.tsv", projects + "bob/absent\t" + commit},
 		{"projects.tsv:3: ann/calc is listed twice", clean, "projects.tsv", projects + "ann/calc\t" + commit},
-		{"no project or bug", clean, "projects.tsv", "repo\tcommit\n"},
-		{`no column "commit"`, clean, "projects.tsv", "repo\n"},
+		{"no project, bug or pair", clean, "projects.tsv", "repo\tcommit\n"},
+		{`nothing in the column "commit"`, clean, "projects.tsv", "repo\nann/calc"},
+		{"2 cells under 1 columns", clean, "projects.tsv", "repo\nann/calc\t" + commit},
+		{`the kind "x"`, clean, "bugs.tsv", bug + "a.c\t1\t.\tx"},
 		{"not a hash", clean, "projects.tsv", "repo\tcommit\nann/calc\tmain"},
 		{`labels.tsv:2: the label "bad"`, clean, "labels.tsv", "repo\tfile\tline\tlabel\nann/calc\ta.c\t1\tbad"},
 		{`"x" is not a positive number`, clean, "bugs.tsv", bug + "a.c\t1,x\t.\tcall:x"},
 		{"nothing in the tree matches src", clean, "bugs.tsv", bug + "a.c\t1\tsrc\tcall:x"},
 		{"the bug's file", clean, "bugs.tsv", bug + "b.c\t1\t.\tcall:x"},
+		{"out of order", clean, "pairs.tsv", pair + "a.c\t1\t1\t3\t2\t4\t5\tsame"},
+		{`the truth "maybe"`, clean, "pairs.tsv", pair + "a.c\t1\t1\t2\t3\t4\t5\tmaybe"},
+		{"at a.c:2 do not fit", clean, "pairs.tsv", pair + "a.c\t2\t1\t2\t3\t4\t5\tsame"},
+		{"at a.c:1 do not fit", clean, "pairs.tsv", pair + "a.c\t1\t1\t2\t3\t4\t999\tsame"},
+		{"no file for the pair at b.c:1", clean, "pairs.tsv", pair + "b.c\t1\t1\t2\t3\t4\t5\tsame"},
 	} {
 		t.Run(c.want, func(t *testing.T) {
 			root := t.TempDir()

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -17,6 +16,7 @@ type lists struct {
 	projects []project
 	labels   map[string][]label // by repository
 	bugs     []bug
+	pairs    [][]pair // grouped by revision and by what is checked
 }
 
 // revision is a repository, as owner/name, at a commit.
@@ -43,7 +43,12 @@ type label struct {
 	code, verdict, kind string
 }
 
-var verdicts = []string{"bug", "either", "random", "harmless", "false"}
+func (l *label) String() string {
+	if l == nil {
+		return "no label"
+	}
+	return strings.TrimSuffix(l.verdict+", "+l.kind, ", ")
+}
 
 // bug is a fault that a project had at a revision.
 type bug struct {
@@ -55,27 +60,31 @@ type bug struct {
 	foundBefore bool
 }
 
-func (b bug) isDirect() bool     { return strings.HasPrefix(b.kind, "direct:") }
-func (b bug) isRandomDraw() bool { return b.kind == "call:rng" }
+func (b bug) isDirect() bool { return strings.HasPrefix(b.kind, "direct:") }
 
+// pair is two adjacent statements, `a = E1; b = E2;`.
+type pair struct {
+	revision
+	fileLine
+	checked []string
+	truth   string // whether their order "matters", or the outcome was the "same"
+	// The byte offsets of the first statement, of E1 and of E2.
+	insert, start1, end1, start2, end2 int
+}
+
+var truths = []string{"matters", "same"}
+
+// readLists needs only projects.tsv to be there.
 func readLists(folder string) (*lists, error) {
 	l := &lists{labels: map[string][]label{}}
-	for _, table := range []struct {
-		name     string
-		optional bool
-		columns  []string
-		add      func(row) error
-	}{
-		{"projects.tsv", false, []string{"repo", "commit"}, l.addProject},
-		{"labels.tsv", true, []string{"repo", "file", "line", "label"}, l.addLabel},
-		{"bugs.tsv", true, []string{"repo", "commit", "file", "lines", "checked", "kind"}, l.addBug},
-	} {
-		err := readTable(filepath.Join(folder, table.name), table.columns, table.add)
-		if absent := table.optional && errors.Is(err, fs.ErrNotExist); err != nil && !absent {
-			return nil, err
+	optional := func(name string, add func(*row)) error {
+		if err := readTable(filepath.Join(folder, name), add); !errors.Is(err, fs.ErrNotExist) {
+			return err
 		}
+		return nil
 	}
-	return l, nil
+	return l, errors.Join(readTable(filepath.Join(folder, "projects.tsv"), l.addProject),
+		optional("labels.tsv", l.addLabel), optional("bugs.tsv", l.addBug), optional("pairs.tsv", l.addPair))
 }
 
 func (l *lists) revisions() []revision {
@@ -86,75 +95,61 @@ func (l *lists) revisions() []revision {
 	for _, b := range l.bugs {
 		all = append(all, b.revision)
 	}
+	for _, group := range l.pairs {
+		all = append(all, group[0].revision)
+	}
 	return all
 }
 
-func (l *lists) addProject(r row) (err error) {
-	var p project
-	if p.revision, err = parseRevision(r); err != nil {
-		return err
-	}
-	if slices.ContainsFunc(l.projects, func(other project) bool { return other.repo == p.repo }) {
-		return fmt.Errorf("%s is listed twice", p.repo)
-	}
-	if r["lines"] != "" {
-		p.size, err = parsePositive(r["lines"])
+func (l *lists) addProject(r *row) {
+	p := project{revision: revisionOf(r)}
+	r.require(!slices.ContainsFunc(l.projects, func(other project) bool { return other.repo == p.repo }), "%s is listed twice", p.repo)
+	if r.cells["lines"] != "" {
+		p.size = r.number("lines")
 	}
 	l.projects = append(l.projects, p)
-	return err
 }
 
-func (l *lists) addLabel(r row) error {
-	if !slices.Contains(verdicts, r["label"]) {
-		return fmt.Errorf("the label %q is none of %s", r["label"], strings.Join(verdicts, ", "))
-	}
-	line, err := parsePositive(r["line"])
-	at := fileLine{path.Clean(r["file"]), line}
-	l.labels[r["repo"]] = append(l.labels[r["repo"]], label{at, r["code"], r["label"], r["kind"]})
-	return err
+func (l *lists) addLabel(r *row) {
+	repo, verdict := r.text("repo"), r.oneOf("label", "bug", "either", "random", "harmless", "false")
+	l.labels[repo] = append(l.labels[repo], label{fileLineOf(r), r.cells["code"], verdict, r.cells["kind"]})
 }
 
-func (l *lists) addBug(r row) (err error) {
-	b := bug{file: path.Clean(r["file"]), checked: strings.Fields(r["checked"]), kind: r["kind"]}
-	if b.revision, err = parseRevision(r); err != nil {
-		return err
+func (l *lists) addBug(r *row) {
+	b := bug{revision: revisionOf(r), file: path.Clean(r.text("file")), checked: strings.Fields(r.text("checked"))}
+	b.kind = r.matching("kind", kindPattern, "direct:... or call:...")
+	for number := range strings.SplitSeq(r.text("lines"), ",") {
+		b.lines = append(b.lines, r.positive(number))
 	}
-	if !b.isDirect() && !strings.HasPrefix(b.kind, "call:") {
-		return fmt.Errorf(`the kind %q starts with neither "direct:" nor "call:"`, b.kind)
-	}
-	for number := range strings.SplitSeq(r["lines"], ",") {
-		line, err := parsePositive(number)
-		if err != nil {
-			return err
-		}
-		b.lines = append(b.lines, line)
-	}
-	for column, cell := range r {
+	for column, cell := range r.cells {
 		b.foundBefore = b.foundBefore || strings.HasPrefix(column, "found") && cell == "yes"
 	}
 	l.bugs = append(l.bugs, b)
-	return nil
+}
+
+func (l *lists) addPair(r *row) {
+	p := pair{
+		revisionOf(r), fileLineOf(r), strings.Fields(r.text("checked")), r.oneOf("truth", truths...),
+		r.number("insert"), r.number("e1_start"), r.number("e1_end"), r.number("e2_start"), r.number("e2_end"),
+	}
+	r.require(slices.IsSorted([]int{p.insert, p.start1, p.end1, p.start2, p.end2}), "the offsets are out of order")
+	group := slices.IndexFunc(l.pairs, func(g []pair) bool {
+		return g[0].revision == p.revision && slices.Equal(g[0].checked, p.checked)
+	})
+	if group < 0 {
+		group, l.pairs = len(l.pairs), append(l.pairs, nil)
+	}
+	l.pairs[group] = append(l.pairs[group], p)
 }
 
 var (
 	repoPattern   = regexp.MustCompile(`^\w[\w.-]*/\w[\w.-]*$`)
 	commitPattern = regexp.MustCompile(`^[0-9a-f]{7,64}$`)
+	kindPattern   = regexp.MustCompile(`^(direct|call):`)
 )
 
-func parseRevision(r row) (revision, error) {
-	switch {
-	case !repoPattern.MatchString(r["repo"]):
-		return revision{}, fmt.Errorf("the repository %q is not owner/name", r["repo"])
-	case !commitPattern.MatchString(r["commit"]):
-		return revision{}, fmt.Errorf("the commit %q is not a hash", r["commit"])
-	}
-	return revision{r["repo"], r["commit"]}, nil
+func revisionOf(r *row) revision {
+	return revision{r.matching("repo", repoPattern, "owner/name"), r.matching("commit", commitPattern, "a hash")}
 }
 
-func parsePositive(text string) (int, error) {
-	n, err := strconv.Atoi(strings.TrimSpace(text))
-	if err != nil || n <= 0 {
-		return 0, fmt.Errorf("%q is not a positive number", text)
-	}
-	return n, nil
-}
+func fileLineOf(r *row) fileLine { return fileLine{path.Clean(r.text("file")), r.number("line")} }

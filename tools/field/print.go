@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -23,12 +24,11 @@ func printProjects(w io.Writer, scores []projectScore, verbose bool) {
 		}
 		for _, j := range s.idle {
 			if j.label != nil {
-				idle = append(idle, fmt.Sprintf("%s %s: %s (%s): %s",
-					s.repo, j.label.fileLine, j.label.verdict, j.label.kind, describe(j.finding)))
+				idle = append(idle, fmt.Sprintf("%s %s [%s]: %s: %s", s.repo, j.label.fileLine, j.label, j.summary(), j.Message))
 			}
 		}
 		for _, f := range s.unlabelled {
-			unlabelled = append(unlabelled, fmt.Sprintf("%s %s: %s", s.repo, f.place(), describe(f)))
+			unlabelled = append(unlabelled, fmt.Sprintf("%s %s: %s: %s", s.repo, f.place(), f.summary(), f.Message))
 		}
 	}
 	printSection(w, fmt.Sprintf("Lines labelled bug: %d of %d reported", reported, len(bugs)), bugs)
@@ -39,22 +39,14 @@ func printProjects(w io.Writer, scores []projectScore, verbose bool) {
 }
 
 func printTable(w io.Writer, scores []projectScore) {
-	width := len("Project")
-	for _, s := range scores {
-		width = max(width, len(s.repo))
-	}
-	printRow := func(name string, cells ...any) {
-		fmt.Fprintf(w, "%-*s", width, name)
-		fmt.Fprintf(w, "  %9v  %13v  %11v  %11v  %12v\n", cells...)
-	}
 	printCounts := func(s projectScore) {
 		rate := "-"
 		if s.size > 0 {
 			rate = fmt.Sprintf("%.2f", float64(len(s.idle))*100_000/float64(s.size))
 		}
-		printRow(s.repo, s.size, len(s.idle), rate, s.information, s.random)
+		printRow(w, s.repo, s.size, len(s.idle), rate, s.information, s.random)
 	}
-	printRow("Project", "Lines", "Idle warnings", "Per 100,000", "Information", "Random draws")
+	printRow(w, "Project", "Lines", "Idle warnings", "Per 100,000", "Information", "Random draws")
 	var total projectScore
 	total.repo = "Total"
 	for _, s := range scores {
@@ -66,10 +58,6 @@ func printTable(w io.Writer, scores []projectScore) {
 	}
 	printCounts(total)
 	fmt.Fprintln(w)
-}
-
-func describe(f finding) string {
-	return fmt.Sprintf("%s, %s, %s: %s", f.Severity, f.Code, cmp.Or(f.Consequence, "-"), f.Message)
 }
 
 func printBugs(w io.Writer, scores []bugScore) {
@@ -84,17 +72,13 @@ func printBugs(w io.Writer, scores []bugScore) {
 			count = &direct
 		}
 		count.all++
-		name := fmt.Sprintf("%s %s (%s)", s.revision, fileLine{s.file, s.lines[0]}, s.kind)
 		if s.isFound() {
 			count.found++
 			continue
 		}
-		if s.severity != "" {
-			name += ": only " + s.severity
-		}
-		lines = append(lines, "missed "+name)
+		lines = append(lines, "missed "+s.String())
 		if s.foundBefore {
-			lost = append(lost, name)
+			lost = append(lost, s.String())
 		}
 	}
 	printSection(w, fmt.Sprintf("Fixed bugs: %d of %d found; direct %d of %d, through a call %d of %d",
@@ -102,6 +86,42 @@ func printBugs(w io.Writer, scores []bugScore) {
 	if lost != nil {
 		printSection(w, fmt.Sprintf("Marked found in the list, but MISSED NOW: %d", len(lost)), lost)
 	}
+}
+
+func printPairs(w io.Writer, scores []pairScore, verbose bool) {
+	if len(scores) == 0 {
+		return
+	}
+	var repos, missed []string
+	counts := map[[2]string][len(pairVerdicts)]int{} // by repository and truth
+	for _, s := range scores {
+		for _, key := range [][2]string{{s.repo, s.truth}, {"Total", s.truth}} {
+			n := counts[key]
+			n[s.verdict]++
+			counts[key] = n
+		}
+		repos = append(repos, s.repo)
+		if s.truth == "matters" && s.verdict != warning {
+			missed = append(missed, s.String())
+		}
+	}
+	repos = append(slices.Compact(repos), "Total")
+	for _, truth := range truths {
+		printRow(w, "Pairs: "+truth, "All", "Warning", "Information", "Only --strict", "Nothing")
+		for _, repo := range repos {
+			n := counts[[2]string{repo, truth}]
+			printRow(w, repo, n[0]+n[1]+n[2]+n[3], n[warning], n[information], n[onlyStrict], n[nothing])
+		}
+		fmt.Fprintln(w)
+	}
+	if verbose {
+		printSection(w, fmt.Sprintf("Pairs that matter and get no warning: %d", len(missed)), missed)
+	}
+}
+
+func printRow(w io.Writer, name string, cells ...any) {
+	fmt.Fprintf(w, "%-28s", name)
+	fmt.Fprintf(w, strings.Repeat(" %14v", len(cells))+"\n", cells...)
 }
 
 func printSection(w io.Writer, heading string, lines []string) {

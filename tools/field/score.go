@@ -2,15 +2,19 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 )
 
 // projectScore is the outcome for one project. It counts lines, since one line may have many findings.
 type projectScore struct {
 	project
-	idle        []judged // the first idle warning of each line that has one
-	information int      // lines with only information, apart from random draws
-	random      int      // lines with only information about random draws
+	labels      []label
+	findings    []finding
+	strict      []finding // those of --strict, if builds are compared
+	idle        []judged  // the first idle warning of each line that has one
+	information int       // lines with only information, apart from random draws
+	random      int       // lines with only information about random draws
 	bugs        []labelledBug
 	unlabelled  []finding
 }
@@ -36,7 +40,7 @@ func (j judged) isIdle() bool {
 func (j judged) isRandomDraw() bool { return j.Consequence == "random" || j.hasVerdict("random") }
 
 func scoreProject(p project, labels []label, findings []finding) projectScore {
-	s := projectScore{project: p}
+	s := projectScore{project: p, labels: labels, findings: findings}
 	var places []fileLine
 	byLine := map[fileLine][]judged{}
 	for _, f := range findings {
@@ -123,6 +127,11 @@ func scoreBug(b bug, findings []finding) bugScore {
 	return bugScore{b, worstSeverity(findings, places...)}
 }
 
+// isFound accepts information for the kinds that seqpoint means to report so.
 func (s bugScore) isFound() bool {
-	return s.severity != "" && (s.severity != "information" || s.isRandomDraw())
+	return s.severity != "" && (s.severity != "information" || s.kind == "call:rng" || s.kind == "call:numbering")
+}
+
+func (s bugScore) String() string {
+	return fmt.Sprintf("%s %s [%s]: %s", s.revision, fileLine{s.file, s.lines[0]}, s.kind, cmp.Or(s.severity, "nothing"))
 }

@@ -41,9 +41,9 @@ func TestCountingLines(t *testing.T) {
 	}
 }
 
-func TestInformationFindsOnlyRandomDraws(t *testing.T) {
+func TestInformationFindsOnlyDrawsAndNumbering(t *testing.T) {
 	findings := []finding{{File: "a.c", Line: 1, Severity: "information"}}
-	for kind, want := range map[string]bool{"call:rng": true, "call:two reads": false} {
+	for kind, want := range map[string]bool{"call:rng": true, "call:numbering": true, "call:two reads": false} {
 		if got := scoreBug(bug{file: "a.c", lines: []int{1}, kind: kind}, findings).isFound(); got != want {
 			t.Errorf("%s: found is %v", kind, got)
 		}

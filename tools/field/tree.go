@@ -7,18 +7,33 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 )
 
-// countLines returns the number of lines in the .c files of a tree.
-func countLines(root string) (int, error) {
-	lines, tree := 0, os.DirFS(root)
-	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.Type().IsRegular() || path.Ext(name) != ".c" {
+var sourceName = regexp.MustCompile(`\.(c|h|inc|def|inl|h\.in)$`)
+
+// eachSource calls visit for the C files of a tree, and for those that C files usually include.
+func eachSource(root string, visit func(name string, text []byte) error) error {
+	tree := os.DirFS(root)
+	return fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.Type().IsRegular() || !sourceName.MatchString(name) {
 			return err
 		}
 		text, err := fs.ReadFile(tree, name)
-		lines += bytes.Count(text, []byte("\n"))
-		return err
+		if err != nil {
+			return err
+		}
+		return visit(name, text)
+	})
+}
+
+// countLines returns the number of lines in the .c files of a tree.
+func countLines(root string) (lines int, err error) {
+	err = eachSource(root, func(name string, text []byte) error {
+		if path.Ext(name) == ".c" {
+			lines += bytes.Count(text, []byte("\n"))
+		}
+		return nil
 	})
 	return lines, err
 }
