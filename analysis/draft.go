@@ -32,7 +32,7 @@ func (s *Snapshot) Draft(ctx context.Context) (*Report, error) {
 	r.draft, r.current = d.File, s.file.Text
 	report := r.report(&d.Report)
 	report.Stats = last.report.Stats
-	m := lineMove{s.path, d}
+	m := lineMove{s.path, d.First, d.OldLast, d.NewLast}
 	for _, f := range last.report.Findings {
 		if m.isChanged(f.Expression) {
 			continue
@@ -85,7 +85,8 @@ func (r Range) contains(p Position) bool {
 // lineMove shifts the places of an earlier report by the lines that an edit has added or removed.
 type lineMove struct {
 	path string
-	*engine.Draft
+	// The lines from First to OldLast have given way to those from First to NewLast.
+	First, OldLast, NewLast int
 }
 
 func (m lineMove) isChanged(r Range) bool { return r.Start.Line <= m.OldLast && r.End.Line >= m.First }

@@ -56,6 +56,7 @@ func (v *view) findingDiagnostic(finding *analysis.Finding) protocol.Diagnostic 
 	}
 	diagnostic := newDiagnostic(finding.Range, findingSeverities[finding.Severity], finding.Code, message)
 	diagnostic.RelatedInformation = related
+	diagnostic.CodeDescription.Href = v.session.codePage(finding.Code)
 	return diagnostic
 }
 

@@ -1,11 +1,13 @@
 package server
 
 import (
+	"os"
 	"strings"
 	"testing"
 
 	"go.lsp.dev/protocol"
 
+	"seqpoint/analysis"
 	"seqpoint/internal/lsptest"
 )
 
@@ -91,4 +93,15 @@ func TestLimitIsShownInTheDocument(t *testing.T) {
 	e.must(err)
 	contains(t, strings.Join(codesOf(diagnostics), " "), "limit", "unsequenced")
 	e.never(methodStatus)
+}
+
+func TestEachCodeLinksToItsPage(t *testing.T) {
+	for _, code := range analysis.Codes() {
+		contains(t, codeMarkdown(code.Name), "# "+code.Name, "```c")
+	}
+	e := start(t, `{}`)
+	path := e.expect(e.open("a.c", faulty), "unsequenced")[0].CodeDescription.Href.FsPath()
+	page, err := os.ReadFile(path)
+	e.must(err)
+	contains(t, string(page), "# unsequenced", "EXP30-C")
 }

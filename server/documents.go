@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"seqpoint/analysis"
 
@@ -28,6 +29,9 @@ type document struct {
 
 	// typing is the line of the last edit, or zero once the document has been saved.
 	typing int
+	// settled is the last report on a text whose changed lines did not look unfinished, or nil. See typing.go.
+	settled   atomic.Pointer[settled]
+	unsettled bool // the last report was on one that did
 
 	looked     bool         // since it was opened, or other files were indexed
 	indexedFor bool         // a pass of indexing has been asked for since its first analysis

@@ -41,7 +41,8 @@ type analysisRun struct {
 	// look is set if summaries are likely to be missing: the document is new, or other files have been indexed.
 	look bool
 	// before is what the client has, as far as is certain: a cancelled run may or may not have told it more.
-	before []protocol.Diagnostic
+	before     []protocol.Diagnostic
+	lastStatus *status
 
 	latest   atomic.Pointer[[]protocol.Diagnostic] // for a client that pulls
 	answer   context.Context                       // ends when there is a first answer, or will be none
@@ -59,7 +60,7 @@ func (s *session) beginAnalysis(d *document, repeat bool) func() {
 	if v == nil {
 		return func() {}
 	}
-	run := &analysisRun{view: v, document: d, repeat: repeat, look: !d.looked, before: before}
+	run := &analysisRun{view: v, document: d, repeat: repeat, look: !d.looked, before: before, lastStatus: d.told.status}
 	d.looked = true
 	run.ctx, run.cancel = context.WithCancel(d.current)
 	run.answer, run.answered = context.WithCancel(run.ctx)
@@ -76,7 +77,7 @@ func (r *analysisRun) run() {
 	edited := !r.repeat
 	if r.look {
 		if look, _ := r.contained(r.Look); look != nil {
-			r.tell(r.diagnostics(look))
+			r.tellEstimate(look)
 		}
 	} else {
 		r.draft()
@@ -89,8 +90,8 @@ func (r *analysisRun) run() {
 		failure := analysis.Notice{Kind: analysis.NoticeInternal, Message: "this file was not checked: " + err.Error()}
 		report = &analysis.Report{Notices: []analysis.Notice{failure}}
 	}
-	r.tell(r.diagnostics(report))
-	status, mistakes := r.status(report), r.mistakes(report)
+	unsettled := r.tellReport(report)
+	status, mistakes := r.status(report, r.lastStatus), r.mistakes(report)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -107,6 +108,11 @@ func (r *analysisRun) run() {
 	s.tellStatus(d, status)
 	// A document whose analysis failed may stay stale. It is left to the next change, rather than tried without pause.
 	d.failed = slices.ContainsFunc(report.Notices, func(n analysis.Notice) bool { return n.Kind == analysis.NoticeInternal })
+	d.unsettled = unsettled
+	if unsettled {
+		r.settleLater()
+		return
+	}
 	// While the index grows, documents would be stale again at once, and keep it from its work.
 	if !d.failed && (edited && !r.look || !s.indexing) {
 		s.analyseStale()
@@ -119,7 +125,7 @@ func (r *analysisRun) draft() {
 		return
 	}
 	if draft, _ := r.contained(r.Draft); draft != nil {
-		r.tell(r.diagnostics(draft))
+		r.tellEstimate(draft)
 		select {
 		case <-r.ctx.Done():
 		case <-time.After(reportDelay):
@@ -163,6 +169,10 @@ func (s *session) pullDiagnostics(params *documentParams) (any, error) {
 		return result, nil
 	}
 	run := d.analysis
+	if run == nil && d.unsettled {
+		result.Items = d.told.diagnostics
+		return result, nil
+	}
 	return v.whileCurrent(errPullOutdated, func(ctx context.Context) (any, error) {
 		if run != nil {
 			select {

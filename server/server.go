@@ -10,6 +10,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"seqpoint/analysis"
 )
@@ -61,6 +62,7 @@ type session struct {
 	ctx     context.Context // ends with the session
 	end     context.CancelCauseFunc
 	pending pendingWork // answers and diagnostics that the client is waiting for
+	codes   codePages
 
 	// Set by initialize, before any goroutine that reads them starts.
 	client    client
@@ -86,6 +88,7 @@ func newSession(ctx context.Context, options Options) *session {
 		version:   options.Version,
 		cache:     options.Cache,
 		log:       options.Log,
+		codes:     codePages{addresses: map[string]uri.URI{}},
 		documents: newDocuments(),
 		requests:  map[jsonrpc2.ID]context.CancelFunc{},
 	}

@@ -32,15 +32,31 @@ type statusNotice struct {
 	Location protocol.Location   `json:"location"`
 }
 
-func (v *view) status(report *analysis.Report) *status {
+// status leaves out the gaps that the line being typed has added to those of the last status, which may be nil.
+func (v *view) status(report *analysis.Report, last *status) *status {
 	if !v.session.client.wantsStatus {
 		return nil
 	}
-	result := &status{URI: v.uri, MissingIncludes: report.Stats.MissingIncludes, Skipped: report.Stats.Skipped}
-	for _, notice := range report.Notices[:min(len(report.Notices), maxStatusNotices)] {
-		result.Notices = append(result.Notices, statusNotice{notice.Kind, notice.Message, v.location(notice.Location)})
+	result, before := &status{URI: v.uri, MissingIncludes: report.Stats.MissingIncludes, Skipped: report.Stats.Skipped}, orZero(last)
+	for _, notice := range report.Notices {
+		count, was := &result.Skipped, before.Skipped
+		if notice.Kind == analysis.NoticeMissingInclude {
+			count, was = &result.MissingIncludes, before.MissingIncludes
+		}
+		switch {
+		case *count > was && v.MayComeOfTyping(&notice, v.typing) && !before.hasOnLine(notice):
+			*count--
+		case len(result.Notices) < maxStatusNotices:
+			result.Notices = append(result.Notices, statusNotice{notice.Kind, notice.Message, v.location(notice.Location)})
+		}
 	}
 	return result
+}
+
+func (s *status) hasOnLine(notice analysis.Notice) bool {
+	return slices.ContainsFunc(s.Notices, func(n statusNotice) bool {
+		return n.Kind == notice.Kind && n.Location.URI == s.URI && n.Location.Range.Start.Line == toPosition(notice.Start).Line
+	})
 }
 
 // tellStatus sends a document's status if it has changed. It is nil for a client that wants none.

@@ -174,6 +174,8 @@ func (s *session) close(d *document) {
 // release withdraws a document's diagnostics and lets the file on disk count again.
 func (s *session) release(d *document) {
 	d.outdate()
+	d.settled.Store(nil)
+	d.unsettled = false
 	s.workspace.Close(d.path)
 	if !s.client.pullsDiagnostics {
 		cleared := &protocol.PublishDiagnosticsParams{URI: d.uri, Diagnostics: []protocol.Diagnostic{}}

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"go.lsp.dev/protocol"
+
+	"seqpoint/internal/lsptest"
 )
 
 func TestAnUnfinishedLineIsNotJudgedWithTheNext(t *testing.T) {
@@ -79,4 +81,60 @@ func TestBriefHoverLeavesOutWhatTheDiagnosticShows(t *testing.T) {
 	if lengths[1] >= lengths[0] {
 		t.Errorf("the hovers have the lengths %v", lengths)
 	}
+}
+
+// typeAt sends one change for each key, and checks after each that the diagnostics have these codes.
+func (e *editor) typeAt(d *lsptest.Document, at int, keys string, codes ...string) {
+	e.t.Helper()
+	for offset, key := range keys {
+		e.must(d.Send(d.Replace(at+offset, at+offset, string(key))))
+		e.expect(d, codes...)
+	}
+}
+
+func TestFindingsStayWhileAnotherLineIsTyped(t *testing.T) {
+	for _, padding := range []string{"", longCallee} { // without drafts and with them
+		for _, keys := range []string{"/* two\n lines */", "int k = a[1];", "#if 0\n#endif", `if (i > g("a")) { }`} {
+			e := start(t, `{}`)
+			d := e.open("a.c", padding+"int a[4], i;\nvoid h(void) {\n    \n    a[i] = i++;\n}\nvoid g(void) { i = i++; }\n")
+			e.expect(d, "unsequenced", "unsequenced")
+			e.typeAt(d, e.find(d, "\n    a[i]"), keys, "unsequenced", "unsequenced")
+		}
+	}
+}
+
+func TestKeptFindingsMoveWithTheirLinesAndGoAfterAPause(t *testing.T) {
+	t.Parallel()
+	e := start(t, `{}`)
+	d := e.open("a.c", faulty)
+	e.expect(d, "unsequenced")
+	e.replace(d, "{\n", "{\n/* not\nclosed\n")
+	e.replace(d, "closed", "closed yet")
+	if got := e.expect(d, "unsequenced")[0]; got.Range.Start.Line != 4 {
+		t.Errorf("got %+v", got)
+	}
+	e.expect(d)
+}
+
+func TestStatusIgnoresTheLineBeingTyped(t *testing.T) {
+	e := start(t, `{"experimental":{"seqpointStatus":true}}`)
+	d := e.open("a.c", "int g(int, int), n;\nvoid f(void) {\n    n = = 1;\n    \n    n = g(1,\n          2);\n}\n")
+	skipped := func(want int) {
+		t.Helper()
+		var got status
+		if e.must(e.next(methodStatus).Decode(&got)); got.Skipped != want || len(got.Notices) != want {
+			t.Fatalf("got status %+v, want %d skipped", got, want)
+		}
+	}
+	skipped(1)
+	e.typeAt(d, e.find(d, "\n    n = g"), "n = g(n, 1);")
+	e.typeAt(d, e.find(d, "1,\n"), "(") // the parser gives up on the next line
+	e.must(e.Notify(protocol.MethodTextDocumentDidSave, d.Params(nil)))
+	skipped(2)
+	e.replace(d, "g((", "g(")
+	skipped(1)
+	e.replace(d, "n, 1);", "n, 1)")
+	e.expect(d)
+	e.replace(d, "= = 1", "= = 2") // it was skipped before, and the other line has been left
+	skipped(2)
 }

@@ -35,7 +35,7 @@ func TestWatchedFiles(t *testing.T) {
 	e.write("step.h", "#define STEP ++\n")
 	created := object{"uri": e.uri("step.h"), "type": protocol.FileChangeTypeCreated}
 	e.must(e.Notify(protocol.MethodWorkspaceDidChangeWatchedFiles, object{"changes": []object{created}}))
-	e.expect(d, "unsequenced")
+	e.eventually(d, "unsequenced")
 }
 
 func TestChangesOnDiskAreSeenWithoutAWatcher(t *testing.T) {
