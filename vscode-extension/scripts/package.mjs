@@ -45,12 +45,10 @@ function addServer() {
   execFileSync("go", ["build", ...flags, "-o", server, "./cmd/seqpoint"], { cwd: "..", stdio: "inherit" });
 }
 
-/** Adds what the walkthrough shows. The README gets its picture inline, since VS Code loads none from the package. */
-function addPictures() {
-  for (const file of ["docs/images/hover.png", "docs/images/vscode.png", "examples/stack.c"]) {
-    fs.copyFileSync(path.join("..", file), path.join("out", path.basename(file)));
-  }
-  const inline = `data:image/png;base64,${fs.readFileSync("out/hover.png", "base64")}`;
+/** Adds the walkthrough's example. The README gets its picture inline, since VS Code loads none from the package. */
+function addDocuments() {
+  fs.copyFileSync("../examples/stack.c", "out/stack.c");
+  const inline = `data:image/png;base64,${fs.readFileSync("../docs/images/hover.png", "base64")}`;
   fs.writeFileSync("out/README.md", fs.readFileSync("README.md", "utf8").replace("../docs/images/hover.png", inline));
 }
 
@@ -66,7 +64,7 @@ for (const folder of ["out", "bin"]) {
 }
 writeNotices(await bundle());
 addServer();
-addPictures();
+addDocuments();
 await createVSIX({
   packagePath: "seqpoint.vsix",
   target: target(),

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { OtherAccessMarks } from "./marks";
 import { ExplainPanel } from "./panel";
 import { Server, isServed } from "./server";
 import { StatusItem } from "./status";
@@ -22,9 +23,13 @@ export function activate(context: vscode.ExtensionContext): void {
     running,
     panel,
     status,
+    new OtherAccessMarks(),
     vscode.workspace.onDidOpenTextDocument(startFor),
     vscode.commands.registerCommand("seqpoint.restart", () => running.restart()),
     vscode.commands.registerCommand("seqpoint.openExample", () => openExample(context)),
+    vscode.commands.registerCommand("seqpoint.showPage", (page: string) =>
+      vscode.commands.executeCommand("markdown.showPreviewToSide", vscode.Uri.parse(page)),
+    ),
     vscode.commands.registerCommand("seqpoint.showNotices", () => status.showNotices()),
     vscode.commands.registerCommand("seqpoint.explain", (uri?: vscode.Uri, at?: vscode.Position) =>
       panel.explain(uri, at instanceof vscode.Position ? at : undefined),

@@ -5,8 +5,11 @@ import { type Server, isServed, toLocation } from "./server";
 /** The expression that is being explained. */
 interface Subject {
   document: vscode.TextDocument;
-  /** A place in the expression, which moves with edits. */
-  offset: number;
+  /** The offsets of what is left of its text. They move with edits, and meet once all of it is deleted. */
+  start: number;
+  end: number;
+  /** Its text when it was last explained, to know it again when it comes back, as by Undo. */
+  source: string;
   column: vscode.ViewColumn;
   /** Null while the document has changed since, or holds no expression there. */
   explanation: Explanation | null;
@@ -49,7 +52,7 @@ export class ExplainPanel implements vscode.Disposable {
       return;
     }
     this.requests++;
-    this.subject = { document, offset: document.offsetAt(toLocation(explanation).range.start), column, explanation };
+    this.subject = { document, ...placeOf(explanation, document), column, explanation };
     this.panel ??= this.newPanel();
     this.panel.reveal(undefined, true);
     this.show(this.subject);
@@ -86,7 +89,9 @@ export class ExplainPanel implements vscode.Disposable {
     if (subject?.document !== document || contentChanges.length === 0) {
       return;
     }
-    subject.offset = contentChanges.reduce(moved, subject.offset);
+    for (const change of contentChanges) {
+      move(subject, change);
+    }
     subject.explanation = null;
     this.clearHighlight();
     await this.refresh();
@@ -102,9 +107,9 @@ export class ExplainPanel implements vscode.Disposable {
       if (subject.document.isClosed) {
         subject.document = await vscode.workspace.openTextDocument(subject.document.uri);
       }
-      const explanation = await this.server.explain(subject.document, subject.document.positionAt(subject.offset));
+      const explanation = await this.find(subject);
       if (request === this.requests) {
-        subject.explanation = explanation;
+        Object.assign(subject, { explanation }, explanation && placeOf(explanation, subject.document));
       }
     } catch {
       // The file is gone or the server has stopped, which the status item shows. What is known still stands.
@@ -114,8 +119,18 @@ export class ExplainPanel implements vscode.Disposable {
     }
   }
 
-  private show({ document, offset, explanation }: Subject): void {
-    const line = explanation?.range.start.line ?? document.positionAt(offset).line;
+  /** The server answers with any expression on the line, which is not this one unless it has some of its text. */
+  private async find({ document, start, end }: Subject): Promise<Explanation | null> {
+    const found = start < end ? await this.server.explain(document, document.positionAt(start)) : null;
+    if (found === null) {
+      return null;
+    }
+    const now = placeOf(found, document);
+    return now.start < end && start < now.end ? found : null;
+  }
+
+  private show({ document, start, explanation }: Subject): void {
+    const line = document.positionAt(start).line;
     const message: ToPage = { explanation, place: `${vscode.workspace.asRelativePath(document.uri)}:${line + 1}` };
     this.clearHighlight();
     void this.panel?.webview.postMessage(message);
@@ -155,9 +170,24 @@ function editorOf(uri: vscode.Uri | undefined): vscode.TextEditor | undefined {
   );
 }
 
-/** Returns where an offset is after a change. One inside the replaced text goes to its start. */
-function moved(offset: number, { rangeOffset, rangeLength, text }: vscode.TextDocumentContentChangeEvent): number {
-  return rangeOffset + rangeLength <= offset ? offset + text.length - rangeLength : Math.min(offset, rangeOffset);
+function placeOf(explanation: Explanation, document: vscode.TextDocument): Pick<Subject, "start" | "end" | "source"> {
+  const { range } = toLocation(explanation);
+  return { start: document.offsetAt(range.start), end: document.offsetAt(range.end), source: document.getText(range) };
+}
+
+/** Text that replaces the expression, or a part of it, becomes part of it. Text that is put beside it does not. */
+function move(subject: Subject, { rangeOffset: from, rangeLength, text }: vscode.TextDocumentContentChangeEvent): void {
+  const { start, end } = subject;
+  const [to, growth] = [from + rangeLength, text.length - rangeLength];
+  if (from <= start && end <= to && text.includes(subject.source)) {
+    subject.start = from + text.indexOf(subject.source);
+    subject.end = subject.start + subject.source.length;
+  } else if (to <= start) {
+    [subject.start, subject.end] = [start + growth, end + growth];
+  } else if (from < end) {
+    subject.start = Math.min(start, from);
+    subject.end = Math.max(end, to) + growth;
+  }
 }
 
 /** The page is empty: all that it shows comes as a message, and is never read as HTML. */

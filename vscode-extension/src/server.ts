@@ -116,9 +116,12 @@ export class Server implements vscode.Disposable {
           name === "seqpoint.showExplanation"
             ? explainInPanel(args[0] as TextDocumentPositionParams)
             : next(name, args),
+        handleDiagnostics: (uri, diagnostics, next) => {
+          next(uri, diagnostics.map(withPreviewLink));
+        },
       },
     });
-    client.registerFeature(statusFeature);
+    client.registerFeature(capabilitiesFeature);
     client.onNotification("seqpoint/status", (status: Status) => {
       this.statusReceived.fire(status);
     });
@@ -156,10 +159,23 @@ function explainInPanel({ textDocument, position }: TextDocumentPositionParams):
   return vscode.commands.executeCommand("seqpoint.explain", vscode.Uri.parse(textDocument.uri), at);
 }
 
-/** Asks the server for seqpoint/status, and for hovers that leave out what VS Code shows above them. */
-const statusFeature: StaticFeature = {
+/** A link to a file would open the page's source. */
+function withPreviewLink(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
+  if (typeof diagnostic.code === "object") {
+    const query = JSON.stringify([diagnostic.code.target.toString()]);
+    diagnostic.code.target = vscode.Uri.from({ scheme: "command", path: "seqpoint.showPage", query: encodeURIComponent(query) });
+  }
+  return diagnostic;
+}
+
+/**
+ * Asks the server for seqpoint/status, for hovers that leave out what VS Code shows above them, and to push diagnostics.
+ * The language client takes a pull that a keystroke has cancelled for an empty list, which makes all findings blink.
+ */
+const capabilitiesFeature: StaticFeature = {
   fillClientCapabilities(capabilities) {
     capabilities.experimental = { seqpointStatus: true, seqpointBriefHover: true };
+    delete capabilities.textDocument?.diagnostic;
   },
   getState: () => ({ kind: "static" }),
   initialize: () => undefined,

@@ -36,8 +36,16 @@ async function assertInView(element, around) {
   assert.ok(within("x", "width") && within("y", "height"), JSON.stringify({ inner, outer }));
 }
 
+async function hasLightFill(text) {
+  const colour = await text.evaluate((element) => element.ownerDocument.defaultView.getComputedStyle(element).fill);
+  return Number(/\d+/.exec(colour)[0]) > 128;
+}
+
 /** A server that notes each start in the file "starts". */
 const notingServer = `#!/bin/sh\necho server >> "$FOLDER/starts"\nexec "${server}" "$@"\n`;
+
+const delay = fileURLToPath(new URL("delay.mjs", import.meta.url));
+const lateServer = `#!/bin/sh\nexec "${process.execPath}" "${delay}" "${server}" "$@"\n`;
 
 describe("the manifest", () => {
   const settings = manifest.contributes.configuration.properties;
@@ -88,8 +96,7 @@ describe("in a trusted folder", () => {
     for (const [theme, isLight] of [["Dark Modern", true], ["Light Modern", false], ["High Contrast", true]]) {
       window.configure({ "workbench.colorTheme": `Default ${theme}` });
       await panel.locator(`body[data-vscode-theme-id="Default ${theme}"]`).waitFor();
-      const colour = await label.evaluate((text) => text.ownerDocument.defaultView.getComputedStyle(text).fill);
-      assert.equal(Number(/\d+/.exec(colour)[0]) > 128, isLight, `${theme} has labels in ${colour}`);
+      assert.equal(await hasLightFill(label), isLight, theme);
       await window.screenshot(theme);
     }
 
@@ -118,6 +125,72 @@ describe("in a trusted folder", () => {
     assert.match(await panel.locator(".outcome").first().innerText(), /right pop\(\)\s+left pop\(\)\s+The right pop\(\) gets/);
     await assertInView(panel.locator("figure svg"), window.page.locator("iframe.webview"));
     await window.screenshot("panel");
+  });
+
+  it("keeps its findings and its status while lines are typed, though the server answers late", async (t) => {
+    const window = await vscode.open(t, {
+      "fill.c": fill,
+      "tools/server": lateServer,
+      ".vscode/settings.json": JSON.stringify({
+        "seqpoint.serverPath": "tools/server",
+        "editor.quickSuggestions": { other: "off" },
+      }),
+    });
+    await window.problemsAre({ "fill.c": 1 });
+    await window.status.locator(".codicon-check").waitFor();
+    await window.goToLine(6);
+    const states = await window.watchStatusBar();
+    await window.page.keyboard.type("\n// Each slot gets its own number, from zero up\nn = n / 2 + (n & 1);\n", { delay: 60 });
+    await window.page.locator(".markers-panel").getByText("Ln 12,").first().waitFor(); // the last key is answered
+    assert.deepEqual(await states(), ["Errors: 1; check  seqpoint, All of this file was checked."]);
+
+    await window.page.keyboard.type("n +");
+    await window.page.keyboard.press("Control+s");
+    await window.statusIs("1 statement skipped");
+  });
+
+  it("marks the other access without a second problem, and links the code to its page", async (t) => {
+    const window = await vscode.open(t, { "stack.c": stack });
+    await eventually(async () => assert.equal(await window.underlined(), "pop()stack"));
+    await window.screenshot("marks");
+    await window.problemsAre({ "stack.c": 2 });
+    await window.page.locator(".markers-panel").getByText("call-order").first().click();
+    await window.panel.getByRole("heading", { name: "call-order" }).waitFor();
+    await window.panel.getByText("Make one call first").waitFor();
+    await window.screenshot("page");
+  });
+
+  it("says in the panel that its expression is gone, until it comes back", async (t) => {
+    const window = await vscode.open(t, { "a.c": "int a[4], i, n;\nvoid f(void)\n{\n    a[i] = i++;\n    n = n + 1;\n}\n" });
+    await window.applyAction(window.errors, "Explain evaluation order");
+    const explains = (text) => window.panel.locator(".expression", { hasText: text }).waitFor();
+    await explains("a[i] = i++");
+    await window.goToLine(4);
+    await window.page.keyboard.press("Control+Shift+K");
+    await window.panel.getByText("The expression at a.c:4 is gone.").waitFor();
+    await window.page.keyboard.press("Control+z");
+    await explains("a[i] = i++");
+    await window.goToLine(4);
+    await window.page.keyboard.press("ArrowLeft");
+    await window.page.keyboard.type(" + 2");
+    await explains("a[i] = i++ + 2");
+  });
+
+  it("draws the walkthrough's pictures large enough, in the colours of the theme", async (t) => {
+    const window = await vscode.open(t, { "empty.c": "" });
+    await window.run("Welcome: Open Walkthrough");
+    await window.pick("Get started with seqpoint");
+    for (const [step, words] of [["Open a faulty example", "may dangle"], ["Explain it, and mend it", "may swap"]]) {
+      await window.page.getByText(step, { exact: true }).click();
+      const text = window.panel.locator("svg text", { hasText: words });
+      for (const [theme, isLight] of [["Dark Modern", true], ["Light Modern", false]]) {
+        window.configure({ "workbench.colorTheme": `Default ${theme}` });
+        await window.panel.locator(`body[data-vscode-theme-id="Default ${theme}"]`).waitFor({ state: "attached" });
+        await eventually(async () => assert.equal(await hasLightFill(text), isLight));
+        assert.ok((await text.boundingBox()).height >= 13);
+        await window.screenshot(`${step}, ${theme}`);
+      }
+    }
   });
 
   it("has a walkthrough that opens a faulty example, and a page with its picture", async (t) => {

@@ -1,4 +1,5 @@
 // What a user does in a VS Code window. Every step waits for what it needs; none waits for a fixed time.
+import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -108,12 +109,58 @@ export class Workbench {
     await this.click(action);
   }
 
+  /** Puts the cursor at the end of a line of the active editor. */
+  async goToLine(number) {
+    await this.page.keyboard.press("Control+g");
+    await this.page.locator(".quick-input-box input").fill(`:${number}:999`);
+    await this.pick(`Go to line ${number}`);
+    await this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${number},` }).waitFor();
+  }
+
+  /** Opens the Problems view, and waits until it lists as many problems under each file. */
+  async problemsAre(counts) {
+    const view = this.page.locator(".markers-panel");
+    if (!(await view.isVisible())) {
+      await this.run("Problems: Focus on Problems View");
+    }
+    await eventually(async () => {
+      const files = await view.locator(".monaco-list-row:visible:has(.monaco-count-badge)").evaluateAll((rows) =>
+        rows.map((row) => [".label-name", ".monaco-count-badge"].map((part) => row.querySelector(part).textContent)),
+      );
+      assert.deepEqual(files.map((file) => file.join(" ")).sort(), Object.entries(counts).map((file) => file.join(" ")).sort());
+    });
+  }
+
+  /** Starts to note each state of the counts of problems and of the status item. Returns a way to ask for them. */
+  async watchStatusBar() {
+    const states = await this.status.evaluateHandle((item) => {
+      const page = item.ownerDocument;
+      const seen = new Set();
+      const note = () => seen.add(`${page.getElementById("status.problems").ariaLabel}; ${item.ariaLabel}`);
+      const changes = { subtree: true, childList: true, attributes: true };
+      new page.defaultView.MutationObserver(note).observe(page.querySelector(".statusbar"), changes);
+      return note();
+    });
+    return () => states.evaluate((seen) => [...seen]);
+  }
+
   /** Returns the source text that lies under the panel's highlight. */
   highlighted() {
-    return this.lines.evaluate((lines) => {
+    return this.#textUnder("outlineStyle", "solid");
+  }
+
+  /** Returns the source text that is marked as the other access of a finding. */
+  underlined() {
+    return this.#textUnder("borderBottomStyle", "dotted");
+  }
+
+  #textUnder(property, value) {
+    return this.lines.evaluate((lines, [property, value]) => {
       const page = lines.ownerDocument;
       const marks = [...page.querySelectorAll('.view-overlays [class*="TextEditorDecorationType"]')];
-      const boxes = marks.map((mark) => mark.getBoundingClientRect());
+      const boxes = marks
+        .filter((mark) => page.defaultView.getComputedStyle(mark)[property] === value)
+        .map((mark) => mark.getBoundingClientRect());
       const walker = page.createTreeWalker(lines, page.defaultView.NodeFilter.SHOW_TEXT);
       const range = page.createRange();
       let text = "";
@@ -129,7 +176,7 @@ export class Workbench {
         }
       }
       return text.replaceAll("\u00a0", " ");
-    });
+    }, [property, value]);
   }
 
   /** Saves a picture if SCREENSHOTS names a folder. */

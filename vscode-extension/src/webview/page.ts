@@ -20,7 +20,8 @@ function element<Tag extends keyof HTMLElementTagNameMap>(
 
 function render({ explanation, place }: ToPage): HTMLElement[] {
   if (explanation === null) {
-    return [element("p", "note", `There is no longer a full expression at ${place}.`)];
+    delete document.body.dataset.status;
+    return [element("p", "note", `The expression at ${place} is gone.`)];
   }
   const { status, source, expression, verdict, outcomes, chains, distinct, svg } = explanation;
   const { tree, caption } = pictureOf(svg);
