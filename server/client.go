@@ -21,6 +21,7 @@ type client struct {
 	relatedInformation bool
 	pullsDiagnostics   bool
 	versionedEdits     bool
+	disabledActions    bool
 	hasConfiguration   bool
 	registersSettings  bool
 	watchesFiles       bool
@@ -47,6 +48,7 @@ func newClient(params *protocol.InitializeParams) client {
 		// One that cannot be asked to pull again would keep findings that another file has put out of date.
 		pullsDiagnostics:  text.Diagnostic != nil && orZero(orZero(workspace.Diagnostics).RefreshSupport),
 		versionedEdits:    orZero(orZero(workspace.WorkspaceEdit).DocumentChanges),
+		disabledActions:   orZero(orZero(text.CodeAction).DisabledSupport),
 		hasConfiguration:  orZero(workspace.Configuration),
 		registersSettings: orZero(orZero(workspace.DidChangeConfiguration).DynamicRegistration),
 		watchesFiles:      orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),

@@ -25,6 +25,11 @@ var noticeSeverities = map[analysis.NoticeKind]protocol.DiagnosticSeverity{
 	analysis.NoticeConfiguration:  protocol.DiagnosticSeverityWarning,
 }
 
+// findingData is for a client that shows the orderings beside the message, without asking for a hover.
+type findingData struct {
+	Orderings []string `json:"orderings"`
+}
+
 // diagnostics never returns nil, which is not a list in JSON.
 func (v *view) diagnostics(report *analysis.Report) []protocol.Diagnostic {
 	all := make([]protocol.Diagnostic, 0, len(report.Findings))
@@ -56,6 +61,7 @@ func (v *view) findingDiagnostic(finding *analysis.Finding) protocol.Diagnostic 
 	}
 	diagnostic := newDiagnostic(finding.Range, findingSeverities[finding.Severity], finding.Code, message)
 	diagnostic.RelatedInformation = related
+	diagnostic.Data = encode(findingData{finding.OrderingLines})
 	diagnostic.CodeDescription.Href = v.session.codePage(finding.Code)
 	return diagnostic
 }

@@ -31,6 +31,7 @@ func TestDiagnosticsFollowTheDocument(t *testing.T) {
 	if related := got.RelatedInformation; len(related) == 0 || related[0].Location.Range == got.Range {
 		t.Errorf("the other access is not related: %+v", got)
 	}
+	contains(t, string(got.Data), `"orderings":["`, "write i → read i")
 	e.replace(d, "i++", "1")
 	e.expect(d)
 	e.replace(d, "1", "i--")

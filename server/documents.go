@@ -85,15 +85,15 @@ func canonical(spelling string) uri.URI {
 	return uri.URI(spelling)
 }
 
-// isC reports whether a document is to be analysed. Editors call every .h file C++, so for those the analysis
-// decides by what they hold.
+// isC reports whether a document is to be analysed. Editors call every .h, .H and .C file C++, so for those the
+// analysis decides by what they hold.
 func isC(spelling, language string) bool {
 	language = strings.TrimSuffix(strings.ToLower(language), "-ts") // Emacs names a mode's language after the mode
 	saysC := language == "c" || language == "c-or-c++" || language == ""
 	switch file := canonical(spelling).Path(); {
 	case analysis.IsCPlusPlusName(file):
 		return false
-	case path.Ext(file) == ".h":
+	case slices.Contains([]string{".h", ".H", ".C"}, path.Ext(file)):
 		return saysC || language == "cpp" || language == "c++"
 	default:
 		return saysC

@@ -14,9 +14,9 @@ import (
 
 // settings are the user's choices in the editor.
 type settings struct {
-	model, database, baseline         string
-	enable, disable, flags, compilers []string
-	strict                            bool
+	model, database, baseline, config          string
+	enable, disable, flags, compilers, exclude []string
+	strict, noBaseline                         bool
 }
 
 // layers holds the settings from initialization, and those in force after later ones were laid over them.
@@ -44,6 +44,9 @@ func (c settings) overlay(raw []byte) (result settings, addressed bool, err erro
 		{"model", "a string", replace(&c.model)},
 		{"database", "a string", replace(&c.database)},
 		{"baseline", "a string", replace(&c.baseline)},
+		{"config", "a string", replace(&c.config)},
+		{"noBaseline", "true or false", replace(&c.noBaseline)},
+		{"exclude", "a list of strings", replace(&c.exclude)},
 		{"strict", "true or false", replace(&c.strict)},
 		{"enable", "a list of strings", replace(&c.enable)},
 		{"disable", "a list of strings", replace(&c.disable)},
@@ -78,7 +81,7 @@ func (s *session) options(c settings) analysis.Options {
 	return analysis.Options{
 		Dir: s.dir(), Roots: slices.Clone(s.roots), Columns: s.client.columns, Cache: s.cache, Logger: s.log,
 		Model: c.model, Database: c.database, Baseline: c.baseline, Enable: c.enable, Disable: c.disable, Flags: c.flags,
-		Compilers: c.compilers, Strict: c.strict,
+		Compilers: c.compilers, Strict: c.strict, Config: c.config, Exclude: c.exclude, NoBaseline: c.noBaseline,
 	}
 }
 

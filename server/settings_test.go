@@ -54,6 +54,20 @@ func TestStrictSetting(t *testing.T) {
 	e.expect(d)
 }
 
+func TestSettingsThatStandForFlagsOfCheck(t *testing.T) {
+	e := start(t, `{}`)
+	e.write("other.toml", `disable = ["unsequenced"]`)
+	e.write("accepted.json", `{"version":1,"findings":[{"file":"a.c","function":"f","code":"unsequenced","expression":"a[i]=i++"}]}`)
+	d := e.open("a.c", faulty)
+	e.expect(d, "unsequenced")
+	for _, silencing := range []object{{"config": "other.toml"}, {"exclude": []string{"a.c"}}, {"baseline": "accepted.json"}} {
+		e.configure(silencing)
+		e.expect(d)
+		e.configure(object{"baseline": "accepted.json", "noBaseline": true})
+		e.expect(d, "unsequenced")
+	}
+}
+
 func TestSettingsAreAskedFor(t *testing.T) {
 	var flag atomic.Value
 	flag.Store("-DSTEP=++")

@@ -105,6 +105,7 @@ func TestOtherDocumentsAreLeftAlone(t *testing.T) {
 func TestHeadersCalledCPlusPlusAreJudgedByTheirText(t *testing.T) {
 	e := start(t, `{}`)
 	e.expect(e.openAs(e.uri("c.h"), "cpp", faulty), "unsequenced")
+	e.expect(e.openAs(e.uri("DOS.C"), "cpp", faulty), "unsequenced")
 	e.expect(e.openAs(e.uri("cpp.h"), "cpp", "#include <vector>\nnamespace n {\nclass C {};\n}\n"+faulty))
 }
 

@@ -27,7 +27,7 @@ const (
 
 // The files whose changes in the workspace are wanted.
 var (
-	watchedExtensions = analysis.SourceExtensions()
+	watchedExtensions = append(analysis.SourceExtensions(), ".C", ".H")
 	watchedNames      = []string{"compile_commands.json", "compile_flags.txt", ".seqpoint.toml", ".gitignore", ".clangd"}
 )
 

@@ -14,7 +14,7 @@ import type { Explanation, Status } from "./protocol";
 const documentSelector = [
   { scheme: "file", language: "c" },
   { scheme: "untitled", language: "c" },
-  { scheme: "file", language: "cpp", pattern: "**/*.h" },
+  { scheme: "file", language: "cpp", pattern: "**/*.{h,H,C}" },
 ];
 
 export function isServed(document: vscode.TextDocument): boolean {
