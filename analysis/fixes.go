@@ -3,7 +3,6 @@ package analysis
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"seqpoint/analysis/internal/core/consequence"
 	"seqpoint/analysis/internal/core/order"
@@ -18,8 +17,6 @@ import (
 // maxFixed is the number of findings that get fixes at a time. A selection may hold thousands; a menu cannot.
 const maxFixed = 20
 
-const noSafeFix = "no operand can be moved safely"
-
 // Fixes returns the fixes for the first 20 findings whose full expressions touch a range: the likeliest first, and
 // those that only suppress last.
 func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
@@ -31,23 +28,24 @@ func (s *Snapshot) Fixes(ctx context.Context, in Range) ([]Fix, error) {
 func (s *Snapshot) FixesAndReasons(ctx context.Context, in Range) ([]Fix, []Unfixed, error) {
 	var mending, suppressing []Fix
 	var unfixed []Unfixed
+	var m mender
 	count := 0
 	err := s.file.Inspect(ctx, s.offsets(in), func(x *engine.Expression, tree *syntax.Tree, info *types.Info) bool {
-		file := fileToFix(x, s.file.Text, x.IsMacro)
+		parsed := func() (*syntax.Tree, *types.Info) { return tree, info }
 		for _, c := range x.Reported[:min(len(x.Reported), maxFixed-count)] {
 			count++
 			finding := s.finding(x, c)
 			if finding.File != s.path {
 				continue
 			}
-			all := mend(x, c, s.path, fix.Fault{File: file, Tree: tree, Info: info})
+			all, reason := m.mend(x, c, s.path, parsed)
 			if len(all) == 0 {
-				unfixed = append(unfixed, Unfixed{finding, noSafeFix})
+				unfixed = append(unfixed, Unfixed{finding, reason})
 			}
 			for _, f := range all {
 				mending = s.appendFix(mending, f, Fix{Finding: finding})
 			}
-			suppression := fix.Suppress(file, s.offset(finding.Start), c.Code)
+			suppression := fix.Suppress(fix.File{Text: s.file.Text, C89: x.IsC89()}, s.offset(finding.Start), c.Code)
 			suppressing = s.appendFix(suppressing, suppression, Fix{Finding: finding, Suppresses: true})
 		}
 		return count < maxFixed
@@ -58,37 +56,44 @@ func (s *Snapshot) FixesAndReasons(ctx context.Context, in Range) ([]Fix, []Unfi
 	return append(mending, suppressing...), unfixed, nil
 }
 
-// firstFixes returns the first fix of each of the findings of a check.
+// firstFixes returns the first fix of each of the findings of a check, and the findings that have none.
 func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []Fix, unfixed []Unfixed) {
-	wanted, written := map[Location]Finding{}, map[string]string{} // the text of the fixes so far, by file and function
+	wanted := map[Location]Finding{}
 	for _, f := range findings {
 		wanted[f.Location] = f
 	}
+	var m mender
+	reasons := map[Location]string{}
 	for _, x := range from.Faulty {
 		for _, c := range x.Reported {
 			blamed, _ := c.Blamed()
 			at := x.Locate(x.Extent(blamed))
 			finding, ok := wanted[r.location(at)]
-			if delete(wanted, finding.Location); !ok {
+			if !ok {
 				continue
 			}
-			scope := finding.File + "\x00" + finding.Function
-			isTaken := func(name string) bool { return x.IsMacro(name) || strings.Contains(written[scope], " "+name+" = ") }
-			_ = r.engine.Contain(finding.File, func() { // a bug here only costs the fix
-				tree, info := x.Syntax()
-				file := fileToFix(x, at.File.Text, isTaken)
-				if all := mend(x, c, finding.File, fix.Fault{File: file, Tree: tree, Info: info}); len(all) > 0 {
-					made := Fix{Title: all[0].Title, Finding: finding}
-					for _, edit := range all[0].Edits {
-						place := preprocess.Location{File: at.File, Range: preprocess.Range{Start: edit.Start, End: edit.End}}
-						made.Edits = append(made.Edits, Edit{r.location(place).Range, edit.Text})
-						written[scope] += strings.ReplaceAll(edit.Text, "*", " ")
-					}
-					fixes = append(fixes, made)
-				} else {
-					unfixed = append(unfixed, Unfixed{finding, noSafeFix})
-				}
-			})
+			delete(wanted, finding.Location)
+			var all []fix.Fix
+			reason := "of an internal error"
+			_ = r.engine.Contain(finding.File, func() { all, reason = m.mend(x, c, finding.File, x.Syntax) }) // it only costs the fix
+			if len(all) == 0 {
+				reasons[finding.Location] = reason
+				continue
+			}
+			m.namesOf(x).Reserve(all[0])
+			made := Fix{Title: all[0].Title, Finding: finding}
+			for _, edit := range all[0].Edits {
+				place := preprocess.Location{File: at.File, Range: preprocess.Range{Start: edit.Start, End: edit.End}}
+				made.Edits = append(made.Edits, Edit{r.location(place).Range, edit.Text})
+			}
+			fixes = append(fixes, made)
+		}
+	}
+	for _, f := range findings {
+		if reason, ok := reasons[f.Location]; ok {
+			unfixed = append(unfixed, Unfixed{f, reason})
+		} else if _, unseen := wanted[f.Location]; unseen {
+			unfixed = append(unfixed, Unfixed{f, "it is no conflict between two accesses"})
 		}
 	}
 	return fixes, unfixed
@@ -99,36 +104,70 @@ func (s *Snapshot) Rewrite(saved []byte) ([]byte, error) {
 	return source.Rewrite(saved, s.file.Text.String())
 }
 
-func fileToFix(x *engine.Expression, text *source.Text, isTaken func(name string) bool) fix.File {
-	return fix.File{Text: text, C89: x.IsC89(), IntBits: x.IntBits(), IsMacro: isTaken}
+// mender makes the fixes for findings that come in the order of the source. It keeps the unit and the function of the
+// last one, so that a function is parsed once for all its faults.
+type mender struct {
+	result   *preprocess.Result
+	unit     *fix.Unit
+	index    int
+	function *fix.Function
+	names    map[[2]string]*fix.Names // by file and function
 }
 
-// mend returns the fixes for a conflict. The fault must have its file, tree and types; mend fills in the rest.
-func mend(x *engine.Expression, c order.Conflict, path string, fault fix.Fault) []fix.Fix {
-	first := x.Item.Tokens[0]
-	start := x.Item.Locate(first)
-	// A signal can come between any two statements as well, and an earlier copy of a pointer is stale in any order.
-	if start.File.Path != path || c.First.Handler || c.Inside() || x.Ranking.Of(c).Evidence == consequence.Stale {
-		return nil
+func (m *mender) namesOf(x *engine.Expression) *fix.Names {
+	if m.names == nil {
+		m.names = map[[2]string]*fix.Names{}
 	}
-	fault.Base = start.Start - int(first.Start)
-	inItem := func(s source.Span) source.Span { return s.Shift(x.Span.Start) }
+	key := [2]string{x.Item.File.Path, x.Function()}
+	if m.names[key] == nil {
+		m.names[key] = new(fix.Names)
+	}
+	return m.names[key]
+}
+
+// mend returns the fixes for a conflict that is reported in a file, or else the reason why there are none.
+func (m *mender) mend(
+	x *engine.Expression, c order.Conflict, path string, parse func() (*syntax.Tree, *types.Info),
+) ([]fix.Fix, string) {
+	switch {
+	case x.Item.File.Path != path || x.Item.Tokens[0].File != 0 || x.Tokens()[0].File != 0:
+		return nil, "the function is spread over several files"
+	case c.First.Handler:
+		return nil, "a signal can come between any two statements as well"
+	case c.Inside():
+		return nil, "both accesses are inside one call"
+	case x.Ranking.Of(c).Evidence == consequence.Stale:
+		return nil, "the copy of the pointer is stale in every order"
+	}
+	if result, _, index := x.Surroundings(); m.function == nil || result != m.result || index != m.index {
+		tree, info := parse()
+		if _, names, _ := x.Surroundings(); result != m.result {
+			m.result, m.unit, m.function = result, fix.NewUnit(result, names, x.IsC89(), x.IntBits()), nil
+		}
+		m.function, m.index = m.unit.Function(index, tree, info, m.namesOf(x)), index
+	}
+	return m.function.Mend(faultOf(x, c))
+}
+
+func faultOf(x *engine.Expression, c order.Conflict) (fault fix.Fault) {
+	span := func(node order.NodeID) source.Span { return x.Nodes[node].Span.Shift(x.Span.Start) }
 	for i, party := range []order.Party{c.First, c.Second} {
-		fault.Accesses[i] = fix.Access{Span: inItem(party.Span), Write: party.Write, Guarded: party.Guarded}
+		fault.Accesses[i] = fix.Access{Span: party.Span.Shift(x.Span.Start), Write: party.Write, Guarded: party.Guarded}
 	}
 	for _, h := range x.Ranking.Invalidations() {
-		hazard := fix.Invalidation{
-			Actor: inItem(x.Nodes[h.Actor].Span), Holder: inItem(x.Nodes[h.Holder].Span),
-			UsesObject: h.UsesObject, KeepsAddress: h.KeepsAddress,
-		}
+		hazard := fix.Invalidation{Actor: span(h.Actor), Holder: span(h.Holder), UsesObject: h.UsesObject, KeepsAddress: h.KeepsAddress}
 		if !slices.Contains(fault.Invalidations, hazard) {
 			fault.Invalidations = append(fault.Invalidations, hazard)
 		}
 	}
+	for _, p := range x.Ranking.Precedences() {
+		fault.Precedences = append(fault.Precedences,
+			fix.Precedence{First: span(p.First), Then: span(p.Then), Required: p.Required, Local: p.Local})
+	}
 	for range x.Ranking.CallWrites(c.First.Place) {
 		fault.CallWrites = true
 	}
-	return fix.For(fault)
+	return fault
 }
 
 // appendFix adds a fix unless an equal one is there: one rewriting may mend the findings of several objects.

@@ -31,6 +31,7 @@ type fixer struct {
 	*testing.T
 	workspace *analysis.Workspace
 	path      string
+	prelude   string // the header that the bodies use
 }
 
 func newFixer(t *testing.T, flags ...string) fixer {
@@ -42,7 +43,7 @@ func newFixer(t *testing.T, flags ...string) fixer {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return fixer{t, workspace, path}
+	return fixer{t, workspace, path, "prelude.h"}
 }
 
 func (f fixer) open(text string) *analysis.Snapshot {
@@ -55,12 +56,17 @@ func (f fixer) open(text string) *analysis.Snapshot {
 }
 
 func (f fixer) fixes(text string) []analysis.Fix {
+	fixes, _ := f.fixesAndReasons(text)
+	return fixes
+}
+
+func (f fixer) fixesAndReasons(text string) ([]analysis.Fix, []analysis.Unfixed) {
 	everything := analysis.Range{Start: analysis.Position{Line: 1, Column: 1}, End: analysis.Position{Line: pastTheEnd}}
-	fixes, err := f.open(text).Fixes(f.Context(), everything)
+	fixes, unfixed, err := f.open(text).FixesAndReasons(f.Context(), everything)
 	if err != nil {
 		f.Fatal(err)
 	}
-	return fixes
+	return fixes, unfixed
 }
 
 // left counts the findings in a text that are like one, and the code that is skipped.
@@ -94,12 +100,14 @@ func (f fixer) apply(text string, fix analysis.Fix) string {
 
 func (f fixer) applyToBody(body string, fix analysis.Fix) string {
 	f.Helper()
-	return strings.TrimSuffix(strings.TrimPrefix(f.apply(beforeBody+body+afterBody, fix), beforeBody), afterBody)
+	return strings.TrimSuffix(strings.TrimPrefix(f.apply(f.before()+body+afterBody, fix), f.before()), afterBody)
 }
+
+func (f fixer) before() string { return strings.Replace(beforeBody, "prelude.h", f.prelude, 1) }
 
 // run compiles function bodies with gcc and its sanitizers, and returns what each prints.
 func (f fixer) run(bodies []string, flags ...string) []string {
-	program, calls := "#include \"prelude.h\"\n", ""
+	program, calls := fmt.Sprintf("#include %q\n", f.prelude), ""
 	for i, body := range bodies {
 		program += fmt.Sprintf("static void test%d(void) {\n%s}\n", i, body)
 		calls += fmt.Sprintf("reset(); test%d(); puts(\"\");\n", i)
@@ -132,7 +140,10 @@ func TestFixes(t *testing.T) {
 	heading := ""
 	for _, c := range cases.Files {
 		heading += fmt.Sprintf("=== %s\n", c.Name)
-		fixes := f.fixes(beforeBody + string(c.Data) + afterBody)
+		fixes, unfixed := f.fixesAndReasons(beforeBody + string(c.Data) + afterBody)
+		for _, u := range unfixed {
+			heading += fmt.Sprintf("no fix, because %s\n", u.Reason)
+		}
 		if !slices.ContainsFunc(fixes, func(fix analysis.Fix) bool { return fix.Suppresses }) {
 			t.Errorf("%s: there is nothing to suppress", c.Name)
 		}

@@ -2,6 +2,7 @@ package fix
 
 import (
 	"fmt"
+	"slices"
 
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
@@ -22,7 +23,8 @@ func (s *site) selfAssignment() []Fix {
 	value := s.Tree.Child(assignment, 1)
 	whole, how := s.written(assignment)
 	if s.Tree.Node(assignment).Op != token.Assign || how != once || !s.holdsBoth(assignment) ||
-		!s.holds(value, inc.id) || !s.spelledAlike(s.Tree.Child(assignment, 0), inc.target) || s.usedTwice(inc, value) {
+		!s.holds(value, inc.id) || !s.spelledAlike(s.Tree.Child(assignment, 0), inc.target) || s.usedTwice(inc, value) ||
+		!s.canLeave(inc.whole, once, whole.start) {
 		return nil
 	}
 	sum, ok := s.sum(inc, assignment)
@@ -66,12 +68,14 @@ func (s *site) sum(inc increment, assignment syntax.ID) (string, bool) {
 		t := s.Info.ValueType(inc.target)
 		bits, _ := s.Info.Size(t)
 		member, _ := s.Info.Member(s.Tree.Unparen(inc.target))
-		switch cast, written := t.DeclarationWithout("", s.mayBeHidden); {
-		case t.Kind == types.Unknown:
+		all, settled := s.origins(inc.target)
+		switch {
+		case t.Kind == types.Unknown, !settled, t.IsInteger() && slices.ContainsFunc(all, s.mayChange):
 			return "", false
 		case member.BitField && member.Bits < bits && t.Kind != types.Bool:
-			return fmt.Sprintf("((%s) & %#x)", sum, uint64(1)<<member.Bits-1), t.Unsigned && member.Bits < s.IntBits
-		case t.IsInteger() && bits < s.IntBits:
+			return fmt.Sprintf("((%s) & %#x)", sum, uint64(1)<<member.Bits-1), t.Unsigned && member.Bits < s.unit.intBits
+		case t.IsInteger() && bits < s.unit.intBits:
+			cast, written := s.declaration(inc.target, "")
 			return fmt.Sprintf("(%s)(%s)", cast, sum), written
 		}
 	}

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"seqpoint/analysis/internal/frontend/syntax"
-	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -23,22 +21,15 @@ type File struct {
 	Text *source.Text
 	// C89 is set if declarations must open their block, and comments need their closing mark.
 	C89 bool
-	// IntBits is the width of int.
-	IntBits int64
-	// IsMacro reports whether a name is taken by a macro.
-	IsMacro func(name string) bool
 }
 
-// Fault is a conflict in one item of a file.
+// Fault is a conflict in a function.
 type Fault struct {
-	File
-	Base     int // the offset from which the places of the item's tokens count
-	Tree     *syntax.Tree
-	Info     *types.Info
 	Accesses [2]Access
 	// CallWrites is set if some call writes the object too, so that moving an increment would not be enough.
 	CallWrites    bool
 	Invalidations []Invalidation // of the whole expression
+	Precedences   []Precedence   // likewise
 }
 
 // Access is one of the two accesses of a conflict.
@@ -52,6 +43,8 @@ type Access struct {
 type Fix struct {
 	Title string
 	Edits []Edit // in the order of the text; no two overlap or touch
+
+	numbers map[string]int // of its temporaries, as in Names
 }
 
 // Edit replaces the bytes from Start up to End.
@@ -60,17 +53,29 @@ type Edit struct {
 	Text       string
 }
 
-// For returns the fixes for a fault, the likeliest first.
-func For(fault Fault) []Fix {
-	s := newSite(fault)
-	if s == nil {
-		return nil
+// Mend returns the fixes for a fault, the likeliest first. If there are none it says why, in words that follow "because".
+func (f *Function) Mend(fault Fault) (fixes []Fix, reason string) {
+	s := &site{Function: f, Fault: fault}
+	if s.findRoot() {
+		fixes = s.fixes()
 	}
+	if len(fixes) > 0 {
+		return fixes, ""
+	}
+	return nil, cmp.Or(s.reason, "no operand can be moved so that the order is settled")
+}
+
+func (s *site) fixes() []Fix {
 	if fixes := s.selfAssignment(); len(fixes) > 0 {
 		return fixes
 	}
-	moves, temporaries := s.moveIncrement(), s.temporaries()
-	if len(moves) > 0 && s.isMoveExpected() {
+	st := s.statement()
+	if st == nil {
+		return nil
+	}
+	st.noteObstacle()
+	temporaries, moves := st.temporaries(), st.moveIncrement()
+	if len(moves) > 0 && st.isMoveExpected() {
 		return slices.Concat(moves, temporaries)
 	}
 	return slices.Concat(temporaries, moves)
@@ -88,7 +93,7 @@ func newFix(title string, edits ...Edit) Fix {
 			joined = append(joined, edit)
 		}
 	}
-	return Fix{title, joined}
+	return Fix{Title: title, Edits: joined}
 }
 
 // quote returns source text as it can stand in a title: on one line, short, and without control characters.

@@ -55,18 +55,17 @@ func (s *site) otherWrites(inc increment) (writes []syntax.ID) {
 
 // moveIncrement gives the only write to an object a statement of its own. The fix that keeps the value of the
 // increment itself comes first.
-func (s *site) moveIncrement() (fixes []Fix) {
-	inc, ok := s.increment()
-	st := s.statement()
-	if !ok || st == nil || s.Accesses[0].Write && s.Accesses[1].Write || s.isVolatile(s.Tree.Unparen(inc.target)) ||
-		len(s.otherWrites(inc)) > 0 || !s.isUnconditional(inc.id) || !st.canPrecede(inc.id) {
+func (st *statement) moveIncrement() (fixes []Fix) {
+	inc, ok := st.increment()
+	if !ok || st.Accesses[0].Write && st.Accesses[1].Write || st.isVolatile(st.Tree.Unparen(inc.target)) ||
+		len(st.otherWrites(inc)) > 0 || !st.isUnconditional(inc.id) || !st.canPrecede(inc.id) {
 		return nil
 	}
 	before := st.move(inc, true)
-	if !st.canBeFollowed() || s.isAwaited(inc) {
+	if !st.canBeFollowed() || st.isAwaited(inc) {
 		return before
 	}
-	if s.Tree.Kind(inc.id) == syntax.Postfix {
+	if st.Tree.Kind(inc.id) == syntax.Postfix {
 		return append(st.move(inc, false), before...)
 	}
 	return append(before, st.move(inc, false)...)
@@ -74,8 +73,8 @@ func (s *site) moveIncrement() (fixes []Fix) {
 
 // move returns the fix that puts an increment before or after the statement, if there is room for it.
 func (st *statement) move(inc increment, first bool) []Fix {
-	// In C89 no statement may come among declarations.
-	if st.C89 && st.Tree.Kind(st.id) == syntax.Declaration {
+	if st.Tree.Kind(st.id) == syntax.Declaration && (first || st.mayPrecedeDeclaration()) && !st.mixesDeclarations() {
+		st.refuse("the increment would come among declarations, which this file keeps before its statements")
 		return nil
 	}
 	when, sees := "before", "new"
@@ -91,18 +90,25 @@ func (st *statement) move(inc increment, first bool) []Fix {
 	return []Fix{newFix(title, append(edits, st.replacement(inc.operator, ""))...)}
 }
 
+// mayPrecedeDeclaration reports whether a declaration follows the statement in some configuration.
+func (st *statement) mayPrecedeDeclaration() bool {
+	next := st.sibling(st.id, 1)
+	return !st.outline().facts[st.lexemeAt(st.end)].read || next != syntax.None && st.Tree.Kind(next) != syntax.Return &&
+		(!st.isCertainlyStatement(next) || st.rivalBehind(st.tokens(next)[0]) != 0)
+}
+
 // isMoveExpected reports whether the first fix of moveIncrement is what a reader takes the expression to mean: it
 // keeps the increment's own value, and agrees with reading from left to right unless the two meet at an assignment.
 // No move does that for n * f(--n).
-func (s *site) isMoveExpected() bool {
-	inc, _ := s.increment()
-	postfix := s.Tree.Kind(inc.id) == syntax.Postfix
-	if postfix && (!s.statement().canBeFollowed() || s.isAwaited(inc)) {
+func (st *statement) isMoveExpected() bool {
+	inc, _ := st.increment()
+	postfix := st.Tree.Kind(inc.id) == syntax.Postfix
+	if postfix && (!st.canBeFollowed() || st.isAwaited(inc)) {
 		return false
 	}
-	uses := append(s.otherUses(inc, s.root), s.accesses[:]...)
-	return s.meetsAtAssignment() || !slices.ContainsFunc(uses, func(use syntax.ID) bool {
-		return !s.holds(inc.id, use) && (s.position(use) > s.position(inc.id)) == postfix
+	uses := append(st.otherUses(inc, st.root), st.accesses[:]...)
+	return st.meetsAtAssignment() || !slices.ContainsFunc(uses, func(use syntax.ID) bool {
+		return !st.holds(inc.id, use) && (st.position(use) > st.position(inc.id)) == postfix
 	})
 }
 

@@ -20,10 +20,10 @@ type Invalidation struct {
 //	printf("%s %s", inet_ntoa(a), inet_ntoa(b))
 func (p *plan) isSafe() bool {
 	for _, h := range p.Invalidations {
-		holder := p.lowestAround(h.Holder)
-		actorTurn, holderTurn := p.turn(p.lowestAround(h.Actor)), p.turn(holder)
+		actor, holder := p.lowestAround(h.Actor), p.lowestAround(h.Holder)
+		actorTurn, holderTurn := p.turn(actor), p.turn(holder)
 		if h.UsesObject && actorTurn < holderTurn || h.KeepsAddress && p.savesAddress(holder, actorTurn) {
-			return false
+			return p.refuse("%s may free, move or overwrite what %s relies on", p.quoteNode(actor), p.quoteNode(holder))
 		}
 	}
 	return true

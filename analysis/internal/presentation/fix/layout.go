@@ -6,6 +6,7 @@ import (
 
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/frontend/types"
 )
 
 // surround returns the edits that put statements before and after this one: on lines of their own if it has its
@@ -18,19 +19,19 @@ func (st *statement) surround(before, after []string, declares bool) ([]Edit, bo
 		separator, end = st.newline()+first.indent(), last.end
 	}
 	braces := st.needsBraces(declares)
-	if braces && st.isInBlock() && st.hasCompoundLiteral() {
-		// Braces would end the literal's life. An empty statement lets a declaration follow a label.
-		if braces = false; declares && st.C89 {
-			return nil, false
-		} else if declares {
-			before = append([]string{";"}, before...)
+	if braces && st.isInBlock() && !st.afterHead && (st.hasLastingLiteral() || st.isValue()) {
+		// Braces would end the literal's life, or drop the value. An empty statement lets a declaration follow a label.
+		if !st.mixesDeclarations() {
+			return nil, st.refuse("the temporaries can neither follow a statement in this file nor have a block of their own")
 		}
+		braces, before = false, append([]string{";"}, before...)
 	}
-	if braces && st.open {
-		return nil, false
+	if braces && (st.open || st.mayGoOn() || st.isValue()) {
+		return nil, st.refuse("the statement needs braces, and its end differs between configurations")
 	}
-	if braces && st.isElseIf() && last.endsAt(st.end) && !ownLines {
-		return st.nest(before), true
+	head, hasHead := st.head()
+	if braces && (ownLines && !hasHead || !ownLines && st.isElseIf() && last.endsAt(st.end)) {
+		return st.nest(before, after), true
 	}
 	var prefix, suffix strings.Builder
 	for _, text := range before {
@@ -45,7 +46,7 @@ func (st *statement) surround(before, after []string, declares bool) ([]Edit, bo
 		edits[0] = st.cut(separator, prefix.String())
 	case braces:
 		opening, closing := insertion(st.start, "{"+separator), insertion(end, separator+"}")
-		if head, ok := st.head(); ok && ownLines {
+		if ownLines {
 			opening = insertion(head.end, " {")
 			closing = insertion(end, st.newline()+st.lineAt(head.start).indent()+"}")
 		}
@@ -66,30 +67,24 @@ func (st *statement) cut(separator, statements string) Edit {
 	return Edit{comma.start, next, ";" + comments + separator + statements + st.text(specifiers) + " "}
 }
 
-// nest turns "else if" into an else block that holds some statements and the rest of the chain, indented.
-func (st *statement) nest(before []string) []Edit {
+// nest puts the statement and its company into a new block, indented. For "else if", that is the rest of the chain.
+func (st *statement) nest(before, after []string) []Edit {
 	first, last := st.lineAt(st.start), st.lineAt(st.end)
-	step := st.indentStep()
-	separator := st.newline() + first.indent() + step
-	edits := []Edit{insertion(st.start, "{"+separator+strings.Join(before, separator)+separator)}
+	separator := st.newline() + first.indent() + st.step
+	edits := []Edit{insertion(st.start, strings.Join(slices.Concat([]string{"{"}, before, []string{""}), separator))}
 	for number := first.number + 1; number <= last.number; number++ {
-		if l := st.line(number); strings.TrimSpace(l.text) != "" && !st.line(number-1).isSpliced() {
-			edits = append(edits, insertion(l.start, step))
+		if l := st.line(number); st.canIndent(l) {
+			edits = append(edits, insertion(l.start, st.step))
 		}
 	}
-	return append(edits, insertion(last.end, st.newline()+first.indent()+"}"))
+	closing := strings.Join(slices.Concat([]string{""}, after), separator) + st.newline() + first.indent() + "}"
+	return append(edits, insertion(last.end, closing))
 }
 
-// indentStep returns the indentation of the first indented line of the item, which is taken for one level.
-func (s *site) indentStep() string {
-	for _, t := range s.Tree.Tokens {
-		if t.Flags&(token.LineStart|token.ColumnOne) == token.LineStart && t.File == 0 {
-			if indent := s.lineAt(s.place(t).start).indent(); indent != "" {
-				return indent
-			}
-		}
-	}
-	return "    "
+// canIndent reports whether a line has code or a comment, and is neither a directive nor the rest of a token.
+func (st *statement) canIndent(l line) bool {
+	text, next := strings.TrimSpace(l.text), st.outline().lexemes[st.lexemeAt(l.start)]
+	return text != "" && text[0] != '#' && st.place(next).start >= l.start && !st.line(l.number-1).isSpliced()
 }
 
 func (st *statement) isElseIf() bool {
@@ -102,50 +97,53 @@ func (st *statement) isInBlock() bool {
 	return st.Tree.Kind(block) == syntax.Block && st.tokens(block)[0].Kind == token.LBrace
 }
 
-func (st *statement) hasCompoundLiteral() bool {
+// hasLastingLiteral reports whether later statements may use a compound literal of this one, through its address.
+func (st *statement) hasLastingLiteral() bool {
+	if st.Tree.Kind(st.id) == syntax.Return || st.sibling(st.id, 1) == syntax.None {
+		return false
+	}
 	for id := range st.within(st.root) {
-		if st.Tree.Kind(id) == syntax.CompoundLiteral {
+		if st.Tree.Kind(id) != syntax.CompoundLiteral {
+			continue
+		}
+		user, part := st.user(id)
+		for st.Tree.Kind(user) == syntax.Member || st.Tree.Kind(user) == syntax.Index {
+			user, part = st.user(user)
+		}
+		if n := st.Tree.Node(user); n.Kind == syntax.Unary && n.Op == token.Amp || st.Info.Type(part).Kind == types.Array {
 			return true
 		}
 	}
 	return false
+}
+
+// isValue reports whether the statement gives its value to a statement expression.
+func (st *statement) isValue() bool {
+	return st.Tree.Kind(st.id) == syntax.ExprStmt && st.Tree.Kind(st.parents[st.parents[st.id]]) == syntax.StmtExpr &&
+		st.sibling(st.id, 1) == syntax.None
 }
 
 // needsBraces reports whether the statement must go into a block of its own to get company.
 func (st *statement) needsBraces(declares bool) bool {
-	if !st.isInBlock() {
-		return true
-	}
-	block := st.parents[st.id]
-	siblings := st.Tree.Children(block)
-	index := slices.Index(siblings, st.id)
 	switch {
-	case st.Tree.Kind(st.id) == syntax.Declaration,
-		st.Tree.Kind(st.parents[block]) == syntax.StmtExpr && index == len(siblings)-1:
-		return false
-	case st.mayBeBodyElsewhere():
+	case !st.isInBlock():
 		return true
-	case !declares || index == 0:
+	case st.Tree.Kind(st.id) == syntax.Declaration:
 		return false
 	}
-	previous := st.Tree.Kind(siblings[index-1])
-	return previous == syntax.Label || previous == syntax.Case || st.C89 && previous != syntax.Declaration
+	return st.afterHead || declares && (st.afterLabel || st.afterStatement && !st.followsDeclaration() && !st.mixesDeclarations())
 }
 
-// mayBeBodyElsewhere reports whether a branch that is not active ends in what may introduce the statement:
-//
-//	#ifdef CHECKED
-//	if (ok)
-//	#endif
-//	    f(pop(), pop());
-func (st *statement) mayBeBodyElsewhere() bool {
-	for text := range strings.Lines(st.gap()) {
-		text = strings.TrimSpace(text)
-		if !strings.HasPrefix(text, "#") && (strings.HasSuffix(text, ")") || strings.HasSuffix(text, "else")) {
-			return true
-		}
+// followsDeclaration reports whether a declaration stands just before the statement in every configuration.
+func (st *statement) followsDeclaration() bool {
+	previous := st.sibling(st.id, -1)
+	if st.Tree.Kind(previous) != syntax.Declaration || st.mayBeMisread(previous) {
+		return false
 	}
-	return false
+	o, tokens := st.outline(), st.tokens(previous)
+	first, last := tokens[0], tokens[len(tokens)-1]
+	return first.File == 0 && last.File == 0 && o.lastOf(last)+1 == st.lexemeAt(st.start) &&
+		(first.Flags&token.Expanded == 0 || !st.varies(o.lexemes[o.at(first.Start)].Text))
 }
 
 // head returns what introduces the statement, such as "if (c)", "else" or "case 1:", if a brace can follow that.
@@ -159,5 +157,6 @@ func (st *statement) head() (extent, bool) {
 		first = st.tokens(parent)[0]
 	}
 	head := extent{st.place(first).start, st.place(previous).end}
-	return head, strings.TrimSpace(st.gap()) == "" && previous.File == 0 && first.File == 0 && head.end <= st.start
+	return head, previous.File == 0 && first.File == 0 && st.outline().lastOf(previous)+1 == st.lexemeAt(st.start) &&
+		st.rivalBehind(previous) == 0
 }

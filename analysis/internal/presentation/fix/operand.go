@@ -6,7 +6,6 @@ import (
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
-	"seqpoint/analysis/internal/source"
 )
 
 // operand is an expression as its operator uses it.
@@ -174,18 +173,4 @@ func (s *site) isPrivate(id syntax.ID) bool {
 	symbol := s.Info.Symbol(s.Tree.Unparen(id))
 	return symbol != nil && (symbol.Storage == types.Automatic || symbol.Storage == types.Parameter) &&
 		!symbol.Type.IsRecord() && !s.exposed[symbol.Name]
-}
-
-func (s *site) findUnstable() {
-	s.exposed, s.assigned = map[source.Name]bool{}, map[source.Name]bool{}
-	for id := range syntax.ID(len(s.parents)) {
-		n, target := s.Tree.Node(id), s.Tree.Unparen(s.Tree.Child(id, 0))
-		switch {
-		case s.Tree.Kind(target) != syntax.Name:
-		case n.Kind == syntax.Unary && n.Op == token.Amp:
-			s.exposed[s.Tree.Name(target)] = true
-		case s.modifies(id) && s.holds(s.root, id):
-			s.assigned[s.Tree.Name(target)] = true
-		}
-	}
 }

@@ -11,56 +11,38 @@ import (
 
 // site is a fault, placed in its tree.
 type site struct {
+	*Function
 	Fault
-	parents  []syntax.ID // by ID
-	root     syntax.ID   // the full expression
+	root     syntax.ID // the full expression
 	accesses [2]syntax.ID
-	// The variables whose address the item takes, and those that the full expression writes.
-	exposed, assigned map[source.Name]bool
-	unevaluated       []bool // by token; nil until isUnevaluated needs it
+	assigned map[source.Name]bool // the variables that the full expression writes
+	reason   string               // see refuse
 }
 
-// newSite returns nil if the accesses do not lie in one expression, as when one is the object being declared,
+// findRoot reports false if the accesses do not lie in one expression, as when one is the object being declared,
 // or if that expression is too large.
-func newSite(fault Fault) *site {
-	s := &site{Fault: fault, parents: make([]syntax.ID, len(fault.Tree.Nodes))}
-	for id := range syntax.ID(len(s.parents)) {
-		for _, child := range s.Tree.Children(id) {
-			s.parents[child] = id
-		}
-	}
-	s.parents[syntax.None] = syntax.None
-	for i, access := range fault.Accesses {
+func (s *site) findRoot() bool {
+	for i, access := range s.Accesses {
 		s.accesses[i] = s.lowestAround(access.Span)
 	}
 	s.root = s.accesses[0]
 	for s.isOperand(s.parents[s.root]) {
 		s.root = s.parents[s.root]
 	}
-	if !s.isOperand(s.root) || !s.holds(s.root, s.accesses[1]) || s.size(s.root) > maxTokens {
-		return nil
+	switch {
+	case !s.isOperand(s.root) || !s.holds(s.root, s.accesses[1]):
+		return s.refuse("the two accesses are not operands of one expression")
+	case s.size(s.root) > maxTokens:
+		return s.refuse("the expression has more than %d tokens", maxTokens)
 	}
-	s.findUnstable()
-	return s
-}
-
-// lowestAround relies on children having lower IDs than their parents.
-func (s *site) lowestAround(span source.Span) syntax.ID {
-	for id := range syntax.ID(len(s.parents)) {
-		if s.isOperand(id) && covers(s.span(id), span) {
-			return id
+	s.assigned = map[source.Name]bool{}
+	for id := range s.within(s.root) {
+		if target := s.Tree.Unparen(s.Tree.Child(id, 0)); s.modifies(id) && s.Tree.Kind(target) == syntax.Name {
+			s.assigned[s.Tree.Name(target)] = true
 		}
 	}
-	return syntax.None
+	return true
 }
-
-// isOperand reports whether a node can be part of a full expression.
-func (s *site) isOperand(id syntax.ID) bool {
-	kind := s.Tree.Kind(id)
-	return kind.IsExpression() || kind == syntax.InitList || kind == syntax.Designated || kind == syntax.Association
-}
-
-func (s *site) span(id syntax.ID) source.Span { return s.Tree.Node(id).Span }
 
 func (s *site) size(id syntax.ID) int32 { return s.span(id).End - s.span(id).Start }
 
@@ -82,14 +64,17 @@ func (s *site) holdsBoth(id syntax.ID) bool {
 	return s.holds(id, s.accesses[0]) && s.holds(id, s.accesses[1])
 }
 
-// meetsAtAssignment reports whether the accesses are on the two sides of an assignment.
-func (s *site) meetsAtAssignment() bool {
+// meeting returns the lowest node that holds both accesses.
+func (s *site) meeting() syntax.ID {
 	id := s.accesses[0]
 	for !s.holdsBoth(id) {
 		id = s.parents[id]
 	}
-	return s.Tree.Kind(id) == syntax.Assign
+	return id
 }
+
+// meetsAtAssignment reports whether the accesses are on the two sides of an assignment.
+func (s *site) meetsAtAssignment() bool { return s.Tree.Kind(s.meeting()) == syntax.Assign }
 
 // within yields a node and all below it.
 func (s *site) within(id syntax.ID) iter.Seq[syntax.ID] {

@@ -30,7 +30,7 @@ func (s *site) isSpellingUsed(id syntax.ID, whole extent) bool {
 		}
 		return found
 	})
-	for _, t := range s.sameExpansion(s.span(id)) {
+	for _, t := range s.sameExpansion(s.span(id), whole) {
 		if t.Macro == 0 || !s.place(t).covers(whole) {
 			continue
 		}

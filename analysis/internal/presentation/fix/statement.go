@@ -1,7 +1,6 @@
 package fix
 
 import (
-	"regexp"
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/syntax"
@@ -14,38 +13,70 @@ type statement struct {
 	*site
 	id syntax.ID
 	extent
-	// open is set if only the start of the extent is known, as for an if statement with a directive in its body.
+	approach
+	// open is set if only the start of the extent is known, as for an if statement that ends in a branch of #if.
 	open bool
 	// declarator is the one before which a declaration must be cut in two, or None.
 	declarator syntax.ID
 }
 
-// ompPragma binds to the very next statement.
-var ompPragma = regexp.MustCompile(`#\s*pragma\s+(omp|acc)\b`)
-
-// statement returns nil if there is no such statement: for the condition of a loop, say.
+// statement returns nil if there is no such statement, as for the condition of a loop, or if what leads to it is not
+// understood.
 func (s *site) statement() *statement {
-	if st := s.laterDeclarator(); st != nil {
-		return st
+	st := s.laterDeclarator()
+	if st == nil {
+		st = s.writtenStatement()
 	}
-	for id := s.startedBy(s.root); id != syntax.None; id = s.wrapper(id) {
+	if st == nil || !st.understandsApproach() {
+		return nil
+	}
+	return st
+}
+
+func (s *site) writtenStatement() *statement {
+	id := s.startedBy(s.root)
+	if id == syntax.None {
+		switch s.Tree.Kind(s.parents[s.root]) {
+		case syntax.While, syntax.Do, syntax.For:
+			s.refuse("the expression is evaluated on each turn of a loop")
+		default:
+			s.refuse("no statement can be put just before the expression")
+		}
+	}
+	for ; id != syntax.None; id = s.wrapper(id) {
 		st, first := &statement{site: s, id: id}, s.tokens(id)[0]
 		var how writing
 		if st.extent, how = s.written(id); how == once && (!isArgument(first) || s.place(first).start != st.start) {
-			if ompPragma.MatchString(st.gap()) {
-				return nil
-			}
 			return st
 		}
-		if first.Flags&token.Expanded == 0 && first.File == 0 && s.span(s.root).End+1 < s.span(id).End {
-			st.extent, st.open = extent{s.place(first).start, s.place(s.Tree.Tokens[s.span(s.root).End]).end}, true
-			if s.Tree.Kind(id) != syntax.Declaration && st.start < st.end && standsAlone(s.text(st.extent), false) {
+		if first.Flags&token.Expanded == 0 && first.File == 0 {
+			if st.findHead() {
 				return st
 			}
-			return nil
+			s.refuse("the statement has a directive in it, or ends inside a macro")
 		}
 	}
+	s.refuse("the expression is in a macro that does more than begin by evaluating it")
 	return nil
+}
+
+// findHead sets the extent of an if or switch statement that has a directive in its body, if its head has none.
+func (st *statement) findHead() bool {
+	if st.Tree.Kind(st.id) == syntax.Declaration || st.span(st.root).End+1 >= st.span(st.id).End {
+		return false
+	}
+	tokens := st.tokens(st.id)
+	st.extent = extent{st.place(tokens[0]).start, st.place(st.Tree.Tokens[st.span(st.root).End]).end}
+	if st.start >= st.end || !standsAlone(st.text(st.extent), false) {
+		return false
+	}
+	o, last := st.outline(), tokens[len(tokens)-1]
+	st.open = last.Kind != token.RBrace || last.Flags&token.Expanded != 0 || last.File != 0 ||
+		o.facts[o.at(last.Start)].branch != o.facts[o.at(tokens[0].Start)].branch
+	if !st.open {
+		st.end = st.place(last).end
+	}
+	return true
 }
 
 // startedBy returns the statement that begins by evaluating a full expression once, or None.
@@ -75,8 +106,7 @@ func (s *site) wrapper(id syntax.ID) syntax.ID {
 	parent := s.parents[id]
 	switch s.Tree.Kind(parent) {
 	case syntax.Block:
-		siblings := s.Tree.Children(parent)
-		if slices.ContainsFunc(siblings[:slices.Index(siblings, id)], s.doesSomething) {
+		if slices.ContainsFunc(s.earlierSiblings(id), s.doesSomething) {
 			break
 		}
 		if outer := s.parents[parent]; s.Tree.Kind(outer) == syntax.StmtExpr {
@@ -85,7 +115,11 @@ func (s *site) wrapper(id syntax.ID) syntax.ID {
 			return parent
 		}
 	case syntax.Do:
-		if value, known := s.Info.Value(s.Tree.Child(parent, 1)); known && value == 0 {
+		condition := s.Tree.Child(parent, 1)
+		varies := slices.ContainsFunc(s.tokens(s.Tree.Unparen(condition)), func(t token.Token) bool {
+			return t.Macro != s.tokens(parent)[0].Macro && s.hasRival(t.Macro)
+		})
+		if value, known := s.Info.Value(condition); known && value == 0 && !varies {
 			return parent
 		}
 	}
@@ -125,8 +159,7 @@ func (s *site) doesSomething(id syntax.ID) bool {
 
 // comesFirst reports whether the declarators before one neither evaluate anything nor declare a name that it uses.
 func (s *site) comesFirst(declarator syntax.ID) bool {
-	all := s.Tree.Children(s.parents[declarator])[1:]
-	return !slices.ContainsFunc(all[:slices.Index(all, declarator)], func(earlier syntax.ID) bool {
+	return !slices.ContainsFunc(s.earlierSiblings(declarator)[1:], func(earlier syntax.ID) bool {
 		return s.doesSomething(earlier) || s.mentions(declarator, earlier)
 	})
 }
@@ -163,27 +196,27 @@ func (s *site) laterDeclarator() *statement {
 	return &statement{site: s, id: id, extent: whole, declarator: declarator}
 }
 
-// canPrecede reports whether an expression keeps its meaning before the statement: it uses no name declared there.
+// canPrecede reports whether an expression keeps its meaning before the statement: it uses no name declared there, and
+// the macros around it evaluate it in every configuration.
 func (st *statement) canPrecede(id syntax.ID) bool {
-	from := st.id
+	from := st.span(st.id).Start
 	if st.declarator != syntax.None {
-		from = st.declarator
+		from = st.span(st.declarator).Start
 	}
-	for inner := range st.within(from) {
-		kind := st.Tree.Kind(inner)
-		if (kind == syntax.Declarator || kind == syntax.Enumerator) && st.span(inner).Start < st.span(id).Start &&
-			st.mentions(id, inner) {
-			return false
+	for _, t := range st.tokens(id) {
+		if slices.ContainsFunc(st.declarers[t.Text], func(declarer syntax.ID) bool {
+			return from <= st.span(declarer).Start && st.span(declarer).Start < st.span(id).Start
+		}) {
+			return st.refuse("%s is declared in the statement itself", quoteName(t.Text))
 		}
 	}
-	return true
+	whole, how := st.written(id)
+	return st.canLeave(whole, how, st.start)
 }
 
 // canBeFollowed reports whether what is put after the statement runs straight after the full expression.
 func (st *statement) canBeFollowed() bool {
-	block := st.parents[st.id]
-	isValue := st.Tree.Kind(st.parents[block]) == syntax.StmtExpr && st.span(block).End == st.span(st.id).End+1
-	if st.Tree.Kind(st.id) == syntax.Return || st.span(st.root).End+1 != st.span(st.id).End || isValue {
+	if st.Tree.Kind(st.id) == syntax.Return || st.span(st.root).End+1 != st.span(st.id).End || st.isValue() {
 		return false
 	}
 	for id := range st.within(st.root) {
@@ -192,13 +225,4 @@ func (st *statement) canBeFollowed() bool {
 		}
 	}
 	return true
-}
-
-// gap returns the text between the statement and the token before it.
-func (st *statement) gap() string {
-	previous := st.Tree.Tokens[st.span(st.id).Start-1]
-	if end := st.place(previous).end; previous.File == 0 && end <= st.start {
-		return commentOrLiteral.ReplaceAllString(st.Text.Slice(end, st.start), "")
-	}
-	return ""
 }

@@ -13,20 +13,16 @@ const maxListed = 3
 
 // temporaries evaluates operands into variables, in each of three orders that is safe: from left to right, the side
 // effects first, and from right to left. The second is what mends "table[n] = grow()".
-func (s *site) temporaries() (fixes []Fix) {
-	st := s.statement()
-	if st == nil {
-		return nil
-	}
+func (st *statement) temporaries() (fixes []Fix) {
 	forward, effects, backward := st.plan(reading, false), st.plan(effectful, false), st.plan(reading, true)
-	if forward != nil && effects != nil && effects.holder(s.accesses[0]) >= 0 && effects.holder(s.accesses[1]) >= 0 {
+	if forward != nil && effects != nil && effects.holder(st.accesses[0]) >= 0 && effects.holder(st.accesses[1]) >= 0 {
 		effects = nil // it puts the two accesses in the same order as forward
 	}
 	if effects != nil && backward != nil && len(backward.taken) == 1 {
 		backward = nil // likewise
 	}
 	plans := []*plan{forward, effects, backward}
-	if s.meetsAtAssignment() {
+	if st.meetsAtAssignment() {
 		plans = []*plan{effects, forward, backward} // people expect the right side of an assignment to come first
 	}
 	for _, p := range plans {
@@ -44,7 +40,7 @@ func (s *site) temporaries() (fixes []Fix) {
 // plan returns a safe plan that settles the order of the two accesses, or nil.
 func (st *statement) plan(least activity, backward bool) *plan {
 	p := &plan{statement: st, least: least, backward: backward}
-	if p.order(operand{id: st.root}) && p.separatesAccesses() && p.isSafe() {
+	if p.order(operand{id: st.root}) && p.separatesAccesses() && p.isSafe() && p.keepsPrecedences() {
 		return p
 	}
 	return nil
@@ -116,11 +112,14 @@ func (p *plan) take(o operand) bool {
 		return true
 	}
 	e, how := p.written(o.id)
-	_, typed := p.declaration(o.id, "")
+	if how == unwritten {
+		return p.refuse("%s cannot be moved: an operand there is in a macro's body, or is stringified or pasted", p.quoteNode(o.id))
+	}
 	// Another use of a repeated argument may be as an lvalue, which a copy of its value cannot stand in for.
-	if how == unwritten || how == repeated && p.isLvalue(p.Tree.Unparen(o.id)) && !p.isVolatile(o.id) ||
-		o.designated && p.isLvalue(p.Tree.Unparen(o.id)) ||
-		!typed || !p.canPrecede(o.id) {
+	if p.isLvalue(p.Tree.Unparen(o.id)) && (o.designated || how == repeated && !p.isVolatile(o.id)) || !p.canPrecede(o.id) {
+		return false
+	}
+	if _, typed := p.declaration(o.id, ""); !typed {
 		return false
 	}
 	p.taken = append(p.taken, temporary{o.id, e, how})
@@ -138,7 +137,7 @@ func (p *plan) fix() (Fix, bool) {
 	var declarations, evaluated []string
 	var uses []Edit // of the temporaries that no later one has absorbed
 	var seen []extent
-	names := p.newNames()
+	numbers := map[string]int{}
 	for _, t := range p.taken {
 		if slices.Contains(seen, t.extent) {
 			continue // another copy of a macro's argument
@@ -146,7 +145,7 @@ func (p *plan) fix() (Fix, bool) {
 		seen = append(seen, t.extent)
 		isInner := func(use Edit) bool { return t.covers(extent{use.Start, use.End}) }
 		inner := slices.DeleteFunc(slices.Clone(uses), func(use Edit) bool { return !isInner(use) })
-		name := names.after(p.text(t.extent))
+		name := p.nameAfter(p.text(t.extent), numbers)
 		declaration, _ := p.declaration(t.id, name)
 		value := p.edited(t.extent, newFix("", inner...).Edits)
 		declarations = append(declarations, fmt.Sprintf("%s = %s;", declaration, value))
@@ -158,7 +157,9 @@ func (p *plan) fix() (Fix, bool) {
 	edits = slices.DeleteFunc(edits, func(e Edit) bool {
 		return slices.ContainsFunc(uses, func(use Edit) bool { return use.Start < e.Start && e.Start < use.End })
 	})
-	return newFix(p.title(evaluated), append(edits, uses...)...), ok
+	fix := newFix(p.title(evaluated), append(edits, uses...)...)
+	fix.numbers = numbers
+	return fix, ok
 }
 
 func (p *plan) title(evaluated []string) string {
@@ -166,6 +167,9 @@ func (p *plan) title(evaluated []string) string {
 		evaluated = append(evaluated[:maxListed:maxListed], "more")
 	}
 	list := strings.Join(evaluated, ", then ")
+	if len(evaluated) > 1 && slices.ContainsFunc(p.taken, func(t temporary) bool { return t.writing == repeated }) {
+		list += ", each only once"
+	}
 	switch {
 	case len(evaluated) == 1 && p.taken[0].writing == repeated:
 		return fmt.Sprintf("Evaluate the macro's argument %s once, first, into a temporary", list)

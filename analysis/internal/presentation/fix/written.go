@@ -22,8 +22,6 @@ func insertion(at int, text string) Edit { return Edit{at, at, text} }
 
 func (s *site) text(e extent) string { return s.Text.Slice(e.start, e.end) }
 
-func (s *site) place(t token.Token) extent { return extent{s.Base + int(t.Start), s.Base + int(t.End)} }
-
 // writing says how a node relates to the text that the user wrote.
 type writing uint8
 
@@ -33,24 +31,35 @@ const (
 	repeated                 // its text is in an argument that a macro uses more than once
 )
 
+// extentOf returns the text that a node comes from. It reports false if a part of that is in another file.
+func (s *site) extentOf(id syntax.ID) (whole extent, ok bool) {
+	for i, t := range s.tokens(id) {
+		switch place := s.place(t); {
+		case t.File != 0:
+			return whole, false
+		case i == 0:
+			whole = place
+		default:
+			whole = extent{min(whole.start, place.start), max(whole.end, place.end)}
+		}
+	}
+	return whole, true
+}
+
 // written returns the text that stands for a node.
 func (s *site) written(id syntax.ID) (extent, writing) {
-	tokens := s.tokens(id)
-	whole := s.place(tokens[0])
-	for _, t := range tokens {
-		if t.File != 0 {
-			return extent{}, unwritten
-		}
-		whole = extent{min(whole.start, s.place(t).start), max(whole.end, s.place(t).end)}
-	}
-	if !standsAlone(s.text(whole), s.isOperand(id)) || s.isOperand(id) && s.isSpellingUsed(id, whole) {
+	whole, ok := s.extentOf(id)
+	if !ok || !standsAlone(s.text(whole), s.isOperand(id)) || s.isOperand(id) && s.isSpellingUsed(id, whole) {
 		return extent{}, unwritten
 	}
 	how := once
-	for index, t := range s.sameExpansion(s.span(id)) {
+	for index, t := range s.sameExpansion(s.span(id), whole) {
 		switch {
-		case !whole.covers(s.place(t)), s.isUnevaluated(index) && s.isOperand(id):
+		case !whole.covers(s.place(t)), s.unevaluated[index] && s.isOperand(id):
 		case t.Macro != 0:
+			return extent{}, unwritten
+		case !s.isMereRepetition(id, index):
+			s.refuse("a macro runs %s more than once, and may be meant to", quote(s.text(whole)))
 			return extent{}, unwritten
 		default:
 			how = repeated
@@ -59,17 +68,18 @@ func (s *site) written(id syntax.ID) (extent, writing) {
 	return whole, how
 }
 
-// isUnevaluated reports whether a token is in the operand of typeof or sizeof.
-func (s *site) isUnevaluated(index int32) bool {
-	if s.unevaluated == nil {
-		s.unevaluated = make([]bool, len(s.Tree.Tokens))
-		for _, n := range s.Tree.Nodes {
-			for i := n.Span.Start; i < n.Span.End && (n.Kind == syntax.Typeof || n.Kind == syntax.Sizeof); i++ {
-				s.unevaluated[i] = true
-			}
-		}
+// isMereRepetition reports whether a token in another copy of a macro's argument is there only because a macro cannot
+// keep a value, as in SQUARE(x) and MAX(a, b). Copies in statements of their own, or around a comma, are repeated on
+// purpose:
+//
+//	#define UNROLL(s) do { s; s; s; s; } while (0)
+func (s *site) isMereRepetition(id syntax.ID, index int32) bool {
+	other := source.Span{Start: index, End: index + 1}
+	for !covers(s.span(id), other) && s.isOperand(id) {
+		id = s.parents[id]
 	}
-	return s.unevaluated[index]
+	n := s.Tree.Node(id)
+	return s.isOperand(id) && (n.Kind != syntax.Binary || n.Op != token.Comma)
 }
 
 // position returns where a node stands in the source. In a macro's expansion, that is where its first argument does.
@@ -82,12 +92,25 @@ func (s *site) position(id syntax.ID) int {
 	return s.place(first).start
 }
 
-// sameExpansion yields the tokens around a span that may have come from the same use of a macro as its ends.
-func (s *site) sameExpansion(span source.Span) iter.Seq2[int32, token.Token] {
+// sameExpansion yields the tokens around a span that may have come from the same use of a macro as its ends. Whole is
+// the span's text.
+func (s *site) sameExpansion(span source.Span, whole extent) iter.Seq2[int32, token.Token] {
+	o := s.outline()
+	for open := o.facts[s.lexemeAt(whole.start)].open; open != none; open = o.facts[open].open {
+		whole.start = s.place(o.lexemes[open]).start
+		if closing := o.facts[open].closing; closing != none {
+			whole.end = max(whole.end, s.place(o.lexemes[closing]).end)
+		} else {
+			whole.end = s.Text.Len() // the item ends with an argument
+		}
+	}
+	isNear := func(t token.Token) bool {
+		return t.Flags&token.Expanded != 0 && s.place(t).end > whole.start && s.place(t).start < whole.end
+	}
 	return func(yield func(int32, token.Token) bool) {
 		all := s.Tree.Tokens
 		for _, way := range []struct{ from, step int }{{int(span.Start) - 1, -1}, {int(span.End), 1}} {
-			for i := way.from; 0 <= i && i < len(all) && all[i].Flags&token.Expanded != 0; i += way.step {
+			for i := way.from; 0 <= i && i < len(all) && isNear(all[i]); i += way.step {
 				if !yield(int32(i), all[i]) {
 					return
 				}
