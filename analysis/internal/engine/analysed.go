@@ -7,6 +7,7 @@ import (
 	"seqpoint/analysis/internal/frontend/derive"
 	"seqpoint/analysis/internal/frontend/scope"
 	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
@@ -44,7 +45,7 @@ type job struct {
 	scope    *scope.File
 	target   types.Target
 	index    int
-	reviser  *reviser     // nil unless the item is among a few that are being edited
+	parse    parser
 	previous *derive.Body // of the item that this one replaces, or nil
 	keepBody bool
 }
@@ -53,11 +54,14 @@ func (e *Engine) analyse(path string, j job) *analysed {
 	it, view := j.scope.Item(j.index), j.scope.View(j.index)
 	a := &analysed{hash: it.Hash, size: len(it.Tokens)}
 	err := e.Contain(path, func() {
-		tree, body, definition := j.runStages(view, &e.work)
-		a.keep(tree, body, definition)
+		tree := j.parse(it.Tokens, view.Meaning)
+		view.Declare(tree)
+		body := derive.Item(tree, types.Check(tree, view, j.target), j.previous)
+		e.work.note(len(it.Tokens), body)
+		a.keep(body, it.Tokens, slices.Concat(tree.Notices, body.Notices))
 		if j.keepBody {
-			if a.body = body; isLargeFunction(it.Item) {
-				a.outline = newOutline(tree, definition)
+			if a.body = body; it.Body != 0 && len(it.Tokens) >= largeFunction {
+				a.outline = newOutline(tree, a.definition)
 			}
 		}
 	})
@@ -68,32 +72,17 @@ func (e *Engine) analyse(path string, j job) *analysed {
 	return a
 }
 
-// runStages takes the item through the stages from parsing to flow.
-func (j job) runStages(view *scope.View, work *counters) (*syntax.Tree, *derive.Body, *flow.Definition) {
-	it, parse := j.scope.Item(j.index), syntax.Parse
-	if j.reviser != nil {
-		if parse = j.reviser.reparser.Parse; j.previous != nil && isLargeFunction(it.Item) {
-			return j.reviser.revise(j, view, work)
-		}
-	}
-	tree := parse(it.Tokens, view.Meaning)
-	view.Declare(tree)
-	body := derive.Item(tree, types.Check(tree, view, j.target), j.previous)
-	work.note(len(it.Tokens), body, len(body.Exprs))
-	return tree, body, flow.Analyze(body)
-}
-
-func (a *analysed) keep(tree *syntax.Tree, body *derive.Body, definition *flow.Definition) {
-	a.definition, a.expressions = definition, len(body.Exprs)
+func (a *analysed) keep(body *derive.Body, tokens []token.Token, notices []notice.InItem) {
+	a.definition, a.expressions = flow.Analyze(body), len(body.Exprs)
 	if len(body.Functions) > 0 {
 		a.function = body.Functions[0].Symbol.Name
 	}
 	for i, expr := range body.Exprs {
-		if remark := remarkOn(expr, tree.Tokens); remark != nil || a.definition.NeedsJudging(i, expr.Expr) {
+		if remark := remarkOn(expr, tokens); remark != nil || a.definition.NeedsJudging(i, expr.Expr) {
 			a.suspects = append(a.suspects, suspect{expr, i, remark})
 		}
 	}
-	a.notices = slices.Concat(tree.Notices, body.Notices)
+	a.notices = notices
 }
 
 // headerItem analyses an item of a header, unless that has been done for any translation unit.
@@ -101,7 +90,7 @@ func (e *Engine) headerItem(path string, f *scope.File, target types.Target, ind
 	key := f.Item(index).Hash.MixHash(target.Hash())
 	a, ok := e.headerItems.Get(key, f, index)
 	if !ok {
-		a = e.analyse(path, job{scope: f, target: target, index: index})
+		a = e.analyse(path, job{scope: f, target: target, index: index, parse: syntax.Parse})
 		e.headerItems.Put(key, a.answers, a)
 	}
 	return a

@@ -6,7 +6,7 @@
 // A file is analysed for one of three purposes, each with its own entry point:
 //
 //   - An open file (snapshot.go) is updated edit by edit. Look and Draft give quick first answers, and Report the
-//     full one. Large functions are revised statement by statement (revise.go), and files that the user has left are
+//     full one. Files that the user has left are
 //     trimmed (trim.go).
 //   - A check (check.go) analyses each file once, drops its tokens, links all the files, and then judges them.
 //   - The index (index.go) reads the workspace's other files in the background, and keeps only their definitions.

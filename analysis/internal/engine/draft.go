@@ -114,7 +114,6 @@ func (u *unit) draft(ctx context.Context, base *reported, text *source.Text) *Dr
 	if result == nil || result.Splice.Start >= base.result.Len() || countActive(base.result, result.Splice) > maxDraftedItems {
 		return nil
 	}
-	u.engine.work.lexed.Add(int64(result.Work.Lexed))
 	d.File = result.Main
 	d.noteBaseline(base.setup)
 	lines := linesOf(read, d.First, d.NewLast)
@@ -151,7 +150,7 @@ func (u *unit) deriveDraft(base *reported, splice preprocess.Splice, placed prep
 	}
 	tree := parse(placed.Tokens, view.Meaning)
 	body := derive.Item(tree, types.Check(tree, view, base.target), previous)
-	u.engine.work.note(len(placed.Tokens), body, len(body.Exprs))
+	u.engine.work.note(len(placed.Tokens), body)
 	if !placed.Inactive {
 		u.drafter.body = body
 	}

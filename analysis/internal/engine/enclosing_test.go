@@ -1,8 +1,12 @@
 package engine
 
 import (
+	"log/slog"
 	"path/filepath"
 	"testing"
+
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/options"
 )
 
 func TestACallThatEnclosesAllOthersNeedsNoSummary(t *testing.T) {
@@ -17,9 +21,13 @@ func TestACallThatEnclosesAllOthersNeedsNoSummary(t *testing.T) {
 		"both(p, &total, pop());":                 {1, 0},
 		"both(p, q, pop() + total);":              {2, 1},
 	} {
-		e := newEdited(t, filepath.Join(t.TempDir(), "a.c"))
-		e.read(head + "int f(void) { int n = 0, *p = &n, *q = &n; " + statement + " }\n")
-		r, err := e.Snapshot(e.path).Report(t.Context())
+		e, err := New(options.Options{Dir: t.TempDir(), Logger: slog.New(slog.DiscardHandler)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		path := filepath.Join(t.TempDir(), "a.c")
+		e.SetText(path, source.NewText(head+"int f(void) { int n = 0, *p = &n, *q = &n; "+statement+" }\n"))
+		r, err := e.Snapshot(path).Report(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -7,18 +7,14 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/core/flow"
-	"seqpoint/analysis/internal/frontend/item"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
 )
 
-// isLargeFunction reports whether an item is worth treating statement by statement.
-func isLargeFunction(it *item.Item) bool {
-	const leastTokens = 400
-	return it.Body != 0 && len(it.Tokens) >= leastTokens
-}
+// largeFunction is the number of tokens from which a function has an outline.
+const largeFunction = 400
 
 // outline is the blocks and statements of a large function. With it a draft empties the lines of all statements but
 // those around an edit and the declarations that they see. It preprocesses, parses, types and follows only those.
@@ -35,25 +31,22 @@ type block struct {
 
 func newOutline(tree *syntax.Tree, definition *flow.Definition) *outline {
 	o := &outline{definition: definition}
-	var open []int // the blocks around the statement at hand
-	for _, s := range tree.Statements {
-		for len(open) > 0 && o.blocks[open[len(open)-1]].End <= s.At {
-			open = open[:len(open)-1]
+	for id := range syntax.ID(len(tree.Nodes)) {
+		if tree.Kind(id) != syntax.Block || len(tree.Children(id)) == 0 {
+			continue
 		}
-		// Until its last statement is known, a block is taken to end with the token after the latest.
-		if len(open) == 0 || o.blocks[open[len(open)-1]].End != s.At+1 {
-			open, o.blocks = append(open, len(o.blocks)), append(o.blocks, block{Span: source.Span{Start: s.At - 1}})
+		b := block{Span: tree.Node(id).Span}
+		if first := tree.Tokens[b.Start]; first.Kind != token.LBrace || first.Flags&token.Expanded != 0 {
+			continue
 		}
-		b := &o.blocks[open[len(open)-1]]
-		if s.Value.Declares {
-			b.declarations = append(b.declarations, len(b.statements))
+		for i, child := range tree.Children(id) {
+			if b.statements = append(b.statements, tree.Node(child).Span); tree.Kind(child) == syntax.Declaration {
+				b.declarations = append(b.declarations, i)
+			}
 		}
-		b.statements, b.End = append(b.statements, source.Span{Start: s.At, End: s.At + s.Value.Length}), s.At+s.Value.Length+1
+		o.blocks = append(o.blocks, b)
 	}
-	o.blocks = slices.DeleteFunc(o.blocks, func(b block) bool { return tree.Tokens[b.Start].Flags&token.Expanded != 0 })
-	for i := range o.blocks {
-		o.blocks[i].End = min(o.blocks[i].End, int32(len(tree.Tokens))) // its brace may not be typed yet
-	}
+	slices.SortFunc(o.blocks, func(a, b block) int { return int(a.Start - b.Start) })
 	return o
 }
 

@@ -3,8 +3,12 @@ package engine
 import (
 	"context"
 
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
 )
+
+type parser = func([]token.Token, syntax.FileScope) *syntax.Tree
 
 // spares are analyses of items that have just left the file. Typing often brings them back: an unclosed comment hides
 // the rest of the file until it is closed.
@@ -107,13 +111,12 @@ func (u *unit) fill(ctx context.Context, next *state) error {
 		}
 	}
 	const itemsPerWorker = 128
-	var editor *reviser
-	workers := u.workers
+	parse, workers := syntax.Parse, u.workers
 	if u.purpose == checking {
 		workers = min(workers, 1+len(empty)/itemsPerWorker)
 	}
-	if u.purpose == editing && len(empty) <= maxEditedItems && len(u.slots) > 0 {
-		editor, workers = &u.reviser, 1
+	if u.purpose == editing && len(empty) == 1 {
+		parse, workers = u.reparser.Parse, 1
 	}
 	return each(ctx, len(empty), workers, func(i int) {
 		if u.purpose == indexing {
@@ -121,7 +124,7 @@ func (u *unit) fill(ctx context.Context, next *state) error {
 		}
 		s := empty[i]
 		if next.result.At(s.index).Main {
-			s.analysed = u.engine.analyse(u.path, u.job(next, s.index, earlier.version(next, s.index), editor))
+			s.analysed = u.engine.analyse(u.path, u.job(next, s.index, earlier.version(next, s.index), parse))
 		} else {
 			s.analysed = u.engine.headerItem(u.path, next.scope, next.target, s.index)
 		}

@@ -71,7 +71,7 @@ func (u *unit) trim() {
 	if u.base != nil {
 		u.base.Store(nil)
 	}
-	u.reviser.close()
+	u.reparser.Close()
 	u.drafter.close()
 }
 

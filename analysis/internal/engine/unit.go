@@ -11,6 +11,7 @@ import (
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
 )
@@ -44,14 +45,14 @@ type unit struct {
 
 	turn chan struct{} // a lock that can be waited for with a context; it guards all below
 	state
-	latest  int        // the edits of the newest snapshot that it was brought to
-	wanted  *setup     // that of an open file in the current environment
-	linked  *link.Unit // in the program, when the verdicts were last known to hold
-	version uint64     // of linked, then
-	light   bool       // the analysis under way is of an idle file, and keeps no bodies
-	base    *Base      // of the last report
-	spares  spares
-	reviser reviser
+	latest   int        // the edits of the newest snapshot that it was brought to
+	wanted   *setup     // that of an open file in the current environment
+	linked   *link.Unit // in the program, when the verdicts were last known to hold
+	version  uint64     // of linked, then
+	light    bool       // the analysis under way is of an idle file, and keeps no bodies
+	base     *Base      // of the last report
+	spares   spares
+	reparser syntax.Reparser
 }
 
 // state is a unit's analysis of one text. An update that is cancelled leaves it as it was.
@@ -109,7 +110,7 @@ func (u *unit) tryLock() bool {
 
 func (u *unit) unlock() {
 	if u.closed.Load() {
-		u.reviser.close()
+		u.reparser.Close()
 	}
 	if u.light || u.idle.Load() {
 		_ = u.engine.Contain(u.path, u.trim) // a bug here only costs memory
@@ -158,6 +159,7 @@ func (u *unit) refresh(ctx context.Context, text *source.Text, s *setup) error {
 
 // changesOnlyBodies reports whether the file scope is as it was, so that no other item can be affected.
 func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
+	const mostItems = 8 // more are better analysed in parallel, with a chance to cancel
 	splice, changed := result.Splice, 0
 	if splice.OldEnd != splice.NewEnd || u.language != language.C {
 		return false
@@ -168,7 +170,7 @@ func (u *unit) changesOnlyBodies(result *preprocess.Result) bool {
 			return false
 		}
 		if now.Hash != then.Hash {
-			if changed++; !now.Main || changed > maxEditedItems {
+			if changed++; !now.Main || changed > mostItems {
 				return false
 			}
 		}
@@ -189,7 +191,7 @@ func (u *unit) replaceBodies(result *preprocess.Result) bool {
 		}
 		old := s.analysed
 		u.uncount(s)
-		s.analysed = u.engine.analyse(u.path, u.job(&u.state, i, old, &u.reviser))
+		s.analysed = u.engine.analyse(u.path, u.job(&u.state, i, old, u.reparser.Parse))
 		s.dropVerdict()
 		u.count(s)
 		complete = complete && s.function == old.function && u.needsSameHeaderItems(old, s)
@@ -208,8 +210,8 @@ func (u *unit) replaceBodies(result *preprocess.Result) bool {
 
 func (u *unit) keepsBodies() bool { return u.purpose == editing && !u.light }
 
-func (u *unit) job(st *state, index int, previous *analysed, r *reviser) job {
-	j := job{scope: st.scope, target: st.target, index: index, reviser: r, keepBody: u.keepsBodies()}
+func (u *unit) job(st *state, index int, previous *analysed, parse parser) job {
+	j := job{scope: st.scope, target: st.target, index: index, parse: parse, keepBody: u.keepsBodies()}
 	if previous != nil {
 		j.previous = previous.body
 	}
@@ -260,7 +262,7 @@ func (st *state) layOut(u *unit) {
 		claimed = u.claim(st.result)
 	}
 	items := make([]scope.Item, st.result.Len())
-	st.slots = make([]slot, 0, len(u.slots)+maxEditedItems)
+	st.slots = make([]slot, 0, len(u.slots)+8)
 	for i, placed := range st.result.Items(0, len(items)) {
 		items[i] = scope.Item{Item: placed.Item, Condition: placed.Condition}
 		switch {

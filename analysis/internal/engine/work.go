@@ -13,28 +13,26 @@ import (
 
 // Work counts what an engine has done since it was made.
 type Work struct {
-	Lexed    int64 // tokens that the preprocessor has read from the text of units
-	Parsed   int64 // items analysed, each with a parse
-	Tokens   int64 // of those items that were parsed and typed
-	Derived  int64 // full expressions put into canonical form
-	Followed int64 // full expressions whose flow was followed
-	Judged   int64 // full expressions judged
+	Lexed   int64 // tokens that the preprocessor has read from the text of units
+	Parsed  int64 // items analysed, each with a parse
+	Tokens  int64 // in those items
+	Derived int64 // full expressions put into canonical form
+	Judged  int64 // full expressions judged
 }
 
-type counters struct{ lexed, parsed, tokens, derived, followed, judged atomic.Int64 }
+type counters struct{ lexed, parsed, tokens, derived, judged atomic.Int64 }
 
 // note counts the analysis of an item.
-func (c *counters) note(tokens int, body *derive.Body, followed int) {
+func (c *counters) note(tokens int, body *derive.Body) {
 	c.parsed.Add(1)
 	c.tokens.Add(int64(tokens))
 	c.derived.Add(int64(body.Derived))
-	c.followed.Add(int64(followed))
 }
 
 // Work returns the counts so far.
 func (e *Engine) Work() Work {
 	c := &e.work
-	return Work{c.lexed.Load(), c.parsed.Load(), c.tokens.Load(), c.derived.Load(), c.followed.Load(), c.judged.Load()}
+	return Work{c.lexed.Load(), c.parsed.Load(), c.tokens.Load(), c.derived.Load(), c.judged.Load()}
 }
 
 // Contain runs a step, and turns a panic in it into an error, so that one item's bug costs only that item.

@@ -36,9 +36,9 @@ type Definition struct {
 const callAttributes = types.Pure | types.ConstFunc | types.Noreturn | types.Malloc | types.Cold
 
 // Analyze returns the definition that an item makes, or nil if it defines nothing.
-func Analyze(body *derive.Body) *Definition { return analyze(body, nil, (*walk).followAll) }
+func Analyze(body *derive.Body) *Definition { return analyze(body, nil) }
 
-func analyze(body *derive.Body, whole *Definition, follow func(*walk)) *Definition {
+func analyze(body *derive.Body, whole *Definition) *Definition {
 	if len(body.Functions) == 0 && len(body.Statics) == 0 {
 		return nil
 	}
@@ -57,10 +57,7 @@ func analyze(body *derive.Body, whole *Definition, follow func(*walk)) *Definiti
 	}
 	if len(body.Functions) > 0 {
 		// Any others are nested in the first.
-		d.addFunction(body.Functions[0])
-		f := newWalk(d, body, body.Functions[0], whole)
-		follow(f)
-		f.seal()
+		d.addFunction(body, body.Functions[0], whole)
 	}
 	d.noteTouched()
 	return d
@@ -75,7 +72,7 @@ func (d *Definition) NeedsJudging(index int, e *order.Expr) bool {
 	return e.Needs() != 0 && (d == nil || !d.quiet[int32(index)])
 }
 
-func (d *Definition) addFunction(from *derive.Function) {
+func (d *Definition) addFunction(body *derive.Body, from *derive.Function, whole *Definition) {
 	s := from.Symbol
 	d.Function = &Function{
 		Name: s.Name, Attributes: s.Attributes & callAttributes, Variadic: s.Type.Variadic, Returns: returnTypeOf(s.Type),
@@ -91,6 +88,7 @@ func (d *Definition) addFunction(from *derive.Function) {
 		byName := s.Attributes&types.NamedHandler != 0
 		d.Registrations = append(d.Registrations, Registration{Handler: s.Name, ByName: byName})
 	}
+	walkFunction(d, body, from, whole)
 }
 
 // Names yields what the item defines, and whether each has external linkage.

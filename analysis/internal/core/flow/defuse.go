@@ -57,14 +57,11 @@ func (f *walk) derive(kind DefKind, from Def) Def {
 
 // assigned ties a value to the current segment: in if (c) n = 1; the new n depends on c.
 func (f *walk) assigned(value Def) Def {
-	if isEntry(f.current) {
+	if f.current <= 1 { // every call goes through the entry and the first block
 		return value
 	}
 	return f.define(Definer{Kind: AssignedDef, Index: f.current, Left: value})
 }
-
-// isEntry reports whether a segment is the entry or the start of the first block, which every call goes through.
-func isEntry(segment int32) bool { return segment <= 1 }
 
 // maxAddresses bounds Code.Addresses.
 const maxAddresses = 16

@@ -6,8 +6,7 @@
 //
 //	int next(struct in *s) { int *p = &s->at; return s->buf[(*p)++]; }
 //
-// it leaves a read and a write of s->at, and nothing of p. Revise gives the same for a function that is being edited,
-// and follows only the parts that an edit bears on; see revise.go.
+// it leaves a read and a write of s->at, and nothing of p.
 //
 // Terms:
 //

@@ -42,13 +42,16 @@ func (f *walk) evaluate(index int32, used bool) {
 	clear(f.meanings)
 	nodes := f.expr.Nodes
 	f.defs = append(f.defs[:0], make([]Def, len(nodes))...)
-	if r := f.recorder; r != nil && f.expr.Needs() != 0 {
-		f.handOver(handover{expr: index - r.first}, func() { f.examine(index) })
-	} else {
-		f.examine(index)
-	}
+	f.recordSignals(index)
 	blocks := outermostBlocks(nodes)
-	f.takeBlockValues(index, blocks)
+	switch needs := f.expr.NeedsGiven(f.isBeyondCalls); {
+	case len(blocks) > 0:
+		f.takeBlockValues(index, blocks)
+	case needs&(order.NeedsJudging|order.NeedsCalls) != 0:
+		f.recordFacts(index, needs)
+	case needs == 0 && f.expr.Needs() != 0:
+		f.definition.quiet[index] = true
+	}
 	if last := len(nodes) - 2; last >= 0 && nodes[last].Op == order.OpStore {
 		f.assign(nodes[last].Place, symbolic.Unknown(), 0) // before the list's elements, which say more
 	}
@@ -66,23 +69,6 @@ func (f *walk) evaluate(index int32, used bool) {
 	f.values[index] = input{value: symbolic.Unknown(), def: f.defs[len(nodes)-1]}
 	if root := nodes[len(nodes)-1].Value; root != nil {
 		f.values[index].value = f.terms.Value(root)
-	}
-	f.recorder.noteValue(index, f.values[index])
-	f.evaluated++
-}
-
-// examine keeps what the judge of a full expression is to know. It changes nothing in the walk.
-func (f *walk) examine(index int32) {
-	if f.expr = &f.body.Exprs[index]; f.expr.Needs() == 0 {
-		return
-	}
-	f.recordSignals(index)
-	switch needs := f.expr.NeedsGiven(f.isBeyondCalls); {
-	case len(outermostBlocks(f.expr.Nodes)) > 0:
-	case needs&(order.NeedsJudging|order.NeedsCalls) != 0:
-		f.recordFacts(index, needs)
-	case needs == 0:
-		f.definition.quiet[index] = true
 	}
 }
 
@@ -124,11 +110,8 @@ func (f *walk) takeBlockValues(index int32, blocks []order.NodeID) {
 		for inner >= 0 && f.body.Exprs[inner].Span.Start >= span.End {
 			inner--
 		}
-		if inner >= 0 && f.body.Exprs[inner].Span.Start >= span.Start {
-			last := f.values[inner]
-			if f.recorder.noteValueUsed(inner, last); last.value != nil {
-				value, f.defs[n] = last.value.OrUnknown(), last.def
-			}
+		if inner >= 0 && f.body.Exprs[inner].Span.Start >= span.Start && f.values[inner].value != nil {
+			value, f.defs[n] = f.values[inner].value.OrUnknown(), f.values[inner].def
 		}
 		if !node.Value.IsConstant() && node.Value != symbolic.Unknown() {
 			f.meanings[node.Value] = input{value: value}

@@ -11,22 +11,17 @@ func (f *walk) extended(a Access) Access {
 		return a
 	}
 	a.Bytes = symbolic.Unknown()
-	switch test := f.when.loopTest(); {
-	case test == nil:
-	case isCountdown(test, p.Pointer):
-		a.Bytes = nil // it goes down from here, so only this element is certain
-	default:
-		a.Bytes = symbolic.Binary(symbolic.Times, countOf(test), symbolic.Constant(p.Bits/8))
+	for c := f.when; c != nil; c = c.Outer {
+		if passes := countOf(c.Test); passes != nil {
+			if isCountdown(c.Test, p.Pointer) {
+				a.Bytes = nil // it goes down from here, so only this element is certain
+				break
+			}
+			a.Bytes = symbolic.Binary(symbolic.Times, passes, symbolic.Constant(p.Bits/8))
+			break
+		}
 	}
 	return a
-}
-
-// loopTest returns the innermost test that says how often a loop runs, or nil.
-func (c *Condition) loopTest() *symbolic.Value {
-	for c != nil && countOf(c.Test) == nil {
-		c = c.Outer
-	}
-	return c.Innermost()
 }
 
 // advances reports whether a loop moves a pointer, or the index that is added to it.

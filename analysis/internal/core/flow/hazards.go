@@ -22,10 +22,7 @@ const maxHazards = 4
 
 // noteHazards records the hazards of the full expression that has just been walked. Its steps start at first.
 func (f *walk) noteHazards(first int32) {
-	if f.expr.Needs()&order.NeedsJudging == 0 || !f.followsTwoParameters() {
-		return
-	}
-	if f.recorder.discard(); len(f.Hazards) == maxHazards { // stepAt may find any earlier step
+	if f.expr.Needs()&order.NeedsJudging == 0 || len(f.Hazards) == maxHazards || !f.followsTwoParameters() {
 		return
 	}
 	for _, c := range order.Judge(f.expr.Expr, order.C11, nil).Possible() {

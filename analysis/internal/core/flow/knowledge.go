@@ -29,11 +29,10 @@ type variable struct {
 	slot      int // -1 if it has none
 	escapes   bool
 	writtenAt []int32 // the positions of blocks
-	lastRun   int32   // the number of the last recorded run that has looked at it
 }
 
 // findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.
-func (f *walk) findVariables(parameters []symbolic.Object, whole *Definition) {
+func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object, whole *Definition) {
 	f.byObject = map[source.Hash]*variable{}
 	var all []*variable
 	variableFor := func(o *symbolic.Object) *variable {
@@ -52,8 +51,8 @@ func (f *walk) findVariables(parameters []symbolic.Object, whole *Definition) {
 	if whole != nil {
 		f.addFromWhole(whole, variableFor)
 	}
-	branches := len(f.sequence)
-	for at, block := range f.sequence {
+	branches := len(sequence)
+	for at, block := range sequence {
 		for _, index := range f.blocks[block].Exprs {
 			e := f.body.Exprs[index].Expr
 			for n := range e.Nodes {
@@ -95,20 +94,16 @@ func isOnlyIndexed(e *order.Expr, address *order.Node) bool {
 }
 
 // variableOf returns the variable that a place is a part of, or nil.
-func (f *walk) variableOf(p *symbolic.Place) *variable {
-	o, _ := p.Root()
-	if !o.IsAutomatic() {
-		return nil
+func (vs *variables) variableOf(p *symbolic.Place) *variable {
+	if o, _ := p.Root(); o.IsAutomatic() {
+		return vs.byObject[o.Hash()]
 	}
-	object := o.Hash()
-	v := f.byObject[object]
-	f.recorder.noteVariable(f, object, v)
-	return v
+	return nil
 }
 
 // isPrivate reports whether no call and no store through a pointer can change a place.
-func (f *walk) isPrivate(p *symbolic.Place) bool {
-	v := f.variableOf(p)
+func (vs *variables) isPrivate(p *symbolic.Place) bool {
+	v := vs.variableOf(p)
 	return v != nil && !v.escapes
 }
 
@@ -159,21 +154,11 @@ func (f *walk) newBinding(v *variable, value *symbolic.Value, def Def) *binding 
 	return &binding{value: value, def: def, variable: v, identity: f.next()}
 }
 
-func (k *knowledge) bind(b *binding) { k.setSlot(b.slot, b) }
-
-func (k *knowledge) setSlot(slot int, b *binding) {
+func (k *knowledge) bind(b *binding) {
 	if k.shared {
 		k.bindings, k.shared = slices.Clone(k.bindings), false
 	}
-	k.bindings[slot] = b
-}
-
-// bindingOf returns nil for a variable that is not tracked, or has no value yet.
-func (k *knowledge) bindingOf(v *variable) *binding {
-	if v.slot < 0 {
-		return nil
-	}
-	return k.bindings[v.slot]
+	k.bindings[b.slot] = b
 }
 
 func (b *binding) held() *symbolic.Value {

@@ -9,9 +9,7 @@ import (
 
 // AnalyzePart is Analyze for a function in which skipped code stands for most statements. What those do to its
 // variables is taken from the definition of the whole function, as of a moment ago. That is nil if nothing is left out.
-func AnalyzePart(body *derive.Body, whole *Definition) *Definition {
-	return analyze(body, whole, (*walk).followAll)
-}
+func AnalyzePart(body *derive.Body, whole *Definition) *Definition { return analyze(body, whole) }
 
 // addFromWhole marks the variables that the left-out statements give away or assign to.
 func (f *walk) addFromWhole(whole *Definition, variableFor func(*symbolic.Object) *variable) {

@@ -62,7 +62,7 @@ func (f *walk) read(n order.NodeID) Def {
 }
 
 func (f *walk) readVariable(node *order.Node, p *symbolic.Place, o *symbolic.Object) (*symbolic.Value, *binding) {
-	v := f.variableOf(p)
+	v := f.byObject[o.Hash()]
 	tracked, whole := v != nil && v.slot >= 0, p.Outermost().Kind == symbolic.PlaceObject
 	if p.Volatile {
 		return symbolic.Unknown(), nil
@@ -116,29 +116,16 @@ type earlierRead struct {
 	address, def Def
 }
 
-func readKey(a Access) source.Hash { return a.Place.Hash().MixHash(symbolic.HashOf(a.Operand)) }
-
-// holdingAt returns the read if every path to a point has made it since memory last changed, and else the zero value.
-func (r earlierRead) holdingAt(k *knowledge) earlierRead {
-	if r.epoch != k.epoch || !k.when.Within(r.when) {
-		return earlierRead{}
-	}
-	return r
-}
-
 // addRead adds a read, unless every path here has just made it.
 func (f *walk) addRead(a Access, address Def, node *order.Node) Def {
-	key := readKey(a)
-	earlier := f.lastRead[key]
-	f.recorder.noteLookup(a, earlier, f.epoch)
-	if earlier = earlier.holdingAt(&f.knowledge); earlier.def != 0 && !a.Place.Volatile &&
+	key := a.Place.Hash().MixHash(symbolic.HashOf(a.Operand))
+	earlier, seen := f.lastRead[key]
+	if seen && earlier.epoch == f.epoch && f.when.Within(earlier.when) && !a.Place.Volatile &&
 		(earlier.address == address || !a.Place.Vague()) {
 		return earlier.def
 	}
 	def := f.define(Definer{Kind: StepDef, Index: f.add(Step{Access: f.extended(a), Address: address}, node)})
-	read := earlierRead{f.when, f.epoch, address, def}
-	f.lastRead[key] = read
-	f.recorder.noteRead(a, read)
+	f.lastRead[key] = earlierRead{f.when, f.epoch, address, def}
 	return def
 }
 
@@ -229,15 +216,16 @@ func (f *walk) onlyAccumulates(n order.NodeID) bool {
 // isUsed reports whether anything depends on a node's value.
 func (f *walk) isUsed(n order.NodeID) bool {
 	consumer := f.expr.Consumer(n)
-	return consumer != order.NoNode && (consumer != f.expr.Root()+1 || f.used || f.endsBlock(f.index))
+	return consumer != order.NoNode && (consumer != f.expr.Root()+1 || f.used || f.endsBlock())
 }
 
 var asmText = source.Intern("asm")
 
-// endsBlock reports whether a full expression may give a statement expression its value: the next one lies around it.
-func (f *walk) endsBlock(index int32) bool {
-	all := f.body.Exprs[index:]
-	return len(all) > 1 && all[1].Span.Start < all[0].Span.Start && all[1].Span.End > all[0].Span.End
+// endsBlock reports whether the expression may give a statement expression its value: the next one lies around it.
+func (f *walk) endsBlock() bool {
+	next := int(f.index) + 1
+	return next < len(f.body.Exprs) && f.body.Exprs[next].Span.Start < f.expr.Span.Start &&
+		f.body.Exprs[next].Span.End > f.expr.Span.End
 }
 
 func (f *walk) call(n order.NodeID) Def {
@@ -250,7 +238,9 @@ func (f *walk) call(n order.NodeID) Def {
 	c.Signature = f.expr.Nodes[n].Signature
 	if callee := c.Function.Function(); callee != nil {
 		c.Attributes = f.definition.Attributes(callee.Name)
-		f.noteCallee(callee.Name)
+		if !f.named[callee.Name] {
+			f.named[callee.Name], f.Callees = true, append(f.Callees, callee.Name)
+		}
 		f.noteCall(callee.Name, c.Arguments)
 		for i, argument := range c.Arguments {
 			f.definition.bind(ParameterOf(callee.Name, callee.Scope != 0, i), argument)
@@ -261,9 +251,6 @@ func (f *walk) call(n order.NodeID) Def {
 		passesIt := func(v *symbolic.Value) bool { return v.Pointee() != nil && *v.Pointee() == *o }
 		if o.IsAutomatic() && !s.value.Vague() && slices.ContainsFunc(c.Arguments, passesIt) {
 			c.Contents = append(c.Contents, symbolic.Fact{Place: s.place.Hash(), Value: s.value})
-			if s.place.Has(symbolic.Opaques) {
-				f.recorder.discard() // a hash cannot be renumbered
-			}
 		}
 	}
 	node := &f.expr.Nodes[n]
@@ -274,10 +261,4 @@ func (f *walk) call(n order.NodeID) Def {
 		f.epoch = f.next()
 	}
 	return f.define(Definer{Kind: StepDef, Index: step})
-}
-
-func (f *walk) noteCallee(name source.Name) {
-	if !f.named[name] {
-		f.named[name], f.Callees = true, append(f.Callees, name)
-	}
 }

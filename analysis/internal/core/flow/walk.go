@@ -21,11 +21,8 @@ type walk struct {
 	blocks     []derive.Block
 	variables
 
-	sequence []int32   // the blocks in that order
-	position []int32   // of each block in it
-	loopEnd  []int32   // by position; see loopEnds
+	position []int32   // of each block in the order
 	arriving []arrival // by position
-	reached  bool      // some path leads to the block under way
 	knowledge
 	current int32 // the segment that is being filled
 	serial  int32 // the source of epochs and of the identities of bindings and branches
@@ -36,9 +33,6 @@ type walk struct {
 	named    map[source.Name]bool        // the callees so far
 	// interruptible is set if some expression of the function could conflict with a signal handler.
 	interruptible bool
-
-	recorder  *recorder // nil unless a run is being recorded
-	evaluated int       // how many full expressions have been
 }
 
 // arrival is what the paths that have reached a point so far have in common.
@@ -50,8 +44,7 @@ type arrival struct {
 	carried []*binding
 }
 
-// newWalk returns a walk that has come to the first block.
-func newWalk(d *Definition, body *derive.Body, from *derive.Function, whole *Definition) *walk {
+func walkFunction(d *Definition, body *derive.Body, from *derive.Function, whole *Definition) {
 	f := &walk{
 		Function: d.Function, Code: new(Code), definition: d, body: body, blocks: from.Blocks,
 		values: make([]input, len(body.Exprs)), lastRead: map[source.Hash]earlierRead{}, named: map[source.Name]bool{},
@@ -60,24 +53,25 @@ func newWalk(d *Definition, body *derive.Body, from *derive.Function, whole *Def
 	f.terms.Replace = f.meaningOf
 	d.quiet = map[int32]bool{}
 	f.Defs = []Definer{{Kind: ConstantDef}}
-	f.sequence = f.orderBlocks()
-	f.findVariables(from.Parameters, whole)
-	f.loopEnd, f.arriving = f.loopEnds(), make([]arrival, len(f.sequence))
+	sequence := f.orderBlocks()
+	f.findVariables(sequence, from.Parameters, whole)
+	loopEnds := f.loopEnds(sequence)
+	f.arriving = make([]arrival, len(sequence))
 	f.start(&arrival{})
 	f.enterFunction()
 	f.signals.Blocked = f.interruptible && (from.Symbol.Attributes&types.Interrupt != 0 || masksInterrupts(f.Name))
 	f.arriving[0] = arrival{knowledge: f.knowledge, from: []int32{0}}
-	return f
-}
-
-func (f *walk) blockAt(position int32) *derive.Block { return &f.blocks[f.sequence[position]] }
-
-// followAll goes through every block as one piece.
-func (f *walk) followAll() {
-	for at := range int32(len(f.sequence)) {
-		f.enter(at)
-		f.follow(piece{at: at, end: int32(len(f.blockAt(at).Exprs))})
+	for at, block := range sequence {
+		if len(f.arriving[at].from) == 0 {
+			continue // only a condition that is known to be false leads here
+		}
+		f.start(&f.arriving[at])
+		if end := loopEnds[at]; end >= 0 {
+			f.enterLoop(int32(at), end)
+		}
+		f.block(&f.blocks[block])
 	}
+	f.seal()
 }
 
 // orderBlocks returns the reachable blocks in reverse postorder, as near to the order of the source as that allows.
@@ -105,9 +99,9 @@ func (f *walk) orderBlocks() (sequence []int32) {
 }
 
 // loopEnds returns for each position the last one that can lead back to it, or -1.
-func (f *walk) loopEnds() []int32 {
-	ends := slices.Repeat([]int32{-1}, len(f.sequence))
-	for at, block := range f.sequence {
+func (f *walk) loopEnds(sequence []int32) []int32 {
+	ends := slices.Repeat([]int32{-1}, len(sequence))
+	for at, block := range sequence {
 		for _, next := range f.blocks[block].Next {
 			if head := f.position[next]; head <= int32(at) {
 				ends[head] = int32(at)
@@ -115,7 +109,7 @@ func (f *walk) loopEnds() []int32 {
 		}
 	}
 	var later []int32 // the heads of the outermost loops after this position, the nearest last
-	for head := int32(len(f.sequence)) - 1; head >= 0; head-- {
+	for head := int32(len(sequence)) - 1; head >= 0; head-- {
 		if ends[head] < 0 {
 			continue
 		}
@@ -147,20 +141,16 @@ func (f *walk) isEnteredSideways(head, end int32) bool {
 
 // start begins a new segment, at the point where some paths arrive.
 func (f *walk) start(a *arrival) {
-	if len(a.from) > 0 {
-		f.knowledge = a.knowledge
-	}
-	f.addSegment(f.when)
+	f.current = int32(len(f.Segments))
 	for _, from := range a.from {
 		f.Segments[from].Next = append(f.Segments[from].Next, f.current)
 	}
-	*a = arrival{segment: f.current + 1}
-}
-
-func (f *walk) addSegment(when *Condition) {
-	f.current = int32(len(f.Segments))
+	if len(a.from) > 0 {
+		f.knowledge = a.knowledge
+	}
 	steps := int32(len(f.Steps))
-	f.Segments = append(f.Segments, Segment{First: steps, End: steps, When: when, LastDef: Def(len(f.Defs) - 1)})
+	f.Segments = append(f.Segments, Segment{First: steps, End: steps, When: f.when, LastDef: Def(len(f.Defs) - 1)})
+	*a = arrival{segment: f.current + 1}
 }
 
 // lead adds an edge from the current segment to a point, and joins what is known with what has arrived there already.
@@ -186,16 +176,10 @@ func (f *walk) lead(to *arrival, w way) {
 
 // split leads the current path one way if a test holds, and the other way if not.
 func (f *walk) split(test *symbolic.Value, def Def, holds, fails *arrival) {
-	ways := f.branchOn(test, def)
-	f.lead(holds, ways[0])
-	f.lead(fails, ways[1])
-}
-
-// branchOn ends the current segment with a test, and returns the ways on which it holds and fails.
-func (f *walk) branchOn(test *symbolic.Value, def Def) [2]way {
 	test, branch, steps := testable(test), f.next(), int32(len(f.Steps))
 	f.Segments[f.current].Test = def
-	return [2]way{{test, branch, 2, steps}, {symbolic.Negate(test), branch, 2, steps}}
+	f.lead(holds, way{test, branch, 2, steps})
+	f.lead(fails, way{symbolic.Negate(test), branch, 2, steps})
 }
 
 // testable replaces the parts of a condition that are too large to keep by Unknown.
@@ -211,67 +195,36 @@ func (f *walk) next() int32 {
 	return f.serial
 }
 
-// enter begins the block at a position, unless only a condition that is known to be false leads there.
-func (f *walk) enter(at int32) {
-	if f.reached = len(f.arriving[at].from) > 0; !f.reached {
-		return
-	}
-	if f.start(&f.arriving[at]); f.loopEnd[at] >= 0 {
-		f.enterLoop(at, f.loopEnd[at])
-	}
-	if f.blockAt(at).Skipped {
+func (f *walk) block(b *derive.Block) {
+	if b.Skipped {
 		f.forget(func(*variable) bool { return true })
 		f.Segments[f.current].Leaves = true
 		f.start(&arrival{knowledge: f.knowledge, from: []int32{f.current}})
 	}
-}
-
-func (f *walk) follow(p piece) {
-	if !f.reached {
-		return
+	last := input{value: symbolic.Unknown()}
+	for i, index := range b.Exprs {
+		f.evaluate(index, i == len(b.Exprs)-1 && b.End != derive.Jump && b.End != derive.Return)
+		last = f.values[index]
 	}
-	b, last := f.blockAt(p.at), input{value: symbolic.Unknown()}
-	for i := int(p.first); i < int(p.end); i++ {
-		f.evaluate(b.Exprs[i], i == len(b.Exprs)-1 && b.End != derive.Jump && b.End != derive.Return)
-		last = f.values[b.Exprs[i]]
-	}
-	if int(p.end) == len(b.Exprs) {
-		f.leave(b, last)
-	}
-}
-
-// leave ends a block, given the value of its last expression.
-func (f *walk) leave(b *derive.Block, last input) {
+	to := func(i int) *arrival { return &f.arriving[f.position[b.Next[i]]] }
 	switch b.End {
 	case derive.Branch:
-		for i, w := range f.branchOn(last.value, last.def) {
-			f.jump(b, i, w)
-		}
+		f.split(last.value, last.def, to(0), to(1))
 	case derive.Switch:
 		branch := f.next()
 		f.Segments[f.current].Test = last.def
 		for i, c := range b.Cases {
-			f.jump(b, i, way{caseTest(last.value.OrUnknown(), c, b.Cases), branch, int32(len(b.Cases)), int32(len(f.Steps))})
+			f.lead(to(i), way{caseTest(last.value.OrUnknown(), c, b.Cases), branch, int32(len(b.Cases)), int32(len(f.Steps))})
 		}
 	case derive.Jump:
 		for i := range b.Next {
-			f.jump(b, i, way{})
+			f.lead(to(i), way{})
 		}
 	case derive.ReturnValue:
 		f.Exits = append(f.Exits, Exit{last.value.OrUnknown(), last.def, f.current})
 		fallthrough
 	case derive.Return:
 		f.Segments[f.current].Leaves = true
-	}
-}
-
-// jump leads to one of a block's successors.
-func (f *walk) jump(b *derive.Block, next int, w way) {
-	to := f.position[b.Next[next]]
-	if r := f.recorder; r != nil && !r.run.holds(to) {
-		f.handOver(handover{piece: r.piece, next: next, way: w}, func() { f.lead(&f.arriving[to], w) })
-	} else {
-		f.lead(&f.arriving[to], w)
 	}
 }
 

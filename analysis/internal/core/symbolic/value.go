@@ -1,10 +1,6 @@
 package symbolic
 
-import (
-	"math"
-
-	"seqpoint/analysis/internal/source"
-)
+import "seqpoint/analysis/internal/source"
 
 // ValueKind says how a Value was computed.
 type ValueKind uint8
@@ -170,21 +166,8 @@ func (v *Value) bounded() *Value {
 	case v.vague:
 		return unknown
 	}
-	// A value past the greatest size may share its parts so often that a search would not end.
-	hides := v.Has(Opaques) && (v.size == math.MaxUint8 || v.Contains(func(part *Value) bool {
-		return part.Kind == ValueOpaque && (part.Text != unknown.Text || part.HidesOpaque())
-	}))
 	*v = Value{Kind: ValueOpaque, makeup: opaqueLeaf, Text: unknown.Text, settled: v.settled, sum: v.sum, constant: v.constant}
-	if hides {
-		v.Int = 1
-	}
 	return v
-}
-
-// HidesOpaque reports whether v was too tall to keep, and may have had an opaque value with a text of its own inside.
-// That one can no longer be replaced, although the identity of v rests on it.
-func (v *Value) HidesOpaque() bool {
-	return v.Kind == ValueOpaque && v.Text == unknown.Text && v.Int != 0
 }
 
 // atom returns the hash of an indivisible term. It is odd, so that no multiple of it vanishes.

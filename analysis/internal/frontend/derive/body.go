@@ -31,6 +31,8 @@ type FullExpr struct {
 	*order.Expr
 	// Span is its tokens in the item. The spans in Expr count from Span.Start.
 	Span source.Span
+	// Node is the expression, or the Declarator, Specifiers, Asm or asm operand that it is made of.
+	Node syntax.ID
 	// Key is equal for expressions that are equal, wherever they stand.
 	Key source.Hash
 
@@ -104,19 +106,20 @@ const InternalLinkage source.Hash = 1
 
 // Item derives the body of an item. It takes unchanged expressions from previous, which may be nil.
 func Item(tree *syntax.Tree, info *types.Info, previous *Body) *Body {
-	d := newDeriver(tree, info, previous)
-	d.item()
+	d := newDeriver(tree, info)
+	if previous != nil {
+		d.previous = make(map[source.Hash]*FullExpr, len(previous.Exprs))
+		for i := range previous.Exprs {
+			d.previous[previous.Exprs[i].Key] = &previous.Exprs[i]
+		}
+	}
+	for _, id := range tree.Children(tree.Root) {
+		switch tree.Kind(id) {
+		case syntax.Function:
+			d.function(id)
+		case syntax.Declaration:
+			d.statics(id)
+		}
+	}
 	return d.finish()
-}
-
-// Revise is Item for a tree from syntax.Reparser.Revise. Earlier is the control tree of the version that its Reused
-// statements come from, and the second result is its own.
-func Revise(tree *syntax.Tree, info *types.Info, previous *Body, earlier Control) (*Body, Control) {
-	d := newDeriver(tree, info, previous)
-	spare := d.control
-	d.earlier, d.control = earlier, earlier.Successor()
-	d.item()
-	control := d.control
-	d.control = spare
-	return d.finish(), control
 }

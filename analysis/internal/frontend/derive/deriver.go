@@ -20,46 +20,22 @@ type deriver struct {
 	previous map[source.Hash]*FullExpr
 	// stmtExprs finds a statement expression by its first token, which is all that a reused FullExpr knows of it.
 	stmtExprs map[int32]syntax.ID
-
-	control, earlier Control
-	statementAt      int32 // as in journal.Entry
-	depth            int   // of statement expressions
 }
 
 // idleDerivers keeps buffers from one item to the next, since most items are small and growing them dominates.
 var idleDerivers = sync.Pool{New: func() any { return &deriver{} }}
 
-func newDeriver(tree *syntax.Tree, info *types.Info, previous *Body) *deriver {
+func newDeriver(tree *syntax.Tree, info *types.Info) *deriver {
 	d := idleDerivers.Get().(*deriver)
 	d.tree, d.info = tree, info
 	d.body = &Body{References: info.References(), Notices: slices.Clone(info.Notices)}
-	if previous != nil {
-		d.previous = make(map[source.Hash]*FullExpr, len(previous.Exprs))
-		for i := range previous.Exprs {
-			d.previous[previous.Exprs[i].Key] = &previous.Exprs[i]
-		}
-	}
 	return d
-}
-
-func (d *deriver) item() {
-	for _, id := range d.tree.Children(d.tree.Root) {
-		switch first := len(d.control); d.tree.Kind(id) {
-		case syntax.Function:
-			if d.function(id); len(d.control) > first {
-				d.buildFunction(d.control[first:])
-			}
-		case syntax.Declaration:
-			d.body.Statics = append(d.body.Statics, d.statics(id)...)
-		}
-	}
 }
 
 func (d *deriver) finish() *Body {
 	body := d.body
 	body.Exprs = drain(&d.exprs)
-	clear(d.control)
-	*d = deriver{lowering: lowering{Builder: d.Builder, typeTexts: d.typeTexts}, exprs: d.exprs, spare: d.spare, control: d.control[:0]}
+	*d = deriver{lowering: lowering{Builder: d.Builder, typeTexts: d.typeTexts}, exprs: d.exprs, spare: d.spare}
 	idleDerivers.Put(d)
 	return body
 }
@@ -80,7 +56,7 @@ func (d *deriver) derive(u construct) FullExpr {
 		whole := d.tree.Node(d.asm).Span
 		key = key.MixHash(token.Digest(d.tree.Tokens[whole.Start:whole.End])).MixHash(d.info.Digest(d.asm))
 	}
-	full := FullExpr{Span: span, Key: key.Mix(uint64(u.role)).MixName(d.owner)}
+	full := FullExpr{Span: span, Node: u.node, Key: key.Mix(uint64(u.role)).MixName(d.owner)}
 	if old := d.previous[full.Key]; old != nil {
 		full.Expr, full.embedded = old.Expr, old.embedded
 		return full
@@ -117,27 +93,28 @@ func (d *deriver) function(id syntax.ID) {
 	}
 	symbol = d.asHandler(symbol, declarator)
 	function := &Function{Symbol: symbol, Name: d.nameSpan(declarator)}
+	d.body.Functions = append(d.body.Functions, function)
 	if d.owner == 0 {
 		d.owner = symbol.Name
 		defer func() { d.owner = 0 }()
 	}
-	d.parent(control{kind: functionBody, function: function}, func() {
-		for _, p := range types.Parameters(d.tree, declarator) {
-			var object symbolic.Object
-			if s := d.info.Symbol(p); s != nil {
-				object = d.object(s)
-			}
-			function.Parameters = append(function.Parameters, object)
-			if d.hasLengths(p) {
-				d.evaluate(construct{lengths, p})
-			}
+	f := newFlow(d)
+	for _, p := range types.Parameters(d.tree, declarator) {
+		var object symbolic.Object
+		if s := d.info.Symbol(p); s != nil {
+			object = d.object(s)
 		}
-		d.statement(d.tree.Child(id, 2))
-	})
+		function.Parameters = append(function.Parameters, object)
+		if d.hasLengths(p) {
+			f.evaluate(construct{lengths, p})
+		}
+	}
+	f.statement(d.tree.Child(id, 2))
+	function.Blocks = f.close()
 }
 
-// statics returns the objects of static storage that a declaration defines.
-func (d *deriver) statics(declaration syntax.ID) (statics []Static) {
+// statics records the objects of static storage that a declaration defines.
+func (d *deriver) statics(declaration syntax.ID) {
 	for _, id := range d.tree.Children(declaration)[1:] {
 		s, initializer := d.info.Symbol(id), d.tree.Child(id, 0)
 		if s == nil || s.Class != types.Object || s.Storage > types.StaticLocal ||
@@ -148,9 +125,8 @@ func (d *deriver) statics(declaration syntax.ID) (statics []Static) {
 		if initializer != syntax.None {
 			static.Addresses = d.addresses(s.Type, initializer)
 		}
-		statics = append(statics, static)
+		d.body.Statics = append(d.body.Statics, static)
 	}
-	return statics
 }
 
 func (d *deriver) isExtern(declaration syntax.ID) bool {

@@ -1,8 +1,8 @@
 // Package derive finds every full expression of an item and puts it into the canonical form of package order.
 //
-// It reduces the statements of each function to a control tree (control.go), and builds the basic blocks from that
-// (blocks.go). Each construct that is evaluated as a whole (an expression, an initializer, the lengths of a declarator,
-// an operand of asm) is lowered to one FullExpr. Lowering makes explicit what N908 S.3.1 asks for, so that
+// It walks the statements of each function and builds their basic blocks (blocks.go). Each construct that is evaluated
+// as a whole (an expression, an initializer, the lengths of a declarator, an operand of asm) is lowered to one
+// FullExpr. Lowering makes explicit what N908 S.3.1 asks for, so that
 //
 //	a[i] += 1
 //

@@ -60,9 +60,6 @@ func (c *Cutter) Flush() {
 	c.finish()
 }
 
-// Reserve makes room for an item of about so many tokens.
-func (c *Cutter) Reserve(tokens int) { c.tokens = slices.Grow(c.tokens, tokens+tokens/16) }
-
 // Push adds the next token.
 func (c *Cutter) Push(t token.Token) {
 	if len(c.tokens) == cap(c.tokens) {

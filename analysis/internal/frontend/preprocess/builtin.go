@@ -114,7 +114,6 @@ func (r *reader) expandBuiltin(b builtin, name token.Token) token.Token {
 		r.stretch.positional = true
 		return withNumber(name, len(r.driver.open)-1)
 	}
-	r.reviser.discardLine()
 	// A _Pragma in an argument takes effect where the argument is put.
 	if b == builtinPragma && r.isolated || !r.parenthesisFollows() {
 		return name

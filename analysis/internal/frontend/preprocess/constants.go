@@ -35,11 +35,7 @@ func (r *reader) followConstants(t token.Token) {
 	if c.count++; !isOfConstant(t.Kind) {
 		c.count = 0
 	}
-	if c.count < keptConstants {
-		return
-	}
-	r.reviser.discardLine()
-	if t.Kind != token.Comma || !r.cutter.InBraces() || len(r.backlog) > 0 ||
+	if c.count < keptConstants || t.Kind != token.Comma || !r.cutter.InBraces() || len(r.backlog) > 0 ||
 		r.stretch.in.options.exact || t.File == c.triedFile && t.Start < c.tried {
 		return
 	}

@@ -17,7 +17,6 @@ func (r *reader) directive(hash token.Token) token.Token {
 	name.File = r.file
 	r.stretch.work += directiveWork
 	r.hadDirective = true
-	r.reviser.discardLine()
 	var included *header
 	switch word := r.lexer.spelling; {
 	case !ok:
@@ -25,7 +24,7 @@ func (r *reader) directive(hash token.Token) token.Token {
 		r.lexer.name(&name)
 		r.setLine(name, r.operands([]token.Token{name}))
 	case continuesConditional(word) && r.conditional != nil && r.conditional.readAnyway && !r.isClean():
-		r.lexer.moveToLine(hash.Start)
+		r.rewind(hash)
 		return token.Token{Kind: endOfInput}
 	case opensConditional(word) || continuesConditional(word):
 		r.conditionalDirective(word, name)
@@ -42,6 +41,13 @@ func (r *reader) directive(hash token.Token) token.Token {
 	}
 	hash.Kind = endOfLine
 	return hash
+}
+
+func (r *reader) rewind(hash token.Token) {
+	old := r.lexer
+	r.lexer = newLexer(old.text, old.origin+int(hash.Start), old.trigraphs)
+	r.lexer.origin = old.origin
+	r.lexer.stopAt(old.end)
 }
 
 func (r *reader) plainDirective(word string, name token.Token) {

@@ -3,9 +3,8 @@
 // A file is read as a series of stretches: runs of whole lines that start and end between items. The record of a
 // stretch has the macros that it read, the macros that it wrote, and its items. Wherever its text and the macros that
 // it read are the same, the record is replayed, which costs a few lookups. So translation units share their headers,
-// and an edit runs only the stretches that it touches or that read a macro which it changes. Within the stretch
-// of a function that is being edited, only the changed lines are expanded; see revise.go. A result always equals that
-// of a run from nothing.
+// and an edit runs only the stretches that it touches or that read a macro which it changes. A result always equals
+// that of a run from nothing.
 //
 // Terms:
 //

@@ -33,7 +33,6 @@ type driver struct {
 	placements []placement
 	end        position
 	counts     Work
-	revision   revision
 }
 
 // frame is a file that the driver is reading.

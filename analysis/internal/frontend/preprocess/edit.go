@@ -15,23 +15,19 @@ func (s placement) precedes(change source.Change) bool {
 
 // patch runs only the stretches that an edit touched, against the macro table as it was there. It succeeds if they end
 // at an old boundary, in the old state, and have defined the same macros and read the same files. Otherwise it returns
-// no result, and the driver, whose placements a full run can reuse.
-func (r *Result) patch(ctx context.Context, main *File, change source.Change, sketch bool) (*Result, *driver) {
+// no result, and the placements that it made, which a full run can reuse.
+func (r *Result) patch(ctx context.Context, main *File, change source.Change, sketch bool) (*Result, []placement) {
 	first := r.placements.find(func(s placement) bool { return !s.precedes(change) })
 	start := r.placements.at(first)
 	if at := int(start.anchor); at > 0 && at == change.Start && r.Main.Text.Slice(at-1, at) != "\n" {
-		return nil, new(driver) // the change may go on with an #include, whose header's placements hid it from the search
+		return nil, nil // the change may go on with an #include, whose header's placements hid it from the search
 	}
 	d := newDriver(ctx, acquireTable(r.past(), start.writes), newSearch(r.preprocessor, r.config))
 	d.open, d.end, d.work = []*File{main}, start.position, r.work
-	if !sketch && !r.config.Exact {
-		d.reader.reviser = r.revise(start, change)
-		d.reader.cutter.Reserve(start.stretch.longestItem())
-	}
 	last, ok := r.rerun(d, mainFrame(main), first, change)
 	d.table.release()
 	if !ok {
-		return nil, d
+		return nil, d.placements
 	}
 
 	var before, after []write
@@ -48,10 +44,10 @@ func (r *Result) patch(ctx context.Context, main *File, change source.Change, sk
 		before, after = slices.DeleteFunc(before, declares), slices.DeleteFunc(after, declares)
 	}
 	if !slices.EqualFunc(before, after, sameWrite) || !sketch && !readSameFiles(old, made) {
-		return nil, d
+		return nil, d.placements
 	}
 	next := *r
-	next.Main, next.Work, next.work, next.revision = main, d.counts, d.work, d.revision
+	next.Main, next.Work, next.work = main, d.counts, d.work
 	if sketch {
 		next.historyEnd = start.writes
 	}

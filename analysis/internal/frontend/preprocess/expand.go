@@ -119,7 +119,6 @@ func (r *reader) parenthesisFollows() bool {
 	}
 	for ahead := r.lexer; ; {
 		if kind := ahead.advance().Kind; kind != endOfLine {
-			r.reviser.noteLookahead(ahead.offset() + 1)
 			return kind == token.LParen
 		}
 	}

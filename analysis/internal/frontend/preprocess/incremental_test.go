@@ -112,46 +112,6 @@ func TestEditsGiveWhatAFreshRunGives(t *testing.T) {
 	}
 }
 
-var bodyLines = []string{
-	"  a = A;\n", "  F(a);\n", "  F\n  (b);\n", "  b = F\n  + 1;\n", "  F(a,\n    B); /* two\n lines */\n", "  if (a) {\n  }\n",
-	"  } {\n", "  XCAT(v, __LINE__) = XCAT(w, __COUNTER__);\n", "  c = __COUNTER__;\n", "  TWICE(a++);\n", "  TWICE\n(a++);\n",
-	"#define A 2\n", "#undef F\n", "#define F(x) x ## x\n", "#ifdef A\n  a++;\n#else\n  B--;\n#endif\n", "\n", "  a \\\n++;\r",
-	"#include \"list.def\"\n", "  _Pragma(\"STDC FENV_ACCESS ON\") a;\n", "  x = __has_include(<extra.h>);\n",
-}
-
-func TestEditsOfOneFunctionGiveWhatAFreshRunGives(t *testing.T) {
-	const head = "#define F(x) (x, A)\n#ifdef FAST\n#define TWICE(x) x + x\n#endif\nvoid f(void)\n{\n"
-	for seed := range uint64(60) {
-		random := rand.New(rand.NewPCG(seed, 0))
-		headers, config, text := sampleHeaders(), sampleConfig(), head
-		for range 30 {
-			text += pick(random, bodyLines)
-		}
-		p := New(headers)
-		result := mustRun(t, p, source.NewText(text+"}\nint after = A;\n"), config, nil)
-		previous := result
-		for range 30 {
-			next := randomEdit(random, result.Main.Text)
-			if random.IntN(2) == 0 {
-				next = previous.Main.Text
-			}
-			previous, result = result, mustRun(t, p, next, config, result)
-			checkAgainstFresh(t, headers, previous, result)
-		}
-	}
-}
-
-func TestALineThatIsReplayedStillDependsOnItsMacros(t *testing.T) {
-	headers, config := sampleHeaders(), sampleConfig()
-	p := New(headers)
-	result := mustRun(t, p, source.NewText("#define N 1\nvoid f(void)\n{\n  a = N;\n  b = 0;\n}\n"), config, nil)
-	for _, edit := range [][2]string{{"b = 0", "b = 1"}, {"b = 1", "b = 2"}, {"N 1", "N 2"}} {
-		previous := result
-		result = mustRun(t, p, replaceFirst(result.Main.Text, edit[0], edit[1]), config, result)
-		checkAgainstFresh(t, headers, previous, result)
-	}
-}
-
 func FuzzEdit(f *testing.F) {
 	for i, line := range lines {
 		f.Add(strings.Join(lines[i:], ""), uint16(7*i), uint8(i), line+fragments[i])

@@ -60,16 +60,6 @@ func (l *lexer) nextBlock() bool {
 	return true
 }
 
-// moveToLine goes on reading at an offset from the origin, as at the start of a line.
-func (l *lexer) moveToLine(offset int32) {
-	at := l.origin + int(offset)
-	if at < l.start || at > l.start+len(l.block) {
-		l.block, l.start = l.text.Block(at)
-		l.stopAt(l.end)
-	}
-	l.at, l.flags, l.openComment = at-l.start, spacing, 0
-}
-
 // stopAt hides the text from an offset on.
 func (l *lexer) stopAt(end int) {
 	l.block, l.end = l.block[:min(len(l.block), end-l.start)], end

@@ -31,11 +31,9 @@ func symbolic(name token.Token) token.Token {
 }
 
 func (r *reader) spelling(t token.Token) string {
-	if !isSymbolic(t) {
-		return t.Text.String()
-	}
-	r.reviser.discardLine()
 	switch {
+	case !isSymbolic(t):
+		return t.Text.String()
 	case t.Text == nameCounter:
 		return strconv.Itoa(int(t.Macro))
 	case t.File != 0:

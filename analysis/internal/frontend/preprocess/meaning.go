@@ -161,16 +161,9 @@ func (r *reader) noteRivals(name token.Token, current *macro) {
 			continue
 		}
 		if use, hasEffect := r.scanUse(name); accesses || hasEffect {
-			r.addUse(use, r.context().And(m.condition.Clauses()...))
+			r.alternatives.addUse(use, r.context().And(m.condition.Clauses()...), r.branches)
 		}
 	}
-}
-
-func (r *reader) addUse(at localRange, condition *presence.Condition) {
-	if line := r.reviser.recording(); line != nil {
-		line.uses = append(line.uses, macroUse{at, condition})
-	}
-	r.alternatives.addUse(at, condition, r.branches)
 }
 
 // repeatsParameter reports whether an argument is put in more than once. The macro may be nil.
@@ -218,6 +211,5 @@ func (r *reader) scanUse(name token.Token) (use localRange, hasEffect bool) {
 			t.Kind == token.LParen && before == token.Identifier
 		depth, before, use.end = depth+parenthesisStep(t), t.Kind, max(use.end, name.Start+t.End)
 	}
-	r.reviser.noteLookahead(name.Start + l.offset() + 1)
 	return use, hasEffect
 }

@@ -68,7 +68,6 @@ const noticeWork = 16
 // record adds a notice. It drops those about inactive code, which need not make sense in this configuration.
 func (r *reader) record(n localNotice) {
 	r.stretch.work += noticeWork
-	r.reviser.discardLine()
 	if r.variant != nil || r.muted || (n.Kind != notice.Limit || !r.frame.main) && r.isInactive() {
 		return
 	}

@@ -106,7 +106,7 @@ func (p *Preprocessor) Run(
 func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config, previous *Result) *Result {
 	change := source.Diff(previous.Main.Text, main.Text)
 	var result *Result
-	patched := new(driver)
+	var made []placement
 	switch {
 	case config != previous.config || previous.Stale():
 	case change.IsEmpty():
@@ -114,19 +114,17 @@ func (p *Preprocessor) runAgain(ctx context.Context, main *File, config *Config,
 		same.Main, same.Splice, same.Work = main, Splice{}, Work{}
 		return &same
 	case !previous.positional:
-		if result, patched = previous.patch(ctx, main, change, false); result != nil {
+		if result, made = previous.patch(ctx, main, change, false); result != nil {
 			return result
 		}
 	}
 	reusable := previous.reusable(change)
-	for _, s := range patched.placements {
+	for _, s := range made {
 		reusable[s.anchor] = s.stretch
 	}
 	result = p.runAll(ctx, main, config, reusable, (len(previous.placements)+1)*chunkSize)
 	result.Splice = result.spliceFrom(previous)
-	result.Work.Run += patched.counts.Run
-	result.Work.Lexed += patched.counts.Lexed
-	result.revision = patched.revision
+	result.Work.Run += len(made)
 	return result
 }
 

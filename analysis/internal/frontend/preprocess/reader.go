@@ -24,8 +24,6 @@ type reader struct {
 	stretch *stretch
 	// alternatives are the branches inside items that the stretch passed over.
 	alternatives alternatives
-	// reviser is set while the stretch that an edit starts in is run.
-	reviser *reviser
 }
 
 // pass is the state of one reading of a stretch's text. There is more than one if the stretch has variants.
@@ -62,9 +60,6 @@ func (r *reader) run(f *frame, offset int32, in state) *stretch {
 	u := &stretch{in: in, foundIn: f.folder}
 	r.frame, r.start, r.stretch, r.alternatives = f, offset, u, alternatives{}
 	r.table.beginStretch()
-	if r.reviser != nil && r.reviser.stretch != nil {
-		r.table.readAgain(&r.reviser.stretch.reads) // a line that is replayed reads nothing
-	}
 	r.read(nil)
 	u.length, u.writes = r.lexer.offset(), detached(r.table.writes)
 	u.out = state{r.conditional, in.base, r.pragmas, in.options}
@@ -74,9 +69,6 @@ func (r *reader) run(f *frame, offset int32, in state) *stretch {
 	u.reads = r.table.reads()
 	if u.positional {
 		u.work += int(u.length) / bytesPerWork
-	}
-	if r.reviser != nil {
-		r.driver.revision, r.reviser = revision{u, r.reviser.passes}, nil
 	}
 	return u
 }
@@ -92,11 +84,7 @@ func (r *reader) read(v *variant) {
 		r.lexer.stopAt(int(r.start + r.stretch.length))
 	}
 	r.scope, r.carried = scope{exact: in.options.exact}, 0
-	if r.reviser != nil {
-		r.readRevised()
-	} else {
-		for r.readToken() {
-		}
+	for r.readToken() {
 	}
 	r.flush()
 }
@@ -172,7 +160,6 @@ func (r *reader) mayEnd() bool {
 
 // endInput deals with the end of a file or of an inactive branch, and reports whether the stretch goes on.
 func (r *reader) endInput() bool {
-	r.reviser.discardLine()
 	if r.lexer.at < len(r.lexer.block) {
 		r.flush()
 		return true
@@ -210,9 +197,6 @@ func (r *reader) halt(at token.Token) {
 }
 
 func (r *reader) emit(t token.Token) {
-	if line := r.reviser.recording(); line != nil {
-		line.tokens = append(line.tokens, t)
-	}
 	if t.Kind == pragmaOperator {
 		r.pragmaOperator(t)
 		return

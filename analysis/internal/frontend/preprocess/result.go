@@ -17,7 +17,6 @@ type Result struct {
 	preprocessor *Preprocessor
 	config       *Config
 	placements   chunks
-	revision     revision
 	history      *history
 	historyEnd   int32 // in a sketch, the time up to which history fits the placements; otherwise zero
 	configured   int32 // the writes that come from the configuration

@@ -100,11 +100,3 @@ func (u *stretch) isBlank() bool { return len(u.writes)+len(u.items)+len(u.notic
 
 // isLocal reports whether the stretch neither depends on its position nor leaves a header to the driver.
 func (u *stretch) isLocal() bool { return !u.positional && u.include == nil }
-
-// longestItem returns the most tokens in one of the stretch's items.
-func (u *stretch) longestItem() (tokens int) {
-	for _, e := range u.items {
-		tokens = max(tokens, len(e.item.Tokens))
-	}
-	return tokens
-}

@@ -119,16 +119,6 @@ func (t *table) read(name source.Name) *slot {
 	return s
 }
 
-// readAgain makes the stretch depend on all the names that another has read.
-func (t *table) readAgain(r *reads) {
-	for _, name := range r.absent {
-		t.read(name)
-	}
-	for _, b := range r.present {
-		t.read(b.name)
-	}
-}
-
 func (t *table) lookup(name source.Name) *macro { return t.read(name).macro }
 
 func (t *table) write(w write) {

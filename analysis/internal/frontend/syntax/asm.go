@@ -54,7 +54,6 @@ func (s *speller) asmOperand(kind Kind) ID {
 
 // microsoftAsm passes over instructions in braces, up to __endasm, or else up to the end of the line.
 func (s *speller) microsoftAsm() {
-	s.addBarrier()
 	for i := s.at; i < s.end() && s.keyword(i) != token.Asm; i++ {
 		if slices.Contains(endAsmNames, s.name(i)) {
 			s.at = i + 1

@@ -85,9 +85,6 @@ func (s *speller) declaration(in declContext) ID {
 				s.at = s.after(s.at)
 				return s.close(Declaration, o)
 			}
-			if in == inBlock {
-				return s.nestedFunction(o, declarator)
-			}
 			return s.function(o, declarator)
 		}
 	}
@@ -117,14 +114,6 @@ func (s *speller) startsFunctionBody(declarator ID) bool {
 	}
 	parameters := s.parametersOf(declarator)
 	return parameters != None && (s.sees(token.LBrace) || s.skeletons.Kind(s.skeletons.Child(parameters, 0)) == Name)
-}
-
-func (s *speller) nestedFunction(o opening, declarator ID) ID {
-	s.addBarrier()
-	s.embedded++
-	id := s.function(o, declarator)
-	s.embedded--
-	return id
 }
 
 // function reads the rest of a definition after its declarator.

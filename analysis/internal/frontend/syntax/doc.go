@@ -12,5 +12,4 @@
 //  3. The lowerer builds the Tree from tree-sitter's nodes, and fills the holes.
 //
 // Type spelling shows an example. classify.go and macro.go hold the guesses for names whose header is missing.
-// revise.go leaves out the statements that an edit has not touched.
 package syntax

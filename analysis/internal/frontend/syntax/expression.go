@@ -262,9 +262,7 @@ func (s *speller) parenthesized() {
 	s.nest()
 	s.copyToken(token.LParen)
 	if s.sees(token.LBrace) {
-		s.embedded++
 		s.block()
-		s.embedded--
 	} else {
 		s.expression()
 	}

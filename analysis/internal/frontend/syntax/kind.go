@@ -81,8 +81,6 @@ const (
 const (
 	// Block is statement...
 	Block Kind = firstStatement + iota
-	// Reused stands in a Block for statements that are as they were in an earlier version; see Reparser.Revise.
-	Reused
 	// ExprStmt is expression?
 	ExprStmt
 	// If is condition, statement, else-statement?

@@ -81,7 +81,7 @@ func TestNestedFailuresAreNotReadAgainWithoutEnd(t *testing.T) {
 
 func TestConstantTablesNeverReachTreeSitter(t *testing.T) {
 	var s speller
-	s.spell(lex("struct s t[] = {"+strings.Repeat(`{ -1, (T)2, "a", &v.m, [3] = (4) }, `, 100)+"};"), testScope, false, reviser{})
+	s.spell(lex("struct s t[] = {"+strings.Repeat(`{ -1, (T)2, "a", &v.m, [3] = (4) }, `, 100)+"};"), testScope, false)
 	if string(s.text) != "0;" {
 		t.Errorf("spelled as %.100s", s.text)
 	}

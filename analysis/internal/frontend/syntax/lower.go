@@ -3,7 +3,6 @@ package syntax
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/frontend/journal"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/treesitter"
@@ -59,15 +58,14 @@ type lowerer struct {
 func (l *lowerer) lower(spelling *spelling, document *treesitter.Document) *Tree {
 	l.spelling = spelling
 	l.reset(spelling.skeletons.Tokens)
-	root, notices, statements := l.root(document), spelling.notices, spelling.statements
+	root, notices := l.root(document), spelling.notices
 	if root == None {
 		last := int32(len(l.Tokens)) - 1
 		root = l.spanning(TopLevel, 0, last, l.spanning(Skipped, 0, last))
 		notices = []notice.InItem{notice.New(l.Node(root).Span, notice.Skipped, reasonRejected)}
-		statements = nil
 	}
 	return &Tree{
-		Tokens: l.Tokens, Root: root, Notices: notices, Statements: append(journal.Journal[Statement](nil), statements...),
+		Tokens: l.Tokens, Root: root, Notices: notices,
 		Nodes: slices.Clone(l.Nodes), children: slices.Clone(l.children),
 	}
 }

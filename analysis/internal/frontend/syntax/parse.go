@@ -34,10 +34,7 @@ type FileScope func(source.Name) Meaning
 // Parse returns the syntax of an item. It never fails: what cannot be read becomes a Skipped node.
 // Where code is broken or names are undeclared, the result also depends on which tokens start a line.
 // It is safe for concurrent use, and scope may itself call Parse.
-func Parse(tokens []token.Token, scope FileScope) *Tree {
-	tree, _ := parse(tokens, scope, nil, reviser{})
-	return tree
-}
+func Parse(tokens []token.Token, scope FileScope) *Tree { return parse(tokens, scope, nil) }
 
 // Reparser parses successive versions of an item that is being edited, reusing tree-sitter's previous tree.
 // The zero value is ready for use, by one goroutine at a time. It holds C memory until it is closed.
@@ -45,8 +42,7 @@ type Reparser struct{ document treesitter.Document }
 
 // Parse returns what the function Parse would, whatever was parsed before.
 func (r *Reparser) Parse(tokens []token.Token, scope FileScope) *Tree {
-	tree, _ := parse(tokens, scope, &r.document, reviser{})
-	return tree
+	return parse(tokens, scope, &r.document)
 }
 
 // Close frees the previous tree. The Reparser can be used again.
@@ -55,15 +51,14 @@ func (r *Reparser) Close() {
 	*r = Reparser{}
 }
 
-func parse(tokens []token.Token, scope FileScope, document *treesitter.Document, v reviser) (*Tree, *Revision) {
+func parse(tokens []token.Token, scope FileScope, document *treesitter.Document) *Tree {
 	w := bufferPool.Get().(*buffers)
 	if len(tokens) <= maxPooledTokens {
 		defer bufferPool.Put(w)
 	}
 	defer w.release()
-	w.speller.spell(tokens, scope, document != nil, v)
-	tree := w.lowerer.lower(&w.speller.spelling, cmp.Or(document, &w.document))
-	return tree, w.speller.revision(tree)
+	w.speller.spell(tokens, scope, document != nil)
+	return w.lowerer.lower(&w.speller.spelling, cmp.Or(document, &w.document))
 }
 
 // buffers holds the buffers of one parse, so that the next allocates nothing but its Tree.
@@ -77,7 +72,6 @@ type buffers struct {
 func (w *buffers) release() {
 	w.document.Close()
 	w.speller.tokens, w.speller.skeletons.Tokens, w.speller.scopes.file, w.lowerer.Tokens = nil, nil, nil, nil
-	w.speller.reviser, w.speller.scopes.events = reviser{}, nil
 }
 
 var bufferPool = sync.Pool{New: func() any { return new(buffers) }}

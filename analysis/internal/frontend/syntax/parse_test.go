@@ -99,7 +99,7 @@ func TestTrees(t *testing.T) {
 
 func TestSpelling(t *testing.T) {
 	var s speller
-	s.spell(lex("void f(void) { int n = -a[i]++ * (T)*p; if (n) s->len += f(n + 1); }"), testScope, false, reviser{})
+	s.spell(lex("void f(void) { int n = -a[i]++ * (T)*p; if (n) s->len += f(n + 1); }"), testScope, false)
 	if got, want := strings.ReplaceAll(string(s.text), " ", ""), "({(*0[0]->i*0);if(0)i+=0(0+0);});"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

@@ -51,8 +51,6 @@ func (s *speller) expectName() int32 {
 func (s *speller) nest() {
 	if s.nesting++; s.nesting > MaxNesting {
 		s.fail(fmt.Sprintf("nested deeper than the nesting limit of %d", MaxNesting), true)
-	} else if s.nesting == MaxNesting/2 {
-		s.addBarrier()
 	}
 }
 
@@ -61,15 +59,13 @@ func (s *speller) unnest() { s.nesting-- }
 func (s *speller) countOperator() {
 	if s.operators++; s.operators > MaxOperators {
 		s.fail(fmt.Sprintf("longer than the limit of %d operators in one statement", MaxOperators), true)
-	} else if s.operators == MaxOperators/2 {
-		s.addBarrier()
 	}
 }
 
 // attempt calls read and reports whether it succeeded. If not, all that it did is undone, and s.failure says why.
 func (s *speller) attempt(read func()) (ok bool) {
-	at, holes, nesting, operators, scope := s.at, s.holes, s.nesting, s.operators, s.scopes.checkpoint()
-	text, pending, notices, statements, embedded := len(s.text), len(s.pending), len(s.notices), len(s.statements), s.embedded
+	at, holes, nesting, operators, scope := s.at, s.holes, s.nesting, s.operators, s.scopes.enter()
+	text, pending, notices, assumed := len(s.text), len(s.pending), len(s.notices), len(s.scopes.assumed)
 	s.failure = failure{}
 	defer func() {
 		s.nesting, s.operators = nesting, operators
@@ -80,9 +76,8 @@ func (s *speller) attempt(read func()) (ok bool) {
 		_ = recover()
 		s.at, s.holes, s.pending, s.notices = at, holes, s.pending[:pending], s.notices[:notices]
 		s.truncate(text)
-		s.statements, s.embedded = s.statements[:statements], embedded
-		s.scopes.rollBack(scope)
-		s.addBarrier()
+		s.scopes.leave(scope)
+		s.scopes.retract(assumed)
 	}()
 	read()
 	return true

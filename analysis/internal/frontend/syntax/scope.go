@@ -1,9 +1,6 @@
 package syntax
 
-import (
-	"seqpoint/analysis/internal/frontend/journal"
-	"seqpoint/analysis/internal/source"
-)
+import "seqpoint/analysis/internal/source"
 
 // scopes knows what ordinary identifiers mean at the point being read.
 type scopes struct {
@@ -12,10 +9,6 @@ type scopes struct {
 	inner    map[source.Name]Meaning // what the item declares
 	shadowed []binding               // what to restore in inner when scopes end
 	assumed  []source.Name           // the names that were seen to be types, in order
-
-	recording bool
-	events    journal.Journal[nameEvent]
-	at        int32 // as in journal.Entry
 }
 
 type binding struct {
@@ -28,7 +21,7 @@ const maxReusedNames = 256
 
 func (s *scopes) reset(file FileScope) {
 	s.file, s.outer, s.inner, s.shadowed = file, emptied(s.outer), emptied(s.inner), s.shadowed[:0]
-	s.assumed, s.at = s.assumed[:0], 0
+	s.assumed = s.assumed[:0]
 }
 
 func emptied(names map[source.Name]Meaning) map[source.Name]Meaning {
@@ -40,12 +33,6 @@ func emptied(names map[source.Name]Meaning) map[source.Name]Meaning {
 }
 
 func (s *scopes) meaning(name source.Name) Meaning {
-	meaning := s.find(name)
-	s.note(nameEvent{kind: nameAsked, name: name, meaning: meaning})
-	return meaning
-}
-
-func (s *scopes) find(name source.Name) Meaning {
 	if meaning := s.inner[name]; meaning != Undeclared {
 		return meaning
 	}
@@ -60,46 +47,30 @@ func (s *scopes) find(name source.Name) Meaning {
 func (s *scopes) declare(name source.Name, meaning Meaning) {
 	s.shadowed = append(s.shadowed, binding{name, s.inner[name]})
 	s.inner[name] = meaning
-	s.note(nameEvent{kind: nameDeclared, name: name, meaning: meaning})
 }
 
 // assumeType records that an undeclared name was used as a type, for the rest of the item.
 func (s *scopes) assumeType(name source.Name) {
-	s.note(nameEvent{kind: typeAssumed, name: name})
-	if s.find(name) == Undeclared {
+	if s.meaning(name) == Undeclared {
 		s.assumed = append(s.assumed, name)
 	}
 	s.outer[name] = Type
+}
+
+// retract undoes all but the first n assumptions: the first word of what does not parse may as well be a macro.
+func (s *scopes) retract(n int) {
+	for _, name := range s.assumed[n:] {
+		s.outer[name] = Undeclared
+	}
+	s.assumed = s.assumed[:n]
 }
 
 // enter begins a scope, which lasts until leave is called with the result.
 func (s *scopes) enter() int { return len(s.shadowed) }
 
 func (s *scopes) leave(entered int) {
-	if count := len(s.shadowed) - entered; count > 0 {
-		s.note(nameEvent{kind: scopeLeft, count: int32(count)})
-	}
 	for i := len(s.shadowed) - 1; i >= entered; i-- {
 		s.inner[s.shadowed[i].name] = s.shadowed[i].meaning
 	}
 	s.shadowed = s.shadowed[:entered]
-}
-
-// checkpoint is a state of the scopes to go back to.
-type checkpoint struct {
-	shadowed, assumed, events int
-	at                        int32
-}
-
-func (s *scopes) checkpoint() checkpoint {
-	return checkpoint{len(s.shadowed), len(s.assumed), len(s.events), s.at}
-}
-
-// rollBack also retracts assumptions: the first word of what does not parse may as well be a macro.
-func (s *scopes) rollBack(to checkpoint) {
-	s.leave(to.shadowed)
-	for _, name := range s.assumed[to.assumed:] {
-		s.outer[name] = Undeclared
-	}
-	s.assumed, s.events, s.at = s.assumed[:to.assumed], s.events[:to.events], to.at
 }

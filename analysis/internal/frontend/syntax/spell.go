@@ -3,7 +3,6 @@ package syntax
 import (
 	"slices"
 
-	"seqpoint/analysis/internal/frontend/journal"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
@@ -19,11 +18,10 @@ import (
 // Every prefix operator is spelled *, and every postfix operator ->i, which the grammar binds as C does. An
 // operator that merely wraps a skeleton joins it, because there is nothing to decide.
 type spelling struct {
-	text       []byte
-	marks      []mark // one for each byte of text
-	skeletons  builder
-	notices    []notice.InItem
-	statements journal.Journal[Statement]
+	text      []byte
+	marks     []mark // one for each byte of text
+	skeletons builder
+	notices   []notice.InItem
 }
 
 // mark leads from a byte of the text back to the item.
@@ -36,7 +34,6 @@ type mark struct {
 type speller struct {
 	spelling
 	reader
-	reviser
 	scopes   scopes
 	grouping bool // the text will be edited: see groupedStatements
 
@@ -48,22 +45,17 @@ type speller struct {
 	rereadBudget int // how many more tokens may be read again after failures
 	// openMacros counts the unknown macros whose arguments are being read as statements.
 	openMacros int
-	// embedded counts the statement expressions and nested functions that are open.
-	embedded int32
 }
 
-func (s *speller) spell(tokens []token.Token, file FileScope, grouping bool, v reviser) {
+func (s *speller) spell(tokens []token.Token, file FileScope, grouping bool) {
 	*s = speller{
-		spelling: spelling{text: s.text[:0], marks: s.marks[:0], skeletons: s.skeletons, statements: s.statements[:0]},
+		spelling: spelling{text: s.text[:0], marks: s.marks[:0], skeletons: s.skeletons},
 		reader:   s.reader, scopes: s.scopes, pending: s.pending[:0], grouping: grouping,
-		rereadBudget: rereadings * len(tokens), reviser: v,
+		rereadBudget: rereadings * len(tokens),
 	}
 	s.skeletons.reset(tokens)
 	s.start(tokens)
 	s.scopes.reset(file)
-	if s.scopes.recording = v.earlier != nil; s.scopes.recording {
-		s.scopes.events = v.earlier.names.Successor()
-	}
 	s.standIn(s.unit)
 	s.write(";", NoToken)
 }

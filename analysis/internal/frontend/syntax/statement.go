@@ -22,10 +22,9 @@ func (s *speller) block() {
 		s.groupedStatements()
 	}
 	for !s.seesEndOfBlock() {
-		s.listedStatement()
+		s.statement()
 	}
 	s.accept(token.RBrace)
-	s.scopes.at = s.at - 1
 	s.write("}", s.at-1)
 	s.scopes.leave(scope)
 }
@@ -46,7 +45,7 @@ func (s *speller) groupedStatements() {
 	s.write("{", NoToken)
 	for !s.seesEndOfBlock() {
 		start := s.at
-		s.listedStatement()
+		s.statement()
 		if token.Digest(s.tokens[max(start, s.at-groupSize):s.at])%groupSize == 0 {
 			s.write("}{", NoToken)
 		}
@@ -55,20 +54,6 @@ func (s *speller) groupedStatements() {
 }
 
 func (s *speller) seesEndOfBlock() bool { return s.isOneOf(s.at, token.RBrace, endOfItem) }
-
-// listedStatement spells the next statement of a block, or several that can be reused.
-func (s *speller) listedStatement() {
-	if s.reuseStatements() {
-		return
-	}
-	index, start := len(s.statements), s.at
-	s.statements.Add(start, Statement{Embedded: s.embedded > 0})
-	if s.scopes.at = start; !s.isInPlainContext() {
-		s.addBarrier()
-	}
-	s.statement()
-	s.statements[index].Value.Length = s.at - start
-}
 
 // statement spells one statement, or a Skipped skeleton in its place.
 func (s *speller) statement() {
@@ -103,9 +88,6 @@ func (s *speller) anyStatement() {
 		s.skeletonStatement(s.asm)
 		return
 	case s.startsDeclaration(s.at):
-		if listed := &s.statements[len(s.statements)-1]; listed.At == s.at {
-			listed.Value.Declares = true
-		}
 		s.skeletonStatement(func() ID { return s.declaration(inBlock) })
 		return
 	}

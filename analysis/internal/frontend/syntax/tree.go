@@ -3,7 +3,6 @@ package syntax
 import (
 	"strings"
 
-	"seqpoint/analysis/internal/frontend/journal"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
@@ -37,36 +36,7 @@ type Tree struct {
 	// function definition, in the order of the source.
 	Notices []notice.InItem
 
-	// Statements lists the statements of all blocks, each under its first token, and also those within Reused nodes.
-	Statements journal.Journal[Statement]
-
 	children []ID
-	shifts   map[int32]int32 // as in reviser
-}
-
-// Statement is a statement that stands directly in a block. A label counts as one.
-type Statement struct {
-	Length   int32 // in tokens
-	Declares bool
-	Embedded bool // it is in a statement expression or a nested function
-}
-
-// Earlier returns where the statements of a Reused node were, and by how many tokens they have moved.
-func (t *Tree) Earlier(id ID) (was source.Span, shift int32) {
-	span := t.Nodes[id].Span
-	shift = t.shifts[span.Start]
-	return span.Shift(-shift), shift
-}
-
-// ParsedTokens returns the number of tokens outside Reused nodes.
-func (t *Tree) ParsedTokens() int {
-	count := len(t.Tokens)
-	for id := 0; id < len(t.Nodes) && len(t.shifts) > 0; id++ {
-		if n := &t.Nodes[id]; n.Kind == Reused {
-			count -= int(n.Span.End - n.Span.Start)
-		}
-	}
-	return count
 }
 
 // Node returns the node with an ID.

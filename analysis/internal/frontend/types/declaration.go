@@ -96,7 +96,6 @@ func (c *checker) declarator(spec specification, id syntax.ID) (*Type, annotatio
 		}
 		if t.Kind == Unknown && before.Kind != Unknown {
 			message := fmt.Sprintf("a type of more than %d pointers, arrays and functions is taken as unknown", MaxDerivations)
-			c.note(event{kind: unrepeatable})
 			c.Notices = append(c.Notices, notice.New(c.tree.Node(child).Span, notice.Assumption, message))
 		}
 	}

@@ -4,7 +4,6 @@
 // One walk in the order of the source keeps the open block scopes, and gives each node a fact: its type, its value if
 // that is known, and what it refers to. Names that the item does not declare are asked of a Scope. Declare stops at the
 // file-scope declarations and returns them as Exports; Check annotates all of the item and returns an Info.
-// Revise does so for a function that is being edited, and passes over the statements that have not changed.
 //
 // Both are pure functions of the tree, the target and the Scope's answers. Neither fails: what is undeclared or
 // ill-formed has a type of the kind Unknown, and a layout that depends on it is guessed.

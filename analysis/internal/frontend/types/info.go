@@ -48,19 +48,13 @@ func (f fact) is(flags factFlags) bool { return f.flags&flags == flags }
 // Declare returns what an item declares at file scope. It does not look into the body of a function.
 func Declare(tree *syntax.Tree, scope Scope, target Target) *Exports {
 	exports := &Exports{}
-	check(newInfo(tree, scope, target), exports, reviser{})
+	check(tree, scope, target, exports)
 	return exports
 }
 
 // Check annotates all of an item.
 func Check(tree *syntax.Tree, scope Scope, target Target) *Info {
-	info := newInfo(tree, scope, target)
-	check(info, nil, reviser{})
-	return info
-}
-
-func newInfo(tree *syntax.Tree, scope Scope, target Target) *Info {
-	return &Info{basics: basicsOf(target), tree: tree, scope: scope, facts: make([]fact, len(tree.Nodes))}
+	return check(tree, scope, target, nil)
 }
 
 // Type returns the type of an expression before any conversion, or that of a TypeName, Declarator, Array or

@@ -3,13 +3,13 @@ package types
 import (
 	"sync"
 
+	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/source"
 )
 
 // checker walks an item in the order of the source, keeping the scopes that are open.
 type checker struct {
 	*Info
-	reviser
 	exports *Exports // nil unless only the declarations at file scope are wanted
 
 	depth     int   // of the walk, for MaxDepth
@@ -30,15 +30,17 @@ var idleCheckers = sync.Pool{New: func() any { return &checker{fileNames: map[so
 
 const maxPooledNames = 512
 
-func check(info *Info, exports *Exports, v reviser) {
+func check(tree *syntax.Tree, scope Scope, target Target, exports *Exports) *Info {
+	info := &Info{basics: basicsOf(target), tree: tree, scope: scope, facts: make([]fact, len(tree.Nodes))}
 	c := idleCheckers.Get().(*checker)
-	c.Info, c.exports, c.reviser = info, exports, v
-	c.statements(c.tree.Children(c.tree.Root))
+	c.Info, c.exports = info, exports
+	c.statements(tree.Children(tree.Root))
 	if len(c.fileNames) <= maxPooledNames {
 		clear(c.fileNames)
 		*c = checker{names: c.names, tags: c.tags, fileNames: c.fileNames}
 		idleCheckers.Put(c)
 	}
+	return info
 }
 
 func (c *checker) headsOnly() bool { return c.exports != nil }
@@ -85,37 +87,23 @@ func (b *bindings[T]) leave(level int32) {
 	}
 }
 
-func (c *checker) enterBlock() {
-	c.note(event{kind: blockEntered})
-	c.level++
-}
+func (c *checker) enterBlock() { c.level++ }
 
 func (c *checker) leaveBlock() {
-	c.note(event{kind: blockLeft})
 	c.names.leave(c.level)
 	c.tags.leave(c.level)
 	c.level--
 }
 
 // lookup never returns nil: a name without a declaration is an external object of unknown type.
-func (c *checker) lookup(name source.Name) (s *Symbol) {
+func (c *checker) lookup(name source.Name) *Symbol {
 	if local := c.names.find(name); local != nil {
-		s = local.meaning
-	} else {
-		s = c.fileSymbol(name)
+		return local.meaning
 	}
-	c.note(event{kind: symbolFound, name: name, symbol: s})
-	return s
+	return c.lookupInFile(name)
 }
 
-// lookupInFile is lookup without the names that blocks declare.
 func (c *checker) lookupInFile(name source.Name) *Symbol {
-	s := c.fileSymbol(name)
-	c.note(event{kind: symbolFoundInFile, name: name, symbol: s})
-	return s
-}
-
-func (c *checker) fileSymbol(name source.Name) *Symbol {
 	s := c.fileNames[name]
 	if s == nil {
 		if c.scope != nil {
@@ -145,7 +133,6 @@ func (c *checker) declare(s Symbol) *Symbol {
 
 func (c *checker) bind(s *Symbol) {
 	if c.level > 0 {
-		c.note(event{kind: symbolBound, symbol: s})
 		c.names.bind(s.Name, c.level, s)
 		return
 	}
@@ -155,34 +142,22 @@ func (c *checker) bind(s *Symbol) {
 }
 
 // localIndex returns the Symbol.Index of a local, which tells it from others of the same name.
-func (c *checker) localIndex(s *Symbol) int32 {
-	switch {
-	case s.Storage == StaticLocal:
-		return c.staticIndex(s.Name)
-	case c.embedded > 0:
-		return take(&c.embeddedLocals, s.Name, c.hiddenLocals(s.Name))
+func (c *checker) localIndex(s *Symbol) (index int32) {
+	if s.Storage == StaticLocal {
+		return take(&c.staticLocals, s.Name, 0)
 	}
-	return c.hiddenLocals(s.Name)
-}
-
-func (c *checker) staticIndex(name source.Name) int32 {
-	index := take(&c.staticLocals, name, 0)
-	c.note(event{kind: staticNumbered, name: name, number: index})
-	return index
-}
-
-// hiddenLocals returns one more than the Index of the innermost automatic object with a name, or zero if there is none.
-func (c *checker) hiddenLocals(name source.Name) (count int32) {
-	for b := c.names.find(name); b != nil; b = &c.names.stack[b.hides-1] {
+	for b := c.names.find(s.Name); b != nil; b = &c.names.stack[b.hides-1] {
 		if b.meaning.Storage == Automatic {
-			count = b.meaning.Index + 1
+			index = b.meaning.Index + 1
 		}
-		if count > 0 || b.hides == 0 {
+		if index > 0 || b.hides == 0 {
 			break
 		}
 	}
-	c.note(event{kind: localsHidden, name: name, number: count})
-	return count
+	if c.embedded > 0 {
+		return take(&c.embeddedLocals, s.Name, index)
+	}
+	return index
 }
 
 // take returns the next unused number for a name, which is at least the one given.
@@ -196,9 +171,6 @@ func take(next *map[source.Name]int32, name source.Name, least int32) int32 {
 }
 
 func (c *checker) refer(s *Symbol) int32 {
-	if s.hasLinkage() {
-		c.note(event{kind: symbolReferredTo, symbol: s})
-	}
 	c.symbols = append(c.symbols, s)
 	return int32(len(c.symbols))
 }

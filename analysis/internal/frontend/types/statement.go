@@ -14,9 +14,6 @@ const MaxDepth = 50_000
 
 // tooDeep reports whether a node is past MaxDepth, and if so leaves it out.
 func (c *checker) tooDeep(id syntax.ID) bool {
-	if c.depth >= MaxDepth/2 { // two depths under this cannot add up to the limit
-		c.note(event{kind: unrepeatable})
-	}
 	if c.depth < MaxDepth {
 		return false
 	}
@@ -52,11 +49,7 @@ func (c *checker) statement(id syntax.ID) {
 		c.function(id)
 	case kind == syntax.StaticAssert:
 		// It has no events and declares nothing.
-	case kind == syntax.Reused:
-		c.reuse(id)
-	case kind == syntax.Block:
-		c.block(id)
-	case kind >= syntax.If && kind <= syntax.For:
+	case kind == syntax.Block || kind >= syntax.If && kind <= syntax.For:
 		c.enterBlock()
 		c.depth++
 		c.statements(c.tree.Children(id))
@@ -65,18 +58,6 @@ func (c *checker) statement(id syntax.ID) {
 	default:
 		c.statements(c.tree.Children(id))
 	}
-}
-
-func (c *checker) block(id syntax.ID) {
-	c.enterBlock()
-	c.depth++
-	for _, child := range c.tree.Children(id) {
-		c.at = c.tree.Node(child).Span.Start
-		c.statement(child)
-	}
-	c.at = c.tree.Node(id).Span.End - 1
-	c.depth--
-	c.leaveBlock()
 }
 
 // ({ statement... })

@@ -91,20 +91,8 @@ func (c *checker) forwardDeclaration(specifiers syntax.ID) {
 	}
 }
 
-// localTag returns the type that a tag names in one of the open blocks, or nil.
-func (c *checker) localTag(name source.Name) *Type {
-	local := c.tags.find(name)
-	if local == nil {
-		c.note(event{kind: localTagMissed, name: name})
-		return nil
-	}
-	c.note(event{kind: unrepeatable})
-	return local.meaning
-}
-
 // localTagged returns the incomplete type that a tag names in the innermost block, declaring it if need be.
 func (c *checker) localTagged(kind Kind, name source.Name) *Type {
-	c.note(event{kind: unrepeatable})
 	if b := c.tags.find(name); b != nil && b.level == c.level && b.meaning.Kind == kind && !b.meaning.tag.complete {
 		return b.meaning
 	}
@@ -116,8 +104,8 @@ func (c *checker) localTagged(kind Kind, name source.Name) *Type {
 func (c *checker) record(id syntax.ID) *Type {
 	kind, name, members := c.recordKind(id), c.tree.Name(id), c.tree.Child(id, 0)
 	if members == syntax.None {
-		if local := c.localTag(name); local != nil {
-			return local
+		if local := c.tags.find(name); local != nil {
+			return local.meaning
 		}
 		return Type{Kind: kind, Name: name}.sealed()
 	}
@@ -131,7 +119,6 @@ func (c *checker) record(id syntax.ID) *Type {
 		return Type{Kind: kind, tag: tag, identity: tag.Hash}.sealed()
 	case local != nil:
 		*local.tag = *tag
-		c.noteLocalTag(tag)
 		return local
 	default:
 		c.export(tag)
@@ -170,14 +157,13 @@ func (c *checker) enum(id syntax.ID) *Type {
 		return enumType(tag, 0)
 	}
 	t := enumType(tag, source.Hash(c.level))
-	c.note(event{kind: unrepeatable})
 	c.tags.bind(name, c.level, t)
 	return t
 }
 
 func (c *checker) namedEnum(name source.Name) *Type {
-	if local := c.localTag(name); local != nil {
-		return local
+	if local := c.tags.find(name); local != nil {
+		return local.meaning
 	}
 	tag := c.fileTag(name)
 	if tag == nil || tag.Kind != Enum {
