@@ -108,7 +108,8 @@ func (s *Store) Put(key string, data []byte) {
 
 var entryName = regexp.MustCompile(`^[0-9a-f]{32}(\.\d+)?$`)
 
-// trim removes the entries that were used longest ago, until a quarter of the store is free.
+// trim removes the entries that were used longest ago, until a quarter of the store is free. It also removes the
+// temporary files of processes that were interrupted.
 func (s *Store) trim() {
 	entries, _ := os.ReadDir(s.dir)
 	var files []fs.FileInfo
@@ -120,7 +121,8 @@ func (s *Store) trim() {
 	slices.SortFunc(files, func(a, b fs.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
 	left := s.maxSize - s.maxSize/4
 	for _, file := range files {
-		if left -= file.Size(); left < 0 {
+		left -= file.Size()
+		if abandoned := filepath.Ext(file.Name()) != "" && time.Since(file.ModTime()) > time.Minute; abandoned || left < 0 {
 			_ = os.Remove(filepath.Join(s.dir, file.Name()))
 		}
 	}
