@@ -98,6 +98,8 @@ type Report struct {
 	Stats    Stats
 	// Checked are the files that Check looked at, with the headers of the project, sorted.
 	Checked []string
+	// Coverage is set by Check, for Baseline.
+	Coverage *Coverage
 	// Databases are the compile_commands.json and compile_flags.txt that those had their flags from, sorted. "" is among
 	// them if some file had none.
 	Databases []string

@@ -21,6 +21,8 @@ type renderer struct {
 	// For a draft, these are the file that it read and the true text. Its calls may lead into an older version.
 	draft   *preprocess.File
 	current *source.Text
+	// coverage is set for the report of a check.
+	coverage *Coverage
 }
 
 func (r renderer) location(at preprocess.Location) Location {
@@ -63,7 +65,7 @@ func (r renderer) report(from *engine.Report) *Report {
 	}
 	report.sort()
 	report.Checked, report.Databases = from.Checked, from.Sources
-	report.applyBaselines(from.Baselines, from.Checked)
+	report.applyBaselines(from, r.coverage)
 	for _, n := range report.Notices {
 		switch n.Kind {
 		case NoticeSkipped:

@@ -179,9 +179,11 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 	if err != nil {
 		return nil, err
 	}
-	report := w.renderer().report(r)
+	renderer := w.renderer()
+	renderer.coverage = coverageOf(o, paths)
+	report := renderer.report(r)
 	if o.Fixes {
-		report.Fixes, report.Unfixed = w.renderer().firstFixes(r, report.Findings)
+		report.Fixes, report.Unfixed = renderer.firstFixes(r, report.Findings)
 	}
 	return report, nil
 }

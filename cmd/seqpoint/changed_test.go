@@ -93,8 +93,8 @@ func TestChangedSinceReportsWhatIsNotKnownToBeOld(t *testing.T) {
 		"fixing a twin": {`old | edit '3s/.*/    a[i] = i++; \/* old *\//' > a.c; commit
 			edit '2s/$/\n    while (a[i] = i++) ;\n    i = i++;/' a.c
 			check --changed-since HEAD --fix .; grep -q 'i++; /. old' a.c; grep -q '^    i++;' a.c`, "a.c:3"},
-		"a twin in the baseline": {`old > a.c; check --write-baseline b.json .; commit; edit '2s/$/\n    i = i++;\n    i = 0;/' a.c
-			check --baseline b.json --changed-since HEAD . | wc -l | grep -qx ' *1'`, ""},
+		"a twin in the baseline": {"old > a.c" + recordAll + `commit; edit '2s/$/\n    i = i++;\n    i = 0;/' a.c
+			check --baseline b.json --changed-since HEAD .`, "a.c:5"}, // of equal lines, the first takes the entry
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -7,9 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"seqpoint/analysis/internal/source"
 )
@@ -22,6 +20,13 @@ type Entry struct {
 	Function   string `json:"function"`
 	Code       string `json:"code"`
 	Expression string `json:"expression"` // as Normalize gives it
+
+	// Files that earlier releases wrote lack the rest.
+	Consequence string `json:"consequence,omitempty"` // the worst that is accepted
+	LineDigest  string `json:"lineDigest,omitempty"`  // only chooses among equal findings
+	Sketch      string `json:"sketch,omitempty"`      // of the function, to know it under another name or in another file
+
+	realFile string // File without links; set by Read and Match
 }
 
 // Baseline is a file of entries. It is immutable.
@@ -55,20 +60,30 @@ func Read(path string) (*Baseline, error) {
 			*file = filepath.Join(filepath.Dir(path), filepath.FromSlash(*file))
 		}
 	}
+	resolveFiles(stored.Findings)
 	return &Baseline{path, stored.Findings}, nil
+}
+
+func resolveFiles(entries []Entry) {
+	resolved := map[string]string{}
+	for i, e := range entries {
+		if resolved[e.File] == "" {
+			resolved[e.File] = source.RealPath(e.File)
+		}
+		entries[i].realFile = resolved[e.File]
+	}
 }
 
 // Bytes returns the text of the file: sorted, and with one line for each entry, so that changes merge.
 func (b *Baseline) Bytes() []byte {
 	entries := slices.Clone(b.Entries)
 	for i := range entries {
-		if relative, err := filepath.Rel(filepath.Dir(b.Path), entries[i].File); err == nil {
-			entries[i].File = filepath.ToSlash(relative)
-		}
+		entries[i].File = filepath.ToSlash(b.nameOf(entries[i].File))
 	}
 	slices.SortFunc(entries, func(x, y Entry) int {
 		return cmp.Or(cmp.Compare(x.File, y.File), cmp.Compare(x.Function, y.Function),
-			cmp.Compare(x.Expression, y.Expression), cmp.Compare(x.Code, y.Code))
+			cmp.Compare(x.Expression, y.Expression), cmp.Compare(x.Code, y.Code),
+			cmp.Compare(x.LineDigest, y.LineDigest), cmp.Compare(x.Consequence, y.Consequence))
 	})
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
@@ -86,73 +101,15 @@ func (b *Baseline) Bytes() []byte {
 	return out.Bytes()
 }
 
-// Match pairs findings with entries, each at most once. It reports for each finding whether it is accepted, and returns
-// the entries that are left. An entry still serves after its function was renamed, or after its file was, if the old
-// one is gone.
-func (b *Baseline) Match(findings []Entry) (accepted []bool, left []Entry) {
-	accepted, left = make([]bool, len(findings)), slices.Clone(b.Entries)
-	for _, loose := range []struct{ function, file bool }{{}, {function: true}, {file: true}} {
-		key := func(e Entry) Entry {
-			if loose.function {
-				e.Function = ""
-			}
-			if loose.file {
-				e.File = ""
-			}
-			return e
-		}
-		if !slices.Contains(accepted, false) {
-			break
-		}
-		usable := func(e Entry) bool { return !loose.file || !source.StampOf(e.File).Exists() }
-		spare, taken := map[Entry]int{}, map[Entry]int{}
-		for _, e := range left {
-			if usable(e) {
-				spare[key(e)]++
-			}
-		}
-		for i, f := range findings {
-			if k := key(f); !accepted[i] && taken[k] < spare[k] {
-				accepted[i] = true
-				taken[k]++
-			}
-		}
-		left = slices.DeleteFunc(left, func(e Entry) bool {
-			if taken[key(e)] == 0 || !usable(e) {
-				return false
-			}
-			taken[key(e)]--
-			return true
-		})
+// nameOf returns the path of a file from the baseline's folder. One of the two may have been reached through a link.
+func (b *Baseline) nameOf(file string) string {
+	dir := filepath.Dir(b.Path)
+	name, err := filepath.Rel(dir, file)
+	if err == nil && filepath.IsLocal(name) {
+		return name
 	}
-	return accepted, left
-}
-
-var (
-	splice = regexp.MustCompile(`\\\r?\n`)
-	lexeme = regexp.MustCompile(`(?s)/\*.*?\*/|//[^\r\n]*|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\pL\pN_$]+|\S`)
-	word   = regexp.MustCompile(`^[\pL\pN_$]`)
-)
-
-// Normalize takes from an expression what a formatter may change: spaces, comments, the places where a string is
-// split, and a comma before a closing brace.
-func Normalize(expression string) string {
-	var out []byte
-	previous := ""
-	for _, next := range lexeme.FindAllString(splice.ReplaceAllString(expression, ""), -1) {
-		switch {
-		case strings.HasPrefix(next, "/*"), strings.HasPrefix(next, "//"):
-			continue
-		case next[0] == '"' && strings.HasPrefix(previous, `"`):
-			out = append(out[:len(out)-1], next[1:]...)
-		case next == "}" && previous == ",":
-			out[len(out)-1] = '}'
-		case word.MatchString(next) && word.MatchString(previous):
-			out = append(append(out, ' '), next...)
-		default:
-			out = append(out, next...)
-		}
-		previous = next
+	if resolved, err := filepath.Rel(source.RealPath(dir), source.RealPath(file)); err == nil && filepath.IsLocal(resolved) {
+		return resolved
 	}
-	return string(out)
+	return cmp.Or(name, file)
 }

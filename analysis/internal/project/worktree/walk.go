@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/project/document"
 	"seqpoint/analysis/internal/project/pathname"
@@ -107,8 +108,12 @@ func (w *walk) follow(link string) {
 	wanted := w.wanted(filepath.Base(link))
 	target, err := filepath.EvalSymlinks(link)
 	if err != nil {
+		n := document.Unreadable(link, err)
+		if language.IsHeaderName(link) { // the build may have yet to make it, and whoever includes it gets a notice
+			n.Kind = notice.Assumption
+		}
 		if wanted {
-			w.notices = append(w.notices, document.Unreadable(link, err))
+			w.notices = append(w.notices, n)
 		}
 		return
 	}
