@@ -1,4 +1,7 @@
 // Package editors_test drives the built program from real editors, set up by the snippets in docs/editors.md.
+//
+// Each scenario is played by the oldest supported editor, which is Debian's on PATH, and by the newest, which
+// install.sh puts in build/editors.
 package editors_test
 
 import (
@@ -16,17 +19,7 @@ import (
 )
 
 // testTimeout only bounds a test that fails.
-const testTimeout = 2 * time.Minute
-
-// source has characters of two and four bytes before its fault, so that a wrong unit of columns spoils the fix.
-const source = `int a[4], i;
-void f(void) {
-    /* é𝄞 */ a[i] = i++;
-}
-`
-
-// initializers is a warning under the default model and an error under n908.
-const initializers = "void g(int i) { int a[] = { i++, i++ }; }\n"
+const testTimeout = 5 * time.Minute
 
 var checkout, binaries string
 
@@ -39,6 +32,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+// build makes the folder that leads the editors' PATH.
 func build() (err error) {
 	if checkout, err = filepath.Abs(".."); err != nil {
 		return err
@@ -49,45 +43,29 @@ func build() (err error) {
 	if output, err := exec.Command("go", "build", "-o", binaries, "../cmd/seqpoint").CombinedOutput(); err != nil {
 		return fmt.Errorf("building seqpoint: %w\n%s", err, output)
 	}
+	for _, name := range []string{"clangd-22", "clangd"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return os.Symlink(path, filepath.Join(binaries, "clangd"))
+		}
+	}
 	return nil
 }
 
-func TestNeovim(t *testing.T) {
-	testenv.Tool(t, "nvim")
-	for scenario, heading := range map[string]string{
-		"editing": "Any version from 0.7", "buffers": "Any version from 0.7", "settings": "With settings",
-		"beside": "Any version from 0.7", "help": "Any version from 0.7", "root": "Any version from 0.7",
-		"enable": "With `vim.lsp.enable`",
-	} {
-		t.Run(scenario, func(t *testing.T) {
-			p := newProject(t, scenario)
-			driver := filepath.Join(checkout, "editors", "testdata", "nvim.lua")
-			p.write("init.lua", fmt.Sprintf("local run = dofile(%q)\n%s\nrun()\n", driver, snippet(t, heading)))
-			p.run("nvim", "--headless", "-n", "-i", "NONE", "-u", "init.lua")
-		})
-	}
+// eachVersion runs a test with the oldest and the newest of an editor. The latter must report the given version.
+func eachVersion(t *testing.T, editor, version string, test func(t *testing.T, program string, newest bool)) {
+	t.Run("oldest", func(t *testing.T) { test(t, testenv.Tool(t, editor), false) })
+	t.Run("newest", func(t *testing.T) {
+		program := filepath.Join(checkout, "build", "editors", "bin", editor)
+		if output, _ := exec.Command(program, "--version").Output(); !strings.HasPrefix(string(output), version) {
+			testenv.Missing(t, version+"x in build/editors (run editors/install.sh)")
+		}
+		test(t, program, true)
+	})
 }
 
-func TestEmacs(t *testing.T) {
-	const probe = "(progn (package-initialize) (require 'eglot))"
-	if exec.Command(testenv.Tool(t, "emacs"), "--batch", "--eval", probe).Run() != nil {
-		testenv.Missing(t, "eglot (Debian's elpa-eglot)")
-	}
-	for scenario, setUp := range map[string]string{
-		"eglot":    snippet(t, "As the language server"),
-		"settings": snippet(t, "As the language server") + snippet(t, "Settings for eglot"),
-		"flymake":  snippet(t, "Beside clangd"),
-		"first":    snippet(t, "Beside clangd"),
-		"newer":    snippet(t, "As the language server"),
-		"compile":  snippet(t, "Beside clangd"),
-	} {
-		t.Run(scenario, func(t *testing.T) {
-			p := newProject(t, scenario)
-			p.write("init.el", "(package-initialize)\n"+setUp)
-			driver := filepath.Join(checkout, "editors", "testdata", "emacs.el")
-			p.run("emacs", "--batch", "-l", "./init.el", "-l", driver)
-		})
-	}
+func needClangd(t *testing.T) {
+	t.Helper()
+	testenv.Tool(t, filepath.Join(binaries, "clangd"))
 }
 
 // snippet returns the first block of code under a heading of the documentation, pointed at this checkout.
@@ -105,38 +83,59 @@ func snippet(t *testing.T, heading string) string {
 	return strings.ReplaceAll(string(block[1]), "/path/to/seqpoint", filepath.ToSlash(checkout))
 }
 
-// project is a folder of C files, in which an editor plays one scenario of its script in testdata.
+func testdata(name string) string { return filepath.Join(checkout, "editors", "testdata", name) }
+
+// project is a copy of testdata/project, in which an editor plays one scenario of its script.
 type project struct {
 	t             *testing.T
 	dir, scenario string
+	home          string // the editor's, outside the project
 }
 
-func newProject(t *testing.T, scenario string) *project {
-	p := &project{t, filepath.Join(t.TempDir(), "mon projet+é"), scenario}
-	if err := os.Mkdir(p.dir, 0o700); err != nil {
+// awkwardFolder has the kinds of character that a URI must escape.
+const awkwardFolder = "mon projet+é"
+
+func newProject(t *testing.T, scenario, folder string) *project {
+	p := &project{t: t, dir: filepath.Join(t.TempDir(), folder), scenario: scenario, home: t.TempDir()}
+	if err := os.CopyFS(p.dir, os.DirFS(testdata("project"))); err != nil {
 		t.Fatal(err)
 	}
-	p.write(".seqpoint.toml", "")
-	p.write("a.c", source)
-	p.write("initializers.c", initializers)
+	mustRun(t, testenv.Tool(t, "git"), "init", "--quiet", p.dir)
 	return p
 }
 
-func (p *project) write(name, text string) {
-	if err := os.WriteFile(filepath.Join(p.dir, name), []byte(text), 0o600); err != nil {
+// configure writes a file of the editor's, and returns its path.
+func (p *project) configure(name, text string) string {
+	path := filepath.Join(p.home, name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		p.t.Fatal(err)
 	}
+	return path
 }
 
-func (p *project) run(program string, arguments ...string) {
+// play runs the editor, whose script writes "PASSED" or else what went wrong to the file $RESULT.
+func (p *project) play(program string, arguments ...string) {
 	ctx, cancel := context.WithTimeout(p.t.Context(), testTimeout)
 	defer cancel()
+	result := filepath.Join(p.home, "result")
 	editor := exec.CommandContext(ctx, program, arguments...)
 	editor.Dir, editor.WaitDelay = p.dir, time.Second
 	editor.Env = append(editor.Environ(),
-		"SCENARIO="+p.scenario, "PATH="+binaries+string(os.PathListSeparator)+os.Getenv("PATH"), "LC_ALL=C.UTF-8",
-		"XDG_CACHE_HOME="+p.t.TempDir(), "XDG_STATE_HOME="+p.t.TempDir())
-	if output, err := editor.CombinedOutput(); err != nil || !strings.Contains(string(output), "PASSED "+p.scenario) {
-		p.t.Errorf("%s: %v\n%s", program, err, output)
+		"SCENARIO="+p.scenario, "RESULT="+result, "PATH="+binaries+string(os.PathListSeparator)+os.Getenv("PATH"),
+		"LC_ALL=C.UTF-8", "SEQPOINT_CACHE=off", "HOME="+p.home, "TMPDIR="+p.home, "XDG_CACHE_HOME="+p.home,
+		"XDG_CONFIG_HOME="+p.home, "XDG_DATA_HOME="+p.home, "XDG_STATE_HOME="+p.home)
+	output, err := editor.CombinedOutput()
+	switch verdict, _ := os.ReadFile(result); {
+	case len(verdict) == 0:
+		p.t.Errorf("the script did not finish (%v):\n%q", err, output[max(0, len(output)-4000):])
+	case strings.TrimSpace(string(verdict)) != "PASSED":
+		p.t.Errorf("%s", verdict)
+	}
+}
+
+func mustRun(t *testing.T, program string, arguments ...string) {
+	t.Helper()
+	if output, err := exec.CommandContext(t.Context(), program, arguments...).CombinedOutput(); err != nil {
+		t.Fatalf("%s: %v\n%s", program, err, output)
 	}
 }

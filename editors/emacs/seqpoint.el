@@ -8,32 +8,21 @@
 
 ;; Eglot runs one server for each buffer, so there are two ways in.
 ;; `seqpoint-eglot-setup' makes seqpoint the server for C.  To keep
-;; another server, put `seqpoint-flymake-setup' in `c-mode-hook'.
-;; With either, `seqpoint-explain' explains the expression at point.
+;; another server, put `seqpoint-flymake-setup' in `c-mode-hook'; the
+;; backend then has a connection of its own.
+;;
+;; With either, `seqpoint-fix' fixes the finding at point,
+;; `seqpoint-explain' explains the expression there, and
+;; `seqpoint-describe-code' shows the page of a finding's code.
 
 ;;; Code:
 
-(require 'eglot)
+(require 'eldoc)
 (require 'flymake)
+(require 'seqpoint-eglot)
+(require 'seqpoint-session)
 
-(defgroup seqpoint nil
-  "Find C expressions whose order of evaluation is undefined or unspecified."
-  :group 'c)
-
-(defcustom seqpoint-program "seqpoint"
-  "The seqpoint executable."
-  :type 'string
-  :risky t)
-
-(defcustom seqpoint-arguments nil
-  "Command-line flags for use without Eglot, such as (\"--model\" \"n908\")."
-  :type '(repeat string)
-  :risky t)
-
-;;;; Eglot
-
-(defclass seqpoint-server (eglot-lsp-server) ()
-  :documentation "The seqpoint language server.")
+;;;; As Eglot's server
 
 ;;;###autoload
 (defun seqpoint-eglot-setup ()
@@ -41,55 +30,203 @@
   (add-to-list 'eglot-server-programs
                '(((c-mode :language-id "c") (c-ts-mode :language-id "c")) . seqpoint--contact)))
 
-(defun seqpoint--contact (&rest _)
-  "Return the class and command line of the server."
-  (list 'seqpoint-server seqpoint-program "lsp"))
-
 ;; Eglot 1.16, as in Emacs 30, runs commands through `eglot-execute'.  Older versions have only the method below.
 (when (fboundp 'eglot-execute)
-  (eval '(cl-defmethod eglot-execute :around ((server seqpoint-server) action)
+  (eval '(cl-defmethod eglot-execute :around ((_server seqpoint-server) action)
            (let ((command (if (stringp (plist-get action :command)) action (plist-get action :command))))
              (if (equal (plist-get command :command) "seqpoint.showExplanation")
-                 (seqpoint--show (seqpoint--ask server (elt (plist-get command :arguments) 0)))
+                 (seqpoint--explain (plist-get (elt (plist-get command :arguments) 0) :position))
                (cl-call-next-method))))
         t))
 
 (with-suppressed-warnings ((obsolete eglot-execute-command))
   (cl-defmethod eglot-execute-command
-    ((server seqpoint-server) (_command (eql seqpoint.showExplanation)) arguments)
-    "Show what SERVER says of the position in ARGUMENTS."
-    (seqpoint--show (seqpoint--ask server (elt arguments 0)))))
+    ((_server seqpoint-server) (_command (eql seqpoint.showExplanation)) arguments)
+    "Explain the position in ARGUMENTS."
+    (seqpoint--explain (plist-get (elt arguments 0) :position))))
 
-;;;; Explanations
+;;;; Beside another server
+
+;;;###autoload
+(defun seqpoint-flymake-setup ()
+  "Check this buffer with seqpoint, beside whatever else checks it."
+  (seqpoint--add-hooks)
+  (add-hook 'eglot-managed-mode-hook #'seqpoint--follow-eglot nil t)
+  (flymake-mode 1))
+
+(defun seqpoint--add-hooks ()
+  "Join Flymake and ElDoc, or leave them if seqpoint is Eglot's server here."
+  (cond ((seqpoint--eglot-server)
+         (remove-hook 'flymake-diagnostic-functions #'seqpoint-flymake t)
+         (remove-hook 'eldoc-documentation-functions #'seqpoint-eldoc t)
+         (when-let* ((document (seqpoint--document-here)))
+           (seqpoint--close)
+           (seqpoint--end-session (seqpoint--document-session document))))
+        (t
+         (add-hook 'flymake-diagnostic-functions #'seqpoint-flymake nil t)
+         (add-hook 'eldoc-documentation-functions #'seqpoint-eldoc -10 t)
+         (eldoc-mode 1))))
+
+(defun seqpoint--follow-eglot ()
+  "Set the hooks again, since Eglot replaces them as it comes and goes."
+  (seqpoint--add-hooks)
+  ;; Eglot has started Flymake without this backend.  It also leaves a buffer that is being killed, hence the timer.
+  (run-with-timer 0 nil #'seqpoint--check-again (current-buffer)))
+
+(defun seqpoint--check-again (&optional buffer)
+  "Have Flymake check BUFFER, by default the current one, if it is live."
+  (when (buffer-live-p (or buffer (current-buffer)))
+    (with-current-buffer (or buffer (current-buffer))
+      (when flymake-mode
+        (flymake-start)))))
+
+(defun seqpoint--follow-flymake ()
+  "Withdraw this buffer from its server if Flymake has been turned off."
+  (unless flymake-mode
+    (seqpoint--close)))
+
+;;;###autoload
+(defun seqpoint-flymake (report &rest _)
+  "Check the buffer's text, saved or not, and call REPORT with what is found.
+REPORT is called again when another file changes the findings."
+  (add-hook 'flymake-mode-hook #'seqpoint--follow-flymake nil t)
+  (add-hook 'after-set-visited-file-name-hook #'seqpoint--check-again nil t)
+  ;; The server says nothing at all of C++, and Flymake would wait for ever.
+  (unless (derived-mode-p 'c-mode 'c-ts-mode)
+    (funcall report nil))
+  (condition-case problem
+      (let ((document (seqpoint--sync)))
+        (setf (seqpoint--document-report document) report)
+        (seqpoint--report document))
+    (user-error (seqpoint--replace-diagnostics report (error-message-string problem)))))
+
+;;;###autoload
+(defun seqpoint-restart ()
+  "Start the servers of the Flymake backend afresh."
+  (interactive)
+  (seqpoint--restart-sessions)
+  (dolist (document seqpoint--documents)
+    (seqpoint--check-again (seqpoint--document-buffer document))))
+
+;;;; ElDoc
+
+(defun seqpoint--worth-a-hover-p ()
+  "Return whether point is on a finding, its other access or a seqpoint comment.
+Everywhere else the echo area is left to the other server."
+  (or (seqpoint--code-at-point)
+      (get-char-property (point) 'seqpoint-other-access)
+      (save-excursion
+        (when-let* ((comment (and (nth 4 (syntax-ppss)) (nth 8 (syntax-ppss)))))
+          (goto-char comment)
+          (looking-at-p "/[/*][/*! \t\n]*seqpoint:")))))
+
+(defun seqpoint--messages-hidden-by-hover ()
+  "Return the first lines of the diagnostics at point, if ElDoc will not show them."
+  (unless (memq eldoc-documentation-strategy '(eldoc-documentation-compose eldoc-documentation-compose-eagerly))
+    (mapcar (lambda (diagnostic) (car (split-string (flymake-diagnostic-text diagnostic) "\n")))
+            (flymake-diagnostics (point)))))
+
+(defun seqpoint-eldoc (callback &rest _)
+  "Call CALLBACK with the ordering that goes wrong at point.
+This is a member of `eldoc-documentation-functions'."
+  (when-let* ((document (seqpoint--document-here))
+              ((seqpoint--current-p document))
+              ((seqpoint--worth-a-hover-p))
+              (connection (seqpoint--ready-connection (seqpoint--document-session document))))
+    (let ((messages (seqpoint--messages-hidden-by-hover))
+          (buffer (current-buffer))
+          (point (point)))
+      (cl-flet ((answer (&optional hover)
+                  (when (and (buffer-live-p buffer) (eql point (with-current-buffer buffer (point))))
+                    (let* ((text (plist-get (plist-get hover :contents) :value))
+                           (lines (append messages (and text (split-string text "\n"))))
+                           (echo (string-join (seq-take lines (1+ (length messages))) "\n")))
+                      (with-current-buffer buffer
+                        (funcall callback (and lines (string-join lines "\n")) :echo echo))))))
+        (jsonrpc-async-request
+         connection :textDocument/hover
+         `(:textDocument (:uri ,(seqpoint--document-uri document)) :position ,(seqpoint--position point))
+         :success-fn #'answer :error-fn (lambda (_) (answer)) :timeout-fn #'answer))
+      t)))
+
+;;;; Commands
+
+(defun seqpoint--await-server ()
+  "Return the connection and URI under which a server has this buffer's text."
+  (if-let* ((server (seqpoint--eglot-server)))
+      (progn (eglot--signal-textDocument/didChange)
+             (list server (plist-get (eglot--TextDocumentIdentifier) :uri)))
+    (let* ((document (seqpoint--sync))
+           (session (seqpoint--document-session document)))
+      ;; A server that does not become ready is ended, and in the end given up.
+      (while (and (seqpoint--session-connection session) (not (seqpoint--ready-connection session)))
+        (accept-process-output nil 0.05))
+      (list (or (seqpoint--ready-connection session) (user-error "%s" (seqpoint--session-problem session)))
+            (seqpoint--document-uri document)))))
+
+(defun seqpoint--ask (method &rest params)
+  "Return the answer to the request METHOD, with PARAMS, about this buffer."
+  (unwind-protect
+      (pcase-let ((`(,connection ,uri) (seqpoint--await-server)))
+        (condition-case problem
+            (jsonrpc-request connection method `(:textDocument (:uri ,uri) ,@params) :timeout seqpoint--patience)
+          (jsonrpc-error (user-error "No answer from seqpoint: %s" (alist-get 'jsonrpc-error-message (cddr problem))))))
+    ;; Without the backend, nothing would keep the server's copy up to date.
+    (unless (and flymake-mode (memq #'seqpoint-flymake flymake-diagnostic-functions))
+      (seqpoint--close))))
 
 ;;;###autoload
 (defun seqpoint-explain ()
   "Explain the evaluation order of the expression at point."
   (interactive)
-  (let ((server (eglot-current-server)))
-    (seqpoint--show (if (cl-typep server 'seqpoint-server)
-                        (seqpoint--ask server (eglot--TextDocumentPositionParams))
-                      (seqpoint--run-explain)))))
+  (seqpoint--explain (seqpoint--position (point))))
 
-(defun seqpoint--ask (server position)
-  "Return the explanation that SERVER gives for POSITION."
-  (eglot--signal-textDocument/didChange)
-  (or (plist-get (jsonrpc-request server :seqpoint/explain position) :text)
-      (user-error "There is no expression on this line")))
+(defun seqpoint--explain (position)
+  "Show the explanation for the LSP POSITION in this buffer."
+  (seqpoint--show (or (plist-get (seqpoint--ask :seqpoint/explain :position position) :text)
+                      (user-error "There is no expression on this line"))))
 
-(defun seqpoint--run-explain ()
-  "Return the explanation that the command line gives for point."
-  (when (or (not buffer-file-name) (buffer-modified-p))
-    (user-error "Save the buffer first"))
-  (let ((program seqpoint-program)
-        (arguments `("explain" ,@seqpoint-arguments
-                     ,(format "%s:%d:%d" buffer-file-name (line-number-at-pos nil t)
-                              (1+ (- (point) (line-beginning-position))))))
+(defun seqpoint--fixes (begin end)
+  "Return the fixes for the findings from BEGIN to END, as (TITLE . EDIT)."
+  (mapcar (lambda (action) (cons (plist-get action :title) (plist-get action :edit)))
+          (seqpoint--ask :textDocument/codeAction
+                         :range (list :start (seqpoint--position begin) :end (seqpoint--position end))
+                         :context '(:diagnostics [] :only ["quickfix"]))))
+
+;;;###autoload
+(defun seqpoint-fix ()
+  "Choose and apply a fix for the finding at point, or else on this line."
+  (interactive "*")
+  (let* ((tick (buffer-chars-modified-tick))
+         (fixes (or (seqpoint--fixes (point) (point))
+                    (seqpoint--fixes (line-beginning-position) (line-end-position))
+                    (user-error "There is no finding to fix on this line")))
+         (title (completing-read (format-prompt "Fix" (caar fixes)) fixes nil t nil nil (caar fixes))))
+    (unless (eql tick (buffer-chars-modified-tick))
+      (user-error "The buffer has changed since the fix was made"))
+    (seqpoint--apply-edit (cdr (assoc title fixes)))
+    (seqpoint--check-again)))
+
+;;;###autoload
+(defun seqpoint-describe-code (code)
+  "Show the page of CODE.
+Interactively, take the code of the finding at point or on this line,
+also in Flymake's lists, and otherwise ask for one."
+  (interactive
+   (list (or (seqpoint--code-at-point)
+             (seq-some #'seqpoint--code-in
+                       (cons (buffer-substring-no-properties (line-beginning-position) (line-end-position))
+                             (mapcar #'flymake-diagnostic-text
+                                     (flymake-diagnostics (line-beginning-position) (line-end-position)))))
+             (read-string "Code: "))))
+  (let ((program (or (executable-find seqpoint-program)
+                     (user-error "Cannot find %s; see `seqpoint-program'" seqpoint-program)))
         (coding-system-for-read 'utf-8))
-    (with-temp-buffer
-      (when (eql (apply #'call-process program nil t nil arguments) 2)
-        (user-error "%s" (string-trim (buffer-string))))
-      (buffer-string))))
+    (seqpoint--show (with-temp-buffer
+                      (let ((default-directory temporary-file-directory))
+                        (unless (eql 0 (call-process program nil t nil "explain" "--" code))
+                          (user-error "There is no page for %s" code)))
+                      (buffer-string)))))
 
 (defun seqpoint--show (text)
   "Display TEXT in the explanation buffer."
@@ -101,101 +238,6 @@
     (setq truncate-lines t)
     (goto-char (point-min))
     (display-buffer (current-buffer))))
-
-;;;; Flymake
-
-(defvar-local seqpoint--process nil
-  "The latest check of this buffer.")
-
-;;;###autoload
-(defun seqpoint-flymake-setup ()
-  "Check this buffer with seqpoint, beside whatever else checks it."
-  (seqpoint--add-backend)
-  ;; Eglot replaces the list of backends when it takes over a buffer.
-  (add-hook 'eglot-managed-mode-hook #'seqpoint--add-backend nil t)
-  (flymake-mode 1))
-
-(defun seqpoint--add-backend ()
-  "Add the Flymake backend, unless seqpoint is this buffer's server."
-  (if (and (eglot-managed-p) (cl-typep (eglot-current-server) 'seqpoint-server))
-      (remove-hook 'flymake-diagnostic-functions #'seqpoint-flymake t)
-    (add-hook 'flymake-diagnostic-functions #'seqpoint-flymake nil t)
-    ;; Eglot has already started Flymake anew, without this backend.
-    (when flymake-mode
-      (flymake-start))))
-
-;;;###autoload
-(defun seqpoint-flymake (report &rest _)
-  "Check the buffer's text, saved or not, and call REPORT with what is found."
-  (unless (executable-find seqpoint-program)
-    (error "Cannot find %s; see `seqpoint-program'" seqpoint-program))
-  (when (process-live-p seqpoint--process)
-    (kill-process seqpoint--process))
-  (let ((source (current-buffer))
-        (file (or buffer-file-name (expand-file-name "untitled.c")))
-        (errors (generate-new-buffer " *seqpoint errors*")))
-    (setq seqpoint--process
-          (make-process
-           :name "seqpoint" :noquery t :connection-type 'pipe :coding 'utf-8-unix
-           :buffer (generate-new-buffer " *seqpoint*")
-           :stderr (make-pipe-process :name "seqpoint errors" :buffer errors :noquery t :sentinel #'ignore)
-           :command `(,seqpoint-program "check" ,@seqpoint-arguments
-                                        "--format" "json" "--stdin-filename" ,file "-")
-           :sentinel (lambda (process _event)
-                       (unless (process-live-p process)
-                         (unwind-protect (seqpoint--report process errors source file report)
-                           (kill-buffer (process-buffer process))
-                           (kill-buffer errors))))))
-    (save-restriction
-      (widen)
-      (ignore-error error               ; after a usage error it reads nothing; the sentinel reports that
-        (process-send-region seqpoint--process (point-min) (point-max))
-        (process-send-eof seqpoint--process)))))
-
-(defun seqpoint--report (process errors source file report)
-  "Call REPORT with what PROCESS found in FILE, the text of buffer SOURCE.
-If it failed, report the text of buffer ERRORS.  Ignore a superseded PROCESS."
-  (when (and (buffer-live-p source) (eq process (buffer-local-value 'seqpoint--process source)))
-    (with-current-buffer source
-      (save-excursion
-        (save-restriction
-          (widen)
-          (funcall report (if (memq (process-exit-status process) '(0 1))
-                              (mapcar #'seqpoint--diagnostic (seqpoint--findings process file))
-                            (list (seqpoint--failure errors)))))))))
-
-(defun seqpoint--failure (errors)
-  "Return a diagnostic with the text of buffer ERRORS."
-  (when-let* ((pipe (get-buffer-process errors)))
-    (accept-process-output pipe 0.1))
-  (flymake-make-diagnostic (current-buffer) (point-min) (min (point-max) (1+ (point-min))) :warning
-                           (string-trim (with-current-buffer errors (buffer-string)))))
-
-(defun seqpoint--findings (process file)
-  "Return the findings in the output of PROCESS that lie in FILE."
-  (let ((output (with-current-buffer (process-buffer process)
-                  (goto-char (point-min))
-                  (json-parse-buffer :object-type 'plist :array-type 'list))))
-    (seq-filter (lambda (finding)
-                  (string= (file-truename (plist-get finding :file)) (file-truename file)))
-                (plist-get output :findings))))
-
-(defun seqpoint--diagnostic (finding)
-  "Return FINDING as a diagnostic in the current buffer."
-  (cl-destructuring-bind (&key line column endLine endColumn severity code message orderingLines &allow-other-keys)
-      finding
-    (flymake-make-diagnostic
-     (current-buffer) (seqpoint--position line column) (seqpoint--position endLine endColumn)
-     (pcase severity ("error" :error) ("warning" :warning) (_ :note))
-     (string-join (cons (format "seqpoint [%s]: %s" code message)
-                        (mapcar (lambda (steps) (concat "Permitted ordering: " steps)) orderingLines))
-                  "\n"))))
-
-(defun seqpoint--position (line column)
-  "Move to LINE and COLUMN, which count characters from 1, and return point."
-  (goto-char (point-min))
-  (forward-line (1- line))
-  (goto-char (min (+ (point) (1- column)) (line-end-position))))
 
 (provide 'seqpoint)
 ;;; seqpoint.el ends here

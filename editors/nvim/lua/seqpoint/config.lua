@@ -16,8 +16,9 @@ end
 -- Calls on_dir with the project's folder, or with nil if there is none; not at all for a buffer to leave alone.
 local function root_dir(buffer, on_dir)
   local file = vim.api.nvim_buf_get_name(buffer)
-  -- Neovim cannot match diagnostics to a buffer without a name. It calls every .h file C++: the server decides.
-  if file == '' or vim.bo[buffer].filetype == 'cpp' and not file:match('%.h$') then
+  -- Neovim cannot match diagnostics to a buffer without a name. It calls .h, .H and .C files C++: the
+  -- server decides.
+  if file == '' or vim.bo[buffer].filetype == 'cpp' and not file:match('%.[hHC]$') then
     return
   end
   for _, marker in ipairs(root_markers) do
@@ -32,6 +33,15 @@ end
 local function before_init(params, config)
   -- Neovim 0.7 sends its settings in no other way, and later versions only after the first analysis has begun.
   params.initializationOptions = params.initializationOptions or (config.settings or {}).seqpoint
+  -- Have diagnostics pushed. Neovim would pull only for visible buffers, and keep those apart from closed files'.
+  params.capabilities.textDocument.diagnostic = nil
+end
+
+-- Neovim itself withdraws the diagnostics of attached buffers only.
+local function on_exit(_, _, client_id)
+  vim.schedule(function()
+    vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(client_id))
+  end)
 end
 
 return {
@@ -39,7 +49,11 @@ return {
   filetypes = { 'c', 'cpp' },
   root_dir = root_dir,
   before_init = before_init,
-  handlers = { ['textDocument/hover'] = require('seqpoint.hover').handler },
+  on_exit = on_exit,
+  handlers = {
+    ['textDocument/hover'] = require('seqpoint.hover').handler,
+    ['textDocument/publishDiagnostics'] = require('seqpoint.marks').handler,
+  },
   commands = {
     ['seqpoint.showExplanation'] = function(command, context)
       require('seqpoint.explain').show(context.bufnr, command.arguments[1])

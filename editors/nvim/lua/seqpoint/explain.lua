@@ -1,22 +1,6 @@
 -- Shows the explanation of an expression in a window of its own.
 local M = {}
 
-local page -- the buffer of the last explanation
-
-local function open(text)
-  if page and vim.api.nvim_buf_is_valid(page) then
-    vim.api.nvim_buf_delete(page, { force = true })
-  end
-  page = vim.api.nvim_create_buf(false, true)
-  vim.api.nvim_buf_set_lines(page, 0, -1, true, vim.split(text:gsub('\n$', ''), '\n', { plain = true }))
-  vim.api.nvim_buf_set_name(page, 'seqpoint://evaluation-order')
-  vim.bo[page].modifiable = false
-  vim.bo[page].bufhidden = 'wipe'
-  vim.cmd('botright sbuffer ' .. page)
-  vim.wo.wrap = false
-  vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = page })
-end
-
 local function client_of(buffer)
   for _, client in pairs((vim.lsp.get_clients or vim.lsp.get_active_clients)()) do
     if client.name == 'seqpoint' and vim.lsp.buf_is_attached(buffer, client.id) then
@@ -31,7 +15,8 @@ local function on_explanation(err, explanation)
   elseif not explanation then
     vim.notify('seqpoint: there is no expression on this line')
   else
-    open(explanation.text)
+    local lines = vim.split(explanation.text:gsub('\n$', ''), '\n', { plain = true })
+    require('seqpoint.page').open('evaluation-order', lines)
   end
 end
 
