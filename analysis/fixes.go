@@ -93,7 +93,7 @@ func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []F
 		if reason, ok := reasons[f.Location]; ok {
 			unfixed = append(unfixed, Unfixed{f, reason})
 		} else if _, unseen := wanted[f.Location]; unseen {
-			unfixed = append(unfixed, Unfixed{f, "it is no conflict between two accesses"})
+			unfixed = append(unfixed, Unfixed{f, "it is not about the order of two operands"})
 		}
 	}
 	return fixes, unfixed

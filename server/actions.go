@@ -34,12 +34,15 @@ func (s *session) codeAction(params *codeActionParams) (any, error) {
 	}
 	return v.whileCurrent(protocol.ErrContentModified, func(ctx context.Context) (any, error) {
 		selection := params.Range.ordered()
-		fixes, err := v.Fixes(ctx, selection)
+		fixes, unfixed, err := v.FixesAndReasons(ctx, selection)
 		if err != nil {
 			return nil, err
 		}
 		for i := range fixes {
 			actions = append(actions, v.fixAction(&fixes[i]))
+		}
+		for i := 0; i < len(unfixed) && s.client.disabledActions; i++ {
+			actions = append(actions, v.disabledAction(&unfixed[i]))
 		}
 		// An editor that asks as the cursor moves would light its bulb on nearly every line of sound code.
 		unasked := params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic
@@ -60,6 +63,16 @@ func (v *view) fixAction(fix *analysis.Fix) *protocol.CodeAction {
 		Kind:        new(protocol.CodeActionKindQuickFix),
 		Diagnostics: []protocol.Diagnostic{v.findingDiagnostic(&fix.Finding)},
 		Edit:        v.workspaceEdit(fix.Edits),
+	}
+}
+
+// disabledAction stands where a fix would. Its title has the reason too, since some editors show no more than that.
+func (v *view) disabledAction(unfixed *analysis.Unfixed) *protocol.CodeAction {
+	return &protocol.CodeAction{
+		Title:       "No fix, because " + unfixed.Reason,
+		Kind:        new(protocol.CodeActionKindQuickFix),
+		Diagnostics: []protocol.Diagnostic{v.findingDiagnostic(&unfixed.Finding)},
+		Disabled:    protocol.CodeActionDisabled{Reason: "There is no fix, because " + unfixed.Reason},
 	}
 }
 

@@ -84,6 +84,23 @@ func TestQuickFixesMendTheFault(t *testing.T) {
 	}
 }
 
+func TestADisabledActionSaysWhyThereIsNoFix(t *testing.T) {
+	for capabilities, want := range map[string]int{`{"textDocument":{"codeAction":{"disabledSupport":true}}}`: 1, `{}`: 0} {
+		e := start(t, capabilities)
+		d := e.open("a.c", "int a[4], i;\nvoid f(void) { while (a[i] < i++) ; }\n")
+		disabled := slices.DeleteFunc(e.actions(d, nil), func(a protocol.CodeAction) bool { return a.Disabled.Reason == "" })
+		if len(disabled) != want {
+			t.Fatalf("for %s got %+v", capabilities, disabled)
+		}
+		for _, action := range disabled {
+			if action.Edit != nil || len(action.Diagnostics) != 1 {
+				t.Errorf("got %+v", action)
+			}
+			contains(t, action.Disabled.Reason, "each turn of a loop")
+		}
+	}
+}
+
 func TestEditsNameTheirVersion(t *testing.T) {
 	e := start(t, `{"workspace":{"workspaceEdit":{"documentChanges":true}}}`)
 	d := e.open("a.c", sound)

@@ -2,6 +2,7 @@
 #include "prelude.h"
 #include <assert.h>
 #include <fixes_sdk.h>
+#include <stdarg.h>
 #include <unistd.h>
 
 #ifdef OTHER

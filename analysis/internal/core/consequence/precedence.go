@@ -50,6 +50,7 @@ func (r *Ranking) precedence(setter, user side) (Precedence, bool) {
 	case isPointer && setter.Operand != nil && setter.Operand.IsZero():
 		// f(forget(), p->id): the pointer is torn down, not set up.
 		return Precedence{First: user.Node, Then: setter.Node, Required: follows}, true
+	case !setter.Always && setter.Latch == nil: // a store on some path only, as when an arena grows, starts nothing
 	case setter.Place.InLibrary():
 		p.Required = !user.direct() && user.calleeMakes(func(a *oracle.Access) bool { return a.Changes() })
 	case isPointer:

@@ -101,7 +101,7 @@ func (t trail) calls(in preprocess.Macro, callee, position int) bool {
 		return open <= 0 || !t.varies(in.Body[open-1].Text) || t.refuseVarying(in.Body[open-1].Text)
 	case !in.Body[callee].IsName():
 		return true
-	case before == token.HashHash || slices.Contains(in.Parameters, name):
+	case len(t.outer) > 0 && before == token.HashHash || slices.Contains(in.Parameters, name):
 		return t.refuse("the macro %s passes the operand to a function or macro that it chooses", quoteName(t.outer[0]))
 	case t.isMacro(name) && !slices.Contains(t.outer, name):
 		return t.enters(name, position)
@@ -159,20 +159,20 @@ func (t trail) evaluates(d preprocess.Macro, position int) bool {
 // that must come before it, and spells out none.
 func isPlainUse(d preprocess.Macro, uses []int) bool {
 	start, end := expressionOf(d.Body)
-	var inCall []bool // for each open parenthesis
+	var inList []bool // for each open bracket: its commas are no operators
 	for i := start; i < end; i++ {
 		part := d.Body[i]
 		switch keyword := part.Keyword(); {
-		case part.Kind == token.Semicolon, part.Kind == token.LBrace, keyword.IsStatement():
+		case part.Kind == token.Semicolon, keyword.IsStatement():
 			return false
 		case i >= uses[0]:
 		case branches(part), keyword >= token.Sizeof, keyword == token.Typeof, keyword == token.TypeofUnqual,
-			part.Kind == token.Comma && (len(inCall) == 0 || !inCall[len(inCall)-1]):
+			part.Kind == token.Comma && (len(inList) == 0 || !inList[len(inList)-1]):
 			return false
-		case part.Kind == token.LParen:
-			inCall = append(inCall, i > start && d.Body[i-1].IsName())
-		case part.Kind == token.RParen && len(inCall) > 0:
-			inCall = inCall[:len(inCall)-1]
+		case part.Kind.Opens():
+			inList = append(inList, part.Kind == token.LBrace || i > start && d.Body[i-1].IsName())
+		case part.Kind.Closes() && len(inList) > 0:
+			inList = inList[:len(inList)-1]
 		}
 	}
 	return !slices.ContainsFunc(uses, func(use int) bool { return isSpelledOut(d.Body, use) })

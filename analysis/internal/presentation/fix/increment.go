@@ -6,6 +6,7 @@ import (
 
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/frontend/types"
 )
 
 // increment is a ++ or -- that makes one of the conflicting accesses, and is written out in full.
@@ -57,7 +58,7 @@ func (s *site) otherWrites(inc increment) (writes []syntax.ID) {
 // increment itself comes first.
 func (st *statement) moveIncrement() (fixes []Fix) {
 	inc, ok := st.increment()
-	if !ok || st.Accesses[0].Write && st.Accesses[1].Write || st.isVolatile(st.Tree.Unparen(inc.target)) ||
+	if !ok || st.Accesses[0].Write && st.Accesses[1].Write || !st.canSplit(inc) ||
 		len(st.otherWrites(inc)) > 0 || !st.isUnconditional(inc.id) || !st.canPrecede(inc.id) {
 		return nil
 	}
@@ -69,6 +70,20 @@ func (st *statement) moveIncrement() (fixes []Fix) {
 		return append(st.move(inc, false), before...)
 	}
 	return append(before, st.move(inc, false)...)
+}
+
+// canSplit reports whether an increment may become a read and a separate statement that reach the same object. An atomic
+// one would lose its point, and a call may change the index in counts[k]++.
+func (st *statement) canSplit(inc increment) bool {
+	if st.Info.Type(inc.target).Quals&(types.Volatile|types.Atomic) != 0 {
+		return false
+	}
+	for id := range st.within(st.root) {
+		if st.Tree.Kind(id) == syntax.Call && !st.isPure(id) && !st.holds(id, inc.id) {
+			return st.activity(operand{inc.target, true}) == inert
+		}
+	}
+	return true
 }
 
 // move returns the fix that puts an increment before or after the statement, if there is room for it.
@@ -92,8 +107,8 @@ func (st *statement) move(inc increment, first bool) []Fix {
 
 // mayPrecedeDeclaration reports whether a declaration follows the statement in some configuration.
 func (st *statement) mayPrecedeDeclaration() bool {
-	next := st.sibling(st.id, 1)
-	return !st.outline().facts[st.lexemeAt(st.end)].read || next != syntax.None && st.Tree.Kind(next) != syntax.Return &&
+	next, following := st.sibling(st.id, 1), st.outline().facts[st.lexemeAt(st.end):]
+	return len(following) > 0 && !following[0].read || next != syntax.None && st.Tree.Kind(next) != syntax.Return &&
 		(!st.isCertainlyStatement(next) || st.rivalBehind(st.tokens(next)[0]) != 0)
 }
 

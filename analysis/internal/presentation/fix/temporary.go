@@ -106,6 +106,7 @@ func (p *plan) take(o operand) bool {
 	if p.activity(o) < p.least {
 		return true
 	}
+	earlierReason := p.reason
 	if p.ownActivity(o) >= p.least {
 		p.order(o) // if its inside cannot be ordered, it may still be moved as a whole
 	} else if p.takeAll(p.inTurn(o)) {
@@ -116,12 +117,19 @@ func (p *plan) take(o operand) bool {
 		return p.refuse("%s cannot be moved: an operand there is in a macro's body, or is stringified or pasted", p.quoteNode(o.id))
 	}
 	// Another use of a repeated argument may be as an lvalue, which a copy of its value cannot stand in for.
-	if p.isLvalue(p.Tree.Unparen(o.id)) && (o.designated || how == repeated && !p.isVolatile(o.id)) || !p.canPrecede(o.id) {
+	if p.isLvalue(p.Tree.Unparen(o.id)) && (o.designated || how == repeated && !p.isVolatile(o.id)) {
+		return false
+	}
+	// What keeps the whole in place says more than what kept its parts.
+	innerReason := p.reason
+	p.reason = earlierReason
+	if !p.canPrecede(o.id) {
 		return false
 	}
 	if _, typed := p.declaration(o.id, ""); !typed {
 		return false
 	}
+	p.reason = innerReason
 	p.taken = append(p.taken, temporary{o.id, e, how})
 	return true
 }
