@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync"
 
-	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/presentation/baseline"
 	"seqpoint/analysis/internal/project"
@@ -46,7 +46,7 @@ func entriesOf(findings []Finding) []baseline.Entry {
 }
 
 // sourcesOf gives the texts that some expressions were analysed in. It makes each sketch once, when it is asked for.
-func sourcesOf(faulty []*engine.Expression) baseline.Sources {
+func sourcesOf(faulty []*report.Expression) baseline.Sources {
 	texts, sketches := map[string]*source.Text{}, map[[2]string]func() string{}
 	for _, x := range faulty {
 		file := x.Location().File
@@ -78,7 +78,7 @@ func bodyOf(function preprocess.Placed) string {
 
 // applyBaselines takes out the findings that the baselines accept. For a check it also completes the coverage, and notes
 // the entries whose findings are gone.
-func (r *Report) applyBaselines(from *engine.Report, coverage *Coverage) {
+func (r *Report) applyBaselines(from *report.Report, coverage *Coverage) {
 	sources := sourcesOf(from.Faulty)
 	r.Coverage = coverage
 	for _, b := range from.Baselines {

@@ -107,7 +107,7 @@ func TestOfALargeDatabaseACheckReadsOnlyWhatIsCalled(t *testing.T) {
 	w, _ := folder(t, files)
 	report := check(t, w, "a.c")
 	wantKnownCallee(t, report)
-	if parsed := w.engine.Work().Parsed; parsed > 20 || len(noticesOf(report, NoticeAssumption)) != 1 {
+	if parsed := w.engine.Counts().Parsed; parsed > 20 || len(noticesOf(report, NoticeAssumption)) != 1 {
 		t.Errorf("%d items were parsed, with the notices %v", parsed, report.Notices)
 	}
 }

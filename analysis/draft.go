@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/editor"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
@@ -12,7 +12,7 @@ import (
 // lastReport is the last full report on an open file. Drafts start from it.
 type lastReport struct {
 	report Report
-	base   *engine.Base
+	base   *editor.Base
 	text   *source.Text
 }
 

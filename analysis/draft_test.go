@@ -40,10 +40,10 @@ func TestADraftCostsItsStatementHoweverLargeTheFunction(t *testing.T) {
 		w, _ := folder(t, nil)
 		w.Open("a.c", interpreter(instructions))
 		known := len(reportOf(t, w, "a.c").Findings)
-		before := w.engine.Work()
+		before := w.engine.Counts()
 		retype(t, w, "a.c", "int k = 55;", "int k = 55;\n        k = k++;")
 		draft := draftOf(t, w)
-		after := w.engine.Work()
+		after := w.engine.Counts()
 		if len(draft.Findings) != known+1 || after.Judged-before.Judged > 2 {
 			t.Errorf("%d findings after %d, with %d judgements", len(draft.Findings), known, after.Judged-before.Judged)
 		}
@@ -128,7 +128,7 @@ func TestATableOfConstantsCostsNextToNothing(t *testing.T) {
 			"int last[] = {"+strings.Repeat("0, ", 50_000)+"i++, i++ };\n}\n")
 		report := reportOf(t, w, "a.c")
 		wantFindings(t, report, "a.c:50005 unsequenced", "a.c:50006 initializer-order")
-		if tokens := w.engine.Work().Tokens; tokens > 10_000 || len(report.Notices) > 0 {
+		if tokens := w.engine.Counts().Tokens; tokens > 10_000 || len(report.Notices) > 0 {
 			t.Errorf("%d tokens were parsed, with the notices %v", tokens, report.Notices)
 		}
 	}
@@ -168,9 +168,9 @@ func TestAHeaderThatComesBackToItselfIsNotReadAgain(t *testing.T) {
 	w, _ := folder(t, map[string]string{"all.h": header, "part.h": "#include \"all.h\"\n", "a.c": "#include \"all.h\"\n"})
 	w.Open("all.h", header)
 	reportOf(t, w, "all.h")
-	before := w.engine.Work().Lexed
+	before := w.engine.Counts().Lexed
 	retype(t, w, "all.h", "int n", "int m")
-	if reportOf(t, w, "all.h"); w.engine.Work().Lexed-before > 100 {
-		t.Errorf("%d tokens were read", w.engine.Work().Lexed-before)
+	if reportOf(t, w, "all.h"); w.engine.Counts().Lexed-before > 100 {
+		t.Errorf("%d tokens were read", w.engine.Counts().Lexed-before)
 	}
 }

@@ -6,7 +6,7 @@ import (
 
 	"seqpoint/analysis/internal/core/consequence"
 	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/types"
@@ -30,7 +30,7 @@ func (s *Snapshot) FixesAndReasons(ctx context.Context, in Range) ([]Fix, []Unfi
 	var unfixed []Unfixed
 	var m mender
 	count := 0
-	err := s.file.Inspect(ctx, s.offsets(in), func(x *engine.Expression, tree *syntax.Tree, info *types.Info) bool {
+	err := s.file.Inspect(ctx, s.offsets(in), func(x *report.Expression, tree *syntax.Tree, info *types.Info) bool {
 		parsed := func() (*syntax.Tree, *types.Info) { return tree, info }
 		for _, c := range x.Reported[:min(len(x.Reported), maxFixed-count)] {
 			count++
@@ -57,7 +57,7 @@ func (s *Snapshot) FixesAndReasons(ctx context.Context, in Range) ([]Fix, []Unfi
 }
 
 // firstFixes returns the first fix of each of the findings of a check, and the findings that have none.
-func (r renderer) firstFixes(from *engine.Report, findings []Finding) (fixes []Fix, unfixed []Unfixed) {
+func (r renderer) firstFixes(from *report.Report, findings []Finding) (fixes []Fix, unfixed []Unfixed) {
 	wanted := map[Location]Finding{}
 	for _, f := range findings {
 		wanted[f.Location] = f
@@ -114,7 +114,7 @@ type mender struct {
 	names    map[[2]string]*fix.Names // by file and function
 }
 
-func (m *mender) namesOf(x *engine.Expression) *fix.Names {
+func (m *mender) namesOf(x *report.Expression) *fix.Names {
 	if m.names == nil {
 		m.names = map[[2]string]*fix.Names{}
 	}
@@ -127,7 +127,7 @@ func (m *mender) namesOf(x *engine.Expression) *fix.Names {
 
 // mend returns the fixes for a conflict that is reported in a file, or else the reason why there are none.
 func (m *mender) mend(
-	x *engine.Expression, c order.Conflict, path string, parse func() (*syntax.Tree, *types.Info),
+	x *report.Expression, c order.Conflict, path string, parse func() (*syntax.Tree, *types.Info),
 ) ([]fix.Fix, string) {
 	switch {
 	case x.Item.File.Path != path || x.Item.Tokens[0].File != 0 || x.Tokens()[0].File != 0:
@@ -149,7 +149,7 @@ func (m *mender) mend(
 	return m.function.Mend(faultOf(x, c))
 }
 
-func faultOf(x *engine.Expression, c order.Conflict) (fault fix.Fault) {
+func faultOf(x *report.Expression, c order.Conflict) (fault fix.Fault) {
 	span := func(node order.NodeID) source.Span { return x.Nodes[node].Span.Shift(x.Span.Start) }
 	for i, party := range []order.Party{c.First, c.Second} {
 		fault.Accesses[i] = fix.Access{Span: party.Span.Shift(x.Span.Start), Write: party.Write, Guarded: party.Guarded}

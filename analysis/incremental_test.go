@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/work"
 )
 
 // thousandFunctions has three full expressions in each function. Every hundredth uses the macro, and the one
@@ -27,13 +27,13 @@ func thousandFunctions() string {
 }
 
 // workFor returns the work done to report on a file after a change.
-func workFor(t *testing.T, w *Workspace, path string, change func()) (engine.Work, *Report) {
+func workFor(t *testing.T, w *Workspace, path string, change func()) (work.Counts, *Report) {
 	t.Helper()
-	before := w.engine.Work()
+	before := w.engine.Counts()
 	change()
 	report := reportOf(t, w, path)
-	after := w.engine.Work()
-	return engine.Work{
+	after := w.engine.Counts()
+	return work.Counts{
 		Parsed: after.Parsed - before.Parsed, Derived: after.Derived - before.Derived, Judged: after.Judged - before.Judged,
 	}, report
 }
@@ -58,10 +58,10 @@ func TestWorkFollowsTheEdit(t *testing.T) {
 		{"an unclosed comment", "int f30(", "/* int f30(", 0, 0, 1},
 		{"closing it", "/* int f30(", "int f30(", 0, 0, 11},
 	} {
-		work, report := workFor(t, w, "a.c", func() { retype(t, w, "a.c", step.old, step.with) })
-		if work.Parsed != step.parsed || work.Derived != step.derived || len(report.Findings) != step.findings {
+		done, report := workFor(t, w, "a.c", func() { retype(t, w, "a.c", step.old, step.with) })
+		if done.Parsed != step.parsed || done.Derived != step.derived || len(report.Findings) != step.findings {
 			t.Errorf("%s: parsed %d items, derived %d expressions and found %d; want %d, %d and %d", step.name,
-				work.Parsed, work.Derived, len(report.Findings), step.parsed, step.derived, step.findings)
+				done.Parsed, done.Derived, len(report.Findings), step.parsed, step.derived, step.findings)
 		}
 	}
 }
@@ -75,26 +75,26 @@ func TestCallersAreJudgedAgainOnlyIfTheSummaryChanges(t *testing.T) {
 
 	retype(t, w, "stack.c", "k = 1", "unused = 2, k = 1")
 	reportOf(t, w, "stack.c")
-	if work, _ := workFor(t, w, "use.c", func() {}); work != (engine.Work{}) {
-		t.Errorf("an edit that keeps the summary cost the caller %+v", work)
+	if done, _ := workFor(t, w, "use.c", func() {}); done != (work.Counts{}) {
+		t.Errorf("an edit that keeps the summary cost the caller %+v", done)
 	}
 
 	retype(t, w, "stack.c", "depth + k", "depth-- + k")
 	reportOf(t, w, "stack.c")
 	wantStale(t, w, "use.c")
-	work, report := workFor(t, w, "use.c", func() {})
+	done, report := workFor(t, w, "use.c", func() {})
 	wantFindings(t, report, "use.c:2 call-order")
-	if work != (engine.Work{Judged: 1}) {
-		t.Errorf("a changed summary cost the caller %+v, want one judgement and nothing else", work)
+	if done != (work.Counts{Judged: 1}) {
+		t.Errorf("a changed summary cost the caller %+v, want one judgement and nothing else", done)
 	}
 	wantStale(t, w)
 
 	retype(t, w, "stack.c", "int depth", "\nint depth")
 	reportOf(t, w, "stack.c")
 	wantStale(t, w, "use.c")
-	work, report = workFor(t, w, "use.c", func() {})
-	if access := report.Findings[0].Related[1]; work != (engine.Work{}) || access.Start.Line != 4 {
-		t.Errorf("moving the callee cost %+v, and left its access at %v", work, access)
+	done, report = workFor(t, w, "use.c", func() {})
+	if access := report.Findings[0].Related[1]; done != (work.Counts{}) || access.Start.Line != 4 {
+		t.Errorf("moving the callee cost %+v, and left its access at %v", done, access)
 	}
 }
 
@@ -134,9 +134,9 @@ func TestCallersFollowAnEditInAnInactiveBranch(t *testing.T) {
 		{"depth--", "depth++", []string{"use.c:3 call-order", "use.c:5 call-order"}},
 		{"depth++", "depth", nil},
 	} {
-		work, _ := workFor(t, w, "lib.c", func() { retype(t, w, "lib.c", step.old, step.with) })
-		if work.Parsed != 1 || work.Derived > 1 || work.Judged > 1 {
-			t.Errorf("%s cost %+v", step.with, work)
+		done, _ := workFor(t, w, "lib.c", func() { retype(t, w, "lib.c", step.old, step.with) })
+		if done.Parsed != 1 || done.Derived > 1 || done.Judged > 1 {
+			t.Errorf("%s cost %+v", step.with, done)
 		}
 		wantStale(t, w, "use.c")
 		wantFindings(t, reportOf(t, w, "use.c"), step.want...)

@@ -64,7 +64,7 @@ func TestAfterARestartTheIndexComesFromTheCache(t *testing.T) {
 	_, dir := folder(t, library(5))
 	cache := t.TempDir()
 	cold, warm := indexed(t, dir, cache), indexed(t, dir, cache)
-	if before, after := cold.engine.Work().Parsed, warm.engine.Work().Parsed; before == 0 || after != 0 {
+	if before, after := cold.engine.Counts().Parsed, warm.engine.Counts().Parsed; before == 0 || after != 0 {
 		t.Errorf("%d items were parsed, and then %d", before, after)
 	}
 	cold.Open("a.c", popsTwice)

@@ -6,13 +6,14 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/report"
+	"seqpoint/analysis/internal/engine/unit"
 	"seqpoint/analysis/internal/presentation/baseline"
 	"seqpoint/analysis/internal/source"
 )
 
 // remark words what MISRA C rule 13.2 forbids although the model has no conflict in it.
-func (r renderer) remark(x *engine.Expression, m engine.Remark) Finding {
+func (r renderer) remark(x *report.Expression, m unit.Remark) Finding {
 	lvalue := func(n order.NodeID) source.Span { return x.Nodes[x.Operands(n)[0]].Span }
 	event := func(n order.NodeID, kind, verb string) Event {
 		name := baseline.Normalize(x.Written(lvalue(n)))
@@ -42,7 +43,7 @@ func (r renderer) remark(x *engine.Expression, m engine.Remark) Finding {
 	return f
 }
 
-func (s *Snapshot) hoverRemark(x *engine.Expression, _ int) *Hover {
+func (s *Snapshot) hoverRemark(x *report.Expression, _ int) *Hover {
 	if x.Remark == nil {
 		return nil
 	}

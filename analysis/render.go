@@ -8,6 +8,8 @@ import (
 
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/input"
+	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/presentation/baseline"
 	"seqpoint/analysis/internal/presentation/explain"
@@ -45,7 +47,7 @@ func compareLocations(a, b Location) int {
 
 func comparePositions(a, b Position) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) }
 
-func (r renderer) report(from *engine.Report) *Report {
+func (r renderer) report(from *report.Report) *Report {
 	report := &Report{Stats: Stats{Files: from.Files, FullExpressions: from.FullExpressions, LeftAlone: from.LeftAlone}}
 	for _, n := range from.Notices {
 		report.Notices = append(report.Notices, r.notice(n))
@@ -99,7 +101,7 @@ func sortedSet[T any](list []T, compare func(a, b T) int) []T {
 	return slices.CompactFunc(list, func(a, b T) bool { return compare(a, b) == 0 })
 }
 
-func (r renderer) notice(n engine.Notice) Notice {
+func (r renderer) notice(n input.Notice) Notice {
 	at := Position(n.At.Other.Position)
 	location := Location{n.At.Other.Path, Range{at, at}}
 	if n.At.Text.File != nil {
@@ -108,7 +110,7 @@ func (r renderer) notice(n engine.Notice) Notice {
 	return Notice{location, NoticeKind(n.Kind), n.Message}
 }
 
-func (r renderer) words(x *engine.Expression) *explain.Expression {
+func (r renderer) words(x *report.Expression) *explain.Expression {
 	return explain.New(explain.Text{Tokens: x.Tokens(), Source: x.Passage()}, x.Judgement, x.Ranking, func(p order.Party) []explain.Hop {
 		var links []explain.Hop
 		for _, link := range x.Chain(p) {
@@ -118,7 +120,7 @@ func (r renderer) words(x *engine.Expression) *explain.Expression {
 	})
 }
 
-func (r renderer) link(l engine.PlacedHop) explain.Hop {
+func (r renderer) link(l report.PlacedHop) explain.Hop {
 	link := explain.Hop{Function: l.Function, Callee: l.Callee, Place: l.Place, Span: l.Span}
 	if l.At.File != nil {
 		link.Text = &explain.Text{Tokens: l.In.Tokens, Source: l.In}
@@ -128,7 +130,7 @@ func (r renderer) link(l engine.PlacedHop) explain.Hop {
 }
 
 // placed returns a finding with only what says where it is.
-func (r renderer) placed(x *engine.Expression, at preprocess.Location) Finding {
+func (r renderer) placed(x *report.Expression, at preprocess.Location) Finding {
 	whole := x.Location()
 	f := Finding{Location: r.location(at), Expression: r.location(whole).Range, Function: x.Function()}
 	f.SourceLine, _ = at.File.Text.Line(f.Start.Line)
@@ -139,7 +141,7 @@ func (r renderer) placed(x *engine.Expression, at preprocess.Location) Finding {
 // maxText bounds the bytes of an expression that Finding.Text is made from.
 const maxText = 1 << 14
 
-func (r renderer) finding(x *engine.Expression, c order.Conflict) Finding {
+func (r renderer) finding(x *report.Expression, c order.Conflict) Finding {
 	words := r.words(x)
 	blamed, other := c.Blamed()
 	f := r.placed(x, x.Locate(x.Extent(blamed)))
@@ -170,7 +172,7 @@ func (r renderer) finding(x *engine.Expression, c order.Conflict) Finding {
 const maxNotes = 3
 
 // appendSites adds where each call touches the object and, if there is room, the macro that hides the conflict.
-func (r renderer) appendSites(notes []Related, x *engine.Expression, words *explain.Expression, c order.Conflict) []Related {
+func (r renderer) appendSites(notes []Related, x *report.Expression, words *explain.Expression, c order.Conflict) []Related {
 	for _, p := range words.Hidden(c) {
 		if chain := x.Chain(p); hasSource(chain[len(chain)-1].At) {
 			notes = appendNew(notes, Related{r.location(chain[len(chain)-1].At), words.SiteNote(p)})
@@ -183,7 +185,7 @@ func (r renderer) appendSites(notes []Related, x *engine.Expression, words *expl
 }
 
 // chain returns the steps from a call down to an access.
-func (r renderer) chain(x *engine.Expression, words *explain.Expression, p order.Party) (steps []Related) {
+func (r renderer) chain(x *report.Expression, words *explain.Expression, p order.Party) (steps []Related) {
 	notes := words.HopNotes(p)
 	for i, link := range x.Chain(p) {
 		if i < len(notes) && hasSource(link.At) {
@@ -193,7 +195,7 @@ func (r renderer) chain(x *engine.Expression, words *explain.Expression, p order
 	return steps
 }
 
-func (r renderer) appendMacro(notes []Related, macro engine.Macro) []Related {
+func (r renderer) appendMacro(notes []Related, macro report.Macro) []Related {
 	if !hasSource(macro.At) {
 		return notes
 	}
@@ -210,7 +212,7 @@ func appendNew(list []Related, one Related) []Related {
 	return append(list, one)
 }
 
-func (r renderer) ordering(x *engine.Expression, steps []explain.WordedEvent) Ordering {
+func (r renderer) ordering(x *report.Expression, steps []explain.WordedEvent) Ordering {
 	events := make(Ordering, 0, len(steps))
 	for _, step := range steps {
 		at := r.location(x.Locate(step.Span))
@@ -219,7 +221,7 @@ func (r renderer) ordering(x *engine.Expression, steps []explain.WordedEvent) Or
 	return events
 }
 
-func (r renderer) explanation(x *engine.Expression) *Explanation {
+func (r renderer) explanation(x *report.Expression) *Explanation {
 	words := r.words(x)
 	all := words.Explain()
 	e := &Explanation{

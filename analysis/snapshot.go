@@ -6,7 +6,8 @@ import (
 	"sync/atomic"
 
 	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/editor"
+	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/source"
 )
@@ -16,7 +17,7 @@ import (
 type Snapshot struct {
 	renderer
 	path string
-	file *engine.Snapshot
+	file *editor.Snapshot
 	last *atomic.Pointer[lastReport] // shared by the snapshots of a file
 }
 
@@ -29,13 +30,13 @@ func (s *Snapshot) offsets(r Range) preprocess.Range {
 
 // Report returns the findings and notices of the file.
 func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
-	r, err := s.file.Report(ctx)
+	r, base, err := s.file.Report(ctx)
 	if err != nil {
 		return nil, err
 	}
 	report := s.report(r)
 	report.keepFindingsIn(s.path)
-	s.last.Store(&lastReport{Report{Findings: slices.Clone(report.Findings), Notices: slices.Clone(report.Notices), Stats: report.Stats}, r.Base, s.file.Text})
+	s.last.Store(&lastReport{Report{Findings: slices.Clone(report.Findings), Notices: slices.Clone(report.Notices), Stats: report.Stats}, base, s.file.Text})
 	return report, nil
 }
 
@@ -50,7 +51,7 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, hover := range []func(*engine.Expression, int) *Hover{
+	for _, hover := range []func(*report.Expression, int) *Hover{
 		s.hoverReported, s.hoverRemark, s.hoverUnreported, s.hoverPossible, s.hoverSafe,
 	} {
 		for _, x := range here {
@@ -62,21 +63,21 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 	return nil, nil
 }
 
-func (s *Snapshot) hoverReported(x *engine.Expression, offset int) *Hover {
+func (s *Snapshot) hoverReported(x *report.Expression, offset int) *Hover {
 	return s.hoverConflicts(x, x.Reported, true, offset)
 }
 
 // hoverUnreported shows the conflicts that are not worth a finding.
-func (s *Snapshot) hoverUnreported(x *engine.Expression, offset int) *Hover {
+func (s *Snapshot) hoverUnreported(x *report.Expression, offset int) *Hover {
 	return s.hoverConflicts(x, x.Unreported(), false, offset)
 }
 
-func (s *Snapshot) hoverPossible(x *engine.Expression, offset int) *Hover {
+func (s *Snapshot) hoverPossible(x *report.Expression, offset int) *Hover {
 	return s.hoverConflicts(x, x.Possible(), false, offset)
 }
 
 // hoverConflicts puts first the conflicts that have an access under the pointer.
-func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Conflict, reported bool, offset int) *Hover {
+func (s *Snapshot) hoverConflicts(x *report.Expression, conflicts []order.Conflict, reported bool, offset int) *Hover {
 	if len(conflicts) == 0 {
 		return nil
 	}
@@ -94,7 +95,7 @@ func (s *Snapshot) hoverConflicts(x *engine.Expression, conflicts []order.Confli
 
 // hoverSafe explains why an operator's operands do not conflict. It answers only on an operator that is written at the
 // position, so that a macro's name keeps the hover of the compiler's server.
-func (s *Snapshot) hoverSafe(x *engine.Expression, offset int) *Hover {
+func (s *Snapshot) hoverSafe(x *report.Expression, offset int) *Hover {
 	for i, t := range x.Tokens() {
 		if at := x.Item.Locate(t); t.Macro == 0 && at.File.Path == s.path && covers(at, offset) {
 			if text, ok := s.words(x).Safe(int32(i)); ok {
@@ -131,7 +132,7 @@ func (s *Snapshot) Explainable(ctx context.Context, at Position) (bool, error) {
 	return len(x.Judgement.Conflicts) > 0 || slices.ContainsFunc(x.Nodes, acts), nil
 }
 
-func (s *Snapshot) expressionAt(ctx context.Context, at Position) (*engine.Expression, error) {
+func (s *Snapshot) expressionAt(ctx context.Context, at Position) (*report.Expression, error) {
 	var in preprocess.Range
 	switch {
 	case at.Line == 0:
@@ -148,8 +149,8 @@ func (s *Snapshot) expressionAt(ctx context.Context, at Position) (*engine.Expre
 	}
 	if at.Line == 0 {
 		slices.Reverse(here)
-		return slices.MaxFunc(here, func(a, b *engine.Expression) int { return a.Location().End - b.Location().End }), nil
+		return slices.MaxFunc(here, func(a, b *report.Expression) int { return a.Location().End - b.Location().End }), nil
 	}
-	faulty := slices.IndexFunc(here, func(x *engine.Expression) bool { return len(x.Judgement.Conflicts) > 0 })
+	faulty := slices.IndexFunc(here, func(x *report.Expression) bool { return len(x.Judgement.Conflicts) > 0 })
 	return here[max(faulty, 0)], nil
 }

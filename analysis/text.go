@@ -34,6 +34,6 @@ func (w *Workspace) EditAll(path string, edits []Edit) error {
 		copied = max(copied, r.End)
 	}
 	text.WriteString(s.file.Text.Slice(copied, s.file.Text.Len()))
-	w.engine.SetText(s.path, source.NewText(text.String()))
+	w.engine.Editor.SetText(s.path, source.NewText(text.String()))
 	return nil
 }

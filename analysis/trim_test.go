@@ -39,9 +39,9 @@ func TestAnIdleFileFollowsItsCalleesWithoutBeingParsedAgain(t *testing.T) {
 
 	// That it was trimmed shows in the work for a hover, after which it is whole.
 	for _, want := range []int64{2, 0} {
-		before := w.engine.Work().Parsed
+		before := w.engine.Counts().Parsed
 		hover, err := snapshot(t, w, "a.c").Hover(t.Context(), Position{2, 22})
-		if parsed := w.engine.Work().Parsed - before; hover == nil || parsed != want {
+		if parsed := w.engine.Counts().Parsed - before; hover == nil || parsed != want {
 			t.Errorf("hover %v, %v after %d parses, want %d", hover, err, parsed, want)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"seqpoint/analysis/internal/engine"
+	"seqpoint/analysis/internal/engine/batch"
 	"seqpoint/analysis/internal/project/toolchain"
 	"seqpoint/analysis/internal/source"
 )
@@ -47,7 +48,7 @@ func NewWorkspace(options Options) (*Workspace, error) {
 func (w *Workspace) Configure(options Options) error {
 	options, err := resolved(options)
 	if err == nil {
-		err = w.engine.Configure(options)
+		err = w.engine.Inputs.Configure(options)
 	}
 	if err == nil {
 		w.options.Store(&options)
@@ -84,7 +85,7 @@ func absoluteAll(dir string, paths []string) []string {
 func (w *Workspace) Open(path, text string) {
 	w.editing.Lock()
 	defer w.editing.Unlock()
-	w.engine.SetText(absolute(w.options.Load().Dir, path), source.NewText(text))
+	w.engine.Editor.SetText(absolute(w.options.Load().Dir, path), source.NewText(text))
 }
 
 // OpenReader is Open for a file as saved, in any encoding.
@@ -105,7 +106,7 @@ func (w *Workspace) Edit(path string, edit Edit) error {
 		return err
 	}
 	r := s.offsets(edit.Range)
-	w.engine.SetText(s.path, s.file.Text.Replace(r.Start, r.End, edit.Text))
+	w.engine.Editor.SetText(s.path, s.file.Text.Replace(r.Start, r.End, edit.Text))
 	return nil
 }
 
@@ -114,14 +115,14 @@ func (w *Workspace) Close(path string) {
 	w.editing.Lock()
 	defer w.editing.Unlock()
 	path = absolute(w.options.Load().Dir, path)
-	w.engine.Close(path)
+	w.engine.Editor.Close(path)
 	w.lastReports.Delete(path)
 }
 
 // Snapshot returns an open file as it is now, or ErrNotOpen. It does no analysis.
 func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
 	path = absolute(w.options.Load().Dir, path)
-	file := w.engine.Snapshot(path)
+	file := w.engine.Editor.Snapshot(path)
 	if file == nil {
 		return nil, ErrNotOpen
 	}
@@ -137,27 +138,27 @@ func (w *Workspace) Refresh(paths ...string) {
 
 // DependsOn reports whether some analysis has read a file from the disk, or sought it there.
 func (w *Workspace) DependsOn(path string) bool {
-	return w.engine.DependsOn(absolute(w.options.Load().Dir, path))
+	return w.engine.Inputs.DependsOn(absolute(w.options.Load().Dir, path))
 }
 
 // Folders returns the folders of all such files, some of which may not exist. They are the ones to watch.
-func (w *Workspace) Folders() []string { return w.engine.Folders() }
+func (w *Workspace) Folders() []string { return w.engine.Inputs.Folders() }
 
 // HasChanged reports whether a file on disk is not as it was when an analysis read it.
 func (w *Workspace) HasChanged(path string) bool {
-	return w.engine.HasChanged(absolute(w.options.Load().Dir, path))
+	return w.engine.Inputs.HasChanged(absolute(w.options.Load().Dir, path))
 }
 
 // SameFile reports whether two paths name one file, as through a link. A file that is open overrides the disk under all
 // its names.
 func (w *Workspace) SameFile(a, b string) bool {
 	o := w.options.Load()
-	return w.engine.SameFile(absolute(o.Dir, a), absolute(o.Dir, b))
+	return w.engine.Inputs.SameFile(absolute(o.Dir, a), absolute(o.Dir, b))
 }
 
 // Stale returns the open files whose last report is out of date because of something outside them: a header, a
 // callee in another file, the configuration. It is cheap. Ask after each Report, Close, Refresh and Index.
-func (w *Workspace) Stale() []string { return w.engine.Stale() }
+func (w *Workspace) Stale() []string { return w.engine.Editor.Stale() }
 
 // Index reads the C files under Options.Roots that it has not read yet or that have changed, so that calls into
 // them are understood. It gives way to work on open files. Progress may be nil.
@@ -174,8 +175,8 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 	if paths = absoluteAll(o.Dir, paths); len(paths) == 0 && o.Database != "" {
 		paths = []string{""}
 	}
-	more := engine.CheckOptions{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions, Fixes: o.Fixes}
-	r, err := w.engine.Check(ctx, paths, more, progress)
+	more := batch.Options{Index: o.Index, UnusedSuppressions: o.UnusedSuppressions, Fixes: o.Fixes, Progress: progress}
+	r, err := w.engine.Check(ctx, paths, more)
 	if err != nil {
 		return nil, err
 	}

@@ -1,21 +1,11 @@
-// Package engine runs the stages of the analysis over files, and decides what need not be run again.
+// Package engine runs the stages of the analysis over files, and decides what need not be run again. This package only
+// joins the parts. Each imports only those below it:
 //
-// Each stage is a pure function. The engine keeps its result with the inputs that it used, and compares those after a
-// change: an item's analysis is kept with the file scope's answers, and a verdict with the summaries of its callees.
-//
-// A file is analysed for one of three purposes, each with its own entry point:
-//
-//   - An open file (snapshot.go) is updated edit by edit. Look and Draft give quick first answers, and Report the
-//     full one. Files that the user has left are
-//     trimmed (trim.go).
-//   - A check (check.go) analyses each file once, drops its tokens, links all the files, and then judges them.
-//   - The index (index.go) reads the workspace's other files in the background, and keeps only their definitions.
-//
-// Terms:
-//
-//   - A unit is the analysis of one translation unit, and a program the units that may call each other.
-//   - A setup is a file's flags and settings. An environment is one state of the project that gives them.
-//   - A slot is an item of a unit that is checked, with its analysis and its verdict.
-//   - A suspect is a full expression that may have a conflict. Only suspects are judged.
-//   - A verdict lists those suspects of one item that have something to report.
+//	editor, batch  the open files, edit by edit; a check of many files at once
+//	index          the workspace's other files, for their definitions
+//	report, stored verdicts in their places; what the cache keeps of a file
+//	unit           the analysis of one translation unit, and its verdicts
+//	program        the definitions of the files that may call each other
+//	input          texts, flags and settings
+//	outline, work  a large function without its far statements; cores, counts and panics
 package engine

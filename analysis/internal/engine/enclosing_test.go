@@ -26,8 +26,8 @@ func TestACallThatEnclosesAllOthersNeedsNoSummary(t *testing.T) {
 			t.Fatal(err)
 		}
 		path := filepath.Join(t.TempDir(), "a.c")
-		e.SetText(path, source.NewText(head+"int f(void) { int n = 0, *p = &n, *q = &n; "+statement+" }\n"))
-		r, err := e.Snapshot(path).Report(t.Context())
+		e.Editor.SetText(path, source.NewText(head+"int f(void) { int n = 0, *p = &n, *q = &n; "+statement+" }\n"))
+		r, _, err := e.Editor.Snapshot(path).Report(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"seqpoint/analysis/internal/engine/batch"
+	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/analysis/options"
 )
@@ -24,19 +26,19 @@ func TestAFullIndexStillTakesWhatOpenFilesCall(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e.index.budget = 0
+	e.index.Budget = 0
 	open := filepath.Join(dir, "open.c")
-	e.SetText(open, source.NewText("int called(void);\nint f(void) { return called(); }\n"))
-	if err := e.Snapshot(open).Read(t.Context()); err != nil {
+	e.Editor.SetText(open, source.NewText("int called(void);\nint f(void) { return called(); }\n"))
+	if err := e.Editor.Snapshot(open).Read(t.Context()); err != nil {
 		t.Fatal(err)
 	}
 	if err := e.Index(t.Context(), nil); err != nil {
 		t.Fatal(err)
 	}
-	if members := e.program.members; len(members) != 2 || members[filepath.Join(dir, "called.c")] == nil {
-		t.Errorf("the program has %v", members)
+	if !e.program.Has(filepath.Join(dir, "called.c")) || e.program.Has(filepath.Join(dir, "other.c")) {
+		t.Error("the program should have called.c, and not other.c")
 	}
-	r, err := e.Snapshot(open).Report(t.Context())
+	r, _, err := e.Editor.Snapshot(open).Report(t.Context())
 	if err != nil || len(r.Notices) != 1 || !strings.Contains(r.Notices[0].Message, "too large to index") {
 		t.Errorf("got the notices %v, %v", r.Notices, err)
 	}
@@ -45,7 +47,7 @@ func TestAFullIndexStillTakesWhatOpenFilesCall(t *testing.T) {
 func TestAPassOverManyFilesLetsGoOfHeadersOnItsWay(t *testing.T) {
 	const headerTokens = 30_000
 	files := map[string]string{"all.h": strings.Repeat("extern int n;\n", headerTokens/4)}
-	for i := range filesPerRelease + 20 {
+	for i := range input.FilesPerRelease + 20 {
 		files[fmt.Sprintf("f%d.c", i)] = "#include \"all.h\"\n"
 	}
 	dir := t.TempDir()
@@ -57,7 +59,7 @@ func TestAPassOverManyFilesLetsGoOfHeadersOnItsWay(t *testing.T) {
 	for name, pass := range map[string]func(*Engine) error{
 		"index": func(e *Engine) error { return e.Index(t.Context(), nil) },
 		"check": func(e *Engine) error {
-			_, err := e.Check(t.Context(), []string{dir}, CheckOptions{}, nil)
+			_, err := e.Check(t.Context(), []string{dir}, batch.Options{})
 			return err
 		},
 	} {
@@ -68,7 +70,7 @@ func TestAPassOverManyFilesLetsGoOfHeadersOnItsWay(t *testing.T) {
 		if err := pass(e); err != nil {
 			t.Fatal(err)
 		}
-		if reads := e.Work().Lexed / headerTokens; reads != 2 {
+		if reads := e.Counts().Lexed / headerTokens; reads != 2 {
 			t.Errorf("%s read the header %d times, want once before the release and once after", name, reads)
 		}
 	}

@@ -154,3 +154,6 @@ func (t *Text) Offset(p Position, unit ColumnUnit) int {
 	}
 	return start + at
 }
+
+// LineOf returns the number of the line that holds an offset.
+func (t *Text) LineOf(offset int) int { return t.Position(offset, Bytes).Line }

@@ -1,0 +1,132 @@
+// Package batch checks files as one program. It analyses each file by itself and drops its tokens, links all the
+// files, and then judges them.
+package batch
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"sync"
+
+	"seqpoint/analysis/internal/engine/input"
+	"seqpoint/analysis/internal/engine/program"
+	"seqpoint/analysis/internal/engine/report"
+	"seqpoint/analysis/internal/engine/stored"
+	"seqpoint/analysis/internal/engine/unit"
+	"seqpoint/analysis/internal/engine/work"
+	"seqpoint/analysis/internal/frontend/language"
+	"seqpoint/analysis/internal/notice"
+)
+
+// Options say what else a check does.
+type Options struct {
+	Index              bool // it reads the other files of the workspace for callees
+	UnusedSuppressions bool
+	// Fixes says that fixes will be made from the faulty expressions. They must know what every call does.
+	Fixes bool
+	// Includers helps to find the flags of a header that is named.
+	Includers input.Includers
+	// Progress may be nil.
+	Progress func(done, total int)
+}
+
+// check is one run over files that form a program.
+type check struct {
+	*unit.Analyzer
+	options  Options
+	program  *program.Program
+	progress work.Progress
+	files    []*file
+	// claimed holds the functions in headers that some file checks. It passes from each file to the next.
+	claimed map[claim]bool
+	shared  stored.Shared
+	// Entries of the cache are written in the background, so that judging need not wait for the last file's. Writing
+	// has a token for each write under way, and bounds their memory.
+	writers sync.WaitGroup
+	writing chan struct{}
+
+	mu       sync.Mutex // guards included
+	included map[string]bool
+}
+
+// Check analyses files, and the C files under folders, as one program. A header under a folder is checked by
+// itself only if nothing includes it. A database stands for its files, and so does the path "" for the one in the
+// options.
+func Check(ctx context.Context, analyzer *unit.Analyzer, paths []string, o Options) (*report.Report, error) {
+	c := &check{
+		Analyzer: analyzer, options: o, program: program.New(analyzer.Inputs),
+		claimed: map[claim]bool{}, included: map[string]bool{}, writing: make(chan struct{}, work.Cores()),
+	}
+	defer c.writers.Wait()
+	total := new(report.Report)
+	sources, headers, named := expand(c.Inputs.Environment(), paths, total)
+	c.progress.Total, c.progress.Report = len(sources)+len(headers), o.Progress
+	if err := c.analyseAll(ctx, sources, named); err != nil {
+		return nil, err
+	}
+	c.leaveFragmentsAlone()
+	headers = slices.DeleteFunc(headers, func(path string) bool {
+		if c.included[path] && !named[path] {
+			c.progress.Advance()
+			return true
+		}
+		return false
+	})
+	if err := c.analyseAll(ctx, headers, named); err != nil {
+		return nil, err
+	}
+	if err := c.readCallees(ctx, total); err != nil {
+		return nil, err
+	}
+	err := work.Each(ctx, len(c.files), work.Cores(), func(i int) {
+		c.contain(c.files[i], func() { c.conclude(ctx, c.files[i]) })
+	})
+	if err != nil {
+		return nil, err
+	}
+	c.sum(total)
+	return total, nil
+}
+
+func (c *check) analyseAll(ctx context.Context, paths []string, named map[string]bool) error {
+	first, turns := len(c.files), newTurns(len(paths))
+	for _, path := range paths {
+		c.files = append(c.files, &file{path: path, named: named[path]})
+	}
+	return work.Each(ctx, len(paths), work.Cores(), func(i int) {
+		f := c.files[first+i]
+		c.contain(f, func() { c.analyse(ctx, f, turns[i]) })
+		c.Inputs.LimitHeaders(c.progress.Advance())
+	})
+}
+
+// leaveFragmentsAlone withdraws the .c files that are templates: another file includes them, and by themselves they
+// include nothing and do not parse. Their functions are checked as a part of that file, which defines their macros.
+func (c *check) leaveFragmentsAlone() {
+	for _, f := range c.files {
+		if f.code == nil || f.named || f.code.Setup.Listed || f.code.includesHeaders || !c.included[f.path] {
+			continue
+		}
+		if f.report.HasNotice(notice.Skipped) {
+			c.withdraw(f, report.NotC(f.code.Setup, language.Fragment))
+		}
+	}
+}
+
+// sum adds the reports of all the files.
+func (c *check) sum(total *report.Report) {
+	for _, f := range c.files {
+		total.Add(f.report)
+		if f.code != nil {
+			total.NoteBaseline(f.code.Setup)
+			total.Sources = append(total.Sources, f.code.Setup.Source)
+			c.included[f.path] = true
+		}
+	}
+	slices.Sort(total.Sources)
+	total.Sources = slices.Compact(total.Sources)
+	total.Checked = slices.DeleteFunc(slices.Sorted(maps.Keys(c.included)), c.Inputs.Environment().Excluded)
+	if c.options.UnusedSuppressions {
+		total.NoteUnusedSuppressions(c.Inputs)
+	}
+}

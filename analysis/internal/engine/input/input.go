@@ -1,0 +1,82 @@
+// Package input holds what an analysis starts from: the texts of files, on disk or in an editor, their preprocessor, and
+// each file's flags and settings. It knows nothing of the results.
+package input
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"seqpoint/analysis/internal/cache"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/project"
+	"seqpoint/analysis/internal/source"
+	"seqpoint/analysis/options"
+)
+
+// Inputs are those of one workspace, by absolute and clean path. They are safe for concurrent use.
+type Inputs struct {
+	Preprocessor *preprocess.Preprocessor
+
+	files       *files
+	environment atomic.Pointer[Environment]
+	pinned      sync.Map // *preprocess.Dependencies by path; see Pin
+}
+
+// Environment is one state of the project. It is replaced on every change of the configuration, so compare pointers to
+// tell whether a Setup is stale.
+type Environment struct {
+	*project.Project
+	Cache *cache.Store // nil if there is none
+	roots []string
+}
+
+// New returns inputs that are yet to be configured.
+func New() *Inputs {
+	f := newFiles()
+	return &Inputs{files: f, Preprocessor: preprocess.New(f)}
+}
+
+// Configure replaces the options, unless they are invalid.
+func (in *Inputs) Configure(o options.Options) error {
+	p, err := project.New(o)
+	if err == nil {
+		in.environment.Store(&Environment{p, cache.Open(o.Cache), o.Roots})
+	}
+	return err
+}
+
+// Environment returns the current one.
+func (in *Inputs) Environment() *Environment { return in.environment.Load() }
+
+// WorkspaceSources returns the .c files under the roots, sorted.
+func (env *Environment) WorkspaceSources() []string {
+	var paths []string
+	for _, root := range env.roots {
+		found, _ := env.Sources(root, false)
+		paths = append(paths, found...)
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
+// Read returns a file's buffer if it is open, and otherwise what the disk holds.
+func (in *Inputs) Read(path string) (*source.Text, error) { return in.files.Read(path) }
+
+// SetBuffer lets a text override the disk, or with nil ends that. It returns all the known names of the file.
+func (in *Inputs) SetBuffer(path string, text *source.Text) (names []string) {
+	in.files.override(path, text)
+	names = in.files.namesOf(path)
+	for _, name := range names {
+		in.Preprocessor.Forget(name)
+	}
+	return names
+}
+
+// Buffer returns the text of a file that is open under any name, or nil.
+func (in *Inputs) Buffer(path string) *source.Text { return in.files.overridden(path) }
+
+// SameFile reports whether two paths name one file.
+func (in *Inputs) SameFile(a, b string) bool {
+	return a == b || in.files.realPath(a) == in.files.realPath(b)
+}
