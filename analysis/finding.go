@@ -129,7 +129,7 @@ const (
 	NoticeInternal          NoticeKind = "internal"           // a bug in the analysis, contained to one item
 	NoticeAssumption        NoticeKind = "assumption"         // such as a header borrowing the flags of a file that includes it
 	NoticeBaseline          NoticeKind = "baseline"           // an entry of the baseline whose finding is gone
-	NoticeUnusedSuppression NoticeKind = "unused-suppression" // only with Options.UnusedSuppressions
+	NoticeUnusedSuppression NoticeKind = "unused-suppression" // only with Options.UnusedSuppressions or FileSuppressions
 )
 
 // Stats counts what a report covers.

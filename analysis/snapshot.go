@@ -19,6 +19,8 @@ type Snapshot struct {
 	path string
 	file *editor.Snapshot
 	last *atomic.Pointer[lastReport] // shared by the snapshots of a file
+	// notesUnused is Options.FileSuppressions.
+	notesUnused bool
 }
 
 func (s *Snapshot) offset(p Position) int { return s.file.Text.Offset(source.Position(p), s.columns) }
@@ -34,6 +36,9 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.notesUnused {
+		r.NoteUnusedSuppressionsIn(s.asFile())
+	}
 	report := s.report(r)
 	report.keepFindingsIn(s.path)
 	s.last.Store(&lastReport{Report{Findings: slices.Clone(report.Findings), Notices: slices.Clone(report.Notices), Stats: report.Stats}, base, s.file.Text})
@@ -47,6 +52,9 @@ func (s *Snapshot) Read(ctx context.Context) error { return s.file.Read(ctx) }
 // Hover returns what there is to say about a position, or nil.
 func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 	offset := s.offset(at)
+	if hover, err := s.hoverSuppression(ctx, offset); hover != nil || err != nil {
+		return hover, err
+	}
 	here, err := s.file.Expressions(ctx, preprocess.Range{Start: offset, End: offset})
 	if err != nil {
 		return nil, err

@@ -127,7 +127,10 @@ func (w *Workspace) Snapshot(path string) (*Snapshot, error) {
 		return nil, ErrNotOpen
 	}
 	last, _ := w.lastReports.LoadOrStore(path, new(atomic.Pointer[lastReport]))
-	return &Snapshot{path: path, file: file, last: last.(*atomic.Pointer[lastReport]), renderer: w.renderer()}, nil
+	return &Snapshot{
+		path: path, file: file, last: last.(*atomic.Pointer[lastReport]), renderer: w.renderer(),
+		notesUnused: w.options.Load().FileSuppressions,
+	}, nil
 }
 
 // Refresh looks at the disk again: at the given files, which were created, changed or deleted; or, with none
@@ -143,6 +146,9 @@ func (w *Workspace) DependsOn(path string) bool {
 
 // Folders returns the folders of all such files, some of which may not exist. They are the ones to watch.
 func (w *Workspace) Folders() []string { return w.engine.Inputs.Folders() }
+
+// Dependencies returns all such files.
+func (w *Workspace) Dependencies() []string { return w.engine.Inputs.Dependencies() }
 
 // HasChanged reports whether a file on disk is not as it was when an analysis read it.
 func (w *Workspace) HasChanged(path string) bool {

@@ -18,11 +18,12 @@ var findingSeverities = map[analysis.Severity]protocol.DiagnosticSeverity{
 // noticeSeverities has the notices that are shown in a document. Skipped code is not among them: half-typed code
 // is the normal state of a buffer, and the compiler's server marks it already.
 var noticeSeverities = map[analysis.NoticeKind]protocol.DiagnosticSeverity{
-	analysis.NoticeMissingInclude: protocol.DiagnosticSeverityHint,
-	analysis.NoticeUnreadable:     protocol.DiagnosticSeverityInformation,
-	analysis.NoticeInternal:       protocol.DiagnosticSeverityInformation,
-	analysis.NoticeLimit:          protocol.DiagnosticSeverityWarning,
-	analysis.NoticeConfiguration:  protocol.DiagnosticSeverityWarning,
+	analysis.NoticeMissingInclude:    protocol.DiagnosticSeverityHint,
+	analysis.NoticeUnusedSuppression: protocol.DiagnosticSeverityHint,
+	analysis.NoticeUnreadable:        protocol.DiagnosticSeverityInformation,
+	analysis.NoticeInternal:          protocol.DiagnosticSeverityInformation,
+	analysis.NoticeLimit:             protocol.DiagnosticSeverityWarning,
+	analysis.NoticeConfiguration:     protocol.DiagnosticSeverityWarning,
 }
 
 // findingData is for a client that shows the orderings beside the message, without asking for a hover.
@@ -39,7 +40,9 @@ func (v *view) diagnostics(report *analysis.Report) []protocol.Diagnostic {
 		}
 	}
 	for _, notice := range report.Notices {
-		if severity, shown := noticeSeverities[notice.Kind]; shown && !v.isMistakeElsewhere(notice) {
+		// Until other files are read, a comment on a fault through one of them looks unused.
+		early := isUnusedSuppression(notice) && !v.indexed
+		if severity, shown := noticeSeverities[notice.Kind]; shown && !early && !v.isMistakeElsewhere(notice) {
 			all = append(all, v.noticeDiagnostic(notice, severity))
 		}
 	}
@@ -71,8 +74,14 @@ func (v *view) noticeDiagnostic(notice analysis.Notice, severity protocol.Diagno
 	if notice.File != v.path {
 		return newDiagnostic(analysis.Range{}, severity, string(notice.Kind), placed(notice))
 	}
-	return newDiagnostic(notice.Range, severity, string(notice.Kind), notice.Message)
+	diagnostic := newDiagnostic(notice.Range, severity, string(notice.Kind), notice.Message)
+	if isUnusedSuppression(notice) {
+		diagnostic.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	return diagnostic
 }
+
+func isUnusedSuppression(n analysis.Notice) bool { return n.Kind == analysis.NoticeUnusedSuppression }
 
 func newDiagnostic(at analysis.Range, severity protocol.DiagnosticSeverity, code, message string) protocol.Diagnostic {
 	return protocol.Diagnostic{

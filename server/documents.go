@@ -33,11 +33,12 @@ type document struct {
 	settled   atomic.Pointer[settled]
 	unsettled bool // the last report was on one that did
 
-	looked     bool         // since it was opened, or other files were indexed
-	indexedFor bool         // a pass of indexing has been asked for since its first analysis
-	failed     bool         // its last analysis ended in an internal error
-	analysis   *analysisRun // under way, or nil
-	told       told
+	awaitsIndex bool         // its last report had something to show only after indexing
+	looked      bool         // since it was opened, or other files were indexed
+	indexedFor  bool         // a pass of indexing has been asked for since its first analysis
+	failed      bool         // its last analysis ended in an internal error
+	analysis    *analysisRun // under way, or nil
+	sent        sentState
 }
 
 // documents finds the open documents by either of their names.

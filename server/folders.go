@@ -50,5 +50,8 @@ func (s *session) didChangeWorkspaceFolders(params *protocol.DidChangeWorkspaceF
 			s.roots = append(s.roots, root)
 		}
 	}
-	return nil, s.configure(s.settings.current)
+	if err := s.configure(s.settings.current); err != nil {
+		return nil, err
+	}
+	return s.askForSettings(nil), nil
 }

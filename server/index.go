@@ -92,6 +92,9 @@ func (w *watch) index(bar *progressBar) {
 	if err != nil {
 		w.session.log.Warn("indexing failed", "error", err)
 	}
+	w.session.mu.Lock()
+	w.session.indexed = true
+	w.session.mu.Unlock()
 	w.showIndexed(bar)
 }
 

@@ -36,7 +36,8 @@ func (p phase) admit(method string) error {
 func (s *session) initialize(params *protocol.InitializeParams) (any, error) {
 	s.client = newClient(params)
 	s.roots = initialRoots(params)
-	workspace, err := analysis.NewWorkspace(s.options(settings{}))
+	s.settings.options, _ = s.options(settings{}) // only settings can be wrong
+	workspace, err := analysis.NewWorkspace(s.settings.options)
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +79,7 @@ func (s *session) capabilities() protocol.ServerCapabilities {
 
 func (s *session) initialized([]byte) (any, error) {
 	s.watch.start()
-	return s.askForSettings(), nil
+	return s.askForSettings(nil), nil
 }
 
 func (s *session) shutdown([]byte) (any, error) {

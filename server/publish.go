@@ -23,8 +23,8 @@ var errPullOutdated = &jsonrpc2.Error{
 	Data:    jsonrpc2.RawMessage(`{"retriggerRequest":true}`),
 }
 
-// told is what the client was last told of a document.
-type told struct {
+// sentState is what the client was last sent about a document.
+type sentState struct {
 	diagnostics []protocol.Diagnostic
 	status      *status
 	mistakes    []string
@@ -51,7 +51,7 @@ type analysisRun struct {
 
 // beginAnalysis takes a snapshot and returns the work on it, which the caller must run without the lock.
 func (s *session) beginAnalysis(d *document, repeat bool) func() {
-	before := d.told.diagnostics
+	before := d.sent.diagnostics
 	if d.analysis != nil {
 		d.analysis.cancel()
 		d.analysis, before = nil, nil
@@ -60,7 +60,7 @@ func (s *session) beginAnalysis(d *document, repeat bool) func() {
 	if v == nil {
 		return func() {}
 	}
-	run := &analysisRun{view: v, document: d, repeat: repeat, look: !d.looked, before: before, lastStatus: d.told.status}
+	run := &analysisRun{view: v, document: d, repeat: repeat, look: !d.looked, before: before, lastStatus: d.sent.status}
 	d.looked = true
 	run.ctx, run.cancel = context.WithCancel(d.current)
 	run.answer, run.answered = context.WithCancel(run.ctx)
@@ -104,10 +104,11 @@ func (r *analysisRun) run() {
 	}
 	d := r.document
 	s.showNewMistakes(mistakes)
-	d.analysis, d.told.diagnostics, d.told.mistakes = nil, r.before, mistakes
+	d.analysis, d.sent.diagnostics, d.sent.mistakes = nil, r.before, mistakes
 	s.tellStatus(d, status)
 	// A document whose analysis failed may stay stale. It is left to the next change, rather than tried without pause.
 	d.failed = slices.ContainsFunc(report.Notices, func(n analysis.Notice) bool { return n.Kind == analysis.NoticeInternal })
+	d.awaitsIndex = !r.indexed && slices.ContainsFunc(report.Notices, isUnusedSuppression)
 	d.unsettled = unsettled
 	if unsettled {
 		r.settleLater()
@@ -170,7 +171,7 @@ func (s *session) pullDiagnostics(params *documentParams) (any, error) {
 	}
 	run := d.analysis
 	if run == nil && d.unsettled {
-		result.Items = d.told.diagnostics
+		result.Items = d.sent.diagnostics
 		return result, nil
 	}
 	return v.whileCurrent(errPullOutdated, func(ctx context.Context) (any, error) {

@@ -77,6 +77,7 @@ type session struct {
 	requests  map[jsonrpc2.ID]context.CancelFunc // those still being worked on
 	pages     pages
 	indexing  bool
+	indexed   bool // a pass has come to its end
 
 	recent     []*document // those that the user has last worked in, the latest last
 	lastEdit   time.Time

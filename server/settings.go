@@ -4,10 +4,12 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"path/filepath"
 	"reflect"
 	"slices"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"seqpoint/analysis"
 )
@@ -17,11 +19,14 @@ type settings struct {
 	model, database, baseline, config          string
 	enable, disable, flags, compilers, exclude []string
 	strict, noBaseline                         bool
+	// folders holds, by URI, what is laid over these settings in each folder of the workspace.
+	folders map[string]json.RawMessage
 }
 
 // layers holds the settings from initialization, and those in force after later ones were laid over them.
 type layers struct {
 	initial, current settings
+	options          analysis.Options // what the workspace was last given
 	// changes counts the times that settings came or were asked for, so that a late answer can be dropped.
 	changes int
 }
@@ -51,6 +56,7 @@ func (c settings) overlay(raw []byte) (result settings, addressed bool, err erro
 		{"enable", "a list of strings", replace(&c.enable)},
 		{"disable", "a list of strings", replace(&c.disable)},
 		{"flags", "a list of strings", replace(&c.flags)},
+		{"folders", "an object", replace(&c.folders)},
 		{"compilers", "a list of strings", replace(&c.compilers)},
 	} {
 		if value, ok := members[field.key]; ok {
@@ -77,24 +83,74 @@ func replace[T any](field *T) func(json.RawMessage) error {
 // isEmpty takes all the empty values alike, because Lua and Emacs Lisp cannot tell them apart.
 func isEmpty(raw []byte) bool { return slices.Contains([]string{"", "null", "{}", "[]"}, string(raw)) }
 
-func (s *session) options(c settings) analysis.Options {
+func (c settings) options(dir string) analysis.Options {
 	return analysis.Options{
-		Dir: s.dir(), Roots: slices.Clone(s.roots), Columns: s.client.columns, Cache: s.cache, Logger: s.log,
-		Model: c.model, Database: c.database, Baseline: c.baseline, Enable: c.enable, Disable: c.disable, Flags: c.flags,
-		Compilers: c.compilers, Strict: c.strict, Config: c.config, Exclude: c.exclude, NoBaseline: c.noBaseline,
+		Dir: dir, Model: c.model, Database: c.database, Baseline: c.baseline, NoBaseline: c.noBaseline, Config: c.config,
+		Enable: c.enable, Disable: c.disable, Flags: c.flags, Compilers: c.compilers, Exclude: c.exclude, Strict: c.strict,
 	}
 }
 
+func (s *session) options(c settings) (analysis.Options, error) {
+	shared := c.options(s.dir())
+	o := shared
+	o.Roots, o.Columns, o.Cache, o.Logger = slices.Clone(s.roots), s.client.columns, s.cache, s.log
+	o.FileSuppressions = true
+	o.Folders = map[string]analysis.Options{}
+	for _, root := range s.roots {
+		own, _, err := c.overlay(c.ofFolder(root))
+		if err != nil {
+			return o, fmt.Errorf("in %s: %w", root, err)
+		}
+		o.Folders[root] = anchored(own.options(shared.Dir), shared, root)
+	}
+	// A folder inside one with settings of its own must not take those.
+	if !slices.ContainsFunc(s.roots, func(root string) bool { return !reflect.DeepEqual(o.Folders[root], shared) }) {
+		o.Folders = nil
+	}
+	return o, nil
+}
+
+func (c settings) ofFolder(root string) json.RawMessage {
+	for spelling, own := range c.folders {
+		if slices.Contains(filePaths(canonical(spelling)), root) {
+			return own
+		}
+	}
+	return nil
+}
+
+// anchored lets the relative paths in a folder's own settings start there. Those that it shares keep their meaning.
+func anchored(own, shared analysis.Options, root string) analysis.Options {
+	if !slices.Equal(own.Flags, shared.Flags) || !slices.Equal(own.Exclude, shared.Exclude) ||
+		!slices.Equal(own.Compilers, shared.Compilers) {
+		own.Dir = root
+	}
+	for path, common := range map[*string]string{&own.Database: shared.Database, &own.Baseline: shared.Baseline, &own.Config: shared.Config} {
+		start := root
+		if *path == common {
+			start = shared.Dir
+		}
+		if *path != "" && start != own.Dir && !filepath.IsAbs(*path) {
+			*path = filepath.Join(start, *path)
+		}
+	}
+	return own
+}
+
 func (s *session) takeInitialSettings(raw []byte) {
-	s.takeSettings(raw)
+	s.takeSettings(raw, nil)
 	s.settings.initial = s.settings.current
 }
 
-// takeSettings lays settings over the initial ones. If they are wrong it tells the user, and nothing changes.
-func (s *session) takeSettings(raw []byte) {
+// takeSettings lays settings over the initial ones, with those of the folders if they came apart. If they are wrong it
+// tells the user, and nothing changes.
+func (s *session) takeSettings(raw []byte, folders map[string]json.RawMessage) {
 	s.settings.changes++
 	next, _, err := s.settings.initial.overlay(raw)
-	if err == nil && !reflect.DeepEqual(next, s.settings.current) {
+	if len(folders) > 0 {
+		next.folders = folders
+	}
+	if err == nil {
 		err = s.configure(next)
 	}
 	if err != nil {
@@ -103,10 +159,18 @@ func (s *session) takeSettings(raw []byte) {
 }
 
 func (s *session) configure(next settings) error {
-	if err := s.workspace.Configure(s.options(next)); err != nil {
+	options, err := s.options(next)
+	changed := !reflect.DeepEqual(options, s.settings.options)
+	if err == nil && changed {
+		err = s.workspace.Configure(options)
+	}
+	if err != nil {
 		return err
 	}
-	s.settings.current = next
+	s.settings.current, s.settings.options = next, options
+	if !changed {
+		return nil
+	}
 	s.analyseAll()
 	s.watch.abandonPass() // it reads with the old flags, and perhaps in folders that are gone
 	s.watch.reindex()
@@ -114,29 +178,44 @@ func (s *session) configure(next settings) error {
 }
 
 func (s *session) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) (any, error) {
-	if _, addressed, _ := (settings{}).overlay(params.Settings); !addressed && s.client.hasConfiguration {
-		return s.askForSettings(), nil
+	// Settings that do not name the folders cannot be those of each.
+	sent, addressed, _ := (settings{}).overlay(params.Settings)
+	if s.client.hasConfiguration && (!addressed || len(s.roots) > 1 && sent.folders == nil) {
+		return s.askForSettings(params.Settings), nil
 	}
-	s.takeSettings(params.Settings)
+	s.takeSettings(params.Settings, nil)
 	return nil, nil
 }
 
-// askForSettings returns the work of fetching the settings, for a client that can be asked.
-func (s *session) askForSettings() any {
+// askForSettings returns the work of fetching the settings of the workspace and of each folder, for a client that can
+// be asked. The settings that it has sent, if any, count if it has no answer.
+func (s *session) askForSettings(sent []byte) any {
 	if !s.client.hasConfiguration {
 		return nil
 	}
 	s.settings.changes++
-	asked := s.settings.changes
+	asked, sent := s.settings.changes, slices.Clone(sent)
+	items := []protocol.ConfigurationItem{{Section: new(name)}}
+	for _, root := range s.roots {
+		items = append(items, protocol.ConfigurationItem{Section: new(name), ScopeURI: new(uri.File(root))})
+	}
 	return later(func(ctx context.Context) (any, error) {
 		var sections []protocol.LSPAny
-		params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new(name)}}}
-		if s.call(ctx, protocol.MethodWorkspaceConfiguration, params, &sections) && len(sections) == 1 {
-			s.mu.Lock()
-			defer s.mu.Unlock()
-			if s.settings.changes == asked {
-				s.takeSettings(sections[0])
+		s.call(ctx, protocol.MethodWorkspaceConfiguration, &protocol.ConfigurationParams{Items: items}, &sections)
+		folders := map[string]json.RawMessage{}
+		for i, section := range sections[:min(len(sections), len(items))] {
+			switch {
+			case isEmpty(section):
+			case i == 0:
+				sent = section
+			default:
+				folders[string(*items[i].ScopeURI)] = json.RawMessage(section)
 			}
+		}
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if s.settings.changes == asked && (len(sections) > 0 || !isEmpty(sent)) {
+			s.takeSettings(sent, folders)
 		}
 		return nil, nil
 	})

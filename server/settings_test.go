@@ -1,6 +1,7 @@
 package server
 
 import (
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -103,4 +104,49 @@ func TestMistakeInAConfigurationFileIsShownOnce(t *testing.T) {
 	e.replace(d, "i++", "1")
 	e.expect(d)
 	e.never(protocol.MethodWindowShowMessage)
+}
+
+func (e *editor) folders(names ...string) object {
+	var all []object
+	for _, folder := range names {
+		all = append(all, object{"uri": e.uri(folder), "name": folder})
+	}
+	return object{"workspaceFolders": all}
+}
+
+func TestEachFolderHasItsOwnSettings(t *testing.T) {
+	e := connect(t, func(request lsptest.Message) any {
+		var params protocol.ConfigurationParams
+		_ = request.Decode(&params)
+		return each(params.Items, func(item protocol.ConfigurationItem) object {
+			if strings.HasSuffix(string(orZero(item.ScopeURI)), "/lib") {
+				return object{"flags": []string{"-includestep.h"}, "baseline": "accepted.json"}
+			}
+			return object{"flags": []string{"-DSTEP="}, "baseline": "accepted.json"}
+		})
+	})
+	e.write("app/accepted.json", `{"version":1,"findings":[]}`) // a shared setting starts at the first folder
+	e.write("lib/step.h", "#define STEP ++\n")
+	e.write("lib/next.c", writer)
+	e.initialize(`{"workspace":{"configuration":true}}`, e.folders("app", "lib", "lib/vendor"))
+	e.eventually(e.open("lib/src/a.c", faultyIfDefined), "unsequenced")
+	e.expect(e.open("lib/vendor/a.c", faultyIfDefined))
+	e.eventually(e.open("app/a.c", faultyIfDefined+caller), "call-order")
+	e.never(protocol.MethodWindowShowMessage)
+}
+
+func TestSettingsOfFoldersCanBeSent(t *testing.T) {
+	e := connect(t, nil)
+	e.initialize(`{}`, e.folders("app", "lib"))
+	app, lib := e.open("app/a.c", faulty), e.open("lib/a.c", faulty)
+	e.expect(app, "unsequenced")
+	e.expect(lib, "unsequenced")
+	off := object{"disable": []string{"unsequenced"}}
+	e.configure(object{"folders": object{e.uri("lib"): off}})
+	e.eventually(lib)
+	e.configure(object{"folders": object{e.uri("app"): object{"model": "c12"}}})
+	e.shown("app", "c12")
+	e.configure(object{"folders": object{e.uri("app"): off}})
+	e.eventually(app)
+	e.eventually(lib, "unsequenced")
 }

@@ -23,7 +23,13 @@ func (s *session) use(d *document) {
 // stale returns the documents that something outside them has put out of date. One that is being analysed is left to
 // finish, when this question is asked again.
 func (s *session) stale() (recent, others []*document) {
-	for _, path := range s.workspace.Stale() {
+	paths := s.workspace.Stale()
+	for path, d := range s.documents.byPath {
+		if d.awaitsIndex && s.indexed && !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+	}
+	for _, path := range paths {
 		switch d := s.documents.byPath[path]; {
 		case d == nil || d.analysis != nil:
 		case slices.Contains(s.recent, d):

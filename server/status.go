@@ -44,6 +44,7 @@ func (v *view) status(report *analysis.Report, last *status) *status {
 			count, was = &result.MissingIncludes, before.MissingIncludes
 		}
 		switch {
+		case isUnusedSuppression(notice): // it is no gap
 		case *count > was && v.MayComeOfTyping(&notice, v.typing) && !before.hasOnLine(notice):
 			*count--
 		case len(result.Notices) < maxStatusNotices:
@@ -65,8 +66,8 @@ func (s *session) tellStatus(d *document, now *status) {
 		return
 	}
 	next := *now
-	if next.Indexing = s.indexing; !reflect.DeepEqual(&next, d.told.status) {
-		d.told.status = &next
+	if next.Indexing = s.indexing; !reflect.DeepEqual(&next, d.sent.status) {
+		d.sent.status = &next
 		s.notify(s.ctx, methodStatus, &next)
 	}
 }
@@ -78,7 +79,7 @@ func (s *session) setIndexing(indexing bool) {
 		s.analyseStale() // those that were being analysed when the pass ended
 	}
 	for _, d := range s.documents.byPath {
-		s.tellStatus(d, d.told.status)
+		s.tellStatus(d, d.sent.status)
 	}
 }
 
@@ -108,7 +109,7 @@ func (s *session) showNewMistakes(mistakes []string) {
 
 func (s *session) wasShown(mistake string) bool {
 	for _, d := range s.documents.byPath {
-		if slices.Contains(d.told.mistakes, mistake) {
+		if slices.Contains(d.sent.mistakes, mistake) {
 			return true
 		}
 	}

@@ -175,7 +175,7 @@ func (s *session) close(d *document) {
 func (s *session) release(d *document) {
 	d.outdate()
 	d.settled.Store(nil)
-	d.unsettled = false
+	d.unsettled, d.awaitsIndex = false, false
 	s.workspace.Close(d.path)
 	if !s.client.pullsDiagnostics {
 		cleared := &protocol.PublishDiagnosticsParams{URI: d.uri, Diagnostics: []protocol.Diagnostic{}}

@@ -71,12 +71,9 @@ func TestBriefHoverLeavesOutWhatTheDiagnosticShows(t *testing.T) {
 	for _, experimental := range []string{`{}`, `{"seqpointBriefHover":true}`} {
 		e := start(t, `{"textDocument":{"hover":{"contentFormat":["markdown"]}},"experimental":`+experimental+`}`)
 		d := e.open("a.c", "int depth;\nint pop(void) { return depth--; }\nint f(void) { return pop() - pop(); }\n")
-		var hover struct {
-			Contents protocol.MarkupContent `json:"contents"`
-		}
-		e.call(protocol.MethodTextDocumentHover, e.at(d, "pop() -"), &hover)
-		contains(t, hover.Contents.Value, "→")
-		lengths = append(lengths, len(hover.Contents.Value))
+		hover := e.hoverText(d, "pop() -")
+		contains(t, hover, "→")
+		lengths = append(lengths, len(hover))
 	}
 	if lengths[1] >= lengths[0] {
 		t.Errorf("the hovers have the lengths %v", lengths)

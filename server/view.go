@@ -18,6 +18,7 @@ type view struct {
 	path    string
 	version int32
 	typing  int
+	indexed bool            // the first pass of indexing has ended
 	current context.Context // ends when the document moves on
 }
 
@@ -30,7 +31,7 @@ func (s *session) view(d *document) *view {
 	if err != nil {
 		return nil
 	}
-	return &view{snapshot, s, d.uri, d.path, d.version, d.typing, d.current}
+	return &view{snapshot, s, d.uri, d.path, d.version, d.typing, s.indexed, d.current}
 }
 
 // positionParams is the protocol's TextDocumentPositionParams, in which a missing member can be told from zero.

@@ -46,6 +46,7 @@ type watch struct {
 	indexWanted   chan struct{}
 	foldersWanted chan struct{}      // likewise
 	polling       atomic.Bool        // the system cannot watch
+	linkReported  atomic.Bool        // the client has told of a change to a file that is a link
 	abandonPass   context.CancelFunc // guarded by the session's lock
 }
 
@@ -122,6 +123,9 @@ func (s *session) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPa
 	var paths []string
 	for _, change := range params.Changes {
 		paths = append(paths, filePaths(change.URI)...)
+	}
+	if slices.ContainsFunc(paths, isLink) {
+		s.watch.linkReported.Store(true)
 	}
 	return s.watch.reported(paths), nil
 }

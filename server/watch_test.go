@@ -28,7 +28,7 @@ func TestUnsavedHeaderOverridesTheDisk(t *testing.T) {
 }
 
 func TestWatchedFiles(t *testing.T) {
-	e := start(t, `{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}`)
+	e := start(t, watching)
 	contains(t, string(e.next(protocol.MethodClientRegisterCapability).Body), "compile_commands.json", ".seqpoint.toml")
 	d := e.open("a.c", includer)
 	e.expect(d, "missing-include")
@@ -112,7 +112,7 @@ func TestFoldersThatAppearAreWatched(t *testing.T) {
 	t.Run("outside it, where the client does not watch", func(t *testing.T) {
 		e := connect(t, nil)
 		e.write("app/.seqpoint.toml", `flags = ["-I../sdk/include"]`)
-		e.initialize(`{"workspace":{"didChangeWatchedFiles":{"dynamicRegistration":true}}}`, object{"rootUri": e.uri("app")})
+		e.initialize(watching, object{"rootUri": e.uri("app")})
 		d := e.open("app/a.c", includer)
 		e.expect(d, "missing-include")
 		e.write("sdk/include/step.h", "#define STEP ++\n")

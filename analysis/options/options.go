@@ -35,6 +35,12 @@ type Options struct {
 	// Index, UnusedSuppressions and Fixes add to what Check does. It reads the other C files under Roots for callees; it
 	// gives a notice for each suppression comment that silences nothing; it fills Report.Fixes.
 	Index, UnusedSuppressions, Fixes bool
+	// FileSuppressions has the report on an open file give such notices too.
+	FileSuppressions bool
+	// Folders gives some folders settings of their own, in the place of Flags, Database, Model, Enable, Disable,
+	// Compilers, Config, Exclude, Baseline, NoBaseline and Strict. The Dir of each is by default the folder. All the
+	// folders still form one program.
+	Folders map[string]Options
 	// Columns is the unit of the columns in every Position that the workspace takes or returns.
 	Columns ColumnUnit
 	// Cache is a folder in which to keep the analyses of files that are not open. If it is empty, none are kept.

@@ -150,8 +150,11 @@ export class Server implements vscode.Disposable {
   }
 }
 
+/** The server would ask for those of the folders, but only after it has begun to check files without them. */
 function settings(): unknown {
-  return vscode.workspace.getConfiguration().get("seqpoint");
+  const of = (folder?: vscode.Uri) => vscode.workspace.getConfiguration(undefined, folder).get<object>("seqpoint");
+  const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => [uri.toString(), of(uri)] as const);
+  return { ...of(), folders: Object.fromEntries(folders) };
 }
 
 function explainInPanel({ textDocument, position }: TextDocumentPositionParams): Thenable<void> {

@@ -91,14 +91,18 @@ export class CodeServer {
     this.#browser = await launchBrowser();
   }
 
-  /** Opens a new folder of files, and the first of them in an editor. The window closes when the test ends. */
+  /**
+   * Opens a new folder of files, and the first of them in an editor; or the workspace that project.code-workspace among
+   * them describes. The window closes when the test ends.
+   */
   async open(test, files) {
     const folder = path.join(fs.mkdtempSync(path.join(this.#home, "folder-")), "project");
     writeFiles(folder, files);
     const page = await this.#browser.newPage({ viewport: { width: 1200, height: 720 } });
     test.after(() => page.close());
     const file = `vscode-remote://${this.#address}${folder}/${Object.keys(files)[0]}`;
-    const query = new URLSearchParams({ folder, payload: JSON.stringify([["openFile", file]]) });
+    const what = "project.code-workspace" in files ? { workspace: `${folder}/project.code-workspace` } : { folder };
+    const query = new URLSearchParams({ ...what, payload: JSON.stringify([["openFile", file]]) });
     const workbench = new Workbench(page, folder);
     await workbench.load(`http://${this.#address}/?${query}`);
     return workbench;

@@ -160,6 +160,18 @@ describe("in a trusted folder", () => {
     await window.screenshot("page");
   });
 
+  it("says what a suppression comment silences, and fades one that silences nothing", async (t) => {
+    const comment = "// seqpoint: ignore[unsequenced]";
+    const window = await vscode.open(t, { "a.c": `int i;\nvoid f(void)\n{\n    i = i++; ${comment}\n    i = 0; ${comment}\n}\n` });
+    const faded = window.page.locator(".squiggly-inline-unnecessary");
+    await faded.first().waitFor();
+    assert.equal(await window.lines.locator(".view-line", { has: faded }).count(), 1);
+    await window.hover(faded, "silences nothing");
+    await window.hover(window.lines.locator("span span", { hasText: "ignore" }), /Silences unsequenced on line 4.*written/);
+    await window.screenshot("suppression");
+    await window.problemsAre({});
+  });
+
   it("says in the panel that its expression is gone, until it comes back", async (t) => {
     const window = await vscode.open(t, { "a.c": "int a[4], i, n;\nvoid f(void)\n{\n    a[i] = i++;\n    n = n + 1;\n}\n" });
     await window.applyAction(window.errors, "Explain evaluation order");
@@ -256,6 +268,33 @@ describe("in a trusted folder", () => {
     await window.run("Output: Show Output Channels");
     await window.pick("seqpoint");
     await window.page.locator(".output-view", { hasText: /Received\s(notification|response)/ }).waitFor();
+  });
+
+  it("gives each folder of a workspace its own settings", async (t) => {
+    const source = "int a[4], i;\nvoid f(void) { a[i] = i STEP; }\n";
+    const settings = (step) => JSON.stringify({ "seqpoint.flags": [`-DSTEP=${step}`] });
+    const window = await vscode.open(t, {
+      "lib/lib.c": source,
+      "app/app.c": source,
+      "lib/.vscode/settings.json": settings("++"),
+      "app/.vscode/settings.json": settings(""),
+      "project.code-workspace": JSON.stringify({ folders: [{ path: "app" }, { path: "lib" }] }),
+    });
+    await window.problemsAre({ "lib.c": 1 });
+    window.write({ "lib/.vscode/settings.json": settings(""), "app/.vscode/settings.json": settings("--") });
+    await window.problemsAre({ "app.c": 1 });
+  });
+
+  it("sees a change to a linked header outside the folder", async (t) => {
+    const window = await vscode.open(t, {
+      "a.c": '#include "step.h"\nint a[4], i;\nvoid f(void) { a[i] = i STEP; }\n',
+      "../sdk/step.h": "#define STEP ++\n",
+    });
+    await window.statusIs("1 header missing");
+    window.link("step.h", "../sdk/step.h");
+    await window.problemsAre({ "a.c": 1 });
+    window.write({ "../sdk/step.h": "#define STEP\n" });
+    await window.problemsAre({});
   });
 
   it("changes and restarts the server, and recovers from a wrong one", async (t) => {

@@ -49,6 +49,10 @@ export class Workbench {
     writeFiles(this.folder, files);
   }
 
+  link(name, target) {
+    fs.symlinkSync(target, path.join(this.folder, name));
+  }
+
   configure(settings) {
     this.write({ ".vscode/settings.json": JSON.stringify(settings) });
   }

@@ -26,7 +26,7 @@ type Inputs struct {
 // Environment is one state of the project. It is replaced on every change of the configuration, so compare pointers to
 // tell whether a Setup is stale.
 type Environment struct {
-	*project.Project
+	*project.Folders
 	Cache *cache.Store // nil if there is none
 	roots []string
 }
@@ -39,7 +39,7 @@ func New() *Inputs {
 
 // Configure replaces the options, unless they are invalid.
 func (in *Inputs) Configure(o options.Options) error {
-	p, err := project.New(o)
+	p, err := project.NewFolders(o)
 	if err == nil {
 		in.environment.Store(&Environment{p, cache.Open(o.Cache), o.Roots})
 	}

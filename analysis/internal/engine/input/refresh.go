@@ -49,6 +49,12 @@ func (in *Inputs) DependsOn(path string) bool {
 	return configures || in.files.isKnown(path)
 }
 
+// Dependencies returns all the files that have been read or sought.
+func (in *Inputs) Dependencies() []string {
+	paths := append(in.files.known(), in.environment.Load().Dependencies()...)
+	return slices.DeleteFunc(paths, func(path string) bool { return !filepath.IsAbs(path) })
+}
+
 // HasChanged reports whether a file on disk is not as it was when it was read.
 func (in *Inputs) HasChanged(path string) bool { return len(in.files.changed([]string{path})) > 0 }
 

@@ -27,7 +27,7 @@ type Report struct {
 	// Sources are, for a check, the databases and the like that its files took flags from, sorted. "" stands for none.
 	Sources []string
 
-	used []commentPlace
+	commented []*Expression // those in which a comment has silenced something
 }
 
 // NoteBaseline adds the baseline of a file, if it has one.
@@ -41,7 +41,7 @@ func (r *Report) NoteBaseline(s *input.Setup) {
 func (r *Report) Add(other *Report) {
 	r.Faulty = append(r.Faulty, other.Faulty...)
 	r.Notices = append(r.Notices, other.Notices...)
-	r.used = append(r.used, other.used...)
+	r.commented = append(r.commented, other.commented...)
 	r.Files += other.Files
 	r.FullExpressions += other.FullExpressions
 	r.LeftAlone += other.LeftAlone
@@ -119,7 +119,9 @@ func (r *Report) AddVerdicts(ctx context.Context, f *File, items *unit.Items) er
 
 // AddExpression adds an expression if it has something to report, and the mistakes in its comments.
 func (r *Report) AddExpression(x *Expression) {
-	r.used = append(r.used, x.used...)
+	if len(x.used) > 0 {
+		r.commented = append(r.commented, x)
+	}
 	r.Notices = append(r.Notices, x.mistakes...)
 	if len(x.Reported) > 0 || x.Remark != nil {
 		r.Faulty = append(r.Faulty, x)

@@ -1,12 +1,14 @@
 package report
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine/input"
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/notice"
@@ -78,22 +80,84 @@ func commentNotice(kind notice.Kind, file *preprocess.File, c suppress.Comment, 
 	return notice.New(input.Where{Text: at}, kind, message)
 }
 
+// Silenced is a conflict that a comment keeps from being reported. Conflict is nil for the expression's remark.
+type Silenced struct {
+	*Expression
+	Conflict *order.Conflict
+}
+
+// SilencedBy returns what a comment in a file silences.
+func (r *Report) SilencedBy(path string, comment suppress.Comment) (all []Silenced) {
+	place := commentPlace{path, comment.Start}
+	for _, x := range r.commented {
+		if !slices.Contains(x.used, place) {
+			continue
+		}
+		var conflicts []order.Conflict
+		for _, v := range x.file.Setup.Wanted(x.Judgement, x.Ranking) {
+			before := len(x.used)
+			if x.silenced(v.Conflict) && slices.Contains(x.used[before:], place) {
+				conflicts = append(conflicts, v.Conflict)
+			}
+		}
+		if len(conflicts) == 0 {
+			all = append(all, Silenced{x, nil})
+		}
+		for _, c := range x.onePerPlace(conflicts) {
+			all = append(all, Silenced{x, &c})
+		}
+	}
+	return all
+}
+
 // NoteUnusedSuppressions tells of the comments in the checked files that have silenced nothing.
 func (r *Report) NoteUnusedSuppressions(in *input.Inputs) {
-	used := map[commentPlace]bool{}
-	for _, at := range r.used {
-		used[at] = true
-	}
+	used := r.usedComments()
 	for _, path := range r.Checked {
-		text, err := in.Read(path)
-		if err != nil {
-			text = source.NewText("")
+		if text, err := in.Read(path); err == nil {
+			r.noteUnused(&preprocess.File{Path: path, Text: text}, suppress.All(text), used)
 		}
-		for _, comment := range suppress.All(text) {
-			if !used[commentPlace{path, comment.Start}] {
-				file := &preprocess.File{Path: path, Text: text}
-				r.Notices = append(r.Notices, commentNotice(notice.UnusedSuppression, file, comment, "this comment silences nothing"))
-			}
+	}
+}
+
+// NoteUnusedSuppressionsIn is the same for the report on one file, which knows nothing of those that include it.
+func (r *Report) NoteUnusedSuppressionsIn(file *preprocess.File) {
+	if r.Files > 0 {
+		own := slices.DeleteFunc(suppress.All(file.Text), func(c suppress.Comment) bool { return ServesIncluders(file, c) })
+		r.noteUnused(file, own, r.usedComments())
+	}
+}
+
+// ServesIncluders reports whether a comment stands on, or just above, the definition of a macro in a header.
+func ServesIncluders(file *preprocess.File, c suppress.Comment) bool {
+	line := func(number int) string {
+		text, _ := file.Text.Line(number)
+		return strings.TrimSpace(text)
+	}
+	own := file.Text.LineOf(c.Start)
+	first := own
+	for first > 1 && strings.HasSuffix(line(first-1), `\`) {
+		first--
+	}
+	return language.IsHeaderName(file.Path) && (macroStart.MatchString(line(first)) || macroStart.MatchString(line(own+1)))
+}
+
+var macroStart = regexp.MustCompile(`^#\s*define\b`)
+
+func (r *Report) usedComments() map[commentPlace]bool {
+	used := map[commentPlace]bool{}
+	for _, x := range r.commented {
+		for _, at := range x.used {
+			used[at] = true
+		}
+	}
+	return used
+}
+
+func (r *Report) noteUnused(file *preprocess.File, comments []suppress.Comment, used map[commentPlace]bool) {
+	for _, comment := range comments {
+		if !used[commentPlace{file.Path, comment.Start}] {
+			r.Notices = append(r.Notices, commentNotice(notice.UnusedSuppression, file, comment, "this comment silences nothing"))
 		}
 	}
 }
