@@ -25,7 +25,7 @@ func (r *Ranking) dangling(writer, holder side) Verdict {
 			return harm(codes.Dangling, Stale, writer)
 		}
 	case writer.Has(summary.Moves) && r.holdsPointer(holder):
-		if !holder.direct() && holder.Call.Allocates && writer.Rarity >= summary.Remote {
+		if !holder.direct() && holder.Call.Allocates && writer.Rarity >= summary.Cold {
 			return excused(rareRule) // a collector keeps the objects that are in use
 		}
 		return harm(codes.Dangling, Moved, writer) // however rarely: growth is always rare

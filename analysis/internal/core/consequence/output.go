@@ -62,5 +62,5 @@ func commute(a, b side) bool {
 func leavesKnownValue(s side) bool {
 	return (s.direct() || !s.Call.Allocates) && !s.Has(summary.ReadBack|summary.Moves) && !flow.IsErrno(s.Place) &&
 		!s.Depends.Has(summary.FromFresh) &&
-		s.Op != flow.Free && (s.Operand != nil || s.Carries || s.Place.IsFloatEnvironment())
+		s.Op != flow.Free && (s.Operand != nil || s.DependsOnArgument || s.Place.IsFloatEnvironment())
 }

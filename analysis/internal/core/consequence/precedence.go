@@ -55,7 +55,7 @@ func (r *Ranking) precedence(setter, user side) (Precedence, bool) {
 		p.Required = !user.direct() && user.calleeMakes(func(a *oracle.Access) bool { return a.Changes() })
 	case isPointer:
 		// A pointer that is worked out from other state moves on rather than starts: token = next_token().
-		p.Required = (follows || !user.direct()) && !slices.ContainsFunc(setter.Depends, func(s summary.Source) bool {
+		p.Required = (follows || !user.direct()) && !slices.ContainsFunc(setter.Depends, func(s summary.Dependence) bool {
 			return s.From == summary.FromRead && s.Is(summary.Changed)
 		})
 	}

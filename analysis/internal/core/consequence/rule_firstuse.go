@@ -16,13 +16,13 @@ import (
 //	f(square(2), table[3]);      // value
 var firstUseRule = &Rule{"first-use", "the write is work on first use, which the other operand would do itself or does without"}
 
-func (r *Ranking) isFirstUse(writer, reader side, feed summary.Source) bool {
+func (r *Ranking) isFirstUse(writer, reader side, dependence summary.Dependence) bool {
 	if writer.Latch == nil {
 		return false
 	}
 	if !reader.direct() {
 		// A summary cannot know what a call through a pointer fills.
-		cached := feed.Is(summary.Cached) || writer.IsIndirect()
+		cached := dependence.Is(summary.Cached) || writer.IsIndirect()
 		return cached && doesSameWork(reader.Call, writer) || doesWithout(reader.Call, writer)
 	}
 	for call := range r.callsBelow(reader) {
@@ -49,9 +49,9 @@ func doesWithout(call *oracle.Call, write side) bool {
 		if read.Changes() && isLatch {
 			return false
 		}
-		for _, feed := range read.Feeds {
-			tests = tests || isLatch && feed.How == summary.ByControl
-			uses = uses || !isLatch && feed.How == summary.ByData &&
+		for _, dependence := range read.ResultDepends {
+			tests = tests || isLatch && dependence.How == summary.ByControl
+			uses = uses || !isLatch && dependence.How == summary.ByData &&
 				slices.ContainsFunc(write.Call.Accesses, func(work *oracle.Access) bool {
 					return work.Latch != nil && !work.Op.Accumulates() && symbolic.SameRoot(work.Place, read.Place) &&
 						(work.Place.Kind == symbolic.PlaceDeref || symbolic.MayShare(work.Place, read.Place))

@@ -15,12 +15,12 @@ var rareRule = &Rule{"rare-path", "the accesses meet only on exceptional paths, 
 
 // The rarest that evidence may be; see summary.Rarity.
 const (
-	rarestValue                    = summary.RarestSource // for a write and a dependence together
-	rarestDirect    summary.Rarity = 9                    // for an error code or text that the expression itself reads
-	rarestOutput    summary.Rarity = 2                    // for each of two writes
-	rarestPrinting  summary.Rarity = 3                    // for two writes to a stream together; what is rarer is tracing
-	rarestOverwrite summary.Rarity = 12                   // for the two writes to a buffer that is returned
-	rarestHandler   summary.Rarity = 3                    // for a signal handler's write
+	rarestValue                    = summary.RarestDependence // for a write and a dependence together
+	rarestDirect    summary.Rarity = 9                        // for an error code or text that the expression itself reads
+	rarestOutput    summary.Rarity = 2                        // for each of two writes
+	rarestPrinting  summary.Rarity = 3                        // for two writes to a stream together; what is rarer is tracing
+	rarestOverwrite summary.Rarity = 12                       // for the two writes to a buffer that is returned
+	rarestHandler   summary.Rarity = 3                        // for a signal handler's write
 )
 
 // isRare reports whether a write, and the other operand's use of what it changes, are too seldom made together.

@@ -30,9 +30,9 @@ func (r *Ranking) isRepeated(writer, other side) bool {
 // isIdempotent reports whether a second call would make a write exactly as the first did.
 func isIdempotent(call *oracle.Call, write *oracle.Access) bool {
 	feedsBack := func(read *oracle.Access) bool {
-		return !read.Writes() && read.Rarity < summary.Remote &&
+		return !read.Writes() && read.Rarity < summary.Cold &&
 			(read.Place.Volatile || slices.ContainsFunc(call.Accesses, func(w *oracle.Access) bool {
-				return w.Changes() && w.Latch == nil && w.Rarity < summary.Remote &&
+				return w.Changes() && w.Latch == nil && w.Rarity < summary.Cold &&
 					symbolic.MayShare(w.Covered(), read.Covered())
 			}))
 	}
@@ -47,7 +47,7 @@ func makesSameWrite(writer, reader side) bool {
 		return false
 	}
 	ours, theirs := writer.Call.Arguments, reader.Call.Arguments
-	return len(ours) == len(theirs) && !slices.ContainsFunc(writer.Depends, func(s summary.Source) bool {
+	return len(ours) == len(theirs) && !slices.ContainsFunc(writer.Depends, func(s summary.Dependence) bool {
 		if s.From == summary.FromArgument {
 			return int(s.Index) < len(ours) && !symbolic.Same(ours[s.Index], theirs[s.Index])
 		}

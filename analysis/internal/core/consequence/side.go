@@ -34,10 +34,10 @@ func (r *Ranking) side(p order.Party) side {
 	case !p.Write:
 		a.Operand = r.maskOf(p.Origin)
 	case node.Stored == nil:
-		a.Op, a.Carries = flow.Store, true
+		a.Op, a.DependsOnArgument = flow.Store, true
 	default:
 		a.Op, a.Operand = flow.OperationOf(node)
-		a.Carries = true
+		a.DependsOnArgument = true
 	}
 	return side{a, p.Node, p.Origin}
 }
@@ -53,7 +53,7 @@ func (r *Ranking) rarityInBlock(p order.Party) (rarity summary.Rarity) {
 	call := r.oracle.CallAt(p.Origin)
 	if rarity > 0 && call != nil &&
 		(r.consumer(p.Origin) == nil || slices.ContainsFunc(call.Arguments, (*symbolic.Value).IsText)) {
-		return summary.Remote
+		return summary.Cold
 	}
 	return rarity
 }

@@ -17,8 +17,8 @@ func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
 		return Verdict{}
 	}
 	var found Verdict
-	for _, feed := range r.feeds(writer, reader) {
-		v := r.weigh(writer, reader, feed, meet)
+	for _, dependence := range r.dependencesOf(writer, reader) {
+		v := r.weigh(writer, reader, dependence, meet)
 		if found.Consequence == "" || compare(v, found) < 0 {
 			found = v
 		}
@@ -26,50 +26,50 @@ func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
 	return found
 }
 
-// feeds returns the ways in which the value of the reader's operand depends on what it reads.
-func (r *Ranking) feeds(writer, reader side) (feeds []summary.Source) {
+// dependencesOf returns the ways in which the value of the reader's operand depends on what it reads.
+func (r *Ranking) dependencesOf(writer, reader side) (dependences []summary.Dependence) {
 	switch {
 	case reader.direct():
-		return []summary.Source{{}}
+		return []summary.Dependence{{}}
 	case writer.direct():
 		// A function that looks at what its caller is changing is affected, whatever it does with it.
-		return []summary.Source{{Rarity: reader.Rarity}}
+		return []summary.Dependence{{Rarity: reader.Rarity}}
 	case writer.Has(summary.Moves) && writer.Rarity > 0:
 		return nil // growth keeps the contents
 	}
-	for _, feed := range reader.Feeds {
-		if feed.How == summary.ByIdentity {
+	for _, dependence := range reader.ResultDepends {
+		if dependence.How == summary.ByIdentity {
 			if !r.isFollowed(reader.at) {
 				continue
 			}
-			feed.How, feed.Rarity = summary.ByData, 0
+			dependence.How, dependence.Rarity = summary.ByData, 0
 		}
-		feeds = append(feeds, feed)
+		dependences = append(dependences, dependence)
 	}
-	return feeds
+	return dependences
 }
 
 // weigh applies the rules to one way in which the reader's value depends on the place. Two calls that consume are
 // excused only by the symmetric and other-address rules, since their writes are not rare, repeatable or done once.
-func (r *Ranking) weigh(writer, reader side, feed summary.Source, meet order.NodeID) Verdict {
+func (r *Ranking) weigh(writer, reader side, dependence summary.Dependence, meet order.NodeID) Verdict {
 	switch {
 	case r.isOnlyAssumed(writer, reader, meet):
 		return excused(unseenRule)
 	case r.isSymmetric(writer, reader, meet):
 		return excused(symmetricRule)
-	case r.isRepeated(writer, reader), feed.Is(summary.Final) && makesSameWrite(writer, reader):
+	case r.isRepeated(writer, reader), dependence.Is(summary.Final) && makesSameWrite(writer, reader):
 		return excused(repeatedRule)
 	case isAtOtherAddress(writer, reader):
 		return excused(addressRule)
-	case r.isFirstUse(writer, reader, feed):
+	case r.isFirstUse(writer, reader, dependence):
 		return excused(firstUseRule)
 	case r.isFloodFill(writer, reader, meet):
 		return excused(floodFillRule)
-	case isRare(writer, reader, feed.Rarity):
+	case isRare(writer, reader, dependence.Rarity):
 		return excused(rareRule)
 	}
 	evidence := Changed
-	if feed.Is(summary.Consumed) && writer.Has(summary.Consumes) {
+	if dependence.Is(summary.Consumed) && writer.Has(summary.Consumes) {
 		evidence = Swapped
 	}
 	if writer.Has(summary.Draws) {

@@ -26,7 +26,7 @@ func (r *Ranking) volatile(c order.Conflict) Verdict {
 		return Verdict{Consequence: codes.None}
 	}
 	switch {
-	case a.Writes() && b.Writes() && isRegister(a.Place) && a.Carries && b.Carries && !sameCall(a, b) && a.Rarity+b.Rarity == 0:
+	case a.Writes() && b.Writes() && isRegister(a.Place) && a.DependsOnArgument && b.DependsOnArgument && !sameCall(a, b) && a.Rarity+b.Rarity == 0:
 		return harm(codes.Output, Sequence, a)
 	case !r.givesData(a) || !r.givesData(b):
 	case a.Mask()&b.Mask() == 0: // two fields of one register
@@ -52,8 +52,8 @@ func (r *Ranking) givesData(s side) bool {
 	if object, _ := s.Place.Root(); s.Writes() || object.IsAutomatic() || !r.isUsed(s) || r.isFollowed(s.at) {
 		return false
 	}
-	return s.direct() || slices.ContainsFunc(s.Feeds, func(feed summary.Source) bool {
-		return feed.How == summary.ByData && !feed.Is(summary.Loaded) && feed.Rarity <= rarestOutput
+	return s.direct() || slices.ContainsFunc(s.ResultDepends, func(dependence summary.Dependence) bool {
+		return dependence.How == summary.ByData && !dependence.Is(summary.Loaded) && dependence.Rarity <= rarestOutput
 	})
 }
 

@@ -16,32 +16,32 @@ type Condition struct {
 	Steps   int32 // how many steps of the function come before the test
 
 	branch       int32 // identifies the branch
-	ways         int32 // how many ways it has
+	edges        int32 // how many edges leave it
 	taken        int32 // how many of them the test stands for
 	depth        int32
 	hash         source.Hash
 	precondition *symbolic.Value // of all the tests together
 }
 
-// way is one of the ways that a branch can take.
-type way struct {
+// edge is one of the edges that leave a branch.
+type edge struct {
 	test   *symbolic.Value // nil if it is not known when it is taken
 	branch int32
-	ways   int32 // of the branch
+	edges  int32 // of the branch
 	steps  int32 // as in Condition
 }
 
 // maxConditions bounds the tests that are remembered at one point, and so the time taken to compare two conditions.
 const maxConditions = 48
 
-func (c *Condition) with(w way) *Condition {
+func (c *Condition) with(e edge) *Condition {
 	if c.length() == maxConditions {
 		return c
 	}
-	precondition, _ := symbolic.PreconditionFrom(w.test)
+	precondition, _ := symbolic.PreconditionFrom(e.test)
 	return &Condition{
-		Test: w.test, Outer: c, Steps: w.steps, branch: w.branch, ways: w.ways, taken: 1, depth: c.length() + 1,
-		hash: c.digest().MixHash(w.test.Hash()), precondition: symbolic.Both(c.Precondition(), precondition),
+		Test: e.test, Outer: c, Steps: e.steps, branch: e.branch, edges: e.edges, taken: 1, depth: c.length() + 1,
+		hash: c.digest().MixHash(e.test.Hash()), precondition: symbolic.Both(c.Precondition(), precondition),
 	}
 }
 
@@ -89,10 +89,10 @@ func (c *Condition) Shared(other *Condition) *Condition {
 	return shared
 }
 
-// Excludes reports whether two conditions lie on different ways of an if.
+// Excludes reports whether two conditions lie on different edges of an if.
 func (c *Condition) Excludes(other *Condition) bool {
 	_, a, b := fork(c, other)
-	return a != nil && b != nil && a.branch == b.branch && a.ways == 2
+	return a != nil && b != nil && a.branch == b.branch && a.edges == 2
 }
 
 // fork returns what two conditions share, and the first test that each has passed since, if any.
@@ -115,14 +115,14 @@ func joinConditions(a, b *Condition) (joined *Condition, choice *symbolic.Value)
 		return shared, nil
 	}
 	// Some of the cases of a switch, as long as they are not all of them, still say something.
-	if taken := firstA.taken + firstB.taken; taken < firstA.ways {
+	if taken := firstA.taken + firstB.taken; taken < firstA.edges {
 		test := symbolic.Binary(symbolic.Or, firstA.Test, firstB.Test).OrUnknown()
-		if joined = shared.with(way{test, firstA.branch, firstA.ways, firstA.Steps}); joined != shared {
+		if joined = shared.with(edge{test, firstA.branch, firstA.edges, firstA.Steps}); joined != shared {
 			joined.taken, joined.OneCase = taken, cmp.Or(firstA.OneCase, firstA.Test)
 		}
 		return joined, nil
 	}
-	if firstA.ways > 2 {
+	if firstA.edges > 2 {
 		return shared, nil
 	}
 	return shared, firstA.Test

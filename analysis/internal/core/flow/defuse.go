@@ -14,7 +14,7 @@ type Def int32
 // DefKind says how a value comes about.
 type DefKind uint8
 
-// The kinds of Def, each with the fields of Definer that it uses.
+// The kinds of Def, each with the fields of DefNode that it uses.
 const (
 	ConstantDef  DefKind = iota
 	ParameterDef         // the argument at position Index
@@ -24,19 +24,19 @@ const (
 	MeasuredDef          // a comparison or a difference of Left and Right, which is no pointer even if they are
 	LoadedDef            // what lies at the address Left, in a place that has no name
 	TestedDef            // chosen by the truth of Left, as in Left ? 1 : 2
-	AssignedDef          // Left, assigned to a variable in segment Index, and so only on the paths through that
+	AssignedDef          // Left, assigned to a variable in block Index, and so only on the paths through that
 )
 
-// Definer says how one Def is computed.
-type Definer struct {
+// DefNode says how one Def is computed.
+type DefNode struct {
 	Kind        DefKind
 	Index       int32
 	Left, Right Def
 }
 
-func (f *walk) define(d Definer) Def {
+func (f *walk) define(d DefNode) Def {
 	f.Defs = append(f.Defs, d)
-	f.Segments[f.current].LastDef = Def(len(f.Defs) - 1)
+	f.Blocks[f.current].LastDef = Def(len(f.Defs) - 1)
 	return Def(len(f.Defs) - 1)
 }
 
@@ -44,7 +44,7 @@ func (f *walk) combine(a, b Def) Def {
 	if a == 0 || b == 0 || a == b {
 		return max(a, b)
 	}
-	return f.define(Definer{Kind: CombinedDef, Left: a, Right: b})
+	return f.define(DefNode{Kind: CombinedDef, Left: a, Right: b})
 }
 
 // derive applies a kind with one operand.
@@ -52,15 +52,15 @@ func (f *walk) derive(kind DefKind, from Def) Def {
 	if from == 0 {
 		return 0
 	}
-	return f.define(Definer{Kind: kind, Left: from})
+	return f.define(DefNode{Kind: kind, Left: from})
 }
 
-// assigned ties a value to the current segment: in if (c) n = 1; the new n depends on c.
+// assigned ties a value to the current block: in if (c) n = 1; the new n depends on c.
 func (f *walk) assigned(value Def) Def {
 	if f.current <= 1 { // every call goes through the entry and the first block
 		return value
 	}
-	return f.define(Definer{Kind: AssignedDef, Index: f.current, Left: value})
+	return f.define(DefNode{Kind: AssignedDef, Index: f.current, Left: value})
 }
 
 // maxAddresses bounds Code.Addresses.
@@ -82,7 +82,7 @@ func (f *walk) addressDef(pointer *symbolic.Value) Def {
 		}
 		f.Addresses = append(f.Addresses, pointer)
 	}
-	return f.define(Definer{Kind: AddressDef, Index: int32(at)})
+	return f.define(DefNode{Kind: AddressDef, Index: int32(at)})
 }
 
 // operandDefs combines the Defs of a node's operands.
@@ -144,12 +144,12 @@ func scrambles(v *symbolic.Value) bool {
 	return v.Is(symbolic.Xor) && (isShiftOf(v.Left, v.Right) || isShiftOf(v.Right, v.Left))
 }
 
-// maxTraced bounds the search of StepsBehind.
+// maxTraced bounds the search of BackwardSlice.
 const maxTraced = 32
 
-// StepsBehind returns the reads and calls whose results a value is computed from without going through memory. It
+// BackwardSlice returns the reads and calls whose results a value is computed from without going through memory. It
 // looks only at the nearest ones.
-func (f *Code) StepsBehind(value Def) (steps []int32) {
+func (f *Code) BackwardSlice(value Def) (steps []int32) {
 	queue := append(make([]Def, 0, maxTraced+2), value)
 	for i := 0; i < len(queue) && len(queue) <= maxTraced; i++ {
 		switch d := f.Defs[queue[i]]; d.Kind {

@@ -11,7 +11,7 @@
 // Terms:
 //
 //   - A step is a call or an access to memory, with its place in terms of the function's entry.
-//   - A segment is a run of steps without a branch. Unlike basic blocks, segments also end at &&, || and ?:.
+//   - A basic block is a run of steps without a branch. Blocks also end at &&, || and ?:.
 //   - A Def is a node of the def-use graph, which says from which parameters, reads and calls a value is computed.
 //   - Facts say what local pointers hold when a full expression starts.
 //   - A slot is a class of places that hold addresses of functions, such as one member of a structure type.

@@ -30,7 +30,7 @@ type input struct {
 	def     Def // of a whole expression
 }
 
-type branch struct{ otherwise, after arrival }
+type branch struct{ otherwise, after joinPoint }
 
 // evaluate goes through a full expression from left to right. Where another order would do otherwise, the expression
 // has a finding of its own.
@@ -166,7 +166,7 @@ func (f *walk) afterOperand(n, parent order.NodeID) {
 	operator := &f.expr.Nodes[parent]
 	if f.expr.Nodes[n].First == operator.First {
 		var b branch
-		var first arrival
+		var first joinPoint
 		switch test := f.terms.Value(f.expr.Nodes[n].Value); operator.Op {
 		case order.OpAnd:
 			f.split(test, f.defs[n], &first, &b.after)
@@ -180,7 +180,7 @@ func (f *walk) afterOperand(n, parent order.NodeID) {
 		return
 	}
 	b := &f.branches[len(f.branches)-1]
-	f.lead(&b.after, way{})
+	f.lead(&b.after, edge{})
 	if n+1 != parent {
 		f.start(&b.otherwise)
 		return

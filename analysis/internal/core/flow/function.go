@@ -31,11 +31,11 @@ type Code struct {
 	// Scrambles is set if it mixes bits as generators of random numbers do: x ^= x << 13, or x * 1103515245.
 	Scrambles bool
 
-	Steps    []Step
-	Segments []Segment
-	Defs     []Definer
-	Exits    []Exit
-	Hazards  []Hazard
+	Steps   []Step
+	Blocks  []Block
+	Defs    []DefNode
+	Exits   []Exit
+	Hazards []Hazard
 	// Addresses are the static objects whose addresses it computes with; see AddressDef.
 	Addresses []*symbolic.Value
 }
@@ -78,9 +78,9 @@ func returnTypeOf(function *types.Type) ReturnType {
 	return PointerToOther
 }
 
-// Segment is a run of steps that are made one after the other. The segments of a function are in an order in which
+// Block is a basic block: steps that are made one after the other. The blocks of a function are in an order in which
 // only loops lead backwards, and the first is the entry.
-type Segment struct {
+type Block struct {
 	First, End int32 // its steps
 	Next       []int32
 	When       *Condition // what every path to it has tested
@@ -114,9 +114,9 @@ type Call struct {
 
 // Exit is a return with a value.
 type Exit struct {
-	Value   *symbolic.Value
-	Def     Def
-	Segment int32
+	Value *symbolic.Value
+	Def   Def
+	Block int32
 }
 
 var resultText = source.Intern("(result)")
@@ -135,7 +135,7 @@ func CallBehind(v *symbolic.Value) (step int32, ok bool) {
 
 // seal frees spare capacity, computes the hash, and gives the function its code.
 func (f *walk) seal() {
-	f.Steps, f.Segments, f.Defs = slices.Clone(f.Steps), slices.Clone(f.Segments), slices.Clone(f.Defs)
+	f.Steps, f.Blocks, f.Defs = slices.Clone(f.Steps), slices.Clone(f.Blocks), slices.Clone(f.Defs)
 	h := source.Hash(f.Attributes).MixBool(f.Variadic).MixBool(f.Scrambles).Mix(uint64(f.Returns))
 	for _, name := range f.Parameters {
 		h = h.MixName(name)
@@ -143,7 +143,7 @@ func (f *walk) seal() {
 	for i := range f.Steps {
 		h = h.MixHash(f.Steps[i].hash())
 	}
-	for _, s := range f.Segments {
+	for _, s := range f.Blocks {
 		h = h.Mix(uint64(s.End)).MixBool(s.Leaves).MixHash(s.When.digest()).Mix(pack(s.Test, s.LastDef))
 		for _, next := range s.Next {
 			h = h.Mix(uint64(next))
@@ -156,7 +156,7 @@ func (f *walk) seal() {
 		h = h.MixHash(address.Spelling())
 	}
 	for _, r := range f.Exits {
-		h = h.MixHash(r.Value.Spelling()).Mix(uint64(r.Def)).Mix(uint64(r.Segment))
+		h = h.MixHash(r.Value.Spelling()).Mix(uint64(r.Def)).Mix(uint64(r.Block))
 	}
 	for _, hazard := range f.Hazards {
 		h = h.MixHash(hazard.Other.Hash()).Mix(uint64(hazard.Step))

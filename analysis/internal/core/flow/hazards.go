@@ -11,10 +11,10 @@ import (
 //	int take_both(int *a, int *b) { return (*a)-- * (*b)--; }
 //	take_both(&n, &n);
 type Hazard struct {
-	Write   *symbolic.Place
-	Other   Access
-	Segment int32
-	Step    int32 // that of the write
+	Write *symbolic.Place
+	Other Access
+	Block int32
+	Step  int32 // that of the write
 }
 
 // maxHazards bounds Code.Hazards.
@@ -35,7 +35,7 @@ func (f *walk) noteHazards(first int32) {
 		_, pointerB := b.Root()
 		if pointerA != nil && pointerB != nil && pointerA.IsArgument() && pointerB.IsArgument() &&
 			!symbolic.Same(pointerA, pointerB) {
-			hazard := Hazard{Write: a, Other: Access{Place: b}, Segment: f.current, Step: write}
+			hazard := Hazard{Write: a, Other: Access{Place: b}, Block: f.current, Step: write}
 			if c.Second.Write {
 				hazard.Other.Op = Modify
 			}

@@ -16,7 +16,7 @@ func (f *walk) add(s Step, node *order.Node) (index int32) {
 		s.Span = f.span(node)
 	}
 	f.Steps = append(f.Steps, s)
-	f.Segments[f.current].End++
+	f.Blocks[f.current].End++
 	return int32(len(f.Steps) - 1)
 }
 
@@ -124,7 +124,7 @@ func (f *walk) addRead(a Access, address Def, node *order.Node) Def {
 		(earlier.address == address || !a.Place.Vague()) {
 		return earlier.def
 	}
-	def := f.define(Definer{Kind: StepDef, Index: f.add(Step{Access: f.extended(a), Address: address}, node)})
+	def := f.define(DefNode{Kind: StepDef, Index: f.add(Step{Access: f.extended(a), Address: address}, node)})
 	f.lastRead[key] = earlierRead{f.when, f.epoch, address, def}
 	return def
 }
@@ -260,5 +260,5 @@ func (f *walk) call(n order.NodeID) Def {
 		f.forgetMemory(func(p *symbolic.Place) bool { return !f.isPrivate(p) })
 		f.epoch = f.next()
 	}
-	return f.define(Definer{Kind: StepDef, Index: step})
+	return f.define(DefNode{Kind: StepDef, Index: step})
 }

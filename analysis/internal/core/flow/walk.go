@@ -18,13 +18,13 @@ type walk struct {
 	*Code
 	definition *Definition
 	body       *derive.Body
-	blocks     []derive.Block
+	cfg        []derive.Block // the front end's, whose blocks do not end at &&, || and ?:
 	variables
 
-	position []int32   // of each block in the order
-	arriving []arrival // by position
-	knowledge
-	current int32 // the segment that is being filled
+	position []int32     // of each block of cfg in the order
+	joins    []joinPoint // by position
+	abstractState
+	current int32 // the block that is being filled
 	serial  int32 // the source of epochs and of the identities of bindings and branches
 
 	evaluation
@@ -35,41 +35,41 @@ type walk struct {
 	interruptible bool
 }
 
-// arrival is what the paths that have reached a point so far have in common.
-type arrival struct {
-	knowledge
-	from    []int32 // their last segments
-	segment int32   // one more than the segment that starts at the point, once it has been reached
+// joinPoint is what the paths that have reached a point so far have in common.
+type joinPoint struct {
+	abstractState
+	from  []int32 // their last blocks
+	block int32   // one more than the block that starts at the point, once it has been reached
 	// carried is set at the head of a loop, for the variables that the loop changes.
 	carried []*binding
 }
 
 func walkFunction(d *Definition, body *derive.Body, from *derive.Function, whole *Definition) {
 	f := &walk{
-		Function: d.Function, Code: new(Code), definition: d, body: body, blocks: from.Blocks,
+		Function: d.Function, Code: new(Code), definition: d, body: body, cfg: from.Blocks,
 		values: make([]input, len(body.Exprs)), lastRead: map[source.Hash]earlierRead{}, named: map[source.Name]bool{},
 		interruptible: slices.ContainsFunc(body.Exprs, func(e derive.FullExpr) bool { return e.Needs()&order.NeedsHandlers != 0 }),
 	}
 	f.terms.Replace = f.meaningOf
 	d.quiet = map[int32]bool{}
-	f.Defs = []Definer{{Kind: ConstantDef}}
+	f.Defs = []DefNode{{Kind: ConstantDef}}
 	sequence := f.orderBlocks()
 	f.findVariables(sequence, from.Parameters, whole)
 	loopEnds := f.loopEnds(sequence)
-	f.arriving = make([]arrival, len(sequence))
-	f.start(&arrival{})
+	f.joins = make([]joinPoint, len(sequence))
+	f.start(&joinPoint{})
 	f.enterFunction()
 	f.signals.Blocked = f.interruptible && (from.Symbol.Attributes&types.Interrupt != 0 || masksInterrupts(f.Name))
-	f.arriving[0] = arrival{knowledge: f.knowledge, from: []int32{0}}
+	f.joins[0] = joinPoint{abstractState: f.abstractState, from: []int32{0}}
 	for at, block := range sequence {
-		if len(f.arriving[at].from) == 0 {
+		if len(f.joins[at].from) == 0 {
 			continue // only a condition that is known to be false leads here
 		}
-		f.start(&f.arriving[at])
+		f.start(&f.joins[at])
 		if end := loopEnds[at]; end >= 0 {
 			f.enterLoop(int32(at), end)
 		}
-		f.block(&f.blocks[block])
+		f.followBlock(&f.cfg[block])
 	}
 	f.seal()
 }
@@ -77,18 +77,18 @@ func walkFunction(d *Definition, body *derive.Body, from *derive.Function, whole
 // orderBlocks returns the reachable blocks in reverse postorder, as near to the order of the source as that allows.
 func (f *walk) orderBlocks() (sequence []int32) {
 	type visit struct{ block, left int32 }
-	f.position = make([]int32, len(f.blocks))
-	seen := make([]bool, len(f.blocks))
+	f.position = make([]int32, len(f.cfg))
+	seen := make([]bool, len(f.cfg))
 	seen[0] = true
-	for stack := []visit{{0, int32(len(f.blocks[0].Next))}}; len(stack) > 0; {
+	for stack := []visit{{0, int32(len(f.cfg[0].Next))}}; len(stack) > 0; {
 		top := &stack[len(stack)-1]
 		if top.left == 0 {
 			sequence, stack = append(sequence, top.block), stack[:len(stack)-1]
 			continue
 		}
 		top.left--
-		if next := f.blocks[top.block].Next[top.left]; !seen[next] {
-			seen[next], stack = true, append(stack, visit{next, int32(len(f.blocks[next].Next))})
+		if next := f.cfg[top.block].Next[top.left]; !seen[next] {
+			seen[next], stack = true, append(stack, visit{next, int32(len(f.cfg[next].Next))})
 		}
 	}
 	slices.Reverse(sequence)
@@ -102,7 +102,7 @@ func (f *walk) orderBlocks() (sequence []int32) {
 func (f *walk) loopEnds(sequence []int32) []int32 {
 	ends := slices.Repeat([]int32{-1}, len(sequence))
 	for at, block := range sequence {
-		for _, next := range f.blocks[block].Next {
+		for _, next := range f.cfg[block].Next {
 			if head := f.position[next]; head <= int32(at) {
 				ends[head] = int32(at)
 			}
@@ -126,7 +126,7 @@ func (f *walk) enterLoop(head, end int32) {
 	if f.isEnteredSideways(head, end) {
 		first = 0
 	}
-	f.arriving[head].carried = f.forget(func(v *variable) bool {
+	f.joins[head].carried = f.forget(func(v *variable) bool {
 		at := sort.Search(len(v.writtenAt), func(i int) bool { return v.writtenAt[i] >= first })
 		return at < len(v.writtenAt) && v.writtenAt[at] <= end
 	})
@@ -136,50 +136,50 @@ func (f *walk) enterLoop(head, end int32) {
 func (f *walk) isEnteredSideways(head, end int32) bool {
 	const maxSearched = 1 << 12
 	return end-head > maxSearched ||
-		slices.ContainsFunc(f.arriving[head+1:end+1], func(a arrival) bool { return len(a.from) > 0 })
+		slices.ContainsFunc(f.joins[head+1:end+1], func(a joinPoint) bool { return len(a.from) > 0 })
 }
 
-// start begins a new segment, at the point where some paths arrive.
-func (f *walk) start(a *arrival) {
-	f.current = int32(len(f.Segments))
+// start begins a new block, at the point where some paths arrive.
+func (f *walk) start(a *joinPoint) {
+	f.current = int32(len(f.Blocks))
 	for _, from := range a.from {
-		f.Segments[from].Next = append(f.Segments[from].Next, f.current)
+		f.Blocks[from].Next = append(f.Blocks[from].Next, f.current)
 	}
 	if len(a.from) > 0 {
-		f.knowledge = a.knowledge
+		f.abstractState = a.abstractState
 	}
 	steps := int32(len(f.Steps))
-	f.Segments = append(f.Segments, Segment{First: steps, End: steps, When: f.when, LastDef: Def(len(f.Defs) - 1)})
-	*a = arrival{segment: f.current + 1}
+	f.Blocks = append(f.Blocks, Block{First: steps, End: steps, When: f.when, LastDef: Def(len(f.Defs) - 1)})
+	*a = joinPoint{block: f.current + 1}
 }
 
-// lead adds an edge from the current segment to a point, and joins what is known with what has arrived there already.
-func (f *walk) lead(to *arrival, w way) {
-	if _, possible := symbolic.PreconditionFrom(w.test); !possible {
+// lead adds an edge from the current block to a point, and joins what is known with what has arrived there already.
+func (f *walk) lead(to *joinPoint, e edge) {
+	if _, possible := symbolic.PreconditionFrom(e.test); !possible {
 		return
 	}
-	if to.segment > 0 {
-		f.Segments[f.current].Next = append(f.Segments[f.current].Next, to.segment-1)
+	if to.block > 0 {
+		f.Blocks[f.current].Next = append(f.Blocks[f.current].Next, to.block-1)
 		f.carryBack(to.carried)
 		return
 	}
 	f.shared = true
-	k := f.knowledge
-	if w.test != nil {
-		k.when = k.when.with(w)
+	k := f.abstractState
+	if e.test != nil {
+		k.when = k.when.with(e)
 	}
 	if len(to.from) > 0 {
-		k = f.join(to.knowledge, k)
+		k = f.join(to.abstractState, k)
 	}
-	to.knowledge, to.from = k, append(to.from, f.current)
+	to.abstractState, to.from = k, append(to.from, f.current)
 }
 
 // split leads the current path one way if a test holds, and the other way if not.
-func (f *walk) split(test *symbolic.Value, def Def, holds, fails *arrival) {
+func (f *walk) split(test *symbolic.Value, def Def, holds, fails *joinPoint) {
 	test, branch, steps := testable(test), f.next(), int32(len(f.Steps))
-	f.Segments[f.current].Test = def
-	f.lead(holds, way{test, branch, 2, steps})
-	f.lead(fails, way{symbolic.Negate(test), branch, 2, steps})
+	f.Blocks[f.current].Test = def
+	f.lead(holds, edge{test, branch, 2, steps})
+	f.lead(fails, edge{symbolic.Negate(test), branch, 2, steps})
 }
 
 // testable replaces the parts of a condition that are too large to keep by Unknown.
@@ -195,36 +195,36 @@ func (f *walk) next() int32 {
 	return f.serial
 }
 
-func (f *walk) block(b *derive.Block) {
+func (f *walk) followBlock(b *derive.Block) {
 	if b.Skipped {
 		f.forget(func(*variable) bool { return true })
-		f.Segments[f.current].Leaves = true
-		f.start(&arrival{knowledge: f.knowledge, from: []int32{f.current}})
+		f.Blocks[f.current].Leaves = true
+		f.start(&joinPoint{abstractState: f.abstractState, from: []int32{f.current}})
 	}
 	last := input{value: symbolic.Unknown()}
 	for i, index := range b.Exprs {
 		f.evaluate(index, i == len(b.Exprs)-1 && b.End != derive.Jump && b.End != derive.Return)
 		last = f.values[index]
 	}
-	to := func(i int) *arrival { return &f.arriving[f.position[b.Next[i]]] }
+	to := func(i int) *joinPoint { return &f.joins[f.position[b.Next[i]]] }
 	switch b.End {
 	case derive.Branch:
 		f.split(last.value, last.def, to(0), to(1))
 	case derive.Switch:
 		branch := f.next()
-		f.Segments[f.current].Test = last.def
+		f.Blocks[f.current].Test = last.def
 		for i, c := range b.Cases {
-			f.lead(to(i), way{caseTest(last.value.OrUnknown(), c, b.Cases), branch, int32(len(b.Cases)), int32(len(f.Steps))})
+			f.lead(to(i), edge{caseTest(last.value.OrUnknown(), c, b.Cases), branch, int32(len(b.Cases)), int32(len(f.Steps))})
 		}
 	case derive.Jump:
 		for i := range b.Next {
-			f.lead(to(i), way{})
+			f.lead(to(i), edge{})
 		}
 	case derive.ReturnValue:
 		f.Exits = append(f.Exits, Exit{last.value.OrUnknown(), last.def, f.current})
 		fallthrough
 	case derive.Return:
-		f.Segments[f.current].Leaves = true
+		f.Blocks[f.current].Leaves = true
 	}
 }
 

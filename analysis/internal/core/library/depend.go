@@ -14,9 +14,9 @@ const maxDependedArguments = 6
 // addDependences completes a declared summary. The notation does not say what depends on what, so whatever the call
 // writes or returns is taken to come from all that it reads, and from its arguments.
 func addDependences(s *summary.Summary, allocates bool) {
-	var inputs []summary.Source
+	var inputs []summary.Dependence
 	for i := range int32(maxDependedArguments) {
-		inputs = append(inputs, summary.Source{From: summary.FromArgument, Index: i})
+		inputs = append(inputs, summary.Dependence{From: summary.FromArgument, Index: i})
 	}
 	frees := false
 	for i, e := range s.Effects {
@@ -24,38 +24,38 @@ func addDependences(s *summary.Summary, allocates bool) {
 		if e.Writes() {
 			continue
 		}
-		input := summary.Source{From: summary.FromRead, Index: int32(i), Traits: summary.Loaded}
+		input := summary.Dependence{From: summary.FromRead, Index: int32(i), Traits: summary.Loaded}
 		if i+1 < len(s.Effects) && s.Effects[i+1].Has(summary.Consumes) && s.Effects[i+1].Place == e.Place {
 			input.Traits |= summary.Consumed
 		}
 		inputs = append(inputs, input)
 	}
-	all := summary.NewSources(inputs...)
+	all := summary.NewDependences(inputs...)
 	for i := range s.Effects {
 		if e := &s.Effects[i]; e.Writes() && !flow.IsErrno(e.Place) {
 			e.Depends = all
 		} else if e.Writes() && allocates {
-			e.Rarity, e.Always = summary.Remote, false // only when memory runs out
+			e.Rarity, e.Always = summary.Cold, false // only when memory runs out
 		}
 	}
 
 	s.Returns = flow.NotPointer
 	switch result := s.Result; {
 	case allocates && frees:
-		s.Depends = summary.NewSources(summary.Source{From: summary.FromFresh}, summary.Source{From: summary.FromMoved})
+		s.Depends = summary.NewDependences(summary.Dependence{From: summary.FromFresh}, summary.Dependence{From: summary.FromMoved})
 	case allocates:
-		s.Depends = summary.NewSources(summary.Source{From: summary.FromFresh})
+		s.Depends = summary.NewDependences(summary.Dependence{From: summary.FromFresh})
 	case result == nil && len(s.Targets) > 0:
 		s.Returns = flow.VoidPointer
 		for i := range s.Targets {
-			inputs = append(inputs, summary.Source{From: summary.FromTarget, Index: int32(i)})
+			inputs = append(inputs, summary.Dependence{From: summary.FromTarget, Index: int32(i)})
 		}
-		s.Depends = summary.NewSources(inputs...)
+		s.Depends = summary.NewDependences(inputs...)
 	case result == nil:
 		s.Depends = all
 	case result.IsArgument():
 		s.Returns = flow.VoidPointer
-		s.Depends = summary.NewSources(summary.Source{From: summary.FromArgument, Index: int32(position(result)), Traits: summary.Direct})
+		s.Depends = summary.NewDependences(summary.Dependence{From: summary.FromArgument, Index: int32(position(result)), Traits: summary.Direct})
 	case result.Kind == symbolic.ValueLoad:
 		// Hidden state that is only read gives one value to all who ask. Anything else may change meanwhile, or be
 		// returned from after the update, as by atomic_add_fetch.
@@ -65,11 +65,11 @@ func addDependences(s *summary.Summary, allocates bool) {
 		for _, input := range inputs {
 			if input.From == summary.FromRead && result.Loads(s.Effects[input.Index].Place) {
 				input.Traits = input.Traits&summary.Consumed | summary.Direct
-				s.Depends = summary.NewSources(input)
+				s.Depends = summary.NewDependences(input)
 			}
 		}
 	case result.IsAddress():
 		s.Returns, s.Targets = flow.VoidPointer, []*symbolic.Value{result}
-		s.Depends = summary.NewSources(summary.Source{From: summary.FromTarget})
+		s.Depends = summary.NewDependences(summary.Dependence{From: summary.FromTarget})
 	}
 }

@@ -68,7 +68,7 @@ func isVariable(p *symbolic.Place) bool {
 }
 
 func (c *Call) addAssumed(p *symbolic.Place, assumption Assumption) {
-	read := &Access{Call: c, Assumed: assumption, Feeds: []summary.Source{{Traits: summary.Consumed}}}
+	read := &Access{Call: c, Assumed: assumption, ResultDepends: []summary.Dependence{{Traits: summary.Consumed}}}
 	write := &Access{Call: c, Assumed: assumption}
 	read.Place, write.Place, write.Op, write.Roles = p, p, flow.Modify, summary.Consumes
 	if f := c.Function.Function(); f != nil && assumption == Reader && summary.IsGenerator(f.Name) {

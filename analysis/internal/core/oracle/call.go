@@ -32,11 +32,11 @@ type Call struct {
 type Access struct {
 	summary.Effect
 	Call *Call // nil for a signal handler's
-	// Feeds holds, for a read, the ways in which the result of the call depends on it.
-	Feeds []summary.Source
-	// Carries is set for a write that stores something computed from the value of an argument.
-	Carries bool
-	Assumed Assumption
+	// ResultDepends holds, for a read, the ways in which the result of the call depends on it.
+	ResultDepends []summary.Dependence
+	// DependsOnArgument is set for a write that stores something computed from the value of an argument.
+	DependsOnArgument bool
+	Assumed           Assumption
 	// Target is the last call through a pointer on the way to the access, if there is one.
 	Target Target
 	// Original is set if the place is a local copy of a pointer whose target the call moves. It is that pointer.
@@ -112,10 +112,10 @@ func (o *Oracle) namesErrno() bool {
 // pending is the call in the expression, or a call through a pointer below it.
 type pending struct {
 	summary.IndirectCall
-	signature order.Signature
-	target    Target
-	through   []*summary.Origin
-	feeds     []summary.Source // the ways in which the outermost result depends on this one's
+	signature   order.Signature
+	target      Target
+	through     []*summary.Origin
+	dependences []summary.Dependence // the ways in which the outermost result depends on this one's
 }
 
 // Bounds on what is followed from one call.
@@ -137,7 +137,7 @@ func (o *Oracle) expand(call *Call) {
 	queue := []pending{{
 		IndirectCall: summary.IndirectCall{Function: call.Function, Arguments: call.Arguments, Always: true},
 		signature:    o.expr.Nodes[call.Node].Signature,
-		feeds:        []summary.Source{{Traits: summary.Direct}},
+		dependences:  []summary.Dependence{{Traits: summary.Direct}},
 	}}
 	for i, reached := 0, 0; i < min(len(queue), maxExpanded) && reached < maxReached; i++ {
 		next := queue[i]
@@ -163,7 +163,7 @@ func (o *Oracle) expand(call *Call) {
 			t.Memo = o.memo
 			before := len(call.Accesses)
 			o.addAccesses(call, next, callee, t, attributes)
-			markFirstUse(call.Accesses[before:], next.Lacking)
+			markFirstUse(call.Accesses[before:], next.NullGuard)
 			queue = appendInner(queue, next, callee, t)
 			if callee.Cut {
 				o.cut = append(o.cut, function.Function().Name)
@@ -187,7 +187,7 @@ func appendInner(queue []pending, outer pending, callee summary.Callee, t *symbo
 		inner.Always, inner.Rarity = inner.Always && outer.Always, inner.Rarity.Plus(outer.Rarity)
 		queue = append(queue, pending{
 			IndirectCall: inner, through: append(slices.Clip(outer.through), inner.Origin), target: outer.target,
-			feeds: feedsOf(callee.Depends, summary.FromIndirect, index, outer.feeds),
+			dependences: resultDependences(callee.Depends, summary.FromIndirect, index, outer.dependences),
 		})
 	}
 	return queue
@@ -201,34 +201,34 @@ func (o *Oracle) addAccesses(call *Call, from pending, callee summary.Callee, t 
 			continue
 		}
 		a := Access{Effect: e, Call: call, Target: from.target, through: from.through}
-		if a.Always = a.Always && from.Always; !a.Has(summary.Consumes) || from.Rarity >= summary.Remote {
+		if a.Always = a.Always && from.Always; !a.Has(summary.Consumes) || from.Rarity >= summary.Cold {
 			a.Rarity = a.Rarity.Plus(from.Rarity)
 		}
 		if a.Writes() {
-			a.Carries = slices.ContainsFunc(e.Depends, func(s summary.Source) bool {
+			a.DependsOnArgument = slices.ContainsFunc(e.Depends, func(s summary.Dependence) bool {
 				return s.From == summary.FromArgument && s.How == summary.ByData && !s.Is(summary.Loaded)
 			})
 		} else if attributes&types.Malloc == 0 {
-			a.Feeds = feedsOf(callee.Depends, summary.FromRead, index, from.feeds)
+			a.ResultDepends = resultDependences(callee.Depends, summary.FromRead, index, from.dependences)
 		}
 		room = append(room, a)
 		call.Accesses = append(call.Accesses, &room[len(room)-1])
 	}
 }
 
-// feedsOf returns how the outermost result depends on one source of a callee's result.
-func feedsOf(result summary.Sources, kind summary.SourceKind, index int, outer []summary.Source) (feeds []summary.Source) {
+// resultDependences returns how the outermost result depends on one source of a callee's result.
+func resultDependences(result summary.Dependences, kind summary.SourceKind, index int, outer []summary.Dependence) (dependences []summary.Dependence) {
 	for _, s := range result {
 		if s.From != kind || int(s.Index) != index {
 			continue
 		}
 		for _, via := range outer {
-			if fed, ok := s.Through(via); ok {
-				feeds = append(feeds, fed)
+			if composed, ok := s.Through(via); ok {
+				dependences = append(dependences, composed)
 			}
 		}
 	}
-	return feeds
+	return dependences
 }
 
 func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {

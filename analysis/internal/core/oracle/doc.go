@@ -9,6 +9,5 @@
 // The Trace of each is an *Access, from which package consequence learns the circumstances. On request it leaves out
 // the calls that are ordered with all else, which can be in no conflict (enclosing.go).
 //
-// An access feeds a call if the call's result depends on it. An alias is a copy of an access under another name for its
-// place.
+// An alias is a copy of an access under another name for its place.
 package oracle

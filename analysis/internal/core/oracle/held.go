@@ -83,7 +83,7 @@ func (o *Oracle) addAliasesOf(call *Call, own []*Access, c flow.Copy, original *
 	allocated := o.isAllocated(c)
 	for _, a := range own {
 		switch moves := a.Has(summary.Moves); {
-		case moves && a.Rarity >= summary.Remote && allocated:
+		case moves && a.Rarity >= summary.Cold && allocated:
 			// A collector gives back only the parts of a pool that are not in use.
 		case moves && (original.Loads(a.Place) || a.Place == summary.Handles && o.isStoredThrough(c.Local, original)):
 			call.addAlias(a, c.Local).Original = original.Place

@@ -18,7 +18,7 @@ func (o *Oracle) targets(call *summary.IndirectCall) (found link.Targets, certai
 		return link.Targets{Functions: []*symbolic.Value{function}}, true
 	}
 	// Slots have many targets, and on a rare path none of them could give evidence.
-	if slot := o.definition.SlotBehind(function); slot.Kind != flow.NoSlot && call.Rarity <= summary.RarestSource {
+	if slot := o.definition.SlotBehind(function); slot.Kind != flow.NoSlot && call.Rarity <= summary.RarestDependence {
 		o.local = o.local || slot.Kind == flow.ParameterSlot
 		// A named object has one function of its own, so many that others have are no guide to it.
 		found = o.query.Targets(slot)
@@ -66,14 +66,14 @@ func rarityAmong(targets int) summary.Rarity {
 // call:
 //
 //	if (!o->text) o->type->make_text(o);
-func markFirstUse(accesses []*Access, lacking *symbolic.Value) {
-	fills := func(a *Access) bool { return a.Op == flow.Store && lacking.Loads(a.Place) }
-	if lacking == nil || !slices.ContainsFunc(accesses, fills) {
+func markFirstUse(accesses []*Access, nullGuard *symbolic.Value) {
+	fills := func(a *Access) bool { return a.Op == flow.Store && nullGuard.Loads(a.Place) }
+	if nullGuard == nil || !slices.ContainsFunc(accesses, fills) {
 		return
 	}
 	for _, a := range accesses {
 		if a.Writes() && a.Latch == nil {
-			a.Latch = lacking.Place
+			a.Latch = nullGuard.Place
 		}
 	}
 }

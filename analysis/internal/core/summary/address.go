@@ -5,15 +5,15 @@ import "seqpoint/analysis/internal/core/symbolic"
 // firstAddress is the least constant that is taken for an address, and not for a count, a character or a mode.
 const firstAddress = 0x100
 
-// isAddressed reports whether a segment is one of many branches, and runs only if an argument is at or above some
+// isAddressed reports whether a block is one of many branches, and runs only if an argument is at or above some
 // address. That is how an emulator decodes its bus:
 //
 //	if (address >= 0xff00) return read_device(address);
-func (c *composition) isAddressed(segment int32) bool {
-	p := &c.paths[segment]
+func (c *composition) isAddressed(block int32) bool {
+	p := &c.paths[block]
 	if !p.decoded && p.rarity >= 3*ordinary {
 		p.decoded = true
-		for when := c.Segments[segment].When; when != nil && !p.addressed; when = when.Outer {
+		for when := c.Blocks[block].When; when != nil && !p.addressed; when = when.Outer {
 			p.addressed = decodes(when.Test) || decodes(when.OneCase)
 		}
 	}

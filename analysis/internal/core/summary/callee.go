@@ -89,7 +89,7 @@ func (c Callee) pass(e Effect, t *symbolic.Translation) (_ Effect, possible bool
 		return e, false
 	}
 	if symbolic.IsUnlikely(e.Precondition) {
-		e.Rarity, e.Roles = max(e.Rarity, 2*Remote), 0
+		e.Rarity, e.Roles = max(e.Rarity, 2*Cold), 0
 	}
 	if e.Access, e.Latch = e.Translated(t), t.Place(e.Latch); c.Adjust != nil {
 		e.Place = c.Adjust(e.Place)

@@ -33,7 +33,7 @@ const maxTransfers = 32
 func (c *composition) markCompaction() {
 	var rewrites []*occurrence
 	for i := 0; c.graph.loops && i < len(c.occurrences) && len(rewrites) < maxTransfers; i++ {
-		if o := &c.occurrences[i]; o.Op == flow.Store && IsHandle(o.Place) && c.graph.loopEnd[o.segment] >= 0 && o.Depth <= 1 {
+		if o := &c.occurrences[i]; o.Op == flow.Store && IsHandle(o.Place) && c.graph.loopEnd[o.block] >= 0 && o.Depth <= 1 {
 			rewrites = append(rewrites, o)
 		}
 	}
@@ -51,7 +51,7 @@ func (c *composition) markCompaction() {
 				(share(from, holders) || t.source != nil && t.source.Loads(rewrite.Place))
 		}) {
 			moved := *rewrite
-			moved.Effect = Effect{Access: flow.Access{Place: Handles, Op: flow.Modify}, Roles: Moves, Rarity: Remote, Site: c.Name}
+			moved.Effect = Effect{Access: flow.Access{Place: Handles, Op: flow.Modify}, Roles: Moves, Rarity: Cold, Site: c.Name}
 			moved.cell = nil
 			c.exportOne(&moved)
 			return
@@ -83,7 +83,7 @@ func (c *composition) transfers() (found []transfer) {
 	for i := 0; i < len(c.occurrences) && len(found) < maxTransfers; i++ {
 		o := &c.occurrences[i]
 		switch step := &c.Steps[o.step]; {
-		case c.graph.loopEnd[o.segment] < 0 || o.Place.Kind != symbolic.PlaceDeref:
+		case c.graph.loopEnd[o.block] < 0 || o.Place.Kind != symbolic.PlaceDeref:
 		case step.Call == nil:
 			if loaded := c.AddressBehind(step.Stored); o.Op == flow.Store && loaded != 0 {
 				found = append(found, transfer{o.address, loaded, nil})

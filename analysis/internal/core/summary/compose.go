@@ -17,7 +17,7 @@ type composition struct {
 	owner   Owner
 	callees []Callee // by step
 	graph   *graph
-	paths   []path // by segment
+	paths   []path // by block
 
 	sites   []callSite           // by step
 	results symbolic.Translation // puts in the results of calls, where they are known
@@ -28,7 +28,7 @@ type composition struct {
 // buffers are where a summary is composed. They are pooled, since they would otherwise be most of the garbage.
 type buffers struct {
 	occurrences []occurrence // in the order of the steps
-	remote      remoteEffects
+	cold        coldEffects
 	cells       []*cell
 	cellOf      map[source.Hash]*cell // by place
 	rootOf      map[source.Hash]*root
@@ -54,14 +54,14 @@ func (w *buffers) release() {
 	clear(w.occurrences)
 	clear(w.cells)
 	clear(w.effects)
-	w.occurrences, w.remote, w.cells, w.memo = w.occurrences[:0], w.remote[:0], w.cells[:0], symbolic.Memo{}
+	w.occurrences, w.cold, w.cells, w.memo = w.occurrences[:0], w.cold[:0], w.cells[:0], symbolic.Memo{}
 	bufferPool.Put(w)
 }
 
 // callSite is what is kept of a call from one pass to the next.
 type callSite struct {
 	passing  *symbolic.Translation // nil until it is needed
-	segment  int32
+	block    int32
 	result   *symbolic.Value // nil if it is unknown
 	indirect []int32         // the index in the summary of the call itself or of the callee's indirect calls, or -1
 	targets  []int32         // likewise for the callee's targets
@@ -92,18 +92,18 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 			c.noteResult(int32(i))
 		}
 	}
-	if c.graph = newGraph(c.Segments, c.stops); f.Attributes&types.Noreturn != 0 || !c.graph.returns() {
+	if c.graph = newGraph(c.Blocks, c.stops); f.Attributes&types.Noreturn != 0 || !c.graph.returns() {
 		return (&Summary{Noreturn: true}).Seal()
 	}
 	c.predict()
 	for _, h := range c.Hazards {
-		c.addHazard(Hazard{Write: h.Write, Other: h.Other}, h.Segment, h.Step)
+		c.addHazard(Hazard{Write: h.Write, Other: h.Other}, h.Block, h.Step)
 	}
 	c.gather()
 	c.netOut()
 	c.markFirstUse()
 	c.export()
-	c.exportRemote()
+	c.exportCold()
 	c.markCompaction()
 	c.finish(c.depend())
 	c.keepNearestIndirect()
@@ -113,8 +113,8 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 	return c.summary.Seal()
 }
 
-// stops reports whether a segment makes a call that cannot return.
-func (c *composition) stops(s *flow.Segment) bool {
+// stops reports whether a block makes a call that cannot return.
+func (c *composition) stops(s *flow.Block) bool {
 	for i := s.First; i < s.End; i++ {
 		if call := c.Steps[i].Call; call != nil &&
 			(call.Attributes&types.Noreturn != 0 || !c.callees[i].CanReturn(call.Arguments)) {

@@ -10,11 +10,11 @@ import (
 // delivered returns the input that the function consumes into an out-parameter, which is as good as a result:
 //
 //	int fetch(struct in *s, int *into) { *into = *s->at++; return 0; }
-func (c *composition) delivered() (all Sources) {
+func (c *composition) delivered() (all Dependences) {
 	for i := range c.summary.Effects {
 		e := &c.summary.Effects[i]
 		if pointer := e.Place.Pointer; e.Op == flow.Store && e.Rarity <= ordinary && pointer != nil && pointer.IsArgument() {
-			all = all.union(c.consume(e.Depends).filtered(func(s Source) bool {
+			all = all.union(c.consume(e.Depends).filtered(func(s Dependence) bool {
 				return s.Is(Consumed|Loaded) && !symbolic.SameRoot(c.summary.Effects[s.Index].Place, e.Place)
 			}).through(asOperand))
 		}
@@ -25,14 +25,16 @@ func (c *composition) delivered() (all Sources) {
 // advance returns the write that computes the new value of a source's place from the old one, or nil:
 //
 //	n = s->at; s->at = n + 2;
-func (c *composition) advance(s Source) *Effect {
+func (c *composition) advance(s Dependence) *Effect {
 	read := &c.summary.Effects[s.Index]
 	at, ok := c.effectOf[effectKey(&Effect{Access: flow.Access{Place: read.Place, Op: flow.Modify}})]
 	if !ok {
 		return nil
 	}
 	write := &c.summary.Effects[at]
-	isOld := func(from Source) bool { return from.From == FromRead && from.Index == s.Index && from.How != ByControl }
+	isOld := func(from Dependence) bool {
+		return from.From == FromRead && from.Index == s.Index && from.How != ByControl
+	}
 	if write.Op == flow.Add || write.Changes() && !write.Op.Masks() &&
 		(write.Has(Consumes) || slices.ContainsFunc(write.Depends, isOld)) {
 		return write
@@ -44,8 +46,8 @@ func (c *composition) advance(s Source) *Effect {
 //
 //	return buf[pos++]; // consumed
 //	if (full) pos++; return buf[pos]; // perhaps not: see advancesOnPath
-func (c *composition) consume(result Sources) Sources {
-	return result.mapped(func(s Source) (Source, bool) {
+func (c *composition) consume(result Dependences) Dependences {
+	return result.mapped(func(s Dependence) (Dependence, bool) {
 		if s.From != FromRead || s.How != ByData {
 			return s, true
 		}
@@ -60,7 +62,7 @@ func (c *composition) consume(result Sources) Sources {
 }
 
 // advancesOnPath reports whether a write is about as likely as the path on which the result is read from its place.
-func (c *composition) advancesOnPath(s Source, write *Effect) bool {
+func (c *composition) advancesOnPath(s Dependence, write *Effect) bool {
 	if write.Rarity > maxNesting || max(s.Rarity, write.Rarity) > min(s.Rarity, write.Rarity)+ordinary {
 		return false
 	}
@@ -70,7 +72,7 @@ func (c *composition) advancesOnPath(s Source, write *Effect) bool {
 
 // wrapsAround returns a place's old value as a source, if a write is the step of a counter that starts again at some
 // point. Together the two are no addition, but still advance it: turn++; if (turn == 4) turn = 0;
-func (c *composition) wrapsAround(step *occurrence) Sources {
+func (c *composition) wrapsAround(step *occurrence) Dependences {
 	if step.Op != flow.Add || step.Depth > 0 || step.cell == nil || len(step.cell.writes) != 2 {
 		return nil
 	}
@@ -79,5 +81,5 @@ func (c *composition) wrapsAround(step *occurrence) Sources {
 	if !ok || reset.Op != flow.Store || reset.Operand == nil || !reset.Operand.IsFixed() {
 		return nil
 	}
-	return Sources{{From: FromRead, Index: read, Traits: Direct | Changed}}
+	return Dependences{{From: FromRead, Index: read, Traits: Direct | Changed}}
 }

@@ -20,7 +20,7 @@ func (c *composition) follow(cell *cell, onSuccess bool) content {
 		i, again := 0, false
 		for at := range c.graph.live() {
 			held := entering[at]
-			for ; i < len(seen) && cell.occurrences[i].segment == at; i++ {
+			for ; i < len(seen) && cell.occurrences[i].block == at; i++ {
 				o := cell.occurrences[i]
 				if seen[i] = held; o.Always || onSuccess && o.Rarity == 0 {
 					held = c.after(o, held, seen)
@@ -44,7 +44,7 @@ func (c *composition) follow(cell *cell, onSuccess bool) content {
 		}
 		for i, o := range cell.occurrences {
 			if !onSuccess && !o.Writes() && seen[i].own {
-				o.hidden, cell.writes[0].Roles = true, cell.writes[0].Roles|ReadBack
+				o.killed, cell.writes[0].Roles = true, cell.writes[0].Roles|ReadBack
 			}
 		}
 		return entering[c.graph.exit()]
@@ -52,7 +52,7 @@ func (c *composition) follow(cell *cell, onSuccess bool) content {
 	return content{kind: varied}
 }
 
-// checkedRestores finds the segments after which a cell is restored whichever way their test goes, and the writes
+// checkedRestores finds the blocks after which a cell is restored whichever way their test goes, and the writes
 // that do so: if (mode != old_mode) mode = old_mode;
 func (c *composition) checkedRestores(cell *cell) (found map[int32]*occurrence) {
 	var differs func(test *symbolic.Value) bool
@@ -61,13 +61,13 @@ func (c *composition) checkedRestores(cell *cell) (found map[int32]*occurrence) 
 			test.Is(symbolic.Unequal) && test.Left.Loads(cell.place) && test.Right.Loads(cell.place)
 	}
 	for _, w := range cell.writes {
-		if when := c.Segments[w.segment].When; w.Op == flow.Store && w.Operand != nil && w.Operand.Loads(w.Place) &&
+		if when := c.Blocks[w.block].When; w.Op == flow.Store && w.Operand != nil && w.Operand.Loads(w.Place) &&
 			when != nil && differs(when.Test) {
 			if found == nil {
 				found = map[int32]*occurrence{}
 			}
-			at := w.segment
-			for c.Segments[at].When == when {
+			at := w.block
+			for c.Blocks[at].When == when {
 				at = c.graph.dominator[at]
 			}
 			found[at] = w
@@ -139,7 +139,7 @@ func (c *composition) saved(write *occurrence, seen []content) content {
 		defs = step.Call.Defs
 	}
 	for _, def := range defs {
-		behind := c.StepsBehind(def)
+		behind := c.BackwardSlice(def)
 		for i, o := range write.cell.occurrences {
 			if o.step < write.step && !o.Writes() && slices.Contains(behind, o.step) {
 				return seen[i]
@@ -153,7 +153,7 @@ func (c *composition) saved(write *occurrence, seen []content) content {
 // if (busy) return; busy = 1; ... busy = 0;
 func (c *composition) heldOnEntry(write *occurrence) bool {
 	differs := symbolic.Binary(symbolic.Unequal, symbolic.Load(write.Place), write.Operand)
-	for test := c.Segments[write.segment].When; test != nil; test = test.Outer {
+	for test := c.Blocks[write.block].When; test != nil; test = test.Outer {
 		if test.Steps <= write.cell.writes[0].step && test.Test.Mentions(write.Place) && symbolic.Contradict(test.Test, differs) {
 			return true
 		}

@@ -20,7 +20,7 @@
 //
 //   - An effect is an access in a summary. An occurrence is an effect at one step of the function being composed, and
 //     a cell is a place with all its occurrences.
-//   - Rarity estimates how seldom a path is taken. A remote effect is so rare that it is only listed.
+//   - Rarity estimates how seldom a path is taken. A cold effect is so rare that it is only listed.
 //   - A precondition is a condition on the arguments without which an effect does not happen.
 //   - A source is something that a value depends on, such as an argument or a read.
 //   - A cursor is a place that a function both uses and advances: pos, in buf[pos++].

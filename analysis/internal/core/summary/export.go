@@ -26,7 +26,7 @@ func forCallers(v *symbolic.Value) *symbolic.Value {
 // export merges the occurrences into the effects of the summary.
 func (c *composition) export() {
 	for i := range c.occurrences {
-		if o := &c.occurrences[i]; o.cell != nil && !o.hidden {
+		if o := &c.occurrences[i]; o.cell != nil && !o.killed {
 			c.exportOne(o)
 		}
 	}
@@ -37,9 +37,9 @@ func (c *composition) exportOne(o *occurrence) {
 	if e.Place = withoutResults.Place(e.Place); !e.Place.OutlivesCall() || !permits(c.Attributes, &e) {
 		return
 	}
-	e.Rarity, e.Always = c.rarity(o).Plus(o.shielding), e.Always && c.paths[o.segment].unavoidable
-	e.Precondition, e.Depends = symbolic.Both(c.Segments[o.segment].When.Precondition(), e.Precondition), nil
-	if e.Writes() && c.isAddressed(o.segment) {
+	e.Rarity, e.Always = c.rarity(o).Plus(o.killedUnless), e.Always && c.paths[o.block].unavoidable
+	e.Precondition, e.Depends = symbolic.Both(c.Blocks[o.block].When.Precondition(), e.Precondition), nil
+	if e.Writes() && c.isAddressed(o.block) {
 		e.Roles |= Addressed
 	}
 	var net *Effect
@@ -48,7 +48,7 @@ func (c *composition) exportOne(o *occurrence) {
 	}
 	if net != nil && net.Op == flow.Restore && e.Has(Moves) {
 		// What is restored after a move is an offset into the new object, not the old address.
-		net, e.Rarity = nil, max(e.Rarity, Remote)
+		net, e.Rarity = nil, max(e.Rarity, Cold)
 	}
 	if net != nil {
 		if e.Op, e.Operand, e.Always, e.Rarity = net.Op, net.Operand, net.Always, e.Rarity.Plus(net.Rarity); e.Always {
@@ -83,12 +83,12 @@ func isOfArguments(v *symbolic.Value) bool {
 		withoutResults.Value(v) == v
 }
 
-// effectKey is equal for the effects that are merged. A write that is remote, frees, or is work on first use stays
+// effectKey is equal for the effects that are merged. A write that is cold, frees, or is work on first use stays
 // apart from the others, so that it does not blur them.
 func effectKey(e *Effect) source.Hash {
 	key := e.Place.Hash().MixBool(e.Writes())
 	if e.Writes() {
-		key = key.MixBool(e.Rarity >= Remote).MixBool(e.Op == flow.Free).MixBool(e.Latch != nil && e.Rarity < Remote)
+		key = key.MixBool(e.Rarity >= Cold).MixBool(e.Op == flow.Free).MixBool(e.Latch != nil && e.Rarity < Cold)
 	}
 	return key
 }

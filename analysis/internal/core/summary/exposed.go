@@ -7,14 +7,14 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// hideCoveredReads hides the reads that are not upward-exposed because one earlier write covers them:
+// killCoveredReads kills the reads that are not upward-exposed because one earlier write covers them:
 //
 //	errno = 0; n = strtol(s, 0, 10); if (errno) ...
-func (c *composition) hideCoveredReads() {
-	lastCall := int32(-1) // the segment of the last call that may have set errno
+func (c *composition) killCoveredReads() {
+	lastCall := int32(-1) // the block of the last call that may have set errno
 	occurrences := c.occurrences
-	for segment := range c.graph.live() {
-		for step := c.Segments[segment].First; step < c.Segments[segment].End; step++ {
+	for block := range c.graph.live() {
+		for step := c.Blocks[block].First; step < c.Blocks[block].End; step++ {
 			setsErrno := c.Steps[step].Call != nil && c.callees[step].Summary == nil
 			for ; len(occurrences) > 0 && occurrences[0].step == step; occurrences = occurrences[1:] {
 				switch o := &occurrences[0]; {
@@ -23,13 +23,13 @@ func (c *composition) hideCoveredReads() {
 					o.cell.root.add(o)
 					setsErrno = setsErrno || o.Place == flow.Errno
 				case o.Place == flow.Errno:
-					o.hidden = lastCall >= 0 // a function looks at errno after a failure of its own
+					o.killed = lastCall >= 0 // a function looks at errno after a failure of its own
 				case !o.Place.Volatile:
-					c.shield(o)
+					c.kill(o)
 				}
 			}
 			if setsErrno {
-				lastCall = segment
+				lastCall = block
 			}
 		}
 	}
@@ -71,23 +71,23 @@ func areElements(a, b *symbolic.Place) bool {
 		symbolic.Same(a.Pointer.Left, b.Pointer.Left)
 }
 
-// shield compares a read with the writes before it. It hides the read if one always covers it, and makes it rare if one
+// kill compares a read with the writes before it. It kills the read if one always covers it, and makes it rare if one
 // covers it unless a call fails.
-func (c *composition) shield(read *occurrence) {
+func (c *composition) kill(read *occurrence) {
 	for _, w := range read.cell.overlappingWrites(read.step) {
 		if w.Op != flow.Store || w.Latch != nil || w.Operand != nil && w.Operand.Loads(w.Place) ||
-			c.Segments[w.segment].When.Excludes(c.Segments[read.segment].When) {
+			c.Blocks[w.block].When.Excludes(c.Blocks[read.block].When) {
 			continue
 		}
-		covers := w.cell.place.Covers(read.cell.place) && c.graph.dominates(w.segment, read.segment)
+		covers := w.cell.place.Covers(read.cell.place) && c.graph.dominates(w.block, read.block)
 		switch {
 		case covers && w.Always, isResultBuffer(w.Place):
-			read.hidden, w.Roles = true, w.Roles|ReadBack
+			read.killed, w.Roles = true, w.Roles|ReadBack
 		case covers && w.Rarity == 0:
-			read.shielding, w.Roles = Failure, w.Roles|ReadBack
+			read.killedUnless, w.Roles = Failure, w.Roles|ReadBack
 		case w.Bytes != nil && (read.Place.Kind != symbolic.PlaceMember || w.Rarity == 0), read.Bytes != nil && w.cell.wide:
 			// A buffer is filled by a loop or piece by piece, so no one write covers what is read from it.
-			read.hidden, w.Roles = true, w.Roles|ReadBack
+			read.killed, w.Roles = true, w.Roles|ReadBack
 		}
 	}
 }

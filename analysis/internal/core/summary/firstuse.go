@@ -17,18 +17,18 @@ import (
 // test, and so that the test fails afterwards.
 func (c *composition) markFirstUse() {
 	c.dropBrokenLatches()
-	budget := maxFollowedSegments
+	budget := maxFollowedBlocks
 	for _, cell := range c.cells {
 		test := c.latchTest(cell)
 		if test == nil || budget <= 0 {
 			continue
 		}
-		budget -= len(c.Segments) + len(c.occurrences)
+		budget -= len(c.Blocks) + len(c.occurrences)
 		if !c.alwaysSets(cell, test) || c.tellsFirstCall(cell, test) {
 			continue
 		}
 		for i := range c.occurrences {
-			if o := &c.occurrences[i]; o.cell != nil && o.Writes() && c.Segments[o.segment].When.Within(test) {
+			if o := &c.occurrences[i]; o.cell != nil && o.Writes() && c.Blocks[o.block].When.Within(test) {
 				if c.fillsByKey(o, test) {
 					o.setLatch(cell.place)
 				}
@@ -67,7 +67,7 @@ func (c *composition) latchTest(cell *cell) *flow.Condition {
 	var shared *flow.Condition
 	var writes []*occurrence
 	for _, w := range cell.writes {
-		switch when := c.Segments[w.segment].When; {
+		switch when := c.Blocks[w.block].When; {
 		case w.Latch != nil && len(cell.writes) > 1:
 			continue
 		case w.Op != flow.Free && len(writes) > 0 && c.refines(w, writes[0]):
@@ -94,9 +94,9 @@ func (c *composition) latchTest(cell *cell) *flow.Condition {
 //
 //	if (features == -1) { features = 0; if (has_fpu()) features |= FPU; }
 func (c *composition) refines(w, first *occurrence) bool {
-	when := c.Segments[first.segment].When
+	when := c.Blocks[first.block].When
 	adds := w.Op == flow.SetBits || w.Op == flow.Modify && w.Depth == 0
-	return adds && first.Op == flow.Store && when != nil && c.Segments[w.segment].When.Within(when)
+	return adds && first.Op == flow.Store && when != nil && c.Blocks[w.block].When.Within(when)
 }
 
 // falsifies reports whether a test, or a part of it, is false after a write. Where the stored value is not known, it
@@ -163,9 +163,9 @@ func isLatch(v *symbolic.Value, w *occurrence) bool {
 func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
 	setting := map[int32]bool{}
 	for _, w := range cell.writes {
-		setting[w.segment] = setting[w.segment] || w.Rarity == 0 || w.Latch != nil
+		setting[w.block] = setting[w.block] || w.Rarity == 0 || w.Latch != nil
 	}
-	start := int32(slices.IndexFunc(c.Segments, func(s flow.Segment) bool { return s.When.Within(test) }))
+	start := int32(slices.IndexFunc(c.Blocks, func(s flow.Block) bool { return s.When.Within(test) }))
 	reached := flood(start, len(c.graph.next), func(at int32) []int32 {
 		if setting[at] || c.paths[start].succeeds && !c.paths[at].succeeds ||
 			c.paths[at].rarity >= c.paths[start].rarity.Plus(growth) {
@@ -187,17 +187,17 @@ func (c *composition) tellsFirstCall(latch *cell, test *flow.Condition) bool {
 		value := c.results.Value(exit.Value)
 		n, constant := value.Constant()
 		switch {
-		case !c.graph.alive[exit.Segment]:
-		case !c.Segments[exit.Segment].When.Within(test):
+		case !c.graph.alive[exit.Block]:
+		case !c.Blocks[exit.Block].When.Within(test):
 			if after == nil {
-				after = c.graph.after(latch.writes[0].segment)
+				after = c.graph.after(latch.writes[0].block)
 			}
-			if after[exit.Segment] && c.usesOldValue(exit, latch, test) {
+			if after[exit.Block] && c.usesOldValue(exit, latch, test) {
 				return true
 			}
 			later = append(later, value)
-		case constant && (n < 0 || c.Returns.IsPointer()) && !c.paths[exit.Segment].succeeds &&
-			exit.Segment != latch.writes[0].segment:
+		case constant && (n < 0 || c.Returns.IsPointer()) && !c.paths[exit.Block].succeeds &&
+			exit.Block != latch.writes[0].block:
 			// The work has failed.
 		default:
 			first = append(first, value)
@@ -229,7 +229,7 @@ func (c *composition) usesOldValue(exit flow.Exit, latch *cell, test *flow.Condi
 	if exit.Value.Vague() || exit.Value.Contains(func(v *symbolic.Value) bool { return v.Is(symbolic.Question) }) {
 		return false
 	}
-	behind := c.StepsBehind(exit.Def)
+	behind := c.BackwardSlice(exit.Def)
 	return slices.ContainsFunc(latch.occurrences, func(o *occurrence) bool {
 		return !o.Writes() && o.step < test.Steps && slices.Contains(behind, o.step)
 	}) && !slices.ContainsFunc(behind, func(step int32) bool { return step >= test.Steps })
@@ -243,7 +243,7 @@ func (c *composition) readsWork(v *symbolic.Value, test *flow.Condition) bool {
 		}
 		cell := c.cellOf[part.Place.Hash()]
 		return cell != nil && slices.ContainsFunc(last(cell.writes), func(w *occurrence) bool {
-			return c.Segments[w.segment].When.Within(test)
+			return c.Blocks[w.block].When.Within(test)
 		})
 	})
 }

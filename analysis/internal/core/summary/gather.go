@@ -8,22 +8,22 @@ import (
 
 // occurrence is an effect at one step of the function.
 type occurrence struct {
-	Effect        // its Rarity and Always are those within the step, and not yet of the paths around it
-	step, segment int32
-	index         int32 // of the effect in the callee's summary
-	address       flow.Def
-	cell          *cell // nil if the place cannot be described
-	effect        int32 // the index in the summary of the effect that it is part of, or -1
+	Effect      // its Rarity and Always are those within the step, and not yet of the paths around it
+	step, block int32
+	index       int32 // of the effect in the callee's summary
+	address     flow.Def
+	cell        *cell // nil if the place cannot be described
+	effect      int32 // the index in the summary of the effect that it is part of, or -1
 
-	// A read is shielded by the writes before it. It is hidden if they always replace what the place held on entry,
-	// and otherwise sees that only with the rarity of shielding.
-	hidden    bool
-	shielding Rarity
+	// A read is killed if the writes before it always replace what the place held on entry. If they do so except on
+	// some rare path, killedUnless is the rarity of that.
+	killed       bool
+	killedUnless Rarity
 
-	value Sources // what a write stores
+	value Dependences // what a write stores
 }
 
-// cell is a place, and the occurrences at it that are not remote.
+// cell is a place, and the occurrences at it that are not cold.
 type cell struct {
 	place       *symbolic.Place
 	root        *root
@@ -37,23 +37,23 @@ type cell struct {
 // root is the writes to the cells of one object, or of what one pointer points to.
 type root struct{ writes, wideWrites []*occurrence }
 
-// maxOccurrences is the number from which the further accesses of a function count as remote.
+// maxOccurrences is the number from which the further accesses of a function count as cold.
 const maxOccurrences = 1 << 15
 
 // gather lists the occurrences, and sorts them into cells.
 func (c *composition) gather() {
-	for segment := range c.graph.live() {
-		for step := c.Segments[segment].First; step < c.Segments[segment].End; step++ {
+	for block := range c.graph.live() {
+		for step := c.Blocks[block].First; step < c.Blocks[block].End; step++ {
 			s := &c.Steps[step]
 			if s.Call != nil {
-				c.gatherCall(segment, step)
+				c.gatherCall(block, step)
 				continue
 			}
 			e := Effect{Access: s.Translated(&c.results), Always: true, Site: c.Name}
 			if s.ByAsm {
-				e.Op, e.Rarity = flow.Modify, Remote
+				e.Op, e.Rarity = flow.Modify, Cold
 			}
-			c.add(occurrence{Effect: e, step: step, segment: segment, address: s.Address})
+			c.add(occurrence{Effect: e, step: step, block: block, address: s.Address})
 		}
 	}
 	for i := range c.occurrences {
@@ -65,19 +65,19 @@ func (c *composition) gather() {
 	}
 }
 
-func (c *composition) gatherCall(segment, step int32) {
+func (c *composition) gatherCall(block, step int32) {
 	call, callee, site := c.Steps[step].Call, c.callees[step], &c.sites[step]
 	if call.Function.Function() == nil {
 		own := IndirectCall{Function: c.results.Value(call.Function), Arguments: c.arguments(call), Always: true}
-		site.indirect = []int32{c.addIndirect(own, segment, step)}
+		site.indirect = []int32{c.addIndirect(own, block, step)}
 	}
 	if callee.Summary == nil {
 		return
 	}
 	t := c.passing(step)
-	site.segment = segment
+	site.block = block
 	for index := range callee.permitted(len(call.Arguments), call.Attributes) {
-		if c.putAside(&callee.Effects[index], index, segment, step) {
+		if c.putAside(&callee.Effects[index], index, block, step) {
 			continue
 		}
 		if o, possible := c.passedOccurrence(step, index); possible {
@@ -85,14 +85,14 @@ func (c *composition) gatherCall(segment, step int32) {
 		}
 	}
 	for _, inner := range callee.Indirect {
-		site.indirect = append(site.indirect, c.addIndirect(inner.Translated(t), segment, step))
+		site.indirect = append(site.indirect, c.addIndirect(inner.Translated(t), block, step))
 	}
 	for _, target := range callee.TargetsFor(t) {
 		site.targets = append(site.targets, c.addTarget(t.Value(target)))
 	}
 	for _, h := range callee.Hazards {
 		if h, possible := h.Translated(t); possible {
-			c.addHazard(h, segment, step)
+			c.addHazard(h, block, step)
 		}
 	}
 	c.summary.Cut = c.summary.Cut || callee.Cut
@@ -102,7 +102,7 @@ func (c *composition) gatherCall(segment, step int32) {
 func (c *composition) passedOccurrence(step int32, index int) (_ occurrence, possible bool) {
 	callee := &c.callees[step]
 	e, possible := callee.pass(callee.Effects[index], c.passing(step))
-	o := occurrence{Effect: e, step: step, segment: c.sites[step].segment, index: int32(index)}
+	o := occurrence{Effect: e, step: step, block: c.sites[step].block, index: int32(index)}
 	if o.Depth = min(e.Depth, 254) + 1; e.Origin == nil {
 		o.Site = c.Name
 	}
@@ -125,12 +125,12 @@ func (c *composition) add(o occurrence) {
 	stepping := o.Place
 	o.Place, o.effect = o.Place.FirstPass(), -1
 	if !isDescribed(o.Place) {
-		if o.address != 0 && c.rarity(&o) < Remote {
+		if o.address != 0 && c.rarity(&o) < Cold {
 			c.occurrences = append(c.occurrences, o)
 		}
 		return
 	}
-	if c.rarity(&o) >= Remote || len(c.occurrences) >= maxOccurrences {
+	if c.rarity(&o) >= Cold || len(c.occurrences) >= maxOccurrences {
 		c.exportOne(&o)
 		return
 	}
@@ -140,10 +140,10 @@ func (c *composition) add(o occurrence) {
 }
 
 // rarity returns that of an occurrence in a call of the function.
-func (c *composition) rarity(o *occurrence) Rarity { return c.rarityAt(&o.Effect, o.segment) }
+func (c *composition) rarity(o *occurrence) Rarity { return c.rarityAt(&o.Effect, o.block) }
 
-func (c *composition) rarityAt(e *Effect, segment int32) Rarity {
-	around := c.paths[segment].rarity
+func (c *composition) rarityAt(e *Effect, block int32) Rarity {
+	around := c.paths[block].rarity
 	if e.Has(Consumes) && around < complaint {
 		return min(e.Rarity.Plus(around), consumedRarity)
 	}

@@ -7,7 +7,7 @@ import (
 	"seqpoint/analysis/internal/core/flow"
 )
 
-// graph is a function's control flow, once it is known which of its calls return. It has one node for each segment,
+// graph is a function's control flow, once it is known which of its calls return. It has one node for each block,
 // and a last one for the exit. Only the nodes on a path from the entry to the exit have edges.
 type graph struct {
 	next, previous [][]int32
@@ -18,14 +18,14 @@ type graph struct {
 	postdominator  []int32
 }
 
-func newGraph(segments []flow.Segment, stops func(*flow.Segment) bool) *graph {
-	size := len(segments) + 1
+func newGraph(blocks []flow.Block, stops func(*flow.Block) bool) *graph {
+	size := len(blocks) + 1
 	g := &graph{next: make([][]int32, size), previous: make([][]int32, size), loopEnd: slices.Repeat([]int32{-1}, size)}
 	flood(0, size, func(at int32) []int32 {
-		if at == g.exit() || stops(&segments[at]) {
+		if at == g.exit() || stops(&blocks[at]) {
 			return nil
 		}
-		if g.next[at] = segments[at].Next; segments[at].Leaves {
+		if g.next[at] = blocks[at].Next; blocks[at].Leaves {
 			g.next[at] = append(slices.Clip(g.next[at]), g.exit())
 		}
 		for _, next := range g.next[at] {
@@ -59,7 +59,7 @@ func newGraph(segments []flow.Segment, stops func(*flow.Segment) bool) *graph {
 func (g *graph) exit() int32   { return int32(len(g.next) - 1) }
 func (g *graph) returns() bool { return g.alive[0] }
 
-// live yields the segments that lie on a path from the entry to the exit.
+// live yields the blocks that lie on a path from the entry to the exit.
 func (g *graph) live() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for at := range g.exit() {

@@ -26,14 +26,14 @@ func (h Hazard) Translated(t *symbolic.Translation) (_ Hazard, possible bool) {
 // addHazard keeps a hazard, unless a test on the way may rule out that its two pointers are equal:
 //
 //	if (a != b) (*a)++ + (*b)++;
-func (c *composition) addHazard(h Hazard, segment, step int32) {
+func (c *composition) addHazard(h Hazard, block, step int32) {
 	_, a := h.Write.Root()
 	_, b := h.Other.Place.Root()
 	if a == nil || b == nil || !a.IsArgument() || !b.IsArgument() || symbolic.Same(a, b) ||
-		!c.graph.alive[segment] || len(c.summary.Hazards) == maxHazards {
+		!c.graph.alive[block] || len(c.summary.Hazards) == maxHazards {
 		return
 	}
-	when := c.Segments[segment].When
+	when := c.Blocks[block].When
 	for test := when; test != nil; test = test.Outer {
 		if test.Test.Vague() || test.Test.Mentions(a.Place) && test.Test.Mentions(b.Place) {
 			return

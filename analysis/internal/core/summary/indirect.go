@@ -9,7 +9,7 @@ import (
 )
 
 // addIndirect keeps a call through a pointer, if a caller could know its target. It returns its index, or -1.
-func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 {
+func (c *composition) addIndirect(call IndirectCall, block, step int32) int32 {
 	precondition, possible := symbolic.PreconditionFrom(call.Precondition)
 	v := forCallers(call.Function)
 	if !possible || v.Vague() || v.Function() == nil && !v.IsArgument() &&
@@ -19,14 +19,14 @@ func (c *composition) addIndirect(call IndirectCall, segment, step int32) int32 
 	for i, argument := range call.Arguments {
 		call.Arguments[i] = forCallers(argument)
 	}
-	call.Precondition = symbolic.Both(c.Segments[segment].When.Precondition(), precondition)
-	call.Always, call.Rarity = call.Always && c.paths[segment].unavoidable, call.Rarity.Plus(c.paths[segment].rarity)
+	call.Precondition = symbolic.Both(c.Blocks[block].When.Precondition(), precondition)
+	call.Always, call.Rarity = call.Always && c.paths[block].unavoidable, call.Rarity.Plus(c.paths[block].rarity)
 	call.Origin = &Origin{c.owner, step, nil, call.Origin}
-	if call.Lacking == nil {
-		call.Lacking = foundNull(c.results.Value(c.Segments[segment].When.Innermost()))
+	if call.NullGuard == nil {
+		call.NullGuard = foundNull(c.results.Value(c.Blocks[block].When.Innermost()))
 	}
-	if v := call.Lacking; v != nil && (v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall() || forCallers(v).Vague()) {
-		call.Lacking = nil
+	if v := call.NullGuard; v != nil && (v.Kind != symbolic.ValueLoad || !v.Place.OutlivesCall() || forCallers(v).Vague()) {
+		call.NullGuard = nil
 	}
 	key := call.Identity().MixHash(symbolic.HashOf(call.Precondition))
 	at, seen := c.effectOf[key]

@@ -7,9 +7,9 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// maxFollowedSegments bounds the work of netOut and of markFirstUse in one function, in segments visited. Places
+// maxFollowedBlocks bounds the work of netOut and of markFirstUse in one function, in blocks visited. Places
 // beyond it keep all their accesses.
-const maxFollowedSegments = 1 << 18
+const maxFollowedBlocks = 1 << 18
 
 // recentWrites is how many earlier writes to its cell, and to its root, a read is compared with.
 const recentWrites = 12
@@ -20,14 +20,14 @@ const recentWrites = 12
 //   - a change that is undone before every return, as by depth++ and depth--, or by saving and restoring, is a Restore;
 //   - a place that always ends up with one constant is just set to that.
 func (c *composition) netOut() {
-	c.hideCoveredReads()
-	budget := maxFollowedSegments
+	c.killCoveredReads()
+	budget := maxFollowedBlocks
 	var restored []*symbolic.Place
 	for _, cell := range c.cells {
 		if len(cell.writes) == 1 {
 			c.netOutSingle(cell.writes[0])
 		} else if len(cell.writes) > 1 && budget > 0 && !cell.place.Volatile && !cell.place.Vague() {
-			budget -= len(c.Segments)
+			budget -= len(c.Blocks)
 			c.netOutCell(cell)
 		}
 		if cell.net != nil && cell.net.Op == flow.Restore && len(restored) < MaxEffects {
@@ -52,7 +52,7 @@ func (c *composition) netOutSingle(w *occurrence) {
 		w.cell.net = &Effect{Access: flow.Access{Op: flow.Restore}}
 		return
 	}
-	test := c.Segments[w.segment].When
+	test := c.Blocks[w.block].When
 	if w.Op != flow.Store || !w.Always || test == nil || test.Outer != nil || !test.Test.Is(symbolic.Unequal) ||
 		len(w.cell.occurrences) != 2 || len(c.occurrences) != 2 {
 		return
@@ -61,7 +61,7 @@ func (c *composition) netOutSingle(w *occurrence) {
 	if left.Loads(w.Place) && symbolic.Same(right, w.Operand) || right.Loads(w.Place) && symbolic.Same(left, w.Operand) {
 		w.cell.net = &Effect{Access: w.Access, Always: true}
 		result := c.value()
-		c.occurrences[0].hidden = c.Returns == flow.Nothing || result != nil && result.IsConstant()
+		c.occurrences[0].killed = c.Returns == flow.Nothing || result != nil && result.IsConstant()
 	}
 }
 

@@ -4,7 +4,7 @@ import "seqpoint/analysis/internal/core/flow"
 
 // callMapping maps the sources in a callee's summary to the function's own, at one call.
 type callMapping struct {
-	*dependence
+	*propagation
 	call   *flow.Call
 	site   *callSite
 	around Rarity       // of the call
@@ -12,15 +12,15 @@ type callMapping struct {
 }
 
 type passedRead struct {
-	*occurrence // nil if the call cannot make it, or it is remote
+	*occurrence // nil if the call cannot make it, or it is cold
 	loaded      bool
-	gives       Sources
+	depends     Dependences
 }
 
 // passed maps a set, for a value that arises on a path of a given rarity.
-func (p *callMapping) passed(sources Sources, rarity Rarity, most int) Sources {
+func (p *callMapping) passed(sources Dependences, rarity Rarity, most int) Dependences {
 	list := p.scratch[:0]
-	add := func(s, via Source) {
+	add := func(s, via Dependence) {
 		s, likely := s.onlyAt(p.around)
 		if s, follows := s.Through(via); likely && follows {
 			if s, likely = s.onlyAt(rarity); likely {
@@ -37,9 +37,9 @@ func (p *callMapping) passed(sources Sources, rarity Rarity, most int) Sources {
 		case via.From == FromRead && p.reads[via.Index].occurrence != nil:
 			read := &p.reads[via.Index]
 			if !read.loaded {
-				read.loaded, read.gives = true, p.load(read.occurrence, nil)
+				read.loaded, read.depends = true, p.load(read.occurrence, nil)
 			}
-			for _, s := range read.gives {
+			for _, s := range read.depends {
 				if s.From == FromRead && s.Index == read.effect && s.How == ByData {
 					if s.Traits |= via.Traits & (Consumed | Cached); p.lastWrite(read.occurrence) == read.step {
 						s.Traits |= via.Traits & Final
@@ -48,7 +48,7 @@ func (p *callMapping) passed(sources Sources, rarity Rarity, most int) Sources {
 				add(s, via)
 			}
 		case via.From == FromIndirect && p.site.indirect[via.Index] >= 0:
-			add(Source{From: FromIndirect, Traits: Direct, Index: p.site.indirect[via.Index]}, via)
+			add(Dependence{From: FromIndirect, Traits: Direct, Index: p.site.indirect[via.Index]}, via)
 		case via.From == FromTarget:
 			list = append(list, targetSource(p.site.targets[via.Index])...)
 		case via.isPointee():
@@ -56,5 +56,5 @@ func (p *callMapping) passed(sources Sources, rarity Rarity, most int) Sources {
 		}
 	}
 	p.scratch = list
-	return newSources(list, most)
+	return newDependences(list, most)
 }

@@ -24,8 +24,8 @@ const (
 )
 
 const (
-	// Remote is the rarity from which an access is only listed, and no dependence on it is followed.
-	Remote Rarity = 8
+	// Cold is the rarity from which an access is only listed, and no dependence on it is followed.
+	Cold Rarity = 8
 	// maxNesting is the most that ordinary branches add within one function. Every line of a long function is not rare.
 	maxNesting Rarity = 4
 	// consumedRarity is the most for the accesses by which a call consumes, whatever wrappers stand around them.
@@ -35,13 +35,13 @@ const (
 // Plus returns the rarity of taking two paths, one within the other.
 func (r Rarity) Plus(other Rarity) Rarity { return Rarity(min(int(r)+int(other), math.MaxUint8)) }
 
-// path is what is known of the ways to one segment.
+// path is what is known of the ways to one block.
 type path struct {
 	rarity      Rarity
 	unavoidable bool    // every path that returns goes through it
 	succeeds    bool    // it can lead to a return that is no failure
-	controllers []int32 // the segments whose tests decide whether it runs
-	// flip is, for a segment that branches, the cost of its second likeliest way: what it takes for its test to make a
+	controllers []int32 // the blocks whose tests decide whether it runs
+	// flip is, for a block that branches, the cost of its second likeliest way: what it takes for its test to make a
 	// difference.
 	flip Rarity
 	// addressed is the answer of isAddressed, once decoded is set.
@@ -83,7 +83,7 @@ func (c *composition) predict() {
 	}
 }
 
-// appendCosts appends the cost of each way out of a segment.
+// appendCosts appends the cost of each way out of a block.
 func (c *composition) appendCosts(costs []Rarity, from int32) []Rarity {
 	next := c.graph.next[from]
 	fails := func(to int32) bool { return c.paths[from].succeeds && !c.paths[to].succeeds }
@@ -126,8 +126,8 @@ func (c *composition) costOfTest(from, to int32) Rarity {
 	if to == c.graph.exit() || len(c.graph.previous[to]) > 1 {
 		return ordinary
 	}
-	when := c.Segments[to].When
-	if when == nil || when.Outer != c.Segments[from].When {
+	when := c.Blocks[to].When
+	if when == nil || when.Outer != c.Blocks[from].When {
 		return ordinary
 	}
 	var cost func(test *symbolic.Value) Rarity
@@ -144,7 +144,7 @@ func (c *composition) costOfTest(from, to int32) Rarity {
 	return min(cost(c.results.Value(when.Test)), most)
 }
 
-// markSuccess finds the segments that can lead to a return which does not look like a failure. A failure returns a
+// markSuccess finds the blocks that can lead to a return which does not look like a failure. A failure returns a
 // negative constant, or zero from a function that otherwise computes its result.
 func (c *composition) markSuccess() {
 	failing, zero := map[int32]bool{}, map[int32]bool{}
@@ -154,9 +154,9 @@ func (c *composition) markSuccess() {
 		case !constant:
 			computes = true
 		case n < 0:
-			failing[exit.Segment] = true
+			failing[exit.Block] = true
 		case n == 0:
-			zero[exit.Segment] = true
+			zero[exit.Block] = true
 		}
 	}
 	if len(failing) == 0 && computes {
@@ -173,9 +173,9 @@ func (c *composition) markSuccess() {
 	}
 }
 
-// exceptionIn returns the rarity of a segment that logs a problem or grows an object, and otherwise zero.
-func (c *composition) exceptionIn(segment int32) (cost Rarity) {
-	for i := c.Segments[segment].First; i < c.Segments[segment].End; i++ {
+// exceptionIn returns the rarity of a block that logs a problem or grows an object, and otherwise zero.
+func (c *composition) exceptionIn(block int32) (cost Rarity) {
+	for i := c.Blocks[block].First; i < c.Blocks[block].End; i++ {
 		if call := c.Steps[i].Call; call != nil {
 			if complains(call, c.callees[i]) {
 				return complaint

@@ -10,23 +10,23 @@ import (
 )
 
 // finish completes the summary from the dependences.
-func (c *composition) finish(d *dependence) {
+func (c *composition) finish(d *propagation) {
 	s := c.summary
 	for i := range c.occurrences {
 		if o := &c.occurrences[i]; o.Writes() && o.effect >= 0 {
 			e := &s.Effects[o.effect]
-			e.Depends = e.Depends.union(o.value).union(c.wrapsAround(o)).atMost(maxWriteSources)
+			e.Depends = e.Depends.union(o.value).union(c.wrapsAround(o)).atMost(maxWriteDependences)
 		}
 	}
-	var result Sources
+	var result Dependences
 	for _, exit := range c.Exits {
-		result = result.union(d.within(exit.Segment, d.defs[exit.Def]))
+		result = result.union(d.within(exit.Block, d.defs[exit.Def]))
 	}
 	if result = result.union(c.declaredObject()); c.Returns.IsPointer() {
 		result = result.union(c.heldTargets())
 	}
 	if s.Result = c.value(); s.Result != nil && isOfArguments(s.Result) && !c.Returns.IsPointer() {
-		result = result.filtered(func(s Source) bool { return s.How != ByControl }) // every way leads to the same value
+		result = result.filtered(func(s Dependence) bool { return s.How != ByControl }) // every way leads to the same value
 	}
 	s.ReturnsIf, s.Depends = c.returnPrecondition(), d.classify(result).union(c.delivered())
 	d.markWrites()
@@ -36,7 +36,7 @@ func (c *composition) finish(d *dependence) {
 }
 
 // declaredObject is newObject for the function itself, if it may return a pointer.
-func (c *composition) declaredObject() Sources {
+func (c *composition) declaredObject() Dependences {
 	if !c.Returns.IsPointer() && c.Returns != flow.UnknownType {
 		return nil
 	}
@@ -44,12 +44,12 @@ func (c *composition) declaredObject() Sources {
 }
 
 // newObject returns the sources of a pointer from a function that an attribute or its name shows to be an allocator.
-func newObject(name source.Name, attributes types.Attributes) Sources {
+func newObject(name source.Name, attributes types.Attributes) Dependences {
 	switch kind := kindOfName(name); {
 	case kind&reallocator != 0:
-		return Sources{{From: FromFresh}, {From: FromMoved}}
+		return Dependences{{From: FromFresh}, {From: FromMoved}}
 	case kind&allocator != 0, attributes&types.Malloc != 0:
-		return Sources{{From: FromFresh}}
+		return Dependences{{From: FromFresh}}
 	}
 	return nil
 }
@@ -59,23 +59,23 @@ func newObject(name source.Name, attributes types.Attributes) Sources {
 //	return buf[pos++];                                    // data that the call consumes
 //	void *p = free; free += n; return p;                  // an identity, until a caller looks there
 //	n = &pool[used++]; n->value = v; return n;            // a fresh object, which is only what was put into it
-func (d *dependence) classify(result Sources) Sources {
+func (d *propagation) classify(result Dependences) Dependences {
 	pointer := result
-	fetchesOwn := func(s Source) bool {
-		return d.Returns.IsPointer() && (d.fetchesOwn(s, pointer.Has(FromFresh)) || d.buildsAt(s)) || d.recycles(s)
+	fetchesOwn := func(s Dependence) bool {
+		return d.Returns.IsPointer() && (d.fetchesOwn(s, pointer.Has(FromFresh)) || d.buildsAt(s)) || d.takesFromFreeList(s)
 	}
 	own := slices.ContainsFunc(result, fetchesOwn) || d.fillsChosenElement()
 	if own {
-		result = result.filtered(func(s Source) bool {
+		result = result.filtered(func(s Dependence) bool {
 			return s.From != FromTarget &&
 				!fetchesOwn(s)
-		}).union(Sources{{From: FromFresh}})
+		}).union(Dependences{{From: FromFresh}})
 	}
-	isCursor := func(s Source) bool {
+	isCursor := func(s Dependence) bool {
 		return s.From == FromRead && s.Is(Direct) && s.How != ByControl && d.advance(s) != nil
 	}
 	takesCursor := d.Returns.IsPointer() && slices.ContainsFunc(result, isCursor)
-	filled, looked := d.accessesThrough(result.filtered(func(s Source) bool { return isCursor(s) || s.From == FromFresh }))
+	filled, looked := d.accessesThrough(result.filtered(func(s Dependence) bool { return isCursor(s) || s.From == FromFresh }))
 	declared := d.declaredObject() != nil
 	switch {
 	case result.Has(FromFresh) || takesCursor && filled:
@@ -85,11 +85,11 @@ func (d *dependence) classify(result Sources) Sources {
 		if !declared {
 			result = result.union(d.consume(d.contents(pointer)).through(asOperand))
 		}
-		return result.union(Sources{{From: FromFresh}}).filtered(func(s Source) bool {
+		return result.union(Dependences{{From: FromFresh}}).filtered(func(s Dependence) bool {
 			return s.isPointee() || s.From == FromArgument || !declared && s.How == ByData && s.Is(Consumed|Loaded)
 		})
 	case takesCursor && (d.Returns == flow.VoidPointer || d.Returns == flow.CharPointer && !looked):
-		return result.mapped(func(s Source) (Source, bool) {
+		return result.mapped(func(s Dependence) (Dependence, bool) {
 			keep := s.From != FromRead || isCursor(s)
 			if s.From == FromRead {
 				s.How, s.Traits = ByIdentity, Direct
@@ -110,7 +110,7 @@ func (c *composition) fillsChosenElement() bool {
 		}
 		element := c.results.Value(exit.Value).FirstPass()
 		return slices.ContainsFunc(c.occurrences, func(o occurrence) bool {
-			return o.Op == flow.Store && o.segment == exit.Segment && symbolic.Same(o.Place.Outermost().Pointer, element)
+			return o.Op == flow.Store && o.block == exit.Block && symbolic.Same(o.Place.Outermost().Pointer, element)
 		})
 	})
 }
@@ -120,11 +120,11 @@ func (c *composition) fillsChosenElement() bool {
 //	b = &ring[turn++ % 4]; set_text(b, s); return b->text;
 //
 // A ring of text buffers that the function allocates as needed counts too.
-func (d *dependence) fetchesOwn(s Source, allocates bool) bool {
+func (d *propagation) fetchesOwn(s Dependence, allocates bool) bool {
 	if s.From != FromRead || s.How != ByData || !s.Is(Loaded) || d.advance(s) == nil {
 		return false
 	}
-	filled, _ := d.accessesThrough(Sources{s})
+	filled, _ := d.accessesThrough(Dependences{s})
 	cursor := d.summary.Effects[s.Index].Place
 	return filled || allocates && d.advance(s).Op != flow.Add && d.Returns == flow.CharPointer ||
 		slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
@@ -138,7 +138,7 @@ func (d *dependence) fetchesOwn(s Source, allocates bool) bool {
 // result is then the function's own product, not input:
 //
 //	start = end_of(b); add_text(b, name); return start;
-func (d *dependence) buildsAt(s Source) bool {
+func (d *propagation) buildsAt(s Dependence) bool {
 	if s.From != FromRead || s.How != ByData || s.Is(Loaded) {
 		return false
 	}
@@ -146,19 +146,19 @@ func (d *dependence) buildsAt(s Source) bool {
 	return step != nil && step.Has(Appends)
 }
 
-// recycles reports whether a source is the cursor of a supply of objects, of which the function takes one and fills it
+// takesFromFreeList reports whether a source is the cursor of a supply of objects, of which the function takes one and fills it
 // with its arguments. The result is a pointer that lay at the cursor, or the cursor of a linked list as a number:
 //
 //	c = *--spare; c->head = a; return c;
 //	n = unused; unused = cells[n].next; cells[n].head = a; return n;
-func (d *dependence) recycles(s Source) bool {
+func (d *propagation) takesFromFreeList(s Dependence) bool {
 	if s.From != FromRead || s.How != ByData || s.Is(Loaded) != d.Returns.IsPointer() {
 		return false
 	}
-	isCursor := func(from Source) bool {
+	isCursor := func(from Dependence) bool {
 		return from.From == FromRead && from.Index == s.Index && from.How != ByControl
 	}
-	isBehindCursor := func(from Source) bool { return isCursor(from) && from.Is(Loaded) }
+	isBehindCursor := func(from Dependence) bool { return isCursor(from) && from.Is(Loaded) }
 	step := d.advance(s)
 	if step == nil || !s.Is(Loaded) && !slices.ContainsFunc(step.Depends, isBehindCursor) {
 		return false
@@ -167,7 +167,7 @@ func (d *dependence) recycles(s Source) bool {
 	if s.Is(Loaded) {
 		chooses = isBehindCursor
 	}
-	isArgument := func(from Source) bool { return from.From == FromArgument && from.How == ByData && !from.Is(Loaded) }
+	isArgument := func(from Dependence) bool { return from.From == FromArgument && from.How == ByData && !from.Is(Loaded) }
 	return slices.ContainsFunc(d.occurrences, func(o occurrence) bool {
 		return o.Op == flow.Store && slices.ContainsFunc(d.defs[o.address], chooses) && slices.ContainsFunc(o.value, isArgument)
 	})
@@ -175,16 +175,16 @@ func (d *dependence) recycles(s Source) bool {
 
 // accessesThrough reports whether the function writes, and whether it reads, at an address that comes from one of
 // some sources. Overwriting what it has read there, as the link of a list, is not filling.
-func (d *dependence) accessesThrough(pointers Sources) (filled, looked bool) {
-	leadsThere := func(s Source) bool {
+func (d *propagation) accessesThrough(pointers Dependences) (filled, looked bool) {
+	leadsThere := func(s Dependence) bool {
 		return (s.Is(Direct) || s.isPointee()) &&
-			slices.ContainsFunc(pointers, func(p Source) bool { return p.From == s.From && p.Index == s.Index })
+			slices.ContainsFunc(pointers, func(p Dependence) bool { return p.From == s.From && p.Index == s.Index })
 	}
 	for i := range d.occurrences {
 		switch o := &d.occurrences[i]; {
 		case len(pointers) == 0 || !slices.ContainsFunc(d.defs[o.address], leadsThere):
 		case !o.Writes():
-			looked = looked || !o.hidden
+			looked = looked || !o.killed
 		case o.Op == flow.Store && (o.cell == nil || o.cell.occurrences[0].Writes() || o.Bytes != nil && o.Depth > 0):
 			filled = true
 		}
@@ -194,15 +194,15 @@ func (d *dependence) accessesThrough(pointers Sources) (filled, looked bool) {
 
 // contents returns the sources of all that the function stores in new objects, apart from those that chose the object's
 // address.
-func (d *dependence) contents(pointer Sources) (all Sources) {
-	isNew := func(s Source) bool { return s.From == FromFresh || s.How == ByIdentity }
+func (d *propagation) contents(pointer Dependences) (all Dependences) {
+	isNew := func(s Dependence) bool { return s.From == FromFresh || s.How == ByIdentity }
 	for i := range d.occurrences {
 		if o := &d.occurrences[i]; o.Writes() && slices.ContainsFunc(d.defs[o.address], isNew) {
 			all = all.union(o.value)
 		}
 	}
-	return all.filtered(func(s Source) bool {
-		return !slices.ContainsFunc(pointer, func(p Source) bool {
+	return all.filtered(func(s Dependence) bool {
+		return !slices.ContainsFunc(pointer, func(p Dependence) bool {
 			return p.From == FromRead && s.From == FromRead && p.Index == s.Index && p.How == ByData && !p.Is(Consumed)
 		})
 	})

@@ -13,7 +13,7 @@ import (
 func (c *composition) value() (result *symbolic.Value) {
 	null := false
 	for _, exit := range c.Exits {
-		if !c.graph.alive[exit.Segment] {
+		if !c.graph.alive[exit.Block] {
 			continue
 		}
 		switch v := forCallers(c.results.Value(exit.Value)); {
@@ -56,9 +56,9 @@ func (c *composition) returnPrecondition() *symbolic.Value {
 	if !slices.Contains(c.graph.alive, false) {
 		return nil
 	}
-	precondition := c.Segments[leaving[0]].When.Precondition()
+	precondition := c.Blocks[leaving[0]].When.Precondition()
 	for _, at := range leaving[1:] {
-		precondition = symbolic.Either(precondition, c.Segments[at].When.Precondition())
+		precondition = symbolic.Either(precondition, c.Blocks[at].When.Precondition())
 	}
 	return precondition
 }
@@ -78,7 +78,7 @@ func (c *composition) addTarget(pointer *symbolic.Value) int32 {
 }
 
 // heldTargets returns the pointers in memory that the result is an offset from: return &m->values[i];
-func (c *composition) heldTargets() (all Sources) {
+func (c *composition) heldTargets() (all Dependences) {
 	var add func(v *symbolic.Value)
 	add = func(v *symbolic.Value) {
 		switch v = v.Base(); {
@@ -101,7 +101,7 @@ func (c *composition) heldTargets() (all Sources) {
 		}
 	}
 	for _, exit := range c.Exits {
-		if c.graph.alive[exit.Segment] {
+		if c.graph.alive[exit.Block] {
 			add(c.results.Value(exit.Value).FirstPass())
 		}
 	}
@@ -127,10 +127,10 @@ func (c *composition) keepResultTargets() {
 //	if (pool) return copy(pool, buf); return buf;
 func (c *composition) optionalArgument() (argument *symbolic.Value) {
 	for _, exit := range c.Exits {
-		if !c.graph.alive[exit.Segment] || !exit.Value.IsAddress() {
+		if !c.graph.alive[exit.Block] || !exit.Value.IsAddress() {
 			continue
 		}
-		if argument = foundNull(c.Segments[exit.Segment].When.Innermost()); argument == nil || !argument.IsArgument() {
+		if argument = foundNull(c.Blocks[exit.Block].When.Innermost()); argument == nil || !argument.IsArgument() {
 			return nil
 		}
 	}

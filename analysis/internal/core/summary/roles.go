@@ -8,7 +8,7 @@ import (
 )
 
 // markWrites gives the writes of the summary their Roles, once it is known what the result depends on.
-func (d *dependence) markWrites() {
+func (d *propagation) markWrites() {
 	s := d.summary
 	var consumed []*Effect
 	for _, from := range s.Depends {
@@ -16,7 +16,7 @@ func (d *dependence) markWrites() {
 			consumed = append(consumed, d.advance(from))
 		}
 	}
-	handsOut := s.Depends.Has(FromFresh) || slices.ContainsFunc(s.Depends, func(s Source) bool { return s.How == ByIdentity })
+	handsOut := s.Depends.Has(FromFresh) || slices.ContainsFunc(s.Depends, func(s Dependence) bool { return s.How == ByIdentity })
 	for i := range s.Effects {
 		e := &s.Effects[i]
 		if e.Roles &^= Consumes; slices.Contains(consumed, e) {
@@ -37,11 +37,11 @@ func (d *dependence) markWrites() {
 }
 
 // markFreed finds the pointers that are replaced after their targets are freed: free(path); path = malloc(n);
-func (d *dependence) markFreed() {
+func (d *propagation) markFreed() {
 	for i := range d.summary.Effects {
 		freed := &d.summary.Effects[i]
 		if _, pointer := freed.Place.Root(); freed.Op == flow.Free && pointer != nil && pointer.Kind == symbolic.ValueLoad {
-			for _, rarity := range [...]Rarity{0, Remote} {
+			for _, rarity := range [...]Rarity{0, Cold} {
 				key := effectKey(&Effect{Access: flow.Access{Place: pointer.Place, Op: flow.Store}, Rarity: rarity})
 				if at, ok := d.effectOf[key]; ok && d.summary.Effects[at].Changes() {
 					d.summary.Effects[at].Roles |= Moves
@@ -54,7 +54,7 @@ func (d *dependence) markFreed() {
 // markAppends finds the cursors at which the function puts data that it does not read again:
 //
 //	buf[len++] = c;
-func (d *dependence) markAppends() {
+func (d *propagation) markAppends() {
 	for i := range d.occurrences {
 		o := &d.occurrences[i]
 		if o.Op != flow.Store || o.Has(ReadBack) || o.Latch != nil || o.value.Has(FromFresh) || d.rarity(o) > maxNesting ||
@@ -78,18 +78,18 @@ func (d *dependence) markAppends() {
 // scrambles the state without mixing an argument in, as a hash would:
 //
 //	seed = seed * 1103515245 + 12345; return seed >> 16;
-func (d *dependence) markDraws(consumed []*Effect) {
+func (d *propagation) markDraws(consumed []*Effect) {
 	s := d.summary
 	s.Scrambles = d.Scrambles || slices.ContainsFunc(d.callees, func(c Callee) bool {
 		return c.Summary != nil && c.Scrambles && len(c.Effects) == 0
 	})
 	named := kindOfName(d.Name)&generator != 0
-	keepsState := named && slices.ContainsFunc(s.Depends, func(from Source) bool { return from.Is(Changed) })
+	keepsState := named && slices.ContainsFunc(s.Depends, func(from Dependence) bool { return from.Is(Changed) })
 	if len(consumed) == 0 && !keepsState || d.Returns.IsPointer() {
 		return
 	}
 	takesInput := func(e *Effect) bool {
-		return slices.ContainsFunc(e.Depends, func(s Source) bool {
+		return slices.ContainsFunc(e.Depends, func(s Dependence) bool {
 			return s.From == FromArgument && s.How == ByData &&
 				s.Is(Direct)
 		})
@@ -106,8 +106,8 @@ func (d *dependence) markDraws(consumed []*Effect) {
 
 // readsInput reports whether the result is read through a cursor from data that the function does not write itself.
 // A table of state that is refilled, as in the Mersenne Twister, is not input.
-func (d *dependence) readsInput() bool {
+func (d *propagation) readsInput() bool {
 	s := d.summary
-	return slices.ContainsFunc(s.Depends, func(s Source) bool { return s.Is(Consumed | Loaded) }) &&
+	return slices.ContainsFunc(s.Depends, func(s Dependence) bool { return s.Is(Consumed | Loaded) }) &&
 		!slices.ContainsFunc(s.Effects, func(e Effect) bool { return e.Writes() && e.Place.Kind == symbolic.PlaceDeref })
 }

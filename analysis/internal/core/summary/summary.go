@@ -28,7 +28,7 @@ type Summary struct {
 	Hazards  []Hazard
 
 	Result  *symbolic.Value   // nil if it is unknown
-	Depends Sources           // what the result depends on
+	Depends Dependences       // what the result depends on
 	Targets []*symbolic.Value // pointers that the result may be, or be an offset from
 	// Optional is set if the result is a buffer among the Targets only when this argument is a null pointer.
 	Optional *symbolic.Value
@@ -56,7 +56,7 @@ type Effect struct {
 
 	// The rest is for writes.
 
-	Depends Sources // what the stored value depends on
+	Depends Dependences // what the stored value depends on
 	// Latch is set for work on first use. It is the place whose test decides that the work is done, and which the
 	// work changes so that it is not done again: ready, in if (!ready) { fill(table); ready = 1; }
 	Latch *symbolic.Place
@@ -138,15 +138,15 @@ type IndirectCall struct {
 	Rarity       Rarity
 	Always       bool
 	Origin       *Origin
-	// Lacking is set if the call is made only when a place holds zero, and loads that place. A target that fills it
+	// NullGuard is set if the call is made only when a place holds zero, and loads that place. A target that fills it
 	// does work on first use: if (!o->text) o->type->make_text(o);
-	Lacking *symbolic.Value
+	NullGuard *symbolic.Value
 }
 
 // Translated returns the call in other terms.
 func (c IndirectCall) Translated(t *symbolic.Translation) IndirectCall {
 	c.Function, c.Precondition, c.Arguments = t.Value(c.Function), t.Value(c.Precondition), slices.Clone(c.Arguments)
-	c.Lacking = t.Value(c.Lacking)
+	c.NullGuard = t.Value(c.NullGuard)
 	for i, argument := range c.Arguments {
 		c.Arguments[i] = t.Value(argument)
 	}
@@ -218,7 +218,7 @@ func (s *Summary) Seal() *Summary {
 	for i := range s.Indirect {
 		c := &s.Indirect[i]
 		h = h.MixHash(c.Identity()).MixHash(c.Function.Spelling()).MixHash(symbolic.HashOf(c.Precondition))
-		h = h.MixBool(c.Always).Mix(uint64(c.Rarity)).MixHash(symbolic.HashOf(c.Lacking))
+		h = h.MixBool(c.Always).Mix(uint64(c.Rarity)).MixHash(symbolic.HashOf(c.NullGuard))
 	}
 	for _, hazard := range s.Hazards {
 		h = h.MixHash(hazard.Write.Spelling()).MixHash(hazard.Other.Hash()).MixHash(symbolic.HashOf(hazard.Precondition))
@@ -235,7 +235,7 @@ func (s *Summary) evict() {
 	}
 	for _, from := range s.Depends {
 		if from.From == FromRead {
-			ranks[from.Index] = 1 // there are at most maxSources of these
+			ranks[from.Index] = 1 // there are at most maxDependences of these
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(ranks[a], ranks[b]) })

@@ -12,16 +12,16 @@ import (
 
 type parser = func([]token.Token, syntax.FileScope) *syntax.Tree
 
-// spares are analyses of items that have just left the file. Typing often brings them back: an unclosed comment hides
+// removedItems are analyses of items that have just left the file. Typing often brings them back: an unclosed comment hides
 // the rest of the file until it is closed.
-type spares struct {
+type removedItems struct {
 	list   []*Item // the oldest first
 	budget int
 	target types.Target // for which they were made
 }
 
 // add keeps what is in one list of slots and not in another.
-func (s *spares) add(from, except []Slot) {
+func (s *removedItems) add(from, except []Slot) {
 	seen, size := make(map[*Item]bool, len(except)), 0
 	for _, kept := range except {
 		seen[kept.Item] = true
@@ -69,7 +69,7 @@ func (b *Builder) earlier(from *Items, sameSetup bool) earlier {
 			found.byFunction[s.Function] = s.Item
 		}
 	}
-	for _, a := range b.spares.list {
+	for _, a := range b.removedItems.list {
 		if serves(a) {
 			found.byTokens[a.hash] = append(found.byTokens[a.hash], Slot{Item: a})
 		}

@@ -52,13 +52,13 @@ type Builder struct {
 	// Pause, if set, is called before each item.
 	Pause func(context.Context)
 
-	spares   spares
-	reparser syntax.Reparser
+	removedItems removedItems
+	reparser     syntax.Reparser
 }
 
 // Release frees what is kept for the next edit, the C memory above all. The builder can still be used.
 func (b *Builder) Release() {
-	b.spares = spares{}
+	b.removedItems = removedItems{}
 	b.reparser.Close()
 }
 
@@ -75,8 +75,8 @@ func (z *Analyzer) Preprocess(ctx context.Context, s *input.Setup, text *source.
 // have changed. It leaves the earlier items, which may be nil, as they are. The only error is that of the context.
 func (b *Builder) Build(ctx context.Context, s *input.Setup, result *preprocess.Result, earlier *Items) (*Unit, error) {
 	u := &Unit{Source: b.NewSource(result), Language: languageOf(s.Path, result)}
-	if b.spares.target != u.Target {
-		b.spares = spares{target: u.Target}
+	if b.removedItems.target != u.Target {
+		b.removedItems = removedItems{target: u.Target}
 	}
 	if earlier == nil || earlier.target != u.Target {
 		earlier = new(Items)
@@ -86,10 +86,10 @@ func (b *Builder) Build(ctx context.Context, s *input.Setup, result *preprocess.
 		u.slots = b.emptySlots(u.Source, len(earlier.slots))
 	}
 	if err := b.fill(ctx, u, earlier); err != nil {
-		b.spares.add(u.slots, earlier.slots)
+		b.removedItems.add(u.slots, earlier.slots)
 		return nil, err
 	}
-	b.spares.add(earlier.slots, u.slots)
+	b.removedItems.add(earlier.slots, u.slots)
 	u.recount()
 	b.exports.Age()
 	b.headerItems.Age()

@@ -23,7 +23,7 @@ type variables struct {
 }
 
 // variable is a local or a parameter. Unless its address escapes, only an assignment to it can change it, and it has
-// a slot in each knowledge; otherwise it is memory like any other.
+// a slot in each abstract state; otherwise it is memory like any other.
 type variable struct {
 	object    symbolic.Object
 	slot      int // -1 if it has none
@@ -53,7 +53,7 @@ func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object, who
 	}
 	branches := len(sequence)
 	for at, block := range sequence {
-		for _, index := range f.blocks[block].Exprs {
+		for _, index := range f.cfg[block].Exprs {
 			e := f.body.Exprs[index].Expr
 			for n := range e.Nodes {
 				switch node := &e.Nodes[n]; {
@@ -107,10 +107,10 @@ func (vs *variables) isPrivate(p *symbolic.Place) bool {
 	return v != nil && !v.escapes
 }
 
-// knowledge is what holds at one point of a function, on every path to it.
-type knowledge struct {
+// abstractState is what holds at one point of a function, on every path to it.
+type abstractState struct {
 	bindings []*binding // by slot; nil for a variable that has no value yet
-	shared   bool       // another knowledge has the same bindings, so they must be copied before a change
+	shared   bool       // another state has the same bindings, so they must be copied before a change
 	memory   []stored   // the latest stores to anything but whole tracked variables; never changed in place
 	epoch    int32      // moves whenever memory may have changed
 	when     *Condition
@@ -141,7 +141,7 @@ func (f *walk) enterFunction() {
 	f.bindings = make([]*binding, len(f.tracked))
 	for _, v := range f.parameters {
 		whole := symbolic.Variable(v.object, symbolic.Shape{})
-		def := f.define(Definer{Kind: ParameterDef, Index: int32(slices.Index(f.Parameters, v.object.Name))})
+		def := f.define(DefNode{Kind: ParameterDef, Index: int32(slices.Index(f.Parameters, v.object.Name))})
 		if v.slot >= 0 {
 			f.bindings[v.slot] = f.newBinding(v, symbolic.Load(whole), def)
 		} else if v.escapes {
@@ -154,7 +154,7 @@ func (f *walk) newBinding(v *variable, value *symbolic.Value, def Def) *binding 
 	return &binding{value: value, def: def, variable: v, identity: f.next()}
 }
 
-func (k *knowledge) bind(b *binding) {
+func (k *abstractState) bind(b *binding) {
 	if k.shared {
 		k.bindings, k.shared = slices.Clone(k.bindings), false
 	}
@@ -181,7 +181,7 @@ func (f *walk) forget(changes func(*variable) bool) (renewed []*binding) {
 	for _, v := range f.tracked {
 		if changes(v) {
 			old := f.bindings[v.slot]
-			b := f.newBinding(v, inLoop(old.held()), f.define(Definer{Kind: CombinedDef, Left: old.defined()}))
+			b := f.newBinding(v, inLoop(old.held()), f.define(DefNode{Kind: CombinedDef, Left: old.defined()}))
 			if old != nil {
 				b.copied = joinCopies(old.copied, nil)
 			}
@@ -211,7 +211,7 @@ func inLoop(first *symbolic.Value) *symbolic.Value {
 	return symbolic.Unary(symbolic.InLoop, first)
 }
 
-func (k *knowledge) forgetMemory(changes func(*symbolic.Place) bool) {
+func (k *abstractState) forgetMemory(changes func(*symbolic.Place) bool) {
 	changed := func(s stored) bool { return changes(s.place) }
 	if slices.ContainsFunc(k.memory, changed) {
 		k.memory = slices.DeleteFunc(slices.Clone(k.memory), changed)
@@ -235,7 +235,7 @@ func (f *walk) remember(p *symbolic.Place, value *symbolic.Value) {
 }
 
 // recall returns what memory is known to hold at a place, or nil.
-func (k *knowledge) recall(p *symbolic.Place) *symbolic.Value {
+func (k *abstractState) recall(p *symbolic.Place) *symbolic.Value {
 	for _, s := range k.memory {
 		if s.place.Hash() == p.Hash() {
 			return s.value
@@ -245,7 +245,7 @@ func (k *knowledge) recall(p *symbolic.Place) *symbolic.Value {
 }
 
 // join returns what holds after either of two paths.
-func (f *walk) join(a, b knowledge) knowledge {
+func (f *walk) join(a, b abstractState) abstractState {
 	when, choice := joinConditions(a.when, b.when)
 	a.when, a.signals = when, a.signals.join(b.signals)
 	for slot, other := range b.bindings {

@@ -9,7 +9,7 @@ import (
 // SourceKind says what a value can come from.
 type SourceKind uint8
 
-// The kinds of source, each with the meaning of Source.Index. The last three describe what a pointer points to, and
+// The kinds of source, each with the meaning of Dependence.Index. The last three describe what a pointer points to, and
 // last only as long as the pointer is copied or offset.
 const (
 	FromRead     SourceKind = iota // what the place of Effects[Index] held on entry
@@ -20,13 +20,13 @@ const (
 	FromMoved                      // an object that has left its old address, as from realloc
 )
 
-// Dependence says how a value depends on a source.
-type Dependence uint8
+// DependenceKind says how a value depends on a source.
+type DependenceKind uint8
 
 // The kinds of dependence.
 const (
-	ByData    Dependence = iota // return n + 1; or return buf[n];
-	ByControl                   // if (n) return 1;
+	ByData    DependenceKind = iota // return n + 1; or return buf[n];
+	ByControl                       // if (n) return 1;
 	// ByIdentity: the value is an address that a cursor chose, and nobody has looked there yet:
 	// void *p = free; free += size; return p;
 	ByIdentity
@@ -45,25 +45,25 @@ const (
 	Final                       // the source was read only after all of those writes
 )
 
-// Source is one thing that a value depends on.
-type Source struct {
+// Dependence is one source that a value depends on, and how.
+type Dependence struct {
 	From   SourceKind
-	How    Dependence
+	How    DependenceKind
 	Traits Traits
 	Rarity Rarity // of the path along which it makes a difference
 	Index  int32
 }
 
 // Is reports whether the dependence has all of some traits.
-func (s Source) Is(traits Traits) bool { return s.Traits&traits == traits }
+func (s Dependence) Is(traits Traits) bool { return s.Traits&traits == traits }
 
-func (s Source) isPointee() bool { return s.From >= FromTarget }
+func (s Dependence) isPointee() bool { return s.From >= FromTarget }
 
-func (s Source) key() int64 { return int64(s.From)<<40 | int64(s.Index)<<8 | int64(s.How) }
+func (s Dependence) key() int64 { return int64(s.From)<<40 | int64(s.Index)<<8 | int64(s.How) }
 
 // Through composes two dependences. If x depends on a source as s says, and y on x as via says, it returns how y
 // depends on that source. It reports false if y does not, or too rarely to follow.
-func (s Source) Through(via Source) (Source, bool) {
+func (s Dependence) Through(via Dependence) (Dependence, bool) {
 	switch {
 	case s.isPointee():
 		return s, via.How != ByControl && via.Is(Direct)
@@ -78,23 +78,23 @@ func (s Source) Through(via Source) (Source, bool) {
 	if s.Rarity = s.Rarity.Plus(via.Rarity); s.Is(Consumed) && via.Rarity < complaint {
 		s.Rarity = min(s.Rarity, consumedRarity)
 	}
-	return s, s.Rarity <= RarestSource || s.How == ByIdentity
+	return s, s.Rarity <= RarestDependence || s.How == ByIdentity
 }
 
-// Sources is an immutable sorted set.
-type Sources []Source
+// Dependences is an immutable sorted set.
+type Dependences []Dependence
 
 // Bounds on dependence. From a set that is too large, those with the highest evictionRank are dropped.
 const (
-	maxSources      = 16
-	maxWriteSources = 5 // for what a write stores
-	// RarestSource is the rarest dependence that is followed.
-	RarestSource Rarity = 5
+	maxDependences      = 16
+	maxWriteDependences = 5 // for what a write stores
+	// RarestDependence is the rarest dependence that is followed.
+	RarestDependence Rarity = 5
 
 	maxEvictionRank = 31
 )
 
-func (s Source) evictionRank() int {
+func (s Dependence) evictionRank() int {
 	switch {
 	case s.isPointee(), s.Is(Consumed):
 		return 0
@@ -104,15 +104,15 @@ func (s Source) evictionRank() int {
 	return min(4+2*int(s.Rarity)+int(s.How), maxEvictionRank)
 }
 
-func (all Sources) union(others Sources) Sources {
+func (all Dependences) union(others Dependences) Dependences {
 	if len(all) == 0 {
 		return others
 	}
 	if len(others) == 0 || &all[0] == &others[0] && len(all) == len(others) {
 		return all
 	}
-	var room [2 * maxSources]Source
-	merged, a, b := Sources(room[:0]), all, others
+	var room [2 * maxDependences]Dependence
+	merged, a, b := Dependences(room[:0]), all, others
 	for len(a) > 0 && len(b) > 0 {
 		switch x, y := a[0].key(), b[0].key(); {
 		case x < y:
@@ -123,7 +123,7 @@ func (all Sources) union(others Sources) Sources {
 			merged, a, b = append(merged, stronger(a[0], b[0])), a[1:], b[1:]
 		}
 	}
-	switch merged = append(append(merged, a...), b...).bounded(maxSources); {
+	switch merged = append(append(merged, a...), b...).bounded(maxDependences); {
 	case slices.Equal(merged, all):
 		return all
 	case slices.Equal(merged, others):
@@ -133,19 +133,19 @@ func (all Sources) union(others Sources) Sources {
 }
 
 // clone is slices.Clone without the cost of append's growth path, which shows in a profile.
-func (all Sources) clone() Sources {
-	own := make(Sources, len(all))
+func (all Dependences) clone() Dependences {
+	own := make(Dependences, len(all))
 	copy(own, all)
 	return own
 }
 
-func stronger(a, b Source) Source {
+func stronger(a, b Dependence) Dependence {
 	a.Rarity, a.Traits = min(a.Rarity, b.Rarity), (a.Traits|b.Traits)&^(Cached|Final)|a.Traits&b.Traits
 	return a
 }
 
 // bounded cuts a set, which nothing else refers to yet, down to those with the lowest evictionRank.
-func (all Sources) bounded(most int) Sources {
+func (all Dependences) bounded(most int) Dependences {
 	if len(all) <= most {
 		return all
 	}
@@ -169,15 +169,15 @@ func (all Sources) bounded(most int) Sources {
 	return kept
 }
 
-// NewSources returns the set of some sources, whose order it changes.
-func NewSources(list ...Source) Sources { return newSources(list, maxSources) }
+// NewDependences returns the set of some sources, whose order it changes.
+func NewDependences(list ...Dependence) Dependences { return newDependences(list, maxDependences) }
 
-// newSources is an insertion sort, since most of a list are repeats, and the rest is nearly in order.
-func newSources(list []Source, most int) Sources {
+// newDependences is an insertion sort, since most of a list are repeats, and the rest is nearly in order.
+func newDependences(list []Dependence, most int) Dependences {
 	if len(list) == 0 {
 		return nil
 	}
-	set := Sources(list[:1])
+	set := Dependences(list[:1])
 	for _, s := range list[1:] {
 		key, at := s.key(), len(set)
 		for at > 0 && set[at-1].key() > key {
@@ -195,17 +195,17 @@ func newSources(list []Source, most int) Sources {
 }
 
 // atMost returns the set cut down to a size.
-func (all Sources) atMost(most int) Sources {
+func (all Dependences) atMost(most int) Dependences {
 	if len(all) <= most {
 		return all
 	}
-	var room [maxSources]Source
-	return append(Sources(room[:0]), all...).bounded(most).clone()
+	var room [maxDependences]Dependence
+	return append(Dependences(room[:0]), all...).bounded(most).clone()
 }
 
 // mapped applies a function to each source, and drops those for which it reports false.
-func (all Sources) mapped(change func(Source) (Source, bool)) Sources {
-	var room [maxSources]Source
+func (all Dependences) mapped(change func(Dependence) (Dependence, bool)) Dependences {
+	var room [maxDependences]Dependence
 	list := room[:0]
 	for _, s := range all {
 		if s, keep := change(s); keep {
@@ -215,31 +215,31 @@ func (all Sources) mapped(change func(Source) (Source, bool)) Sources {
 	if slices.Equal(list, all) {
 		return all
 	}
-	return NewSources(list...)
+	return NewDependences(list...)
 }
 
-func (all Sources) through(via Source) Sources {
-	return all.mapped(func(s Source) (Source, bool) { return s.Through(via) })
+func (all Dependences) through(via Dependence) Dependences {
+	return all.mapped(func(s Dependence) (Dependence, bool) { return s.Through(via) })
 }
 
 // onlyAt returns the sources of a value that arises only on a path of a given rarity.
-func (all Sources) onlyAt(rarity Rarity) Sources {
+func (all Dependences) onlyAt(rarity Rarity) Dependences {
 	if rarity == 0 {
 		return all
 	}
-	return all.mapped(func(s Source) (Source, bool) { return s.onlyAt(rarity) })
+	return all.mapped(func(s Dependence) (Dependence, bool) { return s.onlyAt(rarity) })
 }
 
-func (s Source) onlyAt(rarity Rarity) (Source, bool) {
-	return s.Through(Source{Traits: Direct, Rarity: max(s.Rarity, rarity) - s.Rarity})
+func (s Dependence) onlyAt(rarity Rarity) (Dependence, bool) {
+	return s.Through(Dependence{Traits: Direct, Rarity: max(s.Rarity, rarity) - s.Rarity})
 }
 
-func (all Sources) filtered(keep func(Source) bool) Sources {
-	return all.mapped(func(s Source) (Source, bool) { return s, keep(s) })
+func (all Dependences) filtered(keep func(Dependence) bool) Dependences {
+	return all.mapped(func(s Dependence) (Dependence, bool) { return s, keep(s) })
 }
 
-func (all Sources) renumbered(kind SourceKind, position []int32) Sources {
-	return all.mapped(func(s Source) (Source, bool) {
+func (all Dependences) renumbered(kind SourceKind, position []int32) Dependences {
+	return all.mapped(func(s Dependence) (Dependence, bool) {
 		if s.From == kind {
 			s.Index = position[s.Index]
 		}
@@ -248,11 +248,11 @@ func (all Sources) renumbered(kind SourceKind, position []int32) Sources {
 }
 
 // Has reports whether one of the sources is of a kind.
-func (all Sources) Has(kind SourceKind) bool {
-	return slices.ContainsFunc(all, func(s Source) bool { return s.From == kind })
+func (all Dependences) Has(kind SourceKind) bool {
+	return slices.ContainsFunc(all, func(s Dependence) bool { return s.From == kind })
 }
 
-func (all Sources) hash() (h source.Hash) {
+func (all Dependences) hash() (h source.Hash) {
 	for _, s := range all {
 		h = h.Mix(uint64(s.key())).Mix(uint64(s.Traits)<<8 | uint64(s.Rarity))
 	}

@@ -6,22 +6,22 @@ import (
 	"seqpoint/analysis/internal/core/flow"
 )
 
-// dependence propagates sources through one function. It goes through the segments in order, and twice if there are
+// propagation spreads dependences through one function. It goes through the blocks in order, and twice if there are
 // loops: what has not been reached yet has its sources from the pass before.
-type dependence struct {
+type propagation struct {
 	*composition
-	defs     []Sources // by flow.Def
-	nextDef  flow.Def  // the first that this pass has not computed
-	gives    []Sources // by step: what a read gives, or a call returns
-	control  []Sources // by segment: what decides whether it runs
-	repeated bool      // this is not the first pass
+	defs     []Dependences // by flow.Def
+	nextDef  flow.Def      // the first that this pass has not computed
+	byStep   []Dependences // by step: what a read gives, or a call returns
+	control  []Dependences // by block: what decides whether it runs
+	repeated bool          // this is not the first pass
 
 	// cursors says what the function does at the addresses that a cursor gave out by identity. It is by the index of
 	// the cursor's read.
 	cursors map[int32]cursorUse
 
 	// Buffers for callMapping.
-	scratch []Source
+	scratch []Dependence
 	reads   []passedRead
 }
 
@@ -34,15 +34,15 @@ type cursorUse struct{ read, written, kept bool }
 func (u cursorUse) isTaken() bool { return u.read && !u.written }
 
 var (
-	asOperand = Source{}
-	asAddress = Source{Traits: Loaded}
-	asTest    = Source{How: ByControl, Rarity: ordinary}
+	asOperand = Dependence{}
+	asAddress = Dependence{Traits: Loaded}
+	asTest    = Dependence{How: ByControl, Rarity: ordinary}
 )
 
-func (c *composition) depend() *dependence {
-	d := &dependence{
-		composition: c, defs: make([]Sources, len(c.Defs)), gives: make([]Sources, len(c.Steps)),
-		control: make([]Sources, len(c.Segments)), cursors: map[int32]cursorUse{},
+func (c *composition) depend() *propagation {
+	d := &propagation{
+		composition: c, defs: make([]Dependences, len(c.Defs)), byStep: make([]Dependences, len(c.Steps)),
+		control: make([]Dependences, len(c.Blocks)), cursors: map[int32]cursorUse{},
 	}
 	if d.pass(); c.graph.loops || len(d.cursors) > 0 {
 		d.repeated = true
@@ -51,52 +51,52 @@ func (c *composition) depend() *dependence {
 	return d
 }
 
-func (d *dependence) pass() {
+func (d *propagation) pass() {
 	d.nextDef = 1
 	rest := d.occurrences
-	for segment := range d.graph.live() {
-		d.control[segment] = d.controlOf(segment)
-		for step := d.Segments[segment].First; step < d.Segments[segment].End; step++ {
+	for block := range d.graph.live() {
+		d.control[block] = d.controlOf(block)
+		for step := d.Blocks[block].First; step < d.Blocks[block].End; step++ {
 			count := 0
 			for count < len(rest) && rest[count].step == step {
 				count++
 			}
 			if d.Steps[step].Call != nil {
-				d.call(segment, step, rest[:count])
+				d.call(block, step, rest[:count])
 			} else {
 				d.access(step, rest[:count])
 			}
 			rest = rest[count:]
 		}
-		d.of(d.Segments[segment].LastDef)
+		d.of(d.Blocks[block].LastDef)
 	}
 }
 
-func (d *dependence) controlOf(segment int32) (control Sources) {
-	if d.paths[segment].unavoidable && !d.graph.loops {
+func (d *propagation) controlOf(block int32) (control Dependences) {
+	if d.paths[block].unavoidable && !d.graph.loops {
 		return nil
 	}
-	for _, at := range d.paths[segment].controllers {
-		test := d.defs[d.Segments[at].Test].onlyAt(d.paths[at].rarity)
-		control = control.union(test.through(Source{How: ByControl, Rarity: d.paths[at].flip})).union(d.control[at])
+	for _, at := range d.paths[block].controllers {
+		test := d.defs[d.Blocks[at].Test].onlyAt(d.paths[at].rarity)
+		control = control.union(test.through(Dependence{How: ByControl, Rarity: d.paths[at].flip})).union(d.control[at])
 	}
 	return control
 }
 
 // of returns the sources of a Def, whose steps must have been passed.
-func (d *dependence) of(def flow.Def) Sources {
+func (d *propagation) of(def flow.Def) Dependences {
 	for ; d.nextDef <= def; d.nextDef++ {
 		d.defs[d.nextDef] = d.compute(d.Defs[d.nextDef])
 	}
 	return d.defs[def]
 }
 
-func (d *dependence) compute(def flow.Definer) Sources {
+func (d *propagation) compute(def flow.DefNode) Dependences {
 	switch left := d.defs[def.Left]; def.Kind {
 	case flow.ParameterDef:
-		return Sources{{From: FromArgument, Traits: Direct, Index: def.Index}}
+		return Dependences{{From: FromArgument, Traits: Direct, Index: def.Index}}
 	case flow.StepDef:
-		return d.gives[def.Index]
+		return d.byStep[def.Index]
 	case flow.AddressDef:
 		return targetSource(d.addTarget(d.Addresses[def.Index]))
 	case flow.CombinedDef:
@@ -114,58 +114,58 @@ func (d *dependence) compute(def flow.Definer) Sources {
 	return nil
 }
 
-func targetSource(index int32) Sources {
+func targetSource(index int32) Dependences {
 	if index < 0 {
 		return nil
 	}
-	return Sources{{From: FromTarget, Index: index}}
+	return Dependences{{From: FromTarget, Index: index}}
 }
 
-// within returns the sources of a value that is assigned or returned in a segment.
-func (d *dependence) within(segment int32, value Sources) Sources {
-	if !d.graph.alive[segment] {
+// within returns the sources of a value that is assigned or returned in a block.
+func (d *propagation) within(block int32, value Dependences) Dependences {
+	if !d.graph.alive[block] {
 		return nil
 	}
-	return value.onlyAt(d.paths[segment].rarity).union(d.control[segment])
+	return value.onlyAt(d.paths[block].rarity).union(d.control[block])
 }
 
-// access passes a step of the function's own. It has one occurrence, or none if that is remote.
-func (d *dependence) access(step int32, occurrences []occurrence) {
+// access passes a step of the function's own. It has one occurrence, or none if that is cold.
+func (d *propagation) access(step int32, occurrences []occurrence) {
 	s := &d.Steps[step]
 	address := d.of(s.Address)
 	if !s.Writes() {
-		d.gives[step] = address.through(asAddress)
+		d.byStep[step] = address.through(asAddress)
 	}
 	for i := range occurrences {
 		o := &occurrences[i]
 		if d.noteUse(address, o.Writes()); o.Writes() {
 			d.store(o, d.of(s.Stored))
 		} else {
-			d.gives[step] = d.load(o, address)
+			d.byStep[step] = d.load(o, address)
 		}
 	}
 }
 
-func (d *dependence) store(write *occurrence, value Sources) {
-	write.value = d.within(write.segment, value).atMost(maxWriteSources)
+func (d *propagation) store(write *occurrence, value Dependences) {
+	write.value = d.within(write.block, value).atMost(maxWriteDependences)
 	if write.cell == nil || write.Place.OutlivesCall() {
 		d.noteKept(value)
 	}
 }
 
 // load returns what a read gives: what the place held on entry, what earlier writes have left, and the address.
-func (d *dependence) load(read *occurrence, address Sources) (value Sources) {
+func (d *propagation) load(read *occurrence, address Dependences) (value Dependences) {
 	if read.cell == nil {
 		return address.through(asAddress)
 	}
 	cached := read.cell.ownLatch
 	writes := read.cell.overlappingWrites(read.step)
 	for _, w := range slices.Backward(writes) {
-		if w.Op == flow.Restore || d.Segments[w.segment].When.Excludes(d.Segments[read.segment].When) {
+		if w.Op == flow.Restore || d.Blocks[w.block].When.Excludes(d.Blocks[read.block].When) {
 			continue
 		}
 		value, cached = value.union(w.value), cached || w.Latch != nil
-		if w.Op != flow.Store || !d.graph.dominates(w.segment, read.segment) {
+		if w.Op != flow.Store || !d.graph.dominates(w.block, read.block) {
 			continue
 		}
 		if w.cell.wide && read.cell.wide && w.Rarity == 0 {
@@ -175,15 +175,15 @@ func (d *dependence) load(read *occurrence, address Sources) (value Sources) {
 			break
 		}
 	}
-	if d.repeated && d.graph.loops && !read.hidden {
+	if d.repeated && d.graph.loops && !read.killed {
 		for _, w := range last(read.cell.writes) {
-			if w.step >= read.step && d.graph.loopEnd[read.segment] >= w.segment {
+			if w.step >= read.step && d.graph.loopEnd[read.block] >= w.block {
 				value = value.union(w.value)
 			}
 		}
 	}
 	if read.effect >= 0 {
-		entry := Source{From: FromRead, Index: read.effect, Traits: Direct, Rarity: read.shielding}
+		entry := Dependence{From: FromRead, Index: read.effect, Traits: Direct, Rarity: read.killedUnless}
 		if cached {
 			entry.Traits |= Cached
 		}
@@ -193,17 +193,17 @@ func (d *dependence) load(read *occurrence, address Sources) (value Sources) {
 		if d.lastWrite(read) < read.step {
 			entry.Traits |= Final
 		}
-		value = value.union(Sources{entry})
+		value = value.union(Dependences{entry})
 	}
 	return value.union(address.through(asAddress))
 }
 
 // lastWrite returns the last step that writes what a read reads: -1 if none does, and past the end in a loop.
-func (d *dependence) lastWrite(read *occurrence) int32 {
+func (d *propagation) lastWrite(read *occurrence) int32 {
 	switch writes := read.cell.writes; {
 	case len(writes) == 0:
 		return -1
-	case d.graph.loopEnd[read.segment] >= 0:
+	case d.graph.loopEnd[read.block] >= 0:
 		return int32(len(d.Steps))
 	default:
 		return writes[len(writes)-1].step
@@ -214,23 +214,23 @@ func (d *dependence) lastWrite(read *occurrence) int32 {
 // to fetch what that write stored, so its value does not depend on count here:
 //
 //	items[count++] = p; return items[count - 1];
-func (d *dependence) apartFrom(address Sources, write *occurrence) Sources {
+func (d *propagation) apartFrom(address Dependences, write *occurrence) Dependences {
 	written := d.defs[write.address]
-	return address.filtered(func(s Source) bool {
-		return !slices.ContainsFunc(written, func(w Source) bool { return w.From == s.From && w.Index == s.Index })
+	return address.filtered(func(s Dependence) bool {
+		return !slices.ContainsFunc(written, func(w Dependence) bool { return w.From == s.From && w.Index == s.Index })
 	})
 }
 
-func (d *dependence) call(segment, step int32, occurrences []occurrence) {
+func (d *propagation) call(block, step int32, occurrences []occurrence) {
 	call, callee, site := d.Steps[step].Call, d.callees[step], &d.sites[step]
 	for _, def := range call.Defs {
 		d.of(def)
 	}
 	if callee.Summary == nil {
-		d.gives[step] = d.unknownResult(call, site)
+		d.byStep[step] = d.unknownResult(call, site)
 		return
 	}
-	p := callMapping{dependence: d, call: call, site: site, around: d.paths[segment].rarity}
+	p := callMapping{propagation: d, call: call, site: site, around: d.paths[block].rarity}
 	d.reads = append(d.reads[:0], make([]passedRead, len(callee.Effects))...)
 	p.reads = d.reads
 	for i := range occurrences {
@@ -241,13 +241,13 @@ func (d *dependence) call(segment, step int32, occurrences []occurrence) {
 	}
 	for i := range occurrences {
 		if o := &occurrences[i]; o.Writes() {
-			d.store(o, p.passed(o.Depends, max(p.around, d.rarity(o)), maxWriteSources))
+			d.store(o, p.passed(o.Depends, max(p.around, d.rarity(o)), maxWriteDependences))
 		}
 	}
 	if call.Discarded {
 		return
 	}
-	d.gives[step] = p.passed(callee.Depends, 0, maxSources).mapped(func(s Source) (Source, bool) {
+	d.byStep[step] = p.passed(callee.Depends, 0, maxDependences).mapped(func(s Dependence) (Dependence, bool) {
 		if s.How == ByIdentity && s.From == FromRead && d.cursors[s.Index].isTaken() {
 			s.How, s.Traits, s.Rarity = ByData, s.Traits|Consumed, min(s.Rarity, consumedRarity)
 		}
@@ -256,13 +256,13 @@ func (d *dependence) call(segment, step int32, occurrences []occurrence) {
 }
 
 // unknownResult returns the sources of a call's result without a summary: its arguments, and what its name suggests.
-func (d *dependence) unknownResult(call *flow.Call, site *callSite) (all Sources) {
+func (d *propagation) unknownResult(call *flow.Call, site *callSite) (all Dependences) {
 	for _, def := range call.Defs {
 		d.noteKept(d.defs[def])
 		all = all.union(d.defs[def].through(asAddress))
 	}
 	if len(site.indirect) > 0 && site.indirect[0] >= 0 {
-		all = all.union(Sources{{From: FromIndirect, Traits: Direct, Index: site.indirect[0]}})
+		all = all.union(Dependences{{From: FromIndirect, Traits: Direct, Index: site.indirect[0]}})
 	}
 	if called := call.Function.Place; called != nil {
 		all = all.union(newObject(max(called.Name, called.Object.Name), call.Attributes))
@@ -271,16 +271,16 @@ func (d *dependence) unknownResult(call *flow.Call, site *callSite) (all Sources
 }
 
 // noteUse records a read or a write at an address.
-func (d *dependence) noteUse(address Sources, writes bool) {
+func (d *propagation) noteUse(address Dependences, writes bool) {
 	d.noteCursors(address, func(u *cursorUse) { u.read, u.written = u.read || !writes, u.written || writes })
 }
 
 // noteKept records that a value is stored or passed on.
-func (d *dependence) noteKept(value Sources) {
+func (d *propagation) noteKept(value Dependences) {
 	d.noteCursors(value, func(u *cursorUse) { u.kept = true })
 }
 
-func (d *dependence) noteCursors(value Sources, note func(*cursorUse)) {
+func (d *propagation) noteCursors(value Dependences, note func(*cursorUse)) {
 	for _, s := range value {
 		if s.How == ByIdentity && s.From == FromRead && s.Is(Direct) {
 			use := d.cursors[s.Index]
