@@ -7,6 +7,9 @@ type Explanation struct {
 	Source     string // its text as written, on one line
 	Status     Status
 	Verdict    string // in one line
+	// Unknown says why it is not known whether the order matters. It is empty unless Status is WellDefined, which then
+	// means only that no conflict was found.
+	Unknown string
 	// Unseen is set if the verdict may change once the body of some called function is in sight.
 	Unseen bool
 	// Outcomes are the one or two orderings that show the worst conflict, as in a Finding.

@@ -21,8 +21,10 @@ type Explanation struct {
 	Worst *order.Conflict
 	// Unseen is set if the order may matter because of a function whose body is not in sight.
 	Unseen bool
-	Text   map[string]string // each view as plain text, by name
-	SVG    string            // the tree, cut down to what decides the verdict
+	// Unknown is the reason why the verdict is "not known", or empty.
+	Unknown string
+	Text    map[string]string // each view as plain text, by name
+	SVG     string            // the tree, cut down to what decides the verdict
 }
 
 const (
@@ -66,6 +68,9 @@ func (e *Expression) Explain() Explanation {
 		x.Worst = &conflicts[0]
 	}
 	x.Distinct, x.Unseen = s.distinct(), s.unseen() != "" || x.Worst != nil && isAssumed(*x.Worst)
+	if len(s.conflicts) == 0 && (s.unseen() != "" || len(s.possible) > 0) {
+		x.Unknown = x.Verdict
+	}
 	x.Text = map[string]string{
 		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
 		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
