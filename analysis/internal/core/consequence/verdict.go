@@ -71,6 +71,8 @@ func (r *Ranking) Of(c order.Conflict) Verdict {
 		v.Severity = codes.Error
 	case c.Status == order.Undefined:
 		v.Severity = codes.Warning
+	case isBare(c.First) || isBare(c.Second):
+		v = excused(noEvidenceRule)
 	case c.Code == codes.SignalOrder:
 		v = r.signal(c)
 	case r.meetsInUnknownMacro(c):
@@ -98,6 +100,9 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 		if v.Consequence != "" && compare(v, worst) < 0 {
 			worst = v
 		}
+	}
+	if worst.Consequence == codes.None && worst.Rule == nil {
+		return excused(noEvidenceRule)
 	}
 	return worst
 }

@@ -41,6 +41,8 @@ type Access struct {
 	Target Target
 	// Original is set if the place is a local copy of a pointer whose target the call moves. It is that pointer.
 	Original *symbolic.Place
+	// Bare is set if only the place is known, and whether it may be written. Such an access is no evidence of harm.
+	Bare bool
 
 	through []*summary.Origin // the chains to the calls through pointers on the way
 }
