@@ -60,7 +60,8 @@
   "Return URI with the characters beyond ASCII written out.
 The Eglot of Emacs 30 does not decode them, and would find no buffer."
   (replace-regexp-in-string "\\(?:%[89a-fA-F][[:xdigit:]]\\)+"
-                            (lambda (escaped) (save-match-data (decode-coding-string (url-unhex-string escaped) 'utf-8)))
+                            (lambda (escaped)
+                              (save-match-data (decode-coding-string (url-unhex-string escaped) 'utf-8)))
                             uri t t))
 
 (defun seqpoint--eglot-left ()

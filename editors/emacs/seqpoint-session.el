@@ -56,6 +56,10 @@ Reverting a buffer, or killing one to visit the next, must not cost the index.")
   "Return the documents of SESSION."
   (seq-filter (lambda (document) (eq (seqpoint--document-session document) session)) seqpoint--documents))
 
+(defun seqpoint--sessions-at (root)
+  "Return the sessions at ROOT, oldest first."
+  (seq-filter (lambda (session) (equal (seqpoint--session-root session) root)) seqpoint--sessions))
+
 (defun seqpoint--ready-connection (session)
   "Return the connection of SESSION if it can be used."
   (when-let* ((connection (seqpoint--session-connection session)))
@@ -67,20 +71,18 @@ Reverting a buffer, or killing one to visit the next, must not cost the index.")
          (root (or project (and (not (file-remote-p default-directory)) (expand-file-name default-directory))))
          (settings (seqpoint--server-settings root)))
     (or (seq-find (lambda (session)
-                    (and (equal (seqpoint--session-root session) root)
-                         (equal (seqpoint--session-program session) seqpoint-program)
+                    (and (equal (seqpoint--session-program session) seqpoint-program)
                          (equal (seqpoint--session-settings session) settings)))
-                  seqpoint--sessions)
+                  (seqpoint--sessions-at root))
         (let ((session (seqpoint--make-session :program seqpoint-program :root root :settings settings
                                                :project-p (and project t))))
-          (seqpoint--end-unused-sessions root)
+          (mapc #'seqpoint--end-session (seqpoint--sessions-at root)) ; those that only linger
           (setq seqpoint--sessions (append seqpoint--sessions (list session)))
           session))))
 
 (defun seqpoint--scope (session)
   "Return the scope for SESSION.  Of a project's, the oldest reports closed files."
-  (let ((oldest (cl-find (seqpoint--session-root session) seqpoint--sessions
-                         :key #'seqpoint--session-root :test #'equal)))
+  (let ((oldest (car (seqpoint--sessions-at (seqpoint--session-root session)))))
     (if (and (seqpoint--session-project-p session) (eq session oldest))
         (or (plist-get (seqpoint--session-settings session) :scope) "workspace")
       "open")))
@@ -135,26 +137,12 @@ Reverting a buffer, or killing one to visit the next, must not cost the index.")
         (t (seqpoint--start session)))
   (mapc #'seqpoint--report (seqpoint--documents-of session)))
 
-(defun seqpoint--restart-sessions ()
-  "Give each session a new server."
-  (dolist (session seqpoint--sessions)
-    (seqpoint--disconnect session)
-    (setf (seqpoint--session-deaths session) nil)
-    (seqpoint--start session)
-    (mapc #'seqpoint--report (seqpoint--documents-of session))))
-
 (defun seqpoint--end-session (session)
   "End SESSION, unless it has documents."
   (unless (seqpoint--documents-of session)
     (setq seqpoint--sessions (remq session seqpoint--sessions))
     (seqpoint--disconnect session)
     (mapc #'seqpoint--send-changes seqpoint--sessions))) ; another may now be the oldest
-
-(defun seqpoint--end-unused-sessions (root)
-  "End the sessions at ROOT that have no documents."
-  (dolist (session seqpoint--sessions)
-    (when (equal (seqpoint--session-root session) root)
-      (seqpoint--end-session session))))
 
 ;;;; Documents
 
@@ -303,15 +291,13 @@ hold a callee."
 
 (defun seqpoint--replace-diagnostics (report problem &optional diagnostics uri)
   "Call REPORT with a warning of PROBLEM, if any, and the LSP DIAGNOSTICS for URI."
-  ;; Turning Flymake on again, as Eglot does, makes it forget its callbacks.
-  (when (and flymake-mode (memq 'seqpoint-flymake (flymake-running-backends)))
-    (seqpoint--mark-other-accesses diagnostics uri)
-    (seqpoint--widened
-      (funcall report
-               (append (and problem (list (seqpoint--make-diagnostic '(1 . 1) :warning (concat "seqpoint: " problem))))
-                       (mapcar #'seqpoint--diagnostic diagnostics))
-               ;; Without a region, a second report would be added to the first.
-               :region (cons (point-min) (point-max))))))
+  (seqpoint--mark-other-accesses diagnostics uri)
+  (seqpoint--widened
+    (funcall report
+             (append (and problem (list (seqpoint--make-diagnostic '(1 . 1) :warning (concat "seqpoint: " problem))))
+                     (mapcar #'seqpoint--diagnostic diagnostics))
+             ;; Without a region, a second report would be added to the first.
+             :region (cons (point-min) (point-max)))))
 
 (provide 'seqpoint-session)
 ;;; seqpoint-session.el ends here

@@ -81,9 +81,12 @@
         (flymake-start)))))
 
 (defun seqpoint--follow-flymake ()
-  "Withdraw this buffer from its server if Flymake has been turned off."
-  (unless flymake-mode
-    (seqpoint--close)))
+  "Withdraw this buffer from its server if Flymake has been turned off.
+Turning it on again, as Eglot does, makes its old callback invalid."
+  (when-let* ((document (seqpoint--document-here)))
+    (cond ((not flymake-mode) (seqpoint--close))
+          ((not (memq #'seqpoint-flymake (flymake-running-backends)))
+           (setf (seqpoint--document-report document) nil)))))
 
 ;;;###autoload
 (defun seqpoint-flymake (report &rest _)
@@ -104,9 +107,10 @@ REPORT is called again when another file changes the findings."
 (defun seqpoint-restart ()
   "Start the servers of the Flymake backend afresh."
   (interactive)
-  (seqpoint--restart-sessions)
-  (dolist (document seqpoint--documents)
-    (seqpoint--check-again (seqpoint--document-buffer document))))
+  (let ((buffers (mapcar #'seqpoint--document-buffer seqpoint--documents)))
+    (mapc #'seqpoint--drop seqpoint--documents)
+    (mapc #'seqpoint--end-session seqpoint--sessions)
+    (mapc #'seqpoint--check-again buffers)))
 
 ;;;; ElDoc
 

@@ -2,7 +2,7 @@
 
 (load (expand-file-name "emacs-driver.el" (file-name-directory load-file-name)) nil t)
 
-(defconst root default-directory)
+(defvar root default-directory)
 
 ;; Emacs's own backends for C run make, and without a makefile raise errors that would fail a scenario.
 (dolist (backend '(flymake-cc flymake-proc-legacy-flymake))
@@ -79,7 +79,8 @@
 
 (defun own-servers ()
   "Return the processes of the backend's servers."
-  (seq-filter (lambda (process) (and (process-live-p process) (string-match-p "\\`seqpoint [0-9]+\\'" (process-name process))))
+  (seq-filter (lambda (process) (and (process-live-p process)
+                                     (string-match-p "\\`seqpoint [0-9]+\\'" (process-name process))))
               (process-list)))
 
 (defun refusal (command)
@@ -170,6 +171,11 @@
     (let ((seqpoint--linger 0))
       (flymake-mode -1)))
   (await-listed))
+
+(defun play-linked ()
+  (make-symbolic-link root (expand-file-name "~/link"))
+  (setq root (expand-file-name "~/link/"))
+  (play-workspace))
 
 ;;;; As Eglot's server
 
