@@ -16,6 +16,8 @@ type Declaration struct {
 	Name    source.Name
 	Summary *summary.Summary
 	Arity   int // the arguments that it names one by one
+	// Partial is set if the function may do more than Summary says, as lua_call may run any code.
+	Partial bool
 
 	followed   uint32      // a bit for each of those arguments that it uses as a pointer
 	checked    bool        // a program may have a function of its own by this name

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
 	"seqpoint/analysis/internal/source"
 	"seqpoint/internal/testenv"
@@ -23,7 +24,7 @@ const isoHeaders = "complex.h ctype.h fenv.h inttypes.h locale.h math.h setjmp.h
 	"threads.h time.h uchar.h wchar.h wctype.h"
 
 const posixHeaders = "arpa/inet.h crypt.h dirent.h dlfcn.h err.h execinfo.h fcntl.h fnmatch.h glob.h grp.h iconv.h " +
-	"ifaddrs.h getopt.h langinfo.h libgen.h libintl.h malloc.h mntent.h mqueue.h net/if.h netdb.h netinet/ether.h " +
+	"ftw.h link.h ifaddrs.h getopt.h langinfo.h libgen.h libintl.h malloc.h mntent.h mqueue.h net/if.h netdb.h netinet/ether.h " +
 	"poll.h pthread.h pty.h pwd.h regex.h sched.h search.h semaphore.h shadow.h spawn.h strings.h sys/auxv.h " +
 	"sys/epoll.h sys/eventfd.h sys/file.h sys/inotify.h sys/ioctl.h sys/mman.h sys/msg.h sys/random.h " +
 	"sys/resource.h sys/sem.h sys/sendfile.h sys/shm.h sys/socket.h sys/stat.h sys/statfs.h sys/statvfs.h " +
@@ -110,12 +111,22 @@ func mentions(p *symbolic.Place, argument *symbolic.Value) (through, selected bo
 var onlyRead = strings.Fields(`__cmsg_nxthdr$1 __cmsg_nxthdr$2 epoll_ctl$4 lcong48$1 lfind$3 putenv$1 seed48$1 semop$2
 	setbuf$2 setbuffer$2 setvbuf$2 timer_create$2 g_strv_length$1 PyArg_ParseTupleAndKeywords$4`)
 
+// onlyKept are the functions that keep a function pointer for later, and do not call it while they run.
+var onlyKept = strings.Fields("atexit at_quick_exit signal tss_create pthread_key_create")
+
+// calls reports whether an entry calls an argument, or admits to doing more than it says.
+func calls(d *Declaration, position int) bool {
+	return d.Partial || slices.ContainsFunc(d.Summary.Indirect, func(c summary.IndirectCall) bool {
+		return symbolic.Same(c.Function, argument(position))
+	})
+}
+
 // opaque matches the types whose content is none of the program's business.
 var opaque = regexp.MustCompile(`void$|FILE$|\b(mtx|cnd|sem|pthread_(mutex|cond|rwlock|once)|wctrans|locale|iconv|timer)_t$|once_flag$`)
 
 // disagreements compares an entry with the function's real type. It must fit, must not write through a pointer to
 // const, and must write through any other pointer to a scalar. If whole is set, that goes for pointers to structs as
-// well, and it must read through each pointer to const.
+// well, and it must read through each pointer to const and call each pointer to a function.
 func disagreements(name string, d *Declaration, function *dwarf.FuncType, whole bool) (found []string) {
 	signature := order.Signature{Declared: true}
 	for i, parameter := range function.ParamType {
@@ -143,6 +154,8 @@ func disagreements(name string, d *Declaration, function *dwarf.FuncType, whole 
 		switch {
 		case constant && written:
 			found = append(found, fmt.Sprintf("writes through $%d, %s", i+1, parameter))
+		case code && whole && !calls(d, i) && !slices.Contains(onlyKept, name):
+			found = append(found, fmt.Sprintf("does not call $%d", i+1))
 		case code, void, selects, d.Summary.Noreturn, opaque.MatchString(parameter.String()):
 		case record != nil && (record.Incomplete || !whole):
 		case constant && !used && whole:

@@ -3,8 +3,8 @@ package library
 import (
 	"embed"
 	"fmt"
-	"io/fs"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -15,16 +15,23 @@ import (
 //go:embed table/*.txt
 var tableFiles embed.FS
 
-// tableText is all the files of the table.
-var tableText = sync.OnceValue(func() string {
-	var text strings.Builder
-	paths, _ := fs.Glob(tableFiles, "table/*.txt") // embedded files cannot fail to be read
-	for _, path := range paths {
-		content, _ := tableFiles.ReadFile(path)
-		text.Write(content)
+// tables holds the text of each file of the table, by its name.
+var tables = sync.OnceValue(func() map[string]string {
+	texts := map[string]string{}
+	files, _ := tableFiles.ReadDir("table") // embedded files cannot fail to be read
+	for _, file := range files {
+		content, _ := tableFiles.ReadFile("table/" + file.Name())
+		texts[file.Name()] = string(content)
 	}
-	return text.String()
+	return texts
 })
+
+// tableText is all the files of the table.
+var tableText = sync.OnceValue(func() string { return strings.Join(slices.Sorted(maps.Values(tables())), "") })
+
+// completeTables are the files whose entries give all that a function does, unless they say "partial". Those for other
+// libraries give only what makes an order matter in practice, so all their entries are partial.
+var completeTables = []string{"c.txt", "posix.txt", "runtimes.txt", "compilers.txt"}
 
 // records yields the two sides of each "names: text" in a table. The names may run over several lines.
 func records(table string) iter.Seq2[[]string, string] {
@@ -49,16 +56,19 @@ func records(table string) iter.Seq2[[]string, string] {
 // entries holds the table by name. An entry is parsed when it is first needed, since most runs need few.
 var entries = sync.OnceValue(func() map[string]func() Declaration {
 	table := map[string]func() Declaration{}
-	for names, text := range records(tableText()) {
-		parse := sync.OnceValue(func() Declaration {
-			d, err := parseEffects(text)
-			if err != nil {
-				panic(fmt.Sprintf("the library table's entry for %s: %v", names[0], err))
+	for file, content := range tables() {
+		for names, text := range records(content) {
+			parse := sync.OnceValue(func() Declaration {
+				d, err := parseEffects(text)
+				if err != nil {
+					panic(fmt.Sprintf("the library table's entry for %s: %v", names[0], err))
+				}
+				d.Partial = d.Partial || !slices.Contains(completeTables, file)
+				return d
+			})
+			for _, name := range names {
+				table[name] = parse
 			}
-			return d
-		})
-		for _, name := range names {
-			table[name] = parse
 		}
 	}
 	return table

@@ -89,3 +89,19 @@ func TestConversions(t *testing.T) {
 		}
 	}
 }
+
+func TestPartialEntriesAreToldFromCompleteOnes(t *testing.T) {
+	for name, want := range map[string]bool{
+		"strlen": false, "qsort": false, "pthread_once": false, "__builtin_clz": false,
+		"raise": true, "readv": true, "lua_call": true, "g_hash_table_lookup": true,
+	} {
+		if got := Lookup(source.Intern(name)).Partial; got != want {
+			t.Errorf("%s: Partial is %t", name, got)
+		}
+	}
+	complete, _ := ParseDeclaration("f", "reads *$1")
+	partial, _ := ParseDeclaration("f", "reads *$1; partial")
+	if complete.Partial || !partial.Partial || complete.Summary.Hash == partial.Summary.Hash {
+		t.Error("the word partial does not set a declaration apart")
+	}
+}

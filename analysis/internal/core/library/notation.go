@@ -36,7 +36,7 @@ var (
 //
 //	effects   = clause { ";" clause }
 //	clause    = ["sometimes" | "rarely"] access [condition] | "returns" value [condition]
-//	          | "allocates" | "calls" value | "noreturn" | "pure"
+//	          | "allocates" | "calls" value ["once"] | "noreturn" | "pure" | "partial"
 //	access    = ("reads" | "writes" | "updates" | "appends" | "draws" | "frees" | "reports") place { "," place }
 //	          | "adds" value { ("+" | "-") value } "to" place | ("formats" | "scans") "$" number
 //	condition = ("if" | "unless") test { "and" test }
@@ -67,7 +67,9 @@ func parseEffects(text string) (Declaration, error) {
 		p.expected(`";" or the end`)
 	}
 	addDependences(p.summary, p.allocates)
-	return Declaration{Summary: p.summary.Seal(), Arity: p.arity, followed: p.followed}, p.err
+	s := p.summary.Seal()
+	s.Hash = s.Hash.MixBool(p.partial) // declarations are compared by this hash
+	return Declaration{Summary: s, Arity: p.arity, Partial: p.partial, followed: p.followed}, p.err
 }
 
 // parser stops at its first error by running out of words.
@@ -75,6 +77,7 @@ type parser struct {
 	words     []string
 	summary   *summary.Summary
 	allocates bool
+	partial   bool
 	arity     int
 	followed  uint32 // as in Declaration
 	err       error
@@ -137,13 +140,24 @@ func (p *parser) clause() {
 	case p.accept("allocates"):
 		p.allocates = true
 	case p.accept("calls"):
-		p.summary.Indirect = append(p.summary.Indirect, summary.IndirectCall{Function: p.pointer()})
+		p.callback()
 	case p.accept("noreturn"):
 		p.summary.Noreturn = true
+	case p.accept("partial"):
+		p.partial = true
 	case p.accept("pure"):
 	default:
 		p.qualifiedAccess()
 	}
+}
+
+// callback reads a call through a pointer. One that is made once in a run of the program is too rare to be evidence.
+func (p *parser) callback() {
+	call := summary.IndirectCall{Function: p.pointer()}
+	if p.accept("once") {
+		call.Rarity = 2 * summary.Cold
+	}
+	p.summary.Indirect = append(p.summary.Indirect, call)
 }
 
 // result reads what is returned. Under a condition, that is only one of the things that the result may point to.
@@ -185,7 +199,7 @@ func (p *parser) access() {
 		p.format(scanned)
 	default:
 		p.expected("reads, writes, updates, appends, draws, frees, reports, adds, formats, scans, returns, allocates, " +
-			"calls, noreturn or pure")
+			"calls, noreturn, pure or partial")
 	}
 }
 

@@ -34,7 +34,7 @@ func TestDeclarations(t *testing.T) {
 
 func TestMistakesInDeclarations(t *testing.T) {
 	const clauses = "expected reads, writes, updates, appends, draws, frees, reports, adds, formats, scans, returns, " +
-		"allocates, calls, noreturn or pure"
+		"allocates, calls, noreturn, pure or partial"
 	for text, want := range map[string]string{
 		"":                        clauses + ", found the end",
 		"modifies x":              clauses + `, found "modifies"`,
