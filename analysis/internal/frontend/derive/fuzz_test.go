@@ -74,6 +74,11 @@ func TestMutations(t *testing.T) {
 	}
 }
 
+func TestAnInitializerFollowsAChangeToAnInnerStructure(t *testing.T) {
+	const text = "struct point { int x, y; }; struct node { struct point at; }; void f(int i) { struct node n = {.at.y = i++, .at.x = 0}; }"
+	requireSound(t, strings.Replace(text, "x, y", "y, x", 1), requireSound(t, text, nil))
+}
+
 func FuzzItem(f *testing.F) {
 	const head = "struct s { int a, *p; } s; int f(int i, int n, int *p) {"
 	for _, text := range samples(f) {

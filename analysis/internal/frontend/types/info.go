@@ -155,6 +155,9 @@ func (in *Info) digestNode(h source.Hash, id syntax.ID) source.Hash {
 		if s := in.Symbol(id); s != nil {
 			h = h.MixHash(s.Hash)
 		}
+		h = in.mixElements(h, f.typ, in.tree.Child(id, 0))
+	case syntax.CompoundLiteral:
+		h = in.mixElements(h, f.typ, in.tree.Child(id, 1))
 	case syntax.Member, syntax.Binary, syntax.Assign, syntax.Unary, syntax.Postfix:
 		for _, child := range in.tree.Children(id) {
 			if pointee := in.Type(child).Pointee(); pointee != nil && usesPointee(node) {
@@ -171,6 +174,21 @@ func (in *Info) mixLayout(h source.Hash, t *Type) source.Hash {
 	}
 	if tag := in.definition(t); tag != nil {
 		return h.MixHash(tag.Hash)
+	}
+	return h
+}
+
+// mixElements covers where the values of an initializer list go. That depends on the members of inner structures, as in
+// {.at.y = 1}, which the hash of the outer one leaves out.
+func (in *Info) mixElements(h source.Hash, t *Type, list syntax.ID) source.Hash {
+	if in.tree.Kind(list) != syntax.InitList || in.mixLayout(0, t) == 0 {
+		return h
+	}
+	for e := range in.Elements(t, list) {
+		h = h.MixName(e.Name).Mix(uint64(e.Offset)).Mix(uint64(e.Bits))
+		if e.Type != nil {
+			h = h.MixHash(e.Type.Hash)
+		}
 	}
 	return h
 }
