@@ -48,7 +48,8 @@ func (q *Query) handlers() *handlerSet {
 		h := Handler{s.name, summary.Callee{Summary: q.summaryOf(s), Shift: s.unit.shiftTo(u)}}
 		set.hash = set.hash.MixHash(s.unit.id).MixName(s.name).MixHash(h.Hash)
 		for _, e := range h.Effects {
-			if object, _ := e.Place.Root(); e.Writes() && object.IsStatic() {
+			if object, _ := e.Place.Root(); e.Writes() && object.IsStatic() && u.mayLinkWithAll(e.Origin) {
+				set.hash = set.hash.MixName(object.Name)
 				if writers := set.writing[object.Name]; len(writers) < maxHandlers && !slices.ContainsFunc(writers, h.is) {
 					set.writing[object.Name] = append(writers, h)
 				}
@@ -59,6 +60,17 @@ func (q *Query) handlers() *handlerSet {
 		u.cached().handlers = set
 	}
 	return set
+}
+
+// mayLinkWithAll reports whether every function on a chain of calls can be in one program with the unit. The handler of
+// a neighbouring program may reach that program's own version of a function.
+func (u *Unit) mayLinkWithAll(chain *summary.Origin) bool {
+	for ; chain != nil; chain = chain.Next {
+		if s, ok := chain.Function.(*symbol); ok && !u.mayLinkWith(s.unit) {
+			return false
+		}
+	}
+	return true
 }
 
 func (h Handler) is(other Handler) bool { return h.Summary == other.Summary }
