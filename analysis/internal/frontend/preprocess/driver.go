@@ -256,6 +256,9 @@ func (d *driver) admit(h header, target found, pending int) (refusal *localNotic
 	case target.file.Path == d.awaited:
 		d.awaited, d.halted = "", true
 		return nil, false
+	case target.guessed && d.isOpenTwice(target.file):
+		// No include guard has ended the cycle, so the guess is wrong.
+		return missing(h, found{}), false
 	case len(d.open) >= MaxIncludeDepth:
 		return limit(&d.tooDeep, pastIncludeDepth), false
 	case d.includes+pending >= MaxIncludes:
@@ -263,4 +266,9 @@ func (d *driver) admit(h header, target found, pending int) (refusal *localNotic
 	default:
 		return nil, !d.tooDeep || !slices.Contains(d.open, target.file)
 	}
+}
+
+func (d *driver) isOpenTwice(file *File) bool {
+	first := slices.Index(d.open, file)
+	return first >= 0 && slices.Contains(d.open[first+1:], file)
 }

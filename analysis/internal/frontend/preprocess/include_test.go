@@ -114,6 +114,14 @@ func TestFindServesWhenTheFoldersFail(t *testing.T) {
 	}
 }
 
+func TestACycleOfGuessesEndsInAMissingHeader(t *testing.T) {
+	config := Config{Find: func(name, _ string) string { return "/far/" + name }}
+	result := runText(t, "#include <p.h>\nend;", memory{"/far/p.h": "#include <q.h>", "/far/q.h": "#include <p.h>"}, config)
+	if got := messages(result); output(result) != "end ;" || !strings.Contains(got, "p.h is not found") || strings.Contains(got, "limit") {
+		t.Errorf("got %q with %q", output(result), got)
+	}
+}
+
 func TestConfiguration(t *testing.T) {
 	config := searchConfig()
 	config.Predefined, config.CommandLine = "#define VALUE 1\n#define GONE 1", "#undef GONE\n#define VALUE 2 + 3\n"

@@ -17,9 +17,10 @@ const noFolder = -1
 
 // found is the outcome of a search. Its file is nil if there is none, and has no text if it is not readable.
 type found struct {
-	file   *File
-	folder int // an index in the search path, for #include_next
-	system bool
+	file    *File
+	folder  int // an index in the search path, for #include_next
+	system  bool
+	guessed bool // by Config.Find
 }
 
 func (f found) exists() bool { return f.file != nil && f.file.Text != nil }
@@ -87,7 +88,7 @@ func (s *search) try(best found, path string, folder int) found {
 	if file.Text == nil && (best.file != nil || file.absent) {
 		return best
 	}
-	return found{file, folder, folder >= s.system}
+	return found{file: file, folder: folder, system: folder >= s.system}
 }
 
 // find looks for a header beside its includer and in the folders, and then, if anywhere is set, asks Config.Find.
@@ -132,7 +133,9 @@ func (s *search) guess(best found, name, includer string) found {
 	if g.path == "" {
 		return best
 	}
-	return s.try(best, g.path, noFolder)
+	best = s.try(best, g.path, noFolder)
+	best.guessed = best.exists()
+	return best
 }
 
 func missing(h header, outcome found) *localNotice {
