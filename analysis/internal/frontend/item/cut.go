@@ -45,6 +45,19 @@ func (c *Cutter) Depth() int { return c.state.braces }
 // InBraces reports whether a brace is open, and no other bracket.
 func (c *Cutter) InBraces() bool { return c.state.braces > 0 && len(c.parens) == 0 }
 
+// AwaitsName reports whether the item under way is so far a type, and the name that it declares has yet to come.
+func (c *Cutter) AwaitsName() bool {
+	n := len(c.tokens)
+	if n == 0 || c.state.braces > 0 || len(c.parens) > 0 || c.state.initializer || c.state.declaration != 0 {
+		return false
+	}
+	last := c.tokens[n-1]
+	if !last.IsName() {
+		return last.Kind == token.Star || last.Keyword().IsTypeSpecifier() && !last.Keyword().IsTag()
+	}
+	return n == 1 || c.tokens[n-2].Keyword().IsSpecifier() && !c.tokens[n-2].Keyword().IsTypeSpecifier()
+}
+
 // Take returns the items finished since the last call.
 func (c *Cutter) Take() []*Item {
 	done := c.done

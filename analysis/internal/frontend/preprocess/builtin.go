@@ -115,7 +115,7 @@ func (r *reader) expandBuiltin(b builtin, name token.Token) token.Token {
 		return withNumber(name, len(r.driver.open)-1)
 	}
 	// A _Pragma in an argument takes effect where the argument is put.
-	if b == builtinPragma && r.isolated || !r.parenthesisFollows() {
+	if b == builtinPragma && r.isolated || !r.follows(token.LParen) {
 		return name
 	}
 	u := r.beginUse(&form{parameters: 1, variadic: true}, name)

@@ -106,20 +106,20 @@ func (r *reader) unexpanded() token.Token {
 	}
 }
 
-// parenthesisFollows does not look past a directive.
-func (r *reader) parenthesisFollows() bool {
+// follows reports whether the next token is of a kind. It does not look past a directive.
+func (r *reader) follows(next token.Kind) bool {
 	switch {
 	case r.pending():
 		top := &r.stack[len(r.stack)-1]
-		return top.tokens[top.next].Kind == token.LParen
+		return top.tokens[top.next].Kind == next
 	case r.isolated:
 		return false
 	case len(r.backlog) > 0:
-		return r.backlog[len(r.backlog)-1].Kind == token.LParen
+		return r.backlog[len(r.backlog)-1].Kind == next
 	}
 	for ahead := r.lexer; ; {
 		if kind := ahead.advance().Kind; kind != endOfLine {
-			return kind == token.LParen
+			return kind == next
 		}
 	}
 }
@@ -233,7 +233,7 @@ func (r *reader) replace(s *slot, m *macro, name *token.Token) bool {
 		name.Flags |= painted
 		return false
 	}
-	if form.function && (m.masksStreamFunction() || !r.parenthesisFollows()) {
+	if form.function && (m.masksStreamFunction() || !r.follows(token.LParen)) {
 		return false
 	}
 	u := r.beginUse(form, *name)
@@ -243,6 +243,12 @@ func (r *reader) replace(s *slot, m *macro, name *token.Token) bool {
 		return false
 	}
 	tokens := r.substitute(r.buffer(), u, form.parts)
+	if form.function && r.destroysHead(u, tokens) {
+		r.recycle(tokens)
+		r.unread(u.tokens)
+		name.Flags |= painted
+		return false
+	}
 	if len(tokens) == 0 {
 		r.carried = name.Flags & spacing
 	} else {

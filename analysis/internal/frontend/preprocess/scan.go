@@ -65,6 +65,10 @@ func scan(s string) (token.Kind, int) {
 		return token.Identifier, size
 	case c == '"' || c == '\'':
 		return scanLiteral(s, 0)
+	case c == '@': // Cosmic's keywords, such as @far and @interrupt
+		if size := 1 + wordSize(s[1:]); token.IsKeyword(s[:size]) {
+			return token.Identifier, size
+		}
 	}
 	for _, p := range punctuators[c] {
 		if len(p.text) == 1 || len(s) > 1 && s[1] == p.text[1] && strings.HasPrefix(s, p.text) {

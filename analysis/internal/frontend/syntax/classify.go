@@ -25,6 +25,11 @@ func (s *speller) looksLikeMacro(i int32) bool {
 	return strings.HasPrefix(text, "__") || len(text) > 1 && text == strings.ToUpper(text)
 }
 
+func (s *speller) isCapitalized(i int32) bool {
+	first := s.name(i).String()[0]
+	return first >= 'A' && first <= 'Z'
+}
+
 func (s *speller) isSpecifier(i int32) bool {
 	keyword := s.keyword(i)
 	return keyword.IsSpecifier() || keyword == token.Alignas
@@ -65,7 +70,10 @@ func (s *speller) startsDeclaration(i int32) bool {
 	if !s.isWord(next) && !s.isOneOf(next, token.Star, token.LParen) {
 		return false
 	}
-	if meaning := s.meaning(i); meaning != Undeclared {
+	switch meaning := s.meaning(i); {
+	case meaning != Type && s.kind(next) == token.LParen && s.startsDeclarationByMacro(i):
+		return true
+	case meaning != Undeclared:
 		return meaning == Type
 	}
 	if s.isWord(next) {
@@ -75,11 +83,35 @@ func (s *speller) startsDeclaration(i int32) bool {
 	if s.startsNestedPointer(s.pastPointers(next)) {
 		return s.kind(next) == token.Star || s.isNewName(s.pastPointers(next+1)) || s.looksLikeType(i)
 	}
-	if s.kind(next) == token.LParen { // STACK_OF(cert) *chain;
-		next = s.after(next)
-		return !s.startsLine(next) && s.isDeclaredName(s.pastPointers(next)) && s.isNewName(s.pastPointers(next))
+	name := s.pastPointers(next)
+	return s.isDeclaredName(name) || s.isDeclaredFunction(name)
+}
+
+// startsDeclarationByMacro recognizes a declaration that starts with a macro and its arguments:
+//
+//	STACK_OF(cert) *chain;
+//	ALIGNED(8) char buffer[64];
+//
+// The same start may be a macro that controls or precedes a statement, as in "each(p) sum = sum + *p;". So a known
+// name is taken to be declared anew only where it would make no sense as a statement.
+func (s *speller) startsDeclarationByMacro(i int32) bool {
+	if !s.isGroup(i+1, token.LParen) || s.meaning(i) == Value && !s.looksLikeMacro(i) {
+		return false
 	}
-	return s.isDeclaredName(s.pastPointers(next))
+	next := s.after(i + 1)
+	name := s.pastPointers(next)
+	takesType := s.isSpecifier(i+2) || s.isIdentifierList(i+1) && s.isNewName(i+2)
+	switch {
+	case s.startsNestedPointer(name):
+		return s.isNewName(s.pastPointers(name+1)) && (name > next || takesType)
+	case s.startsLine(next):
+		return false
+	case s.isSpecifier(next):
+		return true
+	case s.isDeclaredName(name):
+		return s.isNewName(name) || s.kind(name+1) == token.Semicolon && (name == next || takesType)
+	}
+	return name > next && takesType && s.isDeclaredFunction(name)
 }
 
 func (s *speller) isNewName(i int32) bool { return s.isName(i) && s.meaning(i) == Undeclared }
@@ -88,6 +120,12 @@ func (s *speller) isNewName(i int32) bool { return s.isName(i) && s.meaning(i) =
 func (s *speller) isDeclaredName(i int32) bool {
 	return s.isName(i) &&
 		s.isOneOf(i+1, token.Semicolon, token.Assign, token.Comma, token.LBracket, token.Identifier)
+}
+
+// isDeclaredFunction recognizes the "f(void);" of "T *f(void);". As a product, that statement would be pointless.
+func (s *speller) isDeclaredFunction(i int32) bool {
+	return s.isName(i) && s.isGroup(i+1, token.LParen) && s.isOneOf(s.after(i+1), token.Semicolon, token.Comma) &&
+		(s.kind(i+2) == token.RParen || s.isSpecifier(i+2) || s.isName(i+2) && s.meaning(i+2) != Value)
 }
 
 // startsTypeName decides between a type name and an expression, in parentheses or as an argument:
@@ -101,6 +139,9 @@ func (s *speller) startsTypeName(i int32) bool {
 	if !s.isOneOf(i+1, token.RParen, token.Comma, token.Star, token.LParen, token.LBracket, token.Identifier) {
 		return false
 	}
+	if use := s.afterUse(i); use > i+1 && s.pastPointers(use) > use && s.kind(s.pastPointers(use)) == token.RParen {
+		return true // (TYPE(vector) *)
+	}
 	if meaning := s.meaning(i); meaning != Undeclared {
 		return meaning == Type
 	}
@@ -108,8 +149,6 @@ func (s *speller) startsTypeName(i int32) bool {
 	switch {
 	case s.isOneOf(next, token.RParen, token.Comma):
 		return next > i+1
-	case next == i+1 && s.isGroup(next, token.LParen) && s.kind(s.after(next)) == token.Star: // (TYPE(vector) *)
-		return s.kind(s.pastPointers(s.after(next))) == token.RParen && s.looksLikeMacro(i)
 	case s.kind(next) == token.LParen:
 		return s.startsNestedPointer(next) && s.kind(s.pastPointers(next+1)) == token.RParen
 	case s.kind(next) == token.LBracket:
@@ -119,34 +158,67 @@ func (s *speller) startsTypeName(i int32) bool {
 }
 
 // startsCast reports whether the parenthesis at an index holds the type of a cast or compound literal. For an
-// undeclared name it goes by what follows:
+// undeclared name or macro it goes by what follows:
 //
 //	(T)x // a cast
 //	(T)-x // a cast only if T is spelled like a type
+//	(T)(U)x // a cast, since another follows
+//	(T)(x) // a cast if T starts with a capital, and otherwise a call like (free)(p)
 func (s *speller) startsCast(open int32) bool {
-	if s.startsTypeName(open + 1) {
-		return true
+	for range maxMacroRun {
+		if s.startsTypeName(open + 1) {
+			return true
+		}
+		name, next := open+1, s.after(open)
+		if !s.isName(name) {
+			return false
+		}
+		if s.kind(name+1) == token.LParen { // (TYPE(vector))v
+			return s.afterUse(name) == next-1 && s.mayBeMacro(name) && s.startsOperand(next) && !s.startsLine(next)
+		}
+		if !s.isOneOf(name+1, token.RParen, token.LBracket) || s.meaning(name) != Undeclared {
+			return false
+		}
+		switch kind := s.kind(next); {
+		case s.kind(name+1) == token.LBracket:
+			return kind == token.LBrace
+		case kind == token.Amp: // of the two readings, only the operator could invent a read
+			return s.isName(next+1) || s.looksLikeType(name)
+		case kind == token.Star, kind == token.Plus, kind == token.Minus:
+			return s.looksLikeType(name)
+		case kind != token.LParen:
+			return s.startsOperand(next)
+		case s.looksLikeType(name), s.isCapitalized(name) && s.holdsOneExpression(next):
+			return true
+		}
+		open = next
 	}
-	name, next := open+1, s.after(open)
-	if !s.isName(name) || !s.isOneOf(name+1, token.RParen, token.LBracket) || s.meaning(name) != Undeclared {
-		return false
-	}
-	if s.kind(name+1) == token.LBracket {
-		return s.kind(next) == token.LBrace
-	}
-	switch s.kind(next) {
+	return false
+}
+
+// startsOperand reports whether the token at an index can start an operand, and cannot follow one.
+func (s *speller) startsOperand(i int32) bool {
+	switch s.kind(i) {
 	case token.Identifier:
-		return !s.keyword(next).IsStatement() && !s.isSpecifier(s.pastDecorations(next))
+		return !s.keyword(i).IsStatement() && !s.isSpecifier(s.pastDecorations(i))
 	case token.Number, token.Char, token.String, token.Tilde, token.Not, token.LBrace:
 		return true
 	case token.Increment, token.Decrement:
-		return s.isOneOf(next+1, token.Identifier, token.LParen)
-	case token.Amp: // of the two readings, only the operator could invent a read
-		return s.isName(next+1) || s.looksLikeType(name)
-	case token.LParen, token.Star, token.Plus, token.Minus:
-		return s.looksLikeType(name)
+		return s.isOneOf(i+1, token.Identifier, token.LParen)
 	}
 	return false
+}
+
+// holdsOneExpression reports whether the parenthesis at an index is closed, and holds something but no comma.
+func (s *speller) holdsOneExpression(open int32) bool {
+	if !s.isGroup(open, token.LParen) {
+		return false
+	}
+	i, closing := open+1, s.after(open)-1
+	for i < closing && s.kind(i) != token.Comma {
+		i = s.after(i)
+	}
+	return i == closing && i > open+1
 }
 
 // maxOldStyleLookahead bounds the search in startsOldStyleDeclarations, to keep a run of unknown macros linear.

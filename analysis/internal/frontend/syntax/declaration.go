@@ -42,7 +42,11 @@ func (s *speller) listedDeclaration(in declContext) {
 			s.push(s.declaration(in))
 		}
 	})
-	if !ok {
+	switch {
+	case ok:
+	case in == inFile && s.bodyAfterBrokenHead() != NoToken:
+		s.push(s.functionWithBrokenHead())
+	default:
 		s.push(s.skip(in))
 	}
 }

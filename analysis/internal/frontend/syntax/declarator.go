@@ -37,9 +37,11 @@ func (s *speller) derivations(in declContext) int32 {
 	}
 	name, inner := NoToken, len(s.pending)
 	switch {
-	case in == inFile && s.seesMacroAsName():
+	case in.needsName() && s.seesMacroAsName():
 		// The true name is unknown. The parenthesis stands for it, lest every use of the macro call this function.
 		name, s.at = s.at+1, s.afterUse(s.at)
+	case in == inParameters && s.parameterInMacro(s.at) != NoToken:
+		name, s.at = s.parameterInMacro(s.at), s.afterUse(s.at)
 	case s.isName(s.at) && in != inTypeName:
 		name = s.next()
 	case s.sees(token.LParen) && s.startsNestedDeclarator(in):
@@ -179,7 +181,14 @@ func (s *speller) parameter() { s.push(s.singleDeclaration(Declaration, inParame
 
 // definedParameter reads a parameter of a definition, whose body is worth having even if the parameter is broken.
 func (s *speller) definedParameter(closing int32) {
-	if s.at == closing || s.attempt(s.wholeParameter) {
+	switch inMacro := s.parameterInMacro(s.at); {
+	case inMacro != NoToken:
+		s.parameterOfUnknownType(inMacro, s.afterUse(s.at))
+		return
+	case s.isLoneParameter(s.at): // DEFINE_CALL(read, int, fd)
+		s.parameterOfUnknownType(s.at, s.at+1)
+		return
+	case s.at == closing, s.attempt(s.wholeParameter):
 		return
 	}
 	if language.FailsAsCPlusPlus(s.tokens, s.at, s.failure.at) {
@@ -193,6 +202,13 @@ func (s *speller) definedParameter(closing int32) {
 		s.skipTo(end)
 	}
 	s.failure = failure{}
+}
+
+// parameterOfUnknownType adds a parameter whose tokens end before an index and tell only its name.
+func (s *speller) parameterOfUnknownType(name, end int32) {
+	unknown := s.unknownType()
+	s.push(s.skeletons.spanning(Declaration, s.at, end-1, unknown, s.skeletons.spanning(Declarator, name, name, None, None)))
+	s.at = end
 }
 
 func (s *speller) wholeParameter() {

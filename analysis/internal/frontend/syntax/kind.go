@@ -42,6 +42,7 @@ const (
 	// Enumerator is value?
 	Enumerator
 	// Typeof is typeof or typeof_unqual, with a TypeName or an expression in its Paren.
+	// With no tokens, and None for its operand, it stands for a type that only an unknown macro could tell.
 	Typeof
 	// AtomicType is _Atomic(TypeName).
 	AtomicType

@@ -12,6 +12,11 @@ func (s *speller) isUnknownMacro(i int32) bool {
 	return s.isName(i) && s.looksLikeMacro(i) && s.meaning(i) == Undeclared
 }
 
+// mayBeMacro also takes a name that seems declared, since "int NAME(count);" reads as a declaration of NAME.
+func (s *speller) mayBeMacro(i int32) bool {
+	return s.isName(i) && s.looksLikeMacro(i) && s.meaning(i) != Type
+}
+
 // afterUse returns the index after a name, and after its arguments if it has any.
 func (s *speller) afterUse(name int32) int32 {
 	if s.isGroup(name+1, token.LParen) {
@@ -66,9 +71,93 @@ func (s *speller) wordsBeforeBody() int32 {
 	return 0
 }
 
-// seesMacroAsName recognizes the declarator "METHOD(vector, size)(void)": no function returns a function.
+// seesMacroAsName recognizes the declarators "METHOD(vector, size)(void)", "NAME(table)[4]" and "NAME(count) = 0". No
+// function returns a function or an array, or has an initializer.
 func (s *speller) seesMacroAsName() bool {
-	return s.isGroup(s.at+1, token.LParen) && s.isGroup(s.after(s.at+1), token.LParen) && s.isUnknownMacro(s.at)
+	return s.isGroup(s.at+1, token.LParen) && s.isOneOf(s.after(s.at+1), token.LParen, token.LBracket, token.Assign) &&
+		!s.startsAttributes(s.after(s.at+1)) && s.mayBeMacro(s.at)
+}
+
+// parameterInMacro returns the name that "UNUSED(n)" or "POINTER(target, BYTE, XDATA)" most likely declares, if that
+// is the rest of a parameter. Otherwise it returns NoToken.
+func (s *speller) parameterInMacro(macro int32) int32 {
+	name, end := NoToken, s.afterUse(macro)
+	if end == macro+1 || !s.isOneOf(end, token.Comma, token.RParen) || !s.mayBeMacro(macro) {
+		return NoToken
+	}
+	for i := macro + 2; i < end-1; i = s.after(i) {
+		if s.isOneOf(i-1, token.LParen, token.Comma) && s.isLoneParameter(i) {
+			name = i
+		}
+	}
+	return name
+}
+
+// isLoneParameter reports whether a name in a list ends its element, and is more likely a parameter than a type.
+func (s *speller) isLoneParameter(i int32) bool {
+	return s.isName(i) && s.isOneOf(i+1, token.Comma, token.RParen) && !s.isCapitalized(i) && !s.looksLikeType(i) &&
+		s.meaning(i) != Type
+}
+
+// seesMacroBeforeStatement recognizes statements that would otherwise pass for declarations of a known name:
+//
+//	LOCK i = i++;      // the initializer would read the new i
+//	LOCK a[i] = i++;   // an array needs braces or a string
+//	LOCK f(g(), n);    // those are no parameters
+func (s *speller) seesMacroBeforeStatement() bool {
+	name := s.at + 1
+	for name <= s.at+maxMacroRun && (s.kind(name) == token.Star || s.isName(name+1) && s.isName(name) && s.looksLikeMacro(name)) {
+		name++
+	}
+	if !s.isName(s.at) || !s.isName(name) || !s.isOneOf(name+1, token.Assign, token.LBracket, token.LParen) ||
+		!s.scopes.isUnknown(s.name(s.at)) || s.meaning(name) != Value {
+		return false
+	}
+	next := name + 1
+	for s.isGroup(next, token.LBracket) {
+		next = s.after(next)
+	}
+	switch {
+	case s.kind(next) == token.LParen:
+		return next == name+1 && s.kind(name-1) != token.Star && s.isGroup(next, token.LParen) &&
+			!s.isDeclaredFunction(name) && !s.startsParameters(next)
+	case s.kind(next) != token.Assign:
+		return false
+	case next > name+1:
+		value := next + 1
+		return s.kind(value) != token.LBrace && s.kind(value) != token.String && !s.isUnknownMacro(value)
+	}
+	return s.initializerReads(name)
+}
+
+// maxInitializerLookahead bounds the search in initializerReads, to keep nested statement expressions linear.
+const maxInitializerLookahead = 256
+
+// initializerReads reports whether the initializer after a name surely uses the value of that name. These may not:
+//
+//	T *p = malloc(sizeof *p);
+//	T *node = list_entry(head, T, node);
+//	T x = x; // quiets a compiler's warning
+func (s *speller) initializerReads(name int32) bool {
+	depth := 0
+	for i := name + 2; i < min(s.end(), name+maxInitializerLookahead); i++ {
+		switch kind, keyword := s.kind(i), s.keyword(i); {
+		case kind == token.Semicolon, kind == token.LBrace, kind == token.Comma && depth == 0,
+			keyword == token.Sizeof, keyword == token.Alignof, keyword == token.Typeof, keyword == token.Generic:
+			return false
+		case kind.Opens():
+			depth++
+		case kind.Closes():
+			depth--
+		case s.name(i) == s.name(name) && !s.isOneOf(i-1, token.Dot, token.Arrow, token.Amp) && !s.keyword(i-1).IsTag():
+			isWhole := s.isOneOf(i-1, token.LParen, token.Comma, token.Assign) &&
+				s.isOneOf(i+1, token.RParen, token.Comma, token.Semicolon, token.Dot)
+			if !isWhole {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // seesLoopHint recognizes "unrolled for (", where the word can only stand for a pragma.
@@ -109,10 +198,11 @@ func (s *speller) wrapsString(i int32) bool {
 	return s.kind(i+2) == token.String && s.kind(i+3) == token.RParen && s.kind(i+1) == token.LParen && s.isUnknownMacro(i)
 }
 
-// seesNonArgument recognizes what only a macro takes, as in "ASSERT_THAT(a, ==, b)" and "PASTE(, b)".
+// seesNonArgument recognizes what only a macro takes, as in "ASSERT_THAT(a, ==, b)" and "PASTE(, b)". It also takes
+// the comma of "log(format, __VA_ARGS__)" without such arguments, which Microsoft's compiler drops.
 func (s *speller) seesNonArgument(callee int32) bool {
 	if s.isOneOf(s.at, token.Comma, token.RParen) {
-		return s.isUnknownMacro(callee)
+		return s.sees(token.RParen) && s.tokens[s.at-1].Macro != 0 || s.isUnknownMacro(callee)
 	}
 	return isBinary(s.kind(s.at)) && s.kind(s.at-1) == token.Comma && s.kind(s.at+1) == token.Comma && s.isNewName(callee)
 }

@@ -86,15 +86,20 @@ func (s *speller) attempt(read func()) (ok bool) {
 // skipTo records the failure as a notice about the tokens up to an index, and returns a skeleton for them.
 func (s *speller) skipTo(end int32) ID {
 	o := s.open()
-	s.at = min(max(end, s.at+1), s.end())
-	span := source.Span{Start: o.token, End: s.at}
+	end = min(max(end, s.at+1), s.end())
+	s.noteFailure(end)
+	s.at = end
+	return s.close(Skipped, o)
+}
+
+// noteFailure turns the failure into a notice about the tokens from here up to an index.
+func (s *speller) noteFailure(end int32) {
 	kind := notice.Skipped
 	if s.failure.limit {
 		kind = notice.Limit
 	}
-	s.notices = append(s.notices, notice.New(span, kind, s.failure.reason))
+	s.notices = append(s.notices, notice.New(source.Span{Start: s.at, End: end}, kind, s.failure.reason))
 	s.failure = failure{}
-	return s.close(Skipped, o)
 }
 
 // skip passes over the statement or declaration whose attempt has just failed, and as little else as it can.

@@ -1,6 +1,10 @@
 package syntax
 
-import "seqpoint/analysis/internal/source"
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/source"
+)
 
 // scopes knows what ordinary identifiers mean at the point being read.
 type scopes struct {
@@ -63,6 +67,12 @@ func (s *scopes) retract(n int) {
 		s.outer[name] = Undeclared
 	}
 	s.assumed = s.assumed[:n]
+}
+
+// isUnknown reports whether a name is undeclared, or only assumed to be a type.
+func (s *scopes) isUnknown(name source.Name) bool {
+	meaning := s.meaning(name)
+	return meaning == Undeclared || meaning == Type && s.inner[name] == Undeclared && slices.Contains(s.assumed, name)
 }
 
 // enter begins a scope, which lasts until leave is called with the result.

@@ -24,11 +24,20 @@ func (s *speller) specifiers(in declContext) (ID, Meaning) {
 	}
 	if !so.hasType && so.guess != NoToken {
 		s.push(s.skeletons.spanning(TypedefName, so.guess, so.guess))
-		if s.kind(so.guess+1) != token.LParen {
+		// A word alone in a list, as in "DECLARE(int, count);", may as well be a macro's argument.
+		if s.kind(so.guess+1) != token.LParen && (in != inParameters || !s.isLoneParameter(so.guess)) {
 			s.scopes.assumeType(s.name(so.guess))
 		}
 	}
 	return s.close(Specifiers, o), so.meaning
+}
+
+// unknownType returns specifiers for a type that no token names.
+func (s *speller) unknownType() ID {
+	o := s.open()
+	s.push(None)
+	s.push(s.close(Typeof, o))
+	return s.close(Specifiers, o)
 }
 
 func (s *speller) keywordSpecifier(so *specified) bool {
@@ -126,11 +135,11 @@ func (s *speller) precedesDeclarator(i int32, in declContext) bool {
 	case s.isName(next) && s.startsParameters(next+1) && (in == inFile || !s.startsLine(next)):
 		return true
 	case s.startsLine(next) && (in != inFile || !s.looksLikeMacro(i) && !s.looksLikeType(i)):
-		return in == inFile && s.isName(next) && s.kind(next+1) == token.LParen && !s.looksLikeMacro(next)
+		return in == inFile && s.isName(next) && s.isOneOf(next+1, token.LParen, token.LBracket) && !s.looksLikeMacro(next)
 	case s.isName(next) && s.looksLikeMacro(next) && !s.looksLikeMacro(i):
 		return s.looksLikeType(i) || s.isName(next+1) && !s.looksLikeMacro(next+1) || s.kind(next+1) == token.Star
 	}
-	return s.kind(next) != token.LParen || s.looksLikeMacro(i) || s.looksLikeType(i)
+	return true // also in "void interrupt (*handler)(void)", since no function returns a function
 }
 
 // startsParameters tells the parameters of a function from the arguments of a macro, where that is certain.
@@ -146,7 +155,7 @@ func (s *speller) isMacroCall(i int32, in declContext, lacksType bool) bool {
 	}
 	next := s.after(i + 1)
 	switch {
-	case s.kind(next) == token.Star:
+	case s.kind(next) == token.Star, s.kind(next) == token.RParen && in == inTypeName && lacksType:
 		return true
 	case !s.isWord(next) || s.keyword(next) == token.Decoration || s.keyword(next) == token.Interrupt:
 		return false

@@ -87,6 +87,10 @@ func (s *speller) anyStatement() {
 	case s.seesAsmMacro():
 		s.skeletonStatement(s.asm)
 		return
+	case s.seesMacroBeforeStatement():
+		s.blameMacro()
+		s.skeletonStatement(func() ID { return s.skipTo(s.at + 1) })
+		return
 	case s.startsDeclaration(s.at):
 		s.skeletonStatement(func() ID { return s.declaration(inBlock) })
 		return

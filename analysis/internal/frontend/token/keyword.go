@@ -98,11 +98,13 @@ var keywordSpellings = map[Keyword]string{
 	Typedef: "typedef", Extern: "extern", Static: "static", Auto: "auto", Register: "register",
 	ThreadLocal: "_Thread_local thread_local __thread", Constexpr: "constexpr",
 	Inline: "inline __inline __inline__ __forceinline", Noreturn: "_Noreturn",
-	Interrupt: "__interrupt __irq __fiq",
+	Interrupt: "__interrupt __irq __fiq @interrupt",
 	Decoration: "__extension__ __cdecl _cdecl __stdcall _stdcall __fastcall __thiscall __vectorcall __pascal " +
 		"__far _far __near _near __huge __tiny __ptr32 __ptr64 __w64 __unaligned __sptr __uptr __seg_fs __seg_gs " +
 		"__code __data __idata __xdata __pdata __flash __eeprom __memx __no_init __ramfunc __root __reentrant " +
-		"_Nullable _Nonnull _Null_unspecified",
+		"_Nullable _Nonnull _Null_unspecified " +
+		"@far @near @tiny @dir @eeprom @port @gpage @packed @inline @builtin @fast @stack @nostack @svlreg @nosvf @svpage " +
+		"@noprd @regsafe @vector",
 
 	Attribute: "__attribute__ __attribute __declspec _declspec __pragma", Alignas: "_Alignas alignas",
 	Asm: "asm __asm __asm__ _asm",
@@ -133,6 +135,9 @@ func KeywordOf(name source.Name) Keyword {
 	}
 	return NoKeyword
 }
+
+// IsKeyword reports whether a text spells a keyword.
+func IsKeyword(text string) bool { return KeywordOf(source.Intern(text)) != NoKeyword }
 
 // Keyword returns the keyword that the token spells, or NoKeyword.
 func (t Token) Keyword() Keyword { return KeywordOf(t.Text) }

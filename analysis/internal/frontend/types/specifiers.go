@@ -154,6 +154,9 @@ func (c *checker) typeSpecifier(id syntax.ID) *Type {
 	case syntax.Enum:
 		return c.enum(id)
 	case syntax.Typeof:
+		if operand == syntax.None {
+			return unknown
+		}
 		t := c.expression(operand).typ
 		if c.tree.Keyword(id) == token.TypeofUnqual {
 			t = t.Unqualified()

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"strings"
+
 	"fmt"
 
 	"seqpoint/analysis/internal/frontend/syntax"
@@ -85,6 +87,9 @@ func result(tree *syntax.Tree, id syntax.ID) syntax.ID {
 func (c *checker) function(id syntax.ID) {
 	spec := c.specifiers(c.tree.Child(id, 0))
 	declarator := c.tree.Child(id, 1)
+	if c.isDefinedByMacro(id) {
+		spec.attributes |= Weak
+	}
 	c.declareOne(spec, declarator)
 	if c.headsOnly() {
 		return
@@ -99,6 +104,23 @@ func (c *checker) function(id syntax.ID) {
 		}
 	}
 	c.statement(c.tree.Child(id, 2))
+}
+
+// isDefinedByMacro recognizes a function whose true name only an unknown macro knows:
+//
+//	TEST(parses_empty_input) { ... }
+//	int METHOD(vector, size)(void) { ... }
+//
+// Many files of one program seem to define the same name then, so it must not count as a strong definition.
+func (c *checker) isDefinedByMacro(function syntax.ID) bool {
+	children := c.tree.Children(function)
+	name, parameters := c.tree.Name(children[1]).String(), Parameters(c.tree, children[1])
+	if name != strings.ToUpper(name) {
+		return false
+	}
+	lacksType := len(c.tree.Children(children[0])) == 0
+	lacksDeclarations := len(parameters) > 0 && c.tree.Kind(parameters[0]) == syntax.Name && len(children) == 3
+	return name == "(" || lacksType || lacksDeclarations
 }
 
 // Parameters returns the Declarator of each parameter of the function that a Declarator declares, or the Name
