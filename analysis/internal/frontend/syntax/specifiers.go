@@ -7,6 +7,7 @@ type specified struct {
 	meaning Meaning // of the names that it declares
 	hasType bool
 	guess   int32 // the undeclared word most likely to be the type, or NoToken
+	byMacro bool  // that word is a macro with arguments, and so not itself the name of the type
 }
 
 // specifiers reads declaration specifiers, and returns them with the meaning of the names that they declare.
@@ -22,7 +23,11 @@ func (s *speller) specifiers(in declContext) (ID, Meaning) {
 			more = s.keywordSpecifier(&so)
 		}
 	}
-	if !so.hasType && so.guess != NoToken {
+	switch {
+	case so.hasType, so.guess == NoToken:
+	case so.byMacro:
+		s.push(s.unknownSpecifier())
+	default:
 		s.push(s.skeletons.spanning(TypedefName, so.guess, so.guess))
 		// A word alone in a list, as in "DECLARE(int, count);", may as well be a macro's argument.
 		if s.kind(so.guess+1) != token.LParen && (in != inParameters || !s.isLoneParameter(so.guess)) {
@@ -32,11 +37,17 @@ func (s *speller) specifiers(in declContext) (ID, Meaning) {
 	return s.close(Specifiers, o), so.meaning
 }
 
-// unknownType returns specifiers for a type that no token names.
-func (s *speller) unknownType() ID {
+// unknownSpecifier returns a specifier for a type that no token names.
+func (s *speller) unknownSpecifier() ID {
 	o := s.open()
 	s.push(None)
-	s.push(s.close(Typeof, o))
+	return s.close(Typeof, o)
+}
+
+// unknownType returns a list of only that specifier.
+func (s *speller) unknownType() ID {
+	o := s.open()
+	s.push(s.unknownSpecifier())
 	return s.close(Specifiers, o)
 }
 
@@ -81,12 +92,12 @@ func (s *speller) namedSpecifier(so *specified, in declContext) bool {
 		so.hasType = true
 	case s.isMacroCall(s.at, in, first):
 		if first {
-			so.guess = s.at
+			so.guess, so.byMacro = s.at, true
 		}
 		s.at = s.after(s.at + 1)
 	case first && s.isUnknownType(s.at, in), !first && s.precedesDeclarator(s.at, in):
 		if first || s.isLikelierType(s.at, so.guess) {
-			so.guess = s.at
+			so.guess, so.byMacro = s.at, false
 		}
 		s.at++
 	default:
