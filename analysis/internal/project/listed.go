@@ -22,7 +22,11 @@ func (p *Project) Listed(database string) ([]string, []notice.InFile) {
 		return nil, []notice.InFile{notice.About(database, notice.Configuration, "this lists no files; name those to check")}
 	}
 	db := p.databases.Load(database, v.disk.Stamp(database))
-	return db.Files(), db.Notices
+	files := db.Files()
+	for i, path := range files {
+		files[i] = v.respelled(path)
+	}
+	return files, db.Notices
 }
 
 // Companions returns the C files of the databases that list any of some files.

@@ -28,6 +28,7 @@ type view struct {
 	compilations   memo.Map[compilationKey, *toolchain.Compilation]
 	clangds        memo.Map[string, []clangdFragment] // by folder
 	baselines      memo.Map[string, baselineReading]  // by path
+	realFolders    memo.Map[string, string]           // by folder
 	unconfigured   *config.Config
 }
 
@@ -195,6 +196,7 @@ func (v *view) configurationOf(dir string) *config.Config {
 }
 
 func (v *view) excluded(path string) bool {
+	path = v.respelled(path)
 	return v.configurationOf(filepath.Dir(path)).Excludes(path)
 }
 

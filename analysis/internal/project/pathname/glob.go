@@ -19,30 +19,11 @@ func ParseGlob(pattern string) (Glob, error) {
 	return g, nil
 }
 
-// Matches reports whether a whole path fits. After a mismatch it goes back only to the latest **, which suffices and
-// keeps the work polynomial.
+// Matches reports whether a whole path fits.
 func (g Glob) Matches(name string) bool {
 	parts := Segments(name)
-	star, resume := -1, 0
-	i := 0
-	for j := 0; j < len(parts); {
-		switch {
-		case i < len(g) && g[i] == "**":
-			star, resume = i, j
-			i++
-		case i < len(g) && matchesSegment(g[i], parts[j]):
-			i, j = i+1, j+1
-		case star >= 0:
-			resume++
-			i, j = star+1, resume
-		default:
-			return false
-		}
-	}
-	for i < len(g) && g[i] == "**" {
-		i++
-	}
-	return i == len(g)
+	isStar := func(i int) bool { return g[i] == "**" }
+	return MatchesRun(len(g), len(parts), isStar, func(i, j int) bool { return matchesSegment(g[i], parts[j]) })
 }
 
 func matchesSegment(element, segment string) bool {
