@@ -23,6 +23,7 @@ const (
 // File is the active code of a file.
 type File struct {
 	Header   bool // it is named like one
+	ForcedC  bool // the user has said -x c, which leaves open only whether it is a fragment
 	Items    []*item.Item
 	Included []*item.Item // those of the project's headers; needed only for a header
 }
@@ -31,6 +32,10 @@ type File struct {
 func Of(f File) Language {
 	hasFunction := slices.ContainsFunc(f.Items, isFunction)
 	switch {
+	case f.ForcedC && !hasFunction && isFragment(f.Items, f.Header):
+		return Fragment
+	case f.ForcedC:
+		return C
 	case isObjectiveC(f.Items, hasFunction):
 		return ObjectiveC
 	case slices.ContainsFunc(f.Items, isCPlusPlus):

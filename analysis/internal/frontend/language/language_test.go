@@ -53,6 +53,9 @@ func TestOf(t *testing.T) {
 		for _, placed := range result.Items(0, result.Len()) {
 			f.Items = append(f.Items, placed.Item)
 		}
+		if got := Of(File{ForcedC: true, Items: f.Items}); c.asFile == Fragment && got != Fragment || got != C && got != Fragment {
+			t.Errorf("with -x c: got language %d for\n%s", got, c.text)
+		}
 		for header, want := range map[bool]Language{true: c.asHeader, false: c.asFile} {
 			if f.Header = header; Of(f) != want {
 				t.Errorf("header %v: got language %d, want %d for\n%s", header, Of(f), want, c.text)
