@@ -10,30 +10,43 @@ import (
 	"seqpoint/analysis/internal/engine/program"
 	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/engine/work"
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/source"
 )
 
-// Of a database with more files than wholeDatabase, a check reads only those that seem to define what is called, up to
+// Of more other files than wholeProgram, a check reads only those that seem to define what is called, up to
 // calleeDepth files away.
 const (
-	wholeDatabase = 1000
-	calleeDepth   = 3
+	wholeProgram = 1000
+	calleeDepth  = 3
 )
 
-// readCallees adds to the program files in which nothing is reported: those of the databases that list a checked file,
-// and if asked those of the workspace.
-func (c *check) readCallees(ctx context.Context, r *report.Report) error {
+// readCallees adds to the program files in which nothing is reported: the excluded ones among the given paths, those of the
+// databases that list a checked file, and if asked those of the workspace.
+func (c *check) readCallees(ctx context.Context, given []string, r *report.Report) error {
 	env, workspace := c.Inputs.Environment(), c.options.Index
 	var paths, checked []string
 	var called []source.Name
 	for _, f := range c.files {
+		if env.Excluded(f.path) && !language.IsHeaderName(f.path) {
+			paths = append(paths, f.path)
+			continue
+		}
 		checked = append(checked, f.path)
 		if f.code != nil {
 			called = append(called, f.code.called...)
 		}
 	}
-	paths = env.Companions(checked)
+	if len(checked) == 0 {
+		return nil
+	}
+	paths = append(paths, env.Companions(checked)...)
+	for _, path := range given {
+		if source.StampOf(path).Mode.IsDir() {
+			paths = append(paths, env.ExcludedSources(path)...)
+		}
+	}
 	if workspace {
 		paths = append(paths, env.WorkspaceSources()...)
 	}
@@ -43,13 +56,13 @@ func (c *check) readCallees(ctx context.Context, r *report.Report) error {
 		_, found := slices.BinarySearch(checked, path)
 		return found
 	})
-	if workspace || len(paths) <= wholeDatabase {
+	if workspace || len(paths) <= wholeProgram {
 		_, err := c.readAll(ctx, paths)
 		return err
 	}
 
 	r.Notices = append(r.Notices, input.Notice{Kind: notice.Assumption, Message: fmt.Sprintf(
-		"of the database's %d other files, only those within %d calls were read; --index reads all", len(paths), calleeDepth)})
+		"of the program's %d other files, only those within %d calls were read; --index reads all", len(paths), calleeDepth)})
 	defines := make([][]string, len(paths))
 	err := work.Each(ctx, len(paths), work.Cores(), func(i int) { defines[i] = index.Scan(c.Inputs, paths[i]) })
 	for depth := 0; depth < calleeDepth && err == nil; depth++ {

@@ -45,37 +45,33 @@ type check struct {
 	writers sync.WaitGroup
 	writing chan struct{}
 
-	mu       sync.Mutex // guards included
-	included map[string]bool
+	mu        sync.Mutex          // guards includers
+	includers map[string][]string // by header of the project
 }
 
-// Check analyses files, and the C files under folders, as one program. A header under a folder is checked by
-// itself only if nothing includes it. A database stands for its files, and so does the path "" for the one in the
-// options.
+// Check analyses files, and the C files under folders, as one program. A database stands for its files, and so does the
+// path "" for the one in the options.
 func Check(ctx context.Context, analyzer *unit.Analyzer, paths []string, o Options) (*report.Report, error) {
 	c := &check{
 		Analyzer: analyzer, options: o, program: program.New(analyzer.Inputs),
-		claimed: map[claim]bool{}, included: map[string]bool{}, writing: make(chan struct{}, work.Cores()),
+		claimed: map[claim]bool{}, includers: map[string][]string{}, writing: make(chan struct{}, work.Cores()),
 	}
 	defer c.writers.Wait()
 	total := new(report.Report)
 	sources, headers, named := expand(c.Inputs.Environment(), paths, total)
 	c.progress.Total, c.progress.Report = len(sources)+len(headers), o.Progress
-	if err := c.analyseAll(ctx, sources, named); err != nil {
+	var files []*file
+	for _, path := range sources {
+		files = append(files, &file{path: path, named: named[path]})
+	}
+	if err := c.analyseAll(ctx, files); err != nil {
 		return nil, err
 	}
 	c.leaveFragmentsAlone()
-	headers = slices.DeleteFunc(headers, func(path string) bool {
-		if c.included[path] && !named[path] {
-			c.progress.Advance()
-			return true
-		}
-		return false
-	})
-	if err := c.analyseAll(ctx, headers, named); err != nil {
+	if err := c.analyseAll(ctx, c.headerFiles(headers, named)); err != nil {
 		return nil, err
 	}
-	if err := c.readCallees(ctx, total); err != nil {
+	if err := c.readCallees(ctx, paths, total); err != nil {
 		return nil, err
 	}
 	err := work.Each(ctx, len(c.files), work.Cores(), func(i int) {
@@ -88,14 +84,11 @@ func Check(ctx context.Context, analyzer *unit.Analyzer, paths []string, o Optio
 	return total, nil
 }
 
-func (c *check) analyseAll(ctx context.Context, paths []string, named map[string]bool) error {
-	first, turns := len(c.files), newTurns(len(paths))
-	for _, path := range paths {
-		c.files = append(c.files, &file{path: path, named: named[path]})
-	}
-	return work.Each(ctx, len(paths), work.Cores(), func(i int) {
-		f := c.files[first+i]
-		c.contain(f, func() { c.analyse(ctx, f, turns[i]) })
+func (c *check) analyseAll(ctx context.Context, files []*file) error {
+	c.files = append(c.files, files...)
+	turns := newTurns(len(files))
+	return work.Each(ctx, len(files), work.Cores(), func(i int) {
+		c.contain(files[i], func() { c.analyse(ctx, files[i], turns[i]) })
 		c.Inputs.LimitHeaders(c.progress.Advance())
 	})
 }
@@ -104,7 +97,7 @@ func (c *check) analyseAll(ctx context.Context, paths []string, named map[string
 // include nothing and do not parse. Their functions are checked as a part of that file, which defines their macros.
 func (c *check) leaveFragmentsAlone() {
 	for _, f := range c.files {
-		if f.code == nil || f.named || f.code.Setup.Listed || f.code.includesHeaders || !c.included[f.path] {
+		if f.code == nil || f.named || f.code.Setup.Listed || f.code.includesHeaders || c.includers[f.path] == nil {
 			continue
 		}
 		if f.report.HasNotice(notice.Skipped) {
@@ -115,17 +108,19 @@ func (c *check) leaveFragmentsAlone() {
 
 // sum adds the reports of all the files.
 func (c *check) sum(total *report.Report) {
+	checked := slices.Collect(maps.Keys(c.includers))
 	for _, f := range c.files {
 		total.Add(f.report)
 		if f.code != nil {
 			total.NoteBaseline(f.code.Setup)
 			total.Sources = append(total.Sources, f.code.Setup.Source)
-			c.included[f.path] = true
+			checked = append(checked, f.path)
 		}
 	}
 	slices.Sort(total.Sources)
 	total.Sources = slices.Compact(total.Sources)
-	total.Checked = slices.DeleteFunc(slices.Sorted(maps.Keys(c.included)), c.Inputs.Environment().Excluded)
+	slices.Sort(checked)
+	total.Checked = slices.DeleteFunc(slices.Compact(checked), c.Inputs.Environment().Excluded)
 	if c.options.UnusedSuppressions {
 		total.NoteUnusedSuppressions(c.Inputs)
 	}

@@ -18,6 +18,7 @@ type entry struct {
 	notices         []notice.Notice[storedLocation]
 	expressions     int
 	includesHeaders bool
+	onlyVariants    bool
 	// The file's own analysis holds only if it is again the first to offer the same functions in headers.
 	offers  []offer
 	claimed []int
@@ -49,7 +50,7 @@ func (c *check) store(u *unit.Unit, kept stored.File[entry], notices []input.Not
 func (c *check) restore(f *file, s *input.Setup, text *source.Text, t turn) bool {
 	main := &preprocess.File{Path: f.path, Text: text}
 	kept := stored.Load[entry](c.Inputs, main, s, &c.shared)
-	if kept == nil {
+	if kept == nil || kept.More.onlyVariants != f.onlyVariants() {
 		return false
 	}
 	<-t.start

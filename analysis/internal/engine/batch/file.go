@@ -20,10 +20,12 @@ import (
 
 // file is one of those to check.
 type file struct {
-	path   string
-	named  bool // by the user, rather than found in a folder
-	report *report.Report
-	code   *code // nil unless it was read as C
+	path  string
+	named bool // by the user, rather than found in a folder
+	// includers is set for a header of which only the variants are left to check.
+	includers []string
+	report    *report.Report
+	code      *code // nil unless it was read as C
 }
 
 // code is what is left of a C file until it is judged, be it analysed just now or restored from the cache. The tokens of
@@ -56,18 +58,28 @@ func (c *check) analyse(ctx context.Context, f *file, t turn) {
 		f.report = &report.Report{Notices: []input.Notice{input.ReadNotice(f.path, err)}}
 		return
 	}
-	var includers input.Includers
-	if f.named {
-		includers = c.options.Includers
-	}
-	s := c.Inputs.SetUp(ctx, f.path, includers)
-	if s.IsLeftAlone() {
+	s := c.setUp(ctx, f)
+	switch {
+	case s.IsLeftAlone():
 		f.report = report.LeftAlone(s)
+	case !c.restore(f, s, text, t) && c.build(ctx, f, s, text, t) != nil:
 		return
-	}
-	if c.restore(f, s, text, t) || c.build(ctx, f, s, text, t) == nil {
+	case !f.onlyVariants():
 		c.refuseUnlessC(f, s)
 	}
+	if f.onlyVariants() {
+		f.report = withoutRepeats(f.report)
+	}
+}
+
+func (c *check) setUp(ctx context.Context, f *file) *input.Setup {
+	switch {
+	case f.onlyVariants():
+		return c.Inputs.SetUpIncluded(ctx, f.path, f.includers)
+	case f.named:
+		return c.Inputs.SetUp(ctx, f.path, c.options.Includers)
+	}
+	return c.Inputs.SetUp(ctx, f.path, nil)
 }
 
 func (c *check) build(ctx context.Context, f *file, s *input.Setup, text *source.Text, t turn) error {
@@ -75,13 +87,16 @@ func (c *check) build(ctx context.Context, f *file, s *input.Setup, text *source
 	if err != nil {
 		return err
 	}
-	var e entry
+	e := entry{onlyVariants: f.onlyVariants()}
 	// A large file would be left to one core at the end, if it had only one worker.
-	builder := unit.Builder{Analyzer: c.Analyzer, Workers: work.Cores(), HeaderItems: func(result *preprocess.Result) []int {
-		e.offers = offersOf(result)
+	builder := unit.Builder{Analyzer: c.Analyzer, Workers: work.Cores(), OnlyVariants: e.onlyVariants}
+	builder.HeaderItems = func(result *preprocess.Result) []int {
+		if !e.onlyVariants {
+			e.offers = offersOf(result)
+		}
 		e.claimed = c.claim(t, e.offers)
 		return e.claimed
-	}}
+	}
 	u, err := builder.Build(ctx, s, result, nil)
 	if err != nil {
 		return err
@@ -109,7 +124,7 @@ func (c *check) enter(f *file, s *input.Setup, text *source.Text, kept stored.Fi
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, header := range kept.Headers {
-		c.included[header] = true
+		c.includers[header] = append(c.includers[header], f.path)
 	}
 }
 

@@ -22,10 +22,10 @@ type Reader struct {
 type definitionsOnly struct{}
 
 // Read hands a program the definitions of a file, from the cache if it can. It returns nil for a file that cannot be read
-// or is left alone. The only error is that of the context.
+// or is not C. The only error is that of the context.
 func (r *Reader) Read(ctx context.Context, s *input.Setup, to program.Writer) (*program.Contents, error) {
 	text, unreadable := r.Inputs.Read(s.Path)
-	if text == nil || unreadable != nil || s.IsLeftAlone() {
+	if text == nil || unreadable != nil || s.CPlusPlus {
 		to.Program.Remove(s.Path)
 		return nil, ctx.Err()
 	}

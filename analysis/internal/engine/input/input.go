@@ -49,12 +49,12 @@ func (in *Inputs) Configure(o options.Options) error {
 // Environment returns the current one.
 func (in *Inputs) Environment() *Environment { return in.environment.Load() }
 
-// WorkspaceSources returns the .c files under the roots, sorted.
+// WorkspaceSources returns the .c files under the roots, sorted. The excluded ones are among them, for their functions.
 func (env *Environment) WorkspaceSources() []string {
 	var paths []string
 	for _, root := range env.roots {
 		found, _ := env.Sources(root, false)
-		paths = append(paths, found...)
+		paths = slices.Concat(paths, found, env.ExcludedSources(root))
 	}
 	slices.Sort(paths)
 	return slices.Compact(paths)

@@ -47,6 +47,8 @@ type Builder struct {
 	KeepBodies bool
 	// OnlyDefinitions leaves out the items that cannot matter to a caller.
 	OnlyDefinitions bool
+	// OnlyVariants leaves out all items but the further readings of functions with their inactive branches.
+	OnlyVariants bool
 	// HeaderItems, if set, returns the rising indexes of the headers' items to check with the file's own.
 	HeaderItems func(*preprocess.Result) []int
 	// Pause, if set, is called before each item.
@@ -107,7 +109,7 @@ func (b *Builder) emptySlots(from Source, about int) []Slot {
 		switch {
 		case len(inHeaders) > 0 && inHeaders[0] == i:
 			inHeaders = inHeaders[1:]
-		case !placed.Main, b.OnlyDefinitions && !isLinkable(from.Scope.Item(i)):
+		case !placed.Main, b.OnlyDefinitions && !isLinkable(from.Scope.Item(i)), b.OnlyVariants && placed.Only() == nil:
 			continue
 		}
 		slots = append(slots, Slot{Index: i, Condition: placed.Condition})
