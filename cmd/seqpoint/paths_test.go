@@ -36,10 +36,11 @@ func TestAFolderHasTheFindingsOfItsHeaders(t *testing.T) {
 	}
 }
 
-func TestAHeadersVariantsLeaveItsFunctionsToOtherCallers(t *testing.T) {
+func TestACheckedHeaderIsNoRivalOfItsIncluder(t *testing.T) {
 	expectFindings(t, `lines 'int n;' 'int pop(void) { return n--; }' 'int h(void) {' '#ifdef X' 'return pop() - pop();' '#endif' '}' > h.h
 		lines '#include "h.h"' > a.c; lines 'int pop(void);' 'int f(void) { return pop() - pop(); }' > b.c
-		check .; seqpoint check . 2>&1 | grep -q 'in 2 files (3 full'`, "b.c:2 h.h:5")
+		check . | grep -v 'not in sight' > found; check a.c b.c h.h | cmp - found; cat found
+		seqpoint check . 2>&1 | grep -q 'in 2 files (2 full'`, "b.c:2 h.h:5")
 }
 
 func TestAFolderThatIsReachedByALink(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -58,8 +59,9 @@ func (p *Program) resolveImports() {
 func (u *Unit) exporter(name source.Name) (best *Unit) {
 	var bestRank []int
 	tied := false
-	for _, other := range u.nearbyExporters(name) {
-		if other == u.file || !u.mayLinkWith(other) {
+	candidates := u.nearbyExporters(name)
+	for _, other := range candidates {
+		if other == u.file || other.isHeaderOfAny(candidates) || !u.mayLinkWith(other) {
 			continue
 		}
 		rank := []int{0, 0, sharedFolders(u.path, other.path), -strings.Count(other.path, string(filepath.Separator))}
@@ -83,6 +85,13 @@ func (u *Unit) exporter(name source.Name) (best *Unit) {
 		return nil
 	}
 	return best
+}
+
+// isHeaderOfAny reports whether the unit is a header that one of some others includes. It is then no rival of that one,
+// but only a second reading of its definitions.
+func (u *Unit) isHeaderOfAny(units []*Unit) bool {
+	return language.IsHeaderName(u.path) &&
+		slices.ContainsFunc(units, func(other *Unit) bool { return slices.Contains(other.settings.Headers, u.path) && other != u })
 }
 
 // mayLinkWith reports whether two units can be parts of one program. They cannot if they define the same function, or
