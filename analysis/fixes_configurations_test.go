@@ -120,6 +120,15 @@ void test(char *s, int given) { int n; char *rest; use(%s); }
 	}
 }
 
+func TestInactiveCodeIsFixedWithItsOwnMacros(t *testing.T) {
+	const text = "#ifdef STACK\nint top, a[9];\nlong pop(void) { return a[top++]; }\n#define POP (pop())\n" +
+		"long f(void) { return POP - POP; }\n#else\n#define POP 0\nchar pop(void);\n#endif\n"
+	f := newFixer(t)
+	if fixed := f.apply(text, f.fixes(text)[0]); !strings.Contains(fixed, "long pop1 = POP;") {
+		t.Errorf("got:\n%s", fixed)
+	}
+}
+
 func TestDeclarationsFollowStatementsOnlyWhereTheFileHasSome(t *testing.T) {
 	const faulty = "int top, a[9];\nint pop(void) { return a[top++]; }\nvoid f(void) {\n    top = 0;\n    a[8] = pop() - pop();\n}\n"
 	for other, wantBraces := range map[string]bool{
@@ -167,7 +176,10 @@ func TestACheckSaysWhyItHasNoFix(t *testing.T) {
 // Every pass over a function allocates, so the bytes are a count of all the work, in whichever package it is done.
 func TestFixingIsLinearInTheNumberOfFixes(t *testing.T) {
 	const head = "#define PUT(x) o[0] = x;\nint top, a[9];\nint pop(void) { return a[top++]; }\nvoid f(int *o) {\n"
-	for _, line := range []string{"o[%d] = pop() - pop();\n", "a[top] = %d + top++;\n", "PUT(%d + pop() - pop())\n"} {
+	for _, line := range []string{
+		"o[%d] = pop() - pop();\n", "a[top] = %d + top++;\n", "PUT(%d + pop() - pop())\n",
+		"#ifndef NO_%d\no[0] = pop() - pop();\n#endif\n",
+	} {
 		work := func(faults int) uint64 {
 			var text strings.Builder
 			for i := range faults {

@@ -18,6 +18,7 @@
 #define REPEAT(x) do { x; x; } while (0)
 #define FETCH() wide()
 #define CLAMP(x) ((x) < 0 ? 0 : (x))
+#define SAMPLED(x) (((x) + (x)) * 0)
 #define UNROLLED _Pragma("GCC unroll 2")
 #define NOTE(x) top += 0;
 #define note(x, y) ((void)0)
@@ -40,6 +41,7 @@ static double sample(void) { return 1e9 + pop() / 10; }
 #define REPEAT(x) x
 #define FETCH() pop()
 #define CLAMP(x) (x)
+#define SAMPLED(x) 0
 #define UNROLLED
 #define NOTE(x)
 #define AGAIN 0

@@ -3,6 +3,7 @@ package preprocess
 import (
 	"slices"
 
+	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
 )
@@ -13,7 +14,7 @@ type Macro struct {
 	Variadic   bool          // the last of Parameters takes the remaining arguments
 	Parameters []source.Name // with __VA_ARGS__ for a bare ellipsis
 	Body       []token.Token
-	Inactive   bool // it stands in a branch that the conditions leave out
+	Optional   bool // it stands in an inactive branch that the item does not depend on
 	System     bool // it comes from a system header
 }
 
@@ -23,16 +24,27 @@ func (m Macro) Equal(other Macro) bool {
 		token.Digest(m.Body) == token.Digest(other.Body)
 }
 
+// Precondition returns what holds wherever any of the item's text is compiled. A variant shares its text with other
+// configurations, so nothing is known for one.
+func (p Placed) Precondition() *presence.Condition {
+	if len(p.stretch.items[p.index].only) > 0 {
+		return nil
+	}
+	return p.Condition
+}
+
 // Definitions returns the different definitions that a macro may have within an item, in any configuration that
 // compiles the item. The active ones come first.
 func (r *Result) Definitions(name source.Name, index int) (all []Macro) {
-	h, context := r.past(), r.At(index).Condition
+	h, placed := r.past(), r.At(index)
 	add := func(m *macro, time int32) {
-		if m.undefined || m.builtin != notBuiltin || context.Excludes(m.condition) {
+		if m.undefined || m.builtin != notBuiltin || placed.Precondition().Excludes(m.condition) {
 			return
 		}
 		written, ok := m.written()
 		if ok && !slices.ContainsFunc(all, written.Equal) {
+			fit, fits := placed.Condition.Fit(m.condition)
+			written.Optional = m.condition.Inactive() && (!fits || !fit.Certain())
 			written.System = r.placements.at(r.placements.find(func(s placement) bool { return s.end().writes > time })).in.system
 			all = append(all, written)
 		}
@@ -43,7 +55,7 @@ func (r *Result) Definitions(name source.Name, index int) (all []Macro) {
 		for time := h.before(entry, own.end().writes); time >= 0; time = h.versions[time].earlier - 1 {
 			side := -1
 			if time >= own.writes {
-				side = own.stretch.writes[time-own.writes].sideOf(r.At(index).Tokens)
+				side = own.stretch.writes[time-own.writes].sideOf(placed.Tokens)
 			}
 			for m := h.versions[time].macro; m != nil && side <= 0; m = m.below {
 				add(m, time)
@@ -77,7 +89,7 @@ func (m *macro) written() (Macro, bool) {
 		return Macro{}, false
 	}
 	l := lexer{block: m.text, trigraphs: m.trigraphs}
-	written := Macro{Function: f.function, Variadic: f.variadic, Body: l.restOfLine(nil), Inactive: m.condition.Inactive()}
+	written := Macro{Function: f.function, Variadic: f.variadic, Body: l.restOfLine(nil)}
 	if !f.function {
 		return written, true
 	}

@@ -1,7 +1,9 @@
 package fix
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
@@ -18,21 +20,21 @@ import (
 type approach struct {
 	afterHead      bool // such as "if (ok)" or "else"
 	afterLabel     bool
-	afterStatement bool // or a declaration
+	afterStatement bool   // or a declaration
+	afterNothing   bool   // of a macro: it may be empty, so what stands before it counts too
+	obstacle       string // why nothing may be put there, if that is so
+}
+
+func (a approach) or(b approach) approach {
+	return approach{
+		a.afterHead || b.afterHead, a.afterLabel || b.afterLabel, a.afterStatement || b.afterStatement,
+		a.afterNothing || b.afterNothing, cmp.Or(a.obstacle, b.obstacle),
+	}
 }
 
 // harmlessPragma matches the pragmas that are known not to apply to the next statement.
 var harmlessPragma = regexp.MustCompile(
 	`^"?\s*((GCC|clang)\s+(diagnostic|warning)|STDC|warning|message|mark|(end)?region|(push|pop)_macro|diag_\w+)\b`)
-
-// approacher reads backwards.
-type approacher struct {
-	*site
-	approach
-	visited   map[int]bool         // lexemes
-	vanishing map[source.Name]bool // for each macro that has been read, whether it may expand to nothing
-	failed    bool
-}
 
 // understandsApproach finds the statement's approach, and reports whether others can be put before it.
 func (st *statement) understandsApproach() bool {
@@ -45,7 +47,7 @@ func (st *statement) understandsApproach() bool {
 	case st.Tree.Kind(previous) == syntax.Skipped:
 		return st.refuse("the code before the statement, %s, was not understood", quoteName(st.tokens(previous)[0].Text))
 	case st.mayBeMisread(st.id):
-		return st.refuseIntroducer(st.tokens(st.id)[0].Text)
+		return st.refuse("%s", unknownIntroducer(st.tokens(st.id)[0].Text))
 	}
 	for open := o.facts[first].open; open > 0; open = o.facts[open].open {
 		callee := o.lexemes[open-1]
@@ -53,105 +55,105 @@ func (st *statement) understandsApproach() bool {
 			return st.refuse("the statement is in an argument of %s, which is not declared", quoteName(callee.Text))
 		}
 	}
-	a := approacher{site: st.site, visited: map[int]bool{}, vanishing: map[source.Name]bool{}}
-	a.walk(first - 1)
-	st.approach = a.approach
-	return !a.failed
+	st.approach = st.approachAfter(first - 1)
+	return st.obstacle == "" || st.refuse("%s", st.obstacle)
 }
 
-func (s *site) refuseIntroducer(name source.Name) bool {
-	return s.refuse("%s is not understood, and may introduce the statement", quoteName(name))
+func unknownIntroducer(name source.Name) string {
+	return quoteName(name) + " is not understood, and may introduce the statement"
 }
 
-// walk notes what the text up to a lexeme may end in.
-func (a *approacher) walk(i int) {
-	o := a.outline()
-	for i >= 0 && !a.visited[i] && !a.failed {
-		a.visited[i] = true
-		switch word := o.directive(i); {
-		case word == "":
-			i = a.note(o.lexemes, i, nil)
-		case word == "endif":
-			i = a.walkBranches(i)
-		case continuesConditional(word):
-			i = o.opening(i) - 1
-		case word == "error":
-			return
-		case word == "pragma" && !harmlessPragma.MatchString(o.facts[i].operands):
-			a.failed = !a.refuse("the %s above may apply to the statement", quote("#pragma "+o.facts[i].operands))
-		case word == "include" || word == "include_next":
-			a.failed = !a.refuse("the file that is included above may introduce the statement")
-		default:
-			i--
-		}
+// approachAfter returns what the text up to a lexeme may end in.
+func (f *Function) approachAfter(i int) approach {
+	a, known := f.approaches[i]
+	if known || i < 0 {
+		return a
 	}
+	o := f.outline()
+	switch word := o.directive(i); {
+	case word == "":
+		var first int
+		if a, first = f.ending(o.lexemes, i, nil); a.afterNothing {
+			a = a.or(f.approachAfter(first - 1))
+		}
+	case word == "endif":
+		a = f.approachAfterConditional(i)
+	case continuesConditional(word):
+		a = f.approachAfter(o.opening(i) - 1)
+	case word == "error": // that configuration is not compiled
+	case word == "pragma" && !harmlessPragma.MatchString(o.facts[i].operands):
+		a.obstacle = "the " + quote("#pragma "+o.facts[i].operands) + " above may apply to the statement"
+	case word == "include" || word == "include_next":
+		a.obstacle = "the file that is included above may introduce the statement"
+	default:
+		a = f.approachAfter(i - 1)
+	}
+	f.approaches[i] = a
+	return a
 }
 
-// walkBranches walks from the end of each branch of a conditional. It returns the lexeme before the #if, if it may be
-// that no branch is taken.
-func (a *approacher) walkBranches(endif int) int {
-	o := a.outline()
-	exhaustive, end := o.directive(o.facts[endif].branch) == "else", endif
+// approachAfterConditional joins the ends of the branches, and what stands before the #if unless one is always taken.
+func (f *Function) approachAfterConditional(endif int) (a approach) {
+	o, end := f.outline(), endif
 	for ; end != none && !opensConditional(o.directive(end)); end = o.facts[end].branch {
 		if start := o.facts[end].branch; start == none || o.facts[start].operands != "0" {
-			a.walk(end - 1)
+			a = a.or(f.approachAfter(end - 1))
 		}
 	}
-	if exhaustive {
-		return none
+	if o.directive(o.facts[endif].branch) == "else" {
+		return a
 	}
-	return end - 1
+	return a.or(f.approachAfter(end - 1))
 }
 
-// stop is what note returns when nothing further back matters.
-const stop = -2
-
-// note records what some tokens end in. If that may expand to nothing, it returns the token before it. The tokens are
-// the outline's, or the body of a macro with some parameters.
-func (a *approacher) note(tokens []token.Token, last int, parameters map[source.Name]bool) int {
-	first := last
-	if tokens[last].Kind == token.RParen {
+// ending returns what some tokens end in, and where that starts. They are the outline's, or the body of a macro with
+// some parameters.
+func (f *Function) ending(tokens []token.Token, last int, parameters []source.Name) (a approach, first int) {
+	first = last
+	switch tokens[last].Kind {
+	case token.LBrace:
+		return approach{}, last
+	case token.Semicolon, token.RBrace:
+		return approach{afterStatement: true}, last
+	case token.Colon:
+		return approach{afterLabel: true}, last
+	case token.RParen:
 		first = max(matching(tokens, last)-1, 0)
 	}
 	switch t := tokens[first]; {
-	case t.Kind == token.LBrace && first == last:
-	case (t.Kind == token.Semicolon || t.Kind == token.RBrace) && first == last:
-		a.afterStatement = true
-	case t.Kind == token.Colon && first == last:
-		a.afterLabel = true
-	case t.Keyword() >= token.If && t.Keyword() <= token.For, parameters[t.Text]:
+	case t.Keyword() >= token.If && t.Keyword() <= token.For, slices.Contains(parameters, t.Text):
 		a.afterHead = true
 	case t.Text.String() == "_Pragma" || t.Text.String() == "__pragma":
-		if first+2 < last && harmlessPragma.MatchString(tokens[first+2].Text.String()) {
-			return first - 1
+		a.afterNothing = first+2 < last && harmlessPragma.MatchString(tokens[first+2].Text.String())
+		if !a.afterNothing {
+			a.obstacle = "the pragma above may apply to the statement"
 		}
-		a.failed = !a.refuse("the pragma above may apply to the statement")
-	case !a.isMacro(t.Text):
-		a.failed = !a.refuseIntroducer(t.Text)
-	case a.noteMacro(t.Text):
-		return first - 1
+	case f.isMacro(t.Text):
+		a = f.endingOfMacro(t.Text)
+	default:
+		a.obstacle = unknownIntroducer(t.Text)
 	}
-	return stop
+	return a, first
 }
 
-// noteMacro records what a macro may end in, and reports whether it may expand to nothing.
-func (a *approacher) noteMacro(name source.Name) bool {
-	if _, seen := a.vanishing[name]; seen {
-		return a.vanishing[name]
+func (f *Function) endingOfMacro(name source.Name) approach {
+	all, known := f.endings[name]
+	if known {
+		return all
 	}
-	a.vanishing[name] = false
-	for _, d := range a.definitions(name) {
-		parameters := map[source.Name]bool{}
-		for _, parameter := range d.Parameters {
-			parameters[parameter] = true
+	f.endings[name] = approach{obstacle: unknownIntroducer(name)} // within itself, it is no macro
+	for _, d := range f.definitions(name) {
+		isEmpty := true
+		for last := len(d.Body) - 1; isEmpty && last >= 0; last-- {
+			var a approach
+			a, last = f.ending(d.Body, last, d.Parameters)
+			isEmpty, a.afterNothing = a.afterNothing, false
+			all = all.or(a)
 		}
-		last := len(d.Body) - 1
-		for last >= 0 {
-			last = a.note(d.Body, last, parameters)
-		}
-		a.vanishing[name] = a.vanishing[name] || last != stop
+		all.afterNothing = all.afterNothing || isEmpty
 	}
-	return a.vanishing[name]
+	f.endings[name] = all
+	return all
 }
 
 // mayGoOn reports whether a branch that is left out may continue the statement with an else.

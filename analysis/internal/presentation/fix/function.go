@@ -27,6 +27,9 @@ type Function struct {
 	firstUse map[source.Name]int32
 	step     string // one level of indentation
 	mixes    bool   // it has a declaration after a statement
+
+	approaches map[int]approach         // the answers of approachAfter
+	endings    map[source.Name]approach // those of endingOfMacro
 }
 
 // Function prepares the item at an index. The items that are variants of one function must share their names.
@@ -35,6 +38,7 @@ func (u *Unit) Function(index int, tree *syntax.Tree, info *types.Info, names *N
 		item: u.newItem(index, tree), Info: info, names: names,
 		operandAt: make([]syntax.ID, len(tree.Tokens)), unevaluated: make([]bool, len(tree.Tokens)),
 		ordinals: make([]int32, len(tree.Nodes)), exposed: map[source.Name]bool{}, firstUse: map[source.Name]int32{},
+		approaches: map[int]approach{}, endings: map[source.Name]approach{},
 	}
 	f.File = File{f.placed.File.Text, u.c89}
 	f.base = f.placed.Locate(tree.Tokens[0]).Start - int(tree.Tokens[0].Start)

@@ -28,10 +28,10 @@ func (m *macros) definitions(name source.Name) []preprocess.Macro {
 
 func (m *macros) isMacro(name source.Name) bool { return len(m.definitions(name)) > 0 }
 
-// hasRival reports whether a name has a definition as a macro other than an only, active one.
+// hasRival reports whether a name has a definition as a macro in some configurations that it lacks in others.
 func (m *macros) hasRival(name source.Name) bool {
 	all := m.definitions(name)
-	return len(all) > 1 || len(all) == 1 && all[0].Inactive
+	return len(all) > 1 || len(all) == 1 && all[0].Optional
 }
 
 // varies reports whether a name, or a macro that it may expand to, has a rival.

@@ -141,7 +141,7 @@ func (s *site) originsOfName(id syntax.ID) ([]origin, bool) {
 
 // originsAtFileScope returns those of the declarations of a name that the item at an index may see.
 func (s *site) originsAtFileScope(name source.Name, index int) ([]origin, bool) {
-	return each(s.unit.scope.PossibleDeclarers(name, false, index), func(index int) ([]origin, bool) {
+	return each(s.possibleDeclarers(name, false, index), func(index int) ([]origin, bool) {
 		in := s.unit.head(index)
 		return each(in.declarers[name], func(id syntax.ID) ([]origin, bool) {
 			if in.Tree.Kind(id) != syntax.Declarator || in.isInner(id) {
@@ -291,7 +291,7 @@ func (s *site) member(of origin, name source.Name) ([]origin, bool) {
 		if o.item == s.item && len(s.definers[tag]) > 0 {
 			return search(s.item)
 		}
-		return each(s.unit.scope.PossibleDeclarers(tag, true, s.index), func(index int) ([]origin, bool) {
+		return each(s.possibleDeclarers(tag, true, s.index), func(index int) ([]origin, bool) {
 			return search(s.unit.head(index))
 		})
 	})

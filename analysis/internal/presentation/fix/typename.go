@@ -116,7 +116,7 @@ func (s *site) mayBeHidden(name source.Name, tag bool) bool {
 	}
 	return slices.ContainsFunc(own, func(id syntax.ID) bool {
 		return s.span(id).Start <= s.span(s.root).Start && (s.Tree.Kind(id) != syntax.Declarator || s.Info.Symbol(id) != nil)
-	}) || slices.ContainsFunc(s.definitions(name), func(d preprocess.Macro) bool { return !d.Inactive })
+	}) || slices.ContainsFunc(s.definitions(name), func(d preprocess.Macro) bool { return !d.Optional })
 }
 
 // spelling is how the specifiers of an origin are written where the fault is.

@@ -74,10 +74,15 @@ func (it *item) outline() *outline {
 
 func (it *item) span(id syntax.ID) source.Span { return it.Tree.Node(id).Span }
 
+// possibleDeclarers returns the items up to an index that may declare a name, and can be compiled with this one.
+func (it *item) possibleDeclarers(name source.Name, isTag bool, index int) []int {
+	return it.unit.scope.PossibleDeclarers(name, isTag, index, it.placed.Precondition())
+}
+
 // isDeclared reports whether the item, or one before it in some configuration, declares an ordinary identifier.
 func (it *item) isDeclared(name source.Name) bool {
 	return len(it.declarers[name]) > 0 ||
-		slices.ContainsFunc(it.unit.scope.PossibleDeclarers(name, false, it.index), func(index int) bool {
+		slices.ContainsFunc(it.possibleDeclarers(name, false, it.index), func(index int) bool {
 			return len(it.unit.head(index).declarers[name]) > 0
 		})
 }
