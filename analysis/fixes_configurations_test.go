@@ -120,12 +120,20 @@ void test(char *s, int given) { int n; char *rest; use(%s); }
 	}
 }
 
-func TestInactiveCodeIsFixedWithItsOwnMacros(t *testing.T) {
-	const text = "#ifdef STACK\nint top, a[9];\nlong pop(void) { return a[top++]; }\n#define POP (pop())\n" +
-		"long f(void) { return POP - POP; }\n#else\n#define POP 0\nchar pop(void);\n#endif\n"
-	f := newFixer(t)
-	if fixed := f.apply(text, f.fixes(text)[0]); !strings.Contains(fixed, "long pop1 = POP;") {
-		t.Errorf("got:\n%s", fixed)
+func TestTypesOfTemporaries(t *testing.T) {
+	const stack = "int top, a[9];\n"
+	for want, text := range map[string]string{
+		"long pop1 = POP;": "#ifdef STACK\n" + stack + "long pop(void) { return a[top++]; }\n#define POP (pop())\n" +
+			"long f(void) { return POP - POP; }\n#else\n#define POP 0\nchar pop(void);\n#endif\n",
+		"GIVEN pop1 = pop();": stack + "GIVEN pop(void) { return a[top++]; }\nint f(void) { return pop() - pop(); }\n",
+		"GIVEN k1 = k++;":     "int f(k) GIVEN k; { return k++ - k++; }\n",
+		"bool pop1 = pop();": "#include <stdbool.h>\n" + stack +
+			"bool pop(void) { return a[top++]; }\nint f(void) { return pop() - pop(); }\n",
+	} {
+		f := newFixer(t, "-DGIVEN=float")
+		if fixed := f.apply(text, f.fixes(text)[0]); !strings.Contains(fixed, want) {
+			t.Errorf("want %q in:\n%s", want, fixed)
+		}
 	}
 }
 

@@ -93,6 +93,29 @@ static int touch(void) { gauge.value += 0, gauge.width += 0, gauge.low += 0, rea
 static void apart(double x, double y) { printf(" %.1f", x < y ? y - x : x - y); }
 static void lengths(const char *x, const char *y) { printf(" %zu", strlen(x) + strlen(y)); }
 
+#ifdef OTHER
+static double two_heads(void)
+#else
+static float two_heads(void)
+#endif
+{
+    return (REAL)(1e9 + pop() / 10);
+}
+
+#ifdef OTHER
+static inline long like_heads(void)
+#else
+static long like_heads()
+#endif
+{
+    return pop();
+}
+
+#ifdef OTHER
+long
+#endif
+int widened(void) { return pop(); }
+
 #define ITEM short
 static ITEM next_item(void) { return (ITEM)pop(); }
 #undef ITEM

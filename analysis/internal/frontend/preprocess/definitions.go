@@ -106,16 +106,35 @@ func (m *macro) written() (Macro, bool) {
 	return written, true
 }
 
-// Written returns the tokens of an item's text before preprocessing, with its directives, its inactive branches and
-// any macros before it that expand to nothing. Their offsets count as those of the item's own tokens do. It leaves out
-// what the item has from nested files.
-func (r *Result) Written(p Placed) (tokens []token.Token) {
-	own := extentOf(p.Tokens)
-	start := int32(0)
-	if p.index > 0 {
-		if previous := extentOf(p.stretch.items[p.index-1].item.Tokens); previous.end <= own.start {
-			start = previous.end
+// maxFragments bounds the unfinished items that Written takes in.
+const maxFragments = 16
+
+// Written returns the tokens of an item's text before preprocessing, with its directives and inactive branches. They
+// start after the last finished item, so they have any macros that expand to nothing, and the other heads of a function:
+//
+//	#ifdef WIDE
+//	double next(void)
+//	#else
+//	float next(void)
+//	#endif
+//	{
+//
+// Their offsets count as those of the item's own tokens do. What the item has from nested files is left out.
+func (r *Result) Written(index int) (tokens []token.Token) {
+	p := r.At(index)
+	own, start := extentOf(p.Tokens), int32(0)
+	for earlier := index - 1; earlier >= max(index-maxFragments, 0); earlier-- {
+		q := r.At(earlier)
+		shift := q.offset - p.offset
+		end, last := shift+extentOf(q.Tokens).end, q.Tokens[len(q.Tokens)-1].Kind
+		if q.host != p.host || end > own.start {
+			break
 		}
+		if last == token.Semicolon || last == token.RBrace {
+			start = max(start, end)
+			break
+		}
+		start = shift
 	}
 	l := newLexer(p.host.Text, int(p.offset+start), r.config.Trigraphs)
 	l.origin = int(p.offset)

@@ -56,7 +56,24 @@ func (st *statement) understandsApproach() bool {
 		}
 	}
 	st.approach = st.approachAfter(first - 1)
+	st.obstacle = cmp.Or(st.obstacle, st.obstacleOfLoopNest())
 	return st.obstacle == "" || st.refuse("%s", st.obstacle)
+}
+
+// obstacleOfLoopNest returns that of the loops which hold nothing but this one. A pragma may cover them all, as
+// "#pragma omp for collapse(2)" does.
+func (st *statement) obstacleOfLoopNest() (obstacle string) {
+	if st.Tree.Kind(st.id) != syntax.For {
+		return ""
+	}
+	for id := st.parents[st.id]; obstacle == ""; id = st.parents[id] {
+		if st.Tree.Kind(id) == syntax.For {
+			obstacle = st.approachAfter(st.outline().at(st.tokens(id)[0].Start) - 1).obstacle
+		} else if st.Tree.Kind(id) != syntax.Block || len(st.Tree.Children(id)) > 1 {
+			break
+		}
+	}
+	return obstacle
 }
 
 func unknownIntroducer(name source.Name) string {

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -29,7 +30,7 @@ var subject = regexp.MustCompile(`^\W*(?:\w+\s*(?:\.|->)\s*)*_*([A-Za-z]\w*)`)
 // hides nor clashes with another in any configuration. Numbers has the last that the fix has given to each stem.
 func (f *Function) nameAfter(expression string, numbers map[string]int) string {
 	stem := "value"
-	if match := subject.FindStringSubmatch(expression); match != nil {
+	if match := subject.FindStringSubmatch(expression); match != nil && token.KeywordOf(source.Intern(match[1])) == token.NoKeyword {
 		stem = strings.ToLower(match[1])
 	}
 	if last := stem[len(stem)-1]; '0' <= last && last <= '9' {

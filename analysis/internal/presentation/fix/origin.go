@@ -98,11 +98,9 @@ func (s *site) originOf(in *item, declarator syntax.ID) ([]origin, bool) {
 		return []origin{o}, true
 	}
 	name := in.Tree.Tokens[in.Tree.Node(declarator).Token]
-	if others := in.outline().otherDeclarations(name.Text); len(others) > 0 && in.isInner(declarator) && name.File == 0 {
-		own := in.outline().declarationKey(in.outline().at(name.Start))
-		if slices.ContainsFunc(others, func(other string) bool { return other != own }) {
-			return nil, s.refuseRedeclared(name.Text)
-		}
+	isRival := func(other string) bool { return other != in.outline().declarationKey(in.outline().at(name.Start)) }
+	if name.File == 0 && !in.placed.System && slices.ContainsFunc(in.outline().otherDeclarations(name.Text), isRival) {
+		return nil, s.refuseRedeclared(name.Text)
 	}
 	return []origin{o}, true
 }
@@ -129,7 +127,8 @@ func (it *item) derivationText(id syntax.ID) string {
 func (s *site) originsOfName(id syntax.ID) ([]origin, bool) {
 	name, symbol := s.Tree.Name(id), s.Info.Symbol(id)
 	for _, declarator := range s.declarers[name] {
-		if s.Info.Symbol(declarator) == symbol && s.isInner(declarator) {
+		isOldStyle := symbol.Storage == types.Parameter && s.Tree.Kind(s.parents[s.parents[declarator]]) == syntax.Function
+		if isOldStyle || s.Info.Symbol(declarator) == symbol && s.isInner(declarator) {
 			return s.originOf(s.item, declarator)
 		}
 	}

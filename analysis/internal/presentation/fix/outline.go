@@ -149,14 +149,15 @@ func (o *outline) otherDeclarations(name source.Name) (keys []string) {
 	return keys
 }
 
-// declarationKey returns the words of the declaration around a name, up to its first initializer, or "" if it stands in
-// none. They are sorted, since "char high, low;" gives the types of "char low, high;".
+// declarationKey returns the words of the declaration around a name, up to an initializer or parameters, or "" if it
+// stands in none. They are sorted, since "char high, low;" gives the types of "char low, high;".
 func (o *outline) declarationKey(name int) string {
 	start, end := name, name
 	for start > 0 && !o.separates(start-1) {
 		start--
 	}
-	for end < len(o.lexemes) && !o.separates(end) && o.lexemes[end].Kind != token.Assign {
+	for end < len(o.lexemes) && !o.separates(end) && o.lexemes[end].Kind != token.Assign &&
+		o.lexemes[end].Kind != token.LParen {
 		end++
 	}
 	run := o.lexemes[start:end]
@@ -168,12 +169,32 @@ func (o *outline) declarationKey(name int) string {
 		o.facts[name].open >= start && before == token.Comma {
 		return "" // it is used in an initializer
 	}
-	words := make([]string, len(run))
-	for i, t := range run {
-		words[i] = t.Text.String()
+	var words []string
+	for _, t := range run {
+		if keyword := t.Keyword(); keyword < token.Extern || keyword > token.Decoration {
+			words = append(words, t.Text.String())
+		}
 	}
 	slices.Sort(words)
 	return strings.Join(words, " ")
+}
+
+// hasTypeWordBefore reports whether a conditional that ends before a lexeme has a branch that ends in part of a type:
+//
+//	#ifdef WRAP
+//	unsigned
+//	#endif
+//	int next(void);
+func (o *outline) hasTypeWordBefore(i int) bool {
+	if o.directive(i-1) != "endif" {
+		return false
+	}
+	for end := i - 1; end > 0 && !opensConditional(o.directive(end)); end = o.facts[end].branch {
+		if last := o.lexemes[end-1]; last.Kind == token.Identifier && last.Keyword().IsTypeSpecifier() {
+			return true
+		}
+	}
+	return false
 }
 
 // separates reports whether a lexeme stands between declarations or statements.

@@ -234,6 +234,9 @@ func (s *site) vanishedWords(o origin, tokens []token.Token) (words []string, ok
 	for start > 0 && text.lexemes[start-1].Kind == token.Identifier {
 		start--
 	}
+	if text.hasTypeWordBefore(start) {
+		return nil, false
+	}
 	for i := start; i < len(text.lexemes) && (i <= last || !text.facts[i].read); i++ {
 		t := text.lexemes[i]
 		if word := text.directive(i); word == "endif" || continuesConditional(word) {

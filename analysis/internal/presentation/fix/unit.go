@@ -67,7 +67,7 @@ func (u *Unit) head(index int) *item {
 
 func (it *item) outline() *outline {
 	if it.written == nil {
-		it.written = newOutline(it.unit.result.Written(it.placed), it.placed.Tokens)
+		it.written = newOutline(it.unit.result.Written(it.index), it.placed.Tokens)
 	}
 	return it.written
 }
