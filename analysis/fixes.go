@@ -150,7 +150,7 @@ func (m *mender) mend(
 }
 
 func faultOf(x *report.Expression, c order.Conflict) (fault fix.Fault) {
-	span := func(node order.NodeID) source.Span { return x.Nodes[node].Span.Shift(x.Span.Start) }
+	span := func(node order.NodeID) source.Span { return x.Nodes[node].Shift(x.Span.Start) }
 	for i, party := range []order.Party{c.First, c.Second} {
 		fault.Accesses[i] = fix.Access{Span: party.Span.Shift(x.Span.Start), Write: party.Write, Guarded: party.Guarded}
 	}

@@ -73,8 +73,9 @@ func (s *site) nameable(o origin, t *types.Type, left int) ([]origin, bool) {
 	if kind != syntax.TypedefName && kind != syntax.Typeof || left == 0 {
 		return []origin{o}, true
 	}
-	if kind == syntax.TypedefName && !s.mayBeHidden(name, false) && !(o.placed.System && isPrivateName(s.publicName(name))) &&
-		(len(o.derivations) > 0 || t.Alias != 0 || !s.isUnfit(o)) {
+	isPrivate := o.placed.System && isPrivateName(s.publicName(name))
+	keepsName := len(o.derivations) > 0 || t.Alias != 0 || !s.isUnfit(o)
+	if kind == syntax.TypedefName && keepsName && !isPrivate && !s.mayBeHidden(name, false) {
 		return []origin{o}, true
 	}
 	all, ok := s.expanded(o)
