@@ -41,6 +41,14 @@ func (d *Definition) addObject(s derive.Static) {
 			d.Registrations = append(d.Registrations, Registration{Handler: f.Name})
 		}
 	}
+	for _, a := range s.InLiterals {
+		if target := a.Value.Pointee(); target.IsStatic() {
+			d.exposed = append(d.exposed, *target)
+		}
+		if a.Record != 0 && a.Member != 0 {
+			d.bind(Slot{Kind: MemberSlot, Owner: a.Record, Name: a.Member}, a.Value)
+		}
+	}
 }
 
 // MayHoldPointer reports whether a place's type is a pointer, an aggregate or unknown.

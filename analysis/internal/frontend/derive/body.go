@@ -90,6 +90,8 @@ type Static struct {
 	Name   source.Span
 	// Addresses are the pointers in its initializer, other than null and strings.
 	Addresses []Address
+	// InLiterals are those in the compound literals that it holds or points to. Their offsets are in the literals.
+	InLiterals []Address
 }
 
 // Address is a pointer that a part of a static object starts out with.

@@ -57,14 +57,20 @@ func (l *lowering) initializer(declarator syntax.ID) order.Ref {
 	return l.Initialize(at, object, l.value(value))
 }
 
+// unnamed stands for any compound literal. Nothing reads it: it only lends its members their types.
+var unnamed = symbolic.Variable(symbolic.Object{Name: source.Intern("(compound literal)"), Storage: symbolic.Temporary}, symbolic.Shape{})
+
 // elements lowers the elements of a list that are not constants. If the list initializes a declared object, each
-// says which part of it starts out with its value.
+// says which part of it starts out with its value. In a compound literal only the pointers to functions do, since a
+// call through that member of any object may reach them:
+//
+//	rules[i] = (struct rule){parse_sum, 1};
 func (l *lowering) elements(t *types.Type, list syntax.ID, object *symbolic.Place) (elements []order.Ref) {
 	for e := range l.info.Elements(t, list) {
 		if kind := l.tree.Kind(e.Value); l.info.IsConstant(e.Value) || kind >= syntax.Number && kind <= syntax.String {
 			continue
 		}
-		if object == nil || e.Type == nil {
+		if e.Type == nil || object == unnamed && !holdsFunctions(e.Type) {
 			elements = append(elements, l.value(e.Value))
 			continue
 		}
@@ -95,6 +101,6 @@ func (l *lowering) element(part *symbolic.Place, id syntax.ID) order.Ref {
 func (l *lowering) compoundLiteral(id, typeName, list syntax.ID) order.Ref {
 	t := l.info.Type(id)
 	sizes := l.lengths(typeName)
-	elements := l.List(l.spanning(list, bracesText), nil, source.Span{}, l.elements(t, list, nil)...)
+	elements := l.List(l.spanning(list, bracesText), nil, source.Span{}, l.elements(t, list, unnamed)...)
 	return l.Literal(l.spanning(id, l.typeText(l.info.Type(typeName))), l.shape(t), elements, sizes...)
 }

@@ -123,7 +123,7 @@ func (d *deriver) statics(declaration syntax.ID) {
 		}
 		static := Static{Object: d.object(s), Symbol: s, Name: d.nameSpan(id)}
 		if initializer != syntax.None {
-			static.Addresses = d.addresses(s.Type, initializer)
+			static.Addresses, static.InLiterals = d.addresses(s.Type, initializer), d.inLiterals(initializer)
 		}
 		d.body.Statics = append(d.body.Statics, static)
 	}
@@ -157,6 +157,21 @@ func (d *deriver) addresses(t *types.Type, initializer syntax.ID) (addresses []A
 		if constant && n != 0 || object != nil && object.Storage != symbolic.Temporary {
 			addresses = append(addresses, address)
 		}
+	}
+	return addresses
+}
+
+// inLiterals returns the addresses in the compound literals of a static initializer.
+func (d *deriver) inLiterals(initializer syntax.ID) (addresses []Address) {
+	for queue := []syntax.ID{initializer}; len(queue) > 0; queue = queue[1:] {
+		id := queue[0]
+		if id == syntax.None || d.info.IsSkipped(id) {
+			continue
+		}
+		if d.tree.Kind(id) == syntax.CompoundLiteral {
+			addresses = append(addresses, d.addresses(d.info.Type(id), d.tree.Child(id, 1))...)
+		}
+		queue = append(queue, d.tree.Children(id)...)
 	}
 	return addresses
 }

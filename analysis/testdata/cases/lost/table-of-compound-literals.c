@@ -11,5 +11,5 @@ void set_up(void) { rules['!'] = (struct rule){suffix, 1}; }
 
 void step(struct input *in, int kind) {
     struct rule *r = &rules[kind];
-    note(r->after(in), ahead(in)); // expect: call-order warning // known miss
+    note(r->after(in), ahead(in)); // expect: call-order warning
 }
