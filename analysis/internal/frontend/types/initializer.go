@@ -9,7 +9,8 @@ import (
 // Element is an expression in an initializer, with the part of the object that it initializes.
 type Element struct {
 	Value syntax.ID
-	// Member says where in the whole object the value goes. Its Type is nil if that is not known.
+	// Member says where in the whole object the value goes. Its Type is nil if that is not known. An element of an
+	// array that is a member has that member's name.
 	Member
 }
 
@@ -108,7 +109,7 @@ func (w *initializerWalk) part(c cursor) (m Member) {
 		if m = w.whole(t.Elem); t.Length >= 0 && c.index >= t.Length || c.index > maxSize/max(m.Bits, 1) {
 			return Member{}
 		}
-		m.Offset = c.index * m.Bits
+		m.Offset, m.Name, m.Record = c.index*m.Bits, c.object.Name, c.object.Record
 	case t.IsRecord():
 		if tag := w.definition(t); tag != nil && c.index < int64(len(tag.Fields)) {
 			m = tag.Fields[c.index]
