@@ -18,8 +18,9 @@ type Copy struct {
 	Of     *symbolic.Value
 	Offset bool
 	Call   *Call
-	// Fresh is set if nothing since the copy is likely to have changed its original.
+	// Fresh is set if nothing since the copy is likely to have changed its original, unless one of Since has.
 	Fresh bool
+	Since []*Call // those that were in a position to
 }
 
 // copied is the origin of a binding's pointer.
@@ -97,22 +98,30 @@ func (f *walk) copies() (found []Copy) {
 		if step, isResult := CallBehind(origin.of); isResult {
 			c.Of, c.Call = nil, f.Steps[step].Call
 		}
-		c.Fresh = origin.exact && f.isUndisturbed(origin, c)
+		if origin.exact {
+			c.Since, c.Fresh = f.callsSince(origin, c)
+		}
 		found = append(found, c)
 	}
 	return found
 }
 
-// isUndisturbed reports whether the steps since a copy have left its original alone: none has written a member of
-// its name, or passed on what it is reached from. A static object may be changed by any call.
-func (f *walk) isUndisturbed(origin *copied, c Copy) bool {
-	const maxSteps = 64
+// Bounds on what is looked at between a copy and its use.
+const (
+	maxStepsSince = 256
+	maxCallsSince = 24
+)
+
+// callsSince returns the different calls since a copy that could have changed its original: those that were given what
+// it is reached from or, for a static object, all. It reports false if the function itself may have changed it, by
+// writing a member of its name.
+func (f *walk) callsSince(origin *copied, c Copy) (calls []*Call, fresh bool) {
 	since := f.Steps[origin.steps:]
-	if len(since) > maxSteps {
-		return false
+	if len(since) > maxStepsSince {
+		return nil, false
 	}
 	if c.Call != nil {
-		return len(c.Call.Arguments) == 0 || !slices.ContainsFunc(c.Call.Arguments, func(v *symbolic.Value) bool {
+		return nil, !slices.ContainsFunc(c.Call.Arguments, func(v *symbolic.Value) bool {
 			return v.MentionsLocal() || v.Contains((*symbolic.Value).IsArgument)
 		})
 	}
@@ -124,14 +133,35 @@ func (f *walk) isUndisturbed(origin *copied, c Copy) bool {
 		return true
 	})
 	if v := f.variableOf(root.Place); v != nil && len(v.writtenAt) > 0 {
-		return false
+		return nil, false
 	}
-	return !slices.ContainsFunc(since, func(s Step) bool {
-		if s.Call == nil {
-			return s.Writes() && c.Of.Contains(func(part *symbolic.Value) bool {
-				return part.Kind == symbolic.ValueLoad && part.Place.Name == s.Place.Name && part.Place.Object == s.Place.Object
-			})
+	leadsThere := func(v *symbolic.Value) bool { return v.Mentions(root.Place) }
+	for i := range since {
+		switch s := &since[i]; {
+		case s.Call == nil:
+			if s.Writes() && c.IsChangedBy(s.Place) {
+				return nil, false
+			}
+		case root.IsArgument() && !slices.ContainsFunc(s.Call.Arguments, leadsThere), slices.ContainsFunc(calls, s.Call.repeats):
+		case len(calls) == maxCallsSince || s.Call.Function.Function() == nil:
+			return nil, false
+		default:
+			calls = append(calls, s.Call)
 		}
-		return !root.IsArgument() || slices.ContainsFunc(s.Call.Arguments, func(v *symbolic.Value) bool { return v.Mentions(root.Place) })
+	}
+	return calls, true
+}
+
+// IsChangedBy reports whether a write to a place may make the original of a copy another pointer.
+func (c Copy) IsChangedBy(p *symbolic.Place) bool {
+	return c.Of.Contains(func(part *symbolic.Value) bool {
+		return part.Kind == symbolic.ValueLoad && part.Place.Name == p.Name && part.Place.Object == p.Object &&
+			(p.Kind != symbolic.PlaceDeref || p.Class == part.Place.Class) && symbolic.Compare(part.Place, p) != symbolic.Apart
 	})
+}
+
+// repeats reports whether two calls are of one function, with equal arguments as far as they are known.
+func (c *Call) repeats(other *Call) bool {
+	return symbolic.Same(c.Function, other.Function) &&
+		slices.EqualFunc(c.Arguments, other.Arguments, func(a, b *symbolic.Value) bool { return a.Hash() == b.Hash() })
 }

@@ -2,6 +2,7 @@ package oracle
 
 import (
 	"slices"
+	"sync"
 
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/order"
@@ -51,6 +52,24 @@ func (o *Oracle) isAllocated(c flow.Copy) bool {
 	return callee.Summary != nil && callee.Depends.Has(summary.FromFresh)
 }
 
+// isCurrent reports whether the calls since a fresh copy was made have left its original as it was, but on cold paths:
+//
+//	s = r->open[r->depth - 1]; while (word(r) == ',') ... // word reads through s, and opens no other
+func (o *Oracle) isCurrent(c flow.Copy) bool {
+	for _, call := range c.Since {
+		callee := o.query.Callee(call.Function, len(call.Arguments), call.Signature)
+		if callee.Summary == nil {
+			return false
+		}
+		for _, e := range callee.Passed(callee.Passing(call.Arguments, nil), len(call.Arguments), call.Attributes) {
+			if e.Changes() && e.Rarity < summary.Cold && c.IsChangedBy(e.Place) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // addAliases repeats accesses under the names that the expression has for their places:
 //
 //	rows = t->rows; rows[at] = append(t); // append moves t->rows, so it invalidates rows
@@ -81,6 +100,7 @@ func (o *Oracle) addAliasesOf(call *Call, own []*Access, c flow.Copy, original *
 		return nil
 	}}
 	allocated := o.isAllocated(c)
+	isCurrent := sync.OnceValue(func() bool { return o.isCurrent(c) }) // it may need many summaries
 	for _, a := range own {
 		switch moves := a.Has(summary.Moves); {
 		case moves && a.Rarity >= summary.Cold && allocated:
@@ -88,7 +108,7 @@ func (o *Oracle) addAliasesOf(call *Call, own []*Access, c flow.Copy, original *
 		case moves && (original.Loads(a.Place) || a.Place == summary.Handles && o.isStoredThrough(c.Local, original)):
 			call.addAlias(a, c.Local).Original = original.Place
 		case !offset && (moves || c.Fresh):
-			if p := toLocal.Place(a.Place); p != a.Place {
+			if p := toLocal.Place(a.Place); p != a.Place && (moves || isCurrent()) {
 				call.addAlias(a, p)
 			}
 		}

@@ -14,5 +14,5 @@ static int last(struct scanner *s) { return s->last; }
 void entries(struct reader *r) {
     struct scanner *s = r->open[r->depth - 1];
     while (word(r) == ',')
-        note(word(r), last(s)); // expect: call-order warning // known miss
+        note(word(r), last(s)); // expect: call-order warning
 }
