@@ -18,9 +18,11 @@ func addDependences(s *summary.Summary, allocates bool) {
 	for i := range int32(maxDependedArguments) {
 		inputs = append(inputs, summary.Dependence{From: summary.FromArgument, Index: i})
 	}
-	frees := false
+	var freed *symbolic.Value
 	for i, e := range s.Effects {
-		frees = frees || e.Op == flow.Free
+		if e.Op == flow.Free {
+			freed = symbolic.AddressOf(e.Place)
+		}
 		if e.Writes() {
 			continue
 		}
@@ -41,7 +43,8 @@ func addDependences(s *summary.Summary, allocates bool) {
 
 	s.Returns = flow.NotPointer
 	switch result := s.Result; {
-	case allocates && frees:
+	case allocates && freed != nil:
+		s.Original = freed
 		s.Depends = summary.NewDependences(summary.Dependence{From: summary.FromFresh}, summary.Dependence{From: summary.FromMoved})
 	case allocates:
 		s.Depends = summary.NewDependences(summary.Dependence{From: summary.FromFresh})

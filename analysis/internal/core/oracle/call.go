@@ -92,7 +92,7 @@ func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*
 	for _, a := range call.Accesses[max(0, len(call.Accesses)-allowed):] {
 		// Setting a floating-point flag is the one write that the models let commute (N926 R.3).
 		sticky := a.Writes() && !a.Always && a.Place.IsFloatEnvironment()
-		access := order.Access{Place: a.Covered(), Write: a.Writes(), Sticky: sticky, Trace: a}
+		access := order.Access{Place: a.Covered(), Write: a.Writes(), Sticky: sticky, Relocates: a.Has(summary.Relocates), Trace: a}
 		answer.Accesses = append(answer.Accesses, access)
 		if flow.IsErrno(a.Place) && o.namesErrno() {
 			access.Place = flow.ErrnoVariable

@@ -34,6 +34,8 @@ type Access struct {
 	Write bool
 	// Sticky marks the setting of a floating-point flag, which does not conflict with another such (N926 R.3).
 	Sticky bool
+	// Relocates marks a call's write of a pointer that still leads to the same object, as after p = realloc(p, n).
+	Relocates bool
 	// Name, unless it is empty, is shown in place of the place, as in "the stream in".
 	Name string
 	// Trace is the Oracle's own, such as the chain of calls down to the access. It comes back in a Conflict.

@@ -109,7 +109,7 @@ func (r *resolver) call(node *Node) {
 		r.remember(node.Value, r.current(effects.Result))
 	}
 	for i, a := range effects.Accesses {
-		if a.Write {
+		if a.Write && !a.Relocates {
 			r.store(places[i], nil)
 		}
 	}

@@ -21,7 +21,9 @@ type composition struct {
 
 	sites   []callSite           // by step
 	results symbolic.Translation // puts in the results of calls, where they are known
-	summary *Summary
+	// originals puts in the old address for each result that is the new address of an object; see relocate.go.
+	originals symbolic.Translation
+	summary   *Summary
 	*buffers
 }
 
@@ -63,6 +65,7 @@ type callSite struct {
 	passing  *symbolic.Translation // nil until it is needed
 	block    int32
 	result   *symbolic.Value // nil if it is unknown
+	original *symbolic.Value // as in Summary
 	indirect []int32         // the index in the summary of the call itself or of the callee's indirect calls, or -1
 	targets  []int32         // likewise for the callee's targets
 }
@@ -86,10 +89,12 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 		}
 		return nil
 	}
+	c.originals = symbolic.Translation{Only: symbolic.Opaques, Replace: c.originalOfResult}
 	for i := range c.Steps {
 		if call := c.Steps[i].Call; call != nil {
 			c.callees[i] = find(call)
 			c.noteResult(int32(i))
+			c.noteOriginal(int32(i))
 		}
 	}
 	if c.graph = newGraph(c.Blocks, c.stops); f.Attributes&types.Noreturn != 0 || !c.graph.returns() {

@@ -28,7 +28,7 @@ func (c *composition) delivered() (all Dependences) {
 func (c *composition) advance(s Dependence) *Effect {
 	read := &c.summary.Effects[s.Index]
 	at, ok := c.effectOf[effectKey(&Effect{Access: flow.Access{Place: read.Place, Op: flow.Modify}})]
-	if !ok {
+	if !ok || c.summary.Effects[at].Has(Relocates) {
 		return nil
 	}
 	write := &c.summary.Effects[at]

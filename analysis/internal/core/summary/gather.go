@@ -113,6 +113,7 @@ func (c *composition) passedOccurrence(step int32, index int) (_ occurrence, pos
 }
 
 func (c *composition) add(o occurrence) {
+	c.keepIdentity(&o)
 	if o.Op == flow.Store && o.Operand.Mentions(o.Place) && !o.Operand.Loads(o.Place) {
 		o.Op, o.Operand = flow.Modify, nil
 	}

@@ -28,6 +28,7 @@ func (c *composition) finish(d *propagation) {
 	if s.Result = c.value(); s.Result != nil && isOfArguments(s.Result) && !c.Returns.IsPointer() {
 		result = result.filtered(func(s Dependence) bool { return s.How != ByControl }) // every way leads to the same value
 	}
+	s.Original = c.original()
 	s.ReturnsIf, s.Depends = c.returnPrecondition(), d.classify(result).union(c.delivered())
 	d.markWrites()
 	if c.keepResultTargets(); len(s.Targets) > 0 {

@@ -23,7 +23,7 @@ func (d *propagation) markWrites() {
 			e.Roles, e.Rarity = e.Roles|Consumes, min(e.Rarity, consumedRarity)
 		}
 		if e.Depends.Has(FromMoved) && flow.MayHoldPointer(e.Place) {
-			e.Roles |= Moves
+			e.Roles |= Moves | Relocates
 		}
 		if handsOut && !prints(*e) {
 			e.Roles &^= Appends // it registers the new object somewhere

@@ -32,6 +32,8 @@ type Summary struct {
 	Targets []*symbolic.Value // pointers that the result may be, or be an offset from
 	// Optional is set if the result is a buffer among the Targets only when this argument is a null pointer.
 	Optional *symbolic.Value
+	// Original is set if the result may be the new address of an object that has moved. It is the old address.
+	Original *symbolic.Value
 
 	Noreturn  bool
 	ReturnsIf *symbolic.Value // the precondition without which it does not return
@@ -81,6 +83,8 @@ const (
 	Draws
 	// Addressed: the write is made only for a few addresses, as by one of many devices on an emulator's bus.
 	Addressed
+	// Relocates: the place is a pointer that leads to the same object as before, perhaps at a new address.
+	Relocates
 )
 
 // Has reports whether the write has one of some roles.
@@ -199,7 +203,7 @@ func (s *Summary) Seal() *Summary {
 		s.evict()
 	}
 	h := s.Result.Spelling().MixHash(symbolic.HashOf(s.ReturnsIf)).MixHash(s.Depends.hash())
-	h = h.MixHash(symbolic.HashOf(s.Optional))
+	h = h.MixHash(symbolic.HashOf(s.Optional)).MixHash(s.Original.Spelling())
 	h = h.MixBool(s.Noreturn).Mix(uint64(s.Returns)).MixBool(s.Variadic).MixBool(s.Recursive).MixBool(s.Scrambles).MixBool(s.Cut)
 	for _, name := range s.Parameters {
 		h = h.MixName(name)

@@ -23,5 +23,5 @@ static int append(struct program *p, unsigned word) {
 }
 
 void compile(struct program *p) {
-    link_rules(append(p, 1), append(p, 2)); // expect: call-order warning // known miss
+    link_rules(append(p, 1), append(p, 2)); // expect: call-order warning
 }
