@@ -23,7 +23,8 @@ func (r *Ranking) output(a, b side) Verdict {
 		}
 	case isAtOtherAddress(a, b), isAtOtherAddress(b, a):
 		return excused(addressRule)
-	case isSequential(a) && isSequential(b):
+	case seeksToRead(a) && seeksToRead(b):
+	case isSequential(a) && isSequential(b), a.Has(summary.Appends) && seeksToRead(b), b.Has(summary.Appends) && seeksToRead(a):
 		if max(a.Rarity, b.Rarity) > rarestOutput || a.Place.InLibrary() && a.Rarity.Plus(b.Rarity) > rarestPrinting {
 			return excused(rareRule)
 		}
@@ -42,6 +43,13 @@ func (r *Ranking) output(a, b side) Verdict {
 // isSequential reports whether a write adds to a sequence, or moves on in a stream of the library.
 func isSequential(s side) bool {
 	return s.Has(summary.Appends) || s.Op == flow.Modify && s.Place.InLibrary() && !flow.IsErrno(s.Place)
+}
+
+// seeksToRead reports whether a call sets the position of a library's stream itself, and then only reads there:
+//
+//	fseek(f, at, SEEK_SET); return getc(f);
+func seeksToRead(s side) bool {
+	return s.Has(summary.ReadBack) && !s.Has(summary.Appends) && s.Place.InLibrary() && s.Place.Kind == symbolic.PlaceDeref
 }
 
 // commute reports whether two writes leave the same value in either order, as n += 1 and n += 2 do, or f |= 1 and f &=

@@ -94,6 +94,9 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 	if areOfDifferentTypes(a, b) || !a.direct() && !b.direct() && a.Place.Volatile && isRegister(a.Place) {
 		return worst
 	}
+	if makesOwnPath(a) || makesOwnPath(b) {
+		return excused(noEvidenceRule)
+	}
 	for _, v := range [...]Verdict{
 		r.dangling(a, b), r.dangling(b, a), r.value(a, b, c.Meet), r.value(b, a, c.Meet), r.output(a, b),
 	} {

@@ -26,7 +26,7 @@ type Declaration struct {
 
 // Callee returns the declaration as a callee of any unit.
 func (d *Declaration) Callee() summary.Callee {
-	return summary.Callee{Summary: d.Summary, Adjust: WithStandardStream, Decide: holds}
+	return summary.Callee{Summary: d.Summary, Adjust: Canonical, Decide: holds}
 }
 
 // Fits reports whether the declaration can be that of a function with a signature, called with so many arguments.

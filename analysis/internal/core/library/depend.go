@@ -32,9 +32,12 @@ func addDependences(s *summary.Summary, allocates bool) {
 		}
 		inputs = append(inputs, input)
 	}
+	arguments := summary.NewDependences(slices.Clone(inputs[:maxDependedArguments])...)
 	all := summary.NewDependences(inputs...)
 	for i := range s.Effects {
-		if e := &s.Effects[i]; e.Writes() && !flow.IsErrno(e.Place) {
+		if e := &s.Effects[i]; e.Op == flow.Store && PathOf(e.Place) != nil {
+			e.Depends = arguments // remove(path) looks at the file and changes it, but does not advance it like a cursor
+		} else if e.Writes() && !flow.IsErrno(e.Place) {
 			e.Depends = all
 		} else if e.Writes() && allocates {
 			e.Rarity, e.Always = summary.Cold, false // only when memory runs out

@@ -33,11 +33,12 @@ var tableText = sync.OnceValue(func() string { return strings.Join(slices.Sorted
 // libraries give only what makes an order matter in practice, so all their entries are partial.
 var completeTables = []string{"c.txt", "posix.txt", "runtimes.txt", "compilers.txt"}
 
-// records yields the two sides of each "names: text" in a table. The names may run over several lines.
+// records yields the two sides of each "names: text" in a table. The names may run over several lines, and
+// a text whose line ends with a semicolon goes on in the next.
 func records(table string) iter.Seq2[[]string, string] {
 	return func(yield func([]string, string) bool) {
 		var names []string
-		for line := range strings.Lines(table) {
+		for line := range strings.Lines(strings.ReplaceAll(table, ";\n", "; ")) {
 			if line[0] == '#' {
 				continue
 			}

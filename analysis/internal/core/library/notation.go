@@ -29,7 +29,7 @@ var argumentNames = func() (names []source.Name) {
 
 var (
 	identifier = regexp.MustCompile(`^[\pL_][\pL\pN_$]*$`)
-	lexeme     = regexp.MustCompile(`\$?[\pL\pN_]+|\.\.\.|==|\S`)
+	lexeme     = regexp.MustCompile(`\$?[\pL\pN_]+|\.\.\.|[=!]=|'[!-~]'|\S`)
 )
 
 // ParseDeclaration reads the effects of the function name, in the notation of docs/library.md:
@@ -39,8 +39,8 @@ var (
 //	          | "allocates" | "calls" value ["once"] | "noreturn" | "pure" | "partial"
 //	access    = ("reads" | "writes" | "updates" | "appends" | "draws" | "frees" | "reports") place { "," place }
 //	          | "adds" value { ("+" | "-") value } "to" place | ("formats" | "scans") "$" number
-//	condition = ("if" | "unless") test { "and" test }
-//	test      = value ("==" | "<" | ">") value
+//	condition = ("if" | "unless") test { ("and" | "or") test }
+//	test      = value ["&" value] ("==" | "!=" | "<" | ">") value | value "has" character
 //	place     = name [ "(" value ")" ] | "global" "(" name ")" | "*" value [ "[" value { "*" value } "]" | "..." ]
 //	value     = "$" number | ["-"] number | name | "*" value | "&" place
 func ParseDeclaration(name, text string) (Declaration, error) {
@@ -240,17 +240,45 @@ func (p *parser) condition() (precondition *symbolic.Value) {
 	if !negated && !p.accept("if") {
 		return nil
 	}
-	for more := true; more; more = p.accept("and") {
-		left, operator := p.value(), p.peek()
-		if !p.accept("==") && !p.accept("<") && !p.accept(">") {
-			p.expected(`"==", "<" or ">"`)
-		}
-		precondition = both(precondition, symbolic.Binary(source.Intern(operator), left, p.value()))
+	for precondition = p.conjunction(); p.accept("or"); {
+		precondition = symbolic.Binary(symbolic.Or, precondition, p.conjunction())
 	}
 	if negated {
 		return symbolic.Unary(symbolic.Not, precondition)
 	}
 	return precondition
+}
+
+func (p *parser) conjunction() (all *symbolic.Value) {
+	for more := true; more; more = p.accept("and") {
+		all = both(all, p.test())
+	}
+	return all
+}
+
+func (p *parser) test() *symbolic.Value {
+	left := p.value()
+	if p.accept("has") {
+		return symbolic.Binary(symbolic.HasLetter, left, p.character())
+	}
+	if p.accept("&") {
+		left = symbolic.Binary(symbolic.BitAnd, left, p.value())
+	}
+	operator := p.peek()
+	if !p.accept("==") && !p.accept("!=") && !p.accept("<") && !p.accept(">") {
+		p.expected(`"==", "!=", "<", ">" or "has"`)
+	}
+	return symbolic.Binary(source.Intern(operator), left, p.value())
+}
+
+func (p *parser) character() *symbolic.Value {
+	word := p.peek()
+	if len(word) != len("'w'") || word[0] != '\'' {
+		p.expected("a character in quotes, such as 'w'")
+		return symbolic.Unknown()
+	}
+	p.accept(word)
+	return symbolic.Constant(int64(word[1]))
 }
 
 func (p *parser) add(e summary.Effect) {

@@ -19,7 +19,7 @@ func state(name string) *symbolic.Place {
 }
 
 var stateDescriptions = map[string]string{
-	"stream": "the stream", "descriptor": "the descriptor", "environment": "the environment variable",
+	"stream": "the stream", "file": "the file", "descriptor": "the descriptor", "environment": "the environment variable",
 	"rand_state": "the state of rand", "random_state": "the state of random", "drand48_state": "the state of drand48",
 	"strtok_position": "the position of strtok", "system_log": "the system log",
 	"child_processes": "the child processes", "file_mode_mask": "the file mode mask", "alarm_timer": "the alarm timer",
@@ -37,6 +37,9 @@ var stateDescriptions = map[string]string{
 	"sqlite_error": "the error of sqlite3_errmsg", "sqlite_row": "the current row of",
 	"sqlite_changes": "the last change to an SQLite database",
 }
+
+// Canonical gives one place to a piece of keyed state that has several spellings. It returns any other place as it is.
+func Canonical(p *symbolic.Place) *symbolic.Place { return withPlainPath(withStandardStream(p)) }
 
 func global(name string) *symbolic.Place {
 	return symbolic.Variable(symbolic.Object{Name: source.Intern(name), Storage: symbolic.External}, symbolic.Shape{})

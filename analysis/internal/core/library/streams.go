@@ -28,9 +28,9 @@ func numbered(names ...string) map[source.Name]int {
 	return numbers
 }
 
-// WithStandardStream makes a standard stream that is passed as an argument the very place that the table names, so
+// withStandardStream makes a standard stream that is passed as an argument the very place that the table names, so
 // that getc(stdin) meets getchar() however the C library spells stdin. It returns any other place as it is.
-func WithStandardStream(p *symbolic.Place) *symbolic.Place {
+func withStandardStream(p *symbolic.Place) *symbolic.Place {
 	if p.Pointer == nil || p.Pointer.Kind != symbolic.ValueOffset {
 		return p
 	}

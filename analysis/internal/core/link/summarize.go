@@ -56,7 +56,7 @@ func (in *input) callee(arguments int, signature order.Signature) summary.Callee
 	case in.known() == nil || arguments < in.parameters:
 		return summary.Callee{}
 	}
-	return summary.Callee{Summary: in.known(), Shift: in.shift, Adjust: library.WithStandardStream}
+	return summary.Callee{Summary: in.known(), Shift: in.shift, Adjust: library.Canonical}
 }
 
 // inputFor returns the input for a symbol in a unit's terms, without a summary or a task yet, and the symbol that has

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/library"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
@@ -210,7 +211,7 @@ func (o *Oracle) addAccesses(call *Call, from pending, callee summary.Callee, t 
 			a.DependsOnArgument = slices.ContainsFunc(e.Depends, func(s summary.Dependence) bool {
 				return s.From == summary.FromArgument && s.How == summary.ByData && !s.Is(summary.Loaded)
 			})
-		} else if attributes&types.Malloc == 0 {
+		} else if attributes&types.Malloc == 0 || library.PathOf(a.Place) != nil { // glibc declares fopen malloc-like
 			a.ResultDepends = resultDependences(callee.Depends, summary.FromRead, index, from.dependences)
 		}
 		room = append(room, a)

@@ -79,11 +79,14 @@ func (c Callee) permitted(arguments int, attributes types.Attributes) iter.Seq[i
 }
 
 func (c Callee) pass(e Effect, t *symbolic.Translation) (_ Effect, possible bool) {
-	if c.Decide != nil && e.Precondition != nil {
-		if !c.Decide(e.Precondition, t) {
-			return e, false
-		}
+	switch {
+	case c.Decide == nil || e.Precondition == nil:
+	case isLeftToCallers(e.Precondition, t):
+		e.Always = false
+	case c.Decide(e.Precondition, t):
 		e.Precondition = nil
+	default:
+		return e, false
 	}
 	if e.Precondition, possible = symbolic.PreconditionFrom(t.Value(e.Precondition)); !possible {
 		return e, false
@@ -95,6 +98,19 @@ func (c Callee) pass(e Effect, t *symbolic.Translation) (_ Effect, possible bool
 		e.Place = c.Adjust(e.Place)
 	}
 	return e, e.Bytes == nil || !e.Bytes.IsZero()
+}
+
+// isLeftToCallers reports whether a declared precondition tests a string that a wrapper only passes on:
+//
+//	FILE *must_open(const char *path, const char *mode) { FILE *f = fopen(path, mode); ... }
+func isLeftToCallers(precondition *symbolic.Value, t *symbolic.Translation) bool {
+	return precondition.Contains(func(test *symbolic.Value) bool {
+		if !test.Is(symbolic.HasLetter) {
+			return false
+		}
+		text := t.Value(test.Left)
+		return text.IsArgument() && !text.Settled()
+	})
 }
 
 // argumentBehind returns the position of the argument that points to a place, or -1.

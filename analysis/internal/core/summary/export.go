@@ -23,6 +23,16 @@ func forCallers(v *symbolic.Value) *symbolic.Value {
 	return withoutResults.Value(v).OrUnknown()
 }
 
+// withoutLocalKey forgets which piece of a library's state a local variable chose, since each call has its own:
+//
+//	char path[64]; sprintf(path, "%d.txt", n); remove(path);
+func withoutLocalKey(p *symbolic.Place) *symbolic.Place {
+	if pointer := p.Pointer; pointer.MentionsLocal() && pointer.Kind == symbolic.ValueOffset && p.InLibrary() {
+		return symbolic.Deref(symbolic.Offset(pointer.Left, symbolic.Unknown(), pointer.Int), p.Shape)
+	}
+	return p
+}
+
 // export merges the occurrences into the effects of the summary.
 func (c *composition) export() {
 	for i := range c.occurrences {
@@ -34,7 +44,7 @@ func (c *composition) export() {
 
 func (c *composition) exportOne(o *occurrence) {
 	e := o.Effect
-	if e.Place = withoutResults.Place(e.Place); !e.Place.OutlivesCall() || !permits(c.Attributes, &e) {
+	if e.Place = withoutLocalKey(withoutResults.Place(e.Place)); !e.Place.OutlivesCall() || !permits(c.Attributes, &e) {
 		return
 	}
 	e.Rarity, e.Always = c.rarity(o).Plus(o.killedUnless), e.Always && c.paths[o.block].unavoidable

@@ -47,6 +47,8 @@ func FoldBinary(operator source.Name, left, right *Value) *Value {
 		folded = foldLogical(operator == Or, left, right)
 	case Question:
 		folded = foldChoice(left, right)
+	case HasLetter:
+		folded = foldLetter(left, right)
 	default:
 		folded = foldArithmetic(operator, left, right)
 	}
@@ -79,6 +81,19 @@ func foldChoice(condition, arms *Value) *Value {
 		return arms.Right
 	}
 	return nil
+}
+
+func foldLetter(text, letter *Value) *Value {
+	switch {
+	case !text.IsText():
+		return nil
+	case text.Is(Question):
+		if either := foldLetter(text.Right.Left, letter); Same(either, foldLetter(text.Right.Right, letter)) {
+			return either
+		}
+		return Unknown()
+	}
+	return boolean(strings.ContainsRune(text.Text.String(), rune(letter.Int)))
 }
 
 func foldArithmetic(operator source.Name, left, right *Value) *Value {

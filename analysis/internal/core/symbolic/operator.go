@@ -29,6 +29,9 @@ var (
 	Question = source.Intern("?")
 	Colon    = source.Intern(":")
 
+	// HasLetter is a notional test: the string on its left has the character on its right.
+	HasLetter = source.Intern("has")
+
 	// InLoop is a notional unary operator. It stands for any value of a variable that a loop changes, and its
 	// operand is the value before the loop.
 	InLoop = source.Intern("…")

@@ -58,7 +58,7 @@ static int byte_after(FILE *f, long gap)
 
 void use_plain(FILE *f)
 {
-    mount(byte_at(f, 0), byte_at(f, 8)); // known false alarm: call-order warning
+    mount(byte_at(f, 0), byte_at(f, 8)); // quiet: no-evidence
     mount(byte_after(f, 0), byte_after(f, 8)); // expect: call-order warning
 }
 
@@ -83,7 +83,7 @@ void *room_for(long);
 
 struct blob load(FILE *f)
 {
-    struct blob b = { length_of(f), room_for(length_of(f)) }; // known false alarm: initializer-order warning
+    struct blob b = { length_of(f), room_for(length_of(f)) }; // quiet: no-evidence
     return b;
 }
 

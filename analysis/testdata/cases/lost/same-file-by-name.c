@@ -19,5 +19,5 @@ static int load(const char *path) {
 }
 
 void round_trip(void) {
-    printf("%d bytes, read back %d\n", save("score.txt", 42), load("score.txt")); // expect: call-order warning // known miss
+    printf("%d bytes, read back %d\n", save("score.txt", 42), load("score.txt")); // expect: call-order warning
 }
