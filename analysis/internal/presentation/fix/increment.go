@@ -88,7 +88,8 @@ func (st *statement) canSplit(inc increment) bool {
 
 // move returns the fix that puts an increment before or after the statement, if there is room for it.
 func (st *statement) move(inc increment, first bool) []Fix {
-	if st.Tree.Kind(st.id) == syntax.Declaration && (first || st.mayPrecedeDeclaration()) && !st.mixesDeclarations() {
+	// Even the last declaration may get others after it, from the fix for the next statement.
+	if st.Tree.Kind(st.id) == syntax.Declaration && !st.mixesDeclarations() {
 		st.refuse("the increment would come among declarations, which this file keeps before its statements")
 		return nil
 	}
@@ -103,13 +104,6 @@ func (st *statement) move(inc increment, first bool) []Fix {
 	}
 	title := fmt.Sprintf("%s %s %s the statement (it uses the %s value)", inc.verb, quote(inc.name), when, sees)
 	return []Fix{newFix(title, append(edits, st.replacement(inc.operator, ""))...)}
-}
-
-// mayPrecedeDeclaration reports whether a declaration follows the statement in some configuration.
-func (st *statement) mayPrecedeDeclaration() bool {
-	next, following := st.sibling(st.id, 1), st.outline().facts[st.lexemeAt(st.end):]
-	return len(following) > 0 && !following[0].read || next != syntax.None && st.Tree.Kind(next) != syntax.Return &&
-		(!st.isCertainlyStatement(next) || st.rivalBehind(st.tokens(next)[0]) != 0)
 }
 
 // isMoveExpected reports whether the first fix of moveIncrement is what a reader takes the expression to mean: it
