@@ -49,7 +49,7 @@ func (c *checker) writeBaseline(result *analysis.Report) error {
 	if slices.ContainsFunc(result.Notices, report.IsFailure) || result.Stats.Files == 0 {
 		return errors.New("no baseline is written from a check that is incomplete or has no files")
 	}
-	content, err := result.Baseline(c.newBaseline)
+	content, err := result.Baseline(absolute(c.Dir, c.newBaseline))
 	if err != nil {
 		return fmt.Errorf("%s is left as it is: %w", c.newBaseline, err)
 	}

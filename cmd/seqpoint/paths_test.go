@@ -44,8 +44,19 @@ func TestACheckedHeaderIsNoRivalOfItsIncluder(t *testing.T) {
 }
 
 func TestAFolderThatIsReachedByALink(t *testing.T) {
-	const linked = "mkdir -p ../deep/real; ln -s deep/real ../link; old > ../deep/real/a.c\n"
+	const (
+		linked = "mkdir -p ../deep/real; ln -s deep/real ../link; old > ../deep/real/a.c\n"
+		// The build knows the tree by the first of two names, and the check runs under the second.
+		database = linked + `built() { cd ../$1; lines '[{"directory": "'$PWD'", "file": "a.c", "command": "cc a.c"}]' > compile_commands.json
+			cd "$OLDPWD/../$2"; check --write-baseline b.json -p .; grep -q '"file":"a.c"' b.json; check --baseline b.json .
+			check --format github -p . | grep -q '^::error file=a.c,'; check --format sarif -p . | grep -q '"uri": *"a.c"'
+			check --exclude /a.c -p . 2> notes; check -p .; }
+			`
+	)
 	for name, c := range map[string]struct{ script, want string }{
+		"built without the link":     {database + "built deep/real link", "a.c:3"},
+		"built through the link":     {database + "built link deep/real", "a.c:3"},
+		"a baseline above":           {linked + "cd ../link; check --write-baseline ../b.json .; cd -P ..; check --baseline b.json real", ""},
 		"its parent is the real one": {linked + "old > ../deep/b.c; cd ../link; check ../b.c", "../b.c:3"},
 		"a header to be built":       {"old > a.c; ln -s build/config.h config.h; check .", "a.c:3"},
 	} {

@@ -46,14 +46,14 @@ func (s *settings) register(cmd *cobra.Command) {
 	cobra.CheckErr(cmd.MarkFlagDirname("database"))
 }
 
-// workspace returns a workspace in which to analyse some files and folders.
-func (s *settings) workspace(paths []string) (*analysis.Workspace, error) {
+// workspace returns a workspace in which to analyse some files and folders. Outputs are other paths of the command line.
+func (s *settings) workspace(paths []string, outputs ...string) (*analysis.Workspace, error) {
 	dir, err := os.Getwd()
 	if err != nil {
 		return nil, err
 	}
 	// Paths are joined as text, but .. leads from a folder to the one that really holds it, not to the one with a link to it.
-	if slices.ContainsFunc(slices.Concat(paths, s.Flags, []string{s.Database, s.Config, s.Baseline}), goesUp) {
+	if slices.ContainsFunc(slices.Concat(paths, outputs, s.Flags, []string{s.Database, s.Config, s.Baseline}), goesUp) {
 		dir = analysis.RealPath(dir)
 	}
 	s.Dir, s.Roots, s.Cache = dir, roots(dir, paths), cacheFolder()
