@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"seqpoint/analysis"
 	"seqpoint/cmd/seqpoint/internal/revision"
@@ -103,11 +104,16 @@ func (c *changeFilter) oldText(ctx context.Context, path string) (string, bool) 
 }
 
 // checkRevision fills oldFindings. It checks the same paths again, with the old text of each changed file that the present
-// check has read. Files that the revision lacks stay as they are, since they may be generated.
+// check has read. A new .c file is empty there. A new header stays as it is, since the build may have generated it.
 func (c *changeFilter) checkRevision(ctx context.Context, present *analysis.Report, compared map[string]*changedLines) error {
 	changed := c.changedInputs()
 	for name, lines := range compared {
 		if len(lines.hunks) > 0 {
+			changed = append(changed, name)
+		}
+	}
+	for _, name := range present.Checked {
+		if strings.EqualFold(filepath.Ext(name), ".c") && !c.tree.Has(analysis.RealPath(name)) {
 			changed = append(changed, name)
 		}
 	}
@@ -119,14 +125,9 @@ func (c *changeFilter) checkRevision(ctx context.Context, present *analysis.Repo
 		if err != nil {
 			return err
 		}
-		if c.stdin != "" {
-			input, _ := c.currentText(c.stdin) // it has a buffer
-			workspace.Open(c.stdin, input)
-		}
 		for _, name := range changed {
-			if text, ok := c.oldText(ctx, analysis.RealPath(name)); ok {
-				workspace.Open(name, text)
-			}
+			text, _ := c.oldText(ctx, analysis.RealPath(name))
+			workspace.Open(name, text)
 		}
 		if result, err = workspace.Check(ctx, c.paths, nil); err != nil {
 			return err

@@ -87,6 +87,8 @@ func TestChangedSinceReportsWhatIsNotKnownToBeOld(t *testing.T) {
 			commit; edit 's/a, 0/a, b/' a.c` + since, "a.c:3"},
 		"an old callee":         {stack + "commit; lines 'int other;' >> stack.c" + since, ""},
 		"elsewhere in a callee": {stack + `edit '2s/$/ int n = 0;/; 2s/{ /{\n/' stack.c; commit; edit '/n = 0/d' stack.c` + since, "a.c:2"},
+		"a new file that sets a pointer": {stack + `lines 'int (*hook)(void);' 'int f(void) { return hook() - hook(); }' > a.c; commit
+			lines 'extern int (*hook)(void);' 'int pop(void), f(void);' 'int main(void) { hook = pop; return f(); }' > main.c` + since, "a.c:2"},
 		"a dropped suppression": {`old | edit '2s,$,\n// seqpoint: ignore,' > a.c; commit; old > a.c` + since, "a.c:3"},
 		"a dropped #if 0":       {"{ lines '#if 0'; old; lines '#endif'; } > a.c; commit; old > a.c" + since, "a.c:3"},
 

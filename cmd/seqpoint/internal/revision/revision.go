@@ -93,19 +93,32 @@ func (t *Tree) readSubmodule(ctx context.Context, top, commit string) {
 	}
 }
 
-// Content returns a file as a checkout of the revision would save it, following a rename. It reports false if the
-// revision lacks the file, or git cannot produce it.
-func (t *Tree) Content(ctx context.Context, path string) ([]byte, bool) {
-	if b, ok := t.blobs[path]; ok {
-		content, err := t.git(ctx, "cat-file", "--filters", "--path="+b.name, b.id)
-		return []byte(content), err == nil
+// Has reports whether the revision has a file, perhaps under another name.
+func (t *Tree) Has(path string) bool { return t.holderOf(path) != nil }
+
+// holderOf returns the tree or submodule that has a file, or nil.
+func (t *Tree) holderOf(path string) *Tree {
+	if _, ok := t.blobs[path]; ok {
+		return t
 	}
 	for top, inner := range t.submodules {
 		if strings.HasPrefix(path, top+string(filepath.Separator)) {
-			return inner.Content(ctx, path)
+			return inner.holderOf(path)
 		}
 	}
-	return nil, false
+	return nil
+}
+
+// Content returns a file as a checkout of the revision would save it. It reports false if the revision lacks the file, or
+// git cannot produce it.
+func (t *Tree) Content(ctx context.Context, path string) ([]byte, bool) {
+	holder := t.holderOf(path)
+	if holder == nil {
+		return nil, false
+	}
+	b := holder.blobs[path]
+	content, err := holder.git(ctx, "cat-file", "--filters", "--path="+b.name, b.id)
+	return []byte(content), err == nil
 }
 
 func (t *Tree) git(ctx context.Context, args ...string) (string, error) {
