@@ -37,7 +37,7 @@ func (s *speller) derivations(in declContext) int32 {
 	}
 	name, inner := NoToken, len(s.pending)
 	switch {
-	case in.needsName() && s.seesMacroAsName():
+	case in.needsName() && s.isMacroAsName(s.at):
 		// The true name is unknown. The parenthesis stands for it, lest every use of the macro call this function.
 		name, s.at = s.at+1, s.afterUse(s.at)
 	case in == inParameters && s.parameterInMacro(s.at) != NoToken:

@@ -71,11 +71,11 @@ func (s *speller) wordsBeforeBody() int32 {
 	return 0
 }
 
-// seesMacroAsName recognizes the declarators "METHOD(vector, size)(void)", "NAME(table)[4]" and "NAME(count) = 0". No
+// isMacroAsName recognizes the declarators "METHOD(vector, size)(void)", "NAME(table)[4]" and "NAME(count) = 0". No
 // function returns a function or an array, or has an initializer.
-func (s *speller) seesMacroAsName() bool {
-	return s.isGroup(s.at+1, token.LParen) && s.isOneOf(s.after(s.at+1), token.LParen, token.LBracket, token.Assign) &&
-		!s.startsAttributes(s.after(s.at+1)) && s.mayBeMacro(s.at)
+func (s *speller) isMacroAsName(i int32) bool {
+	next := s.afterUse(i)
+	return next > i+1 && s.isOneOf(next, token.LParen, token.LBracket, token.Assign) && !s.startsAttributes(next) && s.mayBeMacro(i)
 }
 
 // parameterInMacro returns the name that "UNUSED(n)" or "POINTER(target, BYTE, XDATA)" most likely declares, if that
@@ -97,6 +97,25 @@ func (s *speller) parameterInMacro(macro int32) int32 {
 func (s *speller) isLoneParameter(i int32) bool {
 	return s.isName(i) && s.isOneOf(i+1, token.Comma, token.RParen) && !s.isCapitalized(i) && !s.looksLikeType(i) &&
 		s.meaning(i) != Type
+}
+
+// seesMacroBeforeBlock recognizes "STMT_START {".
+func (s *speller) seesMacroBeforeBlock() bool {
+	return s.kind(s.at+1) == token.LBrace && s.name(s.at) != tryName && s.name(s.at) != finallyName && s.isUnknownMacro(s.at)
+}
+
+// statementAfterMacro skips a macro, and spells it and what follows as one statement, so that an if controls both:
+//
+//	if (failed) STMT_START { return; } STMT_END; else ...
+func (s *speller) statementAfterMacro() {
+	s.write("{", s.at)
+	s.blameMacro()
+	s.skeletonStatement(func() ID { return s.skipTo(s.at + 1) })
+	s.statement()
+	if s.kind(s.at-1) == token.RBrace && s.kind(s.at+1) == token.Semicolon && s.isUnknownMacro(s.at) {
+		s.statement()
+	}
+	s.write("}", s.at-1)
 }
 
 // seesMacroBeforeStatement recognizes statements that would otherwise pass for declarations of a known name:
@@ -179,14 +198,14 @@ func (s *speller) seesAsmMacro() bool {
 	return (open > s.at+1 || s.kind(end) == token.Colon) && s.isNewName(s.at)
 }
 
-// seesMacroBeforeString recognizes `PREFIX "a"`, `NAME(x) "a"` and `WIDE("a") WIDE("b")`.
+// seesMacroBeforeString recognizes `PREFIX "a"`, `FOLDER SLASH "a"`, `NAME(x) "a"` and `WIDE("a") WIDE("b")`.
 func (s *speller) seesMacroBeforeString() bool {
 	if !s.isName(s.at) {
 		return false
 	}
 	next := s.afterUse(s.at)
 	if next == s.at+1 {
-		return s.kind(next) == token.String
+		return s.kind(next) == token.String || s.kind(next+1) == token.String && s.isUnknownMacro(next) && s.isUnknownMacro(s.at)
 	}
 	goesOn := s.kind(next) == token.String ||
 		s.wrapsString(s.at) && (s.wrapsString(next) || s.isUnknownMacro(next) && s.isOneOf(next+1, token.Comma, token.RParen))

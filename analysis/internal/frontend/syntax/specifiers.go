@@ -174,7 +174,7 @@ func (s *speller) isMacroCall(i int32, in declContext, lacksType bool) bool {
 		return false
 	case lacksType, s.looksLikeMacro(i):
 		return s.isSpecifier(next) || !s.looksLikeMacro(next) || s.startsDeclarator(next+1, in) ||
-			in == inFile && s.precedesWord(next)
+			in == inFile && s.precedesWord(next) || s.isMacroAsName(next)
 	}
 	// "f(void) NOTHROW;" and "f(void) int g(void);" declare f.
 	return !s.startsLine(next) && s.isName(next) && !s.looksLikeMacro(next) && s.kind(next+1) == token.LParen

@@ -87,9 +87,8 @@ func (s *speller) anyStatement() {
 	case s.seesAsmMacro():
 		s.skeletonStatement(s.asm)
 		return
-	case s.seesMacroBeforeStatement():
-		s.blameMacro()
-		s.skeletonStatement(func() ID { return s.skipTo(s.at + 1) })
+	case s.seesMacroBeforeBlock(), s.seesMacroBeforeStatement():
+		s.statementAfterMacro()
 		return
 	case s.startsDeclaration(s.at):
 		s.skeletonStatement(func() ID { return s.declaration(inBlock) })
