@@ -154,7 +154,7 @@ func (s *speller) startsTypeName(i int32) bool {
 	case s.kind(next) == token.LBracket:
 		return next > i+1 || s.kind(next+1) == token.RBracket
 	}
-	return s.isWord(i + 1)
+	return s.isWord(i+1) && s.kind(i+2) != token.String
 }
 
 // startsCast reports whether the parenthesis at an index holds the type of a cast or compound literal. For an
