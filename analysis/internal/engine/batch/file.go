@@ -131,7 +131,7 @@ func (c *check) enter(f *file, s *input.Setup, text *source.Text, kept stored.Fi
 // refuseUnlessC turns the report on a named file that is plainly something else, such as a script, into an error.
 func (c *check) refuseUnlessC(f *file, s *input.Setup) {
 	kind := language.KindOfName(f.path)
-	if kind == language.FamilyName || s.Listed {
+	if kind == language.FamilyName || s.Listed || s.ForcedC {
 		return
 	}
 	skipped := f.report.LeftAlone > 0 || f.report.HasNotice(notice.Skipped)

@@ -38,7 +38,7 @@ type Shared struct {
 }
 
 func key[T any](s *input.Setup) string {
-	return fmt.Sprintf("%T\x00%s\x00%v", (*T)(nil), s.Path, s.Config.Key())
+	return fmt.Sprintf("%T\x00%s\x00%t\x00%v", (*T)(nil), s.Path, s.ForcedC, s.Config.Key())
 }
 
 // Prepare returns the work of writing a unit's entry, which no longer needs the unit.

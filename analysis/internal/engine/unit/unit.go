@@ -76,7 +76,7 @@ func (z *Analyzer) Preprocess(ctx context.Context, s *input.Setup, text *source.
 // Build makes a file scope, and analyses the items that are not among the earlier ones or whose answers from the scope
 // have changed. It leaves the earlier items, which may be nil, as they are. The only error is that of the context.
 func (b *Builder) Build(ctx context.Context, s *input.Setup, result *preprocess.Result, earlier *Items) (*Unit, error) {
-	u := &Unit{Source: b.NewSource(result), Language: languageOf(s.Path, result)}
+	u := &Unit{Source: b.NewSource(result), Language: languageOf(s, result)}
 	if b.removedItems.target != u.Target {
 		b.removedItems = removedItems{target: u.Target}
 	}
@@ -125,8 +125,8 @@ func (b *Builder) job(from Source, index int, previous *Item, parse parser) job 
 	return j
 }
 
-func languageOf(path string, result *preprocess.Result) language.Language {
-	f := language.File{Header: language.IsHeaderName(path)}
+func languageOf(s *input.Setup, result *preprocess.Result) language.Language {
+	f := language.File{Header: language.IsHeaderName(s.Path), ForcedC: s.ForcedC}
 	for _, placed := range result.Items(0, result.Len()) {
 		switch {
 		case placed.Inactive:
