@@ -15,6 +15,7 @@
 //   - A Def is a node of the def-use graph, which says from which parameters, reads and calls a value is computed.
 //   - Facts say what local pointers hold when a full expression starts.
 //   - A slot is a class of places that hold addresses of functions, such as one member of a structure type.
+//   - A loan is the address of a local variable that has been stored or passed on, as to a list of roots.
 //   - A hazard is a pair of unsequenced accesses through two parameters.
 //   - A Definition is all this for one item, with the static objects that it defines.
 package flow

@@ -66,6 +66,7 @@ func (f *walk) evaluate(index int32, used bool) {
 		}
 	}
 	f.noteHazards(first)
+	f.noteLoans(first)
 	f.values[index] = input{value: symbolic.Unknown(), def: f.defs[len(nodes)-1]}
 	if root := nodes[len(nodes)-1].Value; root != nil {
 		f.values[index].value = f.terms.Value(root)

@@ -13,6 +13,7 @@ type Facts struct {
 	Values  []symbolic.Fact // of the variables that it reads
 	Results []Result
 	Copies  []Copy
+	Loans   []Loan
 	Signals Signals
 }
 
@@ -119,9 +120,9 @@ func (f *walk) recordFacts(index int32, needs order.Needs) {
 	}
 	known.Values = append(known.Values, f.memoryFacts()...)
 	if needs&order.NeedsCalls != 0 {
-		known.Copies = f.copies()
+		known.Copies, known.Loans = f.copies(), f.loans()
 	}
-	if known.Values != nil || known.Results != nil || known.Copies != nil {
+	if known.Values != nil || known.Results != nil || known.Copies != nil || known.Loans != nil {
 		f.definition.setFacts(index, known)
 	}
 }

@@ -29,6 +29,7 @@ type variable struct {
 	slot      int // -1 if it has none
 	escapes   bool
 	writtenAt []int32 // the positions of blocks
+	loans     []Loan  // so far
 }
 
 // findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.

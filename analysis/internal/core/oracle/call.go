@@ -167,6 +167,7 @@ func (o *Oracle) expand(call *Call) {
 			before := len(call.Accesses)
 			o.addAccesses(call, next, callee, t, attributes)
 			markFirstUse(call.Accesses[before:], next.NullGuard)
+			o.addRewrites(call, next, callee, t)
 			queue = appendInner(queue, next, callee, t)
 			if callee.Cut {
 				o.cut = append(o.cut, function.Function().Name)

@@ -110,6 +110,7 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 	c.export()
 	c.exportCold()
 	c.markCompaction()
+	c.findRewrites()
 	c.finish(c.depend())
 	c.keepNearestIndirect()
 	if c.effects = c.summary.Effects; len(c.effects) <= MaxEffects { // or else Seal makes the copy

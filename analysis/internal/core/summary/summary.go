@@ -26,6 +26,7 @@ type Summary struct {
 	// it, and a summary depends on nothing but the functions that it calls by name.
 	Indirect []IndirectCall
 	Hazards  []Hazard
+	Rewrites []Rewrite
 
 	Result  *symbolic.Value   // nil if it is unknown
 	Depends Dependences       // what the result depends on
@@ -118,7 +119,9 @@ func (o *Origin) Passes(d *flow.Definition) bool {
 }
 
 // HasOrigins reports whether a chain of origins can lead into the summary.
-func (s *Summary) HasOrigins() bool { return len(s.Effects)+len(s.Hazards)+len(s.Indirect) > 0 }
+func (s *Summary) HasOrigins() bool {
+	return len(s.Effects)+len(s.Hazards)+len(s.Indirect)+len(s.Rewrites) > 0
+}
 
 // TakeOrigins overwrites the origins with those of an equal summary of a newer body. The chains of the callers lead
 // through them, and so stay right.
@@ -128,6 +131,9 @@ func (s *Summary) TakeOrigins(from *Summary) {
 	}
 	for i := range from.Hazards {
 		*s.Hazards[i].Origin = *from.Hazards[i].Origin
+	}
+	for i := range from.Rewrites {
+		*s.Rewrites[i].Origin = *from.Rewrites[i].Origin
 	}
 	for i := range from.Indirect {
 		*s.Indirect[i].Origin = *from.Indirect[i].Origin
@@ -226,6 +232,9 @@ func (s *Summary) Seal() *Summary {
 	}
 	for _, hazard := range s.Hazards {
 		h = h.MixHash(hazard.Write.Spelling()).MixHash(hazard.Other.Hash()).MixHash(symbolic.HashOf(hazard.Precondition))
+	}
+	for i := range s.Rewrites {
+		h = h.MixHash(s.Rewrites[i].hash())
 	}
 	s.Hash = h
 	return s

@@ -35,7 +35,7 @@ word nested(word content) {
     struct anchor here = {anchors, &outer};
     anchors = &here;
     outer = new_box(0);
-    fill(outer, new_box(content)); // expect: call-order warning // known miss
+    fill(outer, new_box(content)); // expect: call-order warning
     anchors = here.outer;
     return outer;
 }
