@@ -27,6 +27,7 @@ type Workspace struct {
 	options     atomic.Pointer[Options] // with absolute paths
 	editing     sync.Mutex              // makes each change of a file's text whole
 	lastReports sync.Map                // an *atomic.Pointer[lastReport] for each open file
+	surveyed    surveyed
 }
 
 // NewWorkspace returns an empty workspace, or an error that names the invalid option and its valid values.
@@ -39,7 +40,7 @@ func NewWorkspace(options Options) (*Workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Workspace{engine: e}
+	w := &Workspace{engine: e, surveyed: surveyed{byUnit: map[string][]Finding{}}}
 	w.options.Store(&options)
 	return w, nil
 }

@@ -7,4 +7,5 @@
 // Each version of a document gets one analysis run (publish.go). It publishes a quick first answer, and then the full
 // report if that differs; the next edit cancels it. In the background, watch.go follows the disk, index.go reads the
 // workspace's other files, and stale.go analyses the documents that a change elsewhere has put out of date.
+// When all is quiet, survey.go publishes the findings of the files that are not open.
 package server

@@ -28,6 +28,7 @@ type explanation struct {
 	Source     string          `json:"source"`
 	Status     analysis.Status `json:"status"`
 	Verdict    string          `json:"verdict"`
+	Unknown    string          `json:"unknown"`
 	Count      int             `json:"count"`
 	AtLeast    bool            `json:"atLeast"`
 	Orderings  [][]wireEvent   `json:"orderings"`
@@ -114,7 +115,7 @@ func (v *view) explanation(found *analysis.Explanation) *explanation {
 	e := &explanation{
 		URI: v.uri, Version: v.version, Range: toRange(found.Range),
 		Expression: found.Expression, Status: found.Status, Verdict: found.Verdict,
-		Count: found.Count, AtLeast: found.AtLeast, SVG: found.SVG, Source: found.Source,
+		Count: found.Count, AtLeast: found.AtLeast, SVG: found.SVG, Source: found.Source, Unknown: found.Unknown,
 		Orderings: each(found.Orderings, v.steps),
 		Outcomes:  each(found.Outcomes, func(o analysis.Outcome) outcome { return outcome{v.steps(o.Steps), o.Gives} }),
 		Chains:    each(found.Chains, v.links),

@@ -25,11 +25,14 @@ const (
 )
 
 // reindex asks for a pass over the workspace's files. It does not wait.
-func (w *watch) reindex() { wake(w.indexWanted) }
+func (w *watch) reindex() {
+	wake(w.indexWanted)
+	w.resurvey()
+}
 
 func (w *watch) keepIndexed() {
 	quietUpTo := 0
-	for pass := 0; ; pass++ {
+	for pass := 0; w.ctx.Err() == nil; pass++ {
 		token := protocol.String(fmt.Sprintf("%s/index/%d", name, pass))
 		bar := &progressBar{session: w.session, token: token, quietUpTo: quietUpTo}
 		start := time.Now()
@@ -46,12 +49,7 @@ func (w *watch) keepIndexed() {
 			}
 			again = time.After(pause)
 		}
-		select {
-		case <-w.ctx.Done():
-			return
-		case <-w.indexWanted:
-		case <-again:
-		}
+		w.surveyUntilNextPass(again)
 	}
 }
 

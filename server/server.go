@@ -76,6 +76,7 @@ type session struct {
 	documents documents
 	requests  map[jsonrpc2.ID]context.CancelFunc // those still being worked on
 	pages     pages
+	closed    closedFiles
 	indexing  bool
 	indexed   bool // a pass has come to its end
 
@@ -91,6 +92,7 @@ func newSession(ctx context.Context, options Options) *session {
 		log:       options.Log,
 		codes:     codePages{addresses: map[string]uri.URI{}},
 		documents: newDocuments(),
+		closed:    closedFiles{sent: map[string]closedFile{}},
 		requests:  map[jsonrpc2.ID]context.CancelFunc{},
 	}
 	if s.log == nil {

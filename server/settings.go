@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"reflect"
@@ -14,9 +15,12 @@ import (
 	"seqpoint/analysis"
 )
 
+// The values of the setting scope.
+const scopeWorkspace, scopeOpen = "workspace", "open"
+
 // settings are the user's choices in the editor.
 type settings struct {
-	model, database, baseline, config          string
+	model, database, baseline, config, scope   string
 	enable, disable, flags, compilers, exclude []string
 	strict, noBaseline                         bool
 	// folders holds, by URI, what is laid over these settings in each folder of the workspace.
@@ -49,6 +53,7 @@ func (c settings) overlay(raw []byte) (result settings, addressed bool, err erro
 		{"model", "a string", replace(&c.model)},
 		{"database", "a string", replace(&c.database)},
 		{"baseline", "a string", replace(&c.baseline)},
+		{"scope", "workspace or open", oneOf(&c.scope, scopeWorkspace, scopeOpen)},
 		{"config", "a string", replace(&c.config)},
 		{"noBaseline", "true or false", replace(&c.noBaseline)},
 		{"exclude", "a list of strings", replace(&c.exclude)},
@@ -80,6 +85,16 @@ func replace[T any](field *T) func(json.RawMessage) error {
 	}
 }
 
+// oneOf is replace for a string that is empty or one of a few.
+func oneOf(field *string, values ...string) func(json.RawMessage) error {
+	return func(raw json.RawMessage) error {
+		if err := replace(field)(raw); err != nil || *field == "" || slices.Contains(values, *field) {
+			return err
+		}
+		return errors.ErrUnsupported
+	}
+}
+
 // isEmpty takes all the empty values alike, because Lua and Emacs Lisp cannot tell them apart.
 func isEmpty(raw []byte) bool { return slices.Contains([]string{"", "null", "{}", "[]"}, string(raw)) }
 
@@ -87,6 +102,7 @@ func (c settings) options(dir string) analysis.Options {
 	return analysis.Options{
 		Dir: dir, Model: c.model, Database: c.database, Baseline: c.baseline, NoBaseline: c.noBaseline, Config: c.config,
 		Enable: c.enable, Disable: c.disable, Flags: c.flags, Compilers: c.compilers, Exclude: c.exclude, Strict: c.strict,
+		Survey: c.scope != scopeOpen,
 	}
 }
 

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"go.lsp.dev/protocol"
-
 	"seqpoint/analysis"
 )
 
@@ -83,6 +81,7 @@ func (s *session) didOpen(params *didOpenParams) (any, error) {
 	}
 	d := s.documents.add(item.URI, s.dir())
 	s.workspace.Open(d.path, *item.Text)
+	s.takeOverFromSurvey(d)
 	return s.changed(d, item.Version), nil
 }
 
@@ -125,6 +124,7 @@ func (s *session) apply(d *document, change contentChange) {
 func (s *session) changed(d *document, version int32) later {
 	d.version = version
 	s.use(d)
+	s.watch.resurvey()
 	d.current, d.outdate = context.WithCancel(s.ctx)
 	analyse := s.beginAnalysis(d, false)
 	return func(context.Context) (any, error) {
@@ -171,16 +171,13 @@ func (s *session) close(d *document) {
 	s.release(d)
 }
 
-// release withdraws a document's diagnostics and lets the file on disk count again.
+// release lets the file on disk count again, and so ends the document's diagnostics.
 func (s *session) release(d *document) {
 	d.outdate()
+	s.handBackToSurvey(d)
 	d.settled.Store(nil)
 	d.unsettled, d.awaitsIndex = false, false
 	s.workspace.Close(d.path)
-	if !s.client.pullsDiagnostics {
-		cleared := &protocol.PublishDiagnosticsParams{URI: d.uri, Diagnostics: []protocol.Diagnostic{}}
-		s.notify(s.ctx, protocol.MethodTextDocumentPublishDiagnostics, cleared)
-	}
 	s.watch.reindex()
 	s.analyseStale()
 }

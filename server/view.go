@@ -19,6 +19,7 @@ type view struct {
 	version int32
 	typing  int
 	indexed bool            // the first pass of indexing has ended
+	locked  bool            // it is of a closed file, has no snapshot, and is used with the session locked
 	current context.Context // ends when the document moves on
 }
 
@@ -31,7 +32,10 @@ func (s *session) view(d *document) *view {
 	if err != nil {
 		return nil
 	}
-	return &view{snapshot, s, d.uri, d.path, d.version, d.typing, s.indexed, d.current}
+	return &view{
+		Snapshot: snapshot, session: s, uri: d.uri, path: d.path, version: d.version, typing: d.typing,
+		indexed: s.indexed, current: d.current,
+	}
 }
 
 // positionParams is the protocol's TextDocumentPositionParams, in which a missing member can be told from zero.
@@ -74,8 +78,10 @@ func (v *view) location(at analysis.Location) protocol.Location {
 	if at.File == v.path || at.File == "" {
 		return location
 	}
-	v.session.mu.Lock()
-	defer v.session.mu.Unlock()
+	if !v.locked {
+		v.session.mu.Lock()
+		defer v.session.mu.Unlock()
+	}
 	location.URI = v.session.spell(at.File)
 	return location
 }

@@ -45,13 +45,18 @@ type watch struct {
 	// indexWanted holds at most one token, so that requests made during a pass cause one more pass.
 	indexWanted   chan struct{}
 	foldersWanted chan struct{}      // likewise
+	surveyWanted  chan struct{}      // likewise
 	polling       atomic.Bool        // the system cannot watch
 	linkReported  atomic.Bool        // the client has told of a change to a file that is a link
 	abandonPass   context.CancelFunc // guarded by the session's lock
+	abandonSurvey atomic.Pointer[context.CancelFunc]
 }
 
 func newWatch(s *session) *watch {
-	w := &watch{session: s, indexWanted: make(chan struct{}, 1), foldersWanted: make(chan struct{}, 1), abandonPass: func() {}}
+	w := &watch{
+		session: s, abandonPass: func() {},
+		indexWanted: make(chan struct{}, 1), foldersWanted: make(chan struct{}, 1), surveyWanted: make(chan struct{}, 1),
+	}
 	w.ctx, w.stop = context.WithCancel(s.ctx)
 	return w
 }
@@ -167,6 +172,7 @@ func wake(wanted chan<- struct{}) {
 func (w *watch) refresh() {
 	w.session.workspace.Refresh()
 	w.updateDocuments()
+	wake(w.surveyWanted)
 }
 
 func (w *watch) updateDocuments() {

@@ -35,10 +35,12 @@ type Options struct {
 	// Index, UnusedSuppressions and Fixes add to what Check does. It reads the other C files under Roots for callees; it
 	// gives a notice for each suppression comment that silences nothing; it fills Report.Fixes.
 	Index, UnusedSuppressions, Fixes bool
+	// Survey has Index keep what it takes to judge the files that it reads, and Survey report on them.
+	Survey bool
 	// FileSuppressions has the report on an open file give such notices too.
 	FileSuppressions bool
 	// Folders gives some folders settings of their own, in the place of Flags, Database, Model, Enable, Disable,
-	// Compilers, Config, Exclude, Baseline, NoBaseline and Strict. The Dir of each is by default the folder. All the
+	// Compilers, Config, Exclude, Baseline, NoBaseline, Strict and Survey. The Dir of each is by default the folder. All the
 	// folders still form one program.
 	Folders map[string]Options
 	// Columns is the unit of the columns in every Position that the workspace takes or returns.

@@ -8,21 +8,27 @@ import (
 	"time"
 )
 
-// How far the heap may always grow between two collections: in a server that stays for hours, and in one run.
-const serverHeadroom, runHeadroom = 48 << 20, 128 << 20
+// pace is how far the heap may grow between two collections: by a share of what is live, or by a headroom if that is more.
+type pace struct {
+	percent  int
+	headroom uint64
+}
 
-// paceCollector lets the heap grow by half of what is live, or by a headroom if that is more. Go's default would
-// collect a small heap every few edits, and let a large program's double. GOGC overrides it.
-func paceCollector(headroom uint64) {
+// Those of a server that stays for hours, and of one run.
+var serverPace, runPace = pace{25, 40 << 20}, pace{50, 128 << 20}
+
+// paceCollector replaces Go's default, which would collect a small heap every few edits, and let a large program's
+// double. GOGC overrides it.
+func paceCollector(p pace) {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	const smallestHeap = 4 << 20 // the runtime scales this minimum by the percentage too
-	debug.SetGCPercent(max(50, int(100*headroom/max(smallestHeap, live[0].Value.Uint64()))))
+	debug.SetGCPercent(max(p.percent, int(100*p.headroom/max(smallestHeap, live[0].Value.Uint64()))))
 	// The cleanup of an unreachable object runs after the next collection.
-	runtime.AddCleanup(new(*byte), func(struct{}) { paceCollector(headroom) }, struct{}{})
+	runtime.AddCleanup(new(*byte), func(struct{}) { paceCollector(p) }, struct{}{})
 }
 
 // releaseAtRest gives the heap's slack back to the system whenever a spell of heavy work has ended. The runtime would

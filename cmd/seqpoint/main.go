@@ -34,9 +34,9 @@ func main() {
 	askForHugePages()
 	if serves {
 		go releaseAtRest()
-		paceCollector(serverHeadroom)
+		paceCollector(serverPace)
 	} else {
-		paceCollector(runHeadroom)
+		paceCollector(runPace)
 	}
 	err := run(context.Background(), os.Args[1:])
 	if err == nil {

@@ -9,6 +9,8 @@ export interface Explanation {
   source: string;
   status: "undefined" | "unspecified" | "well-defined";
   verdict: string;
+  /** Why the verdict is not known, or empty. An older server leaves it out. */
+  unknown?: string;
   count: number;
   atLeast: boolean;
   orderings: Step[][];

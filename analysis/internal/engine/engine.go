@@ -9,6 +9,7 @@ import (
 	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/engine/program"
 	"seqpoint/analysis/internal/engine/report"
+	"seqpoint/analysis/internal/engine/survey"
 	"seqpoint/analysis/internal/engine/unit"
 	"seqpoint/analysis/internal/engine/work"
 	"seqpoint/analysis/options"
@@ -23,6 +24,7 @@ type Engine struct {
 	analyzer *unit.Analyzer
 	program  *program.Program // of the open and the indexed files
 	index    *index.Index
+	survey   *survey.Survey
 }
 
 // New returns an engine, or an error that names the invalid option.
@@ -30,7 +32,8 @@ func New(o options.Options) (*Engine, error) {
 	e := &Engine{Monitor: &work.Monitor{Log: o.Logger}, Inputs: input.New()}
 	e.analyzer, e.program = &unit.Analyzer{Monitor: e.Monitor, Inputs: e.Inputs}, program.New(e.Inputs)
 	foreground := new(work.Foreground)
-	e.index = index.New(e.analyzer, e.program, foreground)
+	e.survey = survey.New(e.analyzer, e.program, foreground)
+	e.index = index.New(e.analyzer, e.program, foreground, e.survey)
 	e.Editor = editor.New(e.analyzer, e.program, e.index, foreground)
 	return e, e.Inputs.Configure(o)
 }
@@ -41,8 +44,25 @@ func (e *Engine) Refresh(paths ...string) { e.index.Outdate(e.Inputs.Refresh(pat
 // Index reads the C files of the workspace that are new or have changed.
 func (e *Engine) Index(ctx context.Context, progress func(done, total int)) error {
 	e.index.Outdate(e.Inputs.RefreshAll())
+	e.survey.List()
 	return e.index.Update(ctx, progress)
 }
+
+// Survey is survey.Run, after a pass of indexing if the configuration has changed since the last.
+func (e *Engine) Survey(ctx context.Context, tell survey.Teller) error {
+	if !e.survey.IsListed() {
+		if err := e.Index(ctx, nil); err != nil {
+			return err
+		}
+	}
+	if e.index.IsFull() {
+		e.survey.GiveUp()
+	}
+	return e.survey.Run(ctx, tell)
+}
+
+// Surveys reports whether a file is among those that Survey looks at.
+func (e *Engine) Surveys(path string) bool { return e.survey.Covers(path) }
 
 // Check is batch.Check on the files as they are now.
 func (e *Engine) Check(ctx context.Context, paths []string, o batch.Options) (*report.Report, error) {

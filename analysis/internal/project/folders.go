@@ -57,6 +57,24 @@ func (f *Folders) Sources(dir string, headers bool) ([]string, []notice.InFile) 
 	return f.of(dir).Sources(dir, headers)
 }
 
+// ExcludedSources is Project.ExcludedSources.
+func (f *Folders) ExcludedSources(dir string) []string { return f.of(dir).ExcludedSources(dir) }
+
+// Companions is Project.Companions.
+func (f *Folders) Companions(paths []string) (all []string) {
+	byProject := map[*Project][]string{}
+	for _, path := range paths {
+		byProject[f.of(path)] = append(byProject[f.of(path)], path)
+	}
+	for p, own := range byProject {
+		all = append(all, p.Companions(own)...)
+	}
+	return all
+}
+
+// Surveys returns Options.Survey for a path.
+func (f *Folders) Surveys(path string) bool { return f.of(path).options.Survey }
+
 // Dependencies is Project.Dependencies.
 func (f *Folders) Dependencies() []string {
 	all := f.Project.Dependencies()

@@ -23,13 +23,15 @@ function render({ explanation, place }: ToPage): HTMLElement[] {
     delete document.body.dataset.status;
     return [element("p", "note", `The expression at ${place} is gone.`)];
   }
-  const { status, source, expression, verdict, outcomes, chains, distinct, svg } = explanation;
+  const { unknown, source, expression, verdict, outcomes, chains, distinct, svg } = explanation;
   const { tree, caption } = pictureOf(svg);
+  const status = unknown && explanation.status === "well-defined" ? "not known" : explanation.status;
   document.body.dataset.status = status;
   return [
     element("header", "", element("span", "status", status), element("span", "note", place)),
     element("pre", "expression", source),
     element("p", "verdict", ...withCode(verdict)),
+    ...(unknown && !verdict.includes(unknown) ? [element("p", "note", ...withCode(unknown))] : []),
     ...(outcomes.length > 0 ? [element("section", "outcomes", ...outcomes.map(outcomeOf))] : []),
     ...chains.map(chainOf),
     element("figure", "", element("div", "tree", tree), element("figcaption", "note", ...withCode(caption))),
@@ -119,6 +121,7 @@ const titles: Record<string, string> = {
   expansion: "With macros expanded",
   events: "Events and rules (N908)",
   tree: "The tree as text (N926)",
+  effects: "What the calls do",
   locks: "Locks (Krebbers)",
   footprints: "Footprints (Krebbers)",
 };

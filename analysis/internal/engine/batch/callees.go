@@ -15,12 +15,9 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// Of more other files than wholeProgram, a check reads only those that seem to define what is called, up to
+// Of more other files than index.WholeProgram, a check reads only those that seem to define what is called, up to
 // calleeDepth files away.
-const (
-	wholeProgram = 1000
-	calleeDepth  = 3
-)
+const calleeDepth = 3
 
 // readCallees adds to the program files in which nothing is reported: the excluded ones among the given paths, those of the
 // databases that list a checked file, and if asked those of the workspace.
@@ -56,7 +53,7 @@ func (c *check) readCallees(ctx context.Context, given []string, r *report.Repor
 		_, found := slices.BinarySearch(checked, path)
 		return found
 	})
-	if workspace || len(paths) <= wholeProgram {
+	if workspace || len(paths) <= index.WholeProgram {
 		_, err := c.readAll(ctx, paths)
 		return err
 	}

@@ -37,25 +37,32 @@ type check struct {
 	program  *program.Program
 	progress work.Progress
 	files    []*file
-	// claimed holds the functions in headers that some file checks. It passes from each file to the next.
-	claimed map[claim]bool
-	shared  stored.Shared
+	// standing is set if this is a run of that. Guesses is set if the files do not come in their order.
+	standing *Standing
+	guesses  bool
+	shared   stored.Shared
 	// Entries of the cache are written in the background, so that judging need not wait for the last file's. Writing
 	// has a token for each write under way, and bounds their memory.
 	writers sync.WaitGroup
 	writing chan struct{}
 
-	mu        sync.Mutex          // guards includers
+	mu        sync.Mutex          // guards the fields below
+	claimed   map[claim]bool      // the functions in headers that some file checks
 	includers map[string][]string // by header of the project
+}
+
+func newCheck(analyzer *unit.Analyzer, p *program.Program) *check {
+	return &check{
+		Analyzer: analyzer, program: p,
+		claimed: map[claim]bool{}, includers: map[string][]string{}, writing: make(chan struct{}, work.Cores()),
+	}
 }
 
 // Check analyses files, and the C files under folders, as one program. A database stands for its files, and so does the
 // path "" for the one in the options.
 func Check(ctx context.Context, analyzer *unit.Analyzer, paths []string, o Options) (*report.Report, error) {
-	c := &check{
-		Analyzer: analyzer, options: o, program: program.New(analyzer.Inputs),
-		claimed: map[claim]bool{}, includers: map[string][]string{}, writing: make(chan struct{}, work.Cores()),
-	}
+	c := newCheck(analyzer, program.New(analyzer.Inputs))
+	c.options = o
 	defer c.writers.Wait()
 	total := new(report.Report)
 	sources, headers, named := expand(c.Inputs.Environment(), paths, total)
@@ -95,15 +102,17 @@ func (c *check) analyseAll(ctx context.Context, files []*file) error {
 
 // leaveFragmentsAlone withdraws the .c files that are templates: another file includes them, and by themselves they
 // include nothing and do not parse. Their functions are checked as a part of that file, which defines their macros.
-func (c *check) leaveFragmentsAlone() {
+func (c *check) leaveFragmentsAlone() (paths []string) {
 	for _, f := range c.files {
 		if f.code == nil || f.named || f.code.Setup.Listed || f.code.includesHeaders || c.includers[f.path] == nil {
 			continue
 		}
 		if f.report.HasNotice(notice.Skipped) {
 			c.withdraw(f, report.NotC(f.code.Setup, language.Fragment))
+			paths = append(paths, f.path)
 		}
 	}
+	return paths
 }
 
 // sum adds the reports of all the files.

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"slices"
 	"sync"
 
 	"seqpoint/analysis/internal/frontend/preprocess"
@@ -30,6 +31,8 @@ func offersOf(result *preprocess.Result) (offers []offer) {
 
 // unclaimed returns the indexes of the offered functions that no earlier file checks. It must be the file's turn.
 func (c *check) unclaimed(offers []offer) (indexes []int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	seen := map[claim]bool{}
 	for _, o := range offers {
 		if !c.claimed[o.claim] && !seen[o.claim] && !c.Inputs.Environment().Excluded(o.path.String()) {
@@ -64,8 +67,21 @@ func (c *check) claim(t turn, offers []offer) []int {
 	<-t.start
 	defer t.end()
 	claimed := c.unclaimed(offers)
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	for _, o := range offers {
 		c.claimed[o.claim] = true
 	}
 	return claimed
+}
+
+// reclaim is claim for a file that has been analysed before. It does nothing, and reports false, if the file would now
+// have to check other functions.
+func (c *check) reclaim(t turn, offers []offer, claimed []int) bool {
+	<-t.start
+	if !c.guesses && !slices.Equal(c.unclaimed(offers), claimed) {
+		return false
+	}
+	c.claim(t, offers)
+	return true
 }

@@ -19,6 +19,7 @@ type entry struct {
 	expressions     int
 	includesHeaders bool
 	onlyVariants    bool
+	digest          source.Hash
 	// The file's own analysis holds only if it is again the first to offer the same functions in headers.
 	offers  []offer
 	claimed []int
@@ -39,6 +40,10 @@ func (c *check) store(u *unit.Unit, kept stored.File[entry], notices []input.Not
 		kept.More.notices = append(kept.More.notices, notice.Move(n, storedLocation{at.File.Path, at.Range}))
 	}
 	path, write := u.Setup.Path, stored.Prepare(u, kept, &c.shared)
+	if c.standing != nil { // it is in the background already
+		write()
+		return
+	}
 	c.writing <- struct{}{}
 	c.writers.Go(func() {
 		_ = c.Contain(path, write) // a bug here only costs the entry
@@ -50,14 +55,9 @@ func (c *check) store(u *unit.Unit, kept stored.File[entry], notices []input.Not
 func (c *check) restore(f *file, s *input.Setup, text *source.Text, t turn) bool {
 	main := &preprocess.File{Path: f.path, Text: text}
 	kept := stored.Load[entry](c.Inputs, main, s, &c.shared)
-	if kept == nil || kept.More.onlyVariants != f.onlyVariants() {
+	if kept == nil || kept.More.onlyVariants != f.variants || !c.reclaim(t, kept.More.offers, kept.More.claimed) {
 		return false
 	}
-	<-t.start
-	if !slices.Equal(c.unclaimed(kept.More.offers), kept.More.claimed) {
-		return false
-	}
-	c.claim(t, kept.More.offers)
 	c.enter(f, s, text, *kept)
 	f.report = &report.Report{Files: 1, FullExpressions: kept.More.expressions, Notices: slices.Clone(s.Notes)}
 	for _, n := range kept.More.notices {

@@ -22,8 +22,9 @@ import (
 type file struct {
 	path  string
 	named bool // by the user, rather than found in a folder
-	// includers is set for a header of which only the variants are left to check.
+	// includers is set for a header that is read as one of them includes it. Variants says that they check its other code.
 	includers []string
+	variants  bool
 	report    *report.Report
 	code      *code // nil unless it was read as C
 }
@@ -36,6 +37,7 @@ type code struct {
 	called []source.Name
 	// includesHeaders is set if it has an #include, whether or not the header was found.
 	includesHeaders bool
+	origin          *origin // only in a standing check
 }
 
 func (c *check) contain(f *file, step func()) {
@@ -46,7 +48,7 @@ func (c *check) contain(f *file, step func()) {
 
 // withdraw takes a file out of the program, and gives it another report.
 func (c *check) withdraw(f *file, instead *report.Report) {
-	c.program.Remove(f.path)
+	c.writer(f.path).Remove()
 	f.report, f.code = instead, nil
 }
 
@@ -64,17 +66,17 @@ func (c *check) analyse(ctx context.Context, f *file, t turn) {
 		f.report = report.LeftAlone(s)
 	case !c.restore(f, s, text, t) && c.build(ctx, f, s, text, t) != nil:
 		return
-	case !f.onlyVariants():
+	case !f.variants:
 		c.refuseUnlessC(f, s)
 	}
-	if f.onlyVariants() {
+	if f.variants {
 		f.report = withoutRepeats(f.report)
 	}
 }
 
 func (c *check) setUp(ctx context.Context, f *file) *input.Setup {
 	switch {
-	case f.onlyVariants():
+	case f.includers != nil:
 		return c.Inputs.SetUpIncluded(ctx, f.path, f.includers)
 	case f.named:
 		return c.Inputs.SetUp(ctx, f.path, c.options.Includers)
@@ -87,9 +89,12 @@ func (c *check) build(ctx context.Context, f *file, s *input.Setup, text *source
 	if err != nil {
 		return err
 	}
-	e := entry{onlyVariants: f.onlyVariants()}
+	e := entry{onlyVariants: f.variants}
 	// A large file would be left to one core at the end, if it had only one worker.
 	builder := unit.Builder{Analyzer: c.Analyzer, Workers: work.Cores(), OnlyVariants: e.onlyVariants}
+	if c.standing != nil {
+		builder.Workers, builder.Pause = 1, c.standing.pause
+	}
 	builder.HeaderItems = func(result *preprocess.Result) []int {
 		if !e.onlyVariants {
 			e.offers = offersOf(result)
@@ -105,13 +110,13 @@ func (c *check) build(ctx context.Context, f *file, s *input.Setup, text *source
 	if u.Language != language.C {
 		return nil
 	}
-	e.items, e.expressions = u.Unjudged(), u.FullExpressions()
+	e.items, e.expressions, e.digest = u.Unjudged(), u.FullExpressions(), unit.Digest(result)
 	e.includesHeaders = f.report.HasNotice(notice.MissingInclude) ||
 		slices.ContainsFunc(result.Inclusions(), func(i preprocess.Inclusion) bool { return i.From == f.path && !i.Inactive })
 	kept := stored.File[entry]{Contents: u.Contents(), More: e}
 	c.enter(f, s, text, kept)
 	c.store(u, kept, f.report.Notices[len(s.Notes):])
-	if len(c.files) >= input.ManyFiles { // or else it is not worth decoding them again
+	if len(c.files) >= input.ManyFiles || c.standing != nil { // or else it is not worth decoding them again
 		u.ReleaseCode()
 	}
 	return nil
@@ -119,12 +124,25 @@ func (c *check) build(ctx context.Context, f *file, s *input.Setup, text *source
 
 // enter puts a C file into the program.
 func (c *check) enter(f *file, s *input.Setup, text *source.Text, kept stored.File[entry]) {
-	program.Writer{Program: c.program, Path: f.path}.Set(s, kept.Contents, nil)
-	f.code = &code{c.NewItems(s, kept.More.items), text, kept.Called(), kept.More.includesHeaders}
+	c.writer(f.path).Set(s, kept.Contents, nil)
+	e := kept.More
+	f.code = &code{Items: c.NewItems(s, e.items), text: text, called: kept.Called(), includesHeaders: e.includesHeaders}
+	if c.standing != nil {
+		f.code.origin = &origin{e.digest, e.offers, e.claimed, kept.Headers, kept.AllHeaders}
+	}
+	c.noteIncluded(f.path, kept.Headers)
+}
+
+// writer leaves a file to the editor if that shares the program and has opened it.
+func (c *check) writer(path string) program.Writer {
+	return program.Writer{Program: c.program, Path: path, IsOvertaken: func() bool { return c.standing != nil && c.standing.isOpen(path) }}
+}
+
+func (c *check) noteIncluded(path string, headers []string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	for _, header := range kept.Headers {
-		c.includers[header] = append(c.includers[header], f.path)
+	for _, header := range headers {
+		c.includers[header] = append(c.includers[header], path)
 	}
 }
 

@@ -29,7 +29,7 @@ func (c *check) headerFiles(headers []string, named map[string]bool) (files []*f
 		case named[path] || includers == nil || c.isSystemHeaderByPragma(path):
 			files = append(files, &file{path: path, named: named[path]})
 		case hasFunctions[path]:
-			files = append(files, &file{path: path, includers: slices.Sorted(slices.Values(includers))})
+			files = append(files, &file{path: path, includers: includers, variants: true})
 		default:
 			c.progress.Advance()
 		}
@@ -43,8 +43,13 @@ func (c *check) isSystemHeaderByPragma(path string) bool {
 	return err == nil && strings.Contains(text.String(), " system_header")
 }
 
-// onlyVariants reports whether a file is a header whose other code is checked by its includers.
-func (f *file) onlyVariants() bool { return f.includers != nil }
+// lender returns the file whose flags and macros a header is read with, or "".
+func (f *file) lender() string {
+	if f.includers == nil {
+		return ""
+	}
+	return input.Lender(f.path, f.includers)
+}
 
 // withoutRepeats drops from the report on a header's variants all that its includers have counted and noticed.
 func withoutRepeats(r *report.Report) *report.Report {

@@ -2,6 +2,7 @@
 package index
 
 import (
+	"context"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -22,6 +23,7 @@ type Index struct {
 	analyzer   *unit.Analyzer
 	program    *program.Program
 	foreground *work.Foreground
+	checker    Checker
 	full       atomic.Bool // the last pass left files out because of the budget
 
 	mu    sync.Mutex // guards the fields below, and all in them
@@ -31,6 +33,13 @@ type Index struct {
 	unseen map[string]bool
 }
 
+// Checker reads, in the place of the index, the files of which it wants more than the definitions.
+type Checker interface {
+	Covers(path string) bool
+	// Read puts a file's definitions into the program, and returns what it calls and the project's headers in it.
+	Read(ctx context.Context, path string) (called []source.Name, headers []string)
+}
+
 type indexed struct {
 	environment *input.Environment // nil if the file is due to be read
 	headers     []source.Name      // the paths of those of its project
@@ -38,10 +47,10 @@ type indexed struct {
 }
 
 // New returns an empty index, which will put definitions into a program and give way to the work in the foreground.
-func New(analyzer *unit.Analyzer, p *program.Program, foreground *work.Foreground) *Index {
+func New(analyzer *unit.Analyzer, p *program.Program, foreground *work.Foreground, checker Checker) *Index {
 	const someGigabytes = 6_000_000
 	return &Index{
-		Budget: someGigabytes, analyzer: analyzer, program: p, foreground: foreground,
+		Budget: someGigabytes, analyzer: analyzer, program: p, foreground: foreground, checker: checker,
 		called: map[string][]source.Name{}, unseen: map[string]bool{},
 	}
 }

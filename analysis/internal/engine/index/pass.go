@@ -16,7 +16,7 @@ import (
 func (x *Index) Update(ctx context.Context, report func(done, total int)) error {
 	in := x.analyzer.Inputs
 	env := in.Environment()
-	due, gone := x.plan(env.WorkspaceSources(), env)
+	due, gone := x.plan(sourcesOf(env), env)
 	for _, path := range slices.DeleteFunc(gone, x.isOpen) {
 		x.program.Remove(path)
 	}
@@ -28,8 +28,8 @@ func (x *Index) Update(ctx context.Context, report func(done, total int)) error 
 		if path, wanted := queue.next(); path != "" {
 			// A file that cannot be indexed only leaves its functions unknown. The cause shows when it is opened.
 			_ = x.analyzer.Contain(path, func() {
-				if c := x.read(ctx, reader, path, env); c != nil && wanted {
-					queue.follow(c.Called())
+				if called := x.read(ctx, reader, path, env); wanted {
+					queue.follow(called)
 				}
 			})
 			in.LimitHeaders(progress.Advance())
@@ -52,25 +52,44 @@ func (x *Index) Update(ctx context.Context, report func(done, total int)) error 
 
 func (x *Index) isOpen(path string) bool { return x.analyzer.Inputs.Buffer(path) != nil }
 
-// read returns what it has handed the program, or nil.
-func (x *Index) read(ctx context.Context, reader *Reader, path string, env *input.Environment) *program.Contents {
-	s := x.analyzer.Inputs.SetUp(ctx, path, nil)
+// WholeProgram is the number of files outside the ones that are reported on, up to which all are read for callees.
+const WholeProgram = 1000
+
+// sourcesOf returns the files of the workspace, and the others of their databases.
+func sourcesOf(env *input.Environment) []string {
+	own := env.WorkspaceSources()
+	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(own, env.Companions(own)))))
+	if len(all)-len(own) > WholeProgram {
+		return own
+	}
+	return all
+}
+
+// read returns what the file calls.
+func (x *Index) read(ctx context.Context, reader *Reader, path string, env *input.Environment) (called []source.Name) {
 	if x.isOpen(path) {
 		return nil
 	}
 	// Marking it first lets a change that comes during the analysis outdate it.
 	x.change(path, func(entry *indexed) { entry.environment = env })
-	c, err := reader.Read(ctx, s, program.Writer{Program: x.program, Path: path, IsOvertaken: func() bool { return x.isOpen(path) }})
-	if err != nil {
-		x.change(path, func(entry *indexed) { entry.environment = nil })
+	var headers []string
+	if x.checker.Covers(path) {
+		called, headers = x.checker.Read(ctx, path)
+	} else {
+		to := program.Writer{Program: x.program, Path: path, IsOvertaken: func() bool { return x.isOpen(path) }}
+		if c, _ := reader.Read(ctx, x.analyzer.Inputs.SetUp(ctx, path, nil), to); c != nil {
+			called, headers = c.Called(), c.AllHeaders
+		}
 	}
-	if c == nil {
-		return nil
+	names := make([]source.Name, len(headers))
+	for i, header := range headers {
+		names[i] = source.Intern(header)
 	}
-	var headers []source.Name
-	for _, header := range c.AllHeaders {
-		headers = append(headers, source.Intern(header))
-	}
-	x.change(path, func(entry *indexed) { entry.headers = headers })
-	return c
+	x.change(path, func(entry *indexed) {
+		entry.headers = names
+		if ctx.Err() != nil {
+			entry.environment = nil
+		}
+	})
+	return called
 }

@@ -51,6 +51,15 @@ func (f *files) Read(path string) (*source.Text, error) {
 	return source.NewText(content), nil
 }
 
+// isOnDisk reports whether a file has been read, and holds a text.
+func (f *files) isOnDisk(path string, text *source.Text) bool {
+	if !slices.ContainsFunc(f.namesOf(path), f.isKnown) {
+		return false
+	}
+	content, err := builtin.ReadFile(path)
+	return err == nil && content == text.String()
+}
+
 // override sets a file's buffer, or with nil removes it.
 func (f *files) override(path string, text *source.Text) {
 	path = f.realPath(path)

@@ -20,6 +20,7 @@ type Inputs struct {
 
 	files       *files
 	environment atomic.Pointer[Environment]
+	changes     changes
 	pinned      sync.Map // *preprocess.Dependencies by path; see Pin
 }
 
@@ -60,15 +61,32 @@ func (env *Environment) WorkspaceSources() []string {
 	return slices.Compact(paths)
 }
 
+// SurveyedFiles returns the sources and headers under those roots that have Options.Survey, sorted.
+func (env *Environment) SurveyedFiles() []string {
+	var paths []string
+	for _, root := range env.roots {
+		if env.Surveys(root) {
+			found, _ := env.Sources(root, true)
+			paths = append(paths, found...)
+		}
+	}
+	slices.Sort(paths)
+	return slices.DeleteFunc(slices.Compact(paths), func(path string) bool { return !env.Surveys(path) || env.Excluded(path) })
+}
+
 // Read returns a file's buffer if it is open, and otherwise what the disk holds.
 func (in *Inputs) Read(path string) (*source.Text, error) { return in.files.Read(path) }
 
 // SetBuffer lets a text override the disk, or with nil ends that. It returns all the known names of the file.
 func (in *Inputs) SetBuffer(path string, text *source.Text) (names []string) {
+	unchanged := text != nil && in.Buffer(path) == nil && in.files.isOnDisk(path, text)
 	in.files.override(path, text)
 	names = in.files.namesOf(path)
 	for _, name := range names {
 		in.Preprocessor.Forget(name)
+	}
+	if !unchanged {
+		in.changes.note(names)
 	}
 	return names
 }

@@ -40,6 +40,7 @@ func (in *Inputs) Forget(changed ...string) (paths []string) {
 		in.files.forget(path)
 		in.Preprocessor.Forget(path)
 	}
+	in.changes.note(paths)
 	return paths
 }
 

@@ -87,14 +87,7 @@ func (p *Program) enter(path string, next *member, all []Linked) {
 }
 
 // Remove takes a file's definitions out.
-func (p *Program) Remove(path string) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.members[path] != nil {
-		delete(p.members, path)
-		p.Unit(path).Remove()
-	}
-}
+func (p *Program) Remove(path string) { Writer{Program: p, Path: path}.Remove() }
 
 // ResultOf returns the tokens that are kept of a file, or nil.
 func (p *Program) ResultOf(path string) *preprocess.Result {
@@ -139,6 +132,28 @@ func (p *Program) reload(path string, m *member) *preprocess.Result {
 		m.result = result
 	}
 	return m.result
+}
+
+// WithTokens returns the files of which tokens are kept.
+func (p *Program) WithTokens() (paths []string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for path, m := range p.members {
+		if m.result != nil {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// Headers returns the project's headers that a file's active code includes. Do not change them.
+func (p *Program) Headers(path string) []string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if m := p.members[path]; m != nil {
+		return m.settings.Headers
+	}
+	return nil
 }
 
 // Has reports whether a file is in the program.

@@ -60,6 +60,17 @@ func (w Writer) Replace(changes []Replacement, result *preprocess.Result) {
 	p.Unit(w.Path).Update(added, removed)
 }
 
+// Remove takes all the definitions out.
+func (w Writer) Remove() {
+	p := w.Program
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.members[w.Path] != nil && !w.isOvertaken() {
+		delete(p.members, w.Path)
+		p.Unit(w.Path).Remove()
+	}
+}
+
 // DropTokens makes an open file like any other, whose tokens are made again if a finding leads there.
 func (w Writer) DropTokens() {
 	p := w.Program

@@ -3,6 +3,7 @@ package unit
 import (
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/engine/input"
+	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/source"
 )
@@ -39,6 +40,14 @@ func (it *Items) Unjudged() (all []Unjudged) {
 		}
 	}
 	return all
+}
+
+// Digest tells whether the tokens of a file, made anew, have the items that earlier ones had.
+func Digest(result *preprocess.Result) (digest source.Hash) {
+	for _, placed := range result.Items(0, result.Len()) {
+		digest = digest.MixHash(placed.Hash)
+	}
+	return digest
 }
 
 // NewItems makes what Unjudged has returned ready for judging.
