@@ -32,7 +32,9 @@ func Models() []string {
 }
 
 // Views lists the names of an explanation's views, the default first.
-func Views() []string { return []string{"orderings", "events", "tree", "locks", "footprints"} }
+func Views() []string {
+	return []string{"orderings", "events", "tree", "locks", "footprints", "effects"}
+}
 
 // Consequences lists what may follow from an unspecified order, worst first.
 func Consequences() []Consequence {

@@ -60,7 +60,7 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 		return nil, err
 	}
 	for _, hover := range []func(*report.Expression, int) *Hover{
-		s.hoverReported, s.hoverRemark, s.hoverUnreported, s.hoverPossible, s.hoverSafe,
+		s.hoverReported, s.hoverRemark, s.hoverUnreported, s.hoverPossible, s.hoverUnknown, s.hoverSafe,
 	} {
 		for _, x := range here {
 			if h := hover(x, offset); h != nil {
@@ -99,6 +99,15 @@ func (s *Snapshot) hoverConflicts(x *report.Expression, conflicts []order.Confli
 	}
 	text := s.words(x).Hover(slices.Concat(under, others), reported)
 	return &Hover{s.location(x.Location()).Range, text.Markdown, text.PlainText, text.Brief}
+}
+
+// hoverUnknown says why the order of the operands at the position may matter.
+func (s *Snapshot) hoverUnknown(x *report.Expression, offset int) *Hover {
+	text, both, ok := s.words(x).Unknown()
+	if at := x.Locate(both); ok && at.File.Path == s.path && covers(at, offset) {
+		return &Hover{s.location(at).Range, text.Markdown, text.PlainText, text.Brief}
+	}
+	return nil
 }
 
 // hoverSafe explains why an operator's operands do not conflict. It answers only on an operator that is written at the

@@ -135,7 +135,7 @@ func TestExplainRequest(t *testing.T) {
 	if e.call(methodExplain, e.at(d, "    a[i]"), &got); got == nil {
 		t.Fatal("the line's expression is not explained")
 	}
-	if got.Status != "undefined" || got.Version != 1 || got.Count < len(got.Orderings) || len(got.Views) != 5 {
+	if got.Status != "undefined" || got.Version != 1 || got.Count < len(got.Orderings) || len(got.Views) != 6 {
 		t.Errorf("got %+v", got)
 	}
 	contains(t, got.SVG, "<svg")

@@ -48,6 +48,7 @@ Views:
   tree        the annotated tree of WG14 N926, the path between two accesses and the rule that decides
   locks       an ordering replayed on Krebbers's lock machine, unlocking globally and locally
   footprints  how memory splits between the operands of each operator
+  effects     what each call may read, write and free
 
 ` + compilerFlagsHelp,
 		Example: `  seqpoint explain src/ring.c:42

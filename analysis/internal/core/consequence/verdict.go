@@ -60,8 +60,8 @@ type Ranking struct {
 // New returns the ranking for a judgement that was made with the oracle.
 func New(j *order.Judgement, o *oracle.Oracle) *Ranking { return &Ranking{j, o, j.Expr.Nodes} }
 
-// Unknown returns the calls that may reach a function of which nothing is known.
-func (r *Ranking) Unknown() []order.NodeID { return r.oracle.Unknown() }
+// Oracle returns the one that the judgement was made with.
+func (r *Ranking) Oracle() *oracle.Oracle { return r.oracle }
 
 // Of returns the verdict on one conflict.
 func (r *Ranking) Of(c order.Conflict) Verdict {

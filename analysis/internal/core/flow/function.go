@@ -38,6 +38,15 @@ type Code struct {
 	Hazards []Hazard
 	// Addresses are the static objects whose addresses it computes with; see AddressDef.
 	Addresses []*symbolic.Value
+
+	// The steps and these three are all that the function does.
+
+	Unnamed []Unnamed
+	// Reassigned holds the hash of each symbolic.InLoop value whose loop does more than add to it. With p = p->next, p
+	// may point anywhere; with p++, it stays in its object.
+	Reassigned []source.Hash
+	// Partial is set if some of the body was skipped.
+	Partial bool
 }
 
 // Linkage says who can call a function, and whether another definition may replace it.
@@ -161,6 +170,13 @@ func (f *walk) seal() {
 	for _, hazard := range f.Hazards {
 		h = h.MixHash(hazard.Other.Hash()).Mix(uint64(hazard.Step))
 	}
+	for _, u := range f.Unnamed {
+		h = h.MixHash(u.Place.Spelling()).MixBool(u.Write).Mix(uint64(u.Block))
+	}
+	for _, value := range f.Reassigned {
+		h = h.MixHash(value)
+	}
+	h = h.MixBool(f.Partial)
 	f.Hash, f.Size, f.held.strong = h, len(f.Steps), f.Code
 }
 

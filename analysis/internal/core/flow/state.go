@@ -25,11 +25,12 @@ type variables struct {
 // variable is a local or a parameter. Unless its address escapes, only an assignment to it can change it, and it has
 // a slot in each abstract state; otherwise it is memory like any other.
 type variable struct {
-	object    symbolic.Object
-	slot      int // -1 if it has none
-	escapes   bool
-	writtenAt []int32 // the positions of blocks
-	loans     []Loan  // so far
+	object     symbolic.Object
+	slot       int // -1 if it has none
+	escapes    bool
+	writtenAt  []int32 // the positions of blocks
+	replacedAt []int32 // those where a write does more than add to it
+	loans      []Loan  // so far
 }
 
 // findVariables looks ahead through the function for what it assigns to, and for the addresses that it gives away.
@@ -64,6 +65,9 @@ func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object, who
 					if o, _ := node.Place.Root(); o.IsAutomatic() {
 						v := variableFor(o)
 						v.writtenAt = append(v.writtenAt, int32(at))
+						if !onlyAdds(node) {
+							v.replacedAt = append(v.replacedAt, int32(at))
+						}
 					}
 				case node.Op == order.OpAddress && !isOnlyIndexed(e, node):
 					if o := node.Value.Pointee(); o.IsAutomatic() || o.IsStatic() {
@@ -83,6 +87,15 @@ func (f *walk) findVariables(sequence []int32, parameters []symbolic.Object, who
 			v.slot, f.tracked = len(f.tracked), append(f.tracked, v)
 		}
 	}
+}
+
+// onlyAdds reports whether a write is like p++ or p += n.
+func onlyAdds(write *order.Node) bool {
+	if write.Stored == nil {
+		return false
+	}
+	op, _ := OperationOf(write)
+	return op == Add
 }
 
 // isOnlyIndexed reports whether an address serves only to reach an element, as in a[i].

@@ -54,6 +54,7 @@ func (f *walk) read(n order.NodeID) Def {
 	case o != nil && o.Storage == symbolic.Temporary:
 		return address
 	case !f.hasSteps(p):
+		f.noteUnnamed(p, false)
 		return f.derive(LoadedDef, address)
 	case node.Implied && f.onlyAccumulates(node.Parent):
 		return 0
@@ -80,7 +81,7 @@ func (f *walk) readVariable(node *order.Node, p *symbolic.Place, o *symbolic.Obj
 	case tracked && whole:
 		return symbolic.MemberOf(f.bindings[v.slot].held(), p), nil
 	case o.Storage == symbolic.Parameter && whole:
-		return inLoop(symbolic.Load(p)), nil
+		return f.noteReassigned(inLoop(symbolic.Load(p))), nil
 	}
 	return symbolic.Unknown(), nil
 }
@@ -155,6 +156,8 @@ func (f *walk) write(n order.NodeID) Def {
 	if object, _ := a.Place.Root(); f.hasSteps(a.Place) || object == nil && address != 0 {
 		f.add(Step{Access: f.extended(a), Address: address, Stored: stored, ByAsm: node.Text == asmText &&
 			object.IsStatic()}, node)
+	} else {
+		f.noteUnnamed(a.Place, true)
 	}
 	return stored
 }

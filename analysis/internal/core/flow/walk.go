@@ -2,7 +2,6 @@ package flow
 
 import (
 	"slices"
-	"sort"
 
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/symbolic"
@@ -28,9 +27,10 @@ type walk struct {
 	serial  int32 // the source of epochs and of the identities of bindings and branches
 
 	evaluation
-	values   []input                     // of the full expressions so far, by index
-	lastRead map[source.Hash]earlierRead // by place and mask
-	named    map[source.Name]bool        // the callees so far
+	values    []input                     // of the full expressions so far, by index
+	lastRead  map[source.Hash]earlierRead // by place and mask
+	named     map[source.Name]bool        // the callees so far
+	unnamedAt map[source.Hash]int         // the indexes in Code.Unnamed
 	// interruptible is set if some expression of the function could conflict with a signal handler.
 	interruptible bool
 }
@@ -126,10 +126,16 @@ func (f *walk) enterLoop(head, end int32) {
 	if f.isEnteredSideways(head, end) {
 		first = 0
 	}
-	f.joins[head].carried = f.forget(func(v *variable) bool {
-		at := sort.Search(len(v.writtenAt), func(i int) bool { return v.writtenAt[i] >= first })
-		return at < len(v.writtenAt) && v.writtenAt[at] <= end
-	})
+	inLoop := func(positions []int32) bool {
+		at, _ := slices.BinarySearch(positions, first)
+		return at < len(positions) && positions[at] <= end
+	}
+	f.joins[head].carried = f.forget(func(v *variable) bool { return inLoop(v.writtenAt) })
+	for _, b := range f.joins[head].carried {
+		if inLoop(b.replacedAt) {
+			f.noteReassigned(b.value)
+		}
+	}
 }
 
 // isEnteredSideways reports whether a goto or a case label may lead into the middle of a loop.
@@ -197,6 +203,7 @@ func (f *walk) next() int32 {
 
 func (f *walk) followBlock(b *derive.Block) {
 	if b.Skipped {
+		f.Partial = true
 		f.forget(func(*variable) bool { return true })
 		f.Blocks[f.current].Leaves = true
 		f.start(&joinPoint{abstractState: f.abstractState, from: []int32{f.current}})

@@ -202,6 +202,9 @@ func (u *Unit) update(added, removed []*flow.Definition) {
 		}
 	}
 	if len(edited) == 1 && !u.program.relink && edited[0].recompose() {
+		if edited[0].bodyWatched {
+			edited[0].tellUsers()
+		}
 		return
 	}
 	for _, s := range edited {

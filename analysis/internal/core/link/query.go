@@ -31,10 +31,11 @@ const estimateBudget = 400
 
 // Query asks a unit questions. It is for one goroutine. Once its context has ended, its answers are incomplete.
 type Query struct {
-	ctx  context.Context
-	unit *Unit
-	mode Mode
-	uses Uses
+	ctx    context.Context
+	unit   *Unit
+	mode   Mode
+	uses   Uses
+	bodies *[]seenSymbol // those that Body has given, if the query is Watched
 
 	missing  []*symbol // those without a summary that the current question has come upon
 	budget   int

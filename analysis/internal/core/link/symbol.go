@@ -21,13 +21,14 @@ type symbol struct {
 	definition  *flow.Definition // the unit's own
 	exporter    *Unit
 
-	summary   *summary.Summary  // of the definition; nil until it is needed, and again when it is out of date
-	pending   *task             // that will give the summary, or nil
-	outdated  *summary.Summary  // what can stand in for it meanwhile, or nil
-	memos     *[maxRounds]*memo // nil unless an edit has dropped the summary; see memo.go
-	recursive bool
-	distant   bool   // areNearby has found its summary to take much work
-	epoch     uint64 // moves whenever the summary, or what the name means, is dropped
+	summary     *summary.Summary  // of the definition; nil until it is needed, and again when it is out of date
+	pending     *task             // that will give the summary, or nil
+	outdated    *summary.Summary  // what can stand in for it meanwhile, or nil
+	memos       *[maxRounds]*memo // nil unless an edit has dropped the summary; see memo.go
+	recursive   bool
+	distant     bool   // areNearby has found its summary to take much work
+	bodyWatched bool   // some of its users rest on the body, and not only on the summary
+	epoch       uint64 // moves whenever the summary, or what the name means, is dropped
 	// A symbol in use is among the callers of all that it depends on, which are its callees.
 	callees []*symbol
 	callers map[*symbol]struct{}
@@ -144,9 +145,7 @@ func (s *symbol) dropSummaries(afterEdit bool) {
 		} else if top.memos == nil {
 			top.memos = new([maxRounds]*memo)
 		}
-		for _, user := range top.users {
-			user.changedCallees++
-		}
+		top.tellUsers()
 		top.users = nil
 		top.dependOn(nil)
 		for caller := range top.callers {
@@ -155,6 +154,12 @@ func (s *symbol) dropSummaries(afterEdit bool) {
 		top.callers = nil
 	}
 	s.unit.program.progressed.Broadcast()
+}
+
+func (s *symbol) tellUsers() {
+	for _, user := range s.users {
+		user.changedCallees++
+	}
 }
 
 func (s *symbol) dependOn(callees []*symbol) {

@@ -20,11 +20,8 @@ type Targets struct {
 	Open bool
 }
 
-// Bounds on the search for targets.
-const (
-	maxTargets = 64
-	maxSlots   = 32
-)
+// maxSlots bounds the search for targets. Past it, none is known.
+const maxSlots = 32
 
 // slotKey is a slot, and for a local one the unit that it belongs to.
 type slotKey struct {
@@ -112,7 +109,7 @@ func (u *Unit) findTargets(slot flow.Slot) Targets {
 		found.Open = found.Open && b.unit.exports[mainName] > 0
 		f := b.Function.Function()
 		isRepeat := i > 0 && bound[i-1].Function.Function().Name == f.Name && (bound[i-1].unit == b.unit || f.Scope == 0)
-		if !isRepeat && len(found.Functions) < maxTargets {
+		if !isRepeat {
 			found.Functions = append(found.Functions, (&symbolic.Translation{Shift: b.unit.shiftTo(u)}).Value(b.Function))
 		}
 	}

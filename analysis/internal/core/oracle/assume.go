@@ -22,9 +22,6 @@ const (
 	Reader
 )
 
-// Unknown returns the calls that may reach a function of which nothing is known, in the order of the source.
-func (o *Oracle) Unknown() []order.NodeID { return o.unknown }
-
 // assume gives a call to an unknown function the accesses that the call site suggests:
 //
 //	g(parse(&n), n); // parse may write n

@@ -3,6 +3,7 @@ package oracle
 import (
 	"slices"
 
+	"seqpoint/analysis/internal/core/effect"
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/library"
 	"seqpoint/analysis/internal/core/order"
@@ -81,6 +82,9 @@ func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*
 	}
 	o.expand(call)
 	o.addAliases(call)
+	if o.footprints != nil {
+		o.addFootprint(call)
+	}
 	if o.calls == nil {
 		o.calls = map[order.NodeID]*Call{}
 	}
@@ -178,7 +182,6 @@ func (o *Oracle) expand(call *Call) {
 			}
 		}
 		if i == 0 && (!known || targets.Open) && attributes&(types.Pure|types.ConstFunc|types.Noreturn) == 0 {
-			o.unknown = append(o.unknown, call.Node)
 			o.assume(call, !known)
 		}
 	}
@@ -268,14 +271,8 @@ func (c *Call) findUnsequenced(callee summary.Callee, t *symbolic.Translation) {
 	}
 }
 
-// isStorage reports whether the arguments of a call have made a place one that exists.
+// isStorage reports whether the arguments of a call have made a place one that exists, and can be named.
 func isStorage(p *symbolic.Place) bool {
-	object, pointer := p.Root()
-	if object != nil {
-		return object.Storage != symbolic.Function
-	}
-	// A constant that is small is a null pointer, or a number that a format prints.
-	const firstAddress = 16
-	n, constant := pointer.Constant()
-	return !pointer.Vague() && !pointer.IsText() && (!constant || n < 0 || n >= firstAddress)
+	_, pointer := p.Root()
+	return effect.IsShared(p) && (pointer == nil || !pointer.Vague())
 }

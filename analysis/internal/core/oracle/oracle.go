@@ -3,6 +3,7 @@ package oracle
 import (
 	"slices"
 
+	"seqpoint/analysis/internal/core/effect"
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/core/order"
@@ -18,15 +19,15 @@ type Oracle struct {
 	expr       *order.Expr
 	facts      flow.Facts
 
-	calls     map[order.NodeID]*Call
-	called    map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
-	unknown   []order.NodeID
-	enclosing []order.NodeID // the calls that may be skipped
-	cut       []source.Name
-	accesses  int // how many it has handed out
-	truncated bool
-	memo      *symbolic.Memo // nil until a call has many effects
-	local     bool           // an answer has depended on the rest of the definition
+	calls      map[order.NodeID]*Call
+	called     map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
+	enclosing  []order.NodeID      // the calls that may be skipped
+	cut        []source.Name
+	footprints map[order.NodeID]*effect.Footprint // nil unless the judgement is thorough
+	accesses   int                                // how many it has handed out
+	truncated  bool
+	memo       *symbolic.Memo // nil until a call has many effects
+	local      bool           // an answer has depended on the rest of the definition
 }
 
 var _ order.Oracle = (*Oracle)(nil)

@@ -1,7 +1,5 @@
 package order
 
-import "seqpoint/analysis/internal/core/symbolic"
-
 // Up to allPairs accesses to one place, Pairs compares each with every other. Past that, it compares each with its
 // neighbours and with the first few, so that the work stays linear.
 const allPairs, nearPairs = 48, 8
@@ -61,20 +59,4 @@ func (j *Judgement) Describe(c Conflict) Conflict {
 	c.First, c.Second, c.Object = j.party(first), j.party(second), j.objectName(first, second)
 	c.Ordered = j.ordered(j.pair(first, second, sameStorage))
 	return c
-}
-
-// HasUnordered reports whether a call can come before or after another call, or an access to a place that passes a
-// test.
-func (j *Judgement) HasUnordered(call NodeID, test func(*symbolic.Place) bool) bool {
-	for n := range NodeID(len(j.Expr.Nodes)) {
-		node := &j.Expr.Nodes[n]
-		if node.Op != OpCall && (node.Op != OpRead && !node.writes() || !test(node.Place)) {
-			continue
-		}
-		if meet := j.tree.meet(n, call); meet != n && meet != call && !j.Expr.Nodes[meet].Op.Sequences() &&
-			j.Expr.Nodes[meet].Op != OpBlock {
-			return true
-		}
-	}
-	return false
 }

@@ -11,7 +11,12 @@ func (v *Value) Truth() (holds, known bool) {
 	if n, ok := v.Constant(); ok {
 		return n != 0, true
 	}
-	return v.Base().IsAddress(), v.Base().IsAddress()
+	for ; v.Kind == ValueOffset; v = v.Left {
+		if v.Right.vague || v.Right.Has(Opaques) {
+			return false, false // see Somewhere
+		}
+	}
+	return v.IsAddress(), v.IsAddress()
 }
 
 func boolean(b bool) *Value {

@@ -41,6 +41,13 @@ func (s *Setup) Severity(v consequence.Verdict) codes.Severity {
 
 // WantsRemarks reports whether the settings ask for what only MISRA C forbids.
 func (s *Setup) WantsRemarks() bool {
-	on, chosen := s.Enabled[string(codes.None)]
-	return s.Strict && s.Enabled[codes.VolatileOrder] && (on || !chosen)
+	return s.Strict && s.Enabled[codes.VolatileOrder] && s.WantsAllConflicts()
+}
+
+// WantsAllConflicts reports whether the settings ask for those with no evidence of harm too.
+func (s *Setup) WantsAllConflicts() bool {
+	if on, chosen := s.Enabled[string(codes.None)]; chosen {
+		return on
+	}
+	return s.Strict
 }

@@ -59,5 +59,5 @@ func (r *Report) noteCutSummaries(items *unit.Items) {
 		list += fmt.Sprintf(" and %d more", len(names)-maxNamed)
 	}
 	r.Notices = append(r.Notices, input.FileNotice(notice.Assumption, items.Setup.Path, fmt.Sprintf(
-		"calls to %s reach more than %d places; the rarest accesses are left out, reads first", list, summary.MaxEffects)))
+		"calls to %s reach more than %d places; only --strict reports a conflict over the rarest of them", list, summary.MaxEffects)))
 }

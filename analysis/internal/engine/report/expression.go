@@ -67,7 +67,7 @@ func (f *File) Expression(query *link.Query, s *unit.Slot, expr unit.Suspect) *E
 	if !f.AllCalls {
 		x.oracle.SkipEnclosingCalls()
 	}
-	x.Judgement = order.Judge(expr.Expr, f.Setup.Rules, x.oracle)
+	x.Judgement = x.oracle.Judge(f.Setup.Rules, f.AllCalls || f.Setup.WantsAllConflicts())
 	x.Ranking = consequence.New(x.Judgement, x.oracle)
 	for _, v := range f.Setup.Wanted(x.Judgement, x.Ranking) {
 		if !x.silenced(v.Conflict) {
@@ -178,13 +178,6 @@ func (x *Expression) Macros(c order.Conflict) []Macro {
 func (x *Expression) Macro(name string) Macro {
 	at, _ := x.file.Result.Definition(source.Intern(name), x.slot.Index)
 	return Macro{name, at}
-}
-
-// IsMacro reports whether a name is defined as a macro where the expression stands.
-func (x *Expression) IsMacro(name string) bool {
-	_, defined := x.file.Result.Definition(source.Intern(name), x.slot.Index)
-	_, predefined := x.file.Result.Predefined(name)
-	return defined || predefined
 }
 
 // IsC89 reports whether the expression's file is compiled as C89.

@@ -9,7 +9,6 @@ import (
 	"seqpoint/analysis/internal/core/consequence"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/core/oracle"
-	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/engine/program"
 	"seqpoint/analysis/internal/engine/work"
 	"seqpoint/analysis/internal/notice"
@@ -132,7 +131,7 @@ func (it *Items) judgeItem(ctx context.Context, s *Slot, linked *link.Unit, mode
 func (it *Items) judgeExpression(v *Verdict, expr Suspect, answers *oracle.Oracle) bool {
 	it.analyzer.Judged.Add(1)
 	answers.SkipEnclosingCalls()
-	judgement := order.Judge(expr.Expr, it.Setup.Rules, answers)
+	judgement := answers.Judge(it.Setup.Rules, it.Setup.WantsAllConflicts())
 	faulty := len(it.Setup.Wanted(judgement, consequence.New(judgement, answers))) > 0 ||
 		expr.Remark != nil && it.Setup.WantsRemarks()
 	if faulty {

@@ -12,7 +12,7 @@
 //   - A hop is one call on the way from the expression down to an access in a callee. A chain is all of them.
 //   - A phrase is prose with pieces of source marked in it, so that text, Markdown and SVG can each quote them.
 //   - A view is one section of an explanation, after one of the papers: N908's events, N926's tree, or Krebbers's
-//     locks and footprints. A study holds what the views of one expression share.
+//     locks and footprints. One more lists the effects of calls. A study holds what the views of one expression share.
 //   - A sketch is N926's tree cut down to what decides the verdict, for the picture.
 //
 // All source text leaves this package free of control characters, and inert in Markdown and SVG.

@@ -61,6 +61,9 @@ func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 
 	var h, brief Hover
 	lead, rule := []phrase{e.headline(c), orders[0]}, []phrase{e.ruleFor(c)}
+	if u := e.unknown(); u != nil && !reported {
+		lead[0] = u.headline()
+	}
 	if reported {
 		lead = []phrase{verdict(c) + ". " + orders[0]}
 		if len(orders) > 1 {
@@ -83,11 +86,11 @@ func (e *Expression) expansion(c order.Conflict) string {
 }
 
 // Safe says in one line why the side effect whose operator is the token at an index is well-defined. It returns
-// false if there is no such side effect.
+// false if there is no such side effect, or the verdict is not known.
 func (e *Expression) Safe(index int32) (Hover, bool) {
 	var h Hover
 	n := slices.IndexFunc(e.nodes, func(node order.Node) bool { return node.Op.Writes() && node.At == index })
-	if n < 0 {
+	if n < 0 || e.unknown() != nil {
 		return h, false
 	}
 	path, ok := e.j.WhySafe(order.NodeID(n))

@@ -20,6 +20,8 @@ const (
 
 var accents = [...]string{order.WellDefined: "#238636", order.Unspecified: "#b45f06", order.Undefined: "#d1242f"}
 
+const unknownAccent = "#57606a"
+
 // Sizes are in pixels. A character of a 14-pixel monospaced font is a little less than charWidth wide.
 const (
 	fontSize, charWidth, lineHeight = 14, 9, 20
@@ -40,6 +42,10 @@ type canvas struct {
 // picture draws the sketch.
 func (s *study) picture() string {
 	c := canvas{accent: accents[s.j.Status], widths: map[*branch]int{}}
+	class := s.j.Status.String()
+	if s.unknown != nil {
+		c.accent, class = unknownAccent, "not-known"
+	}
 	var root *branch
 	var below []string
 	switch {
@@ -63,7 +69,7 @@ func (s *study) picture() string {
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
 		`class="%s" role="img" font-family="monospace" font-size="%d">`+
 		"\n<title>%s</title>\n%s%s</svg>\n", inner+2*pictureMargin, c.bottom+pictureMargin,
-		s.j.Status, fontSize,
+		class, fontSize,
 		html.EscapeString(s.verdict().plain()), c.edges.String(), c.boxes.String())
 }
 

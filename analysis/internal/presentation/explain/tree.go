@@ -40,6 +40,9 @@ func (s *study) paths() (paths []order.Path) {
 	for _, c := range s.conflicts[:min(len(s.conflicts), maxListed)] {
 		paths = append(paths, s.j.Path(c.First, c.Second))
 	}
+	if s.unknown != nil {
+		return []order.Path{s.unknownPath()}
+	}
 	if len(paths) == 0 {
 		return s.j.Paths(maxListed)
 	}

@@ -97,5 +97,8 @@ func (s *study) relation(path order.Path) phrase {
 	default:
 		how = "the read comes first"
 	}
+	if s.unknown != nil {
+		how = "if both reach one object, " + how
+	}
 	return (how + ": " + phrase(path.Status.String())).sentence()
 }

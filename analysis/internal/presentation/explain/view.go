@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/core/symbolic"
 )
 
 // Explanation is all that can be said of a full expression, faulty or not.
@@ -40,6 +39,7 @@ type study struct {
 	*Expression
 	conflicts []order.Conflict // the certain ones, worst first
 	possible  []order.Conflict // those that depend on values at run time
+	unknown   *unknown         // nil unless that is the verdict
 }
 
 // page is the text of a view.
@@ -62,21 +62,22 @@ func (p *page) indented(lines ...string) {
 
 // Explain returns the verdict and every view.
 func (e *Expression) Explain() Explanation {
-	s := study{e, e.ranking.Conflicts(), e.j.Possible()}
+	s := study{e, e.ranking.Conflicts(), e.j.Possible(), e.unknown()}
 	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate()}
 	if conflicts := slices.Concat(s.conflicts, s.possible); len(conflicts) > 0 {
 		x.Worst = &conflicts[0]
 	}
-	x.Distinct, x.Unseen = s.distinct(), s.unseen() != "" || x.Worst != nil && isAssumed(*x.Worst)
-	if len(s.conflicts) == 0 && (s.unseen() != "" || len(s.possible) > 0) {
-		x.Unknown = x.Verdict
+	x.Distinct, x.Unseen = s.distinct(), x.Worst != nil && isAssumed(*x.Worst)
+	if s.unknown != nil {
+		x.Unknown, x.Unseen = s.unknown.reason.plain(), s.unknown.unseen
 	}
 	x.Text = map[string]string{
 		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
 		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
 		"tree":       s.write(s.limited(maxViewNodes, s.unlessInside(s.treeView))),
-		"locks":      s.write(s.limited(maxViewNodes, s.unlessInside(s.locksView))),
-		"footprints": s.write(s.limited(maxViewNodes, s.unlessInside(s.footprintsView))),
+		"locks":      s.write(s.limited(maxViewNodes, s.unlessInside(s.ofKnownAccesses(s.locksView)))),
+		"footprints": s.write(s.limited(maxViewNodes, s.unlessInside(s.ofKnownAccesses(s.footprintsView)))),
+		"effects":    s.write(s.limited(maxViewNodes, s.effectsView)),
 	}
 	x.SVG = s.picture()
 	return x
@@ -102,10 +103,8 @@ func (s *study) status() string {
 	switch {
 	case s.j.Limit != "":
 		return "not checked"
-	case s.j.Status == order.WellDefined && s.unseen() != "":
-		return "no conflict known"
-	case s.j.Status == order.WellDefined && len(s.possible) > 0:
-		return "well-defined, unless places coincide at run time"
+	case s.unknown != nil:
+		return "not known"
 	}
 	return s.j.Status.String()
 }
@@ -116,28 +115,13 @@ func (s *study) verdict() phrase {
 		return "Not checked: " + verbatim(s.j.Limit) + "."
 	case len(s.conflicts) > 0:
 		return s.headline(s.conflicts[0])
-	case s.unseen() != "":
-		return phrasef("No conflict is known, but the order may matter if %s has side effects: its body is not in sight.", s.unseen())
-	case len(s.possible) > 0:
-		return "Well-defined, unless " + code(s.possible[0].Condition) + "."
+	case s.unknown != nil:
+		return s.unknown.headline()
 	}
 	if paths := s.j.Paths(1); len(paths) > 0 {
 		return ("Well-defined: " + s.whySafe(paths[0])).sentence()
 	}
-	return "Well-defined: nothing that the expression is known to write is accessed elsewhere in it."
-}
-
-// unseen returns the first unknown function that is unordered with another call or with an access to memory, or "".
-func (s *study) unseen() phrase {
-	isShared := func(p *symbolic.Place) bool { object, _ := p.Root(); return !object.IsAutomatic() }
-	const maxTried = 16
-	unknown := s.ranking.Unknown()
-	for _, n := range unknown[:min(len(unknown), maxTried)] {
-		if s.j.HasUnordered(n, isShared) {
-			return code(s.callee(n))
-		}
-	}
-	return ""
+	return "Well-defined: nothing that the expression writes is accessed elsewhere in it."
 }
 
 // limited returns a view, or one that says why the expression is too large for it.
@@ -156,6 +140,16 @@ func (s *study) unlessInside(view func(*page)) func(*page) {
 	return func(p *page) {
 		p.paragraph("This view takes a call for one event, and both accesses lie inside it. Explain the expression there:")
 		p.indented(s.chainTable(s.conflicts[0])...)
+	}
+}
+
+// ofKnownAccesses returns a view that says what it assumes if the verdict is not known.
+func (s *study) ofKnownAccesses(view func(*page)) func(*page) {
+	return func(p *page) {
+		if s.unknown != nil {
+			p.paragraph("What follows holds only if the operands reach nothing in common beyond the places that are shown.")
+		}
+		view(p)
 	}
 }
 

@@ -1,0 +1,230 @@
+package effect
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/source"
+)
+
+// function is a callee, with what the walk has learnt of it.
+type function struct {
+	link.Body
+	name source.Name
+
+	code   *flow.Code // nil until it has a frame
+	frames []*frame
+	// confined caches frame.confines, by object.
+	confined map[source.Hash]bool
+	// determined caches walk.isDetermined. It is false while that is being worked out.
+	determined *bool
+}
+
+// functionKey holds all on which it depends what a call reaches.
+type functionKey struct {
+	address   source.Hash
+	arguments int
+	signature order.Signature
+}
+
+func (w *walk) function(address *symbolic.Value, c Call) *function {
+	key := functionKey{address.Hash(), len(c.Arguments), c.Signature}
+	if w.functions[key] == nil {
+		w.functions[key] = &function{Body: w.query.Body(address, len(c.Arguments), c.Signature), name: address.Function().Name}
+	}
+	return w.functions[key]
+}
+
+func (f *function) unpack() *flow.Code {
+	if f.code == nil {
+		f.code, f.confined = f.Definition.Function.Unpack(), map[source.Hash]bool{}
+	}
+	return f.code
+}
+
+// frame is a function with a body, called with some arguments.
+type frame struct {
+	*function
+	walk      *walk
+	arguments []*symbolic.Value
+	onlyReads bool // it is called by way of a function that is declared pure
+	caller    site
+	queued    bool
+
+	terms   symbolic.Translation // from the function's into the expression's
+	live    []bool               // see liveBlocks
+	results map[int32]*symbolic.Value
+	result  *symbolic.Value // nil until it is asked for
+}
+
+// frame returns a frame that stands for a call, and perhaps for others too.
+func (w *walk) frame(f *function, arguments []*symbolic.Value, caller site, onlyReads bool) *frame {
+	find := func() int {
+		return slices.IndexFunc(f.frames, func(other *frame) bool {
+			return other.onlyReads == onlyReads && slices.EqualFunc(other.arguments, arguments, areAlike)
+		})
+	}
+	at := find()
+	if at < 0 && len(f.frames) >= maxFrames {
+		arguments = slices.Clone(arguments)
+		for i, earlier := range f.frames[len(f.frames)-1].arguments {
+			arguments[i] = join(earlier, arguments[i])
+		}
+		at = find()
+	}
+	if at >= 0 {
+		return f.frames[at]
+	}
+	f.unpack()
+	made := &frame{function: f, walk: w, arguments: arguments, onlyReads: onlyReads, caller: caller}
+	made.terms = symbolic.Translation{Shift: f.Shift, Replace: made.meaningOf}
+	f.frames = append(f.frames, made)
+	return made
+}
+
+// areAlike reports whether two values are the same, or unknown in the same way.
+func areAlike(a, b *symbolic.Value) bool { return a == b || a.Spelling() == b.Spelling() }
+
+// join returns a value that stands for both of two. Joining again and again ends with Unknown.
+func join(a, b *symbolic.Value) *symbolic.Value {
+	if areAlike(a, b) {
+		return a
+	}
+	if a, b = a.EveryPass().Base(), b.EveryPass().Base(); areAlike(a, b) && !a.IsConstant() {
+		return symbolic.Somewhere(a)
+	}
+	return symbolic.Unknown()
+}
+
+// meaningOf translates the values that mean something else outside the frame, or nothing. It returns nil for the others.
+func (f *frame) meaningOf(v *symbolic.Value) *symbolic.Value {
+	switch {
+	case v.IsArgument():
+		at := slices.Index(f.Parameters, v.Place.Outermost().Object.Name)
+		if at < 0 || at >= len(f.arguments) {
+			return symbolic.Unknown()
+		}
+		return symbolic.MemberOf(f.arguments[at], v.Place)
+	case v.Place != nil:
+		return f.meaningOfPlace(v)
+	case v.Kind == symbolic.ValueOpaque && !v.IsText():
+		if step, ok := flow.CallBehind(v); ok {
+			return f.resultAt(step)
+		}
+		return symbolic.Unknown()
+	case v.IsInLoop() && slices.Contains(f.code.Reassigned, v.Hash()):
+		return symbolic.Unknown()
+	case v.Is(symbolic.Colon):
+		if IsPrivate(f.terms.Value(v.Left)) && IsPrivate(f.terms.Value(v.Right)) {
+			return symbolic.Binary(symbolic.Colon, private, private)
+		}
+	}
+	return nil
+}
+
+// meaningOfPlace translates a load or an address.
+func (f *frame) meaningOfPlace(v *symbolic.Value) *symbolic.Value {
+	if object, _ := v.Place.Root(); !isAutomatic(object) {
+		if p := f.terms.Place(v.Place); !isPrivate(p.EveryPass()) {
+			if !p.IsSmall() {
+				p = p.Widened()
+			}
+			return v.WithPlace(p)
+		}
+	}
+	switch {
+	case v.IsAddress():
+		return private
+	case v.Place.Callable && v.Place.Kind == symbolic.PlaceMember: // the member still says which functions it may hold
+		return symbolic.Load(symbolic.Member(symbolic.Deref(symbolic.Unknown(), v.Place.Parent.Shape), v.Place.Field))
+	}
+	return symbolic.Unknown() // private storage may hold any pointer
+}
+
+// callAt returns the call at a step, in the expression's terms.
+func (f *frame) callAt(step int32) Call {
+	c := f.code.Steps[step].Call
+	call := Call{f.terms.Value(c.Function), make([]*symbolic.Value, len(c.Arguments)), c.Signature, c.Attributes}
+	for i, argument := range c.Arguments {
+		call.Arguments[i] = small(f.terms.Value(argument))
+	}
+	return call
+}
+
+// small widens a value that has grown too large to pass on.
+func small(v *symbolic.Value) *symbolic.Value {
+	if v.IsSmall() {
+		return v
+	}
+	if base := v.EveryPass().Base(); base.IsAddress() {
+		return symbolic.Somewhere(base.WithPlace(base.Place.Widened()))
+	}
+	return symbolic.Unknown()
+}
+
+// liveBlocks marks the blocks that the frame's arguments do not rule out, and that lie on a path which returns.
+func (f *frame) liveBlocks() []bool {
+	if f.live != nil {
+		return f.live
+	}
+	blocks := f.code.Blocks
+	previous := make([][]int32, len(blocks))
+	var returning []int32
+	reached, stack := make([]bool, len(blocks)), []int32{0}
+	for reached[0] = true; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if !f.isPassable(&blocks[at]) {
+			continue
+		}
+		if blocks[at].Leaves {
+			returning = append(returning, at)
+		}
+		for _, next := range blocks[at].Next {
+			previous[next] = append(previous[next], at)
+			if !reached[next] {
+				reached[next], stack = true, append(stack, next)
+			}
+		}
+	}
+	f.live = make([]bool, len(blocks))
+	for stack = returning; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if !f.live[at] {
+			f.live[at], stack = true, append(stack, previous[at]...)
+		}
+	}
+	return f.live
+}
+
+// isPassable reports whether a block can be entered with the frame's arguments, and left.
+func (f *frame) isPassable(b *flow.Block) bool {
+	if _, possible := symbolic.PreconditionFrom(f.terms.Value(b.When.Precondition())); !possible {
+		return false
+	}
+	for _, s := range f.code.Steps[b.First:b.End] {
+		if s.Call == nil || s.Call.Function.Function() == nil {
+			continue
+		}
+		callee := f.walk.function(f.terms.Value(s.Call.Function), Call{Arguments: s.Call.Arguments, Signature: s.Call.Signature})
+		if s.Call.Attributes&types.Noreturn != 0 || !callee.CanReturn(s.Call.Arguments) {
+			return false
+		}
+	}
+	return true
+}
+
+// confines reports whether no pointer leads to a static object, which is in the function's terms.
+func (f *frame) confines(object symbolic.Object) bool {
+	confined, known := f.confined[object.Hash()]
+	if !known {
+		confined = object.Storage != symbolic.External && !f.walk.query.ExposedBy(f.Body, object)
+		f.confined[object.Hash()] = confined
+	}
+	return confined
+}
