@@ -17,6 +17,8 @@ import (
 //	rows[i] = grow(t); // Stale, after rows = t->rows
 //	f(release(p), p->id); // Freed
 //	f(hex(1), hex(2)); // Overwritten
+//
+// Most pairs involve no address. It returns the zero Verdict for those, and value or output names their rule.
 func (r *Ranking) dangling(writer, holder side) Verdict {
 	switch {
 	case !writer.Changes() || writer.Assumed != oracle.Known:

@@ -7,10 +7,11 @@
 //	pop() - pop(); // value.go: a value may change
 //	put(a) + put(b); // output.go: output may swap
 //
-// Volatile objects and signal handlers have a file each. A pair without evidence has the consequence "none".
+// Volatile objects and signal handlers have a file each.
 //
-// A Rule sets evidence aside. Each has a name and a file, rule_NAME.go, with an example on either side of it. The facts
-// that the rules go by, such as the rarity of a path, come from package summary.
+// Any other pair has the consequence "none", and a Rule that says why: it sets the evidence aside, or tells why there is
+// none. Each has a name and a file, rule_NAME.go, with an example on either side of it. The measures that the rules go
+// by, such as the rarity of a path, come from package summary.
 //
 // A side is one access of a pair. It is direct if the expression makes it itself, and not in a call. The actor is the
 // side that does the harm, and a holder the side that keeps an address.

@@ -14,16 +14,24 @@ import (
 //	set(1) + set(2); // LastWrite
 func (r *Ranking) output(a, b side) Verdict {
 	switch {
-	case !a.Changes() || !b.Changes() || a.Latch != nil || b.Latch != nil || a.Original != nil || b.Original != nil ||
-		a.Has(summary.Draws) || b.Has(summary.Draws):
+	case !a.Writes() || !b.Writes() || a.Original != nil || b.Original != nil:
+		return Verdict{} // left to value and dangling
+	case a.Op == flow.Restore || b.Op == flow.Restore:
+		return excused(restoredRule)
+	case a.Latch != nil && b.Latch != nil:
+		return excused(firstUseRule)
+	case a.Latch != nil || b.Latch != nil || a.Has(summary.Draws) || b.Has(summary.Draws):
+		return excused(noEvidenceRule) // what is left in a cache or a generator shows only in a value
 	case a.Assumed != oracle.Known || b.Assumed != oracle.Known:
+		return excused(unseenRule)
+	case sameCall(a, b) && isOnlyCounting(a) && isOnlyCounting(b):
+		return counted()
 	case sameCall(a, b):
-		if isOnlyCounting(a) && isOnlyCounting(b) {
-			return counted()
-		}
+		return excused(commutingRule)
 	case isAtOtherAddress(a, b), isAtOtherAddress(b, a):
 		return excused(addressRule)
 	case seeksToRead(a) && seeksToRead(b):
+		return excused(scratchRule)
 	case isSequential(a) && isSequential(b), a.Has(summary.Appends) && seeksToRead(b), b.Has(summary.Appends) && seeksToRead(a):
 		if max(a.Rarity, b.Rarity) > rarestOutput || a.Place.InLibrary() && a.Rarity.Plus(b.Rarity) > rarestPrinting {
 			return excused(rareRule)
@@ -31,13 +39,18 @@ func (r *Ranking) output(a, b side) Verdict {
 		return harm(codes.Output, Sequence, a)
 	case isOnlyCounting(a) && isOnlyCounting(b):
 		return counted()
-	case commute(a, b) || !leavesKnownValue(a) || !leavesKnownValue(b):
+	case commute(a, b):
+		return excused(commutingRule)
+	case allocates(a) || allocates(b):
+		return excused(newObjectRule)
+	case a.Has(summary.ReadBack) || b.Has(summary.ReadBack):
+		return excused(scratchRule)
+	case !leavesKnownValue(a) || !leavesKnownValue(b):
+		return excused(noEvidenceRule)
 	case max(a.Rarity, b.Rarity) > rarestLastWrite(a, b):
 		return excused(rareRule)
-	default:
-		return harm(codes.Output, LastWrite, a)
 	}
-	return Verdict{}
+	return harm(codes.Output, LastWrite, a)
 }
 
 // isSequential reports whether a write adds to a sequence, or moves on in a stream of the library.
@@ -52,23 +65,9 @@ func seeksToRead(s side) bool {
 	return s.Has(summary.ReadBack) && !s.Has(summary.Appends) && s.Place.InLibrary() && s.Place.Kind == symbolic.PlaceDeref
 }
 
-// commute reports whether two writes leave the same value in either order, as n += 1 and n += 2 do, or f |= 1 and f &=
-// ~2.
-func commute(a, b side) bool {
-	switch {
-	case a.Op.Masks() && b.Op.Masks() && a.Mask()&b.Mask() == 0:
-		return true
-	case a.Op != b.Op:
-		return false
-	}
-	return a.Op.Accumulates() || a.Op == flow.ChangeBits && a.Site == b.Site ||
-		a.Op == flow.Store && symbolic.Same(a.Operand, b.Operand)
-}
-
 // leavesKnownValue reports whether a write leaves something that its caller chose or can predict, as mode = m does. A
-// time stamp, a new object, an error code and the remains of a scratch buffer are not.
+// time stamp and an error code are not.
 func leavesKnownValue(s side) bool {
-	return (s.direct() || !s.Call.Allocates) && !s.Has(summary.ReadBack|summary.Moves) && !flow.IsErrno(s.Place) &&
-		!s.Depends.Has(summary.FromFresh) &&
-		s.Op != flow.Free && (s.Operand != nil || s.DependsOnArgument || s.Place.IsFloatEnvironment())
+	return !s.Has(summary.Moves) && !flow.IsErrno(s.Place) && s.Op != flow.Free &&
+		(s.Operand != nil || s.DependsOnArgument || s.Place.IsFloatEnvironment())
 }

@@ -20,8 +20,10 @@ var heldOffRule = &Rule{"held-off", "the handler is held off here, or not yet in
 func (r *Ranking) signal(c order.Conflict) Verdict {
 	handler := r.side(c.First)
 	switch {
-	case !handler.Changes() || !r.updates(c) || c.Second.Place.Bits == 0:
-		return Verdict{Consequence: codes.None}
+	case !r.updates(c) || c.Second.Place.Bits == 0:
+		return excused(noUpdateRule)
+	case !handler.Changes():
+		return excused(restoredRule)
 	case r.oracle.Blocked() || r.oracle.InstallsLater(c.First.Function):
 		return excused(heldOffRule)
 	case handler.Latch != nil:

@@ -1,6 +1,8 @@
 package consequence
 
 import (
+	"slices"
+
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/order"
@@ -12,12 +14,22 @@ import (
 //	pop() - pop(); // Swapped
 //	g(f(&n), n); // Changed
 func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
-	if !writer.Changes() || reader.Writes() || writer.Op == flow.Free || writer.Original != nil ||
-		writer.Mask()&reader.Mask() == 0 || !r.isUsed(reader) {
-		return Verdict{}
+	switch {
+	case !writer.Writes() || reader.Writes() || writer.Op == flow.Free || writer.Original != nil:
+		return Verdict{} // left to output and dangling
+	case writer.Op == flow.Restore:
+		return excused(restoredRule)
+	case writer.Mask()&reader.Mask() == 0:
+		return excused(commutingRule)
+	case !r.isUsed(reader):
+		return excused(unusedRule)
+	}
+	dependences := r.dependencesOf(writer, reader)
+	if len(dependences) == 0 {
+		return excused(whyIndependent(writer, reader))
 	}
 	var found Verdict
-	for _, dependence := range r.dependencesOf(writer, reader) {
+	for _, dependence := range dependences {
 		v := r.weigh(writer, reader, dependence, meet)
 		if found.Consequence == "" || compare(v, found) < 0 {
 			found = v
@@ -34,7 +46,7 @@ func (r *Ranking) dependencesOf(writer, reader side) (dependences []summary.Depe
 	case writer.direct():
 		// A function that looks at what its caller is changing is affected, whatever it does with it.
 		return []summary.Dependence{{Rarity: reader.Rarity}}
-	case writer.Has(summary.Moves) && writer.Rarity > 0:
+	case grows(writer):
 		return nil // growth keeps the contents
 	}
 	for _, dependence := range reader.ResultDepends {
@@ -47,6 +59,21 @@ func (r *Ranking) dependencesOf(writer, reader side) (dependences []summary.Depe
 		dependences = append(dependences, dependence)
 	}
 	return dependences
+}
+
+func grows(writer side) bool { return writer.Has(summary.Moves) && writer.Rarity > 0 }
+
+// whyIndependent names the reason why a call's result has no dependence on what it reads. It may have had one that
+// package summary dropped: it follows none through an allocator, and none from a rare read.
+func whyIndependent(writer, reader side) *Rule {
+	byIdentity := func(d summary.Dependence) bool { return d.How == summary.ByIdentity }
+	switch {
+	case allocates(reader) || slices.ContainsFunc(reader.ResultDepends, byIdentity):
+		return newObjectRule
+	case grows(writer) || reader.Rarity > summary.RarestDependence:
+		return rareRule
+	}
+	return unusedRule
 }
 
 // weigh applies the rules to one way in which the reader's value depends on the place. Two calls that consume are

@@ -7,7 +7,6 @@ import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/core/symbolic"
 )
 
 // Verdict is a conflict, and what follows from it.
@@ -20,7 +19,7 @@ type Verdict struct {
 	Actor order.NodeID
 	// SameResult is set, for Overwritten, if both calls return the buffer.
 	SameResult bool
-	// Rule is the one that has set evidence aside or made it count for less, or nil.
+	// Rule says why the consequence is none. It is nil for any other.
 	Rule *Rule
 	// Severity is how loudly it is reported by default. It is empty if it is reported only on request.
 	Severity codes.Severity
@@ -44,7 +43,7 @@ const (
 	LostUpdate           // pending--, beside a handler
 )
 
-// Rule is a reason why evidence does not count, or counts for less.
+// Rule is a reason why a conflict has no evidence, or why its evidence does not count.
 type Rule struct {
 	Name   string
 	Reason string // completes "No warning, because …"
@@ -90,8 +89,11 @@ func (r *Ranking) Of(c order.Conflict) Verdict {
 // volatile: reading one does not give what was written to it.
 func (r *Ranking) storage(c order.Conflict) Verdict {
 	a, b := r.side(c.First), r.side(c.Second)
-	worst := Verdict{Consequence: codes.None}
-	if areOfDifferentTypes(a, b) || !a.direct() && !b.direct() && a.Place.Volatile && isRegister(a.Place) {
+	if areOfDifferentTypes(a, b) {
+		return excused(otherTypeRule)
+	}
+	worst := excused(noEvidenceRule)
+	if !a.direct() && !b.direct() && a.Place.Volatile && isRegister(a.Place) {
 		return worst
 	}
 	if makesOwnPath(a) || makesOwnPath(b) {
@@ -104,17 +106,7 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 			worst = v
 		}
 	}
-	if worst.Consequence == codes.None && worst.Rule == nil {
-		return excused(noEvidenceRule)
-	}
 	return worst
-}
-
-// areOfDifferentTypes reports whether two accesses overlap only because two guessed targets of a pointer cast one void
-// * to different structures. No object is passed to both.
-func areOfDifferentTypes(a, b side) bool {
-	return (a.Target.Guessed || b.Target.Guessed) && a.Place.Kind == symbolic.PlaceMember &&
-		(a.Place.Name != b.Place.Name || b.Place.Parent == nil || a.Place.Parent.Bits != b.Place.Parent.Bits)
 }
 
 func harm(consequence codes.Consequence, evidence Evidence, actor side) Verdict {
@@ -129,17 +121,21 @@ func excused(rule *Rule) Verdict { return Verdict{Consequence: codes.None, Rule:
 
 var loudness = map[codes.Severity]int{codes.Error: 3, codes.Warning: 2, codes.Information: 1}
 
-// compare puts the worse verdict first. Of two harmless ones, that which a rule decided comes first, since a hover can
-// name the rule.
+// byInterest holds the rules, the most telling first. That is the one which comes nearest to a warning: in pop() + pop()
+// the two writes commute, but a reader wants to know why the values may swap.
+var byInterest = []*Rule{
+	counterRule, macroRule, heldOffRule, symmetricRule, floodFillRule, addressRule, repeatedRule, firstUseRule, unseenRule,
+	newObjectRule, rareRule, restoredRule, unusedRule, scratchRule, commutingRule, otherTypeRule, noUpdateRule,
+	plainVolatileRule, noEvidenceRule,
+}
+
+// compare puts the worse verdict first, and of two harmless ones that with the more telling rule.
 func compare(a, b Verdict) int {
-	decided := func(v Verdict) int {
-		if v.Rule == nil {
-			return 1
-		}
-		return 0
+	if by := cmp.Or(loudness[b.Severity]-loudness[a.Severity], a.Consequence.Rank()-b.Consequence.Rank()); by != 0 {
+		return by
 	}
-	return cmp.Or(loudness[b.Severity]-loudness[a.Severity], a.Consequence.Rank()-b.Consequence.Rank(),
-		cmp.Compare(a.Evidence, b.Evidence), decided(a)-decided(b), cmp.Compare(a.Actor, b.Actor))
+	return cmp.Or(cmp.Compare(a.Evidence, b.Evidence),
+		slices.Index(byInterest, a.Rule)-slices.Index(byInterest, b.Rule), cmp.Compare(a.Actor, b.Actor))
 }
 
 // family groups the codes of which a full expression has at most one finding. It is empty for the others.

@@ -23,19 +23,20 @@ func (r *Ranking) volatile(c order.Conflict) Verdict {
 		if r.givesData(a) && r.givesData(b) && r.areHalves(a.at, b.at, c.Meet) {
 			return Verdict{Consequence: codes.Value, Evidence: Halves, Severity: codes.Information}
 		}
-		return Verdict{Consequence: codes.None}
+		return excused(plainVolatileRule)
 	}
 	switch {
 	case a.Writes() && b.Writes() && isRegister(a.Place) && a.DependsOnArgument && b.DependsOnArgument && !sameCall(a, b) && a.Rarity+b.Rarity == 0:
 		return harm(codes.Output, Sequence, a)
 	case !r.givesData(a) || !r.givesData(b):
 	case a.Mask()&b.Mask() == 0: // two fields of one register
+		return excused(commutingRule)
 	case r.isSymmetric(a, b, c.Meet):
 		return excused(symmetricRule)
 	case r.areHalves(a.at, b.at, c.Meet), r.takesTwoItems(a, b, c.Meet):
 		return harm(codes.Value, Swapped, a)
 	}
-	return Verdict{Consequence: codes.None}
+	return excused(plainVolatileRule)
 }
 
 // onlyOverlap reports whether two registers overlap without starting at one address. That comes of guessing the

@@ -110,8 +110,6 @@ func (e *Expression) consequenceOf(c order.Conflict) phrase {
 		return ""
 	case v.Rule != nil:
 		return phrasef("Consequence: none, by the rule %s: %s.", code(v.Rule.Name), v.Rule.Reason)
-	case v.Consequence == codes.None:
-		return "Consequence: none. No address, used value or output is known to depend on the order."
 	default:
 		return phrasef("Consequence: %s.", v.Consequence)
 	}

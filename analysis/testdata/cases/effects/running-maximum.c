@@ -25,3 +25,7 @@ unsigned total(struct stats *s, unsigned a, unsigned b)
     n += note(s, a) + s->longest; // expect: call-order warning
     return n + keep(s, a) + keep(s, b); // expect: call-order warning
 }
+
+static int most;
+static int peak(int n) { if (n > most) most = n; return most; }
+int rise(int a, int b) { return peak(a) - peak(b); } // expect: call-order warning value // known miss

@@ -83,7 +83,7 @@ void *room_for(long);
 
 struct blob load(FILE *f)
 {
-    struct blob b = { length_of(f), room_for(length_of(f)) }; // quiet: no-evidence
+    struct blob b = { length_of(f), room_for(length_of(f)) }; // quiet: unused-value
     return b;
 }
 
