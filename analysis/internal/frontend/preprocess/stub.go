@@ -23,7 +23,8 @@ func (r *reader) destroysHead(u *use, replacement []token.Token) bool {
 	if n := len(replacement); n > 0 && (replacement[n-1].Kind == token.Semicolon || replacement[n-1].Kind == token.RBrace) {
 		return false
 	}
-	if r.isolated || u.name.Flags&token.Expanded != 0 || r.pending() || !r.cutter.AwaitsName() || !looksLikeParameters(u.written(0)) {
+	if r.isolated || u.name.Flags&token.Expanded != 0 || r.pending() || !r.cutter.AwaitsName() ||
+		!looksLikeParameters(u.written(0)) {
 		return false
 	}
 	dropsParameters := len(u.written(0)) > 1 && len(u.expanded) == 0 // as in #define probe(n) UNREACHABLE()

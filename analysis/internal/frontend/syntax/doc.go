@@ -11,5 +11,5 @@
 //     one.
 //  3. The lowerer builds the Tree from tree-sitter's nodes, and fills the holes.
 //
-// Type spelling shows an example. classify.go and macro.go hold the guesses for names whose header is missing.
+// Type spelling shows an example. classify.go, macro.go and head.go hold the guesses for names whose header is missing.
 package syntax

@@ -72,7 +72,8 @@ func (s *speller) functionWithBrokenHead() ID {
 	s.push(None)
 	list := s.open()
 	for s.at < brace {
-		ends := s.isOneOf(s.at+1, token.Comma, token.RParen, token.Semicolon, token.LBracket) || s.isName(s.at+1) && s.looksLikeMacro(s.at+1)
+		ends := s.isOneOf(s.at+1, token.Comma, token.RParen, token.Semicolon, token.LBracket) ||
+			s.isName(s.at+1) && s.looksLikeMacro(s.at+1)
 		if ends && s.isName(s.at) && s.meaning(s.at) != Type && !s.looksLikeType(s.at) {
 			s.parameterOfUnknownType(s.at, s.at+1)
 		} else {
