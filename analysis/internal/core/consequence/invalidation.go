@@ -26,8 +26,12 @@ func (r *Ranking) Invalidations() (invalidations []Invalidation) {
 	for c := range r.j.Pairs {
 		for _, pair := range [...][2]order.Party{{c.First, c.Second}, {c.Second, c.First}} {
 			actor, holder := r.side(pair[0]), r.side(pair[1])
-			switch r.dangling(actor, holder).Evidence {
-			case Moved, Stale, Overwritten:
+			v := r.dangling(actor, holder)
+			if isUnprotectedObjects(actor) {
+				v = r.collected(actor, holder, c.Meet)
+			}
+			switch v.Evidence {
+			case Moved, Stale, Collected, Overwritten:
 				invalidations = append(invalidations, Invalidation{Actor: actor.Node, Holder: holder.Node, KeepsAddress: true})
 			case Freed:
 				invalidations = append(invalidations, Invalidation{actor.Node, holder.Node, true, !holder.direct() || freesTarget(actor, holder)})

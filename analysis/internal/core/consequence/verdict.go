@@ -34,6 +34,7 @@ const (
 	Moved                // a[i] = grow()
 	Stale                // rows = t->rows; rows[i] = grow(t);
 	Freed                // f(release(p), p->id)
+	Collected            // f(new_object(), new_object())
 	Overwritten          // f(hex(1), hex(2))
 	Swapped              // pop() - pop()
 	Changed              // g(f(&n), n)
@@ -95,6 +96,9 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 	worst := excused(noEvidenceRule)
 	if !a.direct() && !b.direct() && a.Place.Volatile && isRegister(a.Place) {
 		return worst
+	}
+	if isUnprotectedObjects(a) {
+		return slices.MinFunc([]Verdict{r.collected(a, b, c.Meet), r.collected(b, a, c.Meet)}, compare)
 	}
 	if makesOwnPath(a) || makesOwnPath(b) {
 		return excused(noEvidenceRule)

@@ -21,6 +21,7 @@ type Declaration struct {
 
 	followed   uint32      // a bit for each of those arguments that it uses as a pointer
 	checked    bool        // a program may have a function of its own by this name
+	undeclared bool        // it is only for a call without a declaration
 	prototypes []prototype // those of the libraries that have the function; nil if they are not listed
 }
 
@@ -33,7 +34,7 @@ func (d *Declaration) Callee() summary.Callee {
 // A program's own int wait(int ms) is not the one in the table. What the user declares needs only enough arguments.
 func (d *Declaration) Fits(arguments int, signature order.Signature) bool {
 	switch {
-	case arguments < d.Arity:
+	case arguments < d.Arity, d.undeclared && signature.Declared:
 		return false
 	case !d.checked:
 		return true

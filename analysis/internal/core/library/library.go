@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -114,12 +115,28 @@ func Lookup(function source.Name) *Declaration {
 	name := listedName(function.String())
 	parse := entries()[name]
 	if parse == nil {
-		return nil
+		return lookUpShortName(function.String())
 	}
 	d := parse()
 	// No program may have a function of its own with a reserved name, so there is nothing to tell apart.
 	if d.checked = !strings.HasPrefix(function.String(), "__"); d.checked {
 		d.prototypes = prototypes()[name]
 	}
+	return &d
+}
+
+// distinctName matches the short names of R's functions that no other interpreter is likely to use, as it may eval,
+// cons or list2.
+var distinctName = regexp.MustCompile(`[A-Z]|^(install|lang[1-6])$`)
+
+// lookUpShortName returns the entry of Rf_allocVector for allocVector, or nil. R's headers define the short names as
+// macros, so a call has one only if the headers are missing, and a function that is declared so is another.
+func lookUpShortName(name string) *Declaration {
+	parse := entries()["Rf_"+name]
+	if parse == nil || !distinctName.MatchString(name) {
+		return nil
+	}
+	d := parse()
+	d.undeclared = true
 	return &d
 }

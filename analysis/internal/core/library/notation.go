@@ -36,9 +36,10 @@ var (
 //
 //	effects   = clause { ";" clause }
 //	clause    = ["sometimes" | "rarely"] access [condition] | "returns" value [condition]
+//	          | "returns" "unprotected" | ("protects" | "keeps") "$" number | "unprotects"
 //	          | "allocates" | "calls" value ["once"] | "noreturn" | "pure" | "partial"
 //	access    = ("reads" | "writes" | "updates" | "appends" | "draws" | "frees" | "reports") place { "," place }
-//	          | "adds" value { ("+" | "-") value } "to" place | ("formats" | "scans") "$" number
+//	          | "adds" value { ("+" | "-") value } "to" place | ("formats" | "scans") "$" number | "collects"
 //	condition = ("if" | "unless") test { ("and" | "or") test }
 //	test      = value ["&" value] ("==" | "!=" | "<" | ">") value | value "has" character
 //	place     = name [ "(" value ")" ] | "global" "(" name ")" | "*" value [ "[" value { "*" value } "]" | "..." ]
@@ -141,6 +142,12 @@ func (p *parser) clause() {
 		p.allocates = true
 	case p.accept("calls"):
 		p.callback()
+	case p.accept("protects"):
+		p.summary.Protection.Protected |= p.object()
+	case p.accept("keeps"):
+		p.summary.Protection.Kept |= p.object()
+	case p.accept("unprotects"):
+		p.summary.Protection.Unprotects = true
 	case p.accept("noreturn"):
 		p.summary.Noreturn = true
 	case p.accept("partial"):
@@ -162,11 +169,27 @@ func (p *parser) callback() {
 
 // result reads what is returned. Under a condition, that is only one of the things that the result may point to.
 func (p *parser) result() {
+	if p.accept("unprotected") {
+		// The read makes the conflict with a call that collects, if this one does not collect itself.
+		p.add(summary.Effect{Access: flow.Access{Place: summary.UnprotectedObjects}, Always: true})
+		p.summary.Protection.Unprotected = true
+		return
+	}
 	if result := p.value(); p.condition() == nil {
 		p.summary.Result = result
 	} else {
 		p.summary.Targets = append(p.summary.Targets, result)
 	}
+}
+
+// object reads an argument that a collector could free, and returns its bit.
+func (p *parser) object() uint32 {
+	v := p.value()
+	if !v.IsArgument() {
+		p.fail(errors.New("what is protected or kept must be an argument, such as $1"))
+		return 0
+	}
+	return 1 << position(v)
 }
 
 func (p *parser) qualifiedAccess() {
@@ -197,9 +220,11 @@ func (p *parser) access() {
 		p.format(printed)
 	case p.accept("scans"):
 		p.format(scanned)
+	case p.accept("collects"):
+		p.add(summary.Effect{Access: flow.Access{Place: summary.UnprotectedObjects, Op: flow.Modify}, Always: true})
 	default:
-		p.expected("reads, writes, updates, appends, draws, frees, reports, adds, formats, scans, returns, allocates, " +
-			"calls, noreturn, pure or partial")
+		p.expected("reads, writes, updates, appends, draws, frees, reports, adds, formats, scans, collects, returns, " +
+			"allocates, protects, keeps, unprotects, calls, noreturn, pure or partial")
 	}
 }
 

@@ -34,8 +34,8 @@ func TestDeclarations(t *testing.T) {
 }
 
 func TestMistakesInDeclarations(t *testing.T) {
-	const clauses = "expected reads, writes, updates, appends, draws, frees, reports, adds, formats, scans, returns, " +
-		"allocates, calls, noreturn, pure or partial"
+	const clauses = "expected reads, writes, updates, appends, draws, frees, reports, adds, formats, scans, collects, " +
+		"returns, allocates, protects, keeps, unprotects, calls, noreturn, pure or partial"
 	for text, want := range map[string]string{
 		"":                        clauses + ", found the end",
 		"modifies x":              clauses + `, found "modifies"`,
@@ -45,6 +45,7 @@ func TestMistakesInDeclarations(t *testing.T) {
 		"reads a if $1":           `expected "==", "!=", "<", ">" or "has", found the end`,
 		"reads a if $1 has w":     `expected a character in quotes, such as 'w', found "w"`,
 		"adds 1 a":                `expected "to", found "a"`,
+		"keeps *$1":               "what is protected or kept must be an argument, such as $1",
 		"formats 3":               "a format must be an argument, such as $2",
 		"rarely pure":             clauses + `, found "pure"`,
 		"reads a b":               `expected ";" or the end, found "b"`,
@@ -63,6 +64,7 @@ func TestMistakesInDeclarations(t *testing.T) {
 func FuzzParseDeclaration(f *testing.F) {
 	f.Add("reads *$1[$2 * 4], stream(stdin); writes *$2..., global(x); returns &s; calls *$3")
 	f.Add("sometimes adds $2 - 1 to s($1) unless $2 < 0 and $3 == -1; formats $2; scans $3; returns &s if $1 > 0")
+	f.Add("collects if $1 has 'w' or $2 & 3 != 0; returns unprotected; protects $1; keeps $32; unprotects; partial")
 	f.Fuzz(func(t *testing.T, text string) {
 		if _, err := ParseDeclaration("f", text); err != nil && strings.ContainsAny(err.Error(), "\n\x1b") {
 			t.Errorf("the error is not one plain line: %q", err)

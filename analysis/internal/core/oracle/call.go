@@ -26,6 +26,9 @@ type Call struct {
 	Describes bool // the result is text, or something else only to be looked at
 	// Trivial is set if the function returns nothing, or always one constant.
 	Trivial bool
+	// Unprotected and HandedBack say what a garbage collector may do to the result; see summary.Protection.
+	Unprotected bool
+	HandedBack  uint32
 
 	unsequenced [][2]order.Access
 }
@@ -252,6 +255,7 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 		}
 	}
 	c.Recursive, c.Allocates = callee.Recursive, callee.Depends.Has(summary.FromFresh)
+	c.Unprotected, c.HandedBack = callee.Protection.Unprotected, callee.HandedBack()
 	c.Describes = callee.Returns == flow.CharPointer || callee.Returns == flow.ConstPointer
 	c.Trivial = callee.Returns == flow.Nothing || callee.Result != nil && callee.Result.IsConstant()
 }

@@ -113,6 +113,7 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 	c.findRewrites()
 	c.finish(c.depend())
 	c.keepNearestIndirect()
+	c.summary.Protection = c.protection()
 	if c.effects = c.summary.Effects; len(c.effects) <= MaxEffects { // or else Seal makes the copy
 		c.summary.Effects = append([]Effect(nil), c.effects...)
 	}

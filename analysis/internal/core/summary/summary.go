@@ -36,6 +36,8 @@ type Summary struct {
 	// Original is set if the result may be the new address of an object that has moved. It is the old address.
 	Original *symbolic.Value
 
+	Protection Protection
+
 	Noreturn  bool
 	ReturnsIf *symbolic.Value // the precondition without which it does not return
 	Variadic  bool
@@ -211,6 +213,7 @@ func (s *Summary) Seal() *Summary {
 	h := s.Result.Spelling().MixHash(symbolic.HashOf(s.ReturnsIf)).MixHash(s.Depends.hash())
 	h = h.MixHash(symbolic.HashOf(s.Optional)).MixHash(s.Original.Spelling())
 	h = h.MixBool(s.Noreturn).Mix(uint64(s.Returns)).MixBool(s.Variadic).MixBool(s.Recursive).MixBool(s.Scrambles).MixBool(s.Cut)
+	h = h.MixHash(s.Protection.hash())
 	for _, name := range s.Parameters {
 		h = h.MixName(name)
 	}

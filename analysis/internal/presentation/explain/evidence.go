@@ -29,6 +29,9 @@ func (e *Expression) evidence(c order.Conflict) phrase {
 			e.actor(actor, other), code(original.String()), object)
 	case consequence.Freed:
 		return phrasef("%s may free %s before %s uses it", e.actor(actor, other), e.place(actor), e.reader(other, actor, c.Meet))
+	case consequence.Collected:
+		return phrasef("%s returns a new object that nothing protects yet, and %s may run the garbage collector and free it",
+			e.actor(other, actor), e.actor(actor, other))
 	case consequence.Overwritten:
 		if v.SameResult {
 			if object = ", " + e.buffer(c); actor.Place.InLibrary() {

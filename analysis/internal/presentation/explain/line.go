@@ -67,7 +67,8 @@ func (e *Expression) surprise(v consequence.Verdict) order.Party {
 	switch op := e.nodes[v.Meet].Op; {
 	case v.Evidence == consequence.Freed:
 		return actor
-	case v.Evidence == consequence.Moved, v.Evidence == consequence.Stale, v.Evidence == consequence.Overwritten && !v.SameResult:
+	case v.Evidence == consequence.Moved, v.Evidence == consequence.Stale, v.Evidence == consequence.Collected,
+		v.Evidence == consequence.Overwritten && !v.SameResult:
 		return other
 	case op == order.OpAssign || op == order.OpCompound:
 		return slices.MinFunc([]order.Party{actor, other}, func(a, b order.Party) int { return int(a.Node - b.Node) })
@@ -95,7 +96,8 @@ func (e *Expression) supporting(v consequence.Verdict) (nodes []order.NodeID) {
 		return []order.NodeID{v.Earlier}
 	case v.Inside():
 		return nil
-	case v.Evidence == consequence.Moved, v.Evidence == consequence.Stale, v.Evidence == consequence.Overwritten:
+	case v.Evidence == consequence.Moved, v.Evidence == consequence.Stale, v.Evidence == consequence.Collected,
+		v.Evidence == consequence.Overwritten:
 		return []order.NodeID{e.nextUse(holder.Node)}
 	}
 	for _, p := range []order.Party{v.First, v.Second} {

@@ -30,6 +30,9 @@ func (e *Expression) outcome(v consequence.Verdict, o order.Ordering) phrase {
 		return either(e.place(other)+" still holds the old address", "the old address is used, and may dangle")
 	case v.Evidence == consequence.Freed:
 		return either(e.reader(other, actor, v.Meet)+" uses freed memory", "it is used before it is freed")
+	case v.Evidence == consequence.Collected:
+		return either(phrasef("the result of %s is not there to be freed yet", e.actor(other, actor)),
+			phrasef("the result of %s may be freed before it is used", e.actor(other, actor)))
 	case v.SameResult:
 		return phrasef("both results show what %s wrote", e.actor(second, first))
 	case v.Evidence == consequence.Overwritten:

@@ -5,5 +5,5 @@ SEXP Rf_mkString(const char *);
 SEXP Rf_setAttrib(SEXP, SEXP, SEXP);
 
 void give_unit(SEXP series) {
-    Rf_setAttrib(series, Rf_install("unit"), Rf_mkString("metre")); // expect: call-order warning // known miss
+    Rf_setAttrib(series, Rf_install("unit"), Rf_mkString("metre")); // expect: call-order warning dangling
 }
