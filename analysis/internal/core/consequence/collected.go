@@ -8,10 +8,6 @@ import (
 	"seqpoint/analysis/internal/core/summary"
 )
 
-// isUnprotectedObjects reports whether an access is to what a garbage collector may free. Only collected speaks of it:
-// no value or output depends on when a collector runs.
-func isUnprotectedObjects(s side) bool { return s.Place.Object == summary.UnprotectedObjects.Object }
-
 // collected looks for a new object that nothing protects yet, beside a call that may collect garbage:
 //
 //	setAttrib(x, install("unit"), mkString("metre"));          // Collected

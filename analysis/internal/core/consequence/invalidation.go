@@ -27,7 +27,7 @@ func (r *Ranking) Invalidations() (invalidations []Invalidation) {
 		for _, pair := range [...][2]order.Party{{c.First, c.Second}, {c.Second, c.First}} {
 			actor, holder := r.side(pair[0]), r.side(pair[1])
 			v := r.dangling(actor, holder)
-			if isUnprotectedObjects(actor) {
+			if summary.IsUnprotectedObjects(actor.Place) {
 				v = r.collected(actor, holder, c.Meet)
 			}
 			switch v.Evidence {

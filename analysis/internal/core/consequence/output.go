@@ -3,6 +3,7 @@ package consequence
 import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/library"
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
@@ -62,7 +63,7 @@ func isSequential(s side) bool {
 //
 //	fseek(f, at, SEEK_SET); return getc(f);
 func seeksToRead(s side) bool {
-	return s.Has(summary.ReadBack) && !s.Has(summary.Appends) && s.Place.InLibrary() && s.Place.Kind == symbolic.PlaceDeref
+	return s.Has(summary.ReadBack) && !s.Has(summary.Appends) && library.IsInputOutput(s.Place)
 }
 
 // leavesKnownValue reports whether a write leaves something that its caller chose or can predict, as mode = m does. A

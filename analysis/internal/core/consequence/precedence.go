@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/library"
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/summary"
@@ -51,6 +52,7 @@ func (r *Ranking) precedence(setter, user side) (Precedence, bool) {
 		// f(forget(), p->id): the pointer is torn down, not set up.
 		return Precedence{First: user.Node, Then: setter.Node, Required: follows}, true
 	case !setter.Always && setter.Latch == nil: // a store on some path only, as when an arena grows, starts nothing
+	case library.IsInputOutput(setter.Place): // reading before a seek, or before a file is replaced, may well be meant
 	case setter.Place.InLibrary():
 		p.Required = !user.direct() && user.calleeMakes(func(a *oracle.Access) bool { return a.Changes() })
 	case isPointer:

@@ -7,6 +7,7 @@ import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/summary"
 )
 
 // Verdict is a conflict, and what follows from it.
@@ -97,7 +98,7 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 	if !a.direct() && !b.direct() && a.Place.Volatile && isRegister(a.Place) {
 		return worst
 	}
-	if isUnprotectedObjects(a) {
+	if summary.IsUnprotectedObjects(a.Place) { // no value or output depends on when a collector runs
 		return slices.MinFunc([]Verdict{r.collected(a, b, c.Meet), r.collected(b, a, c.Meet)}, compare)
 	}
 	if makesOwnPath(a) || makesOwnPath(b) {

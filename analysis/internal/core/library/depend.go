@@ -23,7 +23,7 @@ func addDependences(s *summary.Summary, allocates bool) {
 		if e.Op == flow.Free {
 			freed = symbolic.AddressOf(e.Place)
 		}
-		if e.Writes() {
+		if e.Writes() || summary.IsUnprotectedObjects(e.Place) {
 			continue
 		}
 		input := summary.Dependence{From: summary.FromRead, Index: int32(i), Traits: summary.Loaded}

@@ -8,7 +8,16 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-var files = symbolic.State(stateDescriptions["file"])
+var (
+	files       = symbolic.State(stateDescriptions["file"])
+	descriptors = symbolic.State(stateDescriptions["descriptor"])
+)
+
+// IsInputOutput reports whether a place is one of the table's files, streams or descriptors.
+func IsInputOutput(p *symbolic.Place) bool {
+	state, _ := p.Root()
+	return state != nil && (*state == files.Object || *state == streams.Object || *state == descriptors.Object)
+}
 
 // PathOf returns the path of a place that is the table's file(path), and otherwise nil.
 func PathOf(p *symbolic.Place) *symbolic.Value {

@@ -11,6 +11,9 @@ import (
 // UnprotectedObjects stands for all that a library's garbage collector may free. A call that may collect writes it.
 var UnprotectedObjects = symbolic.State("the unprotected objects")
 
+// IsUnprotectedObjects reports whether a place is UnprotectedObjects.
+func IsUnprotectedObjects(p *symbolic.Place) bool { return p.Object == UnprotectedObjects.Object }
+
 // Protection says which objects a call leaves within reach of a garbage collector. It starts from declarations, and a
 // body has it from its callees.
 type Protection struct {

@@ -70,10 +70,10 @@ func (e *Expression) HopNotes(p order.Party) []string {
 func (e *Expression) deed(p order.Party, site Hop) phrase {
 	object := describePlace(e.designation(p), p.Place)
 	if site.Callee != "" {
-		return phrasef("%s %s by calling %s", action(p), object, code(site.callee()))
+		return phrasef("%s by calling %s", actionOn(p, object), code(site.callee()))
 	}
 	if site.Place == nil {
-		return action(p) + " " + object
+		return actionOn(p, object)
 	}
 	if site.Text != nil {
 		if result, ok := site.Text.returned(site.Span); ok && site.Text.isWhole(result) {
@@ -83,6 +83,17 @@ func (e *Expression) deed(p order.Party, site Hop) phrase {
 		}
 	}
 	return action(p) + " " + describePlace(site.object(), site.Place)
+}
+
+// actionOn is action with its object.
+func actionOn(p order.Party, object phrase) phrase {
+	switch {
+	case !summary.IsUnprotectedObjects(p.Place):
+		return action(p) + " " + object
+	case p.Write:
+		return "may run the garbage collector"
+	}
+	return "makes an unprotected object"
 }
 
 // action is the verb for an access in a call.

@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
 	"seqpoint/analysis/internal/source"
 )
@@ -26,7 +27,7 @@ func (e *Expression) AccessNote(c order.Conflict) string {
 	case p.Handler:
 		return phrasef("the handler %s may write %s here", code(p.Function), e.place(p)).plain()
 	case p.Guarded:
-		return phrasef("%s %s %s", e.actor(p, blamed), action(p), e.place(p)).plain()
+		return phrasef("%s %s", e.actor(p, blamed), actionOn(p, e.place(p))).plain()
 	}
 	return phrasef("%s is %s here", e.place(p), participle(p)).plain()
 }
@@ -114,6 +115,9 @@ func (e *Expression) volatileCause(c order.Conflict) phrase {
 // race describes a write and another access that can come in either order, where no harm is known to follow.
 func (e *Expression) race(c order.Conflict) phrase {
 	writer, other := c.Blamed()
+	if summary.IsUnprotectedObjects(writer.Place) {
+		return phrasef("%s may run the garbage collector before or after %s", e.actor(writer, other), e.actor(other, writer))
+	}
 	if other.Write {
 		return phrasef("%s both write %s, and either may come first", e.both(writer, other), e.object(c))
 	}

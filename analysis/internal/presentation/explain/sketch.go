@@ -112,7 +112,7 @@ func (k *sketcher) annotate(b *branch, first, last order.NodeID) *branch {
 	for _, end := range k.ends {
 		if first <= end.Node && end.Node <= last {
 			b.end, b.ends = true, b.ends+1
-			b.notes = append(b.notes, string(action(end))+" "+clip(k.designation(end), maxParty))
+			b.notes = append(b.notes, string(actionOn(end, phrase(clip(k.designation(end), maxParty)))))
 		}
 	}
 	return b
