@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"seqpoint/analysis/internal/codes"
+	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/summary"
 )
@@ -16,6 +17,8 @@ func (r *Ranking) collected(collector, holder side, meet order.NodeID) Verdict {
 	switch {
 	case !collector.Writes() || !holder.Call.Unprotected || !r.waitsUnprotected(holder.at, meet):
 		return excused(noEvidenceRule)
+	case holder.Writes() && holder.calleeMakes(func(a *oracle.Access) bool { return !a.Writes() }):
+		return excused(noEvidenceRule) // its read is the better witness: that leads to where the object is made
 	case collector.Rarity >= summary.Cold:
 		return excused(rareRule)
 	}

@@ -4,6 +4,7 @@ import (
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/consequence"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/summary"
 )
 
 // outcome says what one of a conflict's orderings gives.
@@ -31,7 +32,7 @@ func (e *Expression) outcome(v consequence.Verdict, o order.Ordering) phrase {
 	case v.Evidence == consequence.Freed:
 		return either(e.reader(other, actor, v.Meet)+" uses freed memory", "it is used before it is freed")
 	case v.Evidence == consequence.Collected:
-		return either(phrasef("the result of %s is not there to be freed yet", e.actor(other, actor)),
+		return either(phrasef("the result of %s is made afterwards", e.actor(other, actor)),
 			phrasef("the result of %s may be freed before it is used", e.actor(other, actor)))
 	case v.SameResult:
 		return phrasef("both results show what %s wrote", e.actor(second, first))
@@ -54,6 +55,8 @@ func (e *Expression) plainOutcome(c order.Conflict, first, second order.Party) p
 		return e.place(second) + " has its initial value"
 	case e.isStore(second):
 		return e.place(first) + " is not initialised yet"
+	case summary.IsUnprotectedObjects(first.Place):
+		return e.actor(first, second) + " is evaluated first"
 	case c.Distinct || !first.Write && !second.Write:
 		return phrasef("%s is %s first", e.actor(first, second), map[bool]string{true: "evaluated", false: participle(first)}[first.Guarded])
 	case first.Write && second.Write:
