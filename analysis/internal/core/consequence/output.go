@@ -6,7 +6,6 @@ import (
 	"seqpoint/analysis/internal/core/library"
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/summary"
-	"seqpoint/analysis/internal/core/symbolic"
 )
 
 // output looks for two writes that append to one stream or buffer, or that leave different values in one place:
