@@ -107,12 +107,12 @@ func TestCertainConflictsHappen(t *testing.T) {
 			program.run(&run{g.Rand, []int{100, 200, 300, 400, 500, 600, 700}, apart})
 		}
 		w := newWorkspace(t, map[string]string{"/a.c": head + program.text + "}"})
-		f, probe := w.files["/a.c"][3], 0
-		for i, e := range f.body.Exprs {
+		f, probe := w.Files["/a.c"][3], 0
+		for i, e := range f.Body.Exprs {
 			if e.Nodes[e.Root()].Text != symbolic.Times {
 				continue
 			}
-			if len(order.Judge(e.Expr, order.C11, New(w.Unit("/a.c").Query(context.Background(), link.Once), f.definition, i, e.Expr)).Conflicts) > 0 {
+			if len(order.Judge(e.Expr, order.C11, New(w.Unit("/a.c").Query(context.Background(), link.Once), f.Definition, i, e.Expr)).Conflicts) > 0 {
 				if certain++; apart[probe] {
 					t.Fatalf("seed %d: the pointers of probe %d can differ in %s", seed, probe, program.text)
 				}

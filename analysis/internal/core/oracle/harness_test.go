@@ -2,71 +2,22 @@ package oracle
 
 import (
 	"context"
-	"maps"
-	"slices"
 	"strings"
 	"testing"
 
-	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/core/link/linktest"
 	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/frontend/derive"
-	"seqpoint/analysis/internal/frontend/types"
-	"seqpoint/analysis/internal/frontend/types/typestest"
-	"seqpoint/analysis/internal/source"
 )
 
-// workspace is a Program with the texts of its files, as the engine would keep it.
+// workspace is a program whose expressions can be judged.
 type workspace struct {
-	*link.Program
-	t     testing.TB
-	files map[string][]analysed
-}
-
-type analysed struct {
-	key        source.Hash
-	body       *derive.Body
-	definition *flow.Definition
+	*linktest.Program
+	t testing.TB
 }
 
 func newWorkspace(t testing.TB, files map[string]string) *workspace {
-	w := &workspace{link.NewProgram(), t, map[string][]analysed{}}
-	for _, path := range slices.Sorted(maps.Keys(files)) {
-		w.set(path, files[path])
-	}
-	return w
-}
-
-// set replaces a file's text, and tells its unit of the items that differ.
-func (w *workspace) set(path, text string) {
-	old := map[source.Hash]analysed{}
-	for _, a := range w.files[path] {
-		old[a.key] = a
-	}
-	var items []analysed
-	var added, removed []*flow.Definition
-	for _, it := range typestest.Check(w.t, text, types.Target{}) {
-		a := analysed{body: derive.Item(it.Tree, it.Info, nil)}
-		for _, token := range it.Tree.Tokens {
-			a.key = a.key.MixName(token.Text)
-		}
-		for _, s := range a.body.References {
-			a.key = a.key.MixHash(s.Hash)
-		}
-		if kept, unchanged := old[a.key]; unchanged {
-			a = kept
-			delete(old, a.key)
-		} else {
-			a.definition = flow.Analyze(a.body)
-			added = append(added, a.definition)
-		}
-		items = append(items, a)
-	}
-	for _, a := range old {
-		removed = append(removed, a.definition)
-	}
-	w.files[path] = items
-	w.Unit(path).Update(added, removed)
+	return &workspace{linktest.New(t, files), t}
 }
 
 // judgement is the outcome for one full expression.
@@ -76,9 +27,9 @@ type judgement struct {
 }
 
 func (w *workspace) judge(path string) (all []judgement) {
-	for _, a := range w.files[path] {
-		for i, e := range a.body.Exprs {
-			oracle := New(w.Unit(path).Query(context.Background(), link.Watched), a.definition, i, e.Expr)
+	for _, a := range w.Files[path] {
+		for i, e := range a.Body.Exprs {
+			oracle := New(w.Unit(path).Query(context.Background(), link.Watched), a.Definition, i, e.Expr)
 			var j judgement
 			for _, c := range order.Judge(e.Expr, order.C11, oracle).Conflicts {
 				blamed, _ := c.Blamed()

@@ -47,7 +47,7 @@ func TestEditsCostOnlyWhatTheyChange(t *testing.T) {
 		{"another summary", "return n;", 3, false, ""},
 	} {
 		version, compositions := w.Unit("/use.c").Version(), w.Compositions()
-		w.set("/lib.c", library(edit.body))
+		w.Set("/lib.c", library(edit.body))
 		moved, holds := w.Unit("/use.c").Version() != version, w.Unit("/use.c").Holds(t.Context(), uses)
 		if moved == edit.holds || holds != edit.holds {
 			t.Errorf("%s: version moved = %v, holds = %v", edit.what, moved, holds)
@@ -55,42 +55,6 @@ func TestEditsCostOnlyWhatTheyChange(t *testing.T) {
 		w.expect("/use.c", edit.want)
 		if got := w.Compositions() - compositions; got != edit.compositions {
 			t.Errorf("%s: composed %d summaries, want %d", edit.what, got, edit.compositions)
-		}
-	}
-}
-
-func TestLinking(t *testing.T) {
-	const (
-		counts   = `static int n; int outer(void) { return n++; }`
-		constant = `int outer(void) { return 1; }`
-		main     = `int main(void) { return 0; }`
-	)
-	for what, test := range map[string]struct {
-		files  map[string]string
-		header string // the file that shares a header with the caller
-		linked bool
-	}{
-		"the only definition":   {files: map[string]string{"/lib/x.c": counts}, linked: true},
-		"a static one":          {files: map[string]string{"/a/x.c": `static int outer(void);` + counts}},
-		"the nearer one":        {files: map[string]string{"/a/x.c": counts, "/b/x.c": constant}, linked: true},
-		"two equally near":      {files: map[string]string{"/a/x.c": counts, "/a/y.c": constant}},
-		"one with a main":       {files: map[string]string{"/a/x.c": counts + main}},
-		"another program's":     {files: map[string]string{"/b/x.c": counts, "/b/main.c": main}},
-		"its, through a header": {map[string]string{"/b/x.c": counts, "/b/main.c": main}, "/b/x.c", true},
-		"a header breaks a tie": {map[string]string{"/a/x.c": counts, "/a/y.c": constant}, "/a/x.c", true},
-		"strong before weak": {
-			files:  map[string]string{"/a/x.c": `__attribute__((weak)) ` + constant, "/b/x.c": counts},
-			linked: true,
-		},
-	} {
-		test.files["/a/use.c"] = caller + main
-		w := newWorkspace(t, test.files)
-		if test.header != "" {
-			w.Unit("/a/use.c").Configure(link.Settings{Headers: []string{"/outer.h"}})
-			w.Unit(test.header).Configure(link.Settings{Headers: []string{"/outer.h"}})
-		}
-		if linked := strings.HasPrefix(w.findings("/a/use.c"), "call-order n:"); linked != test.linked {
-			t.Errorf("%s: linked = %v", what, linked)
 		}
 	}
 }
@@ -177,7 +141,7 @@ func TestEditedProgramEqualsFreshOne(t *testing.T) {
 			edited, other := fmt.Sprintf("/%d.c", f%randomFiles), fmt.Sprintf("/%d.c", (f+1)%randomFiles)
 			before, version := w.judge(other), w.Unit(other).Version()
 			p.draw(f)
-			w.set(edited, p.files()[edited])
+			w.Set(edited, p.files()[edited])
 			moved := w.Unit(other).Version() != version
 			for i, now := range w.judge(other) {
 				if (!moved || w.Unit(other).Holds(t.Context(), before[i].uses)) && len(now.findings) != len(before[i].findings) {
@@ -200,7 +164,7 @@ func TestEditedProgramEqualsFreshOne(t *testing.T) {
 
 func TestConcurrentJudgements(t *testing.T) {
 	w := newWorkspace(t, map[string]string{"/use.c": caller, "/lib.c": `int n; int outer(void) { return n++; }`})
-	other := w.files["/lib.c"][1].definition
+	other := w.Files["/lib.c"][1].Definition
 	var group sync.WaitGroup
 	for i := range 4 {
 		group.Go(func() { w.expect("/use.c", "call-order n: outer > n") })
@@ -261,7 +225,7 @@ func TestAnEditInACycleStopsAtTheSummariesThatStayEqual(t *testing.T) {
 	var costs []int
 	for _, body := range []string{"", "int a; int *p = &a; *p = 1;", "int a; int *p = &a; *p = 1; *p = 2; *p = 3;"} {
 		before := w.Compositions()
-		w.set("/lib.c", library(body))
+		w.Set("/lib.c", library(body))
 		w.expect("/use.c", "call-order n: outer > inner > n")
 		costs = append(costs, w.Compositions()-before)
 	}
