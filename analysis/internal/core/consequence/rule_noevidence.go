@@ -7,8 +7,8 @@ import (
 
 // That two operands may reach one object is not enough for a warning. Something must be known of what they do there.
 //
-//	void stamp(void) { last = clock(); }     f((stamp(), 1), (stamp(), 2));     // none
-//	void set(int n) { last = n; }            f((set(1), 1), (set(2), 2));       // output
+//	int stamp(int n) { last = clock(); return n; }     f(stamp(1), stamp(2));     // none
+//	int set(int n) { last = n; return n; }             f(set(1), set(2));         // output
 var noEvidenceRule = &Rule{"no-evidence", "no address, used value or output is known to depend on the order"}
 
 func isBare(p order.Party) bool {

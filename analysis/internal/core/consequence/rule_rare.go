@@ -11,7 +11,7 @@ import (
 //	int tool(int i) { if (i < 0) { complain("tool"); return 0; } return tools[i]; }
 //	f(tool(i), tool(j));       // none: both would have to complain
 //	f(next(), next());         // value: the write lies on the path that yields the result
-var rareRule = &Rule{"rare-path", "the accesses meet only on exceptional paths, such as a failure, a complaint or growth"}
+var rareRule = &Rule{"rare-path", "the accesses meet only on paths that seem exceptional, such as a failure, a complaint or growth"}
 
 // The rarest that evidence may be; see summary.Rarity.
 const (
