@@ -26,10 +26,10 @@ func TestEmacs(t *testing.T) {
 	eglot, flymake := snippet(t, "As the language server"), snippet(t, "Beside clangd")
 	clangd := flymake + "(add-hook 'c-mode-hook #'eglot-ensure)\n"
 	setUps := []struct{ name, text, scenarios string }{
-		{"eglot", eglot, "editing actions marks code suppressions"},
+		{"eglot", eglot, "editing actions marks code suppressions workspace linked"},
 		{"eglot-settings", eglot + snippet(t, "Settings for eglot"), "settings"},
-		{"clangd", clangd, "clangd editing callee marks code suppressions"},
-		{"flymake", flymake, "editing arguments missing death killing reverting renaming narrowing bytes"},
+		{"clangd", clangd, "clangd editing callee marks code suppressions workspace linked"},
+		{"flymake", flymake, "editing arguments missing death killing reverting renaming narrowing bytes scope"},
 		{"flymake-settings", flymake + snippet(t, "Settings beside clangd"), "settings"},
 		{"both", eglot + flymake, "both"},
 	}

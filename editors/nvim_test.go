@@ -9,7 +9,7 @@ func TestNeovim(t *testing.T) {
 	const plain = "Any version from 0.7"
 	eachVersion(t, "nvim", "NVIM v0.12.", func(t *testing.T, nvim string, newest bool) {
 		for _, scenario := range []string{
-			"editing", "buffers", "clangd", "help", "root", "marks", "code", "suppressions",
+			"editing", "buffers", "clangd", "help", "root", "marks", "code", "suppressions", "workspace", "scope",
 		} {
 			t.Run(scenario, func(t *testing.T) { playNeovim(t, nvim, scenario, plain) })
 		}
