@@ -40,7 +40,10 @@ end
 -- Neovim itself withdraws the diagnostics of attached buffers only.
 local function on_exit(_, _, client_id)
   vim.schedule(function()
-    vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(client_id))
+    -- One by one: given no buffer, 0.7 stumbles over those that have been wiped out.
+    for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+      vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(client_id), buffer)
+    end
   end)
 end
 
