@@ -68,6 +68,19 @@ func TestAClosedCallerFollowsItsCallee(t *testing.T) {
 	e.closed("caller.c")
 }
 
+func TestAnExcludedCalleeCountsWhetherOpenOrNot(t *testing.T) {
+	t.Parallel()
+	e := connect(t, nil)
+	e.write(".seqpoint.toml", `exclude = ["vendor"]`)
+	e.write("caller.c", caller)
+	e.write("vendor/next.c", reader+faulty)
+	d := e.initialize(`{}`, nil).open("vendor/next.c", writer+faulty)
+	e.closed("caller.c", "call-order")
+	e.expect(d)
+	e.must(d.Close())
+	e.closed("caller.c")
+}
+
 func TestAClosedIncluderFollowsAnUnsavedHeader(t *testing.T) {
 	t.Parallel()
 	e := connect(t, nil)

@@ -35,12 +35,13 @@ func sample() *node {
 }
 
 func TestAGraphComesBackWithItsSharing(t *testing.T) {
-	got := Decode[node](Encode(sample()))
-	if !reflect.DeepEqual(got, sample()) {
-		t.Fatalf("got %+v", got)
-	}
-	if got.next != got.children[1] || got.next != got.children[2].next {
-		t.Error("a shared value was copied")
+	for _, got := range []*node{Decode[node](Encode(sample())), DecodeApart[node](Encode(sample()))} {
+		if !reflect.DeepEqual(got, sample()) {
+			t.Fatalf("got %+v", got)
+		}
+		if got.next != got.children[1] || got.next != got.children[2].next {
+			t.Error("a shared value was copied")
+		}
 	}
 }
 
@@ -55,6 +56,7 @@ func TestDamagedBytesNeverPanic(t *testing.T) {
 		damaged := bytes.Clone(data)
 		damaged[random.IntN(len(data))] = byte(random.Uint32())
 		Decode[node](damaged)
+		DecodeApart[node](damaged)
 	}
 }
 

@@ -24,11 +24,18 @@ type decoder struct {
 type slab struct {
 	first      unsafe.Pointer
 	used, size uint64
+	apart      []unsafe.Pointer // in the place of first, if each value is allocated by itself
 }
 
 // Decode returns the value that Encode made some bytes of, or nil if they cannot be such. Slices of bytes in the value
 // share the input.
-func Decode[T any](data []byte) (value *T) {
+func Decode[T any](data []byte) *T { return decode[T](data, false) }
+
+// DecodeApart is Decode for a value of which small parts outlive the rest. It is slower, but a pointer to one part does
+// not keep all the others of its type in memory.
+func DecodeApart[T any](data []byte) *T { return decode[T](data, true) }
+
+func decode[T any](data []byte, apart bool) (value *T) {
 	defer func() {
 		if cause := recover(); cause != nil && cause != (malformed{}) {
 			panic(cause)
@@ -44,7 +51,12 @@ func Decode[T any](data []byte) (value *T) {
 	d.targets, d.elements = make([]slab, len(s.layouts)), make([]slab, len(s.layouts))
 	var objects uint64
 	for i, l := range s.layouts {
-		d.targets[i], d.elements[i] = newSlab(l, d.count()), newSlab(l, d.count())
+		if size := d.count(); apart {
+			d.targets[i] = slab{size: size, apart: make([]unsafe.Pointer, size)}
+		} else {
+			d.targets[i] = newSlab(l, size)
+		}
+		d.elements[i] = newSlab(l, d.count())
 		objects += d.targets[i].size
 	}
 	d.queue = make([]object, 0, objects)
@@ -70,7 +82,13 @@ func newSlab(l *layout, size uint64) slab {
 }
 
 func (s *slab) at(index uint64, l *layout) unsafe.Pointer {
-	return unsafe.Add(s.first, uintptr(index)*l.typ.Size())
+	if s.apart == nil {
+		return unsafe.Add(s.first, uintptr(index)*l.typ.Size())
+	}
+	if s.apart[index] == nil {
+		s.apart[index] = reflect.New(l.typ).UnsafePointer()
+	}
+	return s.apart[index]
 }
 
 func (s *slab) take(n uint64, l *layout) unsafe.Pointer {

@@ -26,7 +26,7 @@ func (f *Function) Unpack() *Code {
 	}
 	code := f.held.weak.Value()
 	if code == nil {
-		code = codec.Decode[Code](f.packed)
+		code = codec.DecodeApart[Code](f.packed) // a summary keeps a few of its places
 		f.held.weak = weak.Make(code)
 	}
 	return code

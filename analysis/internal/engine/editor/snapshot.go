@@ -9,6 +9,7 @@ import (
 	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/engine/unit"
+	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/types"
@@ -62,19 +63,27 @@ func (s *Snapshot) analysed(ctx context.Context, n need, use func(*document) err
 		}
 		d.setup = setup
 	}
-	if d.setup.IsLeftAlone() {
+	if d.setup.CPlusPlus || d.setup.Excluded && language.IsHeaderName(d.path) {
 		d.program.Remove(d.path)
 		return d.giveUp(report.LeftAlone(d.setup)), nil
 	}
 	failure := e.analyzer.Contain(d.path, func() {
-		if err = d.update(ctx, s.Text); err == nil {
+		switch err = d.update(ctx, s.Text); {
+		case err != nil:
+		case d.setup.Excluded: // other files may call its functions
+			linked := d.program.Unit(d.path)
+			d.noteReport(&reportInputs{
+				environment: d.setup.Environment, dependencies: d.state.headers(), linked: linked, version: linked.Version(),
+			})
+			instead = report.LeftAlone(d.setup)
+		default:
 			err = use(d)
 		}
 	})
 	if failure != nil {
 		return d.giveUp(report.Failed(d.path, failure)), nil
 	}
-	return nil, err
+	return instead, err
 }
 
 // giveUp drops the analysis, and returns the report that stands in for it.

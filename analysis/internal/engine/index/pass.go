@@ -37,7 +37,7 @@ func (x *Index) Update(ctx context.Context, report func(done, total int)) error 
 	})
 	done := progress.Done()
 	if done >= input.ManyFiles {
-		in.ReleaseHeaders()
+		x.analyzer.ReleaseHeaders()
 	}
 	if err != nil {
 		return err

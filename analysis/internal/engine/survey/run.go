@@ -125,6 +125,6 @@ func (r *run) dropTokens(spare int) {
 func (r *run) release(sources int) {
 	r.dropTokens(0)
 	if sources >= input.ManyFiles && r.analyzer.Lexed.Load() != r.lexed {
-		r.analyzer.Inputs.ReleaseHeaders()
+		r.analyzer.ReleaseHeaders()
 	}
 }

@@ -28,3 +28,9 @@ func (it *Items) JudgeLean(ctx context.Context, p *program.Program) error {
 	}
 	return err
 }
+
+// ReleaseHeaders frees the tokens of the headers that no open file includes, and the analyses of all headers' items.
+func (z *Analyzer) ReleaseHeaders() {
+	z.Inputs.ReleaseHeaders()
+	z.headerItems.Clear()
+}

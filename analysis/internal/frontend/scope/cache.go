@@ -55,6 +55,13 @@ func (c *Cache[T]) Put(key source.Hash, answers Answers, value T) {
 	c.young[key] = append([]variant[T]{{answers, value}}, others[:min(len(others), maxVariants-1)]...)
 }
 
+// Clear drops all the results.
+func (c *Cache[T]) Clear() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.young, c.old, c.survivors = nil, nil, 0
+}
+
 // Age keeps the cache from growing with edits. Once it has doubled, it drops what has not been used since the
 // time before.
 func (c *Cache[T]) Age() {
