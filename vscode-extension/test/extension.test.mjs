@@ -270,6 +270,45 @@ describe("in a trusted folder", () => {
     await window.page.locator(".output-view", { hasText: /Received\s(notification|response)/ }).waitFor();
   });
 
+  it("lists the findings of closed files once, as their callees change, unless the scope is open", async (t) => {
+    const window = await vscode.open(t, {
+      "next.c": "extern int count;\nint next(void)\n{\n    return count;\n}\n",
+      "caller.c": "int count, next(void);\nint f(void) { return count + next(); }\n",
+      "fill.c": fill,
+      "old.c": "int i;\nvoid f(void) { i = i++; }\n",
+      "vendor/lib.c": fill,
+      ".seqpoint.toml": 'exclude = ["vendor"]\nbaseline = "accepted.json"\n',
+      "accepted.json": '{"version":1,"findings":[{"file":"old.c","function":"f","code":"unsequenced","expression":"i=i++"}]}',
+    });
+    await window.problemsAre({ "fill.c": 1 });
+    await window.goToLine(4);
+    await window.page.keyboard.press("ArrowLeft");
+    await window.page.keyboard.type("++");
+    await window.problemsAre({ "caller.c": 1, "fill.c": 1 });
+    await window.screenshot("workspace");
+
+    const counts = await window.watchStatusBar();
+    await window.page.locator(".markers-panel").getByText("Unspecified order").dblclick();
+    await window.hover(window.warnings, "Permitted ordering");
+    await window.run("View: Close Editor");
+    await window.lines.filter({ hasText: "count++" }).waitFor();
+    window.write({ "more.c": fill });
+    await window.problemsAre({ "caller.c": 1, "fill.c": 1, "more.c": 1 });
+    const problems = new Set((await counts()).map((state) => state.split(";")[0]));
+    assert.deepEqual([...problems], ["Errors: 1, Warnings: 1", "Errors: 2, Warnings: 1"]);
+
+    window.configure({ "seqpoint.scope": "open" });
+    await window.problemsAre({});
+  });
+
+  it("does not call an expression well defined if it cannot see what the calls do", async (t) => {
+    const window = await vscode.open(t, { "a.c": "int n, far(void);\nint f(void) { return n + far(); }\n" });
+    await window.goToLine(2);
+    await window.run("seqpoint: Explain Evaluation Order");
+    assert.equal(await window.panel.locator(".status").innerText(), "not known");
+    await window.screenshot("not known");
+  });
+
   it("gives each folder of a workspace its own settings", async (t) => {
     const source = "int a[4], i;\nvoid f(void) { a[i] = i STEP; }\n";
     const settings = (step) => JSON.stringify({ "seqpoint.flags": [`-DSTEP=${step}`] });
