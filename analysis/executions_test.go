@@ -27,7 +27,7 @@ type statefulFunctions struct {
 
 var statePlaces = []string{"g0", "g1", "g2", "flag", "s->a", "s->b", "s->pos", "s->err"}
 
-func (g *statefulFunctions) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
+func (g *statefulFunctions) pick(choices ...string) string { return oneOf(g.Rand, choices...) }
 func (g *statefulFunctions) place() string                 { return g.pick(g.places...) }
 func (g *statefulFunctions) number() string                { return g.pick("0", "1", "1", "2", "3") }
 
@@ -137,10 +137,10 @@ int main(void) {
 }
 `
 
-// execute compiles and runs the program that executionDriver ends.
+// execute compiles and runs a program, and returns what it prints.
 func execute(t *testing.T, text string) string {
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "run.c"), []byte(text+executionDriver), 0o644); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "run.c"), []byte(text), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	compile := exec.Command(testenv.Tool(t, "cc"), "-w", "-fwrapv", "-o", "run", "run.c")
@@ -183,7 +183,7 @@ func TestWarningsAgreeWithExecutions(t *testing.T) {
 		fmt.Fprintf(&wrappers, "static int r%d(struct s *s, int j, int k) { return %s; }\n", i, right)
 		fmt.Fprintf(&table, "{l%d, r%[1]d},\n", i)
 	}
-	outcomes := execute(t, checked.String()+wrappers.String()+"static int (*calls[][2])(struct s *, int, int) = {\n"+table.String()+"};")
+	outcomes := execute(t, checked.String()+wrappers.String()+"static int (*calls[][2])(struct s *, int, int) = {\n"+table.String()+"};"+executionDriver)
 	if len(outcomes) != len(sources) {
 		t.Fatalf("%d outcomes for %d pairs", len(outcomes), len(sources))
 	}
