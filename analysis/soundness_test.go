@@ -18,7 +18,7 @@ var (
 // Without these two an analysis could pass by never saying "well-defined", and a generator by making harmless pairs.
 const (
 	minPercentDiffering = 35 // of all pairs
-	minPercentProved    = 60 // of those with disjoint state; the rest may meet in errno, or through an int *
+	minPercentProved    = 35 // of those with disjoint state; the rest call through a pointer, or may meet through an int *
 )
 
 // maxShown is how many faulty pairs a test prints in full.

@@ -57,12 +57,12 @@ func countVerdicts(t *testing.T, w *Workspace, path string, counts map[string]in
 	}
 	for _, x := range all {
 		if !x.Item.Inactive && slices.ContainsFunc(x.Nodes, func(n order.Node) bool { return n.Op == order.OpCall }) {
-			counts[verdictOn(x)]++
+			counts[kindOfVerdict(x)]++
 		}
 	}
 }
 
-func verdictOn(x *report.Expression) string {
+func kindOfVerdict(x *report.Expression) string {
 	if x.Judgement.Status != order.WellDefined {
 		return "a conflict"
 	}

@@ -117,7 +117,7 @@ func (f *frame) meaningOf(v *symbolic.Value) *symbolic.Value {
 		}
 		return symbolic.Unknown()
 	case v.IsInLoop() && slices.Contains(f.code.Reassigned, v.Hash()):
-		return symbolic.Unknown()
+		return symbolic.Unary(symbolic.AtFirst, f.terms.Value(v.Left))
 	case v.Is(symbolic.Colon):
 		if IsPrivate(f.terms.Value(v.Left)) && IsPrivate(f.terms.Value(v.Right)) {
 			return symbolic.Binary(symbolic.Colon, private, private)

@@ -71,6 +71,11 @@ func MayMeet(a, b *symbolic.Place) bool {
 	if a.InLibrary() && b.InLibrary() {
 		return symbolic.SameRoot(a, b) && !library.HaveDifferentKeys(a, b)
 	}
+	if library.IsResultBuffer(a) || library.IsResultBuffer(b) {
+		objectA, _ := a.Root()
+		objectB, _ := b.Root()
+		return (objectA == nil || objectB == nil) && !areOtherMembers(a, b) // a pointer to it may have been kept
+	}
 	if a.Bits == 0 && a.Kind == symbolic.PlaceDeref && symbolic.SameRoot(a, b) ||
 		b.Bits == 0 && b.Kind == symbolic.PlaceDeref && symbolic.SameRoot(a, b) {
 		return true // what has no size may reach past any offset

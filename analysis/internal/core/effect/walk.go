@@ -177,7 +177,7 @@ func (w *walk) add(from flow.Access, a Access) {
 		return
 	}
 	from.Place = from.Place.FirstPass()
-	if p := from.Covered(); !p.Vague() && !a.unnamed {
+	if p := from.Covered(); !p.Vague() && IsShared(p) && !a.unnamed {
 		a.Place = p
 	}
 	switch a.Op = from.Op; a.Op {

@@ -13,9 +13,17 @@ func state(name string) *symbolic.Place {
 		return symbolic.State(description)
 	}
 	if function, ok := strings.CutSuffix(name, "_buffer"); ok && strings.Contains(tableText(), " &"+name) {
-		return symbolic.State("the result buffer of " + function)
+		return symbolic.State(resultBuffer + function)
 	}
 	return symbolic.State(name)
+}
+
+const resultBuffer = "the result buffer of "
+
+// IsResultBuffer reports whether a place lies in hidden state whose address the library hands out.
+func IsResultBuffer(p *symbolic.Place) bool {
+	object, _ := p.Root()
+	return p.InLibrary() && strings.HasPrefix(object.Name.String(), resultBuffer)
 }
 
 var stateDescriptions = map[string]string{

@@ -119,3 +119,47 @@ func (u *Unit) exposes(o symbolic.Object) bool {
 	u.program.asked[o.Name] = struct{}{}
 	return slices.ContainsFunc(u.touching[o.Name], func(d *flow.Definition) bool { return d.Exposes(o) })
 }
+
+// Table returns all the functions that a place in a constant object may hold, whichever element it is in. It reports
+// false for any other place.
+//
+//	static const struct op ops[] = {{"+", add}, {"-", subtract}}; // ops[i].run
+func (q *Query) Table(p *symbolic.Place) (functions []*symbolic.Value, isConstant bool) {
+	if object, _ := p.Root(); !object.IsStatic() || p.Volatile {
+		return nil, false
+	}
+	defer q.unit.program.lock()()
+	q.ask(func(q *Query) source.Hash {
+		functions, isConstant := q.unit.table(p)
+		h := source.Hash(0).MixBool(isConstant)
+		for _, f := range functions {
+			h = h.MixHash(f.Hash())
+		}
+		return h
+	})
+	return q.unit.table(p)
+}
+
+func (u *Unit) table(p *symbolic.Place) (functions []*symbolic.Value, isConstant bool) {
+	object, _ := p.Root()
+	u.program.asked[object.Name] = struct{}{}
+	home := u.homeOf(object)
+	if home == nil {
+		return nil, false
+	}
+	shift := symbolic.Translation{Shift: u.shiftTo(home)}
+	object, _ = shift.Place(p).Root()
+	for _, d := range home.definitions[object.Name] {
+		for _, o := range d.Objects {
+			if o.Hash() != object.Hash() || !o.Constant {
+				continue
+			}
+			for _, a := range o.Addresses {
+				if a.Value.Function() != nil && (p.Kind != symbolic.PlaceMember || p.Parent.Union || a.Member == p.Name) {
+					functions = append(functions, shift.Value(a.Value))
+				}
+			}
+		}
+	}
+	return functions, functions != nil
+}

@@ -85,8 +85,9 @@ func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*
 	}
 	o.expand(call)
 	o.addAliases(call)
+	accesses := call.Accesses
 	if o.footprints != nil {
-		o.addFootprint(call)
+		accesses = o.accessesByFootprint(call)
 	}
 	if o.calls == nil {
 		o.calls = map[order.NodeID]*Call{}
@@ -95,9 +96,9 @@ func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*
 
 	answer := order.Effects{Result: call.Result, Unsequenced: call.unsequenced}
 	allowed := max(MaxAccesses-o.accesses, minAccesses)
-	o.truncated = o.truncated || len(call.Accesses) > allowed
-	answer.Accesses = make([]order.Access, 0, min(len(call.Accesses), allowed))
-	for _, a := range call.Accesses[max(0, len(call.Accesses)-allowed):] {
+	o.truncated = o.truncated || len(accesses) > allowed
+	answer.Accesses = make([]order.Access, 0, min(len(accesses), allowed))
+	for _, a := range accesses[max(0, len(accesses)-allowed):] {
 		// Setting a floating-point flag is the one write that the models let commute (N926 R.3).
 		sticky := a.Writes() && !a.Always && a.Place.IsFloatEnvironment()
 		access := order.Access{Place: a.Covered(), Write: a.Writes(), Sticky: sticky, Relocates: a.Has(summary.Relocates), Trace: a}

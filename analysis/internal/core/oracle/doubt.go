@@ -48,8 +48,8 @@ func (p operand) atWorst() order.Party {
 	return party
 }
 
-// Doubt returns nil if no call of a thorough judgement can conflict with another operand, beyond the conflicts that the
-// judgement has. Regions that may meet come before gaps, since the user can tell whether they do.
+// Doubt returns nil if no call can conflict with another operand. It is for a judgement with no conflict, made after
+// UseFootprints. Regions that may meet come before gaps, since the user can tell whether they do.
 func (o *Oracle) Doubt(j *order.Judgement) *Doubt {
 	if o.footprints == nil && !o.sequences() {
 		return nil
@@ -147,7 +147,7 @@ func gapOf(call, other operand) *Doubt {
 		isAtRisk := func(a effect.Access) bool {
 			// Unknown code may call back, and so reach any static object.
 			object, _ := a.Region.Root()
-			return !(object.IsAutomatic() && a.Confined) && (!gap.OnlyReads || a.Op != flow.Read)
+			return (!object.IsAutomatic() || !a.Confined) && (!gap.OnlyReads || a.Op != flow.Read)
 		}
 		mayWrite := func(theirs effect.Gap) bool { return !gap.OnlyReads || !theirs.OnlyReads }
 		if slices.ContainsFunc(other.accesses, isAtRisk) || slices.ContainsFunc(other.gaps, mayWrite) {

@@ -44,8 +44,14 @@ func (o *Oracle) slotTargets(pointer *symbolic.Value) link.Targets {
 
 // allTargets is an effect.Targets. Only a constant is certain to hold no other function than those in sight.
 func (o *Oracle) allTargets(pointer *symbolic.Value) (functions []*symbolic.Value, complete bool) {
-	if function := o.resolve(pointer, false); function.Function() != nil {
-		return []*symbolic.Value{function}, true
+	certain := o.resolve(pointer, false)
+	if certain.Function() != nil {
+		return []*symbolic.Value{certain}, true
+	}
+	if certain.Kind == symbolic.ValueLoad {
+		if functions, isConstant := o.query.Table(certain.Place.EveryPass()); isConstant {
+			return functions, true
+		}
 	}
 	likely := o.resolve(pointer, true)
 	if likely.Function() != nil {

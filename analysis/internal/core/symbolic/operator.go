@@ -35,6 +35,8 @@ var (
 	// InLoop is a notional unary operator. It stands for any value of a variable that a loop changes, and its
 	// operand is the value before the loop.
 	InLoop = source.Intern("…")
+	// AtFirst is like InLoop, for a variable that may later hold anything at all, and not only an offset from that.
+	AtFirst = source.Intern("at first ")
 )
 
 // Commutes reports whether a binary operator gives the same result with its operands swapped.

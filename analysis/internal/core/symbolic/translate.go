@@ -50,7 +50,7 @@ func (t *Translation) Value(v *Value) *Value {
 		return v
 	}
 	switch operand := t.Value(v.Left); {
-	case t.FirstPass && v.IsInLoop():
+	case t.FirstPass && (v.IsInLoop() || v.Is(AtFirst)):
 		return operand
 	case operand != v.Left:
 		return FoldUnary(v.Text, operand)

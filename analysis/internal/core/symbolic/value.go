@@ -1,6 +1,8 @@
 package symbolic
 
-import "seqpoint/analysis/internal/source"
+import (
+	"seqpoint/analysis/internal/source"
+)
 
 // ValueKind says how a Value was computed.
 type ValueKind uint8
@@ -146,7 +148,7 @@ func Binary(operator source.Name, left, right *Value) *Value {
 func compose(kind ValueKind, text source.Name, left, right *Value) *Value {
 	v := &Value{Kind: kind, Text: text, Left: left, Right: right}
 	v.depth, v.settled, v.vague = left.depth+1, left.settled, left.vague
-	if v.makeup = leaf.with(left.makeup); text == InLoop {
+	if v.makeup = leaf.with(left.makeup); text == InLoop || text == AtFirst {
 		v.parts |= LoopValues
 	}
 	if right != nil {

@@ -24,15 +24,18 @@ func (p *Place) Widened() *Place {
 var everyPass = func() *Translation {
 	t := &Translation{Only: LoopValues}
 	t.Replace = func(v *Value) *Value {
-		if v.IsInLoop() {
+		switch {
+		case v.IsInLoop():
 			return Somewhere(t.Value(v.Left))
+		case v.Is(AtFirst):
+			return unknown
 		}
 		return nil
 	}
 	return t
 }()
 
-// EveryPass returns a place that holds p in every pass through the loops around it, if those only add to its pointers.
+// EveryPass returns a place that holds p in every pass through the loops around it.
 func (p *Place) EveryPass() *Place { return everyPass.Place(p) }
 
 // EveryPass is to a value what Place.EveryPass is to a place.

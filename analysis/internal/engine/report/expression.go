@@ -67,8 +67,7 @@ func (f *File) Expression(query *link.Query, s *unit.Slot, expr unit.Suspect) *E
 	if !f.AllCalls {
 		x.oracle.SkipEnclosingCalls()
 	}
-	x.Judgement = x.oracle.Judge(f.Setup.Rules, f.AllCalls || f.Setup.WantsAllConflicts())
-	x.Ranking = consequence.New(x.Judgement, x.oracle)
+	x.Judgement, x.Ranking = consequence.Judge(expr.Expr, f.Setup.Rules, x.oracle, f.AllCalls || f.Setup.WantsAllConflicts())
 	for _, v := range f.Setup.Wanted(x.Judgement, x.Ranking) {
 		if !x.silenced(v.Conflict) {
 			x.Reported = append(x.Reported, v.Conflict)

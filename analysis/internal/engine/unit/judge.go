@@ -131,8 +131,8 @@ func (it *Items) judgeItem(ctx context.Context, s *Slot, linked *link.Unit, mode
 func (it *Items) judgeExpression(v *Verdict, expr Suspect, answers *oracle.Oracle) bool {
 	it.analyzer.Judged.Add(1)
 	answers.SkipEnclosingCalls()
-	judgement := answers.Judge(it.Setup.Rules, it.Setup.WantsAllConflicts())
-	faulty := len(it.Setup.Wanted(judgement, consequence.New(judgement, answers))) > 0 ||
+	judgement, ranking := consequence.Judge(expr.Expr, it.Setup.Rules, answers, it.Setup.WantsAllConflicts())
+	faulty := len(it.Setup.Wanted(judgement, ranking)) > 0 ||
 		expr.Remark != nil && it.Setup.WantsRemarks()
 	if faulty {
 		v.Faulty = append(v.Faulty, expr)
