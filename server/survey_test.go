@@ -73,8 +73,9 @@ func TestAnExcludedCalleeCountsWhetherOpenOrNot(t *testing.T) {
 	e := connect(t, nil)
 	e.write(".seqpoint.toml", `exclude = ["vendor"]`)
 	e.write("caller.c", caller)
-	e.write("vendor/next.c", reader+faulty)
-	d := e.initialize(`{}`, nil).open("vendor/next.c", writer+faulty)
+	const unreported = "void g(int i) { i = i++; }\n"
+	e.write("vendor/next.c", reader+unreported)
+	d := e.initialize(`{}`, nil).open("vendor/next.c", writer+unreported)
 	e.closed("caller.c", "call-order")
 	e.expect(d)
 	e.must(d.Close())

@@ -137,6 +137,7 @@ export class Workbench {
 
   /** Starts to note each state of the counts of problems and of the status item. Returns a way to ask for them. */
   async watchStatusBar() {
+    await this.page.locator('[id="status.problems"]').waitFor();
     const states = await this.status.evaluateHandle((item) => {
       const page = item.ownerDocument;
       const seen = new Set();
