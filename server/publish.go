@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"reflect"
 	"slices"
@@ -92,6 +93,9 @@ func (r *analysisRun) run() {
 	}
 	unsettled := r.tellReport(report)
 	status, mistakes := r.status(report, r.lastStatus), r.mistakes(report)
+	if unsettled { // an unclosed comment may break code that is far from it
+		status = cmp.Or(r.lastStatus, status)
+	}
 
 	s.mu.Lock()
 	defer s.mu.Unlock()

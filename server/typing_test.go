@@ -114,6 +114,7 @@ func TestKeptFindingsMoveWithTheirLinesAndGoAfterAPause(t *testing.T) {
 }
 
 func TestStatusIgnoresTheLineBeingTyped(t *testing.T) {
+	t.Parallel()
 	e := start(t, `{"experimental":{"seqpointStatus":true}}`)
 	d := e.open("a.c", "int g(int, int), n;\nvoid f(void) {\n    n = = 1;\n    \n    n = g(1,\n          2);\n}\n")
 	skipped := func(want int) {
@@ -124,7 +125,7 @@ func TestStatusIgnoresTheLineBeingTyped(t *testing.T) {
 		}
 	}
 	skipped(1)
-	e.typeAt(d, e.find(d, "\n    n = g"), "n = g(n, 1);")
+	e.typeAt(d, e.find(d, "\n    n = g"), "/* two\n lines */\n    n = g(n, 1);")
 	e.typeAt(d, e.find(d, "1,\n"), "(") // the parser gives up on the next line
 	e.must(e.Notify(protocol.MethodTextDocumentDidSave, d.Params(nil)))
 	skipped(2)

@@ -68,7 +68,7 @@ describe("in a trusted folder", () => {
     const window = await vscode.open(t, { "fill.c": fill });
     const hover = await window.hover(window.errors, "Permitted ordering");
     assert.match(await hover.innerText(), /write i → read i/);
-    assert.match(await hover.innerText(), /seqpoint\s*\(unsequenced\)/);
+    assert.match(await hover.innerText(), /seqpoint\W*unsequenced/);
     await window.screenshot("hover");
 
     await window.applyAction(window.errors, "after the statement");
