@@ -21,12 +21,13 @@ const (
 
 var (
 	wordInName = regexp.MustCompile(`[A-Z]+[a-z]*|[a-z]+`)
-	// wordKinds match one word of a name, in lower case.
+	// wordKinds match one word of a name, in lower case. A letter may be attached, as in perror, warnx and LOGE, but
+	// not a vowel that makes another word, as in logo.
 	wordKinds = map[nameKind]*regexp.Regexp{
 		allocator:   regexp.MustCompile(`alloc(ate)?[a-z]?$`),
 		reallocator: regexp.MustCompile(`realloc`),
 		generator:   regexp.MustCompile(`^([ac-fh-z]|gen|get|my|next|fast|pseudo)?rand(int)?$|random$|^[a-z]?(rnd|rng)$`),
-		complainer: regexp.MustCompile(`^[a-z]?(err|error|warn|warning|log|debug|dbg|trace|assert)[a-z]?$|` +
+		complainer: regexp.MustCompile(`^[a-z]?(err|error|warn|warning|log|debug|dbg|trace|assert)[^aouy]?$|` +
 			`^(fail|failed|failure|fatal|panic|die|bug|complain|report|raise|throw|printk|syslog)$`),
 	}
 	nameKinds sync.Map // a cache, from source.Name to nameKind

@@ -83,11 +83,15 @@ func (d *propagation) classify(result Dependences) Dependences {
 		if !filled && !declared && !own {
 			result = d.consume(result)
 		}
-		if !declared {
-			result = result.union(d.consume(d.contents(pointer)).through(asOperand))
+		isInput := func(s Dependence) bool { return s.How == ByData && s.Is(Consumed|Loaded) }
+		contents := d.consume(d.contents(pointer)).through(asOperand)
+		if declared {
+			// An allocator's name says where the object comes from, but only its body says what is put in it.
+			result = result.filtered(func(s Dependence) bool { return s.isPointee() || s.From == FromArgument })
+			contents = contents.filtered(isInput)
 		}
-		return result.union(Dependences{{From: FromFresh}}).filtered(func(s Dependence) bool {
-			return s.isPointee() || s.From == FromArgument || !declared && s.How == ByData && s.Is(Consumed|Loaded)
+		return result.union(contents).union(Dependences{{From: FromFresh}}).filtered(func(s Dependence) bool {
+			return s.isPointee() || s.From == FromArgument || isInput(s)
 		})
 	case takesCursor && (d.Returns == flow.VoidPointer || d.Returns == flow.CharPointer && !looked):
 		return result.mapped(func(s Dependence) (Dependence, bool) {
