@@ -12,8 +12,9 @@ import (
 func Judge(e *order.Expr, model order.Model, o *oracle.Oracle, all bool) (*order.Judgement, *Ranking) {
 	r := New(order.Judge(e, model, o), o)
 	isHarmful := func(v Verdict) bool { return v.Severity != "" }
-	if all && len(r.Verdicts(isHarmful)) == 0 && o.UseFootprints() {
+	for again := all && len(r.Verdicts(isHarmful)) == 0; again && o.Deepen(); {
 		r = New(order.Judge(e, model, o), o)
+		again = r.j.Status == order.WellDefined
 	}
 	return r.j, r
 }

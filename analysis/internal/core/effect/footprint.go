@@ -69,5 +69,5 @@ const (
 	UnknownTarget                 // a pointer may lead to functions other than those that were followed
 	SkippedCode                   // some of a body could not be parsed
 	PartlyDeclared                // a function may do more than the table or the configuration says
-	TooLarge                      // the call reaches more than MaxSteps
+	TooLarge                      // the call reaches more steps than were visited
 )

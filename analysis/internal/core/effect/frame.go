@@ -69,7 +69,7 @@ func (w *walk) frame(f *function, arguments []*symbolic.Value, caller site, only
 		})
 	}
 	at := find()
-	if at < 0 && len(f.frames) >= maxFrames {
+	if at < 0 && (len(f.frames) >= maxFrames || len(f.frames) > 0 && w.steps > NearSteps) {
 		arguments = slices.Clone(arguments)
 		for i, earlier := range f.frames[len(f.frames)-1].arguments {
 			arguments[i] = join(earlier, arguments[i])

@@ -24,11 +24,10 @@ func (f *frame) resultAt(step int32) *symbolic.Value {
 
 // resultOf returns what a call returns, as far as that is known.
 func (w *walk) resultOf(c Call, at site) *symbolic.Value {
-	w.steps++
 	switch {
 	case c.Attributes&types.Malloc != 0:
 		return private
-	case c.Function.Function() == nil || w.steps > MaxSteps:
+	case c.Function.Function() == nil:
 		return symbolic.Unknown()
 	}
 	f := w.function(c.Function, c)
@@ -37,6 +36,8 @@ func (w *walk) resultOf(c Call, at site) *symbolic.Value {
 		return symbolic.Unknown()
 	case f.Definition == nil:
 		return declaredResult(f, c.Arguments)
+	case !w.affords(f):
+		return symbolic.Unknown()
 	}
 	result := w.frame(f, c.Arguments, at, c.Attributes&types.Pure != 0 || at.frame != nil && at.frame.onlyReads).returned()
 	if !result.Vague() || IsPrivate(result) || slices.ContainsFunc(c.Arguments, isVarying) || !w.isDetermined(f) {
@@ -48,6 +49,18 @@ func (w *walk) resultOf(c Call, at site) *symbolic.Value {
 		return symbolic.Offset(result.Left, symbolic.Opaque(identity, symbolic.Unknown().Text), result.Int)
 	}
 	return symbolic.Opaque(identity, source.Intern(f.name.String()+"(…)"))
+}
+
+// affords reports whether the result of a function is worth working out, and charges for that. A large function seldom
+// returns an address or a number that can be named.
+func (w *walk) affords(f *function) bool {
+	const maxSize = 100
+	size := f.Definition.Function.Size
+	if size > maxSize || w.resultSteps > maxResultSteps {
+		return false
+	}
+	w.resultSteps += 1 + size/blocksPerStep
+	return true
 }
 
 func isVarying(v *symbolic.Value) bool { return v.Vague() || v.Has(symbolic.LoopValues) }
@@ -72,7 +85,6 @@ func (f *frame) returned() *symbolic.Value {
 		return f.result
 	}
 	f.result = symbolic.Unknown() // for a recursion that comes back here
-	f.walk.steps += len(f.code.Blocks)
 	var result *symbolic.Value
 	null, live := false, f.liveBlocks()
 	for _, exit := range f.code.Exits {
@@ -112,8 +124,7 @@ func (w *walk) isDetermined(f *function) bool {
 	}
 	f.determined = new(false)
 	code, shift := f.unpack(), symbolic.Translation{Shift: f.Shift}
-	w.steps += len(code.Steps)
-	*f.determined = !code.Partial && w.steps <= MaxSteps && !slices.ContainsFunc(code.Steps, func(s flow.Step) bool {
+	*f.determined = !code.Partial && w.affords(f) && !slices.ContainsFunc(code.Steps, func(s flow.Step) bool {
 		if s.Call == nil {
 			return s.Place.Volatile || s.ByAsm
 		}

@@ -13,11 +13,17 @@ import (
 
 // Bounds on one walk.
 const (
-	// MaxSteps is how many accesses and calls are visited. Past it, the footprint has a gap.
-	MaxSteps = 10_000
-	// maxFrames is how many lists of arguments of one function are told apart.
+	// A walk visits so many accesses, calls and blocks. Past that, the footprint has a gap.
+	NearSteps, MaxSteps = 400, 2500
+	// maxFrames is how many lists of arguments of one function are told apart within the first NearSteps. After those,
+	// only one is.
 	maxFrames = 8
+	// maxResultSteps bounds the work on what calls return. Past it, results are unknown.
+	maxResultSteps = 1000
 )
+
+// blocksPerStep is about how many blocks cost as much as one step.
+const blocksPerStep = 4
 
 // Call is a call in an expression.
 type Call struct {
@@ -36,21 +42,24 @@ type walk struct {
 	query   *link.Query
 	targets Targets
 
-	functions map[functionKey]*function
-	queue     []*frame // those whose steps are to be visited
-	steps     int
-	listed    map[source.Hash]bool // the accesses so far
+	functions          map[functionKey]*function
+	queue              []*frame             // those whose steps are to be visited
+	budget             int                  // of steps
+	steps, resultSteps int                  // so far
+	listed             map[source.Hash]bool // the accesses so far
 }
 
-// Of returns the footprint of a call.
-func Of(call Call, query *link.Query, targets Targets) Footprint {
-	w := &walk{query: query, targets: targets, functions: map[functionKey]*function{}, listed: map[source.Hash]bool{}}
+// Of returns the footprint of a call, as far as it is found in so many steps.
+func Of(call Call, query *link.Query, targets Targets, steps int) Footprint {
+	w := &walk{
+		query: query, targets: targets, budget: steps, functions: map[functionKey]*function{}, listed: map[source.Hash]bool{},
+	}
 	w.call(call, site{})
-	for i := 0; i < len(w.queue) && w.steps <= MaxSteps; i++ {
+	w.Result = w.resultOf(call, site{})
+	for i := 0; i < len(w.queue) && w.steps <= w.budget; i++ {
 		w.visit(w.queue[i])
 	}
-	w.Result = w.resultOf(call, site{})
-	if w.steps > MaxSteps {
+	if w.steps > w.budget {
 		w.addGap(Gap{Kind: TooLarge, Subject: call.Function.String()})
 	}
 	return w.Footprint
@@ -109,7 +118,7 @@ func (w *walk) declared(f *function, c Call, at site, onlyReads bool) {
 		}
 	}
 	for _, callback := range f.Indirect {
-		if w.steps <= MaxSteps {
+		if w.steps <= w.budget {
 			w.call(Call{Function: t.Value(callback.Function), Arguments: unknownArguments}, at)
 		}
 	}
@@ -134,9 +143,10 @@ func (w *walk) visit(f *frame) {
 		w.addGap(Gap{SkippedCode, f.name.String(), f.onlyReads})
 	}
 	live := f.liveBlocks()
+	w.steps += len(live) / blocksPerStep
 	for block := range f.code.Blocks {
 		b := &f.code.Blocks[block]
-		for step := b.First; live[block] && step < b.End && w.steps <= MaxSteps; step++ {
+		for step := b.First; live[block] && step < b.End && w.steps <= w.budget; step++ {
 			w.steps++
 			if s := &f.code.Steps[step]; s.Call != nil {
 				w.call(f.callAt(step), site{frame: f, step: step})

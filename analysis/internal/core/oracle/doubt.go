@@ -49,7 +49,7 @@ func (p operand) atWorst() order.Party {
 }
 
 // Doubt returns nil if no call can conflict with another operand. It is for a judgement with no conflict, made after
-// UseFootprints. Regions that may meet come before gaps, since the user can tell whether they do.
+// Deepen has reported false. Regions that may meet come before gaps, since the user can tell whether they do.
 func (o *Oracle) Doubt(j *order.Judgement) *Doubt {
 	if o.footprints == nil && !o.sequences() {
 		return nil

@@ -15,7 +15,9 @@ import (
 
 // SkipEnclosingCalls has the oracle take such calls to do nothing. That changes no conflict, only what can be said of the
 // calls themselves. It must precede the judgement.
-func (o *Oracle) SkipEnclosingCalls() {
+func (o *Oracle) SkipEnclosingCalls() { o.enclosing = o.enclosingCalls() }
+
+func (o *Oracle) enclosingCalls() (calls []order.NodeID) {
 	nodes, isEvent := o.expr.Nodes, func(n *order.Node) bool {
 		return n.Op == order.OpRead || n.Op == order.OpCall || n.Op == order.OpStore || n.Op == order.OpRaise || n.Op.Writes()
 	}
@@ -24,14 +26,15 @@ func (o *Oracle) SkipEnclosingCalls() {
 	for n := o.expr.Root(); int(n) >= first && n >= 0; n-- {
 		switch node := &nodes[n]; {
 		case node.Op == order.OpBlock, node.Op.Sequences():
-			return
+			return calls
 		case !isEvent(node):
 		case int(node.First) > first:
-			return
+			return calls
 		case node.Op == order.OpCall:
-			o.enclosing = append(o.enclosing, n)
+			calls = append(calls, n)
 		}
 	}
+	return calls
 }
 
 // isSkipped reports whether a call is an enclosing one whose arguments cannot make its body undefined.

@@ -12,10 +12,21 @@ import (
 // Summaries are cut to what may be evidence of harm, so they cannot show that there is no conflict. Footprints can, but
 // cost more. So they are consulted only on request.
 
-// UseFootprints makes the oracle ready for a new judgement, whose conflicts come from footprints. So they do not depend
-// on what summaries leave out, and Doubt can be asked. It reports false if that would change nothing.
-func (o *Oracle) UseFootprints() bool {
-	if len(o.calls) == 0 {
+// Deepen makes the oracle ready for a new judgement, whose conflicts come from footprints. So they do not depend on what
+// summaries leave out. The first time it follows each call a short way, and the second time as far as it ever does. It
+// reports false if that would change nothing, and then Doubt can be asked.
+func (o *Oracle) Deepen() bool {
+	isCutShort := false
+	for node, footprint := range o.footprints {
+		isCutShort = isCutShort || o.stepsFor(node) > 0 &&
+			slices.ContainsFunc(footprint.Gaps, func(g effect.Gap) bool { return g.Kind == effect.TooLarge })
+	}
+	switch {
+	case o.steps == 0 && len(o.calls) > 0:
+		o.steps = effect.NearSteps
+	case o.steps == effect.NearSteps && isCutShort:
+		o.steps = effect.MaxSteps
+	default:
 		return false
 	}
 	o.footprints, o.calls, o.accesses, o.truncated = map[order.NodeID]*effect.Footprint{}, nil, 0, false
@@ -24,19 +35,18 @@ func (o *Oracle) UseFootprints() bool {
 
 // Footprint returns all that the call at a node may do, or nil if it has not been judged.
 func (o *Oracle) Footprint(node order.NodeID) *effect.Footprint {
-	call := o.calls[node]
-	if call == nil || o.footprints[node] != nil {
-		return o.footprints[node]
+	if call := o.calls[node]; call != nil {
+		return o.footprintOf(call, effect.MaxSteps)
 	}
-	return o.footprintOf(call)
+	return nil
 }
 
-func (o *Oracle) footprintOf(call *Call) *effect.Footprint {
+func (o *Oracle) footprintOf(call *Call, steps int) *effect.Footprint {
 	c := effect.Call{Function: call.Function, Arguments: call.Arguments, Signature: o.expr.Nodes[call.Node].Signature}
 	if f := call.Function.Function(); f != nil {
 		c.Attributes = o.definition.Attributes(f.Name)
 	}
-	return new(effect.Of(c, o.query, o.allTargets))
+	return new(effect.Of(c, o.query, o.allTargets, steps))
 }
 
 // maxFootprints bounds the calls of one expression that get a footprint. The others get a gap.
@@ -49,7 +59,7 @@ func (o *Oracle) accessesByFootprint(call *Call) (accesses []*Access) {
 		Gaps: []effect.Gap{{Kind: effect.TooLarge, Subject: call.Function.String()}}, Result: symbolic.Unknown(),
 	}
 	if len(o.footprints) < maxFootprints {
-		footprint = o.footprintOf(call)
+		footprint = o.footprintOf(call, o.stepsFor(call.Node))
 	}
 	o.footprints[call.Node], call.Result = footprint, nil
 	if result := footprint.Result; !result.Vague() || result.Base().IsAddress() && (!effect.IsPrivate(result) || !o.sequences()) {
@@ -76,6 +86,14 @@ func (o *Oracle) accessesByFootprint(call *Call) (accesses []*Access) {
 		}
 	}
 	return accesses
+}
+
+// stepsFor returns how far to follow a call. An enclosing one can be in no conflict, so only its result matters.
+func (o *Oracle) stepsFor(call order.NodeID) int {
+	if slices.Contains(o.enclosingCalls(), call) {
+		return 0
+	}
+	return o.steps
 }
 
 // bareAccesses returns those that a footprint names, with their aliases.

@@ -23,7 +23,8 @@ type Oracle struct {
 	called     map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
 	enclosing  []order.NodeID      // the calls that may be skipped
 	cut        []source.Name
-	footprints map[order.NodeID]*effect.Footprint // nil before UseFootprints
+	footprints map[order.NodeID]*effect.Footprint // nil before Deepen
+	steps      int                                // for each footprint
 	accesses   int                                // how many it has handed out
 	truncated  bool
 	memo       *symbolic.Memo // nil until a call has many effects
