@@ -12,8 +12,12 @@ func (d *propagation) markWrites() {
 	s := d.summary
 	var consumed []*Effect
 	for _, from := range s.Depends {
-		if from.From == FromRead && from.Is(Consumed) {
-			consumed = append(consumed, d.advance(from))
+		if from.From != FromRead || !from.Is(Consumed) {
+			continue
+		}
+		// A dependence that was passed on from a callee may have no write here that advances it.
+		if write := d.advance(from); write != nil {
+			consumed = append(consumed, write)
 		}
 	}
 	handsOut := s.Depends.Has(FromFresh) || slices.ContainsFunc(s.Depends, func(s Dependence) bool { return s.How == ByIdentity })
