@@ -36,7 +36,7 @@ test-release:
 
 lint:
 	$(GOLANGCI_LINT) run --build-tags corpus,release ./...
-	shellcheck .ci/run tools/*/*.sh
+	shellcheck .ci/run tools/*/*.sh editors/install.sh
 	$(NPM) run lint
 	$(NPM) run typecheck
 

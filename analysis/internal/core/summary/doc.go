@@ -1,7 +1,7 @@
-// Package summary works out what a whole call does, from the steps of a function and the summaries of its callees.
+// Package summary gathers the evidence about a whole call, from the steps of a function and the summaries of its callees.
 //
-// A summary lists every access that some returning path makes to a place which callers can name. What cannot be named
-// is left out, rather than taken to be anything. For
+// A summary lists the likeliest accesses that some returning path makes to a place which callers can name. What cannot be
+// named or does not fit is left out. So a summary can show a conflict, and only package effect can rule one out. For
 //
 //	int pop(void) { return stack[--depth]; }
 //
@@ -27,5 +27,5 @@
 //   - A latch is the flag of work on first use: ready, in if (!ready) { fill(); ready = 1; }.
 //   - An origin is one call in the chain from a function down to an access.
 //
-// A summary states facts. Whether they make an order of evaluation harmful is for package consequence to say.
+// A summary measures. Whether what it holds makes an order of evaluation harmful is for package consequence to say.
 package summary
