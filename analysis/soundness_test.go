@@ -87,14 +87,7 @@ const notKnown = "not known"
 // verdictOn opens a pair as a file of its own, and returns the status of its expression or notKnown.
 func verdictOn(t *testing.T, w *Workspace, p generatedPair) string {
 	w.Open("pair.c", pairPrelude+p.text)
-	e, err := snapshot(t, w, "pair.c").Explain(t.Context(), Position{Line: p.line()})
-	if err != nil {
-		t.Fatalf("%v:\n%s", err, p.text)
-	}
-	if e.Unknown != "" {
-		return notKnown
-	}
-	return string(e.Status)
+	return verdictAt(t, w, "pair.c", p.line())
 }
 
 func TestNoPairThatDiffersIsCalledWellDefined(t *testing.T) {
