@@ -91,3 +91,20 @@ func TestAStrictVerdictFollowsAnEditThatNoSummaryShows(t *testing.T) {
 	}
 	wantFindings(t, reportOf(t, w, "a.c"), "a.c:3 call-order")
 }
+
+func TestWhatFlowDoesNotShowIsNotTakenForAbsent(t *testing.T) {
+	for _, text := range []string{
+		"int f(unsigned char k) { if (k == 0) g++; return 0; }\nint use(void) { return f(256) - g; }",
+		"int f(unsigned k) { if (k > 5) g++; return 0; }\nint use(void) { return f(-1) - g; }",
+		"int f(unsigned k) { if (k - 1 > 5) g++; return 0; }\nint use(void) { return f(0) - g; }",
+		"int f(_Bool k) { if (k == 1) g++; return 0; }\nint use(void) { return f(2) - g; }",
+		"void end(int *p) { g++; } int f(void) { int x __attribute__((cleanup(end))) = 0; return x; }\nint use(void) { return f() - g; }",
+		"int f(int k) { int x, *p = &x; while (k--) { *p = 1; p = &g; } return 0; }\nint use(void) { return f(2) - g; }",
+	} {
+		w := workspace(t, Options{Dir: t.TempDir()})
+		w.Open("a.c", "int g;\n"+text)
+		if verdictAt(t, w, "a.c", 3) == string(WellDefined) {
+			t.Errorf("called well-defined:\n%s", text)
+		}
+	}
+}

@@ -67,7 +67,7 @@ type GapKind uint8
 const (
 	UnseenBody     GapKind = iota // a function has no body in sight, and no declared effects
 	UnknownTarget                 // a pointer may lead to functions other than those that were followed
-	SkippedCode                   // some of a body could not be parsed
+	SkippedCode                   // some of a body could not be parsed, or is not modelled
 	PartlyDeclared                // a function may do more than the table or the configuration says
 	TooLarge                      // the call reaches more steps than were visited
 )

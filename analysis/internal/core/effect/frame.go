@@ -1,6 +1,7 @@
 package effect
 
 import (
+	"math"
 	"slices"
 
 	"seqpoint/analysis/internal/core/flow"
@@ -105,7 +106,7 @@ func (f *frame) meaningOf(v *symbolic.Value) *symbolic.Value {
 	switch {
 	case v.IsArgument():
 		at := slices.Index(f.Parameters, v.Place.Outermost().Object.Name)
-		if at < 0 || at >= len(f.arguments) {
+		if at < 0 || at >= len(f.arguments) || f.converts(at, v.Place.Bits) {
 			return symbolic.Unknown()
 		}
 		return symbolic.MemberOf(f.arguments[at], v.Place)
@@ -124,6 +125,21 @@ func (f *frame) meaningOf(v *symbolic.Value) *symbolic.Value {
 		}
 	}
 	return nil
+}
+
+// converts reports whether a constant argument may change on its way into a parameter of so many bits, as -1 does for
+// an unsigned one.
+func (f *frame) converts(at int, bits int64) bool {
+	n, isConstant := f.arguments[at].Constant()
+	switch function := f.Definition.Function; {
+	case !isConstant:
+		return false
+	case function.Boolean&(1<<at) != 0:
+		return n != 0 && n != 1
+	case function.Unsigned&(1<<at) != 0 && n < 0:
+		return true
+	}
+	return 0 < bits && bits < 64 && n>>(bits-1) != 0 && n>>(bits-1) != -1
 }
 
 // meaningOfPlace translates a load or an address.
@@ -204,7 +220,8 @@ func (f *frame) liveBlocks() []bool {
 
 // isPassable reports whether a block can be entered with the frame's arguments, and left.
 func (f *frame) isPassable(b *flow.Block) bool {
-	if _, possible := symbolic.PreconditionFrom(f.terms.Value(b.When.Precondition())); !possible {
+	precondition := b.When.Precondition()
+	if _, possible := symbolic.PreconditionFrom(f.terms.Value(precondition)); !possible && !precondition.Contains(f.mayWrap) {
 		return false
 	}
 	for _, s := range f.code.Steps[b.First:b.End] {
@@ -217,6 +234,15 @@ func (f *frame) isPassable(b *flow.Block) bool {
 		}
 	}
 	return true
+}
+
+// mayWrap reports whether some arithmetic has a result that depends on its type, which constants are folded without.
+func (f *frame) mayWrap(v *symbolic.Value) bool {
+	if v.Kind != symbolic.ValueOperation {
+		return false
+	}
+	n, isConstant := f.terms.Value(v).Constant()
+	return isConstant && (n < 0 || n > math.MaxInt32)
 }
 
 // confines reports whether no pointer leads to a static object, which is in the function's terms.

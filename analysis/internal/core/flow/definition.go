@@ -81,6 +81,13 @@ func (d *Definition) addFunction(body *derive.Body, from *derive.Function, whole
 	for _, parameter := range from.Parameters {
 		d.Function.Parameters = append(d.Function.Parameters, parameter.Name)
 	}
+	for i, t := range s.Type.Params {
+		if t.Kind == types.Bool {
+			d.Function.Boolean |= 1 << i
+		} else if t.Unsigned {
+			d.Function.Unsigned |= 1 << i
+		}
+	}
 	if slices.Equal(d.Function.Parameters, []source.Name{0}) {
 		d.Function.Parameters = nil // (void)
 	}

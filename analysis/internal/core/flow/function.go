@@ -15,8 +15,10 @@ type Function struct {
 	Linkage
 	Attributes types.Attributes
 	Parameters []source.Name
-	Variadic   bool
-	Returns    ReturnType
+	// Unsigned and Boolean have a bit for each of the first parameters that is of such a type.
+	Unsigned, Boolean uint64
+	Variadic          bool
+	Returns           ReturnType
 
 	Callees []source.Name // those called by name, each once
 	Size    int           // the number of its steps
@@ -45,7 +47,7 @@ type Code struct {
 	// Reassigned holds the hash of each symbolic.InLoop value whose loop does more than add to it. With p = p->next, p
 	// may point anywhere; with p++, it stays in its object.
 	Reassigned []source.Hash
-	// Partial is set if some of the body was skipped.
+	// Partial is set if some of the body was skipped, or a cleanup attribute makes a call that has no step.
 	Partial bool
 }
 
@@ -176,7 +178,7 @@ func (f *walk) seal() {
 	for _, value := range f.Reassigned {
 		h = h.MixHash(value)
 	}
-	h = h.MixBool(f.Partial)
+	h = h.MixBool(f.Partial).Mix(f.Unsigned).Mix(f.Boolean)
 	f.Hash, f.Size, f.held.strong = h, len(f.Steps), f.Code
 }
 

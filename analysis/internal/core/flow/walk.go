@@ -46,7 +46,7 @@ type joinPoint struct {
 
 func walkFunction(d *Definition, body *derive.Body, from *derive.Function, whole *Definition) {
 	f := &walk{
-		Function: d.Function, Code: new(Code), definition: d, body: body, cfg: from.Blocks,
+		Function: d.Function, Code: &Code{Partial: body.HasCleanup}, definition: d, body: body, cfg: from.Blocks,
 		values: make([]input, len(body.Exprs)), lastRead: map[source.Hash]earlierRead{}, named: map[source.Name]bool{},
 		interruptible: slices.ContainsFunc(body.Exprs, func(e derive.FullExpr) bool { return e.Needs()&order.NeedsHandlers != 0 }),
 	}

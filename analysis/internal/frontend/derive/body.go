@@ -19,6 +19,7 @@ type Body struct {
 	// References are the functions and the objects with linkage that the item names, each once. An undeclared
 	// function is among them as an object of unknown type.
 	References []*types.Symbol
+	HasCleanup bool // as in types.Info
 	// Notices lists what was left out for being past a limit, beyond the tree's own.
 	Notices []notice.InItem
 	// Derived counts the Exprs that were not taken from the previous body.

@@ -28,7 +28,7 @@ var idleDerivers = sync.Pool{New: func() any { return &deriver{} }}
 func newDeriver(tree *syntax.Tree, info *types.Info) *deriver {
 	d := idleDerivers.Get().(*deriver)
 	d.tree, d.info = tree, info
-	d.body = &Body{References: info.References(), Notices: slices.Clone(info.Notices)}
+	d.body = &Body{References: info.References(), HasCleanup: info.HasCleanup, Notices: slices.Clone(info.Notices)}
 	return d
 }
 

@@ -87,7 +87,7 @@ func (r *reader) readArguments(u *use) (closed bool) {
 			return false
 		}
 		u.tokens = append(u.tokens, t)
-		parentheses += parenthesisStep(t)
+		parentheses += t.Kind.Nesting()
 		separates := t.Kind == token.Comma && parentheses == 1 && (!u.variadic || len(u.arguments) < u.parameters-1)
 		switch {
 		case separates || parentheses == 0:

@@ -102,7 +102,7 @@ func opaqueTest(expression []token.Token, negated bool) presence.Test {
 func splitAt(expression []token.Token, operator token.Kind) (parts [][]token.Token) {
 	start, depth := 0, 0
 	for i, t := range expression {
-		if depth += parenthesisStep(t); depth == 0 && t.Kind == operator {
+		if depth += t.Kind.Nesting(); depth == 0 && t.Kind == operator {
 			parts, start = append(parts, expression[start:i]), i+1
 		}
 	}
@@ -113,7 +113,7 @@ func splitAt(expression []token.Token, operator token.Kind) (parts [][]token.Tok
 func isParenthesised(expression []token.Token) bool {
 	depth := 0
 	for i, t := range expression {
-		if depth += parenthesisStep(t); depth <= 0 {
+		if depth += t.Kind.Nesting(); depth <= 0 {
 			return i > 0 && i == len(expression)-1
 		}
 	}

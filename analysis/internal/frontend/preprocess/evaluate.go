@@ -174,7 +174,7 @@ func (e *evaluator) identifier(name source.Name) value {
 func parenthesised(tokens []token.Token) (inside, rest []token.Token) {
 	depth := 0
 	for i, t := range tokens {
-		if depth += parenthesisStep(t); depth == 0 {
+		if depth += t.Kind.Nesting(); depth == 0 {
 			return tokens[1:i], tokens[i+1:]
 		}
 	}

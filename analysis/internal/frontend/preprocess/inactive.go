@@ -58,7 +58,7 @@ func isZero(condition []token.Token) bool {
 		if zero && t.Kind == token.AndAnd {
 			return true
 		}
-		if parenthesisStep(t) == 0 {
+		if t.Kind.Nesting() == 0 {
 			zero, before = before == token.AndAnd && t.Text.String() == "0", t.Kind
 		}
 	}

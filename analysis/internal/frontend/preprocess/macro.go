@@ -142,7 +142,7 @@ func (p *formParser) parseParts(inOptional bool) (parts []part, err error) {
 	pastes, depth := false, 0
 	for {
 		t := p.lexer.next()
-		depth += parenthesisStep(t)
+		depth += t.Kind.Nesting()
 		switch {
 		case t.Kind == endOfInput && inOptional:
 			return nil, errOptional
@@ -185,16 +185,4 @@ func (p *formParser) parsePart(t token.Token, inOptional bool) (next part, err e
 		err = errStringify
 	}
 	return next, err
-}
-
-// parenthesisStep returns by how much a token changes the number of open parentheses.
-func parenthesisStep(t token.Token) int {
-	switch t.Kind {
-	case token.LParen:
-		return 1
-	case token.RParen:
-		return -1
-	default:
-		return 0
-	}
 }

@@ -209,7 +209,7 @@ func (r *reader) scanUse(name token.Token) (use localRange, hasEffect bool) {
 		}
 		hasEffect = hasEffect || t.Kind == token.Increment || t.Kind == token.Decrement || t.Kind.IsAssignment() ||
 			t.Kind == token.LParen && before == token.Identifier
-		depth, before, use.end = depth+parenthesisStep(t), t.Kind, max(use.end, name.Start+t.End)
+		depth, before, use.end = depth+t.Kind.Nesting(), t.Kind, max(use.end, name.Start+t.End)
 	}
 	return use, hasEffect
 }

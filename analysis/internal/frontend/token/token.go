@@ -137,3 +137,15 @@ func Digest(tokens []Token) source.Hash {
 	}
 	return h
 }
+
+// Nesting returns by how much a token of this kind changes the number of open parentheses.
+func (k Kind) Nesting() int {
+	switch k {
+	case LParen:
+		return 1
+	case RParen:
+		return -1
+	default:
+		return 0
+	}
+}

@@ -34,6 +34,8 @@ func (c *checker) annotate(a *annotations, id syntax.ID) {
 		name = c.tree.AttributeName(id)
 	}
 	switch name {
+	case "cleanup":
+		c.HasCleanup = true
 	case "packed":
 		a.packed = true
 	case "aligned", "align":

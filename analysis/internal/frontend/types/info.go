@@ -9,6 +9,8 @@ import (
 // Info annotates the nodes of one tree. Its methods may put further questions to the Scope that Check was
 // given, so it is for one goroutine, and should be dropped with the tree.
 type Info struct {
+	// HasCleanup says that some variable has the attribute, and so a call that no expression shows.
+	HasCleanup bool
 	// Notices lists what was left out, or taken as unknown, for being past a limit.
 	Notices []notice.InItem
 

@@ -83,8 +83,8 @@ func (e *Expression) changedValue(v consequence.Verdict, writer, reader order.Pa
 		e.actor(writer, reader), object, e.reader(reader, writer, v.Meet))
 }
 
-// basis says what a conflict rests on beyond the bodies of the functions that the expression names.
-func (e *Expression) basis(c order.Conflict) phrase {
+// assumptions says what a conflict rests on beyond the bodies of the functions that the expression names.
+func (e *Expression) assumptions(c order.Conflict) phrase {
 	blamed, other := c.Blamed()
 	for _, p := range []order.Party{blamed, other} {
 		switch a, _ := p.Trace.(*oracle.Access); {

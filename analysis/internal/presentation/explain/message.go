@@ -48,7 +48,7 @@ func verdict(c order.Conflict) phrase {
 
 func (e *Expression) cause(c order.Conflict) phrase {
 	if evidence := e.evidence(c); evidence != "" {
-		return evidence + e.basis(c)
+		return evidence + e.assumptions(c)
 	}
 	object := e.object(c)
 	blamed, other := c.Blamed()
@@ -74,7 +74,7 @@ func (e *Expression) cause(c order.Conflict) phrase {
 	case c.Status == order.Undefined:
 		return e.unsequencedCause(c) + ", with no sequence point between"
 	}
-	return e.race(c) + e.basis(c)
+	return e.race(c) + e.assumptions(c)
 }
 
 func (e *Expression) isStore(p order.Party) bool { return e.nodes[p.Node].Op == order.OpStore }

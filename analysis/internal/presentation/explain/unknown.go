@@ -88,7 +88,7 @@ func gapPhrase(gap effect.Gap) phrase {
 	case effect.UnknownTarget:
 		return phrasef("the pointer %s may lead to a function that is not in sight", subject)
 	case effect.SkippedCode:
-		return phrasef("some of the body of %s could not be read", subject)
+		return phrasef("some of the body of %s is not understood", subject)
 	case effect.PartlyDeclared:
 		return phrasef("only some of what %s does is declared", subject)
 	}

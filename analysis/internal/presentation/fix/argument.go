@@ -62,7 +62,7 @@ func (t trail) leadsTo(in preprocess.Macro, at, extra int) bool {
 				return t.refuseVarying(here.Text)
 			}
 		default:
-			depth -= nesting(here)
+			depth -= here.Kind.Nesting()
 		}
 	}
 	return true
@@ -74,7 +74,7 @@ func (t trail) mayBranch(name source.Name) bool {
 		return slices.ContainsFunc(t.definitions(inner), func(d preprocess.Macro) bool {
 			depth := 0
 			return slices.ContainsFunc(d.Body, func(part token.Token) bool {
-				depth += nesting(part)
+				depth += part.Kind.Nesting()
 				return depth == 0 && (branches(part) || part.Keyword().IsStatement())
 			})
 		})

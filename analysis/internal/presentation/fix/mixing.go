@@ -87,7 +87,7 @@ func (it *item) mayBeMisread(id syntax.ID) bool {
 		return false
 	}
 	next := 1
-	for depth := nesting(tokens[next]); depth > 0 && next+1 < len(tokens); depth += nesting(tokens[next]) {
+	for depth := tokens[next].Kind.Nesting(); depth > 0 && next+1 < len(tokens); depth += tokens[next].Kind.Nesting() {
 		next++
 	}
 	if next == 1 {

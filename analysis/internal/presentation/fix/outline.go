@@ -206,21 +206,9 @@ func (o *outline) separates(i int) bool {
 // matching returns the parenthesis that a closing one matches, or none.
 func matching(tokens []token.Token, closing int) int {
 	for i, depth := closing, 0; i >= 0; i-- {
-		if depth += nesting(tokens[i]); depth == 0 {
+		if depth += tokens[i].Kind.Nesting(); depth == 0 {
 			return i
 		}
 	}
 	return none
-}
-
-// nesting returns by how much a token changes the number of open parentheses.
-func nesting(t token.Token) int {
-	switch t.Kind {
-	case token.LParen:
-		return 1
-	case token.RParen:
-		return -1
-	default:
-		return 0
-	}
 }
