@@ -67,9 +67,14 @@ export class Workbench {
     await this.status.filter({ hasText: text }).waitFor();
   }
 
+  /** The palette lists only the commands that were there when it opened, and VS Code adds some late. */
   async run(command) {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${command}`);
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("F1");
+      await this.page.locator(".quick-input-box input").fill(`>${command}`, { timeout: 5000 });
+      await this.page.locator(".quick-input-list .monaco-list-row", { hasText: command }).first().waitFor({ timeout: 5000 });
+    });
     await this.pick(command);
   }
 
