@@ -143,7 +143,7 @@ func (f *walk) callsSince(origin *copied, c Copy) (calls []*Call, fresh bool) {
 				return nil, false
 			}
 		case root.IsArgument() && !slices.ContainsFunc(s.Call.Arguments, leadsThere), slices.ContainsFunc(calls, s.Call.repeats):
-		case len(calls) == maxCallsSince || s.Call.Function.Function() == nil:
+		case len(calls) == maxCallsSince:
 			return nil, false
 		default:
 			calls = append(calls, s.Call)

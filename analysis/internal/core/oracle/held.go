@@ -56,18 +56,25 @@ func (o *Oracle) isAllocated(c flow.Copy) bool {
 //
 //	s = r->open[r->depth - 1]; while (word(r) == ',') ... // word reads through s, and opens no other
 func (o *Oracle) isCurrent(c flow.Copy) bool {
-	for _, call := range c.Since {
-		callee := o.query.Callee(call.Function, len(call.Arguments), call.Signature)
-		if callee.Summary == nil {
-			return false
-		}
-		for _, e := range callee.Passed(callee.Passing(call.Arguments, nil), len(call.Arguments), call.Attributes) {
-			if e.Changes() && e.Rarity < summary.Cold && c.IsChangedBy(e.Place) {
-				return false
-			}
+	return !slices.ContainsFunc(c.Since, func(call *flow.Call) bool {
+		targets, _ := o.targets(&summary.IndirectCall{Function: call.Function})
+		return targets.Open || len(targets.Functions) == 0 ||
+			slices.ContainsFunc(targets.Functions, func(function *symbolic.Value) bool { return o.mayChange(call, function, c) })
+	})
+}
+
+// mayChange reports whether an earlier call, if it has reached a given function, may have changed a copy's original.
+func (o *Oracle) mayChange(call *flow.Call, function *symbolic.Value, c flow.Copy) bool {
+	callee := o.query.Callee(function, len(call.Arguments), call.Signature)
+	if callee.Summary == nil {
+		return true
+	}
+	for _, e := range callee.Passed(callee.Passing(call.Arguments, nil), len(call.Arguments), call.Attributes) {
+		if e.Changes() && e.Rarity < summary.Cold && c.IsChangedBy(e.Place) {
+			return true
 		}
 	}
-	return true
+	return false
 }
 
 // addAliases repeats accesses under the names that the expression has for their places:

@@ -28,6 +28,16 @@ void perhaps_changed(struct reader *r) {
     note(word(r), look(s));
 }
 
+static void (*const harmless[])(struct reader *) = {count, visit}, (*const any[])(struct reader *) = {count, enter};
+
+void through_pointers(struct reader *r, int i) {
+    struct scanner *s = r->open[r->depth];
+    harmless[i](r);
+    note(word(r), look(s)); // expect: call-order warning
+    any[i](r);
+    note(word(r), look(s));
+}
+
 static struct scanner *current;
 static int next(void) { return current->text[current->at++]; }
 static void switch_to(struct scanner *s) { current = s; }
