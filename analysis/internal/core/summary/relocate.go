@@ -57,24 +57,28 @@ func rootOf(pointer *symbolic.Value) *symbolic.Value {
 	return cmp.Or(root, pointer)
 }
 
-// keepIdentity describes an occurrence by the old addresses of objects, and marks a pointer that gets the new one.
+// keepIdentity describes an occurrence by the old addresses of objects, and marks a pointer that gets the new one. So
+// is one that gets its first object, since there is no other that a caller could mean:
+//
+//	if (!table) table = calloc(1, sizeof *table);
 func (c *composition) keepIdentity(o *occurrence) {
-	old := c.originals.Place(o.Place)
-	if old != o.Place && !c.isFirstAllocation(old, o.block) {
-		o.Place = old
-	}
-	if o.Op == flow.Store && o.Operand != nil && o.Operand.Has(symbolic.Opaques) {
-		if stored := c.originalOf(o.Operand); stored != nil && stored.Loads(o.Place) {
-			o.Roles |= Relocates
+	if old := c.originals.Place(o.Place); old != o.Place {
+		// Without an old object there is nothing to overwrite: grown = realloc(old, size); if (!old) grown->count = 0;
+		if _, pointer := old.Root(); !c.isNullIn(o.block, pointer) {
+			o.Place = old
 		}
+	}
+	if o.Op != flow.Store || o.Operand == nil || !o.Operand.Has(symbolic.Opaques) {
+		return
+	}
+	stored := c.originalOf(o.Operand)
+	if stored != nil && stored.Loads(o.Place) || stored == nil && c.isNullIn(o.block, symbolic.Load(o.Place)) {
+		o.Roles |= Relocates
 	}
 }
 
-// isFirstAllocation reports whether a block runs only if there was no old object for a place to lie in:
-//
-//	grown = realloc(old, size); if (!old) grown->count = 0;
-func (c *composition) isFirstAllocation(old *symbolic.Place, block int32) bool {
-	_, pointer := old.Root()
+// isNullIn reports whether a block runs only after a test has found a pointer to be null.
+func (c *composition) isNullIn(block int32, pointer *symbolic.Value) bool {
 	for when := c.Blocks[block].When; when != nil; when = when.Outer {
 		if symbolic.Same(foundNull(when.Test), pointer) {
 			return true

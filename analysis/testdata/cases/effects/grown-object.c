@@ -60,6 +60,17 @@ void lists(struct owner *o) {
     note(count_in_copy(o), count_in_copy(o));
 }
 
+// An object that is allocated on first use is the same for both calls.
+static struct list *shared;
+static int add_shared(void) {
+    if (!shared) shared = calloc(1, sizeof *shared);
+    return shared->count++;
+}
+
+void first_use(void) {
+    note(add_shared(), add_shared()); // expect: call-order warning value
+}
+
 // The header is a structure before the first element.
 struct header { size_t length, room; };
 #define HEADER(a) ((struct header *)(a) - 1)
