@@ -191,7 +191,7 @@ func (w *pairWriter) pair() generatedPair {
 	}
 	definitions := withMarks + strings.ReplaceAll(w.definitions[len(withMarks):], otherSide, "")
 
-	parameters := append(w.passed, "int j", "int k")
+	parameters := slices.Concat(w.passed, []string{"int j", "int k"})
 	text := fmt.Sprintf(`%[2]svoid test_%[1]d(%[3]s) {
     %[4]s
 %[5]s%[6]s, %[7]s);
