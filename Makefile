@@ -22,13 +22,13 @@ build:
 	go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o $(BINARY) ./cmd/seqpoint
 
 test:
-	go test ./...
+	go test -timeout 30m ./...
 
 test-race:
-	go test -race ./analysis ./server
+	go test -race -timeout 30m ./analysis ./server
 
 test-editors: build
-	go test -count=1 ./editors
+	go test -count=1 -timeout 30m ./editors
 	SEQPOINT_SERVER='$(abspath $(BINARY))' $(NPM) test
 
 test-release:

@@ -13,8 +13,10 @@ import (
 
 // Bounds on one walk.
 const (
-	// A walk visits so many accesses, calls and blocks. Past that, the footprint has a gap.
-	NearSteps, MaxSteps = 400, 2500
+	// NearSteps is a budget of accesses, calls and blocks to visit, within which most conflicts are found.
+	NearSteps = 400
+	// MaxSteps is the budget after which a footprint is left with a gap.
+	MaxSteps = 2500
 	// maxFrames is how many lists of arguments of one function are told apart within the first NearSteps. After those,
 	// only one is.
 	maxFrames = 8
