@@ -57,6 +57,8 @@ Write a list as a vector.  `seqpoint-arguments' overrides them."
     ("-p" path :database)
     ("--baseline" path :baseline)
     ("--config" path :config)
+    ;; The server knows no revisions, so it shows the older findings too.
+    ("--changed-since" word)
     ;; These shape only the output of `check', or ask for what the server always does.
     ("--color" word) ("--fail-on" word) ("--index" switch) ("--report-unused-suppressions" switch)
     ("--quiet" switch) ("-q" switch) ("--verbose" switch) ("-v" switch))

@@ -238,6 +238,7 @@
     (pcase-dolist (`(,more . ,expected)
                    '((() . "\\[unsequenced\\]")
                      (("--disable=call-order,unsequenced"))
+                     (("--changed-since" "HEAD") . "\\[unsequenced\\]")
                      (("--model" "c12") . "c12")
                      (("--config" "../other.toml"))
                      (("--modle" "n908") . "--modle is not a flag")
