@@ -188,33 +188,21 @@ func (f *frame) liveBlocks() []bool {
 		return f.live
 	}
 	blocks := f.code.Blocks
-	previous := make([][]int32, len(blocks))
-	var returning []int32
-	reached, stack := make([]bool, len(blocks)), []int32{0}
-	for reached[0] = true; len(stack) > 0; {
-		at := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
+	exit := int32(len(blocks))
+	previous := make([][]int32, exit+1)
+	flow.Flood(0, len(blocks), func(at int32) []int32 {
 		if !f.isPassable(&blocks[at]) {
-			continue
+			return nil
 		}
 		if blocks[at].Leaves {
-			returning = append(returning, at)
+			previous[exit] = append(previous[exit], at)
 		}
 		for _, next := range blocks[at].Next {
 			previous[next] = append(previous[next], at)
-			if !reached[next] {
-				reached[next], stack = true, append(stack, next)
-			}
 		}
-	}
-	f.live = make([]bool, len(blocks))
-	for stack = returning; len(stack) > 0; {
-		at := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if !f.live[at] {
-			f.live[at], stack = true, append(stack, previous[at]...)
-		}
-	}
+		return blocks[at].Next
+	})
+	f.live = flow.Flood(exit, len(previous), func(at int32) []int32 { return previous[at] })[:exit]
 	return f.live
 }
 

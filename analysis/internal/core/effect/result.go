@@ -39,7 +39,7 @@ func (w *walk) resultOf(c Call, at site) *symbolic.Value {
 	case !w.affords(f):
 		return symbolic.Unknown()
 	}
-	result := w.frame(f, c.Arguments, at, c.Attributes&types.Pure != 0 || at.frame != nil && at.frame.onlyReads).returned()
+	result := w.frame(f, c.Arguments, at, c.onlyReadsAt(at)).returned()
 	if !result.Vague() || IsPrivate(result) || slices.ContainsFunc(c.Arguments, isVarying) || !w.isDetermined(f) {
 		return result
 	}

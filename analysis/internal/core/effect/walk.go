@@ -35,6 +35,11 @@ type Call struct {
 	Attributes types.Attributes // of the callee's declaration
 }
 
+// onlyReadsAt reports whether the call, or one on the way to its site, is to a function that is declared pure.
+func (c Call) onlyReadsAt(at site) bool {
+	return c.Attributes&types.Pure != 0 || at.frame != nil && at.frame.onlyReads
+}
+
 // Targets returns the functions that a pointer may lead to, and whether there can be no others.
 type Targets func(pointer *symbolic.Value) (functions []*symbolic.Value, complete bool)
 
@@ -72,7 +77,7 @@ func (w *walk) call(c Call, at site) {
 	if c.Attributes&(types.ConstFunc|types.Noreturn) != 0 {
 		return
 	}
-	onlyReads := c.Attributes&types.Pure != 0 || at.frame != nil && at.frame.onlyReads
+	onlyReads := c.onlyReadsAt(at)
 	functions, complete := w.callees(c.Function)
 	if !complete {
 		w.addGap(Gap{UnknownTarget, c.Function.String(), onlyReads})

@@ -166,7 +166,7 @@ func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
 		setting[w.block] = setting[w.block] || w.Rarity == 0 || w.Latch != nil
 	}
 	start := int32(slices.IndexFunc(c.Blocks, func(s flow.Block) bool { return s.When.Within(test) }))
-	reached := flood(start, len(c.graph.next), func(at int32) []int32 {
+	reached := flow.Flood(start, len(c.graph.next), func(at int32) []int32 {
 		if setting[at] || c.paths[start].succeeds && !c.paths[at].succeeds ||
 			c.paths[at].rarity >= c.paths[start].rarity.Plus(growth) {
 			return nil

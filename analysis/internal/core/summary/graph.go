@@ -21,7 +21,7 @@ type graph struct {
 func newGraph(blocks []flow.Block, stops func(*flow.Block) bool) *graph {
 	size := len(blocks) + 1
 	g := &graph{next: make([][]int32, size), previous: make([][]int32, size), loopEnd: slices.Repeat([]int32{-1}, size)}
-	flood(0, size, func(at int32) []int32 {
+	flow.Flood(0, size, func(at int32) []int32 {
 		if at == g.exit() || stops(&blocks[at]) {
 			return nil
 		}
@@ -33,7 +33,7 @@ func newGraph(blocks []flow.Block, stops func(*flow.Block) bool) *graph {
 		}
 		return g.next[at]
 	})
-	g.alive = flood(g.exit(), size, func(at int32) []int32 { return g.previous[at] })
+	g.alive = flow.Flood(g.exit(), size, func(at int32) []int32 { return g.previous[at] })
 	dead := func(at int32) bool { return !g.alive[at] }
 	for at, next := range g.next {
 		if slices.ContainsFunc(next, dead) {
@@ -72,7 +72,7 @@ func (g *graph) live() iter.Seq[int32] {
 
 // after marks the nodes that can be reached from one, itself included.
 func (g *graph) after(start int32) []bool {
-	return flood(start, len(g.next), func(at int32) []int32 { return g.next[at] })
+	return flow.Flood(start, len(g.next), func(at int32) []int32 { return g.next[at] })
 }
 
 // dominates reports whether every path to b goes through a. It gives up on a distant one.
@@ -92,19 +92,6 @@ func (g *graph) controlled(from, to int32) iter.Seq[int32] {
 			at = g.postdominator[at]
 		}
 	}
-}
-
-// flood marks all that can be reached from the start, asking once for the neighbours of each.
-func flood(start int32, size int, neighbours func(int32) []int32) []bool {
-	reached := make([]bool, size)
-	for stack := []int32{start}; len(stack) > 0; {
-		at := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !reached[at] {
-			reached[at] = true
-			stack = append(stack, neighbours(at)...)
-		}
-	}
-	return reached
 }
 
 // dominators returns the immediate dominator of each node that the root leads to, and -1 for the others. It is the

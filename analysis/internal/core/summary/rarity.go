@@ -163,7 +163,7 @@ func (c *composition) markSuccess() {
 		failing = zero
 	}
 	g := c.graph
-	for at, succeeds := range flood(g.exit(), len(g.next), func(at int32) []int32 {
+	for at, succeeds := range flow.Flood(g.exit(), len(g.next), func(at int32) []int32 {
 		if at != g.exit() {
 			return g.previous[at]
 		}
