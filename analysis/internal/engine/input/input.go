@@ -20,6 +20,7 @@ type Inputs struct {
 
 	files       *files
 	environment atomic.Pointer[Environment]
+	replacing   sync.Mutex // held to replace the environment, and through the refresh that decides to
 	changes     changes
 	pinned      sync.Map // *preprocess.Dependencies by path; see Pin
 }
@@ -41,10 +42,14 @@ func New() *Inputs {
 // Configure replaces the options, unless they are invalid.
 func (in *Inputs) Configure(o options.Options) error {
 	p, err := project.NewFolders(o)
-	if err == nil {
-		in.environment.Store(&Environment{p, cache.Open(o.Cache), o.Roots})
+	if err != nil {
+		return err
 	}
-	return err
+	env := &Environment{p, cache.Open(o.Cache), o.Roots}
+	in.replacing.Lock()
+	defer in.replacing.Unlock()
+	in.environment.Store(env)
+	return nil
 }
 
 // Environment returns the current one.

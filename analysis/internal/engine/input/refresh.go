@@ -25,9 +25,13 @@ func (in *Inputs) RefreshAll() (changed []string) {
 	return in.Forget(in.files.changed(in.files.known())...)
 }
 
+// refreshProject replaces the environment whenever the project drops its answers. The project then also forgets which
+// files they came from, so a Setup that stayed current would never be put out of date by a change to those.
 func (in *Inputs) refreshProject(paths ...string) {
+	in.replacing.Lock()
+	defer in.replacing.Unlock()
 	if old := in.environment.Load(); old.Refresh(paths...) {
-		in.environment.CompareAndSwap(old, new(*old))
+		in.environment.Store(new(*old))
 	}
 }
 
