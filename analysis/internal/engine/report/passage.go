@@ -27,6 +27,15 @@ func (p Passage) Slice(span source.Span) string {
 	return at.File.Text.Slice(at.Start, at.End)
 }
 
+// Directive returns the #if under which some of the tokens are compiled as they are, or "" if they are active.
+func (p Passage) Directive(spans ...source.Span) string {
+	shifted := make([]source.Span, len(spans))
+	for i, span := range spans {
+		shifted[i] = span.Shift(p.first)
+	}
+	return p.placed.ConditionAt(shifted...).Directive()
+}
+
 // IsObjectMacro reports whether a name is, at this place, a macro without parameters that some file defines.
 func (p Passage) IsObjectMacro(name source.Name) bool {
 	at, ok := p.result.Definition(name, p.index)

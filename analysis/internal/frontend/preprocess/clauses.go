@@ -2,6 +2,7 @@ package preprocess
 
 import (
 	"slices"
+	"strings"
 
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/token"
@@ -85,7 +86,11 @@ func testOf(e []token.Token, negated bool) presence.Test {
 	case len(e) == 1, len(e) == 3 && e[1].Kind == token.Greater && presence.ValueOf(e[2].Text) == presence.Zero:
 		return presence.Test{Macro: e[0].Text, Value: presence.Zero, Negated: !negated}
 	case len(e) == 3 && (e[1].Kind == token.Equal || e[1].Kind == token.NotEqual):
-		return presence.Test{Macro: e[0].Text, Value: presence.ValueOf(e[2].Text), Negated: negated == (e[1].Kind == token.Equal)}
+		test := presence.Test{Macro: e[0].Text, Value: presence.ValueOf(e[2].Text), Negated: negated == (e[1].Kind == token.Equal)}
+		if test.Value != presence.Zero {
+			test.Spelling = e[2].Text
+		}
+		return test
 	}
 	return opaqueTest(e, negated)
 }
@@ -95,7 +100,24 @@ func opaqueTest(expression []token.Token, negated bool) presence.Test {
 	for _, t := range expression {
 		digest = digest.MixName(t.Text)
 	}
-	return presence.Test{Value: digest, Negated: negated}
+	return presence.Test{Value: digest, Spelling: spellingOf(expression), Negated: negated}
+}
+
+// spellingOf writes the expression of an #if with spaces of its own, so that it depends on the tokens alone.
+func spellingOf(expression []token.Token) source.Name {
+	var text strings.Builder
+	for i, t := range expression[:min(len(expression), maxClauseTokens)] {
+		if i > 0 && !hugs(expression[i-1], t) {
+			text.WriteByte(' ')
+		}
+		text.WriteString(t.Text.String())
+	}
+	return source.Intern(text.String())
+}
+
+func hugs(a, b token.Token) bool {
+	return a.Kind == token.LParen || a.Kind == token.Not || b.Kind == token.RParen || b.Kind == token.Comma ||
+		a.Kind == token.Identifier && b.Kind == token.LParen
 }
 
 // splitAt cuts an expression at an operator, outside parentheses.

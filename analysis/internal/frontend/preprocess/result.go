@@ -1,11 +1,14 @@
 package preprocess
 
 import (
+	"cmp"
 	"iter"
+	"slices"
 
 	"seqpoint/analysis/internal/frontend/item"
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/token"
+	"seqpoint/analysis/internal/source"
 )
 
 // Result is a translation unit. It is immutable, and keeps no earlier result alive.
@@ -66,9 +69,25 @@ func (p Placed) Locate(t token.Token) Location { return p.stretch.locate(p.host,
 func (p Placed) Only() []Range {
 	var ranges []Range
 	for _, only := range p.stretch.items[p.index].only {
-		ranges = append(ranges, p.stretch.locate(p.host, p.offset, only).Range)
+		ranges = append(ranges, p.stretch.locate(p.host, p.offset, only.localRange).Range)
 	}
 	return ranges
+}
+
+// ConditionAt returns the condition under which some of the item's tokens come to be as they are. For a variant that is
+// less than Condition, which has all the branches that it takes.
+func (p Placed) ConditionAt(spans ...source.Span) *presence.Condition {
+	var condition *presence.Condition
+	for _, only := range p.stretch.items[p.index].only {
+		own := p.stretch.locate(p.host, p.offset, only.localRange)
+		if slices.ContainsFunc(spans, func(span source.Span) bool {
+			at := p.LocateSpan(span)
+			return at.File == own.File && own.Start <= at.Start && at.Start < own.End
+		}) {
+			condition = condition.And(only.condition.Clauses()...)
+		}
+	}
+	return cmp.Or(condition, p.Condition)
 }
 
 func (r *Result) end() position { return r.placements.last(len(r.placements) - 1).end() }

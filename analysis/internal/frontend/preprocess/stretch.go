@@ -67,7 +67,7 @@ func (s state) condition() *presence.Condition {
 type entry struct {
 	item      *item.Item
 	condition *presence.Condition
-	only      []localRange // of a variant
+	only      []ownText // of a variant
 }
 
 type nestedFile struct {

@@ -81,7 +81,7 @@ func (a *alternatives) addUse(use localRange, condition *presence.Condition, aro
 // plan takes as many of the waiting alternatives as can be compiled together. Branches go first, and have passes
 // of their own, so that they are read with the macros that suit them best.
 func (a *alternatives) plan() *variant {
-	v := &variant{choices: map[int32]int32{}, fresh: map[branchKey]bool{}}
+	v := &variant{choices: map[int32]int32{}, fresh: map[branchKey]*presence.Condition{}}
 	isBranch := func(w alternative) bool { return w.use == localRange{} }
 	branches := slices.ContainsFunc(a.waiting, isBranch)
 	a.waiting = slices.DeleteFunc(a.waiting, func(w alternative) bool {
@@ -92,9 +92,9 @@ func (a *alternatives) plan() *variant {
 			v.choices[key.conditional] = key.branch
 		}
 		if v.condition = v.condition.And(w.condition.Clauses()...); branches {
-			v.fresh[w.path[0]] = true
+			v.fresh[w.path[0]] = w.condition
 		} else {
-			v.only = append(v.only, w.use)
+			v.only = append(v.only, ownText{w.use, w.condition})
 		}
 		return true
 	})
@@ -107,20 +107,26 @@ func (v *variant) admits(w alternative) bool {
 			return false
 		}
 	}
-	overlaps := func(p localRange) bool { return p.start < w.use.end && w.use.start < p.end }
+	overlaps := func(p ownText) bool { return p.start < w.use.end && w.use.start < p.end }
 	return !v.condition.Excludes(w.condition) && !slices.ContainsFunc(v.only, overlaps)
 }
 
 // variant is a further pass over a stretch.
 type variant struct {
-	choices map[int32]int32    // the branch to take, by conditional
-	fresh   map[branchKey]bool // the branches that no earlier pass has read
-	only    []localRange       // their text, or the uses of macros that the pass is for
+	choices map[int32]int32                   // the branch to take, by conditional
+	fresh   map[branchKey]*presence.Condition // the branches that no earlier pass has read
+	only    []ownText                         // their text, or the uses of macros that the pass is for
 	items   []entry
 
 	condition *presence.Condition // of all that the pass is for
 	// context caches the conjunction of condition and branch.
 	branch, context *presence.Condition
+}
+
+// ownText is text that a variant alone covers. Its condition leaves out those of the variant's other texts.
+type ownText struct {
+	localRange
+	condition *presence.Condition
 }
 
 func (v *variant) choice(file uint16, key branchKey) (chosen, forced bool) {
@@ -132,8 +138,8 @@ func (v *variant) choice(file uint16, key branchKey) (chosen, forced bool) {
 }
 
 func (v *variant) leave(key branchKey, end int32) {
-	if v != nil && v.fresh[key] {
-		v.only = append(v.only, localRange{start: key.branch, end: end})
+	if v != nil && v.fresh[key] != nil {
+		v.only = append(v.only, ownText{localRange{start: key.branch, end: end}, v.fresh[key]})
 	}
 }
 
@@ -167,7 +173,7 @@ func (r *reader) addVariants() {
 
 // keep adds the functions of a variant that hold some of its own text.
 func (u *stretch) keep(v *variant) {
-	slices.SortFunc(v.only, func(a, b localRange) int { return int(a.start - b.start) })
+	slices.SortFunc(v.only, func(a, b ownText) int { return int(a.start - b.start) })
 	for _, e := range v.items {
 		if e.item.Body != 0 && e.condition.Inactive() && slices.ContainsFunc(e.item.Tokens, v.covers) {
 			u.items = append(u.items, entry{e.item, e.condition, v.only})
@@ -178,6 +184,6 @@ func (u *stretch) keep(v *variant) {
 // covers needs v.only in order. Its elements do not overlap, since a branch is known only once those around it
 // have been read.
 func (v *variant) covers(t token.Token) bool {
-	after, _ := slices.BinarySearchFunc(v.only, t.End, func(p localRange, end int32) int { return int(p.start - end) })
+	after, _ := slices.BinarySearchFunc(v.only, t.End, func(p ownText, end int32) int { return int(p.start - end) })
 	return t.File == 0 && after > 0 && t.Start < v.only[after-1].end
 }

@@ -11,8 +11,10 @@ type Test struct {
 	// Macro is zero for an expression that is not understood. Value is then a digest of its tokens.
 	Macro source.Name
 	// Value is the digest of what the macro is compared with for equality, or zero if the test is `defined`.
-	Value   source.Hash
-	Negated bool
+	Value source.Hash
+	// Spelling is the text of which Value is the digest, for messages. Equal values have equal spellings, and Zero has none.
+	Spelling source.Name
+	Negated  bool
 }
 
 // Zero is the Value in `X == 0`, of which `#if X` is the negation.
@@ -21,7 +23,7 @@ var Zero = ValueOf(source.Intern("0"))
 // ValueOf returns the Value that stands for a number or a name.
 func ValueOf(spelling source.Name) source.Hash { return source.Hash(0).MixName(spelling) }
 
-func (t Test) not() Test { return Test{t.Macro, t.Value, !t.Negated} }
+func (t Test) not() Test { return Test{t.Macro, t.Value, t.Spelling, !t.Negated} }
 
 // implies takes values that are spelled differently to be different.
 func (t Test) implies(other Test) bool {
