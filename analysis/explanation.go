@@ -26,6 +26,10 @@ type Explanation struct {
 	Distinct        []Ordering
 	DistinctCount   int
 	DistinctAtLeast bool
+	// Caveat says why the orderings of an undefined expression do not show all that it may do. It is empty for any other.
+	Caveat string
+	// LateWrite is set if the orderings give only the order in which the conflicting accesses start, as for x = x++.
+	LateWrite bool
 	// Text holds each of Views as plain text, by name.
 	Text map[string]string
 	// SVG is a picture of the tree, cut down to what decides the verdict.

@@ -9,6 +9,7 @@ import (
 	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/engine/unit"
 	"seqpoint/analysis/internal/presentation/baseline"
+	"seqpoint/analysis/internal/presentation/explain"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -23,16 +24,17 @@ func (r renderer) remark(x *report.Expression, m unit.Remark) Finding {
 	var message, note string
 	if m.First == m.Second {
 		first, second = event(m.First, "W", "write"), event(m.First, "R", "read back")
-		message = "the value of the assignment to the volatile `%s` is used, so it may or may not be read back"
+		message = "`%s` may or may not be read back. The value of the assignment to the volatile `%[1]s` is used"
 		note = "`%s` may be read back here"
 	} else {
 		first, second = event(m.Second, "R", "read right"), event(m.First, "R", "read left")
-		message = "the atomic `%s` is read twice in no fixed order, and another thread may write it between"
+		message = "the atomic `%s` is read twice in no fixed order. Another thread may write it between"
 		note = "`%s` is read here"
 	}
 	f := r.placed(x, x.Locate(lvalue(m.Second)))
 	f.Code, f.Status, f.Severity, f.Consequence = codes.VolatileOrder, Unspecified, Severity(x.RemarkSeverity()), ConsequenceNone
 	f.Object, f.Message = first.Object, "Unspecified order: "+fmt.Sprintf(message, first.Object)
+	f.Message = explain.WithDirective(f.Message, x.Passage().Directive(lvalue(m.First), lvalue(m.Second)))
 	f.Related = []Related{{second.Location, fmt.Sprintf(note, first.Object)}}
 	f.Notes = f.Related
 	f.Orderings, f.OrderingLines = []Ordering{{first, second}}, []string{first.Words + " → " + second.Words}

@@ -228,6 +228,7 @@ func (r renderer) explanation(x *report.Expression) *Explanation {
 		Location: r.location(x.Location()), Expression: words.Expanded(), Status: Status(all.Status.String()),
 		Verdict: all.Verdict, Count: all.Count, AtLeast: all.AtLeast, Text: all.Text, SVG: all.SVG,
 		Source: words.AsWritten(), Unseen: all.Unseen, Unknown: all.Unknown, DistinctCount: all.Distinct.Count, DistinctAtLeast: all.Distinct.AtLeast,
+		Caveat: all.Caveat, LateWrite: all.LateWrite,
 	}
 	for _, steps := range words.DistinctSteps(all.Distinct.Orderings) {
 		e.Distinct = append(e.Distinct, r.ordering(x, steps))

@@ -60,7 +60,7 @@ func (s *Snapshot) Hover(ctx context.Context, at Position) (*Hover, error) {
 		return nil, err
 	}
 	for _, hover := range []func(*report.Expression, int) *Hover{
-		s.hoverReported, s.hoverRemark, s.hoverUnreported, s.hoverPossible, s.hoverUnknown, s.hoverSafe,
+		s.hoverReported, s.hoverRemark, s.hoverUnreported, s.hoverPossible, s.hoverUnknown, s.hoverSafe, s.hoverRepeated,
 	} {
 		for _, x := range here {
 			if h := hover(x, offset); h != nil {
@@ -118,6 +118,16 @@ func (s *Snapshot) hoverSafe(x *report.Expression, offset int) *Hover {
 			if text, ok := s.words(x).Safe(int32(i)); ok {
 				return &Hover{s.location(at).Range, text.Markdown, text.PlainText, text.Brief}
 			}
+		}
+	}
+	return nil
+}
+
+// hoverRepeated answers anywhere on the use of a macro that may run a side effect in its argument more than once.
+func (s *Snapshot) hoverRepeated(x *report.Expression, offset int) *Hover {
+	for use, text := range s.words(x).Repeats {
+		if at := x.Locate(use); at.File.Path == s.path && covers(at, offset) {
+			return &Hover{s.location(at).Range, text.Markdown, text.PlainText, text.Brief}
 		}
 	}
 	return nil

@@ -128,6 +128,16 @@ func TestSoundCodeIsExplainedOnlyWhenAsked(t *testing.T) {
 	}
 }
 
+func TestExplanationOfALateWrite(t *testing.T) {
+	e := start(t, `{}`)
+	d := e.open("a.c", "void f(int x) {\n    x = x++;\n}\n")
+	var got *explanation
+	if e.call(methodExplain, e.at(d, "x++"), &got); got == nil || !got.LateWrite {
+		t.Fatalf("got %+v", got)
+	}
+	contains(t, got.Caveat, "The result is not fixed")
+}
+
 func TestExplainRequest(t *testing.T) {
 	e := start(t, `{}`)
 	d := e.open("a.c", faulty)
@@ -139,7 +149,7 @@ func TestExplainRequest(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 	contains(t, got.SVG, "<svg")
-	contains(t, got.Text, "permitted orderings", "== locks ==")
+	contains(t, got.Text, "Permitted ordering: ", "permitted orderings", "== locks ==")
 	conflict := slices.DeleteFunc(got.Orderings[0], func(s wireEvent) bool { return !s.Conflict })
 	if len(conflict) != 2 || conflict[0].Object != "i" || conflict[0].Location.Range.Start.Line != 2 {
 		t.Errorf("the conflicting steps are %+v", conflict)

@@ -35,6 +35,8 @@ type explanation struct {
 	Outcomes   []outcome       `json:"outcomes"`
 	Chains     [][]wireHop     `json:"chains"`
 	Distinct   distinct        `json:"distinct"`
+	Caveat     string          `json:"caveat"`
+	LateWrite  bool            `json:"lateWrite"`
 	Views      []textView      `json:"views"`
 	Text       string          `json:"text"`
 	SVG        string          `json:"svg"`
@@ -116,6 +118,7 @@ func (v *view) explanation(found *analysis.Explanation) *explanation {
 		URI: v.uri, Version: v.version, Range: toRange(found.Range),
 		Expression: found.Expression, Status: found.Status, Verdict: found.Verdict,
 		Count: found.Count, AtLeast: found.AtLeast, SVG: found.SVG, Source: found.Source, Unknown: found.Unknown,
+		Caveat: found.Caveat, LateWrite: found.LateWrite,
 		Orderings: each(found.Orderings, v.steps),
 		Outcomes:  each(found.Outcomes, func(o analysis.Outcome) outcome { return outcome{v.steps(o.Steps), o.Gives} }),
 		Chains:    each(found.Chains, v.links),

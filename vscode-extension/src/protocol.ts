@@ -17,6 +17,10 @@ export interface Explanation {
   outcomes: Outcome[];
   chains: Hop[][];
   distinct: Orderings;
+  /** Why the orderings of an undefined expression do not show all that it may do. An older server leaves it out. */
+  caveat?: string;
+  /** The orderings give only the order in which the conflicting accesses start. */
+  lateWrite?: boolean;
   views: { name: string; text: string }[];
   svg: string;
 }

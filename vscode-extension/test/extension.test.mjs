@@ -108,6 +108,15 @@ describe("in a trusted folder", () => {
     await highlights("a[i]");
   });
 
+  it("does not present the order of x = x++ as fixed", async (t) => {
+    const window = await vscode.open(t, { "late.c": "void f(int x) {\n    x = x++;\n}\n" });
+    await window.applyAction(window.errors.first(), "Explain evaluation order");
+    const { panel } = window;
+    assert.equal(await panel.locator("h2").last().innerText(), "The order in which the steps start");
+    assert.match(await panel.locator(".caveat").innerText(), /^The result is not fixed/);
+    await window.screenshot("late-write");
+  });
+
   it("shows both orders and the fix of a fault through a call without scrolling", async (t) => {
     const window = await vscode.open(t, { "stack.c": stack });
     await eventually(async () => assert.equal(await window.warnings.count(), 2));

@@ -1,5 +1,5 @@
 // The page inside the explain panel.
-import type { Choice, Explanation, FromPage, Hop, Orderings, Outcome, Step, ToPage } from "../protocol";
+import type { Choice, Explanation, FromPage, Hop, Outcome, Step, ToPage } from "../protocol";
 import { crop, pictureOf } from "./picture";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
@@ -23,7 +23,7 @@ function render({ explanation, place }: ToPage): HTMLElement[] {
     delete document.body.dataset.status;
     return [element("p", "note", `The expression at ${place} is gone.`)];
   }
-  const { unknown, source, expression, verdict, outcomes, chains, distinct, svg } = explanation;
+  const { unknown, source, expression, verdict, outcomes, chains, svg } = explanation;
   const { tree, caption } = pictureOf(svg);
   const status = unknown && explanation.status === "well-defined" ? "not known" : explanation.status;
   document.body.dataset.status = status;
@@ -35,7 +35,7 @@ function render({ explanation, place }: ToPage): HTMLElement[] {
     ...(outcomes.length > 0 ? [element("section", "outcomes", ...outcomes.map(outcomeOf))] : []),
     ...chains.map(chainOf),
     element("figure", "", element("div", "tree", tree), element("figcaption", "note", ...withCode(caption))),
-    orderingsOf(distinct, distinct.count < explanation.count || explanation.atLeast),
+    orderingsOf(explanation),
     ...(bare(expression) === bare(source) ? [] : [viewOf({ name: "expansion", text: expression })]),
     ...explanation.views.filter(({ name }) => name !== "orderings").map(viewOf),
   ];
@@ -73,7 +73,9 @@ function chainOf(hops: Hop[], row: number): HTMLElement {
   return element("ol", "chain", ...items);
 }
 
-function orderingsOf({ orderings, count, atLeast }: Orderings, merged: boolean): HTMLElement {
+function orderingsOf({ distinct, caveat, lateWrite, ...all }: Explanation): HTMLElement {
+  const { orderings, count, atLeast } = distinct;
+  const merged = count < all.count || all.atLeast;
   const noun = count === 1 ? "permitted ordering" : "permitted orderings";
   const total = `${atLeast ? "At least " : ""}${count.toLocaleString("en")} ${noun}`;
   const shown = orderings.length < count ? `The first ${orderings.length} are shown. ` : "";
@@ -82,7 +84,8 @@ function orderingsOf({ orderings, count, atLeast }: Orderings, merged: boolean):
   return element(
     "section",
     "",
-    element("h2", "", total),
+    element("h2", "", lateWrite ? "The order in which the steps start" : total),
+    ...(caveat ? [element("p", "caveat", ...withCode(caveat))] : []),
     element("p", "note", `${reads}${shown}Choose a step to see its source.`),
     element("ol", "", ...rows),
   );

@@ -9,6 +9,8 @@
 // Terms:
 //
 //   - A party is one of the two accesses of a conflict, as package order gives it.
+//   - A crowd is the parties with the other accesses that play the same part, as all three calls do in f() + g() * h().
+//   - A wording is a harm and its cause. A message starts with the most telling one whose harm fits a short sentence.
 //   - A hop is one call on the way from the expression down to an access in a callee. A chain is all of them.
 //   - A phrase is prose with pieces of source marked in it, so that text, Markdown and SVG can each quote them.
 //   - A view is one section of an explanation, after one of the papers: N908's events, N926's tree, or Krebbers's

@@ -29,7 +29,7 @@ func (s *study) effectsView(p *page) {
 	if calls == 0 {
 		p.paragraph("The expression makes no call.")
 	} else {
-		p.paragraph("Left out are a call's own variables and new objects, and what it does on paths that do not return.")
+		p.prose("Left out are a call's own variables and new objects, and what it does on paths that do not return.")
 	}
 }
 

@@ -22,7 +22,7 @@ func (s *study) eventsView(p *page) {
 		if len(tables) > 1 {
 			title += fmt.Sprintf(" of path %d", i+1)
 		}
-		p.paragraph(title+": "+clip(clean(table.Canonical), maxExpansion), "")
+		p.paragraph(append(hanging(title+": ", clip(clean(table.Canonical), maxExpansion)), "")...)
 		rows := [][]string{{"subexpression", "central events", "incidental events", "new rules"}}
 		for _, row := range table.Rows {
 			rows = append(rows, s.eventRows(table, row)...)
@@ -32,7 +32,7 @@ func (s *study) eventsView(p *page) {
 	if more {
 		p.paragraph(fmt.Sprintf("There are more paths through the conditionals than the %d shown.", len(tables)))
 	}
-	p.paragraph(
+	p.prose(
 		"$e reads e, and @e takes the address of an array or a function (N908 S.3.1).",
 		"Events: L designates, R reads, W writes, F calls, S is a sequence point, and D only keeps the order.",
 		"Rules: {1} < {2} says that event 1 comes before event 2; {1} = {2}, that the same rules apply to both.")

@@ -5,86 +5,139 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/consequence"
+	"seqpoint/analysis/internal/core/library"
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// evidence says what may go wrong in an unspecified order. It returns "" if nothing is known to.
-func (e *Expression) evidence(c order.Conflict) phrase {
+// verdictOn is the ranking's verdict. It ranks a call as one that advances a place even if the arguments rule that out,
+// as in f(pop(), peek(0)), where peek(take) advances only if take is set. Words must not, so that is Changed here.
+func (e *Expression) verdictOn(c order.Conflict) consequence.Verdict {
 	v := e.ranking.Of(c)
-	object := e.object(c)
-	actor, other := roles(v)
-	left, right := e.inSourceOrder(actor, other)
-	switch v.Evidence {
-	case consequence.Moved:
-		if other.Guarded {
-			return phrasef("%s may move or free what %s points to, so the address that %s returns may dangle",
-				e.actor(actor, other), object, e.actor(other, actor))
-		}
-		return phrasef("%s may move or free what %s points to after %[2]s is read, so the old address may be used",
-			e.actor(actor, other), object)
-	case consequence.Stale:
-		original := actor.Trace.(*oracle.Access).Original
-		return phrasef("%s may move or free what %s points to, and %s is an earlier copy of that address",
-			e.actor(actor, other), code(original.String()), object)
-	case consequence.Freed:
-		return phrasef("%s may free %s before %s uses it", e.actor(actor, other), e.place(actor), e.reader(other, actor, c.Meet))
-	case consequence.Collected:
-		return phrasef("%s returns a new object that nothing protects yet, and %s may run the garbage collector and free it",
-			e.actor(other, actor), e.actor(actor, other))
-	case consequence.Overwritten:
-		if v.SameResult {
-			if object = ", " + e.buffer(c); actor.Place.InLibrary() {
-				object = " of the library"
-			}
-			return phrasef("the results of %s are one buffer%s, so the later call overwrites the earlier result",
-				e.both(actor, other), object)
-		}
-		return phrasef("%s returns a pointer into %s, which %s may overwrite before it is used",
-			e.actor(other, actor), e.buffer(c), e.actor(actor, other))
-	case consequence.Swapped, consequence.Changed:
-		return e.changedValue(v, actor, other)
-	case consequence.Sequence:
-		return phrasef("%s both add to %s, so their data may come out in either order", e.both(actor, other), object)
-	case consequence.LastWrite:
-		return phrasef("%s leave different values in %s, and either may come last", e.both(actor, other), object)
-	case consequence.Halves:
-		return phrasef("the halves %s and %s are read in no fixed order, which matters if reading one latches the other",
-			e.place(left), e.place(right))
-	case consequence.LostUpdate:
-		return phrasef("the signal handler %s may write %s between this read and write of it, and its change is then lost",
-			code(c.First.Function), object)
+	_, reader := roles(v)
+	call := e.ranking.Oracle().CallAt(reader.Origin)
+	writes := func(a *oracle.Access) bool {
+		return a.Writes() && symbolic.Compare(a.Place, reader.Place) != symbolic.Apart
 	}
-	return ""
+	if v.Evidence == consequence.Swapped && v.Code != codes.VolatileOrder && call != nil && !slices.ContainsFunc(call.Accesses, writes) {
+		v.Evidence = consequence.Changed
+	}
+	return v
 }
 
-func (e *Expression) changedValue(v consequence.Verdict, writer, reader order.Party) phrase {
-	object := e.object(v.Conflict)
-	swap := phrase("the two values may swap")
-	if v.Consequence == codes.Random {
-		swap = "the random draws may swap, and a seed may replay differently with another compiler"
+// evidence says what may go wrong in an unspecified order. It returns nil if nothing is known to.
+func (e *Expression) evidence(c order.Conflict) []wording {
+	v := e.verdictOn(c)
+	object, crowd := e.object(c), e.crowd(c)
+	doer, sufferer := roles(v)
+	actor, other := e.actor(doer, sufferer), e.actor(sufferer, doer)
+	switch v.Evidence {
+	case consequence.Moved:
+		moves := phrasef("%s may move or free what %s points to", actor, object)
+		if sufferer.Guarded {
+			return because(phrasef("the address that %s returns may dangle", other), moves)
+		}
+		return because(phrasef("the address read from %s may dangle", object), moves)
+	case consequence.Stale:
+		original := code(doer.Trace.(*oracle.Access).Original.String())
+		return because(object+" may dangle",
+			phrasef("%s may move or free what %s points to, and %s is an earlier copy of that address", actor, original, object))
+	case consequence.Freed:
+		return because(e.reader(sufferer, doer, c.Meet)+" may use freed memory", phrasef("%s may free %s first", actor, e.place(doer)))
+	case consequence.Collected:
+		return because(phrasef("the result of %s may be freed before it is used", other),
+			phrasef("nothing protects that new object yet, and %s may run the garbage collector", actor))
+	case consequence.Overwritten:
+		return e.overwritten(v)
+	case consequence.Swapped:
+		return e.swapped(v)
+	case consequence.Changed:
+		return e.changed(v)
+	case consequence.Sequence:
+		return []wording{
+			{phrasef("the output of %s may come in %s order", e.actors(crowd), either(crowd)), phrasef("%s add to %s", both(crowd), object)},
+			{phrasef("what is added to %s may come in %s order", object, either(crowd)), e.together(crowd) + " add to it"},
+		}
+	case consequence.LastWrite:
+		return because(phrasef("the value left in %s depends on the order", object), e.actors(crowd)+" store different values")
+	case consequence.Halves:
+		left, right := e.inSourceOrder(doer, sufferer)
+		halves, cause := phrasef("the halves %s and %s", e.place(left), e.place(right)), phrase(" are read in no fixed order, and reading one may latch the other")
+		return []wording{{halves + " may not belong together", "they" + cause}, {"two halves may not belong together", halves + cause}}
+	case consequence.LostUpdate:
+		return because(phrasef("a signal handler's change to %s may be lost", object),
+			phrasef("%s may write it between this read and write of it", code(c.First.Function)))
+	}
+	return nil
+}
+
+func (e *Expression) overwritten(v consequence.Verdict) []wording {
+	writer, holder := roles(v)
+	if !v.SameResult {
+		return because(phrasef("the result of %s may be overwritten before it is used", e.actor(holder, writer)),
+			phrasef("it points into %s, which %s writes", e.buffer(v.Conflict), e.actor(writer, holder)))
+	}
+	crowd, buffer := e.crowd(v.Conflict), "one buffer, "+e.buffer(v.Conflict)
+	if writer.Place.InLibrary() {
+		buffer = "one buffer of the library"
+	}
+	return []wording{
+		{phrasef("the results of %s overwrite each other", e.actors(crowd)), "they are " + buffer},
+		{"the later call overwrites the earlier result", phrasef("the results of %s are %s", e.actors(crowd), buffer)},
+	}
+}
+
+func (e *Expression) swapped(v consequence.Verdict) []wording {
+	writer, reader := roles(v)
+	crowd, object := e.crowd(v.Conflict), e.object(v.Conflict)
+	values, advance := "the "+count(len(crowd))+" values", phrase("advance")
+	switch {
+	case v.Consequence == codes.Random:
+		values, advance = "the random draws", "draw on"
+	case library.IsInputOutput(writer.Place):
+		advance = "read from"
 	}
 	switch {
 	case v.Code == codes.VolatileOrder:
-		return phrasef("%s is read twice in no fixed order, so %s", e.volatileObject(v.Conflict), swap)
-	case v.Evidence == consequence.Swapped && e.areAlike(writer, reader):
-		return phrasef("either %s may run first, so %s", code(e.actorText(writer, reader)), swap)
-	case v.Consequence == codes.Random && reader.Guarded:
-		return phrasef("%s both draw on %s, so %s", e.both(writer, reader), object, swap)
-	case v.Evidence == consequence.Swapped:
-		return phrasef("%s both advance %s, so %s", e.both(writer, reader), object, swap)
-	case e.isStore(writer):
-		return ""
-	case reader.Guarded:
-		return phrasef("%s changes %s, so the outcome of %s depends on which comes first",
-			e.actor(writer, reader), object, e.actor(reader, writer))
+		return because(phrasef("%s of %s may swap", values, object),
+			phrasef("it is volatile, and read %s in no fixed order", times(len(crowd))))
+	case e.areAllAlike(crowd):
+		return []wording{{harm: phrasef("%s of %s may swap", values, code(e.actorText(writer, reader)))}}
 	}
-	return phrasef("%s changes %s, so %s may get the old or the new value",
-		e.actor(writer, reader), object, e.reader(reader, writer, v.Meet))
+	return []wording{
+		{phrasef("%s of %s may swap", values, e.actors(crowd)), phrasef("%s %s %s", both(crowd), advance, object)},
+		{values + " may swap", phrasef("%s %s %s", e.together(crowd), advance, object)},
+	}
+}
+
+func (e *Expression) changed(v consequence.Verdict) []wording {
+	writer, reader := roles(v)
+	cause := phrasef("%s changes %s", e.actor(writer, reader), e.object(v.Conflict))
+	switch {
+	case e.isStore(writer):
+		return nil
+	case v.Consequence == codes.Random && reader.Guarded:
+		return e.swapped(v)
+	case reader.Guarded:
+		return because(phrasef("the outcome of %s depends on the order", e.actor(reader, writer)), cause)
+	}
+	return because(e.reader(reader, writer, v.Meet)+" may get the old or the new value", cause)
+}
+
+// replayHint says why it matters that random draws swap.
+func (e *Expression) replayHint(c order.Conflict) phrase {
+	if e.ranking.Of(c).Consequence != codes.Random {
+		return ""
+	}
+	return "a seed may replay differently with another compiler"
 }
 
 // assumptions says what a conflict rests on beyond the bodies of the functions that the expression names.
 func (e *Expression) assumptions(c order.Conflict) phrase {
+	if c.Status == order.Undefined {
+		return ""
+	}
 	blamed, other := c.Blamed()
 	for _, p := range []order.Party{blamed, other} {
 		switch a, _ := p.Trace.(*oracle.Access); {
@@ -95,11 +148,11 @@ func (e *Expression) assumptions(c order.Conflict) phrase {
 				remedy = "suppress this finding if it does not"
 			}
 			if a.Assumed == oracle.OutParameter {
-				return phrasef(" (assuming that %s, whose body is not in sight, writes through its argument; %s)", code(name), remedy)
+				return phrasef("this assumes that %s, whose body is not in sight, writes through its argument; %s", code(name), remedy)
 			}
-			return phrasef(" (assuming that %s, whose body is not in sight, gives a new item each time; %s)", code(name), remedy)
+			return phrasef("this assumes that %s, whose body is not in sight, gives a new item each time; %s", code(name), remedy)
 		case a.Target.Pointer != nil:
-			return phrasef(" (%s may call %s)", code(a.Target.Pointer.String()), code(a.Target.Function.String()))
+			return phrasef("the pointer %s may call %s", code(a.Target.Pointer.String()), code(a.Target.Function.String()))
 		}
 	}
 	return ""

@@ -14,14 +14,16 @@ type Expression struct {
 	ranking *consequence.Ranking
 	nodes   []order.Node
 	chain   func(order.Party) []Hop
-	chains  map[any][]Hop // what chain has returned, by the access's Trace
+	chains  map[any][]Hop                      // what chain has returned, by the access's Trace
+	twinsOf map[[2]order.NodeID][]order.NodeID // what alikeNodes has returned
+	crowds  map[crowdKey][]order.Party         // what crowd has returned
 }
 
 // New returns an expression to explain. The judgement's spans index the text's tokens. Chain gives the way from a
 // guarded access's function down to the access, or nil.
 func New(text Text, j *order.Judgement, ranking *consequence.Ranking, chain func(order.Party) []Hop) *Expression {
 	e := &Expression{Text: text, j: j, ranking: ranking, nodes: j.Expr.Nodes, chain: chain, chains: map[any][]Hop{}}
-	e.names = map[int32]bool{}
+	e.names, e.twinsOf, e.crowds = map[int32]bool{}, map[[2]order.NodeID][]order.NodeID{}, map[crowdKey][]order.Party{}
 	for i := range e.nodes {
 		if e.nodes[i].Op == order.OpObject {
 			e.names[e.nodes[i].At] = true

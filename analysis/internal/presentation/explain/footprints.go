@@ -16,7 +16,7 @@ func (s *study) footprintsView(p *page) {
 		if !joins && len(split.Clashes) == 0 && i < len(splits)-1 {
 			continue
 		}
-		p.paragraph(s.splitTitle(split.Node).plain())
+		p.prose(s.splitTitle(split.Node))
 		rows := [][]string{{"", "owned for writing", "shared for reading", "locked after"}}
 		for _, operand := range split.Operands {
 			if s.nodes[split.Node].Op != order.OpCall || s.nodes[operand.Node].Op != order.OpAddress ||
@@ -25,9 +25,11 @@ func (s *study) footprintsView(p *page) {
 			}
 		}
 		p.indented(align(append(rows, s.footprintRow("the whole", split.Whole)))...)
-		p.indented(s.splitOutcome(split)...)
+		for _, line := range s.splitOutcome(split) {
+			p.indented(inset(phrase(line))...)
+		}
 	}
-	p.paragraph("Operands in no order must run in disjoint parts of memory, except for what all only read (Krebbers).",
+	p.prose("Operands in no order must run in disjoint parts of memory, except for what all only read (Krebbers).",
 		"A write leaves its place locked until a sequence point, and nothing may access a locked place.")
 }
 

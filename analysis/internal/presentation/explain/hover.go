@@ -42,11 +42,8 @@ const maxOthers, maxHoveredExpansion = 3, 150
 // editors show few lines. An editor shows the message of a reported conflict by itself, so only others get it here.
 func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 	c := conflicts[0]
-	var orders, expansion, others []phrase
-	for i, o := range e.Orders(c) {
-		label := [...]phrase{"Permitted ordering: ", "Also permitted: "}[i]
-		orders = append(orders, label+verbatim(o.Line())+": "+o.outcome+".")
-	}
+	var expansion, others []phrase
+	orders := e.orderLines(c)
 	if e.ranking.Of(c).Consequence == codes.None {
 		orders = append(orders, e.consequenceOf(c))
 	}
@@ -60,19 +57,23 @@ func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 	}
 
 	var h, brief Hover
+	var condition []phrase
 	lead, rule := []phrase{e.headline(c), orders[0]}, []phrase{e.ruleFor(c)}
 	if u := e.unknown(); u != nil && !reported {
 		lead[0] = u.headline()
 	}
 	if reported {
 		lead = []phrase{verdict(c) + ". " + orders[0]}
+		if hint := e.inactiveHint(c); hint != "" {
+			condition = []phrase{hint.sentence()}
+		}
 		if len(orders) > 1 {
 			brief.paragraph(slices.Concat(orders, expansion)...)
 		} else {
 			brief.paragraph(slices.Concat(orders, expansion, rule)...)
 		}
 	}
-	h.paragraph(slices.Concat(lead, orders[1:], e.chainLines(c), expansion, rule)...)
+	h.paragraph(slices.Concat(lead, orders[1:], condition, e.chainLines(c), expansion, rule)...)
 	h.paragraph(others...)
 	h.Brief = brief.Markdown
 	return h
@@ -83,50 +84,4 @@ func (e *Expression) expansion(c order.Conflict) string {
 	span := e.nodes[c.Meet].Span
 	span.End = min(span.End, span.Start+maxExpansion)
 	return clip(join(e.tokensOf(span), e.idleParentheses(span)), maxHoveredExpansion)
-}
-
-// Safe says in one line why the side effect whose operator is the token at an index is well-defined. It returns
-// false if there is no such side effect, or the verdict is not known.
-func (e *Expression) Safe(index int32) (Hover, bool) {
-	var h Hover
-	n := slices.IndexFunc(e.nodes, func(node order.Node) bool { return node.Op.Writes() && node.At == index })
-	if n < 0 || e.unknown() != nil {
-		return h, false
-	}
-	path, ok := e.j.WhySafe(order.NodeID(n))
-	if ok {
-		h.paragraph(phrasef("Well-defined: %s (%s).", e.whySafe(path), e.clause(path)))
-	}
-	return h, ok
-}
-
-// whySafe says why the two ends of a path do not conflict.
-func (e *Expression) whySafe(path order.Path) phrase {
-	object := e.place(path.From)
-	switch path.Why {
-	case order.ReasonAlone:
-		return phrasef("nothing else in this full expression accesses %s", object)
-	case order.ReasonReadFirst:
-		if read := &e.nodes[path.From.Node]; read.Implied && read.Parent == path.To.Node {
-			return phrasef("only %s accesses %s here, reading before it writes", code(e.source(e.acting(path.To))), object)
-		}
-		return phrasef("%s is read only on the way to the write, so the read comes first", object)
-	case order.ReasonSequencePoint:
-		return phrasef("%s separates the %s of %s from the later %s", e.point(path.Point), verb(path.From), object,
-			verb(path.To))
-	case order.ReasonExclusive:
-		return phrasef("the two accesses to %s are never both evaluated", object)
-	}
-	return phrase(rules[path.Why].text)
-}
-
-// point names the sequence point of a node.
-func (e *Expression) point(n order.NodeID) phrase {
-	switch {
-	case n == order.NoNode:
-		return "a sequence point"
-	case e.nodes[n].Op.Sequences():
-		return "the sequence point at " + code(e.nodes[n].Text.String())
-	}
-	return "the sequence point of " + code(e.source(n))
 }

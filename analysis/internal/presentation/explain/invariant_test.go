@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+	"unicode/utf8"
 
 	"seqpoint/analysis"
 )
@@ -19,11 +20,16 @@ func checkExplanation(t *testing.T, x *analysis.Explanation) {
 	t.Helper()
 	for _, view := range analysis.Views() {
 		text := x.Text[view]
-		if !strings.Contains(text, x.Verdict) || strings.Contains(text, "%!") && !strings.Contains(x.Expression, "%!") {
+		if !strings.Contains(withoutSpaces(text), withoutSpaces(x.Verdict)) || strings.Contains(text, "%!") && !strings.Contains(x.Expression, "%!") {
 			t.Errorf("the %s view lacks the verdict or is misformatted:\n%s", view, text)
 		}
 		if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
 			t.Errorf("the %s view has a control character: %q", view, text)
+		}
+	}
+	for line := range strings.Lines(x.Text["orderings"]) {
+		if utf8.RuneCountInString(line) > 80+len("\n") {
+			t.Errorf("a line of the orderings is not wrapped: %s", line)
 		}
 	}
 	var picture struct {
@@ -33,6 +39,8 @@ func checkExplanation(t *testing.T, x *analysis.Explanation) {
 		t.Errorf("the picture has the title %q: %v", picture.Title, err)
 	}
 }
+
+func withoutSpaces(text string) string { return strings.Join(strings.Fields(text), "") }
 
 func explainEveryLine(t *testing.T, open func(string) *analysis.Snapshot, text string) (explained int) {
 	snapshot := open(text)
@@ -95,6 +103,8 @@ void f(void) {
 // insides matches what only a macro spells out: a reserved name, or an address.
 var insides = regexp.MustCompile(`__errno|0x[0-9a-f]+(->|\[)|\*0x|\*\)0x|(stream|descriptor)\[`)
 
+var firstSentence = regexp.MustCompile("^(`[^`]*`|[^`.])*")
+
 func TestEveryFindingReadsAtAGlance(t *testing.T) {
 	seen := 0
 	for _, path := range must(filepath.Glob("../../../testdata/cases/*/*.c")) {
@@ -128,6 +138,8 @@ func hardToRead(f analysis.Finding, hover *analysis.Hover, source string) (probl
 	switch found := insides.FindString(strings.Join(words, "\n")); {
 	case found != "" && !strings.Contains(f.SourceLine, "0x") && !strings.Contains(source, found):
 		return "it shows " + found
+	case utf8.RuneCountInString(firstSentence.FindString(f.Message)) > 100:
+		return "the first sentence is long"
 	case hasTwins(f.OrderingLines):
 		return "the orderings read alike"
 	case len(f.Notes) == 0 || len(f.Notes) > 3:
@@ -145,5 +157,8 @@ func TestOrderingsThatDifferInHarmlessReadsAreOneRow(t *testing.T) {
 	x := must(snapshot.Explain(t.Context(), analysis.Position{Line: 2}))
 	if x.Count < 10 || x.DistinctCount != 2 || len(x.Distinct) != 2 || len(x.Distinct[0]) != 2 {
 		t.Errorf("%d orderings became %d: %v", x.Count, x.DistinctCount, x.Distinct)
+	}
+	if text := x.Text["orderings"]; !strings.Contains(text, "\n  2  call next(") || strings.Contains(text, "\n  3  ") {
+		t.Errorf("the text does not have those two rows:\n%s", text)
 	}
 }

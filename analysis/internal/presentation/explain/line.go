@@ -29,10 +29,24 @@ func (o Order) Line() string {
 // Outcome says what the ordering gives.
 func (o Order) Outcome() string { return o.outcome.plain() }
 
+// orderLabels introduce the first ordering of a conflict, and the second.
+var orderLabels = [...]phrase{"Permitted ordering: ", "Also permitted: "}
+
+// orderLines returns a sentence for each ordering of a conflict: its steps, and what it gives.
+func (e *Expression) orderLines(c order.Conflict) (lines []phrase) {
+	for i, o := range e.Orders(c) {
+		lines = append(lines, orderLabels[i]+verbatim(o.Line())+": "+o.outcome+".")
+	}
+	return lines
+}
+
+// maxLineSteps is the number of steps up to which a line shows every access that takes part in a conflict.
+const maxLineSteps = 4
+
 // Orders returns one ordering for an undefined conflict. For an unspecified one it returns two, with the conflicting
 // events in each order, and first the one that a reader would not expect.
 func (e *Expression) Orders(c order.Conflict) []Order {
-	v, orderings := e.ranking.Of(c), e.j.Orderings(c)
+	v, orderings := e.verdictOn(c), e.j.Orderings(c)
 	if len(orderings) == 2 && !c.First.Handler {
 		first := e.surprise(v)
 		if orderings[0][conflicting(orderings[0])[0]].Node != first.Node {
@@ -43,6 +57,13 @@ func (e *Expression) Orders(c order.Conflict) []Order {
 		}
 	}
 	orders, extra := make([]Order, len(orderings)), e.supporting(v)
+	shown := []order.Party{c.First, c.Second}
+	if crowd := e.crowd(c); c.Status == order.Unspecified && len(crowd) > 2 && len(crowd)+len(extra) <= maxLineSteps {
+		shown = crowd
+		for _, p := range crowd {
+			extra = append(extra, p.Node)
+		}
+	}
 	for i, events := range orderings {
 		orders[i] = Order{Events: events, outcome: e.outcome(v, events)}
 		for _, event := range events {
@@ -50,7 +71,7 @@ func (e *Expression) Orders(c order.Conflict) []Order {
 				continue
 			}
 			step := e.Steps(order.Ordering{event})[0]
-			step.Words = e.stepWords(c, event)
+			step.Words = e.stepWords(c, shown, event)
 			if slices.ContainsFunc(orders[i].Steps, func(earlier WordedEvent) bool { return earlier.Words == step.Words }) {
 				step.Words += " again"
 			}
@@ -121,13 +142,16 @@ func (e *Expression) nextUse(n order.NodeID) order.NodeID {
 	return n
 }
 
-// stepWords puts an event that matters to a conflict into few words.
-func (e *Expression) stepWords(c order.Conflict, event order.Event) string {
+// stepWords puts an event that matters to a conflict into few words. It may belong to one of the accesses shown.
+func (e *Expression) stepWords(c order.Conflict, shown []order.Party, event order.Event) string {
 	action, subject := e.describe(event)
 	subject = strings.TrimPrefix(subject, registerIn)
 	p, other := c.First, c.Second
 	if event.Node == other.Node || e.acting(other) == e.acting(order.Party{Node: event.Node}) {
 		p, other = other, p
+	}
+	if at := slices.IndexFunc(shown, func(p order.Party) bool { return p.Node == event.Node }); at >= 0 && len(shown) > 2 {
+		p, other = shown[at], e.counterpart(shown[at], shown)
 	}
 	belongs := e.acting(p) == e.acting(order.Party{Node: event.Node})
 	switch {

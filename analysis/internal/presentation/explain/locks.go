@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,7 +21,7 @@ type replay struct {
 func (s *study) locksView(p *page) {
 	r := s.tellingReplay()
 	if r.assumption != "" {
-		p.paragraph(r.assumption.plain())
+		p.prose(r.assumption)
 	}
 	p.paragraph("Locked after each step:")
 	rows := [][]string{{"", "step", "unlocking globally", "unlocking locally"}}
@@ -33,12 +32,12 @@ func (s *study) locksView(p *page) {
 		})
 	}
 	p.indented(align(rows)...)
-	p.paragraph("Under Ellison and Rosu's semantics this path is "+s.fate(r.global, r.ordering, "globally"),
+	p.prose("Under Ellison and Rosu's semantics this path is "+s.fate(r.global, r.ordering, "globally"),
 		"Under Krebbers's semantics it is "+s.fate(r.local, r.ordering, "locally"))
 	if r.local.Violation == nil && len(s.conflicts) > 0 {
-		p.paragraph(prose("No lock is broken, so the verdict rests on another rule. " + s.ruleFor(s.conflicts[0]))...)
+		p.prose("No lock is broken, so the verdict rests on another rule. " + s.ruleFor(s.conflicts[0]))
 	}
-	p.paragraph("A write locks its place, and the machine is stuck at an access to a locked place. A sequence point or",
+	p.prose("A write locks its place, and the machine is stuck at an access to a locked place. A sequence point or " +
 		"a call unlocks: globally every place, locally only those that its own operands locked.")
 }
 
@@ -136,11 +135,11 @@ func (s *study) places(accesses []order.Party) string {
 	return strings.Join(listed(names, func(name string) string { return name }), ", ")
 }
 
-func (s *study) fate(run machine.Run, o order.Ordering, how string) string {
+func (s *study) fate(run machine.Run, o order.Ordering, how phrase) phrase {
 	v := run.Violation
 	if v == nil {
 		return "defined " + how + "."
 	}
-	return fmt.Sprintf("undefined %s: step %d %ss %s, locked since step %d.", how, len(run.Locked)+1, verb(v.Access),
-		code(s.designation(v.Lock)).plain(), stepOf(o, v.Lock.Node)+1)
+	return phrasef("undefined %s: step %d %ss %s, locked since step %d.", how, len(run.Locked)+1, verb(v.Access),
+		code(s.designation(v.Lock)), stepOf(o, v.Lock.Node)+1)
 }

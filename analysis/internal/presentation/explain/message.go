@@ -10,11 +10,12 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// Message describes a conflict in one line that stands alone.
+// Message describes a conflict in one line that stands alone. Its first sentence gives the status and the harm.
 func (e *Expression) Message(c order.Conflict) string { return e.message(c).plain() }
 
 func (e *Expression) message(c order.Conflict) phrase {
-	return verdict(c) + ": " + e.cause(c) + e.unionHint(c) + e.macroHint(c)
+	return sentences(lead(verdict(c)+": ", e.wordings(c)),
+		e.lateWriteHint(c), e.replayHint(c), e.unionHint(c), e.macroHint(c), e.assumptions(c), e.inactiveHint(c))
 }
 
 // headline is the first line of a view.
@@ -46,89 +47,115 @@ func verdict(c order.Conflict) phrase {
 	return words
 }
 
-func (e *Expression) cause(c order.Conflict) phrase {
-	if evidence := e.evidence(c); evidence != "" {
-		return evidence + e.assumptions(c)
+// wordings returns the ways to say what goes wrong in a conflict, the most telling first.
+func (e *Expression) wordings(c order.Conflict) []wording {
+	if evidence := e.evidence(c); evidence != nil {
+		return evidence
 	}
 	object := e.object(c)
 	blamed, other := c.Blamed()
 	switch {
 	case other.Handler:
-		return phrasef("the signal handler %s may write %s between this expression's accesses to it",
-			code(other.Function), object)
+		return because(phrasef("%s may change between this expression's accesses to it", object),
+			phrasef("the signal handler %s may write it", code(other.Function)))
 	case c.Inside():
-		again := "and also reads it"
+		callee, harm := code(e.callee(c.First.Node)), phrase("written and read")
 		if c.Second.Write {
-			again = "twice"
+			harm = "written twice"
 		}
-		return phrasef("%s is given %s under two names, and so writes it %s with no sequence point between",
-			code(e.callee(c.First.Node)), object, again)
+		return because(phrasef("%s is %s with no sequence point between", object, harm),
+			phrasef("%s is given it under two names", callee))
 	case c.Code == codes.VolatileOrder:
-		return e.volatileCause(c)
+		return e.volatileWordings(c)
 	case e.isStore(blamed) || e.isStore(other):
 		if e.isStore(other) {
 			blamed, other = other, blamed
 		}
-		return phrasef("%s is %s%s while %s is still being initialised", e.place(other), participle(other),
-			e.agent(other, blamed, c.Meet), e.place(blamed))
+		access := phrasef("%s is %s", e.place(other), participle(other))
+		detailed := phrasef("%s%s while %s is still being initialised", access, e.agent(other, blamed, c.Meet), e.place(blamed))
+		return []wording{{harm: detailed}, {access + " too early", detailed}}
 	case c.Status == order.Undefined:
-		return e.unsequencedCause(c) + ", with no sequence point between"
+		return e.unsequencedWordings(c)
 	}
-	return e.race(c) + e.assumptions(c)
+	return e.race(c)
 }
 
 func (e *Expression) isStore(p order.Party) bool { return e.nodes[p.Node].Op == order.OpStore }
 
-func (e *Expression) unsequencedCause(c order.Conflict) phrase {
+func (e *Expression) unsequencedWordings(c order.Conflict) []wording {
 	how := func(p, other order.Party) phrase {
 		if !p.Write && !p.Guarded && e.designation(p) != e.Object(c) {
 			return " as " + e.place(p)
 		}
 		return e.agent(p, other, c.Meet)
 	}
-	object, first, second := e.object(c), how(c.First, c.Second), how(c.Second, c.First)
-	switch alike := e.areAlike(c.First, c.Second); {
-	case c.Second.Write && alike && e.isRepeated(c):
-		return phrasef("%s is written twice by %s", object, code(e.actorText(c.First, c.Second)))
-	case c.Second.Write && alike:
-		return phrasef("%s is written twice, by %s", object, e.both(c.First, c.Second))
-	case c.Second.Write:
-		return phrasef("%s is written%s and again%s", object, first, second)
-	case second == "":
-		return phrasef("%s is written%s and also read", object, first)
+	object, crowd := e.object(c), e.crowd(c)
+	written := func(by phrase) wording {
+		return wording{harm: phrasef("%s is written%s, with no sequence point between", object, by)}
 	}
-	return phrasef("%s is written%s and read%s", object, first, second)
+	first, second := how(c.First, c.Second), how(c.Second, c.First)
+	if !c.Second.Write {
+		accesses := first + " and read" + second
+		if second == "" {
+			accesses = first + " and also read"
+		}
+		return []wording{written(accesses), {object + " is written and read with no sequence point between", "it is written" + accesses}}
+	}
+	actor, often := code(e.actorText(c.First, c.Second)), times(len(crowd))
+	short := wording{phrasef("%s is written %s with no sequence point between", object, often), "the writes are made by " + e.actors(crowd)}
+	switch alike := e.areAllAlike(crowd); {
+	case alike && e.isRepeated(c):
+		return []wording{written(phrasef(" %s by %s", often, actor)), short}
+	case alike && len(crowd) == 2:
+		return []wording{written(" by both " + actor), short}
+	case alike:
+		return []wording{written(" by each of " + e.actors(crowd)), short}
+	case len(crowd) == 2:
+		return []wording{written(first + " and again" + second), written(" by " + e.actors(crowd)), short}
+	}
+	return []wording{written(" by " + e.actors(crowd)), short}
 }
 
-func (e *Expression) volatileCause(c order.Conflict) phrase {
+func (e *Expression) volatileWordings(c order.Conflict) []wording {
 	a, b := e.inSourceOrder(c.First, c.Second)
 	done := "accessed"
 	if a.Write == b.Write {
 		done = participle(a)
 	}
-	if c.Distinct {
-		return phrasef("the volatile objects %s and %s are %s in no fixed order", e.place(a), e.place(b), done)
+	if !c.Distinct {
+		return []wording{{harm: phrasef("%s is %s %s, in no fixed order", e.volatileObject(c), done, times(len(e.crowd(c))))}}
 	}
-	return phrasef("%s is %s twice, in no fixed order", e.volatileObject(c), done)
+	return []wording{
+		{harm: phrasef("the volatile objects %s and %s are %s in no fixed order", e.place(a), e.place(b), done)},
+		{phrasef("two volatile objects are %s in no fixed order", done), phrasef("nothing orders %s and %s", e.place(a), e.place(b))},
+	}
 }
 
 // race describes a write and another access that can come in either order, where no harm is known to follow.
-func (e *Expression) race(c order.Conflict) phrase {
+func (e *Expression) race(c order.Conflict) []wording {
 	writer, other := c.Blamed()
-	if summary.IsUnprotectedObjects(writer.Place) {
-		return phrasef("%s may run the garbage collector before or after %s", e.actor(writer, other), e.actor(other, writer))
+	actor, object := e.actor(writer, other), e.object(c)
+	switch crowd := e.crowd(c); {
+	case summary.IsUnprotectedObjects(writer.Place):
+		detailed := phrasef("%s may run the garbage collector before or after %s", actor, e.actor(other, writer))
+		return []wording{{harm: detailed}, {"the garbage collector may run sooner or later", detailed}}
+	case other.Write:
+		return because(phrasef("%s write of %s may come last", either(crowd), object), e.together(crowd)+" write it")
 	}
-	if other.Write {
-		return phrasef("%s both write %s, and either may come first", e.both(writer, other), e.object(c))
-	}
-	return phrasef("%s writes %s, which %s may read before or after that", e.actor(writer, other), e.object(c),
-		e.reader(other, writer, c.Meet))
+	return because(phrasef("%s may be read before or after it is written", object),
+		phrasef("%s writes it and %s reads it", actor, e.reader(other, writer, c.Meet)))
+}
+
+// isAssignment reports whether an access is the write of the assignment that the whole expression is.
+func (e *Expression) isAssignment(p order.Party) bool {
+	node := &e.nodes[p.Node]
+	return (node.Op == order.OpAssign || node.Op == order.OpCompound) && e.nodes[e.j.Expr.Root()].Span == node.Span && e.macroAt(node.At) == ""
 }
 
 // agent says by or in what subexpression an access is made, if that helps.
 func (e *Expression) agent(p, other order.Party, meet order.NodeID) phrase {
-	switch node := &e.nodes[p.Node]; {
-	case (node.Op == order.OpAssign || node.Op == order.OpCompound) && e.nodes[e.j.Expr.Root()].Span == node.Span && e.macroAt(node.At) == "":
+	switch {
+	case e.isAssignment(p):
 		return " by the assignment"
 	case !e.isPlainRead(p):
 		return " by " + e.actor(p, other)
@@ -138,13 +165,48 @@ func (e *Expression) agent(p, other order.Party, meet order.NodeID) phrase {
 	return ""
 }
 
+// lateWriteHint keeps x = x++ from reading as if the order of its writes were fixed.
+func (e *Expression) lateWriteHint(c order.Conflict) phrase {
+	if !isLateWrite(c) || !c.Second.Write {
+		return ""
+	}
+	return either(e.crowd(c)) + " write may be completed last"
+}
+
+// isLateWrite reports whether a conflict's write always starts before the other access, and is undefined because it
+// may be completed as late as the next sequence point (N908 S.2.1).
+func isLateWrite(c order.Conflict) bool {
+	return c.Status == order.Undefined && c.Ordered && c.First.Write && !c.Inside()
+}
+
+// inactiveHint says under which condition a conflict is compiled, if the present macros leave it out.
+func (e *Expression) inactiveHint(c order.Conflict) phrase {
+	directive := e.Source.Directive(e.nodes[c.First.Node].Span, e.nodes[c.Second.Node].Span, c.First.Span, c.Second.Span)
+	return inactive(directive)
+}
+
+// WithDirective adds to a message the #if under which its finding is compiled, unless that is "".
+func WithDirective(message, directive string) string {
+	if directive == "" {
+		return message
+	}
+	return message + ". " + inactive(directive).capitalised().plain()
+}
+
+func inactive(directive string) phrase {
+	if directive == "" {
+		return ""
+	}
+	return "this arises when compiled under " + code(clip(directive, maxDirective))
+}
+
 // unionHint says why two accesses with different names reach one object, if a union is the reason.
 func (e *Expression) unionHint(c order.Conflict) phrase {
 	left, right := e.inSourceOrder(c.First, c.Second)
 	if c.Distinct || c.Condition != "" || symbolic.UnionOf(left.Place, right.Place) == nil {
 		return ""
 	}
-	return phrasef(" (%s and %s overlap in a union)", code(e.designation(left)), code(e.designation(right)))
+	return phrasef("%s and %s overlap in a union", code(e.designation(left)), code(e.designation(right)))
 }
 
 // isRepeated reports whether both accesses come from one piece of an argument of a macro.
@@ -186,9 +248,9 @@ func (e *Expression) macroHint(c order.Conflict) phrase {
 	case macro == "":
 		return ""
 	case e.isRepeated(c):
-		return phrasef(" (the macro %s repeats its argument)", code(macro))
+		return phrasef("the macro %s repeats its argument", code(macro))
 	default:
-		return phrasef(" (in the macro %s)", code(macro))
+		return phrasef("the two accesses meet in the macro %s", code(macro))
 	}
 }
 

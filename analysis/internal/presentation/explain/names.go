@@ -1,7 +1,9 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"seqpoint/analysis/internal/core/order"
@@ -77,13 +79,32 @@ func describePlace(name string, p *symbolic.Place) phrase {
 	if p != nil && p.InLibrary() {
 		root, _ := p.Root()
 		if key, ok := strings.CutPrefix(name, root.Name.String()+" "); ok && strings.Contains(root.Name.String(), " ") {
-			return phrase(clean(root.Name.String())) + " " + code(key)
+			return keyedState(clean(root.Name.String()), key)
 		}
 		if name == root.Name.String() && strings.Contains(name, " ") {
 			return phrase(clean(name))
 		}
 	}
 	return code(name)
+}
+
+var standardDescriptors = map[string]phrase{"0": "standard input", "1": "standard output", "2": "standard error"}
+
+// keyedState names one of many pieces of library state. A number is not quoted, since a macro or a callee may have
+// supplied it: STDIN_FILENO is "standard input", and not "the descriptor `0`".
+func keyedState(kind, key string) phrase {
+	_, err := strconv.Atoi(key)
+	switch isDescriptor := kind == "the descriptor"; {
+	case isDescriptor && standardDescriptors[key] != "":
+		return standardDescriptors[key]
+	case isDescriptor && err == nil:
+		return "file descriptor " + phrase(key)
+	case isDescriptor:
+		return "the file descriptor " + code(key)
+	case err == nil:
+		return phrase(kind + " " + key)
+	}
+	return phrase(kind) + " " + code(key)
 }
 
 // designation returns the place of an access as the expression writes it or, in a call, as the caller would.
@@ -198,21 +219,6 @@ func (e *Expression) actorText(p, other order.Party) string {
 	return e.outside(e.acting(p), e.acting(other))
 }
 
-// side tells one of two accesses from the other: "left" or "right" or, if a macro makes both out of one piece of
-// text, "1st" or "2nd".
-func (e *Expression) side(p, other order.Party) string {
-	own, others := e.piece(e.nodes[e.acting(p)].Span), e.piece(e.nodes[e.acting(other)].Span)
-	switch {
-	case own.start < others.start:
-		return "left"
-	case own.start > others.start:
-		return "right"
-	case p.Node < other.Node:
-		return "1st"
-	}
-	return "2nd"
-}
-
 // areAlike reports whether the subexpressions that make two accesses read the same.
 func (e *Expression) areAlike(a, b order.Party) bool {
 	return !a.Handler && !b.Handler && a.Node != b.Node && e.actorText(a, b) == e.actorText(b, a)
@@ -226,20 +232,17 @@ func (e *Expression) actor(p, other order.Party) phrase {
 	return code(e.actorText(p, other))
 }
 
-// both names the subexpressions that make two accesses.
-func (e *Expression) both(a, b order.Party) phrase {
-	left, right := e.inSourceOrder(a, b)
-	if e.areAlike(left, right) {
-		return "the " + phrase(e.side(left, right)) + " and " + e.actor(right, left)
-	}
-	return e.actor(left, right) + " and " + e.actor(right, left)
-}
-
 func (e *Expression) inSourceOrder(a, b order.Party) (left, right order.Party) {
-	if side := e.side(a, b); a.Node != b.Node && (side == "right" || side == "2nd") {
+	if e.compareInSource(a, b) > 0 {
 		return b, a
 	}
 	return a, b
+}
+
+// compareInSource orders two accesses as they are written or, in one piece of text, as a macro expands them.
+func (e *Expression) compareInSource(a, b order.Party) int {
+	start := func(p order.Party) int32 { return e.piece(e.nodes[e.acting(p)].Span).start }
+	return cmp.Or(cmp.Compare(start(a), start(b)), cmp.Compare(a.Node, b.Node))
 }
 
 // context returns the subexpression that a read belongs to, or "" if none is short and apart from the other access.

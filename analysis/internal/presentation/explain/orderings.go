@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -17,27 +16,31 @@ const (
 )
 
 // enumerate returns the first permitted orderings, after those that show the worst conflict. Those are needed since
-// the first few of many may all be harmless.
-func (s *study) enumerate() order.Enumeration {
+// the first few of many may all be harmless. The list leaves out the events that omit chooses.
+func (s *study) enumerate(list func(keep, bound int) order.Enumeration, omit func(order.NodeID) bool) order.Enumeration {
 	if s.j.Limit != "" {
 		return order.Enumeration{AtLeast: true}
 	}
-	all := s.j.Enumerate(keptOrderings, countBound)
+	all := list(keptOrderings, countBound)
+	without := func(o order.Ordering) order.Ordering {
+		return slices.DeleteFunc(slices.Clone(o), func(event order.Event) bool { return !event.Conflict && omit(event.Node) })
+	}
 	if len(s.conflicts) == 0 {
 		return all
 	}
 	worst := s.conflicts[0]
 	if worst.Inside() {
-		all.Orderings = s.j.Orderings(worst)
+		all.Orderings = []order.Ordering{without(s.j.Orderings(worst)[0])}
 		return all
 	}
 	var orderings []order.Ordering
 	if !worst.First.Handler && !worst.Second.Handler {
 		for _, o := range s.Orders(worst) {
-			orderings = append(orderings, o.Events)
+			orderings = append(orderings, without(o.Events))
 		}
 	}
 	for _, o := range all.Orderings {
+		o = without(o)
 		sameEvents := func(other order.Ordering) bool {
 			return slices.EqualFunc(o, other, func(a, b order.Event) bool { return a.Node == b.Node })
 		}
@@ -51,18 +54,7 @@ func (s *study) enumerate() order.Enumeration {
 	return all
 }
 
-// distinct returns the first orderings that differ in more than harmless reads, the offending ones first.
-func (s *study) distinct() order.Enumeration {
-	if s.j.Limit != "" {
-		return order.Enumeration{AtLeast: true}
-	}
-	all := s.j.EnumerateDistinct(keptOrderings, countBound)
-	for i := 0; i < len(all.Orderings) && len(s.conflicts) > 0; i++ {
-		all.Orderings[i] = markRace(all.Orderings[i], s.conflicts[0])
-	}
-	slices.SortStableFunc(all.Orderings, func(a, b order.Ordering) int { return len(conflicting(b)) - len(conflicting(a)) })
-	return all
-}
+func omitNothing(order.NodeID) bool { return false }
 
 // markRace marks the two events of an unspecified conflict. No one ordering offends there: it is the choice that does.
 func markRace(o order.Ordering, c order.Conflict) order.Ordering {
@@ -79,31 +71,86 @@ func stepOf(o order.Ordering, n order.NodeID) int {
 	return slices.IndexFunc(o, func(event order.Event) bool { return event.Node == n && !event.Handler })
 }
 
-func (s *study) orderingsView(p *page, all order.Enumeration) {
-	count := strconv.Itoa(all.Count)
-	if all.AtLeast {
-		count = "at least " + count
+// outcomes writes what the panel of VS Code leads with: the orderings that show the worst conflict, and the ways from
+// its calls down to its accesses. The conflict may be nil.
+func (s *study) outcomes(p *page, worst *order.Conflict) {
+	if worst == nil {
+		return
 	}
-	p.paragraph(fmt.Sprintf("Showing %d of %s permitted orderings:", len(all.Orderings), count))
-	var rows [][]string
-	labels, digits := s.twins(func(order.NodeID) bool { return false }), len(strconv.Itoa(len(all.Orderings)))
-	for i, o := range all.Orderings {
-		telling := append(conflicting(o), divergence(o, all.Orderings[max(i-1, 0)]))
-		line := s.line(o, shown(len(o), maxViewSteps, reach, telling), labels)
-		if width(line) > pageColumns { // too long to align the others with
-			rows = append(rows, []string{ordinal(i, digits), line + "  " + s.offence(o, labels)})
-		} else {
-			rows = append(rows, []string{ordinal(i, digits), line, s.offence(o, labels)})
+	var lines []string
+	for i, o := range s.Orders(*worst) {
+		words := make([]string, len(o.Steps))
+		for at, step := range o.Steps {
+			words[at] = step.Words
 		}
+		lines = append(lines, hangingPieces(orderLabels[i].plain(), chained(words))...)
+		lines = append(lines, indent(inset(o.outcome.sentence()))...)
 	}
-	p.indented(align(rows)...)
+	p.paragraph(lines...)
+	p.paragraph(s.chainTable(*worst)...)
+}
+
+// orderingsView lists the orderings that differ in more than harmless reads.
+func (s *study) orderingsView(p *page, x Explanation) {
+	p.prose(s.caveat())
+	p.prose(listHeading(x))
+	all, omit := x.Distinct.Orderings, s.j.IsHarmlessRead
+	if x.Distinct.Count == x.Count && !x.AtLeast { // the harmless reads add no row
+		all, omit = x.Orderings, omitNothing
+	}
+	labels, digits := s.twins(omit), len(strconv.Itoa(len(all)))
+	for i, o := range all {
+		telling := append(conflicting(o), divergence(o, all[max(i-1, 0)]))
+		row := chained(s.line(o, shown(len(o), maxViewSteps, reach, telling), labels))
+		if offence := s.offence(o, labels); offence != "" {
+			row = append(row, " "+offence)
+		}
+		p.lines = append(p.lines, hangingPieces("  "+ordinal(i, digits)+"  ", row)...)
+	}
 	if len(labels) > 0 {
-		p.paragraph("Events that read alike are numbered from left to right in the source.")
+		p.prose("Events that read alike are numbered from left to right in the source.")
 	}
 	if len(s.conflicts) > 0 {
-		p.paragraph(s.chainTable(s.conflicts[0])...)
-		p.paragraph(prose(s.ruleFor(s.conflicts[0]))...)
+		p.prose(s.ruleFor(s.conflicts[0]))
 	}
+}
+
+func listHeading(x Explanation) phrase {
+	total := func(all order.Enumeration) string {
+		if all.AtLeast {
+			return "at least " + strconv.Itoa(all.Count)
+		}
+		return strconv.Itoa(all.Count)
+	}
+	heading := phrasef("Showing %d of %s permitted orderings", len(x.Distinct.Orderings), total(x.Enumeration))
+	if x.LateWrite {
+		heading += ", by when each step starts"
+	}
+	switch {
+	case x.Distinct.Count == x.Count && !x.AtLeast:
+	case x.Distinct.Count == len(x.Distinct.Orderings) && !x.Distinct.AtLeast:
+		heading += "; the others differ only in harmless reads, which are left out"
+	default:
+		heading += phrasef("; without the harmless reads, which are left out, there are %s", total(x.Distinct))
+	}
+	return heading + ":"
+}
+
+func (s *study) hasLateWrite() bool { return len(s.conflicts) > 0 && isLateWrite(s.conflicts[0]) }
+
+// caveat keeps a reader from taking the orderings of an undefined expression for a choice of results.
+func (s *study) caveat() phrase {
+	switch {
+	case s.j.Status != order.Undefined || s.j.Limit != "" || s.conflicts[0].Inside():
+		return ""
+	case s.hasLateWrite():
+		first, second := s.conflicts[0].First, s.conflicts[0].Second
+		return phrasef("The result is not fixed: the write by %s starts first, but may be completed as late as the next "+
+			"sequence point, after the other %s. Being undefined, the expression may also do anything else.",
+			s.actor(first, second), verb(second))
+	}
+	return "Orderings that look safe are not: if one ordering of the same steps offends, the behaviour is undefined " +
+		"whichever the compiler takes."
 }
 
 // divergence returns the first step at which an ordering differs from another, or 0. A long ordering is shown around
@@ -153,12 +200,22 @@ func (s *study) offence(o order.Ordering, labels labels) string {
 // chainTable lists every hop on the ways from a conflict's calls down to its accesses.
 func (s *study) chainTable(c order.Conflict) []string {
 	var rows [][]string
+	widest := 0
+	for _, p := range s.Hidden(c) {
+		for _, hop := range s.chainTo(p) {
+			widest = max(widest, width(hop.Where))
+		}
+	}
+	columns := max(pageColumns-2*len(margin)-widest, pageColumns/2)
 	for _, p := range s.Hidden(c) {
 		for i, note := range s.HopNotes(p) {
+			lines, where := wrap(pieces(note), columns), s.chainTo(p)[i].Where
 			if i > 0 {
-				note = "  " + note
+				lines = indent(lines)
 			}
-			rows = append(rows, []string{note, s.chainTo(p)[i].Where})
+			for _, line := range lines {
+				rows, where = append(rows, []string{line, where}), ""
+			}
 		}
 	}
 	return align(rows)

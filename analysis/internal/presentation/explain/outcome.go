@@ -20,6 +20,7 @@ func (e *Expression) outcome(v consequence.Verdict, o order.Ordering) phrase {
 		}
 		return actorLast
 	}
+	crowded := len(e.crowd(v.Conflict)) > 2
 	switch {
 	case v.Status == order.Undefined:
 		return e.undefinedOutcome(v.Conflict)
@@ -34,10 +35,14 @@ func (e *Expression) outcome(v consequence.Verdict, o order.Ordering) phrase {
 	case v.Evidence == consequence.Collected:
 		return either(phrasef("the result of %s is made afterwards", e.actor(other, actor)),
 			phrasef("the result of %s may be freed before it is used", e.actor(other, actor)))
+	case v.SameResult && crowded:
+		return "all results show what the last call wrote"
 	case v.SameResult:
 		return phrasef("both results show what %s wrote", e.actor(second, first))
 	case v.Evidence == consequence.Overwritten:
 		return either("the result is intact", phrasef("the result of %s is overwritten", e.actor(other, actor)))
+	case crowded:
+		return e.crowdedOutcome(v, first, second)
 	case v.Evidence == consequence.Swapped && v.Consequence == codes.Random:
 		return e.actor(first, second) + " gets the first draw"
 	case v.Evidence == consequence.Swapped:
@@ -46,6 +51,19 @@ func (e *Expression) outcome(v consequence.Verdict, o order.Ordering) phrase {
 		return "the data of " + e.actor(first, second) + " come first"
 	}
 	return e.plainOutcome(v.Conflict, first, second)
+}
+
+// crowdedOutcome compares the two accesses only with each other, since a third may come first or last.
+func (e *Expression) crowdedOutcome(v consequence.Verdict, first, second order.Party) phrase {
+	crowd := e.crowd(v.Conflict)
+	earlier, later := e.actor(first, e.counterpart(first, crowd)), e.actor(second, e.counterpart(second, crowd))
+	switch v.Evidence {
+	case consequence.Swapped:
+		return phrasef("%s gets an earlier value than %s", earlier, later)
+	case consequence.Sequence:
+		return phrasef("the data of %s come before those of %s", earlier, later)
+	}
+	return phrasef("%s comes before %s", earlier, later)
 }
 
 // plainOutcome goes by the kinds of the two accesses alone.
@@ -78,6 +96,9 @@ func (e *Expression) seen(c order.Conflict, read, write order.Party, age phrase)
 func (e *Expression) undefinedOutcome(c order.Conflict) phrase {
 	if !c.First.Write {
 		return "nothing orders the two accesses, so anything may happen"
+	}
+	if c.Second.Write && isLateWrite(c) {
+		return "the write that starts first may be completed last, so anything may happen"
 	}
 	if c.Second.Write {
 		return "the two writes may overlap, so anything may happen"

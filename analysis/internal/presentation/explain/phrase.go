@@ -57,7 +57,9 @@ func (p phrase) markdown() string {
 }
 
 // sentence returns the phrase with a capital and a full stop.
-func (p phrase) sentence() phrase { return phrase(strings.ToUpper(string(p[:1]))) + p[1:] + "." }
+func (p phrase) sentence() phrase { return p.capitalised() + "." }
+
+func (p phrase) capitalised() phrase { return phrase(strings.ToUpper(string(p[:1]))) + p[1:] }
 
 // backticks returns a run of at least so many backticks that does not occur in text.
 func backticks(text string, least int) string {
@@ -123,19 +125,6 @@ func align(rows [][]string) []string {
 			}
 		}
 		lines[r] = strings.TrimRight(b.String(), " ")
-	}
-	return lines
-}
-
-// wrap breaks text into lines at spaces, and cuts a word that fills more than one.
-func wrap(text string, columns int) []string {
-	var lines []string
-	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last >= 0 && width(lines[last])+1+width(word) <= columns {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, clip(word, columns))
-		}
 	}
 	return lines
 }

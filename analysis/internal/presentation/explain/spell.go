@@ -13,6 +13,7 @@ const (
 	maxOrigin    = 20
 	maxCall      = 36
 	maxSpelling  = 60
+	maxDirective = 200
 	maxExpansion = 600
 )
 

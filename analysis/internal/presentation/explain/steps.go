@@ -106,8 +106,8 @@ func (e *Expression) words(event order.Event, labels labels) string {
 	return action + " " + subject + labels[event.Node]
 }
 
-func (e *Expression) line(o order.Ordering, indices []int, labels labels) string {
-	var words []string
+// line returns the words for some steps of an ordering.
+func (e *Expression) line(o order.Ordering, indices []int, labels labels) (words []string) {
 	for _, i := range indices {
 		if i == gap {
 			words = append(words, "…")
@@ -116,9 +116,9 @@ func (e *Expression) line(o order.Ordering, indices []int, labels labels) string
 		words = append(words, e.words(o[i], labels))
 	}
 	if len(words) == 0 {
-		return "no events"
+		return []string{"no events"}
 	}
-	return strings.Join(words, arrow)
+	return words
 }
 
 // gap stands for steps that are left out.

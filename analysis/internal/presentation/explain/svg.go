@@ -171,7 +171,7 @@ func (c *canvas) caption(span int, class, fill string, paragraphs ...string) {
 		if i > 0 {
 			lines = append(lines, "")
 		}
-		lines = append(lines, wrap(paragraph, (span-2*boxPadding)/charWidth)...)
+		lines = append(lines, wrap(strings.Fields(paragraph), (span-2*boxPadding)/charWidth)...)
 	}
 	if len(lines) == 0 {
 		return

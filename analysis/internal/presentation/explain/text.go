@@ -13,6 +13,8 @@ type Source interface {
 	// Slice returns the text of the user's file that some of the tokens come from.
 	Slice(source.Span) string
 	IsObjectMacro(source.Name) bool
+	// Directive returns the #if under which some of the tokens are compiled, or "" if they are active.
+	Directive(...source.Span) string
 }
 
 // Text is a run of tokens, with their source.

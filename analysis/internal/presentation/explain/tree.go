@@ -44,7 +44,7 @@ func (s *study) paths() (paths []order.Path) {
 		return []order.Path{s.unknownPath()}
 	}
 	if len(paths) == 0 {
-		return s.j.Paths(maxListed)
+		return s.safePaths(maxListed)
 	}
 	return paths
 }

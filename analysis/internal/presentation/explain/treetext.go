@@ -14,18 +14,18 @@ func (s *study) treeView(p *page) {
 	p.paragraph("Annotated tree (N926):")
 	p.indented(align(outline(nil, t.root, "", ""))...)
 	for i, path := range t.paths {
-		p.paragraph("Path: " + t.straighten(path))
-		p.indented(s.relation(path).plain())
+		p.paragraph(hanging("Path: ", t.straighten(path))...)
+		p.indented(inset(s.relation(path))...)
 		if i > 0 && path.Why == t.paths[i-1].Why {
 			p.indented("The same rule decides.")
 		} else {
-			p.indented(prose(s.ruleOf(path))...)
+			p.indented(inset(s.ruleOf(path))...)
 		}
 	}
 	if len(t.paths) == 0 {
-		p.paragraph("No path joins a write to another access of the same place, so no rule applies (N926 5.3).")
+		p.prose("No path joins a write to another access of the same place, so no rule applies (N926 5.3).")
 	}
-	p.paragraph(treeLegend, "The arrows of a path point to the operand, which is evaluated before its operator.")
+	p.prose(treeLegend, "The arrows of a path point to the operand, which is evaluated before its operator.")
 }
 
 // outline appends a row for each branch: its place in the tree, and a mark if it is on the path.
@@ -93,11 +93,11 @@ func (s *study) relation(path order.Path) phrase {
 	case path.Point != order.NoNode:
 		how = "the two accesses are ordered, with " + s.point(path.Point) + " between"
 	case path.From.Write:
-		how = "the write comes first, and no sequence point follows it"
+		how = "the write starts first, but with no sequence point between it may be completed last"
 	default:
 		how = "the read comes first"
 	}
-	if s.unknown != nil {
+	if s.unknown != nil || onlyMayOverlap(path) && path.Status == order.WellDefined {
 		how = "if both reach one object, " + how
 	}
 	return (how + ": " + phrase(path.Status.String())).sentence()

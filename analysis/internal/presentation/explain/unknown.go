@@ -69,7 +69,7 @@ func region(p *symbolic.Place) phrase {
 	_, pointer := p.Root()
 	switch {
 	case p.InLibrary():
-		return verbatim(p.String())
+		return describePlace(p.String(), p)
 	case pointer == nil || !pointer.Vague():
 		return code(p.String())
 	case p.Kind == symbolic.PlaceMember:

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/source"
 )
 
 // Explanation is all that can be said of a full expression, faulty or not.
@@ -16,6 +17,10 @@ type Explanation struct {
 	order.Enumeration
 	// Distinct is the same without the reads of what nothing in the expression changes.
 	Distinct order.Enumeration
+	// Caveat says why the orderings of an undefined expression do not show all that it may do. It is empty for any other.
+	Caveat string
+	// LateWrite is set if the orderings give only the order in which the conflicting accesses start, as for x = x++.
+	LateWrite bool
 	// Worst is the conflict that the verdict is about, or nil.
 	Worst *order.Conflict
 	// Unseen is set if the order may matter because of a function whose body is not in sight.
@@ -30,8 +35,7 @@ const (
 	// maxViewNodes is the size limit of the views that show every operator or every event.
 	maxViewNodes = 1000
 	// maxListed is the number of conflicts, paths or places after which a list says how many more there are.
-	maxListed   = 5
-	pageColumns = 110
+	maxListed = 5
 )
 
 // study is an expression whose views are being written.
@@ -42,37 +46,20 @@ type study struct {
 	unknown   *unknown         // nil unless that is the verdict
 }
 
-// page is the text of a view.
-type page struct{ lines []string }
-
-// paragraph appends lines, after an empty one.
-func (p *page) paragraph(lines ...string) {
-	if len(p.lines) > 0 && len(lines) > 0 {
-		p.lines = append(p.lines, "")
-	}
-	p.lines = append(p.lines, lines...)
-}
-
-// indented appends lines to the last paragraph, set in from its margin.
-func (p *page) indented(lines ...string) {
-	for _, line := range lines {
-		p.lines = append(p.lines, strings.TrimRight("  "+line, " "))
-	}
-}
-
 // Explain returns the verdict and every view.
 func (e *Expression) Explain() Explanation {
 	s := study{e, e.ranking.Conflicts(), e.j.Possible(), e.unknown()}
-	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate()}
+	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate(s.j.Enumerate, omitNothing)}
 	if conflicts := slices.Concat(s.conflicts, s.possible); len(conflicts) > 0 {
 		x.Worst = &conflicts[0]
 	}
-	x.Distinct, x.Unseen = s.distinct(), x.Worst != nil && isAssumed(*x.Worst)
+	x.Distinct, x.Caveat = s.enumerate(s.j.EnumerateDistinct, s.j.IsHarmlessRead), s.caveat().plain()
+	x.LateWrite, x.Unseen = s.hasLateWrite(), x.Worst != nil && isAssumed(*x.Worst)
 	if s.unknown != nil {
 		x.Unknown, x.Unseen = s.unknown.reason.plain(), s.unknown.unseen
 	}
 	x.Text = map[string]string{
-		"orderings":  s.write(func(p *page) { s.orderingsView(p, x.Enumeration) }),
+		"orderings":  s.writeAfter(func(p *page) { s.outcomes(p, x.Worst) }, func(p *page) { s.orderingsView(p, x) }),
 		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
 		"tree":       s.write(s.limited(maxViewNodes, s.unlessInside(s.treeView))),
 		"locks":      s.write(s.limited(maxViewNodes, s.unlessInside(s.ofKnownAccesses(s.locksView)))),
@@ -84,14 +71,26 @@ func (e *Expression) Explain() Explanation {
 }
 
 // write returns a view under the heading that all share.
-func (s *study) write(view func(*page)) string {
+func (s *study) write(view func(*page)) string { return s.writeAfter(func(*page) {}, view) }
+
+// writeAfter is write with something to say directly after the verdict, before the lesser conflicts.
+func (s *study) writeAfter(lead, view func(*page)) string {
 	var p page
-	p.paragraph("Expression: "+s.Expanded(), "Verdict:    "+s.status()+" (model "+s.j.Model.Name+")")
-	lines := []string{s.verdict().plain()}
-	others := slices.Concat(s.conflicts[min(1, len(s.conflicts)):], s.possible)
-	p.paragraph(append(lines, listed(others, func(c order.Conflict) string { return s.headline(c).plain() })...)...)
+	heading := hanging("Expression: ", s.Expanded())
+	if s.expanded(source.Span{End: int32(len(s.Tokens))}) {
+		heading = append(hanging("Written:    ", s.AsWritten()), heading...)
+	}
+	p.paragraph(append(heading, "Verdict:    "+s.status()+" (model "+s.j.Model.Name+")")...)
+	p.prose(s.verdict())
+	if s.j.Limit == "" {
+		lead(&p)
+	}
 	if len(s.conflicts) > 0 {
-		p.paragraph(prose(s.consequenceOf(s.conflicts[0]))...)
+		p.prose(s.consequenceOf(s.conflicts[0]))
+	}
+	others := slices.Concat(s.conflicts[min(1, len(s.conflicts)):], s.possible)
+	for _, line := range listed(others, s.headline) {
+		p.prose(line)
 	}
 	if s.j.Limit == "" {
 		view(&p)
@@ -118,10 +117,11 @@ func (s *study) verdict() phrase {
 	case s.unknown != nil:
 		return s.unknown.headline()
 	}
-	if paths := s.j.Paths(1); len(paths) > 0 {
-		return ("Well-defined: " + s.whySafe(paths[0])).sentence()
+	why := phrase("nothing that the expression writes is accessed elsewhere in it")
+	if paths := s.safePaths(1); len(paths) > 0 {
+		why = s.whySafe(paths[0])
 	}
-	return "Well-defined: nothing that the expression writes is accessed elsewhere in it."
+	return sentences("Well-defined: "+why, s.repeatHint()).sentence()
 }
 
 // limited returns a view, or one that says why the expression is too large for it.
@@ -129,7 +129,7 @@ func (s *study) limited(most int, view func(*page)) func(*page) {
 	if len(s.nodes) <= most {
 		return view
 	}
-	return func(p *page) { p.paragraph(s.tooLarge(most)) }
+	return func(p *page) { p.prose(phrase(s.tooLarge(most))) }
 }
 
 // unlessInside returns a view or, if the fault lies inside a call, one that leads there.
@@ -138,7 +138,7 @@ func (s *study) unlessInside(view func(*page)) func(*page) {
 		return view
 	}
 	return func(p *page) {
-		p.paragraph("This view takes a call for one event, and both accesses lie inside it. Explain the expression there:")
+		p.prose("This view takes a call for one event, and both accesses lie inside it. Explain the expression there:")
 		p.indented(s.chainTable(s.conflicts[0])...)
 	}
 }
@@ -147,7 +147,7 @@ func (s *study) unlessInside(view func(*page)) func(*page) {
 func (s *study) ofKnownAccesses(view func(*page)) func(*page) {
 	return func(p *page) {
 		if s.unknown != nil {
-			p.paragraph("What follows holds only if the operands reach nothing in common beyond the places that are shown.")
+			p.prose("What follows holds only if the operands reach nothing in common beyond the places that are shown.")
 		}
 		view(p)
 	}
@@ -157,15 +157,12 @@ func (s *study) tooLarge(most int) string {
 	return fmt.Sprintf("The expression has %d nodes, which is past this view's size limit of %d.", len(s.nodes), most)
 }
 
-// prose breaks a phrase into lines of a page.
-func prose(p phrase) []string { return wrap(p.plain(), pageColumns) }
-
 // listed describes the first of some things, and says how many more there are.
-func listed[T any](things []T, describe func(T) string) []string {
-	var lines []string
+func listed[T any, Line ~string](things []T, describe func(T) Line) []Line {
+	var lines []Line
 	for i, thing := range things {
 		if i == maxListed && len(things) > maxListed+1 {
-			return append(lines, fmt.Sprintf("… and %d more", len(things)-i))
+			return append(lines, Line(fmt.Sprintf("… and %d more", len(things)-i)))
 		}
 		lines = append(lines, describe(thing))
 	}

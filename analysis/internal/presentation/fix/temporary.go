@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/presentation/explain"
 )
 
 // maxListed is the number of temporaries that a title lists.
@@ -142,7 +143,7 @@ func (p *plan) holder(id syntax.ID) int {
 func (p *plan) separatesAccesses() bool { return p.holder(p.accesses[0]) != p.holder(p.accesses[1]) }
 
 func (p *plan) fix() (Fix, bool) {
-	var declarations, evaluated []string
+	var declarations []string
 	var uses []Edit // of the temporaries that no later one has absorbed
 	var seen []extent
 	numbers := map[string]int{}
@@ -157,7 +158,6 @@ func (p *plan) fix() (Fix, bool) {
 		declaration, _ := p.declaration(t.id, name)
 		value := p.edited(t.extent, newFix("", inner...).Edits)
 		declarations = append(declarations, fmt.Sprintf("%s = %s;", declaration, value))
-		evaluated = append(evaluated, quote(p.text(t.extent)))
 		uses = append(slices.DeleteFunc(uses, isInner), p.replacement(t.extent, name))
 	}
 	edits, ok := p.surround(declarations, nil, true)
@@ -165,9 +165,29 @@ func (p *plan) fix() (Fix, bool) {
 	edits = slices.DeleteFunc(edits, func(e Edit) bool {
 		return slices.ContainsFunc(uses, func(use Edit) bool { return use.Start < e.Start && e.Start < use.End })
 	})
-	fix := newFix(p.title(evaluated), append(edits, uses...)...)
+	fix := newFix(p.title(p.named(seen)), append(edits, uses...)...)
 	fix.numbers = numbers
 	return fix, ok
+}
+
+// named quotes some operands, and tells those that read alike apart by their places, as messages do.
+func (p *plan) named(operands []extent) []string {
+	names := make([]string, len(operands))
+	starts := map[string][]int{}
+	for i, e := range operands {
+		names[i] = quote(p.text(e))
+		starts[names[i]] = append(starts[names[i]], e.start)
+	}
+	for _, alike := range starts {
+		slices.Sort(alike)
+	}
+	for i, e := range operands {
+		if alike := starts[names[i]]; len(alike) > 1 {
+			rank, _ := slices.BinarySearch(alike, e.start)
+			names[i] = "the " + explain.Side(rank, len(alike)) + " " + names[i]
+		}
+	}
+	return names
 }
 
 func (p *plan) title(evaluated []string) string {

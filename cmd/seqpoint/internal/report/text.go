@@ -51,7 +51,11 @@ func writeHeadline(w io.Writer, f analysis.Finding, names Names, palette Palette
 
 // View writes one view of an explanation.
 func View(w io.Writer, e *analysis.Explanation, view string, palette Palette) error {
-	text, verdict := PrintableLines(e.Text[view]), printable(e.Verdict)
-	_, err := io.WriteString(w, strings.Replace(text, verdict, palette.paint(statusStyles[e.Status], verdict), 1))
+	const verdict = 1 // the paragraph of every view that follows its heading
+	paragraphs := strings.SplitN(strings.TrimSuffix(PrintableLines(e.Text[view]), "\n"), "\n\n", verdict+2)
+	if len(paragraphs) > verdict {
+		paragraphs[verdict] = palette.paint(statusStyles[e.Status], paragraphs[verdict])
+	}
+	_, err := fmt.Fprintln(w, strings.Join(paragraphs, "\n\n"))
 	return err
 }
