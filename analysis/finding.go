@@ -71,6 +71,12 @@ type Finding struct {
 	// Function is the one that the expression is in, if any. Text is the expression as written, without what a formatter
 	// may change. With File and Code they tell the finding from others wherever its lines move.
 	Function, Text string
+	// Cause is equal for the findings on one object or member, whatever the variables are called: "depth", "record.hint",
+	// and for a static variable "stack.c:depth".
+	Cause string
+	// SettledBy are the names that would keep the finding from being reported, if all were declared any-order. They are
+	// more than Cause if the operands share other objects too. There are none for undefined behaviour, nor if Strict is set.
+	SettledBy []string
 }
 
 // Related is a place that helps to understand a finding.

@@ -35,6 +35,7 @@ func (r renderer) remark(x *report.Expression, m unit.Remark) Finding {
 	f.Code, f.Status, f.Severity, f.Consequence = codes.VolatileOrder, Unspecified, Severity(x.RemarkSeverity()), ConsequenceNone
 	f.Object, f.Message = first.Object, "Unspecified order: "+fmt.Sprintf(message, first.Object)
 	f.Message = explain.WithDirective(f.Message, x.Passage().Directive(lvalue(m.First), lvalue(m.Second)))
+	f.Cause = x.CauseAt(x.Nodes[m.First].Place)
 	f.Related = []Related{{second.Location, fmt.Sprintf(note, first.Object)}}
 	f.Notes = f.Related
 	f.Orderings, f.OrderingLines = []Ordering{{first, second}}, []string{first.Words + " → " + second.Words}

@@ -148,6 +148,7 @@ func (r renderer) finding(x *report.Expression, c order.Conflict) Finding {
 	f.Code, f.Status, f.Severity = c.Code, Status(c.Status.String()), Severity(x.Severity(c))
 	f.Object, f.Message, f.Condition = words.Object(c), words.Message(c), c.Condition
 	f.Consequence = Consequence(x.Ranking.Of(c).Consequence)
+	addCause(&f, x, c)
 	f.Related = []Related{{r.location(x.Locate(x.Extent(other))), words.AccessNote(c)}}
 	f.Notes = r.appendSites(slices.Clone(f.Related), x, words, c)
 	for _, p := range []order.Party{blamed, other} {

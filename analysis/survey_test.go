@@ -83,13 +83,14 @@ var surveyedVersions = map[string][]string{
 	},
 	"next.c": {
 		"extern int count;\nint next(void) { return count++; }\n", "\n\nextern int count;\nint next(void) { return count++; }\n",
-		"int next(void) { return 1; }\n", "",
+		"int next(void) { return 1; }\n", "extern int count;\nint next(void) { return count++; } // seqpoint: any-order\n", "",
 	},
 	"all.h": {
 		"#define TWICE(x) (x)\nextern int count;\nint next(void), far(void);\nstatic int peek(void) { return count - next(); }\n",
 		"#define TWICE(x) ((x) + (x))\nextern int count;\nint next(void), far(void);\n" +
 			"static int peek(void) {\n#ifdef FAST\n    count = count++;\n#endif\n    return count;\n}\n",
 	},
+	"count.c":        {"int count; // seqpoint: any-order\n", "int count;\n"},
 	"lone.h":         {"int n;\nvoid lone(void) { n = n++; }\n", ""},
 	"vendor/far.c":   {"extern int count;\nint k;\nint far(void) { k = k++; return count--; }\n", ""},
 	"unity.c":        {"#define NAME made\n#define TYPE(t) t\n#include \"template.c\"\n", ""},

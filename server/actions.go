@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -41,6 +42,15 @@ func (s *session) codeAction(params *codeActionParams) (any, error) {
 		for i := range fixes {
 			actions = append(actions, v.fixAction(&fixes[i]))
 		}
+		if len(fixes) > 0 {
+			settlements, err := v.Settlements(ctx, selection)
+			if err != nil {
+				return nil, err
+			}
+			for i := range settlements {
+				actions = append(actions, v.settlementAction(&settlements[i]))
+			}
+		}
 		for i := 0; i < len(unfixed) && s.client.disabledActions; i++ {
 			actions = append(actions, v.disabledAction(&unfixed[i]))
 		}
@@ -62,7 +72,16 @@ func (v *view) fixAction(fix *analysis.Fix) *protocol.CodeAction {
 		Title:       fix.Title,
 		Kind:        new(protocol.CodeActionKindQuickFix),
 		Diagnostics: []protocol.Diagnostic{v.findingDiagnostic(&fix.Finding)},
-		Edit:        v.workspaceEdit(fix.Edits),
+		Edit:        v.workspaceEdit(map[string][]analysis.Edit{v.path: fix.Edits}),
+	}
+}
+
+func (v *view) settlementAction(s *analysis.Settlement) *protocol.CodeAction {
+	return &protocol.CodeAction{
+		Title:       s.Title,
+		Kind:        new(protocol.CodeActionKindQuickFix),
+		Diagnostics: []protocol.Diagnostic{v.findingDiagnostic(&s.Finding)},
+		Edit:        v.workspaceEdit(s.Edits),
 	}
 }
 
@@ -77,18 +96,37 @@ func (v *view) disabledAction(unfixed *analysis.Unfixed) *protocol.CodeAction {
 }
 
 // workspaceEdit names the version where it can, so that the client refuses to apply the edits to another.
-func (v *view) workspaceEdit(edits []analysis.Edit) *protocol.WorkspaceEdit {
-	plain := make([]protocol.TextEdit, len(edits))
-	versioned := &protocol.TextDocumentEdit{}
-	versioned.TextDocument.URI, versioned.TextDocument.Version = v.uri, &v.version
-	for i, edit := range edits {
-		plain[i] = protocol.TextEdit{Range: toRange(edit.Range), NewText: edit.Text}
-		versioned.Edits = append(versioned.Edits, &plain[i])
+func (v *view) workspaceEdit(byFile map[string][]analysis.Edit) *protocol.WorkspaceEdit {
+	changes := map[uri.URI][]protocol.TextEdit{}
+	var documentChanges []protocol.DocumentChange
+	for _, path := range slices.Sorted(maps.Keys(byFile)) {
+		plain := make([]protocol.TextEdit, len(byFile[path]))
+		versioned := &protocol.TextDocumentEdit{}
+		versioned.TextDocument.URI, versioned.TextDocument.Version = v.identify(path)
+		for i, edit := range byFile[path] {
+			plain[i] = protocol.TextEdit{Range: toRange(edit.Range), NewText: edit.Text}
+			versioned.Edits = append(versioned.Edits, &plain[i])
+		}
+		changes[versioned.TextDocument.URI], documentChanges = plain, append(documentChanges, versioned)
 	}
 	if v.session.client.versionedEdits {
-		return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{versioned}}
+		return &protocol.WorkspaceEdit{DocumentChanges: documentChanges}
 	}
-	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.uri: plain}}
+	return &protocol.WorkspaceEdit{Changes: changes}
+}
+
+// identify returns how the client knows a file, and its version if it is open.
+func (v *view) identify(path string) (uri.URI, *int32) {
+	if path == v.path {
+		return v.uri, &v.version
+	}
+	v.session.mu.Lock()
+	defer v.session.mu.Unlock()
+	name := v.session.spell(path)
+	if d := v.session.documents.find(string(name)); d != nil {
+		return name, new(d.version)
+	}
+	return name, nil
 }
 
 // explainAction offers to explain the first finding in a selection, or else the expression at one of its ends.

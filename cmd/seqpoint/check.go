@@ -52,7 +52,7 @@ func checkCommand(s *settings) *cobra.Command {
 	choose(cmd, &c.failOn, "fail-on", "the least severity that exits 1", []string{"error", "warning", "information", "never"})
 	flags := cmd.Flags()
 	flags.StringVar(&c.stdinName, "stdin-filename", "", "the `NAME` of the file that standard input stands for")
-	flags.BoolVarP(&c.verbose, "verbose", "v", false, "list what was skipped or assumed, and each chain of calls")
+	flags.BoolVarP(&c.verbose, "verbose", "v", false, "list what was skipped or assumed, each chain of calls, and all of a cause's findings")
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print only findings and errors")
 	flags.StringVarP(&c.output, "output", "o", "", "write the report to `FILE`")
 	flags.StringArrayVar(&s.Exclude, "exclude", nil, "report nothing in paths that match `PATTERN`; repeatable")
@@ -61,7 +61,7 @@ func checkCommand(s *settings) *cobra.Command {
 	flags.StringVar(&c.newBaseline, "write-baseline", "", "record the findings in `FILE`")
 	flags.BoolVar(&s.NoBaseline, "no-baseline", false, "report also what the configuration's baseline records")
 	flags.StringVar(&c.since, "changed-since", "", "report only findings that are new or on lines changed since the git revision `REV`")
-	flags.BoolVar(&s.UnusedSuppressions, "report-unused-suppressions", false, "exit 1 if a suppression comment silences nothing")
+	flags.BoolVar(&s.UnusedSuppressions, "report-unused-suppressions", false, "exit 1 if a suppression comment or an any-order entry silences nothing")
 	flags.BoolVar(&c.fix, "fix", false, "apply the first fix of each finding, and report what is left")
 	flags.BoolVar(&c.diff, "diff", false, "print what --fix would change as a patch, instead of the report")
 	return cmd
@@ -148,6 +148,7 @@ func (c *checker) run(ctx context.Context, paths []string) error {
 	report.Notices(os.Stderr, result.Notices, names, c.palette(os.Stderr), verbose)
 	if !c.quiet {
 		report.Summary(os.Stderr, result, verbose)
+		report.Causes(os.Stderr, result.Findings, c.verbose)
 		if c.fix || c.diff {
 			report.Unfixed(os.Stderr, result.Unfixed, names)
 			report.Fixed(os.Stderr, fixes.count(), len(fixes.files), c.diff)

@@ -35,6 +35,8 @@ func (c *checker) writeReport(result *analysis.Report, fixes *fixer, names repor
 		err = report.GitHub(out, result.Findings, names)
 	case c.format == "gitlab":
 		err = report.GitLab(out, result.Findings, names)
+	case c.output == "" && !c.verbose && interactive(os.Stdout):
+		err = report.Folded(out, result.Findings, names, palette)
 	default:
 		err = report.Text(out, result.Findings, names, palette, c.verbose)
 	}

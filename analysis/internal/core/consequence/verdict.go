@@ -56,10 +56,14 @@ type Ranking struct {
 	j      *order.Judgement
 	oracle *oracle.Oracle
 	nodes  []order.Node
+
+	anyOrder func(Verdict) bool // see Accept
 }
 
 // New returns the ranking for a judgement that was made with the oracle.
-func New(j *order.Judgement, o *oracle.Oracle) *Ranking { return &Ranking{j, o, j.Expr.Nodes} }
+func New(j *order.Judgement, o *oracle.Oracle) *Ranking {
+	return &Ranking{j: j, oracle: o, nodes: j.Expr.Nodes}
+}
 
 // Oracle returns the one that the judgement was made with.
 func (r *Ranking) Oracle() *oracle.Oracle { return r.oracle }
@@ -84,7 +88,7 @@ func (r *Ranking) Of(c order.Conflict) Verdict {
 		v = r.storage(c)
 	}
 	v.Conflict = c
-	return v
+	return r.unlessAnyOrder(v)
 }
 
 // storage ranks two accesses to one place, at least one of them a write. What two calls do to a register is left to
@@ -129,6 +133,7 @@ var loudness = map[codes.Severity]int{codes.Error: 3, codes.Warning: 2, codes.In
 // byInterest holds the rules, the most telling first. That is the one which comes nearest to a warning: in pop() + pop()
 // the two writes commute, but a reader wants to know why the values may swap.
 var byInterest = []*Rule{
+	anyOrderRule,
 	counterRule, macroRule, heldOffRule, symmetricRule, floodFillRule, addressRule, repeatedRule, firstUseRule, unseenRule,
 	newObjectRule, rareRule, restoredRule, unusedRule, scratchRule, commutingRule, otherTypeRule, noUpdateRule,
 	plainVolatileRule, noEvidenceRule,

@@ -43,7 +43,7 @@ type Binding struct {
 // SlotOf returns the slot that a place belongs to, if it is a member or a part of a static object.
 func SlotOf(p *symbolic.Place) Slot {
 	for part := p; part != nil; part = part.Enclosing() {
-		if part.Record != 0 {
+		if part.Record != 0 && (part.Callable || part.Table) {
 			return Slot{Kind: MemberSlot, Owner: part.Record, Name: part.Name}
 		}
 	}

@@ -51,6 +51,7 @@ type Shape struct {
 	Volatile bool
 	Register bool // it is volatile, and seems to be a device's rather than a flag in memory
 	Callable bool // it is a pointer to a function
+	Table    bool // it is an array of pointers to functions
 	Atomic   bool // no signal handler can come between the read and the write of ++ or +=
 }
 
@@ -66,7 +67,7 @@ const UnknownOffset = -1
 // Field is a member of a structure or union.
 type Field struct {
 	Name source.Name
-	// Record names the structure, if the member may hold the address of a function.
+	// Record names the structure or union. It is zero if that is not known.
 	Record source.Name
 	Offset int64 // in bits, or UnknownOffset
 	Shape

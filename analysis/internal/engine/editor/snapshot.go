@@ -74,6 +74,7 @@ func (s *Snapshot) analysed(ctx context.Context, n need, use func(*document) err
 			linked := d.program.Unit(d.path)
 			d.noteReport(&reportInputs{
 				environment: d.setup.Environment, dependencies: d.state.headers(), linked: linked, version: linked.Version(),
+				marks: d.program.MarksVersion(),
 			})
 			instead = report.LeftAlone(d.setup)
 		default:
@@ -131,6 +132,7 @@ func (d *document) report(ctx context.Context, text *source.Text) (*report.Repor
 	}
 	inputs := &reportInputs{
 		environment: d.setup.Environment, dependencies: d.state.headers(), linked: d.program.Unit(d.path), version: items.Version(),
+		marks: d.program.MarksVersion(),
 	}
 	f := d.file(link.Watched)
 	f.Cite = func(path string, result *preprocess.Result) { inputs.cited.Store(path, result) }

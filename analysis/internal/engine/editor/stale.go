@@ -14,6 +14,7 @@ type reportInputs struct {
 	dependencies *preprocess.Dependencies // nil for a file that is left alone, or whose analysis failed
 	linked       *link.Unit
 	version      uint64 // of linked
+	marks        uint64 // the version of what is declared any-order
 	// cited holds the *preprocess.Result of each other file, by path, into which a finding's chain of calls leads.
 	// An edit there moves those places even if it changes no summary.
 	cited sync.Map
@@ -23,7 +24,8 @@ func (r *reportInputs) isStale(e *Editor) bool {
 	if r.environment != e.analyzer.Inputs.Environment() {
 		return true
 	}
-	stale := r.dependencies != nil && (r.version != r.linked.Version() || r.dependencies.Stale())
+	stale := r.dependencies != nil && (r.version != r.linked.Version() || r.marks != e.program.MarksVersion() ||
+		r.dependencies.Stale())
 	for path, result := range r.cited.Range {
 		stale = stale || result != e.program.ResultOf(path.(string))
 	}

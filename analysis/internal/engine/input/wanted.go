@@ -10,10 +10,10 @@ import (
 
 // Wanted returns the verdicts that the settings ask for.
 func (s *Setup) Wanted(j *order.Judgement, ranking *consequence.Ranking) []consequence.Verdict {
-	verdicts := ranking.Verdicts(s.wants)
+	verdicts := ranking.Verdicts(s.Wants)
 	if s.Enabled[codes.PossibleOverlap] {
 		for _, c := range j.Possible() {
-			if v := ranking.Of(c); s.wants(v) {
+			if v := ranking.Of(c); s.Wants(v) {
 				verdicts = append(verdicts, v)
 			}
 		}
@@ -21,7 +21,8 @@ func (s *Setup) Wanted(j *order.Judgement, ranking *consequence.Ranking) []conse
 	return verdicts
 }
 
-func (s *Setup) wants(v consequence.Verdict) bool {
+// Wants reports whether the settings ask for a verdict.
+func (s *Setup) Wants(v consequence.Verdict) bool {
 	if on, chosen := s.Enabled[string(v.Consequence)]; chosen {
 		return on && s.Enabled[v.Code]
 	}

@@ -4,6 +4,7 @@ import (
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/frontend/presence"
+	"seqpoint/analysis/internal/presentation/cause"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -14,6 +15,8 @@ type Contents struct {
 	System []source.Name
 	// The project's headers that active code includes, and those that any code does.
 	Headers, AllHeaders []string
+	// Marks are what the unit and its headers declare any-order.
+	Marks []cause.Mark
 }
 
 // Called returns the functions that the contents call, with repeats.

@@ -5,11 +5,13 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/presentation/cause"
 )
 
 // Program is the units that call each other, with the way back from a definition to its source.
@@ -17,8 +19,11 @@ type Program struct {
 	*link.Program
 	inputs *input.Inputs
 
-	mu      sync.Mutex // guards members and all in them
+	mu      sync.Mutex // guards members and all in them, and marks
 	members map[string]*member
+	marks   map[string][]cause.Mark // of the units that have any
+
+	marksVersion atomic.Uint64
 }
 
 // member is the latest analysis of a file, which may be open at one time and indexed at another.
@@ -33,7 +38,7 @@ type member struct {
 
 // New returns an empty program.
 func New(inputs *input.Inputs) *Program {
-	return &Program{Program: link.NewProgram(), inputs: inputs, members: map[string]*member{}}
+	return &Program{Program: link.NewProgram(), inputs: inputs, members: map[string]*member{}, marks: map[string][]cause.Mark{}}
 }
 
 // Without returns a new program with the definitions of all the files but one.
@@ -48,6 +53,7 @@ func (p *Program) Without(path string) *Program {
 		}
 		if slices.SortFunc(all, func(a, b Linked) int { return a.Index - b.Index }); name != path {
 			other.enter(name, &member{config: m.config, settings: m.settings, result: m.result}, all)
+			other.setMarks(name, p.marks[name])
 		}
 	}
 	return other

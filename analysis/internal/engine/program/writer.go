@@ -5,6 +5,7 @@ import (
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/presentation/cause"
 )
 
 // Writer changes the definitions of one file.
@@ -26,11 +27,13 @@ func (w Writer) Set(s *input.Setup, c Contents, result *preprocess.Result) {
 	if !w.isOvertaken() {
 		settings := link.Settings{Declared: s.Declared, Handlers: s.Handlers, Headers: c.Headers, System: c.System}
 		p.enter(w.Path, &member{config: s.Config, settings: settings, result: result}, c.Linked)
+		p.setMarks(w.Path, c.Marks)
 	}
 }
 
 // Replace changes some definitions of an open file, whose items have kept their indexes.
 func (w Writer) Replace(changes []Replacement, result *preprocess.Result) {
+	marks, _ := cause.Marks(result)
 	p := w.Program
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -39,6 +42,7 @@ func (w Writer) Replace(changes []Replacement, result *preprocess.Result) {
 		return
 	}
 	m.result = result
+	p.setMarks(w.Path, marks)
 	var added, removed []*flow.Definition
 	for _, change := range changes {
 		if change.Condition.Inactive() {
@@ -67,6 +71,7 @@ func (w Writer) Remove() {
 	defer p.mu.Unlock()
 	if p.members[w.Path] != nil && !w.isOvertaken() {
 		delete(p.members, w.Path)
+		p.setMarks(w.Path, nil)
 		p.Unit(w.Path).Remove()
 	}
 }

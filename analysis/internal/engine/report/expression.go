@@ -18,6 +18,7 @@ import (
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/presentation/cause"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -48,8 +49,12 @@ type Expression struct {
 
 	file   *File
 	slot   unit.Slot
+	query  *link.Query
 	oracle *oracle.Oracle
 	chains map[any][]PlacedHop // what Chain has returned, by Trace
+	// framesOf and marksOf hold what has been looked up for causes.
+	framesOf map[any][]link.Frame
+	marksOf  map[cause.Subject]map[string][]cause.Mark
 	// mistakes are those in the suppression comments that were looked at.
 	mistakes []input.Notice
 	used     []commentPlace // the comments that have silenced something
@@ -62,12 +67,13 @@ func (f *File) Query(ctx context.Context, s *unit.Slot) *link.Query {
 
 // Expression judges an expression afresh, since a verdict keeps only whether there was something to report.
 func (f *File) Expression(query *link.Query, s *unit.Slot, expr unit.Suspect) *Expression {
-	x := &Expression{FullExpr: expr.FullExpr, Item: f.Result.At(s.Index), file: f, slot: *s}
+	x := &Expression{FullExpr: expr.FullExpr, Item: f.Result.At(s.Index), file: f, slot: *s, query: query}
 	x.oracle = oracle.New(query, s.Definition, expr.Index, expr.Expr)
 	if !f.AllCalls {
 		x.oracle.SkipEnclosingCalls()
 	}
 	x.Judgement, x.Ranking = consequence.Judge(expr.Expr, f.Setup.Rules, x.oracle, f.AllCalls || f.Setup.WantsAllConflicts())
+	x.applyAnyOrder()
 	for _, v := range f.Setup.Wanted(x.Judgement, x.Ranking) {
 		if !x.silenced(v.Conflict) {
 			x.Reported = append(x.Reported, v.Conflict)

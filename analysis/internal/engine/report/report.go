@@ -92,6 +92,7 @@ func Local(u *unit.Unit) *Report {
 	r.NoteBaseline(u.Setup)
 	r.addPreprocessorNotices(u.Result)
 	r.noteSurplusDeclarations(u.Source)
+	r.addMisplacedMarks(u.Result)
 	for _, s := range u.Notable() {
 		if !s.Inactive() {
 			r.addItemNotices(u.Result.At(s.Index), s.Notices)

@@ -16,7 +16,7 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// commentPlace is where a suppression comment starts.
+// commentPlace is where a suppression comment, or an any-order entry of a configuration, starts.
 type commentPlace struct {
 	path   string
 	offset int
@@ -115,9 +115,12 @@ func (r *Report) NoteUnusedSuppressions(in *input.Inputs) {
 	used := r.usedComments()
 	for _, path := range r.Checked {
 		if text, err := in.Read(path); err == nil {
-			r.noteUnused(&preprocess.File{Path: path, Text: text}, suppress.All(text), used)
+			file := &preprocess.File{Path: path, Text: text}
+			r.noteUnused(file, suppress.All(text), used)
+			r.noteUnusedMarks(file, used)
 		}
 	}
+	r.noteUnusedEntries(in.Environment(), used)
 }
 
 // NoteUnusedSuppressionsIn is the same for the report on one file, which knows nothing of those that include it.

@@ -22,6 +22,7 @@ type Teller func(path string, r *report.Report)
 type placement struct {
 	file    *batch.Kept
 	version uint64 // of its verdicts
+	marks   uint64 // the version of what is declared any-order
 	at      input.Moment
 	// cited are the other files into which its chains of calls lead. An edit there moves those places even if it changes
 	// no summary.
@@ -68,13 +69,14 @@ func (r *run) judgeAll(ctx context.Context, files []*batch.Kept) (complete bool,
 
 func (r *run) isPlaced(f *batch.Kept) bool {
 	p := r.placed[f.Items().Setup.Path]
-	return p != nil && p.file == f && p.version == f.Items().Version() && !r.analyzer.Inputs.ChangedSince(p.at, p.cited...)
+	return p != nil && p.file == f && p.version == f.Items().Version() && p.marks == r.program.MarksVersion() &&
+		!r.analyzer.Inputs.ChangedSince(p.at, p.cited...)
 }
 
 // place tells of a file's findings. It reports false if the file no longer has the tokens that were judged.
 func (r *run) place(ctx context.Context, f *batch.Kept) bool {
 	items, in := f.Items(), r.analyzer.Inputs
-	p := &placement{file: f, version: items.Version(), at: in.Now()}
+	p := &placement{file: f, version: items.Version(), marks: r.program.MarksVersion(), at: in.Now()}
 	text, err := in.Read(items.Setup.Path)
 	if err != nil {
 		return false

@@ -9,6 +9,7 @@ import (
 	"seqpoint/analysis/internal/engine/program"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/presentation/cause"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -58,8 +59,10 @@ func (u *Unit) Contents() program.Contents {
 		}
 	}
 	included := u.Result.Inclusions()
+	marks, _ := cause.Marks(u.Result)
 	return program.Contents{
 		Linked: all, System: u.systemFunctions(), Headers: projectHeaders(included, false), AllHeaders: projectHeaders(included, true),
+		Marks: marks,
 	}
 }
 

@@ -34,6 +34,7 @@ func (l *lowering) object(s *types.Symbol) symbolic.Object {
 func (l *lowering) shape(t *types.Type) symbolic.Shape {
 	bits, exact := l.info.Size(t)
 	s := symbolic.Shape{Bits: bits, Volatile: t.Quals&types.Volatile != 0, Atomic: t.Quals&types.Atomic != 0}
+	s.Table = t.Kind == types.Array && holdsFunctions(t)
 	switch {
 	case t.Kind == types.Function || t.Kind == types.Void || !exact && l.isOpenEnded(t):
 		s.Bits = 0
@@ -65,10 +66,8 @@ func (l *lowering) isOpenEnded(t *types.Type) bool {
 }
 
 func (l *lowering) field(m types.Member) symbolic.Field {
-	f := symbolic.Field{Name: m.Name, Offset: m.Offset, Shape: l.shape(m.Type)}
-	if f.Bits, f.Register = m.Bits, m.Register; holdsFunctions(m.Type) {
-		f.Record = m.Record
-	}
+	f := symbolic.Field{Name: m.Name, Record: m.Record, Offset: m.Offset, Shape: l.shape(m.Type)}
+	f.Bits, f.Register = m.Bits, m.Register
 	return f
 }
 

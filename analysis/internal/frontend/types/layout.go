@@ -79,7 +79,7 @@ func (c *checker) layOut(kind Kind, name source.Name, members syntax.ID, notes a
 	}
 	p.align = max(p.align, notes.align)
 	p.size, p.complete = alignUp(p.size, p.align), true
-	c.seal(p.Tag)
+	c.seal(p.Tag, c.recordName)
 	return p.Tag
 }
 

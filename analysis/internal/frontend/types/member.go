@@ -16,12 +16,12 @@ type selector struct {
 const scannedNames = 24
 
 // seal computes the hash of a struct or union and, if it needs one, its index of names.
-func (in *Info) seal(tag *Tag) {
-	h := source.Hash(tag.Kind).MixName(tag.Name).Mix(uint64(tag.size)).Mix(uint64(tag.align)).MixBool(tag.guessed)
+func (in *Info) seal(tag *Tag, record source.Name) {
+	h := source.Hash(tag.Kind).MixName(tag.Name).MixName(record).Mix(uint64(tag.size)).Mix(uint64(tag.align)).MixBool(tag.guessed)
 	indexed := len(tag.Fields) > scannedNames
 	markRegisters(tag.Fields)
 	for i, f := range tag.Fields {
-		tag.Fields[i].Record = cmp.Or(tag.Name, tag.Fields[0].Name)
+		tag.Fields[i].Record = cmp.Or(record, tag.Fields[0].Name)
 		h = h.MixName(f.Name).MixHash(f.Type.Hash).Mix(uint64(f.Offset)).Mix(uint64(f.Bits)).MixBool(f.BitField)
 		if f.Name == 0 {
 			h, indexed = in.mixLayout(h, f.Type), true

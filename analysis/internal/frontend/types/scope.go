@@ -18,6 +18,8 @@ type checker struct {
 	tags      bindings[*Type]
 	fileNames map[source.Name]*Symbol // what the item declares at file scope, and the answers of scope
 
+	recordName source.Name // of the struct or union whose members are being laid out
+
 	staticLocals map[source.Name]int32 // how many there have been of each name
 	// embeddedLocals holds the next Index for each name in the statement expressions of the current statement.
 	// Their locals can meet in one full expression, so even those that hide nothing must differ.

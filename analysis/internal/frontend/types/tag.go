@@ -28,7 +28,7 @@ type Member struct {
 	BitField bool
 	// Register says that it is volatile, as at least half of its struct is: a device's register, not a shared flag.
 	Register bool
-	// Record names its struct or union: by the tag, or else by the first member.
+	// Record names its struct or union: as syntax.Tree.RecordName does, or else by the first member.
 	Record source.Name
 	Type   *Type
 	Offset int64
@@ -113,7 +113,10 @@ func (c *checker) record(id syntax.ID) *Type {
 	if name != 0 && c.level > 0 {
 		local = c.localTagged(kind, name)
 	}
+	outer := c.recordName
+	c.recordName = c.tree.RecordName(id, outer)
 	tag := c.layOut(kind, name, members, c.annotationsAmong(annotations{}, c.tree.Children(id)))
+	c.recordName = outer
 	switch {
 	case name == 0:
 		return Type{Kind: kind, tag: tag, identity: tag.Hash}.sealed()

@@ -26,9 +26,15 @@ func suppression(file File, offset int, code string) Edit {
 	switch {
 	case startsInComment || here.number > 1 && file.line(here.number-1).isSpliced():
 		return file.replacement(extent{offset, offset}, block+" ")
-	case file.C89:
-		return insertion(here.start, here.indent()+block+file.newline())
 	default:
-		return insertion(here.start, here.indent()+"// "+directive+file.newline())
+		return insertion(here.start, here.indent()+file.lineComment(directive)+file.newline())
 	}
+}
+
+// lineComment returns a comment that is to end a line.
+func (f File) lineComment(text string) string {
+	if f.C89 {
+		return "/* " + text + " */"
+	}
+	return "// " + text
 }

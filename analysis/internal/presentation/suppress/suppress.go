@@ -3,6 +3,7 @@
 //	// seqpoint: ignore[unsequenced, call-order]
 //	// seqpoint: ignore call-order
 //	/* seqpoint: ignore */
+//	// seqpoint: any-order
 //
 // Users store these in their code, so whatever form has once been accepted stays accepted.
 package suppress

@@ -31,6 +31,7 @@ var keys = []key{
 	{name: "disable", set: func(c *Config, s setting) { c.switchCodes(s, false) }},
 	{name: "exclude", set: (*Config).setExclude},
 	{name: "baseline", set: (*Config).setBaseline},
+	{name: "any-order", set: (*Config).setAnyOrder},
 	{name: "signal-handlers", set: (*Config).setHandlers},
 	{name: "volatile-partitions", set: (*Config).setPartitions},
 	{name: "severity", setMember: (*Config).setSeverity},
@@ -202,6 +203,19 @@ func (c *Config) isFunction(name document.Word) bool {
 		c.mistake(name, "%q is not the name of a function", name.Text)
 	}
 	return ok
+}
+
+// subject matches "lookup", "record.hint" and "stack.c:depth".
+var subject = regexp.MustCompile(`^([^:/\\]+\.\w+:)?[\pL_$][\pL\pN_$]*(\.[\pL_$][\pL\pN_$]*)*$`)
+
+func (c *Config) setAnyOrder(s setting) {
+	for _, name := range c.stringsOf(s) {
+		if !subject.MatchString(name.Text) {
+			c.mistake(name, `%q is not the name of a variable, member or function; write it as "lookup", "record.hint" or "stack.c:depth"`, name.Text)
+			continue
+		}
+		c.Settings.AnyOrder = append(c.Settings.AnyOrder, AnyOrder{name.Text, name.At.Position(), name.At.Offset})
+	}
 }
 
 func (c *Config) setHandlers(s setting) {

@@ -20,6 +20,15 @@ type Settings struct {
 	Partitions [][]string
 	// Handlers names functions that run as signal or interrupt handlers.
 	Handlers []string
+	// AnyOrder names variables, members and functions whose order of access does not matter.
+	AnyOrder []AnyOrder
+}
+
+// AnyOrder is one name in the list any-order, with its place.
+type AnyOrder struct {
+	Name string
+	source.FilePosition
+	Offset int
 }
 
 // Effect is what a configuration file says that a function does, in the notation of package library.

@@ -34,6 +34,8 @@ type jsonFinding struct {
 	Severity      analysis.Severity    `json:"severity"`
 	Consequence   analysis.Consequence `json:"consequence,omitempty"`
 	Object        string               `json:"object"`
+	Cause         string               `json:"cause"`
+	SettledBy     []string             `json:"settledBy,omitempty"`
 	Message       string               `json:"message"`
 	Condition     string               `json:"condition,omitempty"`
 	Related       []jsonRelated        `json:"related"`
@@ -99,7 +101,7 @@ func (n Names) jsonFinding(f analysis.Finding) jsonFinding {
 	return jsonFinding{
 		jsonLocation: n.jsonLocation(f.Location),
 		Code:         f.Code, Status: f.Status, Severity: f.Severity, Consequence: f.Consequence,
-		Object: f.Object, Message: f.Message, Condition: f.Condition,
+		Object: f.Object, Cause: f.Cause, SettledBy: f.SettledBy, Message: f.Message, Condition: f.Condition,
 		OrderingLines: f.OrderingLines,
 		Related: each(f.Related, func(r analysis.Related) jsonRelated {
 			return jsonRelated{n.jsonLocation(r.Location), r.Message}

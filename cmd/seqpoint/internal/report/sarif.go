@@ -79,7 +79,7 @@ func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code, fingerprin
 			"threadFlows": []object{{"locations": n.sarifSteps(ordering)}},
 		})
 	}
-	properties := object{"status": f.Status, "object": f.Object}
+	properties := object{"status": f.Status, "object": f.Object, "cause": f.Cause}
 	if f.Condition != "" {
 		properties["condition"] = f.Condition
 	}

@@ -14,34 +14,38 @@ import (
 func Text(w io.Writer, findings []analysis.Finding, names Names, palette Palette, verbose bool) error {
 	out := bufio.NewWriter(w)
 	for _, f := range findings {
-		accent := severityStyles[f.Severity]
-		writeHeadline(out, f, names, palette)
-
-		notes, other := f.Notes, analysis.Range{}
-		if verbose {
-			notes = f.Related
-		}
-		if len(notes) > 0 && notes[0].File == f.File && notes[0].Start.Line == f.Start.Line {
-			notes, other = notes[1:], notes[0].Range
-		}
-		line, marks := excerpt(f.SourceLine, f.Range, other)
-		gutter := fmt.Sprintf("%5d", f.Start.Line)
-		margin := strings.Repeat(" ", len(gutter))
-		fmt.Fprintf(out, "%s | %s\n%s | %s\n", gutter, line, margin, palette.paint(accent, marks))
-
-		for i, ordering := range f.OrderingLines {
-			label := "permitted ordering:"
-			if i > 0 {
-				label = "    also permitted:"
-			}
-			fmt.Fprintf(out, "%s = %s %s\n", margin, palette.paint(bold, label), printable(ordering))
-		}
-		for _, note := range notes {
-			fmt.Fprintf(out, "%s = %s %s: %s\n", margin, palette.paint(bold, "note:"), names.place(note.Location),
-				printable(note.Message))
-		}
+		writeFinding(out, f, names, palette, verbose)
 	}
 	return out.Flush()
+}
+
+func writeFinding(out io.Writer, f analysis.Finding, names Names, palette Palette, verbose bool) {
+	accent := severityStyles[f.Severity]
+	writeHeadline(out, f, names, palette)
+
+	notes, other := f.Notes, analysis.Range{}
+	if verbose {
+		notes = f.Related
+	}
+	if len(notes) > 0 && notes[0].File == f.File && notes[0].Start.Line == f.Start.Line {
+		notes, other = notes[1:], notes[0].Range
+	}
+	line, marks := excerpt(f.SourceLine, f.Range, other)
+	gutter := fmt.Sprintf("%5d", f.Start.Line)
+	margin := strings.Repeat(" ", len(gutter))
+	fmt.Fprintf(out, "%s | %s\n%s | %s\n", gutter, line, margin, palette.paint(accent, marks))
+
+	for i, ordering := range f.OrderingLines {
+		label := "permitted ordering:"
+		if i > 0 {
+			label = "    also permitted:"
+		}
+		fmt.Fprintf(out, "%s = %s %s\n", margin, palette.paint(bold, label), printable(ordering))
+	}
+	for _, note := range notes {
+		fmt.Fprintf(out, "%s = %s %s: %s\n", margin, palette.paint(bold, "note:"), names.place(note.Location),
+			printable(note.Message))
+	}
 }
 
 func writeHeadline(w io.Writer, f analysis.Finding, names Names, palette Palette) {

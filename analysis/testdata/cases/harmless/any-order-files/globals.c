@@ -1,0 +1,3 @@
+#include "all.h"
+int ticks; // seqpoint: any-order
+int turns;

@@ -1,0 +1,3 @@
+#include "all.h"
+static int count;
+int hidden(void) { return count++; }
