@@ -30,7 +30,7 @@ func (s *Snapshot) hoverSuppression(ctx context.Context, offset int) (*Hover, er
 		return nil, nil
 	}
 	comment := comments[at]
-	r, _, err := s.file.Report(ctx)
+	r, err := s.file.Preview(ctx)
 	if err != nil || r.Files == 0 {
 		return nil, err
 	}

@@ -35,6 +35,8 @@ type document struct {
 	latest  int          // the edits of the newest snapshot that it was brought to
 	setup   *input.Setup // in the current environment
 	base    *Base        // of the last report
+
+	reporting bool // the lock is held for Report
 }
 
 func (e *Editor) newDocument(p *program.Program, path string) *document {

@@ -22,7 +22,7 @@ type Look struct {
 
 // Look returns nil if a report is as quick.
 func (s *Snapshot) Look(ctx context.Context) (look *Look, err error) {
-	_, err = s.analysed(ctx, forReport, func(d *document) error {
+	_, err = s.analysed(ctx, forPreview, func(d *document) error {
 		u := d.editable()
 		if u == nil || d.program.Size() < smallProgram {
 			return nil

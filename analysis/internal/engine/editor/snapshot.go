@@ -27,11 +27,12 @@ type Snapshot struct {
 }
 
 // need says how much of a file's analysis is wanted.
-type need bool
+type need uint8
 
 const (
-	forReport      need = false // an idle file can stay trimmed
-	forExpressions need = true  // the user is working in the file, so its state is whole
+	forReport      need = iota // an idle file can stay trimmed
+	forPreview                 // the same, but the result does not replace the last report, so a stale file stays stale
+	forExpressions             // the user is working in the file, so its state is whole
 )
 
 // analysed runs use with the document locked and up to date. If the file is left alone or its analysis fails, it returns
@@ -54,6 +55,7 @@ func (s *Snapshot) analysed(ctx context.Context, n need, use func(*document) err
 		return (&Snapshot{Text: s.Text, document: apart}).analysed(ctx, n, use)
 	}
 	d.latest, d.builder.KeepBodies = s.edits, n == forExpressions || !d.idle.Load()
+	d.reporting = n == forReport
 	defer d.unlock()
 	defer e.foreground.Begin()()
 	if in := e.analyzer.Inputs; d.setup == nil || d.setup.Environment != in.Environment() {
@@ -96,7 +98,7 @@ func (d *document) giveUp(instead *report.Report) *report.Report {
 
 // Read analyses the file without judging it.
 func (s *Snapshot) Read(ctx context.Context) error {
-	_, err := s.analysed(ctx, forReport, func(*document) error { return nil })
+	_, err := s.analysed(ctx, forPreview, func(*document) error { return nil })
 	return err
 }
 
@@ -112,6 +114,15 @@ func (s *Snapshot) Report(ctx context.Context) (r *report.Report, base *Base, er
 		return nil, nil, err
 	}
 	return cmp.Or(instead, r), base, nil
+}
+
+// Preview returns what Report would, for a question such as a hover. A stale file stays stale.
+func (s *Snapshot) Preview(ctx context.Context) (r *report.Report, err error) {
+	instead, err := s.analysed(ctx, forPreview, func(d *document) (err error) {
+		r, err = d.report(ctx, s.Text)
+		return err
+	})
+	return cmp.Or(instead, r), err
 }
 
 func (d *document) report(ctx context.Context, text *source.Text) (*report.Report, error) {

@@ -33,10 +33,11 @@ func (r *reportInputs) isStale(e *Editor) bool {
 }
 
 // noteReport records the inputs of a report, unless that is of an overtaken snapshot or the file has been closed.
+// Other work records nothing: the user still sees the findings of the last report.
 func (d *document) noteReport(r *reportInputs) {
 	d.editor.mu.Lock()
 	defer d.editor.mu.Unlock()
-	if d.editor.open[d.path] == d {
+	if d.reporting && d.editor.open[d.path] == d {
 		d.reported.Store(r)
 		d.editor.analyzer.Inputs.Pin(d.path, r.dependencies)
 	}
