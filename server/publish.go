@@ -194,6 +194,21 @@ func (s *session) pullDiagnostics(params *documentParams) (any, error) {
 			return nil, err
 		}
 		result.Items = v.diagnostics(report)
+		s.notePulled(d, v, result.Items)
 		return result, nil
 	}), nil
+}
+
+// notePulled records diagnostics that a pull has worked out by itself, as for a stale document that awaits its turn. The
+// next ones must be compared with these, and the rest of what the client has, such as the status, must follow them.
+func (s *session) notePulled(d *document, v *view, diagnostics []protocol.Diagnostic) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if v.current.Err() != nil || reflect.DeepEqual(diagnostics, d.sent.diagnostics) {
+		return
+	}
+	if s.client.pullsDiagnostics { // any other client still needs them pushed
+		d.sent.diagnostics = diagnostics
+	}
+	go s.safely(s.beginAnalysis(d, true))
 }
