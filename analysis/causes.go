@@ -16,10 +16,11 @@ import (
 // addCause also says, in a finding that was asked for although it is any-order, why it is otherwise quiet.
 func addCause(f *Finding, x *report.Expression, c order.Conflict) {
 	f.Cause = x.Cause(c)
-	if ways := x.Settlements(c); len(ways) > 0 {
-		for _, s := range ways[0] {
+	for best := range x.Settlements(c) {
+		for _, s := range best {
 			f.SettledBy = append(f.SettledBy, s.String())
 		}
+		break
 	}
 	if s, ok := x.AnyOrder(c); ok {
 		f.Message += fmt.Sprintf(" (quiet by default, since `%s` is declared any-order)", s.Subject)
@@ -40,7 +41,7 @@ func (s *Snapshot) Settlements(ctx context.Context, in Range) (all []Settlement,
 	for _, x := range here {
 		for _, c := range x.Reported[:min(len(x.Reported), maxFixed-count)] {
 			count++
-			for _, way := range x.Settlements(c) {
+			for way := range x.Settlements(c) {
 				one, ok := s.settlement(x, c, way)
 				if ok && !slices.ContainsFunc(all, func(other Settlement) bool { return other.Title == one.Title }) {
 					all = append(all, one)

@@ -85,13 +85,10 @@ func (x *Expression) unitsOf(c order.Conflict) []string {
 // counts in the units that take part in the conflict. On an external variable it counts anywhere in the program, since
 // that may be defined in a file which never touches it.
 func (x *Expression) declarations(s Subject, units []string) (all []commentPlace) {
-	if x.marksOf == nil {
-		x.marksOf = map[cause.Subject]map[string][]cause.Mark{}
+	if x.known.marks[s.Subject] == nil {
+		remember(&x.known.marks, s.Subject, x.file.Program.MarksOf(s.Subject))
 	}
-	if x.marksOf[s.Subject] == nil {
-		x.marksOf[s.Subject] = x.file.Program.MarksOf(s.Subject)
-	}
-	for unit, marks := range x.marksOf[s.Subject] {
+	for unit, marks := range x.known.marks[s.Subject] {
 		for _, mark := range marks {
 			switch {
 			case s.unit != "" && s.unit != unit, s.unit == "" && mark.Static:

@@ -10,7 +10,9 @@ import (
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/core/symbolic"
+	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/presentation/cause"
+	"seqpoint/analysis/internal/source"
 )
 
 // Subject is a variable, member or function that takes part in a conflict.
@@ -26,6 +28,32 @@ func (s Subject) String() string {
 		return s.Subject.String()
 	}
 	return filepath.Base(s.unit) + ":" + s.Subject.String()
+}
+
+// known holds what has been looked up for the causes of one expression, whose pairs of accesses may be thousands.
+type known struct {
+	frames map[any][]link.Frame // by Trace
+	makers map[frameAccess]makers
+	marks  map[cause.Subject]map[string][]cause.Mark
+	macros map[source.Name]source.Name
+}
+
+type frameAccess struct {
+	link.Frame
+	write bool
+}
+
+// makers is an answer of link.Query.Makers.
+type makers struct {
+	itself  bool
+	callees []link.Frame
+}
+
+func remember[K comparable, V any](table *map[K]V, key K, value V) {
+	if *table == nil {
+		*table = map[K]V{}
+	}
+	(*table)[key] = value
 }
 
 // Cause returns a name that is equal for the conflicts on one object or member.
@@ -45,13 +73,10 @@ func (x *Expression) CauseAt(p *symbolic.Place) string {
 }
 
 func (x *Expression) frames(p order.Party) []link.Frame {
-	frames, ok := x.framesOf[p.Trace]
+	frames, ok := x.known.frames[p.Trace]
 	if !ok {
-		if x.framesOf == nil {
-			x.framesOf = map[any][]link.Frame{}
-		}
 		frames = x.oracle.Frames(p.Trace)
-		x.framesOf[p.Trace] = frames
+		remember(&x.known.frames, p.Trace, frames)
 	}
 	return frames
 }
@@ -86,6 +111,9 @@ func (x *Expression) objectsAt(places []*symbolic.Place, frames []link.Frame) (o
 		if variable.IsStatic() {
 			objects = append(objects, x.variable(variable, frames))
 		} else if variable != nil {
+			if macro := x.macroBehind(variable.Name); macro != 0 {
+				locals = append(locals, Subject{Subject: cause.Subject{Kind: cause.Local, Owner: macro, Name: variable.Name}})
+			}
 			locals = append(locals, x.variable(variable, frames))
 		}
 	}
@@ -94,6 +122,20 @@ func (x *Expression) objectsAt(places []*symbolic.Place, frames []link.Frame) (o
 		objects = appendMembers(objects, members)
 	}
 	return append(objects, locals...)
+}
+
+// macroBehind returns the macro that declares a local variable, or zero. All the functions that use it have one cause:
+//
+//	#define BEGIN int used = 0;
+func (x *Expression) macroBehind(local source.Name) source.Name {
+	macro, ok := x.known.macros[local]
+	if !ok {
+		if first := slices.IndexFunc(x.Item.Tokens, func(t token.Token) bool { return t.Text == local }); first >= 0 {
+			macro = x.Item.Tokens[first].Macro
+		}
+		remember(&x.known.macros, local, macro)
+	}
+	return macro
 }
 
 func appendMembers(objects []Subject, members []cause.Subject) []Subject {
@@ -129,7 +171,7 @@ func functionOf(f link.Frame) Subject {
 }
 
 // maxMakers bounds the calls that isMadeIn looks into.
-const maxMakers = 512
+const maxMakers = 64
 
 // isMadeIn reports whether an access is made during calls of some functions, and in no other way:
 //
@@ -145,12 +187,11 @@ func (x *Expression) isMadeIn(p order.Party, isChosen func(link.Frame) bool) boo
 		if above[i].Definition == nil || i == maxMakers {
 			return false
 		}
-		x.cite(above[i])
-		itself, callees := x.query.Makers(above[i], p.Write)
-		if itself {
+		made := x.makers(above[i], p.Write)
+		if made.itself {
 			return false
 		}
-		for _, callee := range callees {
+		for _, callee := range made.callees {
 			if !slices.Contains(above, callee) && !isChosen(callee) {
 				above = append(above, callee)
 			}
@@ -159,10 +200,16 @@ func (x *Expression) isMadeIn(p order.Party, isChosen func(link.Frame) bool) boo
 	return true
 }
 
-// cite notes that the report rests on the body of a function, which can change while its summary does not.
-func (x *Expression) cite(f link.Frame) {
-	if x.file.Cite != nil && f.Path != x.file.Setup.Path {
+func (x *Expression) makers(f link.Frame, write bool) makers {
+	made, ok := x.known.makers[frameAccess{f, write}]
+	if ok {
+		return made
+	}
+	if x.file.Cite != nil && f.Path != x.file.Setup.Path { // the body can change while its summary does not
 		result, _ := x.file.Program.Place(f.Path, f.Definition)
 		x.file.Cite(f.Path, result)
 	}
+	made.itself, made.callees = x.query.Makers(f, write)
+	remember(&x.known.makers, frameAccess{f, write}, made)
+	return made
 }

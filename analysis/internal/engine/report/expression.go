@@ -18,7 +18,6 @@ import (
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
-	"seqpoint/analysis/internal/presentation/cause"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -52,9 +51,7 @@ type Expression struct {
 	query  *link.Query
 	oracle *oracle.Oracle
 	chains map[any][]PlacedHop // what Chain has returned, by Trace
-	// framesOf and marksOf hold what has been looked up for causes.
-	framesOf map[any][]link.Frame
-	marksOf  map[cause.Subject]map[string][]cause.Mark
+	known  known
 	// mistakes are those in the suppression comments that were looked at.
 	mistakes []input.Notice
 	used     []commentPlace // the comments that have silenced something

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"iter"
 	"slices"
 
 	"seqpoint/analysis/internal/core/consequence"
@@ -13,27 +14,28 @@ import (
 // maxObjects is how many objects are proposed for one finding. Past it, a function that accesses them all says more.
 const maxObjects = 3
 
-// Settlements returns the ways to settle a reported conflict, the best first. Each is some subjects that would have to be
-// any-order: the objects, or one function. They cover every pair of accesses that would be reported in its stead.
-func (x *Expression) Settlements(c order.Conflict) (ways [][]Subject) {
-	if c.Status != order.Unspecified || x.file.Setup.WantsAllConflicts() {
-		return nil
+// Settlements yields the ways to settle a reported conflict, the best first. Each is some subjects that would have to be
+// any-order: the objects, or functions. They cover every pair of accesses that would be reported in its stead.
+func (x *Expression) Settlements(c order.Conflict) iter.Seq[[]Subject] {
+	return func(yield func([]Subject) bool) {
+		if c.Status != order.Unspecified || x.file.Setup.WantsAllConflicts() {
+			return
+		}
+		pairs := slices.DeleteFunc(x.Ranking.HarmfulOrders(), func(v consequence.Verdict) bool {
+			return !x.file.Setup.Wants(v) || !x.standsFor(c, v.Conflict)
+		})
+		pairs = slices.Insert(pairs, 0, x.Ranking.Of(c))
+		objects := x.settleByObjects(pairs)
+		areFew := objects != nil && len(objects) <= maxObjects
+		if areFew && !yield(objects) {
+			return
+		}
+		if functions := x.settleByFunctions(pairs); functions != nil {
+			yield(functions)
+		} else if objects != nil && !areFew {
+			yield(objects)
+		}
 	}
-	pairs := slices.DeleteFunc(x.Ranking.HarmfulOrders(), func(v consequence.Verdict) bool {
-		return !x.file.Setup.Wants(v) || !x.standsFor(c, v.Conflict)
-	})
-	pairs = slices.Insert(pairs, 0, x.Ranking.Of(c))
-	objects, byObjects := x.settleByObjects(pairs)
-	if byObjects {
-		ways = append(ways, objects)
-	}
-	if functions, ok := x.settleByFunctions(pairs); ok {
-		ways = append(ways, functions)
-	}
-	if len(objects) > maxObjects {
-		slices.Reverse(ways)
-	}
-	return ways
 }
 
 // standsFor reports whether a reported conflict hides another pair: that one is of its family, or between the same text.
@@ -42,54 +44,68 @@ func (x *Expression) standsFor(c, other order.Conflict) bool {
 	return consequence.AreOneFinding(c, other) || slices.Contains(nodes, other.First.Node) && slices.Contains(nodes, other.Second.Node)
 }
 
-func (x *Expression) settleByObjects(pairs []consequence.Verdict) (chosen []Subject, ok bool) {
+// settleByObjects returns nil if some pair's object has no name.
+func (x *Expression) settleByObjects(pairs []consequence.Verdict) (chosen []Subject) {
 	for _, v := range pairs {
 		objects := x.objectsOf(v)
 		if len(objects) == 0 {
-			return nil, false
+			return nil
 		}
-		if !slices.ContainsFunc(objects, func(s Subject) bool { return slices.Contains(chosen, s) }) {
-			chosen = append(chosen, objects[0])
-		}
+		chosen = chooseOne(chosen, objects)
 	}
-	return chosen, true
+	return chosen
 }
 
-// settleByFunctions takes, again and again, the function that covers most of the pairs that are left. Of equals it takes
-// the one nearest to the access, which the most findings share.
-func (x *Expression) settleByFunctions(pairs []consequence.Verdict) (chosen []Subject, ok bool) {
-	for len(pairs) > 0 {
-		var best Subject
-		left := pairs
-		for _, candidate := range x.functionsOf(pairs[0]) {
-			isCandidate := func(f link.Frame) bool { return functionOf(f) == candidate }
-			rest := slices.DeleteFunc(slices.Clone(pairs), func(v consequence.Verdict) bool {
-				return x.isMadeIn(v.First, isCandidate) || x.isMadeIn(v.Second, isCandidate)
-			})
-			if len(rest) < len(left) {
-				best, left = candidate, rest
-			}
-			if len(left) == 0 {
-				break
-			}
+// settleByFunctions looks for one function that covers all the pairs: the nearest to the access, which the most findings
+// share. Failing that, it takes those that the expression calls itself. It returns nil if some pair has no call.
+func (x *Expression) settleByFunctions(pairs []consequence.Verdict) (chosen []Subject) {
+	for _, candidate := range x.functionsOf(pairs[0]) {
+		isCandidate := func(f link.Frame) bool { return functionOf(f) == candidate }
+		isApart := func(v consequence.Verdict) bool {
+			return !slices.ContainsFunc(x.frames(v.First), isCandidate) && !slices.ContainsFunc(x.frames(v.Second), isCandidate)
 		}
-		if len(left) == len(pairs) {
-			return nil, false
+		isLeft := func(v consequence.Verdict) bool {
+			return !x.isMadeIn(v.First, isCandidate) && !x.isMadeIn(v.Second, isCandidate)
 		}
-		chosen, pairs = append(chosen, best), left
+		if !slices.ContainsFunc(pairs, isApart) && !slices.ContainsFunc(pairs, isLeft) { // the first test is the cheap one
+			return []Subject{candidate}
+		}
 	}
-	return chosen, true
+	for _, v := range pairs {
+		var called []Subject
+		for _, p := range actorFirst(v) {
+			if frames := x.frames(p); len(frames) > 0 {
+				called = append(called, functionOf(frames[0]))
+			}
+		}
+		if called == nil {
+			return nil
+		}
+		chosen = chooseOne(chosen, called)
+	}
+	return chosen
 }
 
-// functionsOf returns the functions that make a pair's accesses: the actor's first, and each from the inside out. Those of
-// a library come last, since they serve the whole program.
-func (x *Expression) functionsOf(v consequence.Verdict) []Subject {
-	parties := []order.Party{v.First, v.Second}
+// chooseOne adds the first of some subjects, unless one of them has been chosen.
+func chooseOne(chosen, some []Subject) []Subject {
+	if slices.ContainsFunc(some, func(s Subject) bool { return slices.Contains(chosen, s) }) {
+		return chosen
+	}
+	return append(chosen, some[0])
+}
+
+func actorFirst(v consequence.Verdict) [2]order.Party {
 	if v.Second.Node == v.Actor {
-		slices.Reverse(parties)
+		return [2]order.Party{v.Second, v.First}
 	}
+	return [2]order.Party{v.First, v.Second}
+}
+
+// functionsOf returns the functions that make a pair's accesses, each chain from the inside out. Those of a library come
+// last, since they serve the whole program.
+func (x *Expression) functionsOf(v consequence.Verdict) []Subject {
 	var own, others []Subject
-	for _, p := range parties {
+	for _, p := range actorFirst(v) {
 		for _, f := range slices.Backward(x.frames(p)) {
 			if s := functionOf(f); f.Definition == nil {
 				others = append(others, s)
@@ -111,7 +127,7 @@ func (x *Expression) Declaration(c order.Conflict, s Subject) (cause.Site, bool)
 	}
 	frames := slices.Concat(x.frames(c.First), x.frames(c.Second))
 	for _, v := range x.Ranking.HarmfulOrders() {
-		frames = slices.Concat(frames, x.frames(v.First), x.frames(v.Second))
+		frames = append(append(frames, x.frames(v.First)...), x.frames(v.Second)...)
 	}
 	if s.Kind != cause.Function {
 		add(x.file.Setup.Path, x.file.Result)

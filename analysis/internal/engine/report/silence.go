@@ -138,10 +138,7 @@ func ServesIncluders(file *preprocess.File, c suppress.Comment) bool {
 		return strings.TrimSpace(text)
 	}
 	own := file.Text.LineOf(c.Start)
-	first := own
-	for first > 1 && strings.HasSuffix(line(first-1), `\`) {
-		first--
-	}
+	first := suppress.FirstSpliced(file.Text, own)
 	return language.IsHeaderName(file.Path) && (macroStart.MatchString(line(first)) || macroStart.MatchString(line(own+1)))
 }
 

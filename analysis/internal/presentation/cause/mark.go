@@ -2,6 +2,7 @@ package cause
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -9,6 +10,7 @@ import (
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/notice"
 	"seqpoint/analysis/internal/presentation/suppress"
+	"seqpoint/analysis/internal/source"
 )
 
 // Mark is a subject that a comment declares any-order.
@@ -73,10 +75,31 @@ func commentsOf(unit *preprocess.Result) map[*preprocess.File][]*comment {
 				line, start := file.Text.Line(file.Text.LineOf(found.Next))
 				c.beside = preprocess.Range{Start: found.Next, End: start + len(line)}
 			}
+			c.markInMacro()
 			byFile[file] = append(byFile[file], c)
 		}
 	}
 	return byFile
+}
+
+var (
+	macroHead = regexp.MustCompile(`^\s*#\s*define\s+(\w+)`)
+	declared  = regexp.MustCompile(`(\w+)\s*(?:\[[^\]]*\]\s*)*[=,;]`)
+)
+
+// markInMacro goes by the text of a #define, which has no syntax. A name that is no variable of the macro marks nothing.
+//
+//	#define BEGIN int used = 0; /* seqpoint: any-order */
+func (c *comment) markInMacro() {
+	text := c.file.Text
+	head, _ := text.Line(suppress.FirstSpliced(text, text.LineOf(c.beside.Start)))
+	macro, code := macroHead.FindStringSubmatch(head), text.Slice(c.beside.Start, c.beside.End)
+	if macro == nil || !strings.Contains(code, ";") {
+		return
+	}
+	for _, name := range declared.FindAllStringSubmatch(code, -1) {
+		c.marks = append(c.marks, Mark{Subject{Local, source.Intern(macro[1]), source.Intern(name[1])}, false, c.file.Path, c.Start})
+	}
 }
 
 // mistake says nothing of a comment in code that is never read, as under #if 0.

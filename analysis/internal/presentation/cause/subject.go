@@ -12,7 +12,7 @@ type Kind uint8
 // The kinds of subject.
 const (
 	Variable Kind = iota // at file scope
-	Local                // a variable or parameter of the function Owner
+	Local                // a variable or parameter of the function Owner, or one that the macro Owner declares
 	Member               // of the struct or union Owner
 	Function
 )

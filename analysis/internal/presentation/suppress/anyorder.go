@@ -15,8 +15,8 @@ const anyOrderWord = "any-order"
 
 var (
 	likeAnyOrder = regexp.MustCompile(`\bseqpoint:\s*([\w-]+)`)
-	// blanks matches white space and whole comments.
-	blanks = regexp.MustCompile(`^(?:\s|//.*|/\*(?s:.*?)\*/)*`)
+	// blanks matches white space, splices and whole comments.
+	blanks = regexp.MustCompile(`^(?:\s|\\|//.*|/\*(?s:.*?)\*/)*`)
 )
 
 // maxGap bounds the bytes of comments between a directive and the declaration below it.

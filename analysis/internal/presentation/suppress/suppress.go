@@ -68,6 +68,16 @@ func All(text *source.Text) (comments []Comment) {
 	return comments
 }
 
+// FirstSpliced returns the first of the lines that backslashes join to a line.
+func FirstSpliced(text *source.Text, line int) int {
+	for ; line > 1; line-- {
+		if above, _ := text.Line(line - 1); !strings.HasSuffix(strings.TrimSpace(above), `\`) {
+			break
+		}
+	}
+	return line
+}
+
 func onLine(text *source.Text, number int) (comments []Comment, alone bool) {
 	line, offset := text.Line(number)
 	if !strings.Contains(line, "seqpoint:") {

@@ -80,6 +80,15 @@ void locals(void) {
     use(take(&m), m); // expect: call-order warning value
 }
 
+#define BEGIN \
+    int used = 0; /* seqpoint: any-order */ \
+    int kept = 0;
+void from_a_macro(void) {
+    BEGIN
+    use(take(&used), used); // quiet: any-order
+    use(take(&kept), kept); // expect: call-order warning value
+}
+
 static int position;
 /*
  * Finds the next one.
