@@ -162,3 +162,18 @@ func TestOrderingsThatDifferInHarmlessReadsAreOneRow(t *testing.T) {
 		t.Errorf("the text does not have those two rows:\n%s", text)
 	}
 }
+
+func TestLargeCrowdsAreNotCounted(t *testing.T) {
+	for term, want := range map[string]string{
+		"i++":   "Undefined behaviour: `i` is written by each of the many `i++`, with no sequence point between",
+		"pop()": "Unspecified order: the many values of `pop()` may swap",
+	} {
+		for _, terms := range []int{12, 3000} {
+			snapshot := workspace(t, "")("int i, a[9]; int pop(void) { return a[--i]; }\nint f(void) { return " + term + strings.Repeat(" - "+term, terms) + "; }")
+			if findings := must(snapshot.Report(t.Context())).Findings; len(findings) != 1 || findings[0].Message != want {
+				t.Errorf("%d times %s: got %v", terms, term, findings[0].Message)
+			}
+			checkExplanation(t, must(snapshot.Explain(t.Context(), analysis.Position{Line: 2})))
+		}
+	}
+}
