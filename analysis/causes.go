@@ -23,7 +23,7 @@ func addCause(f *Finding, x *report.Expression, c order.Conflict) {
 		break
 	}
 	if s, ok := x.AnyOrder(c); ok {
-		f.Message += fmt.Sprintf(" (quiet by default, since `%s` is declared any-order)", s.Subject)
+		f.Message += fmt.Sprintf(". This is quiet by default, since `%s` is declared any-order", s.Subject)
 	}
 }
 
