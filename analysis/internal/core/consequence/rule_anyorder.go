@@ -1,6 +1,7 @@
 package consequence
 
 import (
+	"iter"
 	"slices"
 
 	"seqpoint/analysis/internal/codes"
@@ -33,9 +34,11 @@ func (v Verdict) isHarmfulOrder() bool { return v.Status == order.Unspecified &&
 
 // HarmfulOrders returns the verdict on every pair of accesses whose order is unspecified and does harm.
 func (r *Ranking) HarmfulOrders() (all []Verdict) {
-	for _, c := range slices.AppendSeq(slices.Clone(r.j.Conflicts), r.j.Pairs) {
-		if v := r.Of(c); v.isHarmfulOrder() {
-			all = append(all, v)
+	for _, conflicts := range []iter.Seq[order.Conflict]{slices.Values(r.j.Conflicts), r.j.Pairs} {
+		for c := range conflicts {
+			if v := r.Of(c); v.isHarmfulOrder() {
+				all = append(all, v)
+			}
 		}
 	}
 	return all

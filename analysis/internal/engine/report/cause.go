@@ -109,7 +109,11 @@ func (x *Expression) objectsAt(places []*symbolic.Place, frames []link.Frame) (o
 		members, variable := cause.Parts(p)
 		objects = appendMembers(objects, members)
 		if variable.IsStatic() {
-			objects = append(objects, x.variable(variable, frames))
+			whole := x.variable(variable, frames)
+			objects = append(objects, whole)
+			for _, m := range members {
+				objects = append(objects, Subject{cause.Subject{Kind: cause.Part, Owner: whole.Name, Name: m.Name}, whole.unit})
+			}
 		} else if variable != nil {
 			if macro := x.macroBehind(variable.Name); macro != 0 {
 				locals = append(locals, Subject{Subject: cause.Subject{Kind: cause.Local, Owner: macro, Name: variable.Name}})

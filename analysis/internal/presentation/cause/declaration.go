@@ -32,6 +32,7 @@ func declarationsIn(tokens []token.Token) (all []declaration) {
 	type visit struct {
 		id               syntax.ID
 		function, record source.Name // those around the node
+		inHead           bool        // of a definition, and not yet in its parameters
 	}
 	tree := syntax.Parse(tokens, nil)
 	for stack := []visit{{id: tree.Root}}; len(stack) > 0; {
@@ -40,6 +41,9 @@ func declarationsIn(tokens []token.Token) (all []declaration) {
 		children := tree.Children(v.id)
 		switch tree.Kind(v.id) {
 		case syntax.Parameters:
+			if v.inHead {
+				all = append(all, readParameters(tree, children, v.function)...)
+			}
 			continue
 		case syntax.Record:
 			v.record = tree.RecordName(v.id, v.record)
@@ -52,7 +56,7 @@ func declarationsIn(tokens []token.Token) (all []declaration) {
 			all = append(all, read(tree, v.id, children, v.function, v.record))
 		}
 		for _, child := range slices.Backward(children) {
-			stack = append(stack, visit{child, v.function, v.record})
+			stack = append(stack, visit{child, v.function, v.record, v.inHead || tree.Kind(v.id) == syntax.Function && tree.Kind(child) == syntax.Declarator})
 		}
 	}
 	return slices.DeleteFunc(all, func(d declaration) bool { return len(d.declarators) == 0 })
@@ -81,6 +85,21 @@ func read(tree *syntax.Tree, id syntax.ID, parts []syntax.ID, function, record s
 		d.declarators = append(d.declarators, declarator{s, tree.Node(one).Span, tree.Node(one).Token})
 	}
 	return d
+}
+
+// readParameters gives a parameter that starts a line its comma too. On the function's own line, a comment is the function's.
+func readParameters(tree *syntax.Tree, parameters []syntax.ID, function source.Name) (all []declaration) {
+	for _, id := range parameters {
+		if tree.Kind(id) != syntax.Declaration {
+			continue
+		}
+		d := read(tree, id, tree.Children(id), function, 0)
+		if int(d.End) < len(tree.Tokens) && tree.Tokens[d.End].Kind == token.Comma && tree.Tokens[d.Start].Flags&token.LineStart != 0 {
+			d.head.End++
+		}
+		all = append(all, d)
+	}
+	return all
 }
 
 func declaresFunction(tree *syntax.Tree, declarator syntax.ID) bool {

@@ -14,6 +14,7 @@ const (
 	Variable Kind = iota // at file scope
 	Local                // a variable or parameter of the function Owner, or one that the macro Owner declares
 	Member               // of the struct or union Owner
+	Part                 // a member of the one variable Owner, which only a configuration can name
 	Function
 )
 

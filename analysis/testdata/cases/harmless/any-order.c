@@ -80,6 +80,14 @@ void locals(void) {
     use(take(&m), m); // expect: call-order warning value
 }
 
+void parameters(int *a,
+                int *b, // seqpoint: any-order
+                int *c) {
+    use(take(a), take(a)); // expect: call-order warning value
+    use(take(b), take(b)); // quiet: any-order
+    use(take(c), take(c)); // expect: call-order warning value
+}
+
 #define BEGIN \
     int used = 0; /* seqpoint: any-order */ \
     int kept = 0;
