@@ -30,7 +30,7 @@ func (in *Info) value(id syntax.ID) fact {
 // condition is value for a place where only truth matters. That is also known of floating constants and strings, as in
 // assert(!"reached").
 func (in *Info) condition(id syntax.ID) fact {
-	if number, ok := in.floatingConstant(id); ok {
+	if number, ok := in.Floating(id); ok {
 		return fact{typ: in.int, value: truth(number != 0), flags: folded}
 	}
 	if in.tree.Kind(in.tree.Unparen(id)) == syntax.String {
@@ -85,7 +85,7 @@ func (c *checker) cast(t *Type, operand syntax.ID) fact {
 	f := c.value(operand)
 	if t.Kind == Bool {
 		f = c.condition(operand)
-	} else if number, ok := c.floatingConstant(operand); ok && number < math.MaxInt64 {
+	} else if number, ok := c.Floating(operand); ok && number < math.MaxInt64 {
 		f.value, f.flags = int64(number), folded
 	}
 	if t.IsVariablyModified() {

@@ -6,7 +6,6 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 )
 
@@ -69,14 +68,6 @@ func (c *checker) floatingType(text string) *Type {
 		return complexOf(t)
 	}
 	return t
-}
-
-func (in *Info) floatingConstant(id syntax.ID) (float64, bool) {
-	if id = in.tree.Unparen(id); in.tree.Kind(id) != syntax.Number || in.Type(id).Kind != Float {
-		return 0, false
-	}
-	value, err := strconv.ParseFloat(strings.TrimRight(in.tree.Name(id).String(), "fFlL"), 64)
-	return value, err == nil
 }
 
 // codeUnit returns the element type for the prefix of a character constant or string literal.

@@ -1,0 +1,143 @@
+package interp
+
+import (
+	"math"
+	"math/bits"
+	"strings"
+
+	"seqpoint/analysis/internal/run/ir"
+	"seqpoint/analysis/internal/source"
+)
+
+// builtin is a function of the C library that the machine has of its own.
+type builtin struct {
+	arguments int // at least
+	run       func(m *Machine, a []Value) Value
+	// Any other arguments are taken as they come, and any other result is an integer or a pointer.
+	takesDoubles, givesDouble bool
+}
+
+// builtins is filled by the files of the library, which refer to the machine that refers to it.
+var builtins = map[source.Name]builtin{}
+
+// define adds a function under each of some names, and under those with the prefix __builtin_.
+func define(names string, arguments int, run func(m *Machine, a []Value) Value) {
+	defineBuiltin(names, builtin{arguments: arguments, run: run})
+}
+
+func defineBuiltin(names string, b builtin) {
+	for name := range strings.FieldsSeq(names) {
+		builtins[source.Intern(name)], builtins[source.Intern("__builtin_"+name)] = b, b
+	}
+}
+
+var doubleType = ir.Type{Class: ir.Float, Size: 8}
+
+func (m *Machine) callLibrary(name source.Name, n *ir.Node, arguments []Value) (Value, bool) {
+	b, ok := builtins[name]
+	if !ok || len(arguments) < b.arguments || n.Type.Class == ir.Aggregate {
+		return Value{}, false
+	}
+	result := ir.Type{Class: ir.Signed, Size: 8}
+	if b.givesDouble {
+		result = doubleType
+	}
+	for i := 0; b.takesDoubles && i < len(arguments); i++ {
+		arguments[i] = m.convert(arguments[i], n.Args[1+i].Type, doubleType)
+	}
+	m.libraryCall = name
+	v := b.run(m, arguments)
+	m.libraryCall = 0
+	return m.convert(v, result, n.Type), true
+}
+
+func init() {
+	define("abort exit _exit _Exit quick_exit longjmp _longjmp siglongjmp __assert_fail __assert __assert_func _assert "+
+		"perror syslog err errx warn warnx trap unreachable raise", 0, func(m *Machine, _ []Value) Value {
+		m.stop(Abnormal, "a call of "+m.libraryCall.String())
+		return Value{}
+	})
+	define("setjmp _setjmp sigsetjmp __sigsetjmp", 0, func(*Machine, []Value) Value { return Value{} })
+	define("__errno_location __errno _errno __error", 0, func(m *Machine, _ []Value) Value {
+		return m.Address(m.madeUpObject(source.Hash(hidden).MixString("errno")))
+	})
+	define("rand random lrand48", 0, func(m *Machine, _ []Value) Value {
+		return m.getByte(m.streamWithKey(source.Hash(hidden).MixString("rand")), byteType)
+	})
+	defineAllocation()
+	defineArithmetic()
+}
+
+// Allocation never fails, and realloc never moves: an address that goes stale is for summaries to find.
+func defineAllocation() {
+	define("malloc", 1, func(m *Machine, a []Value) Value { return m.allocate(a[0]) })
+	define("aligned_alloc memalign", 2, func(m *Machine, a []Value) Value { return m.allocate(a[1]) })
+	define("calloc", 2, func(m *Machine, a []Value) Value {
+		return m.allocate(Value{a[0].Bits * a[1].Bits, merged(a[0].Tag, a[1].Tag)})
+	})
+	define("alloca", 1, func(m *Machine, a []Value) Value { return m.temporary(m.frame, int64(a[0].Bits&math.MaxInt32)) })
+	define("realloc", 2, func(m *Machine, a []Value) Value { return m.reallocate(a[0], a[1]) })
+	define("reallocarray", 3, func(m *Machine, a []Value) Value { return m.reallocate(a[0], Int(a[1].int()*a[2].int())) })
+	define("free", 1, func(m *Machine, a []Value) Value {
+		if !a[0].IsNull() {
+			id, o, _ := m.locate(a[0], 0)
+			if m.state.freed == nil {
+				m.state.freed = map[ObjectID]bool{}
+			}
+			o.wasFreed, m.state.freed[id] = true, true
+		}
+		return Value{}
+	})
+}
+
+func (m *Machine) allocate(size Value) Value {
+	if size.Bits > math.MaxInt32 {
+		m.fault("an allocation of an impossible size", size)
+	}
+	address := m.create(allocated, size.int())
+	m.object(address.Object).sizeMarks = size.consumed().Marks
+	return address
+}
+
+func (m *Machine) reallocate(old, size Value) Value {
+	if old.IsNull() {
+		return m.allocate(size)
+	}
+	if _, o, _ := m.locate(old, 0); o.size != unbounded && o.kind == allocated {
+		o.size = max(o.size, int64(size.Bits&math.MaxInt32))
+	}
+	return old
+}
+
+func defineArithmetic() {
+	for names, f := range map[string]func(uint64) int{
+		"abs labs llabs imaxabs":             func(x uint64) int { return int(max(int64(x), -int64(x))) },
+		"popcountl popcountll":               bits.OnesCount64,
+		"popcount":                           func(x uint64) int { return bits.OnesCount32(uint32(x)) },
+		"ctz ctzl ctzll":                     bits.TrailingZeros64,
+		"clzll":                              bits.LeadingZeros64,
+		"clz":                                func(x uint64) int { return bits.LeadingZeros32(uint32(x)) },
+		"bswap16 __bswap_16 htons ntohs":     func(x uint64) int { return int(bits.ReverseBytes16(uint16(x))) },
+		"bswap32 __bswap_32 htonl ntohl":     func(x uint64) int { return int(bits.ReverseBytes32(uint32(x))) },
+		"bswap64 __bswap_64 htobe64 be64toh": func(x uint64) int { return int(bits.ReverseBytes64(x)) },
+	} {
+		define(names, 1, func(_ *Machine, a []Value) Value { return Value{uint64(f(a[0].Bits)), a[0].consumed()} })
+	}
+	for name, f := range map[string]func(float64) float64{
+		"fabs": math.Abs, "floor": math.Floor, "ceil": math.Ceil, "trunc": math.Trunc, "round": math.Round, "sqrt": math.Sqrt,
+		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "atan": math.Atan, "exp": math.Exp, "log": math.Log,
+		"log2": math.Log2, "log10": math.Log10,
+	} {
+		defineBuiltin(name+" "+name+"f", builtin{1, func(_ *Machine, a []Value) Value {
+			return Value{rounded(f(a[0].Float()), doubleType).Bits, a[0].consumed()}
+		}, true, true})
+	}
+	for name, f := range map[string]func(x, y float64) float64{
+		"pow": math.Pow, "fmod": math.Mod, "atan2": math.Atan2, "hypot": math.Hypot, "fmin": math.Min, "fmax": math.Max,
+		"ldexp": func(x, y float64) float64 { return math.Ldexp(x, int(max(-1e4, min(y, 1e4)))) },
+	} {
+		defineBuiltin(name+" "+name+"f", builtin{2, func(_ *Machine, a []Value) Value {
+			return Value{rounded(f(a[0].Float(), a[1].Float()), doubleType).Bits, merged(a[0].Tag, a[1].Tag).consumed()}
+		}, true, true})
+	}
+}

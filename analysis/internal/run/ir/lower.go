@@ -1,0 +1,230 @@
+package ir
+
+import (
+	"cmp"
+	"slices"
+
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/source"
+)
+
+// maxDepth bounds the nesting of nodes, and so the stack of whoever walks them.
+const maxDepth = 2000
+
+// lowerer holds the state of lowering one item.
+type lowerer struct {
+	tree         *syntax.Tree
+	info         *types.Info
+	int, pointer Type
+	depth        int
+	symbols      map[*types.Symbol]*Symbol
+
+	function *Function // nil at file scope
+	locals   map[*types.Symbol]int
+	jumps
+}
+
+// Lower returns the definitions that an item makes.
+func Lower(tree *syntax.Tree, info *types.Info) *Item {
+	item := &Item{IntSize: int64(info.Int), PointerSize: int64(info.Pointer)}
+	l := &lowerer{
+		tree: tree, info: info, symbols: map[*types.Symbol]*Symbol{},
+		int: Type{Class: Signed, Size: item.IntSize}, pointer: Type{Class: Pointer, Size: item.PointerSize},
+	}
+	for _, id := range tree.Children(tree.Root) {
+		switch tree.Kind(id) {
+		case syntax.Function:
+			item.Function = cmp.Or(item.Function, l.lowerFunction(id))
+		case syntax.Declaration:
+			for _, d := range tree.Children(id)[1:] {
+				if s := info.Symbol(d); s != nil && s.Class == types.Object && tree.Child(d, 0) != syntax.None {
+					item.Objects = append(item.Objects, l.define(new(Object), s.Name, s.Type, tree.Child(d, 0)))
+				}
+			}
+		}
+	}
+	return item
+}
+
+func (l *lowerer) lowerFunction(id syntax.ID) *Function {
+	declarator := l.tree.Child(id, 1)
+	s := l.info.Symbol(declarator)
+	if s == nil || s.Type.Kind != types.Function {
+		return nil
+	}
+	f := &Function{Name: s.Name, Result: l.typeOf(s.Type.Elem)}
+	l.function, l.locals, l.jumps = f, map[*types.Symbol]int{}, jumps{labels: map[source.Name]*label{}}
+	for _, p := range types.Parameters(l.tree, declarator) {
+		if parameter := l.info.Symbol(p); parameter != nil {
+			l.local(parameter)
+		} else if l.info.Type(p).Kind != types.Void {
+			f.Locals = append(f.Locals, Variable{Type: l.typeOf(l.info.ValueType(p))})
+		}
+	}
+	f.Parameters = len(f.Locals)
+	if l.info.HasCleanup {
+		l.evaluate(l.unsupported(id, "a cleanup attribute"))
+	}
+	l.statement(l.tree.Child(id, 2))
+	l.emit(Statement{Action: Return})
+	l.resolveJumps()
+	l.function = nil
+	return f
+}
+
+func (l *lowerer) typeOf(t *types.Type) Type {
+	bits, _ := l.info.Size(t)
+	lowered := Type{Size: bits / 8}
+	switch {
+	case t.Kind == types.Void:
+		lowered.Class = Void
+	case t.Kind == types.Bool:
+		lowered.Class = Bool
+	case t.IsInteger() && bits <= 64 && !t.IsBitPrecise():
+		lowered.Class, lowered.IsChar = Signed, t.Name == plainChar
+		if t.Unsigned {
+			lowered.Class = Unsigned
+		}
+	case t.Kind == types.Float && bits >= 32:
+		lowered.Class = Float
+	case t.Kind == types.Pointer:
+		lowered.Class, lowered.Pointee = Pointer, pointeeOf(t.Elem)
+		if t.Elem.IsRecord() {
+			lowered.Record = cmp.Or(t.Elem.Name, t.Elem.Alias)
+		}
+	case t.Kind == types.Array, t.Kind == types.VaList, l.info.IsDefined(t):
+		lowered.Class = Aggregate
+	}
+	return lowered
+}
+
+var plainChar = source.Intern("char")
+
+func pointeeOf(t *types.Type) Pointee {
+	switch {
+	case t.Kind == types.Void:
+		return ToVoid
+	case t.Kind == types.Function:
+		return ToFunction
+	case t.Name == plainChar:
+		return ToText
+	}
+	return ToOther
+}
+
+// local returns the index of a parameter or an automatic variable.
+func (l *lowerer) local(s *types.Symbol) int {
+	index, ok := l.locals[s]
+	if !ok {
+		index = l.newLocal(s.Name, s.Type)
+		l.locals[s] = index
+	}
+	return index
+}
+
+func (l *lowerer) newLocal(name source.Name, t *types.Type) int {
+	lowered := l.typeOf(t)
+	l.function.Locals = append(l.function.Locals, Variable{name, lowered, lowered.Class == Aggregate})
+	return len(l.function.Locals) - 1
+}
+
+// symbol returns the one Symbol that the item has for a function or a static object.
+func (l *lowerer) symbol(s *types.Symbol) *Symbol {
+	if known := l.symbols[s]; known != nil {
+		return known
+	}
+	symbol := &Symbol{
+		Name: s.Name, IsFunction: s.Class == types.Func || s.Attributes&types.Undeclared != 0,
+		Internal: s.Storage == types.Internal, Abnormal: s.Attributes&(types.Noreturn|types.Cold) != 0,
+	}
+	if bits, exact := l.info.Size(s.Type); exact {
+		symbol.Size = bits / 8
+	}
+	if s.Storage == types.StaticLocal {
+		symbol.Object = &Object{Name: s.Name, Size: symbol.Size}
+	}
+	l.symbols[s] = symbol
+	return symbol
+}
+
+// define fills in an object of static storage.
+func (l *lowerer) define(o *Object, name source.Name, t *types.Type, initializer syntax.ID) *Object {
+	function := l.function
+	*o = Object{Name: name, Constant: t.Quals&types.Const != 0, IsArray: t.Kind == types.Array, Size: l.typeOf(t).Size}
+	l.function = nil // a compound literal in it is static too
+	o.Elements, l.function = l.elements(t, initializer), function
+	slices.SortStableFunc(o.Elements, func(a, b Element) int { return cmp.Compare(a.Offset, b.Offset) })
+	if last := len(o.Elements) - 1; last >= 0 { // a flexible array member may have elements
+		o.Size = max(o.Size, o.Elements[last].Offset+o.Elements[last].Size())
+	}
+	return o
+}
+
+// elements lowers an initializer for an object of type t.
+func (l *lowerer) elements(t *types.Type, initializer syntax.ID) (elements []Element) {
+	if initializer == syntax.None {
+		return nil
+	}
+	whole := func(what string) []Element {
+		n := l.unsupported(initializer, what)
+		n.Type = l.typeOf(t)
+		return []Element{{Value: n}}
+	}
+	if l.hasRange(initializer) {
+		return whole("a range in an initializer")
+	}
+	for e := range l.info.Elements(t, initializer) {
+		if e.Type == nil {
+			return whole("an initializer for an unknown type")
+		}
+		element := Element{Offset: e.Offset / 8}
+		if text, ok := l.info.Text(e.Value); ok && e.Type.Kind == types.Array {
+			if element.Text = text; e.Type.Length >= 0 {
+				element.Text = text[:min(int64(len(text)), l.typeOf(e.Type).Size)]
+			}
+		} else {
+			element.Value = l.valueAs(e.Value, l.typeOf(e.Type))
+		}
+		if e.BitField {
+			element.Field = fieldOf(e.Member)
+		}
+		elements = append(elements, element)
+	}
+	return elements
+}
+
+// hasRange reports whether an initializer has a designator such as [0 ... 9].
+func (l *lowerer) hasRange(id syntax.ID) bool {
+	switch l.tree.Kind(id) {
+	case syntax.IndexDesignator:
+		return l.tree.Child(id, 1) != syntax.None
+	case syntax.InitList, syntax.Designated:
+		return slices.ContainsFunc(l.tree.Children(id), l.hasRange)
+	}
+	return false
+}
+
+func fieldOf(m types.Member) *Field {
+	f := &Field{Name: m.Name, Record: m.Record}
+	if m.BitField {
+		f.Bits, f.Shift = m.Bits, m.Offset%8
+	}
+	return f
+}
+
+func (l *lowerer) node(id syntax.ID, op Op, t Type, args ...*Node) *Node {
+	return &Node{Op: op, Type: t, Span: l.tree.Node(id).Span, Args: args}
+}
+
+func (l *lowerer) unsupported(id syntax.ID, what string) *Node {
+	n := l.node(id, Unsupported, Type{})
+	n.Text = what
+	return n
+}
+
+func (l *lowerer) constant(id syntax.ID, t Type, value int64) *Node {
+	n := l.node(id, Constant, t)
+	n.Value = value
+	return n
+}
