@@ -23,17 +23,27 @@ func (r *Ranking) dangling(writer, holder side) Verdict {
 	switch {
 	case !writer.Changes() || writer.Assumed != oracle.Known:
 	case writer.Original != nil:
-		if holder.direct() && r.isFollowed(holder.at) {
-			return harm(codes.Dangling, Stale, writer)
+		if !holder.direct() || !r.isFollowed(holder.at) {
+			break
 		}
+		if writer.Rarity == summary.Cold {
+			return excused(rareRule)
+		}
+		return harm(codes.Dangling, Stale, writer)
 	case writer.Has(summary.Moves) && r.holdsPointer(holder):
-		if !holder.direct() && holder.Call.Allocates && writer.Rarity >= summary.Cold {
+		if max(writer.Rarity, holder.Rarity) == summary.Cold {
+			return excused(rareRule)
+		}
+		if !holder.direct() && holder.Call.Allocates && writer.Collects() {
 			return excused(rareRule) // a collector keeps the objects that are in use
 		}
 		return harm(codes.Dangling, Moved, writer) // however rarely: growth is always rare
 	case writer.Op == flow.Free && !isReplaced(writer):
 		if isRare(writer, holder, holder.Rarity) {
 			return excused(rareRule)
+		}
+		if needsManyConditions(writer, holder) {
+			return excused(conditionsRule)
 		}
 		return harm(codes.Dangling, Freed, writer)
 	case r.returnsBuffer(holder) && !writer.Op.Accumulates() && !commute(writer, holder):
@@ -42,8 +52,10 @@ func (r *Ranking) dangling(writer, holder side) Verdict {
 			return excused(firstUseRule)
 		case r.isRepeated(writer, holder):
 			return excused(repeatedRule)
-		case writer.Rarity.Plus(holder.Rarity) > rarestOverwrite:
+		case max(writer.Rarity, holder.Rarity) == summary.Cold:
 			return excused(rareRule)
+		case needsManyConditions(writer, holder):
+			return excused(conditionsRule)
 		}
 		v := harm(codes.Dangling, Overwritten, writer)
 		v.SameResult = r.returnsBuffer(writer)

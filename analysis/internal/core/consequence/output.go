@@ -33,8 +33,11 @@ func (r *Ranking) output(a, b side) Verdict {
 	case seeksToRead(a) && seeksToRead(b):
 		return excused(scratchRule)
 	case isSequential(a) && isSequential(b), a.Has(summary.Appends) && seeksToRead(b), b.Has(summary.Appends) && seeksToRead(a):
-		if max(a.Rarity, b.Rarity) > rarestOutput || a.Place.InLibrary() && a.Rarity.Plus(b.Rarity) > rarestPrinting {
+		if max(a.Rarity, b.Rarity) > summary.Sometimes {
 			return excused(rareRule)
+		}
+		if max(a.Guards, b.Guards) > summary.MaxGuards || min(a.Guards, b.Guards) > 1 {
+			return excused(conditionsRule)
 		}
 		return harm(codes.Output, Sequence, a)
 	case isOnlyCounting(a) && isOnlyCounting(b):
@@ -49,6 +52,8 @@ func (r *Ranking) output(a, b side) Verdict {
 		return excused(noEvidenceRule)
 	case max(a.Rarity, b.Rarity) > rarestLastWrite(a, b):
 		return excused(rareRule)
+	case max(a.Guards, b.Guards) > 1:
+		return excused(conditionsRule)
 	}
 	return harm(codes.Output, LastWrite, a)
 }

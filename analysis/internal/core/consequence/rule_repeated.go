@@ -30,9 +30,9 @@ func (r *Ranking) isRepeated(writer, other side) bool {
 // isIdempotent reports whether a second call would make a write exactly as the first did.
 func isIdempotent(call *oracle.Call, write *oracle.Access) bool {
 	feedsBack := func(read *oracle.Access) bool {
-		return !read.Writes() && read.Rarity < summary.Cold &&
+		return !read.Writes() && !read.IsOnlyListed() &&
 			(read.Place.Volatile || slices.ContainsFunc(call.Accesses, func(w *oracle.Access) bool {
-				return w.Changes() && w.Latch == nil && w.Rarity < summary.Cold &&
+				return w.Changes() && w.Latch == nil && !w.IsOnlyListed() &&
 					symbolic.MayShare(w.Covered(), read.Covered())
 			}))
 	}

@@ -22,9 +22,9 @@ func (s side) direct() bool { return s.Call == nil }
 
 func (r *Ranking) side(p order.Party) side {
 	if traced, ok := p.Trace.(*oracle.Access); ok {
-		if rarity := r.rarityInBlock(p); rarity > 0 {
+		if rarity := r.rarityInBlock(p); rarity != summary.Usual {
 			inside := *traced
-			inside.Rarity, traced = inside.Rarity.Plus(rarity), &inside
+			inside.Rarity, traced = max(inside.Rarity, rarity), &inside
 		}
 		return side{traced, p.Node, p.Origin}
 	}
@@ -45,13 +45,13 @@ func (r *Ranking) side(p order.Party) side {
 // rarityInBlock returns the rarity of an access within a statement expression, as a summary would for a function. A
 // call there that is made only sometimes is a complaint, if it is given a string literal or its result is not used.
 func (r *Ranking) rarityInBlock(p order.Party) (rarity summary.Rarity) {
-	for n := p.Origin; n != p.Node && rarity <= summary.Failure; n = r.nodes[n].Parent {
+	for n := p.Origin; n != p.Node && rarity == summary.Usual; n = r.nodes[n].Parent {
 		if parent := &r.nodes[r.nodes[n].Parent]; parent.Op.Branches() && parent.First != r.nodes[n].First {
-			rarity++
+			rarity = summary.Sometimes
 		}
 	}
 	call := r.oracle.CallAt(p.Origin)
-	if rarity > 0 && call != nil &&
+	if rarity != summary.Usual && call != nil &&
 		(r.consumer(p.Origin) == nil || slices.ContainsFunc(call.Arguments, (*symbolic.Value).IsText)) {
 		return summary.Cold
 	}

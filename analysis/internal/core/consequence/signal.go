@@ -5,6 +5,7 @@ import (
 
 	"seqpoint/analysis/internal/codes"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
@@ -28,8 +29,10 @@ func (r *Ranking) signal(c order.Conflict) Verdict {
 		return excused(heldOffRule)
 	case handler.Latch != nil:
 		return excused(firstUseRule)
-	case handler.Rarity > rarestHandler:
+	case handler.Rarity > summary.Sometimes:
 		return excused(rareRule)
+	case handler.Guards > 1:
+		return excused(conditionsRule)
 	}
 	return Verdict{Consequence: codes.Value, Evidence: LostUpdate, Severity: codes.Information}
 }

@@ -54,24 +54,26 @@ func (r *Ranking) dependencesOf(writer, reader side) (dependences []summary.Depe
 			if !r.isFollowed(reader.at) {
 				continue
 			}
-			dependence.How, dependence.Rarity = summary.ByData, 0
+			dependence.How, dependence.Rarity = summary.ByData, summary.Usual
 		}
 		dependences = append(dependences, dependence)
 	}
 	return dependences
 }
 
-func grows(writer side) bool { return writer.Has(summary.Moves) && writer.Rarity > 0 }
+func grows(writer side) bool { return writer.Has(summary.Moves) && writer.Rarity != summary.Usual }
 
 // whyIndependent names the reason why a call's result has no dependence on what it reads. It may have had one that
-// package summary dropped: it follows none through an allocator, and none from a rare read.
+// package summary dropped: it follows none through an allocator, and none from a cold read.
 func whyIndependent(writer, reader side) *Rule {
 	byIdentity := func(d summary.Dependence) bool { return d.How == summary.ByIdentity }
 	switch {
 	case allocates(reader) || slices.ContainsFunc(reader.ResultDepends, byIdentity):
 		return newObjectRule
-	case grows(writer) || reader.Rarity > summary.RarestDependence:
+	case grows(writer) || reader.Rarity == summary.Cold:
 		return rareRule
+	case reader.IsOnlyListed():
+		return conditionsRule
 	}
 	return unusedRule
 }
@@ -94,6 +96,8 @@ func (r *Ranking) weigh(writer, reader side, dependence summary.Dependence, meet
 		return excused(floodFillRule)
 	case isRare(writer, reader, dependence.Rarity):
 		return excused(rareRule)
+	case needsManyConditions(writer, reader):
+		return excused(conditionsRule)
 	}
 	evidence := Changed
 	if dependence.Is(summary.Consumed) && writer.Has(summary.Consumes) {

@@ -135,7 +135,7 @@ var loudness = map[codes.Severity]int{codes.Error: 3, codes.Warning: 2, codes.In
 var byInterest = []*Rule{
 	anyOrderRule,
 	counterRule, macroRule, heldOffRule, symmetricRule, floodFillRule, addressRule, repeatedRule, firstUseRule, unseenRule,
-	newObjectRule, rareRule, restoredRule, unusedRule, scratchRule, commutingRule, otherTypeRule, noUpdateRule,
+	newObjectRule, rareRule, conditionsRule, restoredRule, unusedRule, scratchRule, commutingRule, otherTypeRule, noUpdateRule,
 	plainVolatileRule, noEvidenceRule,
 }
 

@@ -26,7 +26,7 @@ func (r *Ranking) volatile(c order.Conflict) Verdict {
 		return excused(plainVolatileRule)
 	}
 	switch {
-	case a.Writes() && b.Writes() && isRegister(a.Place) && a.DependsOnArgument && b.DependsOnArgument && !sameCall(a, b) && a.Rarity+b.Rarity == 0:
+	case a.Writes() && b.Writes() && isRegister(a.Place) && a.DependsOnArgument && b.DependsOnArgument && !sameCall(a, b) && max(a.Rarity, b.Rarity) == summary.Usual:
 		return harm(codes.Output, Sequence, a)
 	case !r.givesData(a) || !r.givesData(b):
 	case a.Mask()&b.Mask() == 0: // two fields of one register
@@ -54,7 +54,7 @@ func (r *Ranking) givesData(s side) bool {
 		return false
 	}
 	return s.direct() || slices.ContainsFunc(s.ResultDepends, func(dependence summary.Dependence) bool {
-		return dependence.How == summary.ByData && !dependence.Is(summary.Loaded) && dependence.Rarity <= rarestOutput
+		return dependence.How == summary.ByData && !dependence.Is(summary.Loaded) && dependence.Rarity <= summary.Sometimes
 	})
 }
 

@@ -44,7 +44,7 @@ func addDependences(s *summary.Summary, allocates bool) {
 		}
 	}
 
-	s.Returns = flow.NotPointer
+	s.Returns, s.OnlyAllocates = flow.NotPointer, allocates
 	switch result := s.Result; {
 	case allocates && freed != nil:
 		s.Original = freed

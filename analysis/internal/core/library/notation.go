@@ -127,12 +127,11 @@ var verbs = map[string]summary.Effect{
 	"draws":   {Access: flow.Access{Op: flow.Modify}, Always: true, Roles: summary.Consumes | summary.Draws},
 	"appends": {Access: flow.Access{Op: flow.Modify}, Always: true, Roles: summary.Appends},
 	"frees":   {Access: flow.Access{Op: flow.Free}, Always: true},
-	"reports": {Access: flow.Access{Op: flow.Store}, Rarity: summary.Failure},
+	"reports": {Access: flow.Access{Op: flow.Store}, Rarity: summary.Cold, Roles: summary.TellsFailure},
 }
 
-// adverbs give the rarity of an access that not every call makes. Two calls that rarely fill one buffer are just
-// enough for a warning; any branch around either is not.
-var adverbs = map[string]summary.Rarity{"sometimes": summary.Failure, "rarely": 6}
+// adverbs give the rarity of an access that not every call makes.
+var adverbs = map[string]summary.Rarity{"sometimes": summary.Sometimes, "rarely": summary.Seldom}
 
 func (p *parser) clause() {
 	switch {
@@ -162,7 +161,7 @@ func (p *parser) clause() {
 func (p *parser) callback() {
 	call := summary.IndirectCall{Function: p.pointer()}
 	if p.accept("once") {
-		call.Rarity = 2 * summary.Cold
+		call.Rarity = summary.Cold
 	}
 	p.summary.Indirect = append(p.summary.Indirect, call)
 }

@@ -156,8 +156,10 @@ func (o *Oracle) expand(call *Call) {
 			continue
 		}
 		targets, certain := o.targets(&next.IndirectCall)
-		next.Rarity, next.Always = next.Rarity.Plus(rarityAmong(len(targets.Functions))), next.Always &&
-			len(targets.Functions) == 1
+		if len(targets.Functions) != 1 {
+			next.Rarity, next.Guards, next.Always = max(next.Rarity, summary.Sometimes), next.Guards+1, false
+		}
+		next.Addressed = next.Addressed && len(targets.Functions) > 1
 		known := false
 		for _, function := range targets.Functions {
 			callee := o.query.Callee(function, len(next.Arguments), next.signature)
@@ -195,7 +197,9 @@ func (o *Oracle) expand(call *Call) {
 func appendInner(queue []pending, outer pending, callee summary.Callee, t *symbolic.Translation) []pending {
 	for index := 0; index < len(callee.Indirect) && len(queue) < maxExpanded; index++ {
 		inner := callee.Indirect[index].Translated(t)
-		inner.Always, inner.Rarity = inner.Always && outer.Always, inner.Rarity.Plus(outer.Rarity)
+		inner.Always, inner.Rarity = inner.Always && outer.Always, max(inner.Rarity, outer.Rarity)
+		inner.Addressed = inner.Addressed || outer.Addressed
+		inner.Guards = min(inner.Guards, summary.MaxGuards+1) + outer.Guards
 		queue = append(queue, pending{
 			IndirectCall: inner, through: append(slices.Clip(outer.through), inner.Origin), target: outer.target,
 			dependences: resultDependences(callee.Depends, summary.FromIndirect, index, outer.dependences),
@@ -212,10 +216,15 @@ func (o *Oracle) addAccesses(call *Call, from pending, callee summary.Callee, t 
 			continue
 		}
 		a := Access{Effect: e, Call: call, Target: from.target, through: from.through}
-		if a.Always = a.Always && from.Always; !a.Has(summary.Consumes) || from.Rarity >= summary.Cold {
-			a.Rarity = a.Rarity.Plus(from.Rarity)
+		a.Always, a.Rarity = a.Always && from.Always, max(a.Rarity, from.Rarity)
+		a.Guards = min(a.Guards, summary.MaxGuards+1) + from.Guards
+		if from.Rarity == summary.Cold {
+			a.Roles &^= summary.TellsFailure
 		}
 		if a.Writes() {
+			if from.Addressed {
+				a.Roles |= summary.Addressed
+			}
 			a.DependsOnArgument = slices.ContainsFunc(e.Depends, func(s summary.Dependence) bool {
 				return s.From == summary.FromArgument && s.How == summary.ByData && !s.Is(summary.Loaded)
 			})

@@ -70,7 +70,7 @@ func (o *Oracle) mayChange(call *flow.Call, function *symbolic.Value, c flow.Cop
 		return true
 	}
 	for _, e := range callee.Passed(callee.Passing(call.Arguments, nil), len(call.Arguments), call.Attributes) {
-		if e.Changes() && e.Rarity < summary.Cold && c.IsChangedBy(e.Place) {
+		if e.Changes() && !e.IsOnlyListed() && c.IsChangedBy(e.Place) {
 			return true
 		}
 	}
@@ -110,7 +110,7 @@ func (o *Oracle) addAliasesOf(call *Call, own []*Access, c flow.Copy, original *
 	isCurrent := sync.OnceValue(func() bool { return o.isCurrent(c) }) // it may need many summaries
 	for _, a := range own {
 		switch moves := a.Has(summary.Moves); {
-		case moves && a.Rarity >= summary.Cold && allocated:
+		case moves && allocated && a.Collects():
 			// A collector gives back only the parts of a pool that are not in use.
 		case moves && (original.Loads(a.Place) || a.Place == summary.Handles && o.isStoredThrough(c.Local, original)):
 			call.addAlias(a, c.Local).Original = original.Place

@@ -18,7 +18,7 @@ func (o *Oracle) targets(call *summary.IndirectCall) (found link.Targets, certai
 		return link.Targets{Functions: []*symbolic.Value{function}}, true
 	}
 	// Slots have many targets, and on a rare path none of them could give evidence.
-	if call.Rarity > summary.RarestDependence {
+	if call.Rarity >= summary.Seldom || call.Guards > summary.MaxGuards {
 		return link.Targets{Open: true}, false
 	}
 	found = o.slotTargets(function)
@@ -81,17 +81,6 @@ func (o *Oracle) resolve(function *symbolic.Value, variables bool) *symbolic.Val
 		return v
 	}
 	return t.Value(function)
-}
-
-// rarityAmong returns the rarity of each target of a call through a pointer that has so many.
-func rarityAmong(targets int) summary.Rarity {
-	switch {
-	case targets == 1:
-		return 0
-	case targets <= fewTargets:
-		return 1
-	}
-	return 2
 }
 
 // markFirstUse marks a target's writes as work on first use, if one of them fills the place whose being null caused the

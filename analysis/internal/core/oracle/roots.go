@@ -29,7 +29,7 @@ func (o *Oracle) addRewrites(call *Call, from pending, callee summary.Callee, t 
 				a.through, a.Origin = append(slices.Clip(a.through), r.Origin), write.Origin
 			}
 			if o.isUsedAsReference(loan.Local) {
-				a.Roles = summary.Moves
+				a.Roles, a.Rarity = summary.Moves, summary.Seldom
 			}
 			call.Accesses = append(call.Accesses, a)
 		}

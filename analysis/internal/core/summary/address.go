@@ -1,6 +1,11 @@
 package summary
 
-import "seqpoint/analysis/internal/core/symbolic"
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/symbolic"
+)
 
 // firstAddress is the least constant that is taken for an address, and not for a count, a character or a mode.
 const firstAddress = 0x100
@@ -11,13 +16,31 @@ const firstAddress = 0x100
 //	if (address >= 0xff00) return read_device(address);
 func (c *composition) isAddressed(block int32) bool {
 	p := &c.paths[block]
-	if !p.decoded && p.rarity >= 3*ordinary {
+	if when := c.Blocks[block].When; !p.decoded && when != nil && (when.Outer != nil || when.OneCase != nil) {
 		p.decoded = true
 		for when := c.Blocks[block].When; when != nil && !p.addressed; when = when.Outer {
 			p.addressed = decodes(when.Test) || decodes(when.OneCase)
 		}
 	}
 	return p.addressed
+}
+
+// isChosenByAddress reports whether a call goes to the handler that a table has for an address which it is given. That
+// is one of the function's arguments, of which the table is indexed by the high bits or searched for the range:
+//
+//	return pages[at >> 8].read(at);
+//	for (p = devices; p->read; p++) if (at >= p->low && at < p->high) return p->read(at);
+func (c *composition) isChosenByAddress(call *IndirectCall, block int32) bool {
+	isAddress := func(v *symbolic.Value) bool {
+		return v.Contains(func(part *symbolic.Value) bool {
+			return part.IsArgument() && !flow.IsPointer(part.Place) &&
+				slices.ContainsFunc(call.Arguments, func(given *symbolic.Value) bool { return given.Mentions(part.Place) })
+		})
+	}
+	test := c.Blocks[block].When.Innermost()
+	return call.Function.Contains(func(v *symbolic.Value) bool { return v.Is(symbolic.ShiftRight) && isAddress(v.Left) }) ||
+		call.Function.Contains((*symbolic.Value).IsInLoop) &&
+			test.Contains(func(v *symbolic.Value) bool { return v.Is(symbolic.MoreEqual) && isAddress(v.Left) })
 }
 
 // decodes reports whether a test compares an argument with a constant that is large enough to be an address.

@@ -92,10 +92,13 @@ func (c Callee) pass(e Effect, t *symbolic.Translation) (_ Effect, possible bool
 		return e, false
 	}
 	if symbolic.IsUnlikely(e.Precondition) {
-		e.Rarity, e.Roles = max(e.Rarity, 2*Cold), 0
+		e.Rarity, e.Roles = Cold, 0
 	}
 	if e.Access, e.Latch = e.Translated(t), t.Place(e.Latch); c.Adjust != nil {
 		e.Place = c.Adjust(e.Place)
+	}
+	if object, _ := e.Place.Root(); e.Op == flow.Free && (object.IsStatic() || object.IsAutomatic()) {
+		return e, false // some test keeps the callee from freeing a variable, such as a shared empty string
 	}
 	return e, e.Bytes == nil || !e.Bytes.IsZero()
 }

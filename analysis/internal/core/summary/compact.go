@@ -51,7 +51,7 @@ func (c *composition) markCompaction() {
 				(share(from, holders) || t.source != nil && t.source.Loads(rewrite.Place))
 		}) {
 			moved := *rewrite
-			moved.Effect = Effect{Access: flow.Access{Place: Handles, Op: flow.Modify}, Roles: Moves, Rarity: Cold, Site: c.Name}
+			moved.Effect = Effect{Access: flow.Access{Place: Handles, Op: flow.Modify}, Roles: Moves, Rarity: Seldom, Site: c.Name}
 			moved.cell = nil
 			c.exportOne(&moved)
 			return

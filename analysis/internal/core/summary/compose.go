@@ -30,7 +30,7 @@ type composition struct {
 // buffers are where a summary is composed. They are pooled, since they would otherwise be most of the garbage.
 type buffers struct {
 	occurrences []occurrence // in the order of the steps
-	cold        coldEffects
+	aside       asideEffects
 	cells       []*cell
 	cellOf      map[source.Hash]*cell // by place
 	rootOf      map[source.Hash]*root
@@ -56,7 +56,7 @@ func (w *buffers) release() {
 	clear(w.occurrences)
 	clear(w.cells)
 	clear(w.effects)
-	w.occurrences, w.cold, w.cells, w.memo = w.occurrences[:0], w.cold[:0], w.cells[:0], symbolic.Memo{}
+	w.occurrences, w.aside, w.cells, w.memo = w.occurrences[:0], w.aside[:0], w.cells[:0], symbolic.Memo{}
 	bufferPool.Put(w)
 }
 
@@ -64,14 +64,15 @@ func (w *buffers) release() {
 type callSite struct {
 	passing  *symbolic.Translation // nil until it is needed
 	block    int32
+	message  messageKind
 	result   *symbolic.Value // nil if it is unknown
 	original *symbolic.Value // as in Summary
 	indirect []int32         // the index in the summary of the call itself or of the callee's indirect calls, or -1
 	targets  []int32         // likewise for the callee's targets
 }
 
-// Compose returns the summary of a function. It calls find for each call in it.
-func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summary {
+// newComposition finds the callees of a function, and its graph. The caller releases the buffers.
+func newComposition(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *composition {
 	c := &composition{
 		Function: f, Code: f.Unpack(), owner: owner, callees: make([]Callee, f.Size), sites: make([]callSite, f.Size),
 		buffers: bufferPool.Get().(*buffers),
@@ -80,7 +81,6 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 			Recursive: slices.Contains(f.Callees, f.Name),
 		},
 	}
-	defer c.release()
 	c.summary.Effects = c.effects[:0]
 	c.results.Only = symbolic.Opaques
 	c.results.Replace = func(v *symbolic.Value) *symbolic.Value {
@@ -93,14 +93,25 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 	for i := range c.Steps {
 		if call := c.Steps[i].Call; call != nil {
 			c.callees[i] = find(call)
+			c.sites[i].message = c.callees[i].messageKind(call, f.Variadic)
 			c.noteResult(int32(i))
 			c.noteOriginal(int32(i))
 		}
 	}
-	if c.graph = newGraph(c.Blocks, c.stops); f.Attributes&types.Noreturn != 0 || !c.graph.returns() {
+	c.graph = newGraph(c.Blocks, c.stops)
+	return c
+}
+
+// Compose returns the summary of a function. It calls find for each call in it.
+func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summary {
+	c := newComposition(f, owner, find)
+	defer c.release()
+	if f.Attributes&types.Noreturn != 0 || !c.graph.returns() {
 		return (&Summary{Noreturn: true}).Seal()
 	}
 	c.predict()
+	c.noteMessages()
+	c.summary.OnlyAllocates = c.onlyAllocates()
 	for _, h := range c.Hazards {
 		c.addHazard(Hazard{Write: h.Write, Other: h.Other}, h.Block, h.Step)
 	}
@@ -108,7 +119,7 @@ func Compose(f *flow.Function, owner Owner, find func(*flow.Call) Callee) *Summa
 	c.netOut()
 	c.markFirstUse()
 	c.export()
-	c.exportCold()
+	c.exportAside()
 	c.markCompaction()
 	c.findRewrites()
 	c.finish(c.depend())

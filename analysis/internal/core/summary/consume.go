@@ -13,7 +13,7 @@ import (
 func (c *composition) delivered() (all Dependences) {
 	for i := range c.summary.Effects {
 		e := &c.summary.Effects[i]
-		if pointer := e.Place.Pointer; e.Op == flow.Store && e.Rarity <= ordinary && pointer != nil && pointer.IsArgument() {
+		if pointer := e.Place.Pointer; e.Op == flow.Store && e.Rarity <= Sometimes && pointer != nil && pointer.IsArgument() {
 			all = all.union(c.consume(e.Depends).filtered(func(s Dependence) bool {
 				return s.Is(Consumed|Loaded) && !symbolic.SameRoot(c.summary.Effects[s.Index].Place, e.Place)
 			}).through(asOperand))
@@ -53,7 +53,7 @@ func (c *composition) consume(result Dependences) Dependences {
 		}
 		write := c.advance(s)
 		if write != nil && (s.Is(Consumed) && write.Has(Consumes) || c.advancesOnPath(s, write)) {
-			s.Traits, s.Rarity = s.Traits|Consumed, min(s.Rarity, consumedRarity)
+			s.Traits |= Consumed
 		} else {
 			s.Traits &^= Consumed
 		}
@@ -63,11 +63,13 @@ func (c *composition) consume(result Dependences) Dependences {
 
 // advancesOnPath reports whether a write is about as likely as the path on which the result is read from its place.
 func (c *composition) advancesOnPath(s Dependence, write *Effect) bool {
-	if write.Rarity > maxNesting || max(s.Rarity, write.Rarity) > min(s.Rarity, write.Rarity)+ordinary {
+	if max(s.Rarity, write.Rarity) > Sometimes {
 		return false
 	}
 	cell := c.cellOf[write.Covered().Hash()]
-	return cell == nil || slices.ContainsFunc(cell.writes, func(w *occurrence) bool { return w.Rarity <= ordinary })
+	return cell == nil || slices.ContainsFunc(cell.writes, func(w *occurrence) bool {
+		return w.Rarity == Usual || w.Depth <= 1
+	})
 }
 
 // wrapsAround returns a place's old value as a source, if a write is the step of a counter that starts again at some

@@ -22,7 +22,7 @@ func (c *composition) follow(cell *cell, onSuccess bool) content {
 			held := entering[at]
 			for ; i < len(seen) && cell.occurrences[i].block == at; i++ {
 				o := cell.occurrences[i]
-				if seen[i] = held; o.Always || onSuccess && o.Rarity == 0 {
+				if seen[i] = held; o.Always || onSuccess && o.Rarity == Usual {
 					held = c.after(o, held, seen)
 				} else {
 					held = held.join(c.after(o, held, seen))

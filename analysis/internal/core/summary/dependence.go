@@ -62,7 +62,7 @@ func (s Dependence) isPointee() bool { return s.From >= FromTarget }
 func (s Dependence) key() int64 { return int64(s.From)<<40 | int64(s.Index)<<8 | int64(s.How) }
 
 // Through composes two dependences. If x depends on a source as s says, and y on x as via says, it returns how y
-// depends on that source. It reports false if y does not, or too rarely to follow.
+// depends on that source. It reports false if y does not, or only on a cold path.
 func (s Dependence) Through(via Dependence) (Dependence, bool) {
 	switch {
 	case s.isPointee():
@@ -75,10 +75,8 @@ func (s Dependence) Through(via Dependence) (Dependence, bool) {
 		s.How = max(s.How, via.How)
 		s.Traits = s.Traits&^Direct | s.Traits&via.Traits&Direct | via.Traits&Loaded
 	}
-	if s.Rarity = s.Rarity.Plus(via.Rarity); s.Is(Consumed) && via.Rarity < complaint {
-		s.Rarity = min(s.Rarity, consumedRarity)
-	}
-	return s, s.Rarity <= RarestDependence || s.How == ByIdentity
+	s.Rarity = max(s.Rarity, via.Rarity)
+	return s, s.Rarity != Cold || s.How == ByIdentity
 }
 
 // Dependences is an immutable sorted set.
@@ -88,8 +86,6 @@ type Dependences []Dependence
 const (
 	maxDependences      = 16
 	maxWriteDependences = 5 // for what a write stores
-	// RarestDependence is the rarest dependence that is followed.
-	RarestDependence Rarity = 5
 
 	maxEvictionRank = 31
 )
@@ -224,14 +220,14 @@ func (all Dependences) through(via Dependence) Dependences {
 
 // onlyAt returns the sources of a value that arises only on a path of a given rarity.
 func (all Dependences) onlyAt(rarity Rarity) Dependences {
-	if rarity == 0 {
+	if rarity == Usual {
 		return all
 	}
 	return all.mapped(func(s Dependence) (Dependence, bool) { return s.onlyAt(rarity) })
 }
 
 func (s Dependence) onlyAt(rarity Rarity) (Dependence, bool) {
-	return s.Through(Dependence{Traits: Direct, Rarity: max(s.Rarity, rarity) - s.Rarity})
+	return s.Through(Dependence{Traits: Direct, Rarity: rarity})
 }
 
 func (all Dependences) filtered(keep func(Dependence) bool) Dependences {

@@ -8,7 +8,7 @@
 // it says: reads depth and stack[...], adds -1 to depth, and the result depends on both reads. Compose makes one in
 // five passes:
 //
-//  1. graph.go and rarity.go prune the paths that cannot return, and estimate how rarely each other one is taken.
+//  1. graph.go prunes the paths that cannot return, cold.go and message.go find the cold ones, and rarity.go ranks them.
 //  2. gather.go puts the callees' effects into the function's terms.
 //  3. exposed.go finds the upward-exposed reads, which may see what a place held on entry, and net.go the net change
 //     of each place. firstuse.go finds the writes that a second call would not repeat.
@@ -20,7 +20,8 @@
 //
 //   - An effect is an access in a summary. An occurrence is an effect at one step of the function being composed, and
 //     a cell is a place with all its occurrences.
-//   - Rarity estimates how seldom a path is taken. A cold effect is so rare that it is only listed.
+//   - A cold path is taken on a failure, with an error report or when memory is exhausted. A guard is a function on the
+//     way to an access that goes on only under a condition. An effect that is cold, or has many guards, is only listed.
 //   - A precondition is a condition on the arguments without which an effect does not happen.
 //   - A source is something that a value depends on, such as an argument or a read.
 //   - A cursor is a place that a function both uses and advances: pos, in buf[pos++].

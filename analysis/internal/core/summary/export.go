@@ -43,11 +43,11 @@ func (c *composition) export() {
 }
 
 func (c *composition) exportOne(o *occurrence) {
-	e := o.Effect
+	e := c.seenFromEntry(&o.Effect, o.block, o.step)
 	if e.Place = withoutLocalKey(withoutResults.Place(e.Place)); !e.Place.OutlivesCall() || !permits(c.Attributes, &e) {
 		return
 	}
-	e.Rarity, e.Always = c.rarity(o).Plus(o.killedUnless), e.Always && c.paths[o.block].unavoidable
+	e.Rarity, e.Always = max(e.Rarity, o.killedUnless), e.Always && c.paths[o.block].unavoidable
 	e.Precondition, e.Depends = symbolic.Both(c.Blocks[o.block].When.Precondition(), e.Precondition), nil
 	if e.Writes() && c.isAddressed(o.block) {
 		e.Roles |= Addressed
@@ -58,11 +58,11 @@ func (c *composition) exportOne(o *occurrence) {
 	}
 	if net != nil && net.Op == flow.Restore && e.Has(Moves) {
 		// What is restored after a move is an offset into the new object, not the old address.
-		net, e.Rarity = nil, max(e.Rarity, Cold)
+		net, e.Rarity = nil, max(e.Rarity, Seldom)
 	}
 	if net != nil {
-		if e.Op, e.Operand, e.Always, e.Rarity = net.Op, net.Operand, net.Always, e.Rarity.Plus(net.Rarity); e.Always {
-			e.Rarity, e.Precondition = 0, nil
+		if e.Op, e.Operand, e.Always, e.Rarity = net.Op, net.Operand, net.Always, max(e.Rarity, net.Rarity); e.Always {
+			e.Rarity, e.Guards, e.Precondition = Usual, 0, nil
 		}
 	}
 	if e.Operand != nil && !isOfArguments(e.Operand) {
@@ -93,12 +93,12 @@ func isOfArguments(v *symbolic.Value) bool {
 		withoutResults.Value(v) == v
 }
 
-// effectKey is equal for the effects that are merged. A write that is cold, frees, or is work on first use stays
+// effectKey is equal for the effects that are merged. A write that is only listed, frees, or is work on first use stays
 // apart from the others, so that it does not blur them.
 func effectKey(e *Effect) source.Hash {
 	key := e.Place.Hash().MixBool(e.Writes())
 	if e.Writes() {
-		key = key.MixBool(e.Rarity >= Cold).MixBool(e.Op == flow.Free).MixBool(e.Latch != nil && e.Rarity < Cold)
+		key = key.MixBool(e.IsOnlyListed()).MixBool(e.Op == flow.Free).MixBool(e.Latch != nil && !e.IsOnlyListed())
 	}
 	return key
 }

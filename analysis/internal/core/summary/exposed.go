@@ -83,9 +83,9 @@ func (c *composition) kill(read *occurrence) {
 		switch {
 		case covers && w.Always, isResultBuffer(w.Place):
 			read.killed, w.Roles = true, w.Roles|ReadBack
-		case covers && w.Rarity == 0:
-			read.killedUnless, w.Roles = Failure, w.Roles|ReadBack
-		case w.Bytes != nil && (read.Place.Kind != symbolic.PlaceMember || w.Rarity == 0), read.Bytes != nil && w.cell.wide:
+		case covers && w.Rarity == Usual:
+			read.killedUnless, w.Roles = Sometimes, w.Roles|ReadBack
+		case w.Bytes != nil && (read.Place.Kind != symbolic.PlaceMember || w.Rarity == Usual), read.Bytes != nil && w.cell.wide:
 			// A buffer is filled by a loop or piece by piece, so no one write covers what is read from it.
 			read.killed, w.Roles = true, w.Roles|ReadBack
 		}

@@ -45,7 +45,7 @@ func (o *occurrence) setLatch(latch *symbolic.Place) {
 // dropBrokenLatches forgets a callee's work on first use if the function makes it due again, as
 // c = peek(l); l->has_ahead = 0; does.
 func (c *composition) dropBrokenLatches() {
-	isPlain := func(w *occurrence) bool { return w.Latch == nil && w.Changes() && c.rarity(w) <= maxNesting }
+	isPlain := func(w *occurrence) bool { return w.Latch == nil && w.Changes() && c.rarity(w) <= Sometimes }
 	for i := range c.occurrences {
 		o := &c.occurrences[i]
 		if o.Latch == nil {
@@ -163,12 +163,12 @@ func isLatch(v *symbolic.Value, w *occurrence) bool {
 func (c *composition) alwaysSets(cell *cell, test *flow.Condition) bool {
 	setting := map[int32]bool{}
 	for _, w := range cell.writes {
-		setting[w.block] = setting[w.block] || w.Rarity == 0 || w.Latch != nil
+		setting[w.block] = setting[w.block] || w.Rarity == Usual || w.Latch != nil
 	}
 	start := int32(slices.IndexFunc(c.Blocks, func(s flow.Block) bool { return s.When.Within(test) }))
 	reached := flow.Flood(start, len(c.graph.next), func(at int32) []int32 {
 		if setting[at] || c.paths[start].succeeds && !c.paths[at].succeeds ||
-			c.paths[at].rarity >= c.paths[start].rarity.Plus(growth) {
+			c.paths[at].rarity > max(c.paths[start].rarity, Sometimes) {
 			return nil
 		}
 		return c.graph.next[at]

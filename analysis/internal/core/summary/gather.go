@@ -23,7 +23,7 @@ type occurrence struct {
 	value Dependences // what a write stores
 }
 
-// cell is a place, and the occurrences at it that are not cold.
+// cell is a place, and the occurrences at it that are more than listed.
 type cell struct {
 	place       *symbolic.Place
 	root        *root
@@ -37,7 +37,7 @@ type cell struct {
 // root is the writes to the cells of one object, or of what one pointer points to.
 type root struct{ writes, wideWrites []*occurrence }
 
-// maxOccurrences is the number from which the further accesses of a function count as cold.
+// maxOccurrences is the number from which the further accesses of a function are only listed.
 const maxOccurrences = 1 << 15
 
 // gather lists the occurrences, and sorts them into cells.
@@ -69,6 +69,7 @@ func (c *composition) gatherCall(block, step int32) {
 	call, callee, site := c.Steps[step].Call, c.callees[step], &c.sites[step]
 	if call.Function.Function() == nil {
 		own := IndirectCall{Function: c.results.Value(call.Function), Arguments: c.arguments(call), Always: true}
+		own.Addressed = c.isChosenByAddress(&own, block)
 		site.indirect = []int32{c.addIndirect(own, block, step)}
 	}
 	if callee.Summary == nil {
@@ -125,13 +126,14 @@ func (c *composition) add(o occurrence) {
 	}
 	stepping := o.Place
 	o.Place, o.effect = o.Place.FirstPass(), -1
+	seen := c.seenFromEntry(&o.Effect, o.block, o.step)
 	if !isDescribed(o.Place) {
-		if o.address != 0 && c.rarity(&o) < Cold {
+		if o.address != 0 && !seen.IsOnlyListed() {
 			c.occurrences = append(c.occurrences, o)
 		}
 		return
 	}
-	if c.rarity(&o) >= Cold || len(c.occurrences) >= maxOccurrences {
+	if seen.IsOnlyListed() && !c.cleansUp(&o.Effect, o.block, o.step) || len(c.occurrences) >= maxOccurrences {
 		c.exportOne(&o)
 		return
 	}
@@ -141,14 +143,39 @@ func (c *composition) add(o occurrence) {
 }
 
 // rarity returns that of an occurrence in a call of the function.
-func (c *composition) rarity(o *occurrence) Rarity { return c.rarityAt(&o.Effect, o.block) }
+func (c *composition) rarity(o *occurrence) Rarity {
+	return max(o.Rarity, c.rarityOfStep(o.block, o.step))
+}
 
-func (c *composition) rarityAt(e *Effect, block int32) Rarity {
-	around := c.paths[block].rarity
-	if e.Has(Consumes) && around < complaint {
-		return min(e.Rarity.Plus(around), consumedRarity)
+// seenFromEntry returns an effect of a step with the circumstances of the path to that step.
+func (c *composition) seenFromEntry(e *Effect, block, step int32) Effect {
+	seen, around := *e, c.rarityOfStep(block, step)
+	seen.Rarity, seen.Guards = max(e.Rarity, around), c.guardsAt(e.Guards, block)
+	if around == Cold {
+		seen.Roles &^= Consumes | TellsFailure
+		if c.tellsFailure(e, block, step) {
+			seen.Roles |= TellsFailure
+		}
 	}
-	return e.Rarity.Plus(around)
+	return seen
+}
+
+// guardsAt returns the Guards of something in a block, given those within its step.
+func (c *composition) guardsAt(within uint8, block int32) uint8 {
+	if c.paths[block].rarity == Usual {
+		return within
+	}
+	return min(within, 254) + 1
+}
+
+// rarityOfStep is that of its block, except that a message which only some ways print is a trace, and counts as cold:
+//
+//	if (verbose) printf("cost %d\n", n);
+func (c *composition) rarityOfStep(block, step int32) Rarity {
+	if c.sites[step].message != noMessage && c.paths[block].traces {
+		return Cold
+	}
+	return c.paths[block].rarity
 }
 
 // isDescribed reports whether a place can be told from others. A string literal is left out too: nothing writes it.

@@ -20,7 +20,8 @@ func (c *composition) addIndirect(call IndirectCall, block, step int32) int32 {
 		call.Arguments[i] = forCallers(argument)
 	}
 	call.Precondition = symbolic.Both(c.Blocks[block].When.Precondition(), precondition)
-	call.Always, call.Rarity = call.Always && c.paths[block].unavoidable, call.Rarity.Plus(c.paths[block].rarity)
+	call.Always, call.Rarity = call.Always && c.paths[block].unavoidable, max(call.Rarity, c.rarityOfStep(block, step))
+	call.Guards = c.guardsAt(call.Guards, block)
 	call.Origin = &Origin{c.owner, step, nil, call.Origin}
 	if call.NullGuard == nil {
 		call.NullGuard = foundNull(c.results.Value(c.Blocks[block].When.Innermost()))
@@ -33,8 +34,8 @@ func (c *composition) addIndirect(call IndirectCall, block, step int32) int32 {
 	if !seen {
 		at = int32(len(c.summary.Indirect))
 		c.effectOf[key], c.summary.Indirect = at, append(c.summary.Indirect, call)
-	} else if call.Rarity < c.summary.Indirect[at].Rarity {
-		c.summary.Indirect[at] = call
+	} else if kept := &c.summary.Indirect[at]; cmp.Or(cmp.Compare(call.Rarity, kept.Rarity), cmp.Compare(call.Guards, kept.Guards)) < 0 {
+		*kept = call
 	}
 	return at
 }
@@ -58,7 +59,7 @@ func (c *composition) keepNearestIndirect() {
 	}
 	rank := func(at int32) int {
 		call := &s.Indirect[at]
-		return int(call.Rarity) + call.Function.Place.Depth()
+		return 2*int(call.Rarity) + int(call.Guards) + call.Function.Place.Depth()
 	}
 	order := make([]int32, len(s.Indirect))
 	for i := range order {

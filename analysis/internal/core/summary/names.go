@@ -8,8 +8,8 @@ import (
 	"seqpoint/analysis/internal/source"
 )
 
-// nameKind is a set of what a function's name says about it. Names count only where a body cannot tell: it often ends
-// in a call through a pointer, or in another library.
+// nameKind is a set of what a function's name says about it. Those of reports and logs count only for a function
+// with no body. The others count beside one too, since it often ends in a call through a pointer.
 type nameKind uint8
 
 const (
@@ -17,6 +17,7 @@ const (
 	reallocator                      // luaM_realloc_
 	generator                        // P_Random, rng_next
 	complainer                       // log_error, pr_warn
+	logger                           // log_line, pr_debug
 )
 
 var (
@@ -27,8 +28,9 @@ var (
 		allocator:   regexp.MustCompile(`alloc(ate)?[a-z]?$`),
 		reallocator: regexp.MustCompile(`realloc`),
 		generator:   regexp.MustCompile(`^([ac-fh-z]|gen|get|my|next|fast|pseudo)?rand(int)?$|random$|^[a-z]?(rnd|rng)$`),
-		complainer: regexp.MustCompile(`^[a-z]?(err|error|warn|warning|log|debug|dbg|trace|assert)[^aouy]?$|` +
-			`^(fail|failed|failure|fatal|panic|die|bug|complain|report|raise|throw|printk|syslog)$`),
+		complainer: regexp.MustCompile(`^[a-z]?(err|error|warn|warning|assert)[^aouy]?$|^loge$|` +
+			`^(fail|failed|failure|fatal|panic|die|bug|complain|raise|throw)$`),
+		logger: regexp.MustCompile(`^[a-z]?(log|debug|dbg|trace)[^aouy]?$|^(report|printk|syslog)$`),
 	}
 	nameKinds sync.Map // a cache, from source.Name to nameKind
 )

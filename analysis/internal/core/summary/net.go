@@ -77,7 +77,7 @@ func (c *composition) netOutCell(cell *cell) {
 		net.Operand, net.Always = symbolic.Constant(final.n), final.kind == fixed
 	case final.own:
 	case c.follow(cell, true) == content{kind: shifted}, goesBothWays(cell):
-		net.Op, net.Always, net.Rarity = flow.Modify, false, Failure // only a failure leaves it changed
+		net.Op, net.Always, net.Rarity = flow.Modify, false, Sometimes // only a failure is sure to leave it changed
 		for _, w := range cell.writes {
 			w.Roles &^= Appends
 		}

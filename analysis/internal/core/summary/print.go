@@ -22,7 +22,7 @@ import (
 
 // The names of the bits of Roles and of Traits, from the lowest.
 var (
-	roleNames  = []string{"consumes", "appends", "moves", "read-back", "draws", "addressed"}
+	roleNames  = []string{"consumes", "appends", "moves", "read-back", "draws", "addressed", "relocates", "tells failure"}
 	traitNames = []string{"direct", "loaded", "consumed", "cached", "changed", "final"}
 )
 
@@ -32,6 +32,9 @@ func (s *Summary) String() string {
 	for i := range s.Effects {
 		e := &s.Effects[i]
 		notes := append(circumstances(e.Always, e.Rarity, e.Precondition), namesOfBits(uint8(e.Roles), roleNames)...)
+		if e.Guards > 1 {
+			notes = append(notes, fmt.Sprint(e.Guards, " guards"))
+		}
 		if e.Latch != nil {
 			notes = append(notes, "latch "+e.Latch.String())
 		}
@@ -45,7 +48,7 @@ func (s *Summary) String() string {
 		p.line(circumstances(c.Always, c.Rarity, c.Precondition), "call %d: %s with %v", i, c.Function, c.Arguments)
 	}
 	for _, h := range s.Hazards {
-		p.line(circumstances(false, 0, h.Precondition), "hazard: write %s is unsequenced with %s", h.Write, h.Other.Text())
+		p.line(circumstances(false, Usual, h.Precondition), "hazard: write %s is unsequenced with %s", h.Write, h.Other.Text())
 	}
 	if s.Result != nil || len(s.Depends) > 0 {
 		p.line(nil, "result %s", cmp.Or(s.Result, symbolic.Unknown()))
@@ -56,6 +59,9 @@ func (s *Summary) String() string {
 	}
 	if s.Noreturn {
 		p.line(nil, "does not return")
+	}
+	if s.Reports {
+		p.line(nil, "reports an error")
 	}
 	if s.Recursive {
 		p.line(nil, "recursive")
@@ -111,8 +117,8 @@ func circumstances(always bool, rarity Rarity, precondition *symbolic.Value) (no
 	if always {
 		notes = append(notes, "always")
 	}
-	if rarity > 0 {
-		notes = append(notes, fmt.Sprint("rarity ", rarity))
+	if rarity != Usual {
+		notes = append(notes, [...]string{Sometimes: "sometimes", Seldom: "seldom", Cold: "cold"}[rarity])
 	}
 	if precondition != nil {
 		notes = append(notes, "if "+precondition.String())

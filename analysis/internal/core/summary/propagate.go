@@ -36,7 +36,7 @@ func (u cursorUse) isTaken() bool { return u.read && !u.written }
 var (
 	asOperand = Dependence{}
 	asAddress = Dependence{Traits: Loaded}
-	asTest    = Dependence{How: ByControl, Rarity: ordinary}
+	asTest    = Dependence{How: ByControl, Rarity: Sometimes}
 )
 
 func (c *composition) depend() *propagation {
@@ -168,7 +168,7 @@ func (d *propagation) load(read *occurrence, address Dependences) (value Depende
 		if w.Op != flow.Store || !d.graph.dominates(w.block, read.block) {
 			continue
 		}
-		if w.cell.wide && read.cell.wide && w.Rarity == 0 {
+		if w.cell.wide && read.cell.wide && w.Rarity == Usual {
 			address = d.apartFrom(address, w)
 		}
 		if w.Always && w.cell.place.Covers(read.cell.place) {
@@ -247,9 +247,9 @@ func (d *propagation) call(block, step int32, occurrences []occurrence) {
 	if call.Discarded {
 		return
 	}
-	d.byStep[step] = p.passed(callee.Depends, 0, maxDependences).mapped(func(s Dependence) (Dependence, bool) {
+	d.byStep[step] = p.passed(callee.Depends, Usual, maxDependences).mapped(func(s Dependence) (Dependence, bool) {
 		if s.How == ByIdentity && s.From == FromRead && d.cursors[s.Index].isTaken() {
-			s.How, s.Traits, s.Rarity = ByData, s.Traits|Consumed, min(s.Rarity, consumedRarity)
+			s.How, s.Traits = ByData, s.Traits|Consumed
 		}
 		return s, true
 	})
@@ -264,10 +264,7 @@ func (d *propagation) unknownResult(call *flow.Call, site *callSite) (all Depend
 	if len(site.indirect) > 0 && site.indirect[0] >= 0 {
 		all = all.union(Dependences{{From: FromIndirect, Traits: Direct, Index: site.indirect[0]}})
 	}
-	if called := call.Function.Place; called != nil {
-		all = all.union(newObject(max(called.Name, called.Object.Name), call.Attributes))
-	}
-	return all
+	return all.union(newObject(calledName(call), call.Attributes))
 }
 
 // noteUse records a read or a write at an address.

@@ -12,19 +12,24 @@ func (d *propagation) markWrites() {
 	s := d.summary
 	var consumed []*Effect
 	for _, from := range s.Depends {
+		if from.From == FromIndirect && from.How == ByData {
+			s.Indirect[from.Index].Guards = min(s.Indirect[from.Index].Guards, MaxGuards) // its targets may consume
+		}
 		if from.From != FromRead || !from.Is(Consumed) {
 			continue
 		}
-		// A dependence that was passed on from a callee may have no write here that advances it.
+		// A dependence that was passed on from a callee may have no write here that advances it. Wrappers with checks of
+		// their own do not weaken one that has.
 		if write := d.advance(from); write != nil {
 			consumed = append(consumed, write)
+			write.Guards, s.Effects[from.Index].Guards = min(write.Guards, 1), min(s.Effects[from.Index].Guards, 1)
 		}
 	}
 	handsOut := s.Depends.Has(FromFresh) || slices.ContainsFunc(s.Depends, func(s Dependence) bool { return s.How == ByIdentity })
 	for i := range s.Effects {
 		e := &s.Effects[i]
 		if e.Roles &^= Consumes; slices.Contains(consumed, e) {
-			e.Roles, e.Rarity = e.Roles|Consumes, min(e.Rarity, consumedRarity)
+			e.Roles |= Consumes
 		}
 		if e.Depends.Has(FromMoved) && flow.MayHoldPointer(e.Place) {
 			e.Roles |= Moves | Relocates
@@ -45,7 +50,7 @@ func (d *propagation) markFreed() {
 	for i := range d.summary.Effects {
 		freed := &d.summary.Effects[i]
 		if _, pointer := freed.Place.Root(); freed.Op == flow.Free && pointer != nil && pointer.Kind == symbolic.ValueLoad {
-			for _, rarity := range [...]Rarity{0, Cold} {
+			for _, rarity := range [...]Rarity{Usual, Cold} {
 				key := effectKey(&Effect{Access: flow.Access{Place: pointer.Place, Op: flow.Store}, Rarity: rarity})
 				if at, ok := d.effectOf[key]; ok && d.summary.Effects[at].Changes() {
 					d.summary.Effects[at].Roles |= Moves
@@ -61,7 +66,7 @@ func (d *propagation) markFreed() {
 func (d *propagation) markAppends() {
 	for i := range d.occurrences {
 		o := &d.occurrences[i]
-		if o.Op != flow.Store || o.Has(ReadBack) || o.Latch != nil || o.value.Has(FromFresh) || d.rarity(o) > maxNesting ||
+		if o.Op != flow.Store || o.Has(ReadBack) || o.Latch != nil || o.value.Has(FromFresh) || d.rarity(o) > Sometimes ||
 			o.cell != nil && o.cell.net != nil && o.cell.net.Op == flow.Restore {
 			continue
 		}

@@ -12,7 +12,9 @@ import (
 // Bounds on a summary.
 const (
 	// MaxEffects is the bound on Summary.Effects. Past it, Summary.Cut is set; evictionRank says what is kept.
-	MaxEffects       = 96
+	MaxEffects = 96
+	// MaxGuards is the most Guards behind which an access is followed, unless it has one of the farReaching roles.
+	MaxGuards        = 2
 	maxIndirectCalls = 6
 	maxTargets       = 4
 	maxPlaceDepth    = 14 // four members and pointers in a row, as in p->a->b->c->d
@@ -46,6 +48,11 @@ type Summary struct {
 	Scrambles bool // as in flow.Code
 	Cut       bool // effects were left out, here or in a callee
 
+	// Reports is set if the function is an error report, and Prints if it may print something on a path that is not cold.
+	Reports, Prints bool
+	// OnlyAllocates is set if the result is a new object, or null for lack of memory.
+	OnlyAllocates bool
+
 	Hash source.Hash // of all but the origins
 }
 
@@ -54,7 +61,8 @@ type Effect struct {
 	flow.Access
 	Precondition *symbolic.Value
 	Rarity       Rarity
-	Always       bool // every path that returns makes it
+	Guards       uint8 // how many functions on the way to it go on only under a condition
+	Always       bool  // every path that returns makes it
 	Origin       *Origin
 	Depth        uint8       // the length of the chain of origins, up to 255
 	Site         source.Name // the function at the end of that chain
@@ -88,13 +96,28 @@ const (
 	Addressed
 	// Relocates: the place is a pointer that leads to the same object as before, perhaps at a new address.
 	Relocates
+	// TellsFailure: the write is cold, and is how callers learn of the failure: errno = ERANGE; return -1;
+	TellsFailure
 )
+
+const farReaching = Appends | Moves
+
+// IsOnlyListed reports whether an effect is cold, or behind too many conditions. No dependence on it is followed.
+func (e *Effect) IsOnlyListed() bool {
+	return e.Rarity == Cold || e.Guards > MaxGuards && !e.Has(farReaching)
+}
 
 // Has reports whether the write has one of some roles.
 func (e *Effect) Has(roles Roles) bool { return e.Roles&roles != 0 }
 
 // Changes reports whether the effect can leave its place other than it found it.
 func (e *Effect) Changes() bool { return e.Op != flow.Read && e.Op != flow.Restore }
+
+// Collects reports whether a write that Moves is like a collector's: it frees now and then, and moves nothing to a
+// larger place.
+func (e *Effect) Collects() bool {
+	return (e.Rarity >= Seldom || e.Guards > MaxGuards) && !e.Has(Relocates)
+}
 
 // Owner is a function that has a summary.
 type Owner interface {
@@ -148,7 +171,9 @@ type IndirectCall struct {
 	Arguments    []*symbolic.Value
 	Precondition *symbolic.Value
 	Rarity       Rarity
+	Guards       uint8
 	Always       bool
+	Addressed    bool // an address has chosen it from a table of devices; see the role
 	Origin       *Origin
 	// NullGuard is set if the call is made only when a place holds zero, and loads that place. A target that fills it
 	// does work on first use: if (!o->text) o->type->make_text(o);
@@ -193,7 +218,8 @@ func (e *Effect) merge(other *Effect) {
 		e.Bytes = other.Bytes
 	}
 	if other.isBetterWitness(e) {
-		e.Origin, e.Depth, e.Site, e.Rarity, e.Latch = other.Origin, other.Depth, other.Site, other.Rarity, other.Latch
+		e.Origin, e.Depth, e.Site, e.Latch = other.Origin, other.Depth, other.Site, other.Latch
+		e.Rarity, e.Guards = other.Rarity, other.Guards
 	}
 	e.Precondition, e.Always = symbolic.Either(e.Precondition, other.Precondition), e.Always || other.Always
 	e.Roles = (e.Roles|other.Roles)&^Addressed | e.Roles&other.Roles
@@ -202,7 +228,7 @@ func (e *Effect) merge(other *Effect) {
 // isBetterWitness reports whether an effect is better to show than another on the same place: it is likelier, or as
 // likely and fewer calls away.
 func (e *Effect) isBetterWitness(other *Effect) bool {
-	return e.Rarity < other.Rarity || e.Rarity == other.Rarity && e.Depth < other.Depth
+	return cmp.Or(cmp.Compare(e.Rarity, other.Rarity), cmp.Compare(e.Guards, other.Guards), cmp.Compare(e.Depth, other.Depth)) < 0
 }
 
 // Seal cuts a new summary down to its bounds and gives it its hash.
@@ -213,7 +239,7 @@ func (s *Summary) Seal() *Summary {
 	h := s.Result.Spelling().MixHash(symbolic.HashOf(s.ReturnsIf)).MixHash(s.Depends.hash())
 	h = h.MixHash(symbolic.HashOf(s.Optional)).MixHash(s.Original.Spelling())
 	h = h.MixBool(s.Noreturn).Mix(uint64(s.Returns)).MixBool(s.Variadic).MixBool(s.Recursive).MixBool(s.Scrambles).MixBool(s.Cut)
-	h = h.MixHash(s.Protection.hash())
+	h = h.MixHash(s.Protection.hash()).MixBool(s.Reports).MixBool(s.Prints).MixBool(s.OnlyAllocates)
 	for _, name := range s.Parameters {
 		h = h.MixName(name)
 	}
@@ -223,7 +249,7 @@ func (s *Summary) Seal() *Summary {
 	for i := range s.Effects {
 		e := &s.Effects[i]
 		h = h.MixHash(e.Hash()).MixHash(symbolic.HashOf(e.Precondition)).MixBool(e.Always).MixHash(e.Depends.hash())
-		h = h.Mix(uint64(e.Depth)<<16 | uint64(e.Rarity)<<8 | uint64(e.Roles)).MixName(e.Site)
+		h = h.Mix(uint64(e.Guards)<<24 | uint64(e.Depth)<<16 | uint64(e.Rarity)<<8 | uint64(e.Roles)).MixName(e.Site)
 		if e.Latch != nil {
 			h = h.MixHash(e.Latch.Hash())
 		}
@@ -231,7 +257,7 @@ func (s *Summary) Seal() *Summary {
 	for i := range s.Indirect {
 		c := &s.Indirect[i]
 		h = h.MixHash(c.Identity()).MixHash(c.Function.Spelling()).MixHash(symbolic.HashOf(c.Precondition))
-		h = h.MixBool(c.Always).Mix(uint64(c.Rarity)).MixHash(symbolic.HashOf(c.NullGuard))
+		h = h.MixBool(c.Always).MixBool(c.Addressed).Mix(uint64(c.Guards)<<8 | uint64(c.Rarity)).MixHash(symbolic.HashOf(c.NullGuard))
 	}
 	for _, hazard := range s.Hazards {
 		h = h.MixHash(hazard.Write.Spelling()).MixHash(hazard.Other.Hash()).MixHash(symbolic.HashOf(hazard.Precondition))
@@ -275,14 +301,16 @@ func (s *Summary) renumber(kind SourceKind, position []int32) {
 
 // evictionRank orders effects for truncation: the highest is dropped first. Reads go before writes.
 func (e *Effect) evictionRank() int {
-	rank := 2 + 4*int(e.Rarity) + int(e.Depth)
+	rank := 2 + [...]int{Usual: 0, Sometimes: 0, Seldom: 16, Cold: 32}[e.Rarity] + 6*int(e.Guards) + int(e.Depth)
 	switch {
 	case !e.Writes():
 		return 1<<16 + rank
 	case e.Has(Consumes), flow.IsErrno(e.Place):
 		return 0
-	case e.Has(Moves):
+	case e.Has(Moves) && e.Rarity != Cold:
 		return 2 + e.Place.Depth() + int(e.Depth)/4 // growth is always rare
+	case e.Has(TellsFailure):
+		return 10 + int(e.Depth)
 	}
 	return rank
 }

@@ -42,4 +42,4 @@ static int watching, watched;
 static void hit(int address) { printf("%x", address); }
 static void watch(int address) { if (address == watched) hit(address); }
 static int traced(int address) { if (watching) watch(address); return ram[address]; }
-int word(int a) { return traced(a) | traced(a + 1) << 8; } // quiet: rare-path
+int word(int a) { return traced(a) | traced(a + 1) << 8; } // quiet: many-conditions

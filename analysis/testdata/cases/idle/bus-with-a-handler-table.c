@@ -29,12 +29,12 @@ static unsigned byte_at(unsigned at)
 
 void trace_vector(unsigned table)
 {
-    printf("vector %02x %02x\n", byte_at(table), byte_at(table + 1)); // at most: information // known false alarm: call-order warning
+    printf("vector %02x %02x\n", byte_at(table), byte_at(table + 1)); // quiet: other-address
 }
 
 unsigned word_at(unsigned at)
 {
-    return byte_at(at) | byte_at(at + 1) << 8; // at most: information // known false alarm: call-order warning
+    return byte_at(at) | byte_at(at + 1) << 8; // quiet: other-address
 }
 
 unsigned poll_twice(void)

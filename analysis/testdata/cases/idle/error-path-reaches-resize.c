@@ -45,7 +45,7 @@ static int widen_for(int colour)
 
 void paint(int x, int colour)
 {
-    cells[x] = shade_for(colour); // known false alarm: call-order warning
+    cells[x] = shade_for(colour); // quiet: rare-path
 }
 
 void paint_and_widen(int x, int colour)

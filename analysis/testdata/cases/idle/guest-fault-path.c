@@ -23,7 +23,7 @@ void put(unsigned at, unsigned short word);
 
 void store_local(void)
 {
-    put(frame + operand(), take()); // known false alarm: call-order warning
+    put(frame + operand(), take()); // quiet: rare-path
 }
 
 void store_on_stack(void)

@@ -49,7 +49,7 @@ static char *copy_with_new_style(const char *s)
 
 void set_font(int i, const char *name)
 {
-    styles[i].font = copy_text(name); // known false alarm: call-order warning
+    styles[i].font = copy_text(name); // quiet: rare-path
 }
 
 void set_font_and_add(int i, const char *name)

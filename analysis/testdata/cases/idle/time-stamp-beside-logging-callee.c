@@ -13,4 +13,4 @@ static const char *side_name(int side) {
     return "";
 }
 
-void turn(int side) { SAY("turning %s\n", side_name(side)); } // known false alarm: call-order warning
+void turn(int side) { SAY("turning %s\n", side_name(side)); } // quiet: rare-path

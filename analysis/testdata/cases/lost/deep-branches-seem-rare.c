@@ -1,4 +1,4 @@
-/* The usual work of a call lies behind several ordinary branches, whose costs add up to `rare-path`. */
+/* The usual work of a call lies behind several ordinary branches, which do not add up to a cold path. */
 struct out { unsigned char bytes[256]; int size; };
 struct node { int kind, known, wide, sign; };
 void patch(int status, int end);
@@ -14,5 +14,5 @@ static int assemble(struct out *o, const struct node *n) {
 }
 
 void finish(struct out *o, const struct node *program) {
-    patch(assemble(o, program), o->size); // expect: call-order warning // known miss // quiet: rare-path
+    patch(assemble(o, program), o->size); // expect: call-order warning
 }

@@ -1,0 +1,52 @@
+package link
+
+import (
+	"slices"
+
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/summary"
+	"seqpoint/analysis/internal/source"
+)
+
+// ColdSpans returns where a function makes calls and accesses that lie only on its cold paths, as spans in the item of
+// its definition. A function with no definition has none.
+func (q *Query) ColdSpans(b Body) []source.Span {
+	if b.Definition == nil {
+		return nil
+	}
+	f, unit := b.Definition.Function, b.Owner.(*symbol).unit
+	inputs := make([]input, len(f.Callees))
+	unlock := unit.program.lock()
+	q.ask(func(q *Query) (h source.Hash) {
+		for _, name := range f.Callees {
+			if known := q.inputIn(unit, name); known.summary != nil {
+				h = h.MixHash(known.summary.Hash)
+			} else {
+				h = h.MixBool(known.declaration != nil)
+			}
+		}
+		return h
+	})
+	for i, name := range f.Callees {
+		inputs[i] = q.inputIn(unit, name)
+	}
+	unlock()
+	return summary.ColdSpans(f, func(call *flow.Call) summary.Callee {
+		if callee := call.Function.Function(); callee != nil {
+			if at := slices.Index(f.Callees, callee.Name); at >= 0 {
+				return inputs[at].callee(len(call.Arguments), call.Signature)
+			}
+		}
+		return summary.Callee{}
+	})
+}
+
+// inputIn returns what a name stands for in a unit, in that unit's terms.
+func (q *Query) inputIn(u *Unit, name source.Name) input {
+	s := u.symbol(name)
+	in, defined := s.inputFor(u)
+	if q.watch(s); defined != nil {
+		in.summary = q.summaryOf(defined)
+	}
+	return in
+}
