@@ -99,3 +99,11 @@ func (in *Info) member(t *Type, name source.Name) (Member, bool) {
 	}
 	return Member{}, false
 }
+
+// Members returns those that a structure or union declares itself, or nil if it is not defined. Do not change them.
+func (in *Info) Members(t *Type) []Member {
+	if tag := in.definition(t); tag != nil {
+		return tag.Fields
+	}
+	return nil
+}

@@ -22,7 +22,7 @@ func (m *Machine) evaluate(f *frame, n *ir.Node) Value {
 	case ir.Static:
 		return m.Address(m.static(f.unit, n.Symbol))
 	case ir.Member:
-		return m.evaluate(f, n.Args[0]).Plus(n.Value)
+		return m.observeRecord(m.evaluate(f, n.Args[0]), n).Plus(n.Value)
 	case ir.Load:
 		if register := f.register(n.Args[0]); register != nil {
 			return *register
@@ -91,7 +91,7 @@ func (m *Machine) localAddress(f *frame, index int) Value {
 			key = key.Mix(1)
 		}
 	}
-	f.locals[index] = m.Address(m.intern(objectName{key: key}, object{kind: variable, name: local.Name, size: local.Type.Size}))
+	f.locals[index] = m.Address(m.intern(objectName{key: key}, object{kind: variable, name: local.Name, size: local.Type.Size, layout: local.Layout}))
 	return f.locals[index]
 }
 
@@ -108,7 +108,7 @@ func (m *Machine) Read(address Value, n *ir.Node) Value { return m.read(address,
 func (m *Machine) read(address Value, t ir.Type, n *ir.Node) Value {
 	if t.Class == ir.Aggregate {
 		copied := m.temporary(m.frame, t.Size)
-		m.copyBytes(copied, address, t.Size)
+		m.copyBytes(copied, m.observeRecord(address, n), t.Size)
 		return copied
 	}
 	field := n.Args[0].Field

@@ -16,6 +16,8 @@ type World struct {
 	Choices map[source.Hash]Choice
 	// AtStart gives every static object that is defined in sight the contents with which the program starts.
 	AtStart bool
+	// Moves has realloc move every block.
+	Moves bool
 }
 
 // Choice is the value of an input. For a pointer, Bits is an offset into Object, or else into an object of its own.

@@ -59,16 +59,17 @@ func init() {
 	})
 	define("setjmp _setjmp sigsetjmp __sigsetjmp", 0, func(*Machine, []Value) Value { return Value{} })
 	define("__errno_location __errno _errno __error", 0, func(m *Machine, _ []Value) Value {
-		return m.Address(m.madeUpObject(source.Hash(hidden).MixString("errno")))
+		return m.withRole(Errno, m.Address(m.madeUpObject(source.Hash(hidden).MixString("errno"))))
 	})
 	define("rand random lrand48", 0, func(m *Machine, _ []Value) Value {
-		return m.getByte(m.streamWithKey(source.Hash(hidden).MixString("rand")), byteType)
+		s := m.streamWithKey(source.Hash(hidden).MixString("rand"))
+		return m.getByte(stream{m.withRole(RandomNumbers, s.contents), m.withRole(RandomPosition, s.position)}, byteType)
 	})
 	defineAllocation()
 	defineArithmetic()
 }
 
-// Allocation never fails, and realloc never moves: an address that goes stale is for summaries to find.
+// Allocation never fails, and realloc moves only in a World that says so: an address that goes stale is for summaries to find.
 func defineAllocation() {
 	define("malloc", 1, func(m *Machine, a []Value) Value { return m.allocate(a[0]) })
 	define("aligned_alloc memalign", 2, func(m *Machine, a []Value) Value { return m.allocate(a[1]) })
@@ -80,14 +81,28 @@ func defineAllocation() {
 	define("reallocarray", 3, func(m *Machine, a []Value) Value { return m.reallocate(a[0], Int(a[1].int()*a[2].int())) })
 	define("free", 1, func(m *Machine, a []Value) Value {
 		if !a[0].IsNull() {
-			id, o, _ := m.locate(a[0], 0)
-			if m.state.freed == nil {
-				m.state.freed = map[ObjectID]bool{}
-			}
-			o.wasFreed, m.state.freed[id] = true, true
+			m.free(a[0])
 		}
 		return Value{}
 	})
+}
+
+func (m *Machine) free(block Value) {
+	id, o, _ := m.locate(block, 0)
+	if m.state.freed == nil {
+		m.state.freed = map[ObjectID]bool{}
+	}
+	o.wasFreed, m.state.freed[id] = true, true
+}
+
+func (m *Machine) move(old, size Value) Value {
+	moved, kept := m.allocate(size), size.int()
+	if _, o, _ := m.locate(old, 0); o.size != unbounded {
+		kept = min(kept, o.size)
+	}
+	m.copyBytes(moved, old, kept)
+	m.free(old)
+	return moved
 }
 
 func (m *Machine) allocate(size Value) Value {
@@ -102,6 +117,9 @@ func (m *Machine) allocate(size Value) Value {
 func (m *Machine) reallocate(old, size Value) Value {
 	if old.IsNull() {
 		return m.allocate(size)
+	}
+	if m.world.Moves {
+		return m.move(old, size)
 	}
 	if _, o, _ := m.locate(old, 0); o.size != unbounded && o.kind == allocated {
 		o.size = max(o.size, int64(size.Bits&math.MaxInt32))

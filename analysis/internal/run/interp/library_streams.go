@@ -16,7 +16,8 @@ const streamSize = 1024
 var positionType = ir.Type{Class: ir.Signed, Size: 8}
 
 func (m *Machine) streamWithKey(key source.Hash) stream {
-	return stream{m.Address(m.madeUpObject(key.MixString("contents"))), m.hiddenObject(key.MixString("position"))}
+	contents, position := m.Address(m.madeUpObject(key.MixString("contents"))), m.hiddenObject(key.MixString("position"))
+	return stream{m.withRole(FileContents, contents), m.withRole(FilePosition, position)}
 }
 
 func (m *Machine) descriptor(fd Value) stream {

@@ -132,7 +132,7 @@ func (m *Machine) maybeEqual(unknown, other Value, limit int64, t ir.Type) {
 	if !isUnknown(start) {
 		return
 	}
-	decision := m.Address(m.madeUpObject(m.object(id).key.Mix(uint64(start)).MixString("equal")))
+	decision := m.withRole(Decision, m.Address(m.madeUpObject(m.object(id).key.Mix(uint64(start)).MixString("equal"))))
 	if !m.isTrue(equalText, m.load(decision, equalText.Type, equalText), 0) {
 		return
 	}
@@ -192,7 +192,12 @@ func defineSearches() {
 	})
 	define("strtok_r", 3, func(m *Machine, a []Value) Value { return m.nextToken(a[0], a[1], a[2]) })
 	define("strtok", 2, func(m *Machine, a []Value) Value {
-		return m.nextToken(a[0], a[1], m.Address(m.madeUpObject(source.Hash(hidden).MixString("strtok"))))
+		key := source.Hash(hidden).MixString("strtok")
+		saved := m.Address(m.madeUpObject(key))
+		if m.world.AtStart {
+			saved = m.hiddenObject(key.Mix(0))
+		}
+		return m.nextToken(a[0], a[1], m.withRole(SavedToken, saved))
 	})
 }
 

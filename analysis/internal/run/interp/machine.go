@@ -52,6 +52,7 @@ type Limits struct {
 // Machine runs code. It is for one goroutine.
 type Machine struct {
 	Limits
+	Observer     Observer // may be nil
 	program      Program
 	int, pointer ir.Type
 

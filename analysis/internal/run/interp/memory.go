@@ -82,6 +82,9 @@ func (m *Machine) load(address Value, t ir.Type, node *ir.Node) Value {
 		}
 		done += count
 	}
+	if m.Observer != nil {
+		m.observeLoad(address, t, node)
+	}
 	if v.Marks |= marks; v.Input == 0 && address.Input != 0 && isReadOnly {
 		v.Input, v.Marks = address.Input, v.Marks|Indirect
 	}
@@ -117,6 +120,9 @@ func (m *Machine) store(address Value, t ir.Type, v Value, isStep bool) {
 	}
 	id, o, offset := m.locate(address, size)
 	m.noteStore(o, address, t, v)
+	if m.Observer != nil {
+		m.Observer.Store(address, t, bitField(m.field))
+	}
 	for done := int64(0); done < size; {
 		first := (offset + done) & (pageSize - 1)
 		count := min(size-done, pageSize-first)
@@ -191,6 +197,9 @@ func (m *Machine) copyBytes(to, from Value, size int64) {
 	id, o, offset := m.locate(to, size)
 	m.noteStore(o, to, byteType, Value{})
 	m.spend(int(size / 4))
+	if m.Observer != nil {
+		m.Observer.Copy(to, from, size)
+	}
 	type cell struct {
 		Tag
 		data      byte
@@ -233,6 +242,9 @@ func (m *Machine) fill(to, v Value, size int64) {
 	id, o, offset := m.locate(to, size)
 	m.noteStore(o, to, byteType, Value{})
 	m.spend(int(size / 8))
+	if m.Observer != nil {
+		m.Observer.Store(to, ir.Type{Class: ir.Aggregate, Size: size}, nil)
+	}
 	for end := offset + size; offset < end; {
 		first := offset & (pageSize - 1)
 		count := min(end-offset, pageSize-first)

@@ -34,6 +34,7 @@ const maxOffset = 1 << 24
 
 type object struct {
 	kind objectKind
+	role Role
 	// isDead is set when an automatic object's function has returned, and wasFreed when some layer has freed the object.
 	isDead, wasFreed bool
 	name             source.Name
@@ -44,6 +45,7 @@ type object struct {
 	sizeMarks  Marks
 	touched    int64 // of an automatic object: the end of the last byte that has a page
 	definition *ir.Object
+	layout     *ir.Layout
 	unit       Unit
 	callee     *Callee // of a function, once it has been asked for
 	bornIn     *State  // of a transient object
@@ -136,7 +138,7 @@ func (m *Machine) function(t Target, internal bool) ObjectID {
 }
 
 func (m *Machine) staticObject(unit Unit, s *ir.Symbol) ObjectID {
-	o := object{kind: variable, name: s.Name, size: s.Size, definition: s.Object, unit: unit}
+	o := object{kind: variable, name: s.Name, size: s.Size, definition: s.Object, layout: s.Layout, unit: unit}
 	name := objectName{key: source.Hash(variable).MixName(s.Name), definition: s.Object}
 	if s.Object == nil {
 		o.definition, o.unit = m.program.Object(unit, s)

@@ -110,7 +110,7 @@ func (l *lowerer) member(id syntax.ID) *Node {
 		lower = l.value
 	}
 	n := l.node(id, Member, l.pointer, lower(l.tree.Child(id, 0)))
-	n.Value, n.Field = m.Offset/8, fieldOf(m)
+	n.Value, n.Field, n.Layout = m.Offset/8, fieldOf(m), l.recordOf(l.tree.Child(id, 0))
 	return n
 }
 

@@ -101,6 +101,8 @@ type Node struct {
 	Symbol   *Symbol
 	Field    *Field
 	Elements []Element
+	// Layout is that of the structure which a Member is in, or which any other value is or points to.
+	Layout *Layout
 	// Compared holds the constants that a Load's value is directly compared with.
 	Compared []int64
 	Text     string
@@ -142,11 +144,13 @@ type Symbol struct {
 	Size     int64 // of an object, by its declaration; zero if that is not known
 	// Object is set for what has no linkage: a static local, a string, or a compound literal at file scope.
 	Object *Object
+	Layout *Layout
 }
 
 // Object is the definition of an object of static storage.
 type Object struct {
 	Name     source.Name
+	Owner    source.Name // the function of a static local
 	Size     int64
 	Constant bool
 	IsArray  bool
@@ -172,6 +176,7 @@ type Variable struct {
 	Type Type
 	// InMemory is false for a scalar whose address is never taken.
 	InMemory bool
+	Layout   *Layout
 }
 
 // Action says what a Statement does.

@@ -19,6 +19,7 @@ type lowerer struct {
 	int, pointer Type
 	depth        int
 	symbols      map[*types.Symbol]*Symbol
+	layouts      map[*types.Type]*Layout // nil if none are wanted
 
 	function *Function // nil at file scope
 	locals   map[*types.Symbol]int
@@ -26,10 +27,12 @@ type lowerer struct {
 }
 
 // Lower returns the definitions that an item makes.
-func Lower(tree *syntax.Tree, info *types.Info) *Item {
+func Lower(tree *syntax.Tree, info *types.Info) *Item { return lower(tree, info, nil) }
+
+func lower(tree *syntax.Tree, info *types.Info, layouts map[*types.Type]*Layout) *Item {
 	item := &Item{IntSize: int64(info.Int), PointerSize: int64(info.Pointer)}
 	l := &lowerer{
-		tree: tree, info: info, symbols: map[*types.Symbol]*Symbol{},
+		tree: tree, info: info, symbols: map[*types.Symbol]*Symbol{}, layouts: layouts,
 		int: Type{Class: Signed, Size: item.IntSize}, pointer: Type{Class: Pointer, Size: item.PointerSize},
 	}
 	for _, id := range tree.Children(tree.Root) {
@@ -125,7 +128,7 @@ func (l *lowerer) local(s *types.Symbol) int {
 
 func (l *lowerer) newLocal(name source.Name, t *types.Type) int {
 	lowered := l.typeOf(t)
-	l.function.Locals = append(l.function.Locals, Variable{name, lowered, lowered.Class == Aggregate})
+	l.function.Locals = append(l.function.Locals, Variable{name, lowered, lowered.Class == Aggregate, l.layoutOf(t)})
 	return len(l.function.Locals) - 1
 }
 
@@ -137,6 +140,7 @@ func (l *lowerer) symbol(s *types.Symbol) *Symbol {
 	symbol := &Symbol{
 		Name: s.Name, IsFunction: s.Class == types.Func || s.Attributes&types.Undeclared != 0,
 		Internal: s.Storage == types.Internal, Abnormal: s.Attributes&(types.Noreturn|types.Cold) != 0,
+		Layout: l.layoutOf(s.Type),
 	}
 	if bits, exact := l.info.Size(s.Type); exact {
 		symbol.Size = bits / 8
@@ -152,6 +156,9 @@ func (l *lowerer) symbol(s *types.Symbol) *Symbol {
 func (l *lowerer) define(o *Object, name source.Name, t *types.Type, initializer syntax.ID) *Object {
 	function := l.function
 	*o = Object{Name: name, Constant: t.Quals&types.Const != 0, IsArray: t.Kind == types.Array, Size: l.typeOf(t).Size}
+	if function != nil {
+		o.Owner = function.Name
+	}
 	l.function = nil // a compound literal in it is static too
 	o.Elements, l.function = l.elements(t, initializer), function
 	slices.SortStableFunc(o.Elements, func(a, b Element) int { return cmp.Compare(a.Offset, b.Offset) })
@@ -214,7 +221,7 @@ func fieldOf(m types.Member) *Field {
 }
 
 func (l *lowerer) node(id syntax.ID, op Op, t Type, args ...*Node) *Node {
-	return &Node{Op: op, Type: t, Span: l.tree.Node(id).Span, Args: args}
+	return &Node{Op: op, Type: t, Span: l.tree.Node(id).Span, Args: args, Layout: l.recordOf(id)}
 }
 
 func (l *lowerer) unsupported(id syntax.ID, what string) *Node {
