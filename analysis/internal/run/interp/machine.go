@@ -113,6 +113,12 @@ const (
 	Exhausted                 // a limit is reached
 )
 
+// The details of two faults that an order can bring about.
+const (
+	FreedObject = "an access to an object that no longer exists"
+	NullPointer = "a null pointer"
+)
+
 // Stop is the early end of a run.
 type Stop struct {
 	Reason   Reason

@@ -20,7 +20,7 @@ func (m *Machine) locate(address Value, size int64) (ObjectID, *object, int64) {
 		m.fault("an access outside an object", address)
 	}
 	if (o.isDead || o.wasFreed) && m.IsFreed(address, m.state) {
-		m.fault("an access to an object that no longer exists", Value{})
+		m.fault(FreedObject, Value{})
 	}
 	return address.Object, o, offset
 }
@@ -34,7 +34,7 @@ func (m *Machine) adopt(address Value) Value {
 		address.Object = m.madeUpObject(input.Key.Mix(address.Bits >> regionShift))
 		m.object(address.Object).base = address.Bits >> regionShift << regionShift
 	case address.Input != 0 || address.Bits < nullPage:
-		m.fault("a null pointer", address)
+		m.fault(NullPointer, address)
 	default:
 		m.stop(Unsupported, "an access to a fixed address")
 	}

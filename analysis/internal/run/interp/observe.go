@@ -64,9 +64,9 @@ type Description struct {
 	Layout      *ir.Layout // of a variable
 	Role        Role
 	// IsTable says that it starts with the contents of its initializer, and IsConstant that it keeps them.
-	IsTable, IsConstant bool
-	IsFunction          bool
-	IsAutomatic         bool // a local of a callee, or a temporary
+	IsTable, IsConstant        bool
+	HasInitializer, IsFunction bool
+	IsAutomatic                bool // a local of a callee, or a temporary
 }
 
 // Describe returns what the program knows an object as.
@@ -80,7 +80,7 @@ func (m *Machine) Describe(id ObjectID) Description {
 		d.Name = o.name
 	}
 	if o.definition != nil {
-		d.Owner = o.definition.Owner
+		d.Owner, d.HasInitializer = o.definition.Owner, len(o.definition.Elements) > 0
 	}
 	return d
 }
@@ -94,6 +94,9 @@ func (m *Machine) Load(address Value, t ir.Type, field *ir.Field) Value {
 func (m *Machine) Write(address Value, t ir.Type, field *ir.Field, v Value) Value {
 	return m.write(address, t, field, v, false)
 }
+
+// Fill clears some bytes. It is for use inside Try.
+func (m *Machine) Fill(address Value, size int64) { m.fill(address, Value{}, size) }
 
 // Discard takes back the memory of a layer, which must not be used again.
 func (m *Machine) Discard(s *State) {

@@ -11,6 +11,8 @@
 package ir
 
 import (
+	"slices"
+
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/source"
 )
@@ -228,6 +230,20 @@ func (n *Node) Walk(visit func(*Node)) {
 	for i := range n.Elements {
 		n.Elements[i].Value.Walk(visit)
 	}
+}
+
+// Children returns the operands and the values of the elements. Some may be nil.
+func (n *Node) Children() []*Node {
+	children := slices.Clone(n.Args)
+	for _, e := range n.Elements {
+		children = append(children, e.Value)
+	}
+	return children
+}
+
+// Sequences reports whether there is a sequence point after the first operand.
+func (n *Node) Sequences() bool {
+	return n.Op == And || n.Op == Or || n.Op == Conditional || n.Op == Comma
 }
 
 // Unconverted returns the node below any conversions.

@@ -5,12 +5,14 @@ import (
 	"seqpoint/analysis/internal/frontend/types"
 )
 
-// Layout says what the parts of an object are called. It does not follow pointers.
+// Layout says what the parts of an object are called.
 type Layout struct {
 	Type Type
 	// Element is set for an array, whose Type has the size zero if its length is not known.
 	Element *Layout
 	Parts   []Part
+	// Pointee is set for a pointer, unless that is to a structure or union.
+	Pointee *Layout
 }
 
 // Part is a member of a structure or union. An anonymous one has no name.
@@ -35,6 +37,9 @@ func (l *lowerer) layoutOf(t *types.Type) *Layout {
 		if layout.Element = l.layoutOf(t.Elem); t.Length < 0 {
 			layout.Type.Size = 0
 		}
+	}
+	if t.Kind == types.Pointer && !t.Elem.IsRecord() {
+		layout.Pointee = l.layoutOf(t.Elem)
 	}
 	// In broken code a structure may hold itself. The inner one then has no parts.
 	l.layouts[t] = &Layout{Type: layout.Type}

@@ -20,6 +20,7 @@ var wrongWay = &interp.Stop{Reason: interp.Fault, Detail: "a condition that lead
 
 // begin returns the state in which the operands start.
 func (s *search) begin(world interp.World) (*interp.State, *interp.Stop) {
+	world.Moves = s.moves
 	start := s.machine.Reset(world, s.function, s.unit)
 	return start, s.machine.Try(start, func() {
 		for _, before := range s.prelude {

@@ -51,6 +51,9 @@ type search struct {
 	unit        interp.Unit
 	readsTarget bool
 	prelude     []step
+	// A Finder sets these. Its visit takes the place of running both orders.
+	moves bool
+	visit func(interp.World, *interp.State) *interp.Stop
 
 	tally
 	budget              budget
@@ -126,7 +129,9 @@ func (s *search) trial(world interp.World, isExploration bool) {
 		before := s.machine.Steps()
 		var orders [2]*order
 		start, stop := s.begin(world)
-		if stop == nil {
+		if stop == nil && s.visit != nil {
+			stop = s.visit(world, start)
+		} else if stop == nil {
 			orders, stop = s.runBoth(start, 0)
 		}
 		if stop == nil {

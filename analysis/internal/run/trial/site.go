@@ -27,14 +27,6 @@ type step struct {
 
 func overlap(a, b source.Span) bool { return max(a.Start, b.Start) < min(a.End, b.End) }
 
-func childrenOf(n *ir.Node) []*ir.Node {
-	children := slices.Clone(n.Args)
-	for _, e := range n.Elements {
-		children = append(children, e.Value)
-	}
-	return children
-}
-
 // findSite returns nil unless some operator has the two runs of tokens in different operands, which it does not order.
 func findSite(f *ir.Function, first, second source.Span) *site {
 	for i := range f.Statements {
@@ -47,12 +39,12 @@ func findSite(f *ir.Function, first, second source.Span) *site {
 }
 
 func (s *site) descend(n *ir.Node, first, second source.Span) bool {
-	children := childrenOf(n)
+	children := n.Children()
 	holder := func(span source.Span) int {
 		return slices.IndexFunc(children, func(child *ir.Node) bool { return child != nil && overlap(child.Span, span) })
 	}
 	a, b := holder(first), holder(second)
-	sequences := n.Op == ir.And || n.Op == ir.Or || n.Op == ir.Conditional || n.Op == ir.Comma
+	sequences := n.Sequences()
 	switch {
 	case a < 0 || b < 0:
 		return false
