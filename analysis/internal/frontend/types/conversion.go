@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/token"
 )
 
 // decayed returns the type that a value has where an lvalue or function designator of type t stands.
@@ -21,10 +22,21 @@ func (in *Info) value(id syntax.ID) fact {
 		return f.address(in.decayed(f.typ))
 	}
 	f.typ = in.decayed(f.typ)
-	if m, _ := in.Member(in.tree.Unparen(id)); m.BitField && m.Bits < in.int.bits {
+	if m, _ := in.Member(in.designated(id)); m.BitField && m.Bits < in.int.bits {
 		f.typ = in.int
 	}
 	return f.without(located)
+}
+
+// designated returns the lvalue whose type an expression has. As in gcc, (s.bits = 1) is promoted as s.bits is.
+func (in *Info) designated(id syntax.ID) syntax.ID {
+	id = in.tree.Unparen(id)
+	if node := in.tree.Node(id); node.Kind == syntax.Binary && node.Op == token.Comma {
+		return in.designated(in.tree.Child(id, 1))
+	} else if node.Kind == syntax.Assign || node.Op == token.Increment || node.Op == token.Decrement {
+		return in.tree.Unparen(in.tree.Child(id, 0))
+	}
+	return id
 }
 
 // condition is value for a place where only truth matters. That is also known of floating constants and strings, as in

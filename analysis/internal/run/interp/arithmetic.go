@@ -55,7 +55,9 @@ func (m *Machine) binary(op token.Kind, t ir.Type, x, y Value) Value {
 			v.Marks |= Indirect
 		}
 	case token.Amp:
-		v.Bits = x.Bits & y.Bits
+		if v.Bits = x.Bits & y.Bits; v.Bits < nullPage { // the low bits of an address are a number: p - (p & 7)
+			v.Object = 0
+		}
 	case token.Pipe:
 		v.Bits = x.Bits | y.Bits
 	case token.Caret:
@@ -137,9 +139,14 @@ func unary(n *ir.Node, v Value) Value {
 	return v
 }
 
+const opaqueUse = "a type that is not known or not supported"
+
 func (m *Machine) convert(v Value, from, to ir.Type) Value {
 	switch {
-	case to.Class == ir.Void || to.Class == ir.Aggregate || to.Class == ir.Unknown:
+	case to.Class == ir.Void || from.Class == ir.Void:
+	case (from.Class == ir.Unknown) != (to.Class == ir.Unknown): // as in a call of a function that is not declared
+		m.stop(Unsupported, opaqueUse)
+	case to.Class == ir.Aggregate || to.Class == ir.Unknown:
 	case to.Class == ir.Bool:
 		v.Bits, v.Object = truthValue(isNonzero(v, from)).Bits, 0
 	case to.Class == ir.Float:

@@ -29,6 +29,9 @@ type exit struct {
 	result   Value
 }
 
+// firstLabel is the address of a function's first statement, which must not be null.
+const firstLabel = 1
+
 // execute runs the statements from start until control leaves those before end.
 func (m *Machine) execute(f *frame, start, end int) exit {
 	e := exit{next: start}
@@ -70,10 +73,11 @@ func (m *Machine) step(f *frame, at int) exit {
 		return exit{next: m.pick(f, s)}
 	case ir.JumpTo:
 		label := m.evaluate(f, s.Node)
-		if label.Bits >= uint64(len(f.function.Statements)) || !f.function.Statements[label.Bits].IsTarget {
+		next := label.Bits - firstLabel
+		if next >= uint64(len(f.function.Statements)) || !f.function.Statements[next].IsTarget {
 			m.fault("a jump to no label", label)
 		}
-		return exit{next: int(label.Bits)}
+		return exit{next: int(next)}
 	case ir.Return:
 		e := exit{returned: true}
 		if s.Node != nil {
@@ -159,7 +163,9 @@ func (m *Machine) enter(callee *Callee, n *ir.Node, arguments []Value) Value {
 	if function.Result.Class == ir.Aggregate {
 		returned := result
 		result = m.temporary(caller, function.Result.Size)
-		m.copyBytes(result, returned, function.Result.Size)
+		if !returned.IsNull() { // it may have returned nothing
+			m.copyBytes(result, returned, function.Result.Size)
+		}
 	} else if function.Result.Pointee == ir.ToVoid {
 		result.Marks |= Untyped
 	}
@@ -172,11 +178,9 @@ func (m *Machine) release(f *frame) {
 	for _, id := range f.objects {
 		o := m.object(id)
 		o.isDead = true
-		for offset := int64(0); offset < o.touched; offset += pageSize {
-			if p := m.state.pages[keyOf(id, offset)]; p != nil {
-				m.pool.free = append(m.pool.free, p)
-				delete(m.state.pages, keyOf(id, offset))
-			}
+		for p := o.pages; p != nil; p = p.next {
+			m.pool.free = append(m.pool.free, p)
+			delete(m.state.pages, p.key)
 		}
 	}
 }
@@ -220,7 +224,7 @@ func (m *Machine) callUnseen(function source.Hash, n *ir.Node, arguments []Value
 	s.Blind = s.Blind || s.follows && slices.Contains(s.parent.unseen, handle) ||
 		slices.ContainsFunc(arguments, func(v Value) bool { return v.Has(Affected) })
 	s.unseen = append(s.unseen, handle)
-	if n.Type.Class == ir.Void || n.Type.Class == ir.Unknown {
+	if n.Type.Class == ir.Void || n.Type.Class == ir.Unknown && !n.Type.IsOpaque() {
 		return Value{}
 	}
 	return m.read(m.Address(m.madeUpObject(s.nextKey(function))), n.Type, &ir.Node{Args: []*ir.Node{{}}, Tested: n.Type.IsInteger()})

@@ -13,10 +13,12 @@ func (m *Machine) Evaluate(n *ir.Node) Value { return m.evaluate(m.frame, n) }
 func (m *Machine) Test(n *ir.Node) bool { return m.test(m.frame, n) }
 
 func (m *Machine) evaluate(f *frame, n *ir.Node) Value {
-	m.steps++
+	m.spend(1)
 	switch n.Op {
-	case ir.Constant, ir.Label:
+	case ir.Constant:
 		return Int(n.Value)
+	case ir.Label:
+		return Int(firstLabel + n.Value)
 	case ir.Local:
 		return m.localAddress(f, int(n.Value))
 	case ir.Static:

@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"seqpoint/analysis/internal/run/ir"
@@ -37,6 +38,9 @@ func (m *Machine) callLibrary(name source.Name, n *ir.Node, arguments []Value) (
 	b, ok := builtins[name]
 	if !ok || len(arguments) < b.arguments || n.Type.Class == ir.Aggregate {
 		return Value{}, false
+	}
+	if slices.ContainsFunc(n.Args[1:], func(argument *ir.Node) bool { return argument.Type.Class == ir.Unknown }) {
+		m.stop(Unsupported, opaqueUse)
 	}
 	result := ir.Type{Class: ir.Signed, Size: 8}
 	if b.givesDouble {
@@ -74,11 +78,11 @@ func defineAllocation() {
 	define("malloc", 1, func(m *Machine, a []Value) Value { return m.allocate(a[0]) })
 	define("aligned_alloc memalign", 2, func(m *Machine, a []Value) Value { return m.allocate(a[1]) })
 	define("calloc", 2, func(m *Machine, a []Value) Value {
-		return m.allocate(Value{a[0].Bits * a[1].Bits, merged(a[0].Tag, a[1].Tag)})
+		return m.allocate(product(a[0], a[1]))
 	})
 	define("alloca", 1, func(m *Machine, a []Value) Value { return m.temporary(m.frame, int64(a[0].Bits&math.MaxInt32)) })
 	define("realloc", 2, func(m *Machine, a []Value) Value { return m.reallocate(a[0], a[1]) })
-	define("reallocarray", 3, func(m *Machine, a []Value) Value { return m.reallocate(a[0], Int(a[1].int()*a[2].int())) })
+	define("reallocarray", 3, func(m *Machine, a []Value) Value { return m.reallocate(a[0], product(a[1], a[2])) })
 	define("free", 1, func(m *Machine, a []Value) Value {
 		if !a[0].IsNull() {
 			m.free(a[0])
@@ -105,11 +109,24 @@ func (m *Machine) move(old, size Value) Value {
 	return moved
 }
 
-func (m *Machine) allocate(size Value) Value {
+// product multiplies two sizes, and saturates.
+func product(x, y Value) Value {
+	high, low := bits.Mul64(x.Bits, y.Bits)
+	if high != 0 {
+		low = math.MaxUint64
+	}
+	return Value{low, merged(x.Tag, y.Tag)}
+}
+
+func (m *Machine) blockSize(size Value) int64 {
 	if size.Bits > math.MaxInt32 {
 		m.fault("an allocation of an impossible size", size)
 	}
-	address := m.create(allocated, size.int())
+	return size.int()
+}
+
+func (m *Machine) allocate(size Value) Value {
+	address := m.create(allocated, m.blockSize(size))
 	m.object(address.Object).sizeMarks = size.consumed().Marks
 	return address
 }
@@ -122,7 +139,7 @@ func (m *Machine) reallocate(old, size Value) Value {
 		return m.move(old, size)
 	}
 	if _, o, _ := m.locate(old, 0); o.size != unbounded && o.kind == allocated {
-		o.size = max(o.size, int64(size.Bits&math.MaxInt32))
+		o.size = max(o.size, m.blockSize(size))
 	}
 	return old
 }

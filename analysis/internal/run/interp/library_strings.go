@@ -195,7 +195,7 @@ func defineSearches() {
 		key := source.Hash(hidden).MixString("strtok")
 		saved := m.Address(m.madeUpObject(key))
 		if m.world.AtStart {
-			saved = m.hiddenObject(key.Mix(0))
+			saved = m.hiddenObject(key.MixString("at start"))
 		}
 		return m.nextToken(a[0], a[1], m.withRole(SavedToken, saved))
 	})

@@ -52,9 +52,9 @@ type Limits struct {
 // Machine runs code. It is for one goroutine.
 type Machine struct {
 	Limits
-	Observer     Observer // may be nil
-	program      Program
-	int, pointer ir.Type
+	Observer           Observer // may be nil
+	program            Program
+	int, long, pointer ir.Type
 
 	// These outlast a Reset.
 	lasting  []object
@@ -83,7 +83,8 @@ type Machine struct {
 func New(program Program, target *ir.Item, limits Limits) *Machine {
 	return &Machine{
 		Limits: limits, program: program,
-		int: ir.Type{Class: ir.Signed, Size: target.IntSize}, pointer: ir.Type{Class: ir.Pointer, Size: target.PointerSize},
+		int: ir.Type{Class: ir.Signed, Size: target.IntSize}, long: ir.Type{Class: ir.Signed, Size: target.LongSize},
+		pointer: ir.Type{Class: ir.Pointer, Size: target.PointerSize},
 		lasting: make([]object, 1), byName: map[objectName]ObjectID{}, bySymbol: map[*ir.Symbol]ObjectID{}, images: map[pageKey]*page{},
 	}
 }
@@ -167,6 +168,14 @@ func (m *Machine) Try(in *State, run func()) (stop *Stop) {
 
 func (m *Machine) spend(steps int) {
 	if m.steps += steps; m.steps > m.deadline {
-		m.stop(Exhausted, "too many steps")
+		m.runOut()
 	}
+}
+
+// runOut does not count the steps that were refused.
+//
+//go:noinline
+func (m *Machine) runOut() {
+	m.steps = m.deadline + 1
+	m.stop(Exhausted, "too many steps")
 }

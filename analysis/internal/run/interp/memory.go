@@ -18,6 +18,8 @@ func (m *Machine) locate(address Value, size int64) (ObjectID, *object, int64) {
 	case o.size == unbounded && offset > -maxOffset && offset < maxOffset && size < maxOffset:
 	case offset < 0 || size < 0 || offset > o.size-size:
 		m.fault("an access outside an object", address)
+	case offset+size > maxSize:
+		m.stop(Exhausted, "too much memory")
 	}
 	if (o.isDead || o.wasFreed) && m.IsFreed(address, m.state) {
 		m.fault(FreedObject, Value{})
@@ -25,9 +27,12 @@ func (m *Machine) locate(address Value, size int64) (ObjectID, *object, int64) {
 	return address.Object, o, offset
 }
 
+// nullPage is the size of the memory at address zero, in which no object lies.
+const nullPage = 4096
+
 // adopt gives an object to an address that was made up as an integer, as a tagged value of an interpreter is.
 func (m *Machine) adopt(address Value) Value {
-	const nullPage, regionShift = 4096, 20
+	const regionShift = 20
 	input := &m.inputs[address.Input]
 	switch {
 	case address.Input != 0 && input.Type.Class != ir.Pointer && input.Type.Size == m.pointer.Size && input.Value.Bits != 0:
@@ -343,20 +348,32 @@ func (m *Machine) paint(p *page, e *ir.Element, at int64, unit Unit) {
 	}
 }
 
-// constantValue evaluates a scalar in a static initializer.
+// constantValue evaluates a scalar in a static initializer. That is no part of a run: it takes no steps, and never stops.
 func (m *Machine) constantValue(n *ir.Node, unit Unit) (v Value, ok bool) {
+	if n.Op == ir.Constant {
+		return Int(n.Value), true
+	}
 	ok = n.Type.Class != ir.Aggregate
 	n.Walk(func(part *ir.Node) {
 		switch part.Op {
-		case ir.Constant, ir.Static, ir.Label, ir.Member, ir.Offset, ir.Convert, ir.Unary:
-		case ir.Binary:
-			ok = ok && part.Type.Class == ir.Float
-		default:
+		case ir.Load, ir.Store, ir.Update, ir.Call, ir.VaStart, ir.VaArg:
 			ok = false
 		}
 	})
-	if ok {
-		v = m.evaluate(&frame{unit: unit}, n)
+	if !ok {
+		return Value{}, false
 	}
-	return v, ok
+	steps, deadline := m.steps, m.deadline
+	defer func() {
+		m.steps, m.deadline = steps, deadline
+		switch cause := recover().(type) {
+		case nil:
+		case *Stop:
+			ok = false
+		default:
+			panic(cause)
+		}
+	}()
+	m.deadline = math.MaxInt
+	return m.evaluate(&frame{unit: unit}, n), true
 }

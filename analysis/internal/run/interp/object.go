@@ -32,6 +32,9 @@ const unbounded = -1
 // maxOffset bounds the offsets in such an object, both ways.
 const maxOffset = 1 << 24
 
+// maxSize bounds the offsets in any object, so that they fit in a pageKey.
+const maxSize = 1 << 35
+
 type object struct {
 	kind objectKind
 	role Role
@@ -43,7 +46,7 @@ type object struct {
 	base       uint64 // its address
 	size       int64
 	sizeMarks  Marks
-	touched    int64 // of an automatic object: the end of the last byte that has a page
+	pages      *page // of an automatic object, as a list
 	definition *ir.Object
 	layout     *ir.Layout
 	unit       Unit

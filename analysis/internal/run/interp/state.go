@@ -38,6 +38,9 @@ type page struct {
 	read, written, stepped byteSet
 	// theirs are the bytes that the other operand has changed, and theirSteps those that it has only added to.
 	theirs, theirSteps byteSet
+
+	key  pageKey
+	next *page // of the same automatic object
 }
 
 // view says which bytes some unknown ones are copies of: those of an object, at offsets larger by a distance.
@@ -156,17 +159,9 @@ func (m *Machine) page(s *State, key pageKey) *page {
 	if p := s.pages[key]; p != nil {
 		return p
 	}
-	var below *page
-	if s != m.initial {
-		below = m.visible(s, key)
-	}
-	p := m.newPage()
-	if below == nil {
-		*p = page{unknown: ^byteSet(0)}
-	} else {
-		*p = page{data: below.data, tags: below.tags, unknown: below.unknown}
-	}
-	if below != nil && below.written != 0 {
+	below, p := m.visible(s.parent, key), m.newPage()
+	*p = page{data: below.data, tags: below.tags, unknown: below.unknown, key: key}
+	if below.written != 0 {
 		for i := range p.tags {
 			p.tags[i].Marks &^= Affected
 		}
@@ -175,7 +170,7 @@ func (m *Machine) page(s *State, key pageKey) *page {
 		}
 	}
 	if o := m.object(key.object()); o.kind == automatic {
-		o.touched = max(o.touched, key.offset()+pageSize)
+		p.next, o.pages = o.pages, p
 	}
 	s.pages[key] = p
 	return p

@@ -15,7 +15,7 @@ func (l *lowerer) load(id syntax.ID, t Type) *Node {
 	switch kind := l.info.Type(id).Kind; {
 	case kind == types.Array || kind == types.Function:
 		return l.exposed(l.address(id), id, t)
-	case t.Class == Unknown:
+	case t.Class == Unknown && !t.IsOpaque():
 		return l.unsupported(id, unknownType)
 	}
 	return l.node(id, Load, t, l.address(id))
@@ -89,8 +89,10 @@ func (l *lowerer) name(id syntax.ID) *Node {
 	switch s := l.info.Symbol(id); {
 	case s == nil || s.Attributes&(types.Undeclared|types.Register) != 0 || s.Class > types.Func:
 		return l.unsupported(id, "a name that is not declared")
-	case functionNames[s.Name] && l.function != nil:
-		return l.text(id, append([]byte(l.function.Name.String()), 0))
+	case functionNames[s.Name]:
+		return l.text(id, append([]byte(l.functionName.String()), 0))
+	case s.Class == types.Func && l.nested[s.Name]:
+		return l.unsupported(id, "a nested function")
 	case s.Storage < types.Automatic:
 		return l.static(id, l.symbol(s))
 	case l.function == nil:

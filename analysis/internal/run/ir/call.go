@@ -24,7 +24,7 @@ func (l *lowerer) call(id syntax.ID, t Type) *Node {
 	}
 	for i, argument := range arguments {
 		if i < len(parameters) {
-			n.Args = append(n.Args, l.valueAs(argument, l.typeOf(parameters[i])))
+			n.Args = append(n.Args, l.passed(argument, l.typeOf(parameters[i])))
 		} else {
 			n.Args = append(n.Args, l.promoted(argument))
 		}
@@ -38,7 +38,7 @@ func (l *lowerer) promoted(id syntax.ID) *Node {
 	if t.Class == Float {
 		t.Size = max(t.Size, int64(l.info.Double))
 	}
-	return l.valueAs(id, t)
+	return l.passed(id, t)
 }
 
 // builtin lowers a call that is none at run time. It returns nil for any other.

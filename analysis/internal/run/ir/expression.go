@@ -33,6 +33,7 @@ func (l *lowerer) valueAs(id syntax.ID, t Type) *Node {
 	n := l.discarded(id)
 	switch {
 	case t.Class == Void:
+		drop(n)
 	case n.Op == Unsupported, n.Op == Call && n.Type.Class == Unknown && t.Class != Unknown:
 		n.Type = t
 	case n.Type.Class == Unknown || t.Class == Unknown || (n.Type.Class == Aggregate) != (t.Class == Aggregate):
@@ -40,6 +41,33 @@ func (l *lowerer) valueAs(id syntax.ID, t Type) *Node {
 		n.Type = t
 	}
 	return convert(n, t)
+}
+
+// passed is valueAs for a value that is only stored, passed or returned, and so may be opaque.
+func (l *lowerer) passed(id syntax.ID, t Type) *Node {
+	if t.IsOpaque() && l.typeOf(l.info.ValueType(id)).IsOpaque() {
+		return l.discarded(id)
+	}
+	return l.valueAs(id, t)
+}
+
+// drop notes that a value is not used, so that an undeclared function may return anything.
+func drop(n *Node) *Node {
+	if n == nil || n.Type.Class != Unknown {
+		return n
+	}
+	switch n.Op {
+	case Comma, Conditional:
+		drop(n.Args[1])
+		drop(n.Args[len(n.Args)-1])
+	case Block:
+		drop(n.Args[0])
+	case Call:
+	default:
+		return n
+	}
+	n.Type = Type{Class: Void}
+	return n
 }
 
 func convert(n *Node, t Type) *Node {
@@ -103,13 +131,13 @@ func (l *lowerer) discarded(id syntax.ID) *Node {
 	case syntax.Assign:
 		return l.assign(id, t)
 	case syntax.Conditional:
-		n := l.node(id, Conditional, t, l.condition(first), nil, l.valueAs(l.tree.Child(id, 2), t))
+		n := l.node(id, Conditional, t, l.condition(first), nil, l.passed(l.tree.Child(id, 2), t))
 		if second != syntax.None {
-			n.Args[1] = l.valueAs(second, t)
+			n.Args[1] = l.passed(second, t)
 		}
 		return n
 	case syntax.Cast:
-		return l.valueAs(second, t)
+		return l.passed(second, t)
 	case syntax.Call:
 		return l.call(id, t)
 	case syntax.Sizeof:
@@ -167,7 +195,7 @@ func (l *lowerer) binary(id syntax.ID, t Type) *Node {
 	x, y := l.info.ValueType(left), l.info.ValueType(right)
 	switch {
 	case op == token.Comma:
-		n := l.node(id, Comma, t, l.discarded(left), l.discarded(right))
+		n := l.node(id, Comma, t, drop(l.discarded(left)), l.discarded(right))
 		n.Type = n.Args[1].Type
 		return convert(n, t)
 	case op == token.AndAnd:
@@ -247,10 +275,10 @@ func (l *lowerer) assign(id syntax.ID, t Type) *Node {
 	left, right := l.tree.Child(id, 0), l.tree.Child(id, 1)
 	op, isCompound := operatorOf[l.tree.Node(id).Op]
 	switch {
+	case !isCompound:
+		return l.node(id, Store, t, l.address(left), l.passed(right, t))
 	case t.Class == Unknown:
 		return l.unsupported(id, unknownType)
-	case !isCompound:
-		return l.node(id, Store, t, l.address(left), l.valueAs(right, t))
 	case t.Class == Pointer:
 		return l.update(id, t, op, l.value(right))
 	case op == token.ShiftLeft || op == token.ShiftRight:

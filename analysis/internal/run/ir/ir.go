@@ -5,7 +5,7 @@
 //
 //	s->n += c; // Update(Member(Load(Local s)), Convert(Load(Local c)))
 //
-// Lowering never fails. What it does not understand, such as a value whose type is in a missing header, becomes an
+// Lowering never fails. What it does not understand, such as a sum whose type is in a missing header, becomes an
 // Unsupported node, which matters only if a run reaches it. The result is immutable and holds on to neither the tree nor
 // the file scope. Every target is taken to be little-endian, and long double is computed as double.
 package ir
@@ -54,6 +54,10 @@ type Type struct {
 
 // IsInteger reports whether t is an integer type, bool included.
 func (t Type) IsInteger() bool { return t.Class >= Bool && t.Class <= Unsigned }
+
+// IsOpaque reports whether t is a type from a missing header. Its values can be loaded, stored, passed and returned, as one
+// byte, and nothing else.
+func (t Type) IsOpaque() bool { return t.Class == Unknown && t.Size == 1 }
 
 // Op says what a Node does. The comment on each gives its Args.
 type Op uint8
@@ -156,7 +160,7 @@ type Object struct {
 	Size     int64
 	Constant bool
 	IsArray  bool
-	// Elements are sorted by offset. All else starts as zero.
+	// Elements are sorted by offset, and do not overlap. All else starts as zero.
 	Elements []Element
 }
 
@@ -214,8 +218,8 @@ type Case struct {
 type Item struct {
 	Function *Function // nil if it has none
 	Objects  []*Object // those at file scope that have an initializer
-	// The sizes of two types on the target, in bytes.
-	IntSize, PointerSize int64
+	// The sizes of some types on the target, in bytes.
+	IntSize, LongSize, PointerSize int64
 }
 
 // Walk calls visit for a node and all below it, except the statements of a statement expression.

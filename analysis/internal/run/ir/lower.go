@@ -22,7 +22,10 @@ type lowerer struct {
 	layouts      map[*types.Type]*Layout // nil if none are wanted
 
 	function *Function // nil at file scope
-	locals   map[*types.Symbol]int
+	// functionName is set in the initializer of a static local too.
+	functionName source.Name
+	locals       map[*types.Symbol]int
+	nested       map[source.Name]bool // the functions that it defines
 	jumps
 }
 
@@ -30,7 +33,7 @@ type lowerer struct {
 func Lower(tree *syntax.Tree, info *types.Info) *Item { return lower(tree, info, nil) }
 
 func lower(tree *syntax.Tree, info *types.Info, layouts map[*types.Type]*Layout) *Item {
-	item := &Item{IntSize: int64(info.Int), PointerSize: int64(info.Pointer)}
+	item := &Item{IntSize: int64(info.Int), LongSize: int64(info.Long), PointerSize: int64(info.Pointer)}
 	l := &lowerer{
 		tree: tree, info: info, symbols: map[*types.Symbol]*Symbol{}, layouts: layouts,
 		int: Type{Class: Signed, Size: item.IntSize}, pointer: Type{Class: Pointer, Size: item.PointerSize},
@@ -58,6 +61,7 @@ func (l *lowerer) lowerFunction(id syntax.ID) *Function {
 	}
 	f := &Function{Name: s.Name, Result: l.typeOf(s.Type.Elem)}
 	l.function, l.locals, l.jumps = f, map[*types.Symbol]int{}, jumps{labels: map[source.Name]*label{}}
+	l.functionName, l.nested = s.Name, map[source.Name]bool{}
 	for _, p := range types.Parameters(l.tree, declarator) {
 		if parameter := l.info.Symbol(p); parameter != nil {
 			l.local(parameter)
@@ -161,11 +165,52 @@ func (l *lowerer) define(o *Object, name source.Name, t *types.Type, initializer
 	}
 	l.function = nil // a compound literal in it is static too
 	o.Elements, l.function = l.elements(t, initializer), function
-	slices.SortStableFunc(o.Elements, func(a, b Element) int { return cmp.Compare(a.Offset, b.Offset) })
+	var isExact bool
+	if o.Elements, isExact = lastOfEach(o.Elements); !isExact {
+		o.Elements = l.unknownContents(t, initializer, "an initializer whose parts overlap")
+	}
 	if last := len(o.Elements) - 1; last >= 0 { // a flexible array member may have elements
 		o.Size = max(o.Size, o.Elements[last].Offset+o.Elements[last].Size())
 	}
 	return o
+}
+
+// extent returns the bits of its object that an element fills.
+func (e *Element) extent() (start, end int64) {
+	if e.Field != nil {
+		return 8*e.Offset + e.Field.Shift, 8*e.Offset + e.Field.Shift + e.Field.Bits
+	}
+	return 8 * e.Offset, 8 * (e.Offset + e.Size())
+}
+
+// lastOfEach sorts some elements, and keeps the last for each place. It fails if two overlap in part.
+func lastOfEach(elements []Element) (kept []Element, ok bool) {
+	slices.SortStableFunc(elements, func(a, b Element) int {
+		x, _ := a.extent()
+		y, _ := b.extent()
+		return cmp.Compare(x, y)
+	})
+	kept = elements[:0]
+	var lastStart, lastEnd int64
+	for _, e := range elements {
+		start, end := e.extent()
+		switch {
+		case start >= lastEnd:
+			kept = append(kept, e)
+		case start == lastStart && end == lastEnd:
+			kept[len(kept)-1] = e
+		default:
+			return nil, false
+		}
+		lastStart, lastEnd = start, end
+	}
+	return kept, true
+}
+
+func (l *lowerer) unknownContents(t *types.Type, initializer syntax.ID, why string) []Element {
+	n := l.unsupported(initializer, why)
+	n.Type = l.typeOf(t)
+	return []Element{{Value: n}}
 }
 
 // elements lowers an initializer for an object of type t.
@@ -173,17 +218,12 @@ func (l *lowerer) elements(t *types.Type, initializer syntax.ID) (elements []Ele
 	if initializer == syntax.None {
 		return nil
 	}
-	whole := func(what string) []Element {
-		n := l.unsupported(initializer, what)
-		n.Type = l.typeOf(t)
-		return []Element{{Value: n}}
-	}
 	if l.hasRange(initializer) {
-		return whole("a range in an initializer")
+		return l.unknownContents(t, initializer, "a range in an initializer")
 	}
 	for e := range l.info.Elements(t, initializer) {
 		if e.Type == nil {
-			return whole("an initializer for an unknown type")
+			return l.unknownContents(t, initializer, "an initializer for an unknown type")
 		}
 		element := Element{Offset: e.Offset / 8}
 		if text, ok := l.info.Text(e.Value); ok && e.Type.Kind == types.Array {
@@ -191,7 +231,7 @@ func (l *lowerer) elements(t *types.Type, initializer syntax.ID) (elements []Ele
 				element.Text = text[:min(int64(len(text)), l.typeOf(e.Type).Size)]
 			}
 		} else {
-			element.Value = l.valueAs(e.Value, l.typeOf(e.Type))
+			element.Value = l.passed(e.Value, l.typeOf(e.Type))
 		}
 		if e.BitField {
 			element.Field = fieldOf(e.Member)

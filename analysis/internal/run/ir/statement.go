@@ -11,6 +11,7 @@ import (
 type label struct {
 	at         int
 	placed     bool
+	repeated   bool    // it is placed more than once
 	statements []int   // those that jump to it
 	addresses  []*Node // of the operation Label
 }
@@ -19,6 +20,7 @@ type label struct {
 type jumps struct {
 	all                 []*label
 	labels              map[source.Name]*label
+	defined             []source.Name // the labels that have been placed
 	breakTo, continueTo *label
 	openSwitch          *openSwitch
 	embedded            int // how many statement expressions are open
@@ -57,12 +59,12 @@ func (l *lowerer) jump(action Action, n *Node, to *label) int {
 	return index
 }
 
-// resolveJumps leads the jumps to a label that is never placed, as in broken code, to an Unsupported statement.
+// resolveJumps leads the jumps to a label that is not placed exactly once, as in broken code, to an Unsupported statement.
 func (l *lowerer) resolveJumps() {
 	nowhere := l.emit(Statement{Node: &Node{Text: "a jump to no label"}})
 	statements := l.function.Statements
 	for _, to := range l.all {
-		if !to.placed {
+		if !to.placed || to.repeated {
 			to.at = nowhere
 		}
 		for _, index := range to.statements {
@@ -91,7 +93,11 @@ func (l *lowerer) statement(id syntax.ID) {
 func (l *lowerer) lowerStatement(id syntax.ID) {
 	first := l.tree.Child(id, 0)
 	switch kind := l.tree.Kind(id); kind {
-	case syntax.Absent, syntax.StaticAssert, syntax.Function:
+	case syntax.Absent, syntax.StaticAssert:
+	case syntax.Function:
+		if s := l.info.Symbol(l.tree.Child(id, 1)); s != nil {
+			l.nested[s.Name] = true
+		}
 	case syntax.Block:
 		for _, child := range l.tree.Children(id) {
 			l.statement(child)
@@ -116,7 +122,9 @@ func (l *lowerer) lowerStatement(id syntax.ID) {
 	case syntax.Case:
 		l.caseLabel(id)
 	case syntax.Label:
-		l.place(l.namedLabel(l.tree.Name(id)))
+		to := l.namedLabel(l.tree.Name(id))
+		to.repeated, l.defined = to.placed, append(l.defined, l.tree.Name(id))
+		l.place(to)
 	case syntax.Goto, syntax.Break, syntax.Continue, syntax.Return:
 		l.function.Escapes = l.function.Escapes || l.embedded > 0
 		l.leave(id)
@@ -124,7 +132,7 @@ func (l *lowerer) lowerStatement(id syntax.ID) {
 		l.asm(id)
 	default:
 		if kind.IsExpression() {
-			l.evaluate(l.discarded(id))
+			l.evaluate(drop(l.discarded(id)))
 		} else {
 			l.evaluate(l.unsupported(id, "code that could not be read"))
 		}
@@ -136,7 +144,7 @@ func (l *lowerer) leave(id syntax.ID) {
 	case kind == syntax.Return && operand == syntax.None:
 		l.emit(Statement{Action: Return})
 	case kind == syntax.Return:
-		l.emit(Statement{Action: Return, Node: l.valueAs(operand, l.function.Result)})
+		l.emit(Statement{Action: Return, Node: l.passed(operand, l.function.Result)})
 	case kind == syntax.Goto && operand != syntax.None:
 		l.emit(Statement{Action: JumpTo, Node: l.value(operand)})
 	case kind == syntax.Goto:
@@ -172,11 +180,11 @@ func (l *lowerer) declare(declarator syntax.ID) {
 // initialize returns the node that gives an automatic object its value.
 func (l *lowerer) initialize(address *Node, t *types.Type, initializer syntax.ID) *Node {
 	lowered := l.typeOf(t)
-	if lowered.Class == Unknown {
+	if lowered.Class == Unknown && !lowered.IsOpaque() {
 		return l.unsupported(initializer, unknownType)
 	}
 	if l.tree.Kind(initializer) != syntax.InitList && t.Kind != types.Array {
-		return l.node(initializer, Store, lowered, address, l.valueAs(initializer, lowered))
+		return l.node(initializer, Store, lowered, address, l.passed(initializer, lowered))
 	}
 	l.function.Locals[address.Value].InMemory = true
 	n := l.node(initializer, Initialize, l.pointer, address)
@@ -281,7 +289,10 @@ func (l *lowerer) caseLabel(id syntax.ID) {
 		s.Node = l.unsupported(first, "a case whose value is not known")
 	}
 	t := l.openSwitch.operand
-	s.Cases = append(s.Cases, Case{int64(t.Wrap(uint64(low))), int64(t.Wrap(uint64(high))), len(l.function.Statements)})
+	low, high = int64(t.Wrap(uint64(low))), int64(t.Wrap(uint64(high)))
+	if t.Class == Signed && low <= high || t.Class != Signed && uint64(low) <= uint64(high) {
+		s.Cases = append(s.Cases, Case{low, high, len(l.function.Statements)})
+	}
 }
 
 // asm passes over a statement without operands, such as a barrier.
@@ -305,11 +316,16 @@ func (l *lowerer) statementExpression(id syntax.ID) *Node {
 	}
 	n, end := l.node(id, Block, Type{Class: Void}), l.newLabel()
 	n.Value = int64(l.jump(Jump, nil, end) + 1)
+	outer := len(l.defined)
 	l.embedded++
 	for _, s := range statements {
 		l.statement(s)
 	}
 	l.embedded--
+	for _, name := range l.defined[outer:] { // a macro may define them again: ({ __label__ again; again: ...; })
+		delete(l.labels, name)
+	}
+	l.defined = l.defined[:outer]
 	l.place(end)
 	n.End = int64(end.at)
 	if result != syntax.None {
