@@ -59,6 +59,9 @@ func (r *Ranking) dangling(writer, holder side) Verdict {
 		}
 		v := harm(codes.Dangling, Overwritten, writer)
 		v.SameResult = r.returnsBuffer(writer)
+		if v.SameResult && writer.Call.NamesCodes && holder.Call.NamesCodes {
+			v.Severity = codes.Information // it takes two unknown codes at once
+		}
 		return v
 	}
 	return Verdict{}
@@ -93,11 +96,18 @@ func (r *Ranking) returnsBuffer(s side) bool {
 	if s.direct() || s.Op != flow.Store && s.Op != flow.Modify || s.Latch != nil || !r.keepsAddress(s.at) {
 		return false
 	}
-	return slices.ContainsFunc(s.Call.Targets, func(target *symbolic.Value) bool {
-		if target = target.Base(); target.IsAddress() {
-			return target.Place.Covers(s.Place) || symbolic.Same(target, symbolic.AddressOf(s.Place))
+	_, pointer := s.Place.Root()
+	anywhere, inOtherMember := false, false
+	for _, target := range s.Call.Targets {
+		switch target = target.Base(); {
+		case !target.IsAddress():
+			anywhere = anywhere || symbolic.Same(target, pointer) && s.Place.Kind == symbolic.PlaceDeref
+		case target.Place.Covers(s.Place) || symbolic.Same(target, symbolic.AddressOf(s.Place)):
+			return true
+		default:
+			_, base := target.Place.Root()
+			inOtherMember = inOtherMember || base != nil && symbolic.Same(base, pointer)
 		}
-		_, pointer := s.Place.Root()
-		return symbolic.Same(target, pointer) && s.Place.Kind == symbolic.PlaceDeref
-	})
+	}
+	return anywhere && !inOtherMember // &g->empty does not lead to g->seed
 }

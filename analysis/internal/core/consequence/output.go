@@ -50,6 +50,8 @@ func (r *Ranking) output(a, b side) Verdict {
 		return excused(scratchRule)
 	case !leavesKnownValue(a) || !leavesKnownValue(b):
 		return excused(noEvidenceRule)
+	case r.notesLastAccess(a, b):
+		return excused(lastAccessRule)
 	case max(a.Rarity, b.Rarity) > rarestLastWrite(a, b):
 		return excused(rareRule)
 	case max(a.Guards, b.Guards) > 1:

@@ -16,8 +16,9 @@ var rareRule = &Rule{"rare-path", "the accesses meet only on paths that seem exc
 // isRare reports whether a write, and the other operand's use of what it changes, are too seldom made together.
 func isRare(writer, other side, use summary.Rarity) bool {
 	switch {
-	case flow.IsErrno(writer.Place) && !writer.direct() && writer.Call.Describes && writer.Origin != nil && writer.Depth == 0:
-		// In log(name_of(x), strerror(errno)), errno tells of an earlier failure. What name_of sets it to itself
+	case flow.IsErrno(writer.Place) && !writer.direct() && writer.Call.Describes && writer.Origin != nil &&
+		(writer.Depth == 0 || writer.Rarity == summary.Cold):
+		// In log(name_of(x), strerror(errno)), errno tells of an earlier failure. What name_of sets it to
 		// when it fails is no evidence, but its callees may set it even when it succeeds.
 		return writer.Rarity != summary.Usual
 	case writer.Has(summary.TellsFailure):

@@ -58,6 +58,35 @@ func (r *Ranking) rarityInBlock(p order.Party) (rarity summary.Rarity) {
 	return rarity
 }
 
+// asMessage makes an access cold if it is part of a message that its operand prints only under a condition, as it would
+// be in a function:
+//
+//	#define CELL(i) (i < n ? cells[i] : (fprintf(stderr, "bad index\n"), 0))
+func (r *Ranking) asMessage(s side, meet order.NodeID) side {
+	if s.direct() || !s.Call.IsMessage || r.consumer(s.at) != nil {
+		return s
+	}
+	for n := s.at; n != meet && r.nodes[n].Parent != order.NoNode; n = r.nodes[n].Parent {
+		if parent := &r.nodes[r.nodes[n].Parent]; parent.Op.Branches() && parent.First != r.nodes[n].First {
+			cold := *s.Access
+			cold.Rarity, s.Access = summary.Cold, &cold
+			break
+		}
+	}
+	return s
+}
+
+// onlyAccumulatesBeside reports whether a read is part of an update whose value is not used, and which commutes with a
+// write in another operand: (ticks += 2, a) + counted(b)
+func (r *Ranking) onlyAccumulatesBeside(read, writer side) bool {
+	node := &r.nodes[read.at]
+	if !read.direct() || !node.Implied || r.consumer(node.Parent) != nil || r.j.Expr.Contains(node.Parent, writer.at) {
+		return false
+	}
+	op, _ := flow.OperationOf(&r.nodes[node.Parent])
+	return op.Accumulates() && op == writer.Op
+}
+
 // maskOf returns the constant with which a value is masked, as in flags & 4, or nil.
 func (r *Ranking) maskOf(n order.NodeID) *symbolic.Value {
 	parent := r.nodes[n].Parent

@@ -19,7 +19,7 @@ func (r *Ranking) value(writer, reader side, meet order.NodeID) Verdict {
 		return Verdict{} // left to output and dangling
 	case writer.Op == flow.Restore:
 		return excused(restoredRule)
-	case writer.Mask()&reader.Mask() == 0:
+	case writer.Mask()&reader.Mask() == 0, r.onlyAccumulatesBeside(reader, writer):
 		return excused(commutingRule)
 	case !r.isUsed(reader):
 		return excused(unusedRule)

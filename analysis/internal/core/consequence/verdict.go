@@ -94,7 +94,7 @@ func (r *Ranking) Of(c order.Conflict) Verdict {
 // storage ranks two accesses to one place, at least one of them a write. What two calls do to a register is left to
 // volatile: reading one does not give what was written to it.
 func (r *Ranking) storage(c order.Conflict) Verdict {
-	a, b := r.side(c.First), r.side(c.Second)
+	a, b := r.asMessage(r.side(c.First), c.Meet), r.asMessage(r.side(c.Second), c.Meet)
 	if areOfDifferentTypes(a, b) {
 		return excused(otherTypeRule)
 	}
@@ -134,8 +134,8 @@ var loudness = map[codes.Severity]int{codes.Error: 3, codes.Warning: 2, codes.In
 // the two writes commute, but a reader wants to know why the values may swap.
 var byInterest = []*Rule{
 	anyOrderRule,
-	counterRule, macroRule, heldOffRule, symmetricRule, floodFillRule, addressRule, repeatedRule, firstUseRule, unseenRule,
-	newObjectRule, rareRule, conditionsRule, restoredRule, unusedRule, scratchRule, commutingRule, otherTypeRule, noUpdateRule,
+	counterRule, macroRule, heldOffRule, notSharedRule, symmetricRule, floodFillRule, addressRule, repeatedRule, firstUseRule, unseenRule,
+	newObjectRule, rareRule, conditionsRule, restoredRule, unusedRule, lastAccessRule, scratchRule, commutingRule, otherTypeRule, noUpdateRule,
 	plainVolatileRule, noEvidenceRule,
 }
 

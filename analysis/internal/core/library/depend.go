@@ -40,7 +40,7 @@ func addDependences(s *summary.Summary, allocates bool) {
 		} else if e.Writes() && !flow.IsErrno(e.Place) {
 			e.Depends = all
 		} else if e.Writes() && allocates {
-			e.Rarity, e.Always = summary.Cold, false // only when memory runs out
+			e.Rarity, e.Always, e.Roles = summary.Cold, false, summary.TellsFailure // only when memory runs out
 		}
 	}
 

@@ -24,6 +24,8 @@ type Call struct {
 	Recursive bool
 	Allocates bool // the result may be a new object
 	Describes bool // the result is text, or something else only to be looked at
+	// NamesCodes is as in summary.Summary. IsMessage is set if the call is an error report, or prints a text that it is given.
+	NamesCodes, IsMessage bool
 	// Trivial is set if the function returns nothing, or always one constant.
 	Trivial bool
 	// Unprotected and HandedBack say what a garbage collector may do to the result; see summary.Protection.
@@ -266,6 +268,8 @@ func (c *Call) describeResult(callee summary.Callee, t *symbolic.Translation) {
 	}
 	c.Recursive, c.Allocates = callee.Recursive, callee.Depends.Has(summary.FromFresh)
 	c.Unprotected, c.HandedBack = callee.Protection.Unprotected, callee.HandedBack()
+	c.NamesCodes = callee.NamesCodes
+	c.IsMessage = callee.IsMessage(&flow.Call{Function: c.Function, Arguments: c.Arguments, Discarded: true})
 	c.Describes = callee.Returns == flow.CharPointer || callee.Returns == flow.ConstPointer
 	c.Trivial = callee.Returns == flow.Nothing || callee.Result != nil && callee.Result.IsConstant()
 }

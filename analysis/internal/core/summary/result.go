@@ -32,7 +32,7 @@ func (c *composition) finish(d *propagation) {
 	s.ReturnsIf, s.Depends = c.returnPrecondition(), d.classify(result).union(c.delivered())
 	d.markWrites()
 	if c.keepResultTargets(); len(s.Targets) > 0 {
-		s.Optional = c.optionalArgument()
+		s.Optional, s.NamesCodes = c.optionalArgument(), c.namesCodes()
 	}
 }
 

@@ -77,7 +77,9 @@ func (c *composition) addTarget(pointer *symbolic.Value) int32 {
 	return int32(at)
 }
 
-// heldTargets returns the pointers in memory that the result is an offset from: return &m->values[i];
+// heldTargets returns the pointers in memory that the result is an offset from, and the member that it lies in:
+//
+//	return &m->values[i];
 func (c *composition) heldTargets() (all Dependences) {
 	var add func(v *symbolic.Value)
 	add = func(v *symbolic.Value) {
@@ -90,6 +92,7 @@ func (c *composition) heldTargets() (all Dependences) {
 		case v.IsAddress():
 			if _, pointer := v.Place.Root(); pointer != nil {
 				add(pointer)
+				all = all.union(targetSource(c.addTarget(v)))
 			}
 		case v.Kind == symbolic.ValueLoad:
 			// The pointers in a result buffer of the library, such as pw_name, lead into that buffer too.

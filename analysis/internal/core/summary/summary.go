@@ -52,6 +52,8 @@ type Summary struct {
 	Reports, Prints bool
 	// OnlyAllocates is set if the result is a new object, or null for lack of memory.
 	OnlyAllocates bool
+	// NamesCodes is set if the result is a constant text, but for an argument that the function does not know.
+	NamesCodes bool
 
 	Hash source.Hash // of all but the origins
 }
@@ -239,7 +241,7 @@ func (s *Summary) Seal() *Summary {
 	h := s.Result.Spelling().MixHash(symbolic.HashOf(s.ReturnsIf)).MixHash(s.Depends.hash())
 	h = h.MixHash(symbolic.HashOf(s.Optional)).MixHash(s.Original.Spelling())
 	h = h.MixBool(s.Noreturn).Mix(uint64(s.Returns)).MixBool(s.Variadic).MixBool(s.Recursive).MixBool(s.Scrambles).MixBool(s.Cut)
-	h = h.MixHash(s.Protection.hash()).MixBool(s.Reports).MixBool(s.Prints).MixBool(s.OnlyAllocates)
+	h = h.MixHash(s.Protection.hash()).MixBool(s.Reports).MixBool(s.Prints).MixBool(s.OnlyAllocates).MixBool(s.NamesCodes)
 	for _, name := range s.Parameters {
 		h = h.MixName(name)
 	}
@@ -275,9 +277,16 @@ func (s *Summary) evict() {
 	for i := range s.Effects {
 		ranks[i], order[i] = s.Effects[i].evictionRank(), int32(i)
 	}
+	// There are at most maxDependences reads that the result depends on. They stay, and so do the writes to their places.
 	for _, from := range s.Depends {
-		if from.From == FromRead {
-			ranks[from.Index] = 1 // there are at most maxDependences of these
+		if from.From != FromRead {
+			continue
+		}
+		ranks[from.Index] = 1
+		for i := 0; from.Is(Changed) && i < len(s.Effects); i++ {
+			if e := &s.Effects[i]; e.Place.Hash() == s.Effects[from.Index].Place.Hash() && !e.IsOnlyListed() {
+				ranks[i] = min(ranks[i], 1)
+			}
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(ranks[a], ranks[b]) })
@@ -308,7 +317,7 @@ func (e *Effect) evictionRank() int {
 	case e.Has(Consumes), flow.IsErrno(e.Place):
 		return 0
 	case e.Has(Moves) && e.Rarity != Cold:
-		return 2 + e.Place.Depth() + int(e.Depth)/4 // growth is always rare
+		return 2 + e.Place.Depth() + int(e.Depth)/4 + 3*int(e.Guards) // growth is always rare
 	case e.Has(TellsFailure):
 		return 10 + int(e.Depth)
 	}

@@ -22,6 +22,6 @@ static const char *code_number(int code)
 
 void differ(int wanted, int got)
 {
-    printf("%s, not %s\n", code_text(got), code_text(wanted)); // at most: information // known false alarm: call-order warning
+    printf("%s, not %s\n", code_text(got), code_text(wanted)); // expect: call-order information dangling
     printf("%s, not %s\n", code_number(got), code_number(wanted)); // expect: call-order warning
 }

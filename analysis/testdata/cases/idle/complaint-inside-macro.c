@@ -9,7 +9,7 @@ int order(int, int);
 
 int compare(struct row *a, struct row *b, int i)
 {
-    return order(CELL(a, i), CELL(b, i)); // known false alarm: call-order warning
+    return order(CELL(a, i), CELL(b, i)); // quiet: rare-path
 }
 
 int announce(struct row *a, struct row *b)

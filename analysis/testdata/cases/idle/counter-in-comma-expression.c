@@ -17,7 +17,7 @@ static int halve(int x, int by)
 
 int rounded(int a, int b, int by)
 {
-    return halve(PLUS(PLUS(a, b), widen(1) << by >> 1), by); // known false alarm: call-order warning
+    return halve(PLUS(PLUS(a, b), widen(1) << by >> 1), by); // quiet: commuting
 }
 
 int stamped(int a)

@@ -12,7 +12,7 @@ int lamps(void) { return shown_address; }
 
 int double_word(int at)
 {
-    return (word(at) << 16) + word(at | 1); // known false alarm: call-order warning
+    return (word(at) << 16) + word(at | 1); // quiet: last-access
 }
 
 int word_and_place(int at)

@@ -44,7 +44,7 @@ void show(const char *, const char *);
 
 void use(struct world *w, const char *a, const char *b)
 {
-    bind(make_name(w, "colour", 6), make_name(w, "red", 3)); // known false alarm: call-order warning
-    show(spelled(w, a), spelled(w, b)); // known false alarm: call-order warning
+    bind(make_name(w, "colour", 6), make_name(w, "red", 3));
+    show(spelled(w, a), spelled(w, b));
     show(copied(w, a), copied(w, b)); // expect: call-order warning
 }

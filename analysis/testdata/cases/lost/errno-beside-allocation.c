@@ -17,5 +17,5 @@ static struct detail *cause_detail(int code) { return text_detail(strerror(code)
 
 void discard(const char *path) {
     if (remove(path) != 0)
-        complain(text_detail(path), cause_detail(errno)); // expect: call-order warning // known miss // quiet: rare-path
+        complain(text_detail(path), cause_detail(errno)); // expect: call-order warning
 }
