@@ -44,7 +44,7 @@ corpus:
 	tools/corpus/prepare.sh '$(CORPUS_DIR)' $(CORPUS)
 	SEQPOINT_CORPUS='$(subst $(space),:,$(abspath $(addprefix $(CORPUS_DIR)/,$(CORPUS))))' \
 		go test -tags corpus -run Corpus -count=1 -p 1 -timeout 2h -v \
-		./analysis ./analysis/internal/frontend/preprocess ./analysis/internal/frontend/syntax
+		./analysis ./analysis/internal/frontend/preprocess ./analysis/internal/frontend/syntax ./analysis/internal/run/interp
 
 bench: build
 	tools/corpus/prepare.sh '$(CORPUS_DIR)' stb zlib linux

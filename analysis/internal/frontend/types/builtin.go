@@ -146,6 +146,14 @@ func (c *checker) identity(operands []syntax.ID) fact {
 
 // libraryBuiltin types a builtin that is called like a function, and folds those that count bits.
 func (c *checker) libraryBuiltin(name string, operand syntax.ID) fact {
+	switch name {
+	case "huge_val", "inf", "nan":
+		return fact{typ: c.signed[doubleRank]}
+	case "huge_valf", "inff", "nanf":
+		return fact{typ: c.signed[floatRank]}
+	case "isnan", "isinf", "isinf_sign", "isfinite", "signbit":
+		return fact{typ: c.int}
+	}
 	stem := strings.TrimRight(name, "l")
 	x := c.convert(c.value(operand), c.unsigned[intRank+rank(min(2, len(name)-len(stem)))])
 	value := uint64(x.value)

@@ -42,7 +42,7 @@ func (m *Machine) callLibrary(name source.Name, n *ir.Node, arguments []Value) (
 	if slices.ContainsFunc(n.Args[1:], func(argument *ir.Node) bool { return argument.Type.Class == ir.Unknown }) {
 		m.stop(Unsupported, opaqueUse)
 	}
-	result := ir.Type{Class: ir.Signed, Size: 8}
+	result := longLong
 	if b.givesDouble {
 		result = doubleType
 	}
@@ -62,15 +62,16 @@ func init() {
 		return Value{}
 	})
 	define("setjmp _setjmp sigsetjmp __sigsetjmp", 0, func(*Machine, []Value) Value { return Value{} })
-	define("__errno_location __errno _errno __error", 0, func(m *Machine, _ []Value) Value {
-		return m.withRole(Errno, m.Address(m.madeUpObject(source.Hash(hidden).MixString("errno"))))
-	})
+	define("__errno_location __errno _errno __error", 0, func(m *Machine, _ []Value) Value { return m.errno() })
 	define("rand random lrand48", 0, func(m *Machine, _ []Value) Value {
 		s := m.streamWithKey(source.Hash(hidden).MixString("rand"))
 		return m.getByte(stream{m.withRole(RandomNumbers, s.contents), m.withRole(RandomPosition, s.position)}, byteType)
 	})
 	defineAllocation()
-	defineArithmetic()
+}
+
+func (m *Machine) errno() Value {
+	return m.withRole(Errno, m.Address(m.madeUpObject(source.Hash(hidden).MixString("errno"))))
 }
 
 // Allocation never fails, and realloc moves only in a World that says so: an address that goes stale is for summaries to find.
@@ -142,37 +143,4 @@ func (m *Machine) reallocate(old, size Value) Value {
 		o.size = max(o.size, m.blockSize(size))
 	}
 	return old
-}
-
-func defineArithmetic() {
-	for names, f := range map[string]func(uint64) int{
-		"abs labs llabs imaxabs":             func(x uint64) int { return int(max(int64(x), -int64(x))) },
-		"popcountl popcountll":               bits.OnesCount64,
-		"popcount":                           func(x uint64) int { return bits.OnesCount32(uint32(x)) },
-		"ctz ctzl ctzll":                     bits.TrailingZeros64,
-		"clzll":                              bits.LeadingZeros64,
-		"clz":                                func(x uint64) int { return bits.LeadingZeros32(uint32(x)) },
-		"bswap16 __bswap_16 htons ntohs":     func(x uint64) int { return int(bits.ReverseBytes16(uint16(x))) },
-		"bswap32 __bswap_32 htonl ntohl":     func(x uint64) int { return int(bits.ReverseBytes32(uint32(x))) },
-		"bswap64 __bswap_64 htobe64 be64toh": func(x uint64) int { return int(bits.ReverseBytes64(x)) },
-	} {
-		define(names, 1, func(_ *Machine, a []Value) Value { return Value{uint64(f(a[0].Bits)), a[0].consumed()} })
-	}
-	for name, f := range map[string]func(float64) float64{
-		"fabs": math.Abs, "floor": math.Floor, "ceil": math.Ceil, "trunc": math.Trunc, "round": math.Round, "sqrt": math.Sqrt,
-		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "atan": math.Atan, "exp": math.Exp, "log": math.Log,
-		"log2": math.Log2, "log10": math.Log10,
-	} {
-		defineBuiltin(name+" "+name+"f", builtin{1, func(_ *Machine, a []Value) Value {
-			return Value{rounded(f(a[0].Float()), doubleType).Bits, a[0].consumed()}
-		}, true, true})
-	}
-	for name, f := range map[string]func(x, y float64) float64{
-		"pow": math.Pow, "fmod": math.Mod, "atan2": math.Atan2, "hypot": math.Hypot, "fmin": math.Min, "fmax": math.Max,
-		"ldexp": func(x, y float64) float64 { return math.Ldexp(x, int(max(-1e4, min(y, 1e4)))) },
-	} {
-		defineBuiltin(name+" "+name+"f", builtin{2, func(_ *Machine, a []Value) Value {
-			return Value{rounded(f(a[0].Float(), a[1].Float()), doubleType).Bits, merged(a[0].Tag, a[1].Tag).consumed()}
-		}, true, true})
-	}
 }

@@ -35,40 +35,59 @@ func classesOf(character int64) (bits uint16) {
 	return bits
 }
 
-// The table covers every value of a signed or unsigned char.
+// A table covers every value of a signed or unsigned char.
 const firstCharacter, characters = -128, 384
 
-var classTable = sync.OnceValue(func() *ir.Symbol {
-	var text []byte
-	for c := range int64(characters) {
-		text = binary.LittleEndian.AppendUint16(text, classesOf(firstCharacter+c))
-	}
-	return &ir.Symbol{Object: &ir.Object{Size: int64(len(text)), Constant: true, Elements: []ir.Element{{Text: text}}}}
-})
+// characterTable is one of those that glibc's macros use.
+type characterTable struct {
+	entry  ir.Type
+	symbol func() *ir.Symbol
+}
 
-func (m *Machine) classes() Value {
-	return m.Address(m.static(nil, classTable())).Plus(-2 * firstCharacter)
+func newCharacterTable(size int64, entry func(character int64) int64) characterTable {
+	return characterTable{ir.Type{Class: ir.Unsigned, Size: size}, sync.OnceValue(func() *ir.Symbol {
+		var text []byte
+		for c := range int64(characters) {
+			text = append(text, binary.LittleEndian.AppendUint64(nil, uint64(entry(firstCharacter+c)))[:size]...)
+		}
+		return &ir.Symbol{Object: &ir.Object{Size: int64(len(text)), Constant: true, Elements: []ir.Element{{Text: text}}}}
+	})}
+}
+
+// at returns the address of a character's entry.
+func (t characterTable) at(m *Machine, character int64) Value {
+	return m.Address(m.static(nil, t.symbol())).Plus(t.entry.Size * (character - firstCharacter))
+}
+
+// defineLocation adds the function that returns the address of a pointer to the table.
+func (t characterTable) defineLocation(name string) {
+	define(name, 0, func(m *Machine, _ []Value) Value {
+		pointer := m.temporary(m.frame, m.pointer.Size)
+		m.store(pointer, m.pointer, t.at(m, 0), false)
+		return pointer
+	})
 }
 
 func init() {
+	classes := newCharacterTable(2, func(c int64) int64 { return int64(classesOf(c)) })
+	classes.defineLocation("__ctype_b_loc")
 	for name, bit := range classBits {
 		define("is"+name, 1, func(m *Machine, a []Value) Value {
-			classes := m.load(m.classes().Plus(2*int64(byte(a[0].Bits))), ir.Type{Class: ir.Unsigned, Size: 2}, nil)
-			return Value{classes.Bits & uint64(bit), a[0].consumed()}
+			return Value{m.load(classes.at(m, int64(byte(a[0].Bits))), classes.entry, nil).Bits & uint64(bit), a[0].consumed()}
 		})
 	}
-	define("__ctype_b_loc", 0, func(m *Machine, _ []Value) Value {
-		pointer := m.temporary(m.frame, m.pointer.Size)
-		m.store(pointer, m.pointer, m.classes(), false)
-		return pointer
+	define("isascii", 1, func(_ *Machine, a []Value) Value {
+		return Value{truthValue(a[0].Bits <= unicode.MaxASCII).Bits, a[0].consumed()}
 	})
 	for name, change := range map[string]func(byte) byte{"tolower": lower, "toupper": upper} {
-		define(name, 1, func(_ *Machine, a []Value) Value {
-			if a[0].Bits <= unicode.MaxASCII {
-				a[0].Bits = uint64(change(byte(a[0].Bits)))
+		changed := func(c int64) int64 {
+			if c < 0 || c > unicode.MaxASCII {
+				return c
 			}
-			return a[0]
-		})
+			return int64(change(byte(c)))
+		}
+		newCharacterTable(4, changed).defineLocation("__ctype_" + name + "_loc")
+		define(name, 1, func(_ *Machine, a []Value) Value { return Value{uint64(changed(a[0].int())), a[0].Tag} })
 	}
 }
 

@@ -3,6 +3,7 @@ package interp
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -114,55 +115,102 @@ func (m *Machine) formatOne(s specification, next nextValue) (string, Tag) {
 		return s.pad(string(text)), tag
 	case 'p':
 		v := next(m.pointer)
-		return s.pad(fmt.Sprintf("%#x", v.Bits)), v.Tag
+		if v.IsNull() {
+			return s.pad("(nil)"), v.Tag
+		}
+		return s.pad("0x" + strconv.FormatUint(v.Bits, 16)), v.Tag
 	case 'f', 'F', 'e', 'E', 'g', 'G':
 		v := next(doubleType)
-		if s.precision < 0 {
-			s.precision = 6
-		}
-		return fmt.Sprintf(s.verb(s.letter), v.Float()), v.Tag
+		return s.floating(v.Float()), v.Tag
 	}
-	return m.formatInteger(s, next)
-}
-
-func (m *Machine) formatInteger(s specification, next nextValue) (string, Tag) {
 	t := m.int
-	if s.length != "" && s.length[0] != 'h' {
-		t.Size = 8 // an argument is extended to 64 bits by its own type
+	switch s.length {
+	case "l":
+		t = m.long
+	case "z", "t":
+		t.Size = m.pointer.Size
+	case "ll", "j", "L":
+		t = longLong
 	}
 	v := next(t)
 	if s.length == "h" || s.length == "hh" {
 		t.Size = int64(3 - len(s.length))
 	}
-	if s.letter == 'd' || s.letter == 'i' {
-		return fmt.Sprintf(s.verb('d'), int64(t.Wrap(v.Bits))), v.Tag
-	}
-	t.Class = ir.Unsigned
-	bits := t.Wrap(v.Bits)
-	if s.flags = strings.NewReplacer("+", "", " ", "").Replace(s.flags); bits == 0 {
-		s.flags = strings.ReplaceAll(s.flags, "#", "")
-	}
-	if s.letter == 'u' {
-		s.letter = 'd'
-	}
-	return fmt.Sprintf(s.verb(s.letter), bits), v.Tag
+	return s.integer(v.Bits, t), v.Tag
 }
 
-// verb returns the specification for Go's fmt, which formats numbers as C does.
-func (s specification) verb(letter byte) string {
-	verb := "%" + s.flags
-	if s.width > 0 {
-		verb += strconv.Itoa(s.width)
+func (s specification) has(flag string) bool { return strings.Contains(s.flags, flag) }
+
+func (s specification) sign(isNegative bool) string {
+	switch {
+	case isNegative:
+		return "-"
+	case s.has("+"):
+		return "+"
+	case s.has(" "):
+		return " "
 	}
-	if s.precision >= 0 {
-		verb += "." + strconv.Itoa(s.precision)
+	return ""
+}
+
+func (s specification) integer(bits uint64, t ir.Type) string {
+	prefix, base := "", 10
+	if s.letter != 'd' && s.letter != 'i' {
+		t.Class = ir.Unsigned
 	}
-	return verb + string(letter)
+	switch bits = t.Wrap(bits); s.letter {
+	case 'd', 'i':
+		prefix, bits = s.sign(int64(bits) < 0), uint64(max(int64(bits), -int64(bits)))
+	case 'o':
+		base = 8
+	case 'x', 'X':
+		if base = 16; s.has("#") && bits != 0 {
+			prefix = "0x"
+		}
+	}
+	digits := strconv.FormatUint(bits, base)
+	if bits == 0 && s.precision == 0 {
+		digits = ""
+	}
+	digits = strings.Repeat("0", max(0, s.precision-len(digits))) + digits
+	if base == 8 && s.has("#") && !strings.HasPrefix(digits, "0") {
+		digits = "0" + digits
+	}
+	return s.number(prefix, digits, s.precision < 0)
+}
+
+func (s specification) floating(f float64) string {
+	sign, flag := s.sign(math.Signbit(f)), ""
+	switch {
+	case math.IsNaN(f):
+		return s.number(sign, "nan", false)
+	case math.IsInf(f, 0):
+		return s.number(sign, "inf", false)
+	case s.precision < 0:
+		s.precision = 6
+	case s.precision == 0 && lower(s.letter) == 'g':
+		s.precision = 1
+	}
+	if s.has("#") {
+		flag = "#"
+	}
+	return s.number(sign, fmt.Sprintf("%"+flag+".*"+string(lower(s.letter)), s.precision, math.Abs(f)), true)
+}
+
+// number pads a number, with zeros after its prefix if the flags ask for that and it allows them.
+func (s specification) number(prefix, digits string, allowsZeros bool) string {
+	if allowsZeros && s.has("0") && !s.has("-") {
+		prefix += strings.Repeat("0", max(0, s.width-len(prefix)-len(digits)))
+	}
+	if lower(s.letter) != s.letter {
+		return s.pad(strings.ToUpper(prefix + digits))
+	}
+	return s.pad(prefix + digits)
 }
 
 func (s specification) pad(text string) string {
 	padding := strings.Repeat(" ", max(0, s.width-len(text)))
-	if strings.Contains(s.flags, "-") {
+	if s.has("-") {
 		return text + padding
 	}
 	return padding + text

@@ -2,38 +2,76 @@ package interp
 
 import (
 	"math"
+	"math/bits"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"seqpoint/analysis/internal/run/ir"
 )
 
 const whiteSpace = " \t\n\v\f\r"
 
+// outOfRange is ERANGE, in every library for a hosted target.
+const outOfRange = 34
+
 func init() {
-	parse := func(m *Machine, start, end Value, number func([]byte) (uint64, int)) Value {
-		text, tag := m.text(start, noLimit)
-		value, length := number(text)
-		if !end.IsNull() {
-			m.store(end, m.pointer, start.Plus(int64(length)), false)
+	for longs, names := range [...][2]string{{"strtol", "strtoul"}, {"strtoll strtoimax", "strtoull strtoumax"}} {
+		for i, class := range [...]ir.Class{ir.Signed, ir.Unsigned} {
+			define(names[i], 3, func(m *Machine, a []Value) Value {
+				return m.readInteger(a[0], a[1], int(a[2].Bits%37), ir.Type{Class: class, Size: [...]int64{m.long.Size, longLong.Size}[longs]})
+			})
 		}
-		return Value{value, tag}
 	}
-	inBase := func(base int) func([]byte) (uint64, int) {
-		return func(text []byte) (uint64, int) { return parseInteger(text, base) }
-	}
-	define("atoi atol atoll", 1, func(m *Machine, a []Value) Value { return parse(m, a[0], Value{}, inBase(10)) })
-	define("strtol strtoll strtoul strtoull strtoimax strtoumax", 3, func(m *Machine, a []Value) Value {
-		return parse(m, a[0], a[1], inBase(int(a[2].Bits%37)))
-	})
-	defineBuiltin("atof", builtin{1, func(m *Machine, a []Value) Value { return parse(m, a[0], Value{}, parseFloat) }, false, true})
-	defineBuiltin("strtod strtof", builtin{2, func(m *Machine, a []Value) Value { return parse(m, a[0], a[1], parseFloat) }, false, true})
+	define("atoi atol atoll", 1, func(m *Machine, a []Value) Value { return m.readInteger(a[0], Value{}, 10, longLong) })
+	defineBuiltin("atof", builtin{1, func(m *Machine, a []Value) Value { return m.readFloat(a[0], Value{}) }, false, true})
+	defineBuiltin("strtod strtof", builtin{2, func(m *Machine, a []Value) Value { return m.readFloat(a[0], a[1]) }, false, true})
 }
 
-// parseInteger is strtol, except that it wraps on overflow. The length is zero if there is no number.
-func parseInteger(text []byte, base int) (value uint64, length int) {
+// readInteger is strtol and its kin.
+func (m *Machine) readInteger(start, end Value, base int, t ir.Type) Value {
+	text, tag := m.text(start, noLimit)
+	n := parseInteger(text, base)
+	m.noteEnd(end, start, n.length)
+	limit := uint64(math.MaxUint64) >> (64 - 8*t.Size)
+	if t.Class == ir.Signed {
+		limit = limit>>1 + truthValue(n.isNegative).Bits
+	}
+	switch {
+	case n.overflows || n.magnitude > limit:
+		m.store(m.errno(), m.int, Int(outOfRange), false)
+		return Value{t.Wrap(limit), tag}
+	case n.isNegative:
+		return Value{t.Wrap(-n.magnitude), tag}
+	}
+	return Value{n.magnitude, tag}
+}
+
+func (m *Machine) readFloat(start, end Value) Value {
+	text, tag := m.text(start, noLimit)
+	f, length := parseFloat(text)
+	m.noteEnd(end, start, length)
+	return Value{floatValue(f).Bits, tag}
+}
+
+// noteEnd stores where a number ends, if the caller has asked.
+func (m *Machine) noteEnd(end, start Value, length int) {
+	if !end.IsNull() {
+		m.store(end, m.pointer, start.Plus(int64(length)), false)
+	}
+}
+
+// numeral is the integer at the start of a text. Its length is zero if there is none.
+type numeral struct {
+	magnitude             uint64
+	isNegative, overflows bool
+	length                int
+}
+
+func parseInteger(text []byte, base int) (n numeral) {
 	at := span(text, []byte(whiteSpace), true)
-	negative := at < len(text) && text[at] == '-'
-	if negative || at < len(text) && text[at] == '+' {
+	n.isNegative = at < len(text) && text[at] == '-'
+	if n.isNegative || at < len(text) && text[at] == '+' {
 		at++
 	}
 	digit := func(at int) int {
@@ -51,21 +89,29 @@ func parseInteger(text []byte, base int) (value uint64, length int) {
 		base = 10
 	}
 	for ; digit(at) >= 0 && digit(at) < base; at++ {
-		value, length = value*uint64(base)+uint64(digit(at)), at+1
+		high, low := bits.Mul64(n.magnitude, uint64(base))
+		sum, carry := bits.Add64(low, uint64(digit(at)), 0)
+		n.magnitude, n.overflows, n.length = sum, n.overflows || high|carry != 0, at+1
 	}
-	if negative {
-		value = -value
-	}
-	return value, length
+	return n
 }
 
-var decimal = regexp.MustCompile(`^\s*([-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)`)
+// floating matches the number, and within that the digits and the exponent of a hexadecimal one.
+var floating = regexp.MustCompile(`(?i)^[\s\v]*([-+]?(?:(0x(?:[\da-f]+\.?[\da-f]*|\.[\da-f]+))(p[-+]?\d+)?|` +
+	`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan))`)
 
-func parseFloat(text []byte) (bits uint64, length int) {
-	match := decimal.FindSubmatch(text)
+func parseFloat(text []byte) (f float64, length int) {
+	match := floating.FindStringSubmatch(string(text))
 	if match == nil {
 		return 0, 0
 	}
-	f, _ := strconv.ParseFloat(string(match[1]), 64) // out of range it gives an infinity, as strtod does
-	return math.Float64bits(f), len(match[0])
+	number := match[1]
+	if strings.EqualFold(strings.TrimLeft(number, "+-"), "nan") {
+		return math.NaN(), len(match[0])
+	}
+	if match[2] != "" && match[3] == "" { // Go insists on the exponent
+		number += "p0"
+	}
+	f, _ = strconv.ParseFloat(number, 64) // out of range it gives an infinity, as strtod does
+	return f, len(match[0])
 }

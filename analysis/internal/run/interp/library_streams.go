@@ -174,6 +174,9 @@ func defineWriting() {
 	})
 	define("fwrite", 4, func(m *Machine, a []Value) Value {
 		m.putFrom(m.file(a[3]), a[0], m.size(Int(m.size(a[1])*m.size(a[2]))))
+		if a[1].Bits == 0 {
+			return Value{}
+		}
 		return a[2]
 	})
 	define("write", 3, func(m *Machine, a []Value) Value {

@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"math"
 	"strings"
 
 	"seqpoint/analysis/internal/frontend/syntax"
@@ -57,8 +58,13 @@ func (l *lowerer) builtin(id syntax.ID, name string, t Type) *Node {
 	default:
 		return l.unsupported(id, "a builtin function")
 	}
-	if name == "__builtin_va_end" {
+	switch name {
+	case "__builtin_va_end":
 		return l.constant(id, Type{Class: Void}, 0)
+	case "__builtin_huge_val", "__builtin_huge_valf", "__builtin_inf", "__builtin_inff":
+		return l.constant(id, t, int64(math.Float64bits(math.Inf(1))))
+	case "__builtin_nan", "__builtin_nanf":
+		return l.constant(id, t, int64(math.Float64bits(math.NaN())))
 	}
 	if strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") {
 		return l.atomic(id, name[len("__")+strings.Index(name[len("__"):], "_")+1:], first, second)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"seqpoint/analysis/internal/frontend/item"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/frontend/scope"
 	"seqpoint/analysis/internal/frontend/syntax"
@@ -101,6 +102,7 @@ func (p *Program) Add(path, text string, config *preprocess.Config) *Unit {
 			}
 		}
 	}
+	items = append(items, scope.Item{Item: new(item.Item)}) // it sees all the others
 	u.scope, p.Units = scope.New(items, u.target, &p.exports), append(p.Units, u)
 	return u
 }

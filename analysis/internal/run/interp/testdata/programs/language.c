@@ -68,7 +68,15 @@ static const struct { int length; char bytes[]; } flexible = {3, "xyz"};
 static int replaced[3] = {1, 2, 3, [1] = 0};
 static const long folded[] = {0.5 < 1 ? 2.5 : 3, (char *)&ring[2] - (char *)ring};
 
+static void with_ranges(void) {
+    static const char *const names[] = {[0 ... 4] = "some", [2] = "two", "three", [6 ... 7] = "late"};
+    short filled[8] = {1, [2 ... 5] = -1, 9, [3] = 0};
+    for (int i = 0; i < 8; i++)
+        printf("%s %d ", names[i] ?: "none", filled[i]);
+}
+
 int main(void) {
+    with_ranges();
     struct pair total = sum(2, (struct pair){1, 0.5}, (struct pair){.b = 2, .a = -4}), copy, other;
     copy = other = total;
     total = (struct pair){total.b, total.a};

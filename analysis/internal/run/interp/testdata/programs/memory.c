@@ -64,7 +64,19 @@ static void disguise(void) {
     printf("%c %c %td\n", block[16], block[0], up - down);
 }
 
+static int by_length(const void *a, const void *b) { return strlen(*(char *const *)a) - strlen(*(char *const *)b); }
+
+static void sorted(void) {
+    char *words[] = {"three", "a", "four", "", "to", "eleven"}, rows[][3] = {"zz", "b", "ab"};
+    qsort(words, 6, sizeof *words, by_length);
+    qsort(words, 0, sizeof *words, by_length);
+    qsort(rows, 3, sizeof *rows, (int (*)(const void *, const void *))strcmp);
+    for (int i = 0; i < 6; i++)
+        printf("%s:%s ", words[i], rows[i % 3]);
+}
+
 int main(void) {
+    sorted();
     struct node *root = NULL;
     for (int i = 0; i < 20; i++)
         insert(&root, i * 37 % 23);
