@@ -37,9 +37,9 @@ func (r *Ranking) dangling(writer, holder side) Verdict {
 		if !holder.direct() && holder.Call.Allocates && writer.Collects() {
 			return excused(rareRule) // a collector keeps the objects that are in use
 		}
-		return harm(codes.Dangling, Moved, writer) // however rarely: growth is always rare
+		return harm(codes.Dangling, Moved, writer) // however seldom, as growth is
 	case writer.Op == flow.Free && !isReplaced(writer):
-		if isRare(writer, holder, holder.Rarity) {
+		if isRare(writer, holder.Rarity) {
 			return excused(rareRule)
 		}
 		if needsManyConditions(writer, holder) {

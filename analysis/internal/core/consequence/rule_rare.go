@@ -5,7 +5,7 @@ import (
 	"seqpoint/analysis/internal/core/summary"
 )
 
-// An access on an exceptional path is no evidence. Almost any two calls into a large program could meet in its error
+// An access on a cold path is no evidence. Almost any two calls into a large program could meet in its error
 // handling or its collector.
 //
 //	int tool(int i) { if (i < 0) { complain("tool"); return 0; } return tools[i]; }
@@ -14,7 +14,7 @@ import (
 var rareRule = &Rule{"rare-path", "the accesses meet only on paths that seem exceptional, such as a failure, a complaint or growth"}
 
 // isRare reports whether a write, and the other operand's use of what it changes, are too seldom made together.
-func isRare(writer, other side, use summary.Rarity) bool {
+func isRare(writer side, use summary.Rarity) bool {
 	switch {
 	case flow.IsErrno(writer.Place) && !writer.direct() && writer.Call.Describes && writer.Origin != nil &&
 		(writer.Depth == 0 || writer.Rarity == summary.Cold):

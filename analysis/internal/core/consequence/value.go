@@ -94,7 +94,7 @@ func (r *Ranking) weigh(writer, reader side, dependence summary.Dependence, meet
 		return excused(firstUseRule)
 	case r.isFloodFill(writer, reader, meet):
 		return excused(floodFillRule)
-	case isRare(writer, reader, dependence.Rarity):
+	case isRare(writer, dependence.Rarity):
 		return excused(rareRule)
 	case needsManyConditions(writer, reader):
 		return excused(conditionsRule)

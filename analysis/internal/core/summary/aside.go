@@ -36,7 +36,8 @@ func (h *asideEffects) Pop() any {
 // putAside defers a callee's effect that is only listed whatever the arguments are, and reports whether it did.
 func (c *composition) putAside(e *Effect, index int, block, step int32) bool {
 	ranked := c.seenFromEntry(e, block, step)
-	if ranked.Depth = min(e.Depth, 254) + 1; !ranked.IsOnlyListed() || c.cleansUp(e, block, step) {
+	ranked.Depth = min(e.Depth, 254) + 1
+	if !ranked.IsOnlyListed() || c.cleansUp(e, block, step) {
 		return false
 	}
 	c.aside = append(c.aside, (asideEffect(ranked.evictionRank())<<stepBits|asideEffect(step))<<indexBits|asideEffect(index))

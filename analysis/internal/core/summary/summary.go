@@ -102,6 +102,7 @@ const (
 	TellsFailure
 )
 
+// farReaching are the roles of writes that are evidence behind any number of guards.
 const farReaching = Appends | Moves
 
 // IsOnlyListed reports whether an effect is cold, or behind too many conditions. No dependence on it is followed.
@@ -310,7 +311,7 @@ func (s *Summary) renumber(kind SourceKind, position []int32) {
 
 // evictionRank orders effects for truncation: the highest is dropped first. Reads go before writes.
 func (e *Effect) evictionRank() int {
-	rank := 2 + [...]int{Usual: 0, Sometimes: 0, Seldom: 16, Cold: 32}[e.Rarity] + 6*int(e.Guards) + int(e.Depth)
+	rank := 2 + [...]int{Seldom: 16, Cold: 32}[e.Rarity] + 6*int(e.Guards) + int(e.Depth)
 	switch {
 	case !e.Writes():
 		return 1<<16 + rank
