@@ -20,6 +20,15 @@ type frame struct {
 	objects        []ObjectID // that end with the call
 	variadic       Value      // points to the further arguments
 	branchesBefore int
+	// inner is kept for the next call that this one makes.
+	inner *frame
+}
+
+// reuse clears a frame for another call, and keeps its storage.
+func (f *frame) reuse(function *ir.Function, unit Unit) *frame {
+	locals := append(f.locals[:0], make([]Value, len(function.Locals))...)
+	*f = frame{function: function, unit: unit, locals: locals, objects: f.objects[:0], inner: f.inner}
+	return f
 }
 
 // exit says how some statements were left. It is thrown by a jump out of a statement expression.
@@ -103,11 +112,14 @@ func (m *Machine) call(f *frame, n *ir.Node) Value {
 		m.stop(Abnormal, "a call of "+direct.Symbol.Name.String())
 	}
 	function := m.evaluate(f, n.Args[0])
-	arguments := make([]Value, len(n.Args)-1)
+	first := len(m.arguments)
 	for i, argument := range n.Args[1:] {
-		arguments[i] = m.evaluate(f, argument)
+		v := m.evaluate(f, argument)
+		m.arguments = append(m.arguments[:first+i], v)
 	}
-	return m.Call(n, function, arguments)
+	result := m.Call(n, function, m.arguments[first:])
+	m.arguments = m.arguments[:first]
+	return result
 }
 
 // Call makes the call that a node is, with the values of its operands. It is for use inside Try.
@@ -144,10 +156,11 @@ func (m *Machine) enter(callee *Callee, n *ir.Node, arguments []Value) Value {
 		m.stop(Unsupported, "a call that does not fit its function")
 	}
 	m.spend(2 + len(function.Locals)/16)
-	f := &frame{
-		function: function, unit: callee.Unit, caller: caller, depth: caller.depth + 1,
-		locals: make([]Value, len(function.Locals)), branchesBefore: len(m.branches),
+	if caller.inner == nil {
+		caller.inner = new(frame)
 	}
+	f := caller.inner.reuse(function, callee.Unit)
+	f.caller, f.depth, f.branchesBefore = caller, caller.depth+1, len(m.branches)
 	for i, parameter := range function.Locals[:function.Parameters] {
 		v := m.convert(arguments[i], n.Args[1+i].Type, parameter.Type)
 		if parameter.InMemory {

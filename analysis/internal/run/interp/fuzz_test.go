@@ -131,7 +131,7 @@ F(8) { static int *at = &a[1] + 1, n = 1.5 * 2; u.f /= *at; q->a -= !d; return _
 
 func TestBrokenCodeCanBeRun(t *testing.T) {
 	random, completed := rand.New(rand.NewPCG(*firstSeed, 1)), 0
-	for range 3 * *functions {
+	for range 5 * *functions {
 		completed += runAll(t, mutate(random, shortFunctions, 120))
 	}
 	texts := append(samples(t, "testdata/programs"), prelude+generate("f", 1))

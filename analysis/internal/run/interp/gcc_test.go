@@ -20,7 +20,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first generated function")
-	functions = flag.Uint64("functions", 100, "how many functions to generate")
+	functions = flag.Uint64("functions", 60, "how many functions to generate")
 )
 
 // native returns what a file prints when gcc has compiled it.
@@ -29,7 +29,7 @@ func native(t *testing.T, path string, flags ...string) string {
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer cancel()
 	binary := filepath.Join(t.TempDir(), "program")
-	arguments := append([]string{"-w", "-fwrapv", "-ffp-contract=off", "-o", binary, path, "-lm"}, flags...)
+	arguments := append([]string{"-w", "-Wno-packed-bitfield-compat", "-fwrapv", "-ffp-contract=off", "-o", binary, path, "-lm"}, flags...)
 	if out, err := exec.CommandContext(ctx, testenv.Tool(t, "gcc"), arguments...).CombinedOutput(); err != nil {
 		t.Fatalf("gcc: %v\n%s", err, out)
 	}

@@ -204,7 +204,7 @@ func (g *generator) integer(depth int) string {
 			func() string { return x() + g.word("/ %") + "DIVISOR(" + x() + ")" },
 			func() string { return g.real(depth-1) + g.word("< <= > >= == != && ||") + g.number(depth-1) },
 			func() string { return g.word("whole ! (_Bool)") + "(" + g.real(depth-1) + ")" },
-			func() string { return x() + ", " + x() },
+			func() string { return x() + ", " + pick(g, g.integers) }, // gcc 12 crashes on some constants here
 			func() string { return "array[" + x() + " & 3]" },
 			func() string { return "(" + x() + " & 1)[grid][" + x() + " & 3]" },
 			func() string { return "cursor - array + (cursor " + g.word("< >= ==") + " &array[2])" },
@@ -318,7 +318,7 @@ func (g *generator) control(depth int) {
 		g.statements(depth)
 		g.line("%s:;", n)
 	case 4:
-		g.line("{ %s void *targets[] = {&&%[2]s_a, &&%[2]s_b}; goto *targets[%s & 1]; }\n%[2]s_a:;", g.word("static auto"), n, x)
+		g.line("{ %s void *targets[] = {&&%[2]s_a, &&%[2]s_b}; int i = %s & 1; goto *targets[i]; }\n%[2]s_a:;", g.word("static auto"), n, x)
 		g.statements(depth)
 		g.line("%s_b:;", n)
 	default:

@@ -57,12 +57,16 @@ type Machine struct {
 	int, long, pointer ir.Type
 
 	// These outlast a Reset.
-	lasting  []object
-	byName   map[objectName]ObjectID
-	bySymbol map[*ir.Symbol]ObjectID
-	images   map[pageKey]*page
-	pool     pagePool
-	steps    int
+	lasting   []object
+	byName    map[objectName]ObjectID
+	bySymbol  map[*ir.Symbol]ObjectID
+	images    map[pageKey]*page
+	pool      pagePool
+	outermost frame
+	steps     int
+	buffer    buffer
+	// arguments is a stack, with those of the calls under way.
+	arguments []Value
 
 	world     World
 	transient []object
@@ -96,7 +100,8 @@ func (m *Machine) Reset(world World, function *ir.Function, unit Unit) *State {
 	m.inputs, m.views = append(m.inputs[:0], Input{}), append(m.views[:0], view{})
 	m.pool.reset()
 	m.initial = &State{pages: map[pageKey]*page{}}
-	m.frame = &frame{function: function, unit: unit, isOutermost: true, locals: make([]Value, len(function.Locals))}
+	m.frame = m.outermost.reuse(function, unit)
+	m.frame.isOutermost = true
 	return m.initial.Fork()
 }
 
@@ -144,7 +149,7 @@ func (m *Machine) fault(detail string, culprit Value) {
 // Try runs some calls of Evaluate and the like in a state, which they change. It returns nil if they end normally.
 func (m *Machine) Try(in *State, run func()) (stop *Stop) {
 	outermost := m.frame
-	m.state, m.deadline = in, m.steps+m.Limits.Steps
+	m.state, m.deadline, m.arguments = in, m.steps+m.Limits.Steps, m.arguments[:0]
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:

@@ -205,36 +205,50 @@ func (m *Machine) copyBytes(to, from Value, size int64) {
 	if m.Observer != nil {
 		m.Observer.Copy(to, from, size)
 	}
-	type cell struct {
-		Tag
-		data      byte
-		isUnknown bool
+	b := &m.buffer
+	b.data, b.tags, b.unknown = b.data[:0], b.tags[:0], b.unknown[:0]
+	for at, end := sourceOffset, sourceOffset+size; at < end; {
+		first := at & (pageSize - 1)
+		count := min(end-at, pageSize-first)
+		m.take(m.page(m.state, keyOf(sourceID, at)), first, count, from.Tag, sourceOffset-offset)
+		at += count
 	}
-	var few [2 * pageSize]cell
-	cells := few[:0]
-	var p *page
-	for at := sourceOffset; at < sourceOffset+size; at++ {
-		i := at & (pageSize - 1)
-		if p == nil || i == 0 {
-			p = m.page(m.state, keyOf(sourceID, at))
+	unknown := b.unknown
+	for done := int64(0); done < size; {
+		first := (offset + done) & (pageSize - 1)
+		count := min(size-done, pageSize-first)
+		p := m.pageToWrite(id, offset+done, count, false)
+		copy(p.data[first:first+count], b.data[done:])
+		copy(p.tags[first:first+count], b.tags[done:])
+		for ; len(unknown) > 0 && unknown[0] < done+count; unknown = unknown[1:] {
+			p.unknown |= bytesAt(first+unknown[0]-done, 1)
 		}
-		bit := bytesAt(i, 1)
-		c := cell{p.tags[i], p.data[i], p.unknown&bit != 0}
-		if c.Marks |= p.marksOn(bit, from.Tag); c.isUnknown {
-			seen := m.viewAt(sourceID, c.Tag)
-			c.Object = m.viewIndex(view{seen.of, seen.distance + sourceOffset - offset})
-		}
-		p.read |= bit &^ p.written
-		cells = append(cells, c)
+		done += count
 	}
-	for done, c := range cells {
-		at := offset + int64(done)
-		i := at & (pageSize - 1)
-		if done == 0 || i == 0 {
-			p = m.pageToWrite(id, at, min(size-int64(done), pageSize-i), false)
-		}
-		if p.data[i], p.tags[i] = c.data, c.Tag; c.isUnknown {
-			p.unknown |= bytesAt(i, 1)
+}
+
+// buffer holds the bytes that are being copied.
+type buffer struct {
+	data    []byte
+	tags    []Tag
+	unknown []int64 // their indexes, in order
+}
+
+// take reads some bytes of a page into the buffer. Their offsets are larger by a distance than those of their copies.
+func (m *Machine) take(p *page, first, count int64, address Tag, distance int64) {
+	b, bytes := &m.buffer, bytesAt(first, count)
+	start := int64(len(b.data)) - first
+	b.data, b.tags = append(b.data, p.data[first:first+count]...), append(b.tags, p.tags[first:first+count]...)
+	p.read |= bytes &^ p.written
+	if p.unknown&bytes == 0 && p.marksOn(bytes, address) == 0 {
+		return
+	}
+	for i := first; i < first+count; i++ {
+		tag, bit := &b.tags[start+i], bytesAt(i, 1)
+		tag.Marks |= p.marksOn(bit, address)
+		if p.unknown&bit != 0 {
+			seen := m.viewAt(p.key.object(), *tag)
+			tag.Object, b.unknown = m.viewIndex(view{seen.of, seen.distance + distance}), append(b.unknown, start+i)
 		}
 	}
 }

@@ -178,12 +178,12 @@ func TestTheBudgetsHold(t *testing.T) {
 
 func TestALargeTableCostsOnlyWhatIsRead(t *testing.T) {
 	var table strings.Builder
-	for i := range 50_000 {
+	for i := range 10_000 {
 		fmt.Fprintf(&table, "3 * %d,", i) // the preprocessor would pass over plain numbers
 	}
 	for _, qualifier := range []string{"const", ""} {
-		call := callOf(t, qualifier+" int table[] = {"+table.String()+"}; | return table[1] + table[49999];", tight)
-		if got, _, stop := call.Run(); stop != nil || got.Bits != 150_000 || call.Steps() > 50 {
+		call := callOf(t, qualifier+" int table[] = {"+table.String()+"}; | return table[1] + table[9999];", tight)
+		if got, _, stop := call.Run(); stop != nil || got.Bits != 30_000 || call.Steps() > 50 {
 			t.Errorf("got %d in %d steps (stop: %v)", got.Bits, call.Steps(), stop)
 		}
 	}

@@ -2,6 +2,7 @@ package ir
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"seqpoint/analysis/internal/frontend/syntax"
@@ -25,7 +26,28 @@ func (l *lowerer) define(o *Object, name source.Name, t *types.Type, initializer
 	if last := len(o.Elements) - 1; last >= 0 { // a flexible array member may have elements
 		o.Size = max(o.Size, o.Elements[last].Offset+o.Elements[last].Size())
 	}
+	if o.Constant {
+		o.Elements = packed(o.Elements)
+	}
 	return o
+}
+
+// packed turns the integers among some sorted elements into runs of bytes, which take a hundredth of the memory.
+func packed(elements []Element) (all []Element) {
+	const maxGap = 64
+	for _, e := range elements {
+		if e.Value == nil || e.Value.Op != Constant || !e.Value.Type.IsInteger() || e.Field != nil {
+			all = append(all, e)
+			continue
+		}
+		if last := len(all) - 1; last < 0 || all[last].Value != nil || e.Offset > all[last].Offset+all[last].Size()+maxGap {
+			all = append(all, Element{Offset: e.Offset})
+		}
+		run := &all[len(all)-1]
+		run.Text = append(run.Text, make([]byte, e.Offset-run.Offset-run.Size())...)
+		run.Text = binary.LittleEndian.AppendUint64(run.Text, uint64(e.Value.Value))[:e.Offset-run.Offset+e.Size()]
+	}
+	return all
 }
 
 // extent returns the bits of its object that an element fills.

@@ -125,7 +125,7 @@ type Field struct {
 type Element struct {
 	Offset int64  // in bytes
 	Field  *Field // only for a bit-field
-	Value  *Node  // nil if it is a string that fills an array
+	Value  *Node  // nil if Text has the bytes, as of a string that fills an array
 	Text   []byte
 }
 

@@ -32,6 +32,9 @@ static int duff(int count) {
     return steps;
 }
 
+static int digits(int a, int b, int c) { return 100 * a + 10 * b + c; }
+static int abandoned(void) { return digits(1, ({ for (;;) digits(8, 9, ({ break; 0; })); 2; }), digits(0, 0, 3)); }
+
 static int ranges(unsigned long n) {
     switch (n) {
     case 9 ... 5: return 1;
@@ -84,6 +87,7 @@ int main(void) {
     printf("%d %g %d %g %c %d\n", copy.a, other.b, total.a, total.b, named().letters[2], named().length);
     printf("%d %d %d %d %d %d %d\n", duff(4), duff(5), duff(6), ranges(7), ranges(1UL << 63), ranges(-1), labels(0));
     next();
+    printf("%d ", abandoned());
     printf("%d %s %s %d %d %d\n", next(), links->next->name, links->next->next->name, *links[0].at, *links[1].at, tentative);
     printf("%s %d %ld %ld\n", flexible.bytes, replaced[1], folded[0], folded[1]);
 
