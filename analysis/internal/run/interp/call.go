@@ -26,8 +26,8 @@ type frame struct {
 
 // reuse clears a frame for another call, and keeps its storage.
 func (f *frame) reuse(function *ir.Function, unit Unit) *frame {
-	locals := append(f.locals[:0], make([]Value, len(function.Locals))...)
-	*f = frame{function: function, unit: unit, locals: locals, objects: f.objects[:0], inner: f.inner}
+	*f = frame{function: function, unit: unit, locals: f.locals[:0], objects: f.objects[:0], inner: f.inner}
+	f.locals = append(f.locals, make([]Value, len(function.Locals))...)
 	return f
 }
 

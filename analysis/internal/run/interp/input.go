@@ -158,7 +158,7 @@ func (m *Machine) makeUpInteger(t ir.Type, offset int64, node *ir.Node, d *dice)
 		return int64(d.roll(2))
 	case isText && offset > 1 && d.chance(15):
 		return 0
-	case len(node.Compared) > 0 && d.chance(40) && !(isText && slices.Contains(node.Compared, 0)):
+	case len(node.Compared) > 0 && d.chance(40) && (!isText || !slices.Contains(node.Compared, 0)):
 		return node.Compared[d.roll(len(node.Compared))]
 	case isText:
 		alphabet := alphabets[m.world.Seed%uint64(len(alphabets))]

@@ -70,7 +70,7 @@ func (m *Machine) format(address Value, next nextValue) (text []byte, tag Tag) {
 			continue
 		}
 		match := conversion.FindStringSubmatch(string(format[:min(len(format), 32)]))
-		if match == nil || match[5] != "" && strings.Contains("cs", match[6]) { // wide characters
+		if match == nil || match[5] != "" && strings.ContainsAny(match[6], "cs") { // wide characters
 			m.stop(Unsupported, "an unusual format")
 		}
 		format = format[len(match[0]):]
