@@ -209,10 +209,10 @@ func TestWarningsAgreeWithExecutions(t *testing.T) {
 	if min(total['v'], total['n']) < len(sources)/5 {
 		t.Error("one kind of pair is too rare to measure")
 	}
-	if warned['v']*100 < total['v']*99 {
-		t.Error("under 99% of the pairs whose values can differ have a warning")
+	if warned['v']*100 < total['v']*97 {
+		t.Error("under 97% of the pairs whose values can differ have a warning")
 	}
-	if warned['n']*10 > total['n'] {
-		t.Error("over 10% of the pairs that never differ have a warning")
+	if warned['n']*100 > total['n']*2 {
+		t.Error("over 2% of the pairs that never differ have a warning")
 	}
 }

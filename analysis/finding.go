@@ -37,11 +37,12 @@ type Consequence string
 
 // The consequences, worst first.
 const (
-	ConsequenceDangling Consequence = "dangling" // an address may be used after its object was freed, moved or overwritten
-	ConsequenceValue    Consequence = "value"    // an operand's value depends on the order
-	ConsequenceOutput   Consequence = "output"   // what is written, or left in an object, does
-	ConsequenceRandom   Consequence = "random"   // random draws may swap
-	ConsequenceNone     Consequence = "none"     // nothing is known to depend on the order
+	ConsequenceDangling  Consequence = "dangling"  // an address may be used after its object was freed, moved or overwritten
+	ConsequenceValue     Consequence = "value"     // an operand's value depends on the order
+	ConsequenceOutput    Consequence = "output"    // what is written, or left in an object, does
+	ConsequenceRandom    Consequence = "random"    // random draws may swap
+	ConsequenceNumbering Consequence = "numbering" // new things get other serial numbers or positions
+	ConsequenceNone      Consequence = "none"      // nothing is known to depend on the order
 )
 
 // Finding is a conflict over one object in one full expression. An expression has at most one about the order of its

@@ -45,6 +45,14 @@ func (s *Snapshot) Report(ctx context.Context) (*Report, error) {
 	return report, nil
 }
 
+// ReportWithoutRuns is Report without the work of running both orders of any operands that have not been run before. If it
+// leaves some out, it is only an estimate, and isWhole is false.
+func (s *Snapshot) ReportWithoutRuns(ctx context.Context) (report *Report, isWhole bool, err error) {
+	ctx, postponed := editor.WithoutRuns(ctx)
+	report, err = s.Report(ctx)
+	return report, !postponed.Load(), err
+}
+
 // Read brings the file's functions up to date for their callers, and judges nothing. Where many open files are stale,
 // reading them all before asking for their reports saves work.
 func (s *Snapshot) Read(ctx context.Context) error { return s.file.Read(ctx) }

@@ -21,8 +21,8 @@ func verdictAt(t *testing.T, w *Workspace, path string, line int) string {
 	return string(e.Status)
 }
 
-func TestAFaultThatGetsNoWarningIsStillNotCalledWellDefined(t *testing.T) {
-	misses := 0
+func TestAFaultThatSummariesLoseIsNotCalledWellDefined(t *testing.T) {
+	faults := 0
 	for _, folder := range []string{"lost", "numbering"} {
 		paths, _ := filepath.Glob(filepath.Join("testdata/cases", folder, "*.c"))
 		for _, path := range paths {
@@ -33,8 +33,8 @@ func TestAFaultThatGetsNoWarningIsStillNotCalledWellDefined(t *testing.T) {
 			w := workspace(t, Options{Dir: t.TempDir()})
 			w.Open("a.c", string(text))
 			for i, line := range strings.Split(string(text), "\n") {
-				if strings.Contains(line, "// known miss") {
-					misses++
+				if strings.Contains(line, "// expect:") {
+					faults++
 					if verdictAt(t, w, "a.c", i+1) == string(WellDefined) {
 						t.Errorf("%s:%d is called well-defined", path, i+1)
 					}
@@ -42,8 +42,8 @@ func TestAFaultThatGetsNoWarningIsStillNotCalledWellDefined(t *testing.T) {
 			}
 		}
 	}
-	if misses == 0 {
-		t.Error("there is no known miss to try")
+	if faults == 0 {
+		t.Error("there is no fault to try")
 	}
 }
 

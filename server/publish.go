@@ -76,14 +76,18 @@ func (r *analysisRun) run() {
 	defer r.cancel()
 	defer r.answered()
 	edited := !r.repeat
+	var report *analysis.Report
+	var err error
 	if r.look {
 		if look, _ := r.contained(r.Look); look != nil {
 			r.tellEstimate(look)
 		}
 	} else {
-		r.draft()
+		report, err = r.answerEdit()
 	}
-	report, err := r.contained(r.Report)
+	if report == nil && err == nil {
+		report, err = r.contained(r.Report)
+	}
 	if r.ctx.Err() != nil {
 		return
 	}
@@ -124,18 +128,28 @@ func (r *analysisRun) run() {
 	}
 }
 
-// draft answers an edit at once if it can. It then waits a little, since the next keystroke makes a report needless.
-func (r *analysisRun) draft() {
+// answerEdit makes the first answer to an edit, without running any code. If that is the whole report, it returns it. Otherwise
+// it publishes an estimate and waits a little, since the next keystroke makes a report needless.
+func (r *analysisRun) answerEdit() (report *analysis.Report, err error) {
 	if r.repeat {
-		return
+		return nil, nil
 	}
-	if draft, _ := r.contained(r.Draft); draft != nil {
-		r.tellEstimate(draft)
-		select {
-		case <-r.ctx.Done():
-		case <-time.After(reportDelay):
+	if report, _ = r.contained(r.Draft); report == nil {
+		isWhole := true
+		report, err = r.contained(func(ctx context.Context) (first *analysis.Report, err error) {
+			first, isWhole, err = r.ReportWithoutRuns(ctx)
+			return first, err
+		})
+		if isWhole || err != nil {
+			return report, err
 		}
 	}
+	r.tellEstimate(report)
+	select {
+	case <-r.ctx.Done():
+	case <-time.After(reportDelay):
+	}
+	return nil, nil
 }
 
 func (r *analysisRun) contained(analyse func(context.Context) (*analysis.Report, error)) (_ *analysis.Report, err error) {

@@ -11,11 +11,12 @@ type Consequence string
 
 // The consequences.
 const (
-	Dangling Consequence = "dangling"
-	Value    Consequence = "value"
-	Output   Consequence = "output"
-	Random   Consequence = "random"
-	None     Consequence = "none"
+	Dangling  Consequence = "dangling"
+	Value     Consequence = "value"
+	Output    Consequence = "output"
+	Random    Consequence = "random"
+	Numbering Consequence = "numbering"
+	None      Consequence = "none"
 )
 
 // ConsequenceEntry describes one consequence.
@@ -30,6 +31,7 @@ var Consequences = []ConsequenceEntry{
 	{Value, "An operand's value depends on the order"},
 	{Output, "What is written, or is left in an object, depends on the order"},
 	{Random, "Random draws may swap, which matters only when a seed is replayed"},
+	{Numbering, "New things get other serial numbers or positions, and nothing else differs"},
 	{None, "The order is unspecified, but nothing is known to depend on it"},
 }
 

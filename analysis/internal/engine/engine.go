@@ -30,7 +30,8 @@ type Engine struct {
 // New returns an engine, or an error that names the invalid option.
 func New(o options.Options) (*Engine, error) {
 	e := &Engine{Monitor: &work.Monitor{Log: o.Logger}, Inputs: input.New()}
-	e.analyzer, e.program = &unit.Analyzer{Monitor: e.Monitor, Inputs: e.Inputs}, program.New(e.Inputs)
+	e.analyzer = &unit.Analyzer{Monitor: e.Monitor, Inputs: e.Inputs}
+	e.program = e.analyzer.NewProgram()
 	foreground := new(work.Foreground)
 	e.survey = survey.New(e.analyzer, e.program, foreground)
 	e.index = index.New(e.analyzer, e.program, foreground, e.survey)

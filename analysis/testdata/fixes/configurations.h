@@ -89,7 +89,8 @@ static CONST char *next_name(void) { return top++ ? "ab" : "c"; }
 static sdk_real next_sdk(void) { return pop() / 4.0; }
 static int taken(void) { return pop(); }
 static int level(void) { return pop(); }
-static int touch(void) { gauge.value += 0, gauge.width += 0, gauge.low += 0, reals[0] += 0, numbers[0] += 0; return 0; }
+static int clears; /* it stays zero */
+static int touch(void) { if (clears) gauge.value = 0, gauge.width = 0, gauge.low = 0, reals[0] = 0, numbers[0] = 0; return 0; }
 static void apart(double x, double y) { printf(" %.1f", x < y ? y - x : x - y); }
 static void lengths(const char *x, const char *y) { printf(" %zu", strlen(x) + strlen(y)); }
 

@@ -3,18 +3,36 @@ package consequence
 import (
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/run/trial"
 )
 
 // Judge judges the expression of an oracle, and ranks its conflicts.
 //
-// Summaries find every conflict that has evidence of harm. If there is none and all conflicts are asked for, it judges
+// Summaries and runs find every conflict that has evidence of harm. If there is none and all conflicts are asked for, it judges
 // again by footprints, so that no estimate decides whether there is a conflict.
-func Judge(e *order.Expr, model order.Model, o *oracle.Oracle, all bool) (*order.Judgement, *Ranking) {
-	r := New(order.Judge(e, model, o), o)
-	isHarmful := func(v Verdict) bool { return v.Severity != "" }
-	for again := all && len(r.Verdicts(isHarmful)) == 0; again && o.Deepen(); {
-		r = New(order.Judge(e, model, o), o)
-		again = r.j.Status == order.WellDefined
+func Judge(e *order.Expr, model order.Model, o *oracle.Oracle, runner Runner, all bool) (*order.Judgement, *Ranking) {
+	shared := &runs{Runner: runner, outcomes: map[trial.Operands]*trial.Outcome{}}
+	rank := func() *Ranking {
+		r := New(order.Judge(e, model, o), o)
+		r.runs = shared
+		return r
+	}
+	r := rank()
+	if r.doesHarm() {
+		return r.j, r
+	}
+	if witnesses := r.discover(); witnesses != nil {
+		o.AddWitnesses(witnesses)
+		if r = rank(); r.doesHarm() {
+			return r.j, r
+		}
+	}
+	for again := all; again && o.Deepen(); again = r.j.Status == order.WellDefined {
+		r = rank()
 	}
 	return r.j, r
+}
+
+func (r *Ranking) doesHarm() bool {
+	return len(r.Verdicts(func(v Verdict) bool { return v.Severity != "" })) > 0
 }

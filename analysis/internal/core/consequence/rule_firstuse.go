@@ -14,7 +14,7 @@ import (
 //	int square(int n) { if (!ready) { fill(table); ready = 1; } return table[n]; }
 //	f(square(2), square(3));     // none
 //	f(square(2), table[3]);      // value
-var firstUseRule = &Rule{"first-use", "the write is work on first use, which the other operand would do itself or does without"}
+var firstUseRule = &Rule{"first-use", "the write is work on first use, which the other operand would do itself"}
 
 func (r *Ranking) isFirstUse(writer, reader side, dependence summary.Dependence) bool {
 	if writer.Latch == nil {
@@ -23,7 +23,7 @@ func (r *Ranking) isFirstUse(writer, reader side, dependence summary.Dependence)
 	if !reader.direct() {
 		// A summary cannot know what a call through a pointer fills.
 		cached := dependence.Is(summary.Cached) || writer.IsIndirect()
-		return cached && doesSameWork(reader.Call, writer) || doesWithout(reader.Call, writer)
+		return cached && doesSameWork(reader.Call, writer)
 	}
 	for call := range r.callsBelow(reader) {
 		if doesSameWork(call, writer) {
@@ -39,24 +39,4 @@ func doesSameWork(call *oracle.Call, write side) bool {
 		return a.Latch != nil && a.Place.Hash() == write.Place.Hash() &&
 			(a.Site == write.Site || a.Op == write.Op && symbolic.Same(a.Operand, write.Operand))
 	})
-}
-
-// doesWithout reports whether a call tests the latch to see if it can use the work: ready ? table[n] : n * n
-func doesWithout(call *oracle.Call, write side) bool {
-	var tests, uses bool
-	for _, read := range call.Accesses {
-		isLatch := read.Place.Hash() == write.Latch.Hash()
-		if read.Changes() && isLatch {
-			return false
-		}
-		for _, dependence := range read.ResultDepends {
-			tests = tests || isLatch && dependence.How == summary.ByControl
-			uses = uses || !isLatch && dependence.How == summary.ByData &&
-				slices.ContainsFunc(write.Call.Accesses, func(work *oracle.Access) bool {
-					return work.Latch != nil && !work.Op.Accumulates() && symbolic.SameRoot(work.Place, read.Place) &&
-						(work.Place.Kind == symbolic.PlaceDeref || symbolic.MayShare(work.Place, read.Place))
-				})
-		}
-	}
-	return tests && uses
 }

@@ -120,11 +120,12 @@ func (r *Ranking) consumer(n order.NodeID) *order.Node {
 
 // areSideBySide reports whether two values are, but for casts, operands of the node at which they meet.
 func (r *Ranking) areSideBySide(a, b side, meet order.NodeID) bool {
-	isOperand := func(s side) bool {
-		user := r.consumer(s.at)
-		return user == &r.nodes[meet] || user != nil && user.Op == order.OpInitialize && user.Parent == meet
-	}
-	return isOperand(a) && isOperand(b)
+	return r.isOperand(a, meet) && r.isOperand(b, meet)
+}
+
+func (r *Ranking) isOperand(s side, meet order.NodeID) bool {
+	user := r.consumer(s.at)
+	return user == &r.nodes[meet] || user != nil && user.Op == order.OpInitialize && user.Parent == meet
 }
 
 // isUsed reports whether anything depends on what a read gives or a call returns. Counting in a statement

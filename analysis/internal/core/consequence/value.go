@@ -90,6 +90,8 @@ func (r *Ranking) weigh(writer, reader side, dependence summary.Dependence, meet
 		return excused(repeatedRule)
 	case isAtOtherAddress(writer, reader):
 		return excused(addressRule)
+	case isOptional(writer, reader):
+		return excused(optionalRule)
 	case r.isFirstUse(writer, reader, dependence):
 		return excused(firstUseRule)
 	case r.isFloodFill(writer, reader, meet):

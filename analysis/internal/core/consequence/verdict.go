@@ -41,6 +41,7 @@ const (
 	Changed              // g(f(&n), n)
 	Sequence             // put(a) + put(b)
 	LastWrite            // set(1) + set(2)
+	Numbered // f(new_label(), new_label())
 	Halves               // HIGH << 8 | LOW
 	LostUpdate           // pending--, beside a handler
 )
@@ -56,6 +57,7 @@ type Ranking struct {
 	j      *order.Judgement
 	oracle *oracle.Oracle
 	nodes  []order.Node
+	runs *runs // nil if nothing can be run
 
 	anyOrder func(Verdict) bool // see Accept
 }
@@ -115,12 +117,12 @@ func (r *Ranking) storage(c order.Conflict) Verdict {
 			worst = v
 		}
 	}
-	return worst
+	return r.byRun(worst, a, b, c.Meet)
 }
 
 func harm(consequence codes.Consequence, evidence Evidence, actor side) Verdict {
 	v := Verdict{Consequence: consequence, Evidence: evidence, Actor: actor.Node, Severity: codes.Warning}
-	if consequence == codes.Random {
+	if consequence == codes.Random || consequence == codes.Numbering {
 		v.Severity = codes.Information
 	}
 	return v
@@ -134,7 +136,8 @@ var loudness = map[codes.Severity]int{codes.Error: 3, codes.Warning: 2, codes.In
 // the two writes commute, but a reader wants to know why the values may swap.
 var byInterest = []*Rule{
 	anyOrderRule,
-	counterRule, macroRule, heldOffRule, notSharedRule, symmetricRule, floodFillRule, addressRule, repeatedRule, firstUseRule, unseenRule,
+	counterRule, agreeRule, notShownRule, macroRule, heldOffRule, notSharedRule, symmetricRule, floodFillRule, addressRule,
+	repeatedRule, optionalRule, firstUseRule, unseenRule,
 	newObjectRule, rareRule, conditionsRule, restoredRule, unusedRule, lastAccessRule, scratchRule, commutingRule, otherTypeRule, noUpdateRule,
 	plainVolatileRule, noEvidenceRule,
 }

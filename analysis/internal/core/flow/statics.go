@@ -13,8 +13,8 @@ import (
 // StaticObject is the definition of an object of static storage.
 type StaticObject struct {
 	symbolic.Object
-	Constant  bool
-	Addresses []derive.Address // by offset
+	Constant, Initialized bool
+	Addresses             []derive.Address // by offset
 }
 
 // Assignment stores what may be a pointer in a static object.
@@ -26,7 +26,7 @@ type Assignment struct {
 func (d *Definition) addObject(s derive.Static) {
 	t := s.Symbol.Type
 	byOffset := func(a, b derive.Address) int { return cmp.Compare(a.Offset, b.Offset) }
-	o := StaticObject{s.Object, t.Quals&types.Const != 0, slices.SortedStableFunc(slices.Values(s.Addresses), byOffset)}
+	o := StaticObject{s.Object, t.Quals&types.Const != 0, s.Initialized, slices.SortedStableFunc(slices.Values(s.Addresses), byOffset)}
 	d.Objects = append(d.Objects, o)
 	for _, a := range s.Addresses {
 		if target := a.Value.Pointee(); target.IsStatic() {

@@ -9,12 +9,9 @@ import (
 )
 
 // ColdSpans returns where a function makes calls and accesses that lie only on its cold paths, as spans in the item of
-// its definition. A function with no definition has none.
-func (q *Query) ColdSpans(b Body) []source.Span {
-	if b.Definition == nil {
-		return nil
-	}
-	f, unit := b.Definition.Function, b.Owner.(*symbol).unit
+// its definition.
+func (q *Query) ColdSpans(c Code) []source.Span {
+	f, unit := c.Definition.Function, c.Unit
 	inputs := make([]input, len(f.Callees))
 	unlock := unit.program.lock()
 	q.ask(func(q *Query) (h source.Hash) {

@@ -7,8 +7,6 @@ import (
 
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/core/link/linktest"
-	"seqpoint/analysis/internal/core/order"
-	"seqpoint/analysis/internal/core/symbolic"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -26,8 +24,7 @@ func TestColdSpans(t *testing.T) {
 		"report.c": `void log_error(const char *); void complain(void) { log_error("large"); }`,
 	})
 	q := p.Unit("main.c").Query(t.Context(), link.Once)
-	work := symbolic.Variable(symbolic.Object{Name: source.Intern("work"), Storage: symbolic.Function}, symbolic.Shape{})
-	body := q.Body(symbolic.AddressOf(work), 1, order.Signature{})
+	body := q.FunctionCode(q.Unit(), source.Intern("work"))
 	var got []string
 	for _, span := range q.ColdSpans(body) {
 		for _, step := range body.Definition.Function.Unpack().Steps {

@@ -38,6 +38,7 @@ type Program struct {
 	// asked holds the static objects whose contents or exposure a Query has asked for.
 	asked    map[source.Name]struct{}
 	handlers handlerIndex
+	runBy    map[source.Name][]*Unit // the files with a run that has followed each name
 
 	bindings        map[slotKey][]boundIn // what is stored in each slot
 	askedForTargets bool
@@ -53,7 +54,7 @@ func NewProgram() *Program {
 		units: map[string]*Unit{}, byID: map[source.Hash]*Unit{}, exporters: map[source.Name][]*Unit{},
 		importers: map[*symbol]struct{}{}, mains: map[string]int{}, asked: map[source.Name]struct{}{},
 		bindings:          map[slotKey][]boundIn{},
-		inactiveExporters: map[source.Name][]*Unit{}, compared: map[source.Name]bool{},
+		inactiveExporters: map[source.Name][]*Unit{}, compared: map[source.Name]bool{}, runBy: map[source.Name][]*Unit{},
 	}
 	p.progressed.L = &p.mu
 	return p
@@ -241,6 +242,7 @@ func (p *Program) noteChanges(added, removed []*flow.Definition) {
 
 // index enters a definition into the unit's tables, or takes it out.
 func (u *Unit) index(d *flow.Definition, sign int) {
+	u.program.tellRuns(d)
 	for name, external := range d.Names() {
 		enter(u.definitions, name, d, sign)
 		if external {

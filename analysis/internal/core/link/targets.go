@@ -54,15 +54,16 @@ func (u *Unit) indexBindings(d *flow.Definition, sign int) {
 // Targets returns the functions that a slot, named in the unit's terms, may hold.
 func (q *Query) Targets(slot flow.Slot) Targets {
 	defer q.unit.program.lock()()
-	q.ask(func(q *Query) source.Hash {
-		found := q.unit.targets(slot)
-		h := source.Hash(0).MixBool(found.Open)
-		for _, f := range found.Functions {
-			h = h.MixHash(f.Hash())
-		}
-		return h
-	})
+	q.ask(func(q *Query) source.Hash { return q.unit.targets(slot).hash() })
 	return q.unit.targets(slot)
+}
+
+func (t Targets) hash() source.Hash {
+	h := source.Hash(0).MixBool(t.Open)
+	for _, f := range t.Functions {
+		h = h.MixHash(f.Hash())
+	}
+	return h
 }
 
 func (u *Unit) targets(slot flow.Slot) Targets {

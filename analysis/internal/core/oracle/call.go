@@ -21,6 +21,7 @@ type Call struct {
 	Accesses  []*Access
 	Result    *symbolic.Value   // nil if it is unknown
 	Targets   []*symbolic.Value // pointers that the result may be, or be an offset from
+	Names     summary.Names
 	Recursive bool
 	Allocates bool // the result may be a new object
 	Describes bool // the result is text, or something else only to be looked at
@@ -50,6 +51,8 @@ type Access struct {
 	Original *symbolic.Place
 	// Bare is set if only the place is known, and whether it may be written. Such an access is no evidence of harm.
 	Bare bool
+	// Witnessed is set if only a run has shown the access.
+	Witnessed bool
 
 	through []*summary.Origin // the chains to the calls through pointers on the way
 }
@@ -87,6 +90,7 @@ func (o *Oracle) Call(node order.NodeID, function *symbolic.Value, arguments []*
 	}
 	o.expand(call)
 	o.addAliases(call)
+	o.addWitnessed(call)
 	accesses := call.Accesses
 	if o.footprints != nil {
 		accesses = o.accessesByFootprint(call)
@@ -181,6 +185,9 @@ func (o *Oracle) expand(call *Call) {
 			markFirstUse(call.Accesses[before:], next.NullGuard)
 			o.addRewrites(call, next, callee, t)
 			queue = appendInner(queue, next, callee, t)
+			if next.Rarity < summary.Seldom && attributes&(types.Pure|types.ConstFunc) == 0 {
+				call.Names.AddAll(&callee.Names)
+			}
 			if callee.Cut {
 				o.cut = append(o.cut, function.Function().Name)
 			}

@@ -69,7 +69,7 @@ func (o *Oracle) accessesByFootprint(call *Call) (accesses []*Access) {
 	key := func(a *Access) source.Hash { return a.Covered().Hash().MixBool(a.Writes()) }
 	withEvidence := make(map[source.Hash][]*Access, len(call.Accesses))
 	for _, a := range call.Accesses {
-		if a.Assumed != Known {
+		if a.Assumed != Known || a.Witnessed {
 			accesses = append(accesses, a)
 		} else {
 			withEvidence[key(a)] = append(withEvidence[key(a)], a)

@@ -23,6 +23,7 @@ type Oracle struct {
 	called     map[source.Name]int // how often each function is called, by how it is written; nil until it is needed
 	enclosing  []order.NodeID      // the calls that may be skipped
 	cut        []source.Name
+	witnesses  []Witness
 	footprints map[order.NodeID]*effect.Footprint // nil before Deepen
 	steps      int                                // for each footprint
 	accesses   int                                // how many it has handed out

@@ -42,6 +42,7 @@ const maxOccurrences = 1 << 15
 
 // gather lists the occurrences, and sorts them into cells.
 func (c *composition) gather() {
+	c.gatherNames()
 	for block := range c.graph.live() {
 		for step := c.Blocks[block].First; step < c.Blocks[block].End; step++ {
 			s := &c.Steps[step]

@@ -39,6 +39,7 @@ type Summary struct {
 	Original *symbolic.Value
 
 	Protection Protection
+	Names Names
 
 	Noreturn  bool
 	ReturnsIf *symbolic.Value // the precondition without which it does not return
@@ -242,6 +243,7 @@ func (s *Summary) Seal() *Summary {
 	h := s.Result.Spelling().MixHash(symbolic.HashOf(s.ReturnsIf)).MixHash(s.Depends.hash())
 	h = h.MixHash(symbolic.HashOf(s.Optional)).MixHash(s.Original.Spelling())
 	h = h.MixBool(s.Noreturn).Mix(uint64(s.Returns)).MixBool(s.Variadic).MixBool(s.Recursive).MixBool(s.Scrambles).MixBool(s.Cut)
+	h = h.MixHash(s.Names.hash())
 	h = h.MixHash(s.Protection.hash()).MixBool(s.Reports).MixBool(s.Prints).MixBool(s.OnlyAllocates).MixBool(s.NamesCodes)
 	for _, name := range s.Parameters {
 		h = h.MixName(name)

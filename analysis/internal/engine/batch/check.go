@@ -61,7 +61,7 @@ func newCheck(analyzer *unit.Analyzer, p *program.Program) *check {
 // Check analyses files, and the C files under folders, as one program. A database stands for its files, and so does the
 // path "" for the one in the options.
 func Check(ctx context.Context, analyzer *unit.Analyzer, paths []string, o Options) (*report.Report, error) {
-	c := newCheck(analyzer, program.New(analyzer.Inputs))
+	c := newCheck(analyzer, analyzer.NewProgram())
 	c.options = o
 	defer c.writers.Wait()
 	total := new(report.Report)

@@ -12,7 +12,8 @@ import (
 	"seqpoint/analysis/internal/frontend/preprocess"
 )
 
-// Look is a first report, without the calls whose summaries would take long. The full report has all its findings too.
+// Look is a first report, without the calls whose summaries would take long. It makes no run, so the full report has all
+// its findings but those that a run clears.
 type Look struct {
 	report.Report
 	// Deferred are the full expressions with a call that reaches far into the program. Of these it has only the

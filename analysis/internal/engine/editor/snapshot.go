@@ -7,6 +7,7 @@ import (
 
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/engine/input"
+	"seqpoint/analysis/internal/engine/program"
 	"seqpoint/analysis/internal/engine/report"
 	"seqpoint/analysis/internal/engine/unit"
 	"seqpoint/analysis/internal/frontend/language"
@@ -206,3 +207,6 @@ func (d *document) expressionsIn(ctx context.Context, in preprocess.Range) []*re
 	}
 	return slices.Concat(active, inactive)
 }
+
+// WithoutRuns is program.WithoutRuns, for a Report.
+var WithoutRuns = program.WithoutRuns

@@ -48,6 +48,11 @@ func NewLinked(definition *flow.Definition, index int, hash source.Hash, conditi
 	if definition != nil && condition.Inactive() {
 		definition = new(*definition)
 	}
+	return NewHost(definition, index, hash, condition)
+}
+
+// NewHost is NewLinked for the function in which a run starts, whose definition must keep its identity.
+func NewHost(definition *flow.Definition, index int, hash source.Hash, condition *presence.Condition) Linked {
 	return Linked{link.Conditional{Definition: definition, Condition: condition}, Site{index, hash, condition}}
 }
 

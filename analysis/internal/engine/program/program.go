@@ -2,25 +2,34 @@
 package program
 
 import (
-	"context"
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/presentation/cause"
+	"seqpoint/analysis/internal/run/ir"
 )
 
 // Program is the units that call each other, with the way back from a definition to its source.
 type Program struct {
 	*link.Program
-	inputs *input.Inputs
+	inputs   *input.Inputs
+	exports  *scope.Cache[*types.Exports]
+	sources  *recent[sourceKey, Source]
+	code     *recent[codeKey, *ir.Item]
+	runCount atomic.Int64
 
-	mu      sync.Mutex // guards members and all in them, and marks
+	mu      sync.Mutex // guards members and all in them, and the fields down to marks
 	members map[string]*member
+	release *time.Timer
+	runs    map[hostKey]*hostRuns
 	marks   map[string][]cause.Mark // of the units that have any
 
 	marksVersion atomic.Uint64
@@ -36,16 +45,20 @@ type member struct {
 	result *preprocess.Result
 }
 
-// New returns an empty program.
-func New(inputs *input.Inputs) *Program {
-	return &Program{Program: link.NewProgram(), inputs: inputs, members: map[string]*member{}, marks: map[string][]cause.Mark{}}
+// New returns an empty program. The cache has what the items of file scopes declare.
+func New(inputs *input.Inputs, exports *scope.Cache[*types.Exports]) *Program {
+	return &Program{
+		Program: link.NewProgram(), inputs: inputs, exports: exports,
+		sources: &recent[sourceKey, Source]{budget: keptFileTokens}, code: &recent[codeKey, *ir.Item]{budget: keptCodeTokens},
+		members: map[string]*member{}, runs: map[hostKey]*hostRuns{}, marks: map[string][]cause.Mark{},
+	}
 }
 
 // Without returns a new program with the definitions of all the files but one.
 func (p *Program) Without(path string) *Program {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	other := New(p.inputs)
+	other := New(p.inputs, p.exports)
 	for name, m := range p.members {
 		var all []Linked
 		for definition, at := range m.sites {
@@ -126,12 +139,7 @@ func (p *Program) Place(path string, definition *flow.Definition) (*preprocess.R
 }
 
 func (p *Program) reload(path string, m *member) *preprocess.Result {
-	text, err := p.inputs.Read(path)
-	if err != nil {
-		return nil
-	}
-	// Without a deadline there is no error.
-	result, _ := p.inputs.Preprocessor.Run(context.Background(), path, text, m.config, nil)
+	result := p.preprocess(path, m)
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if m.result == nil {

@@ -69,7 +69,7 @@ func (f *File) Expression(query *link.Query, s *unit.Slot, expr unit.Suspect) *E
 	if !f.AllCalls {
 		x.oracle.SkipEnclosingCalls()
 	}
-	x.Judgement, x.Ranking = consequence.Judge(expr.Expr, f.Setup.Rules, x.oracle, f.AllCalls || f.Setup.WantsAllConflicts())
+	x.Judgement, x.Ranking = consequence.Judge(expr.Expr, f.Setup.Rules, x.oracle, s.Runner(f.Program, query, expr), f.AllCalls || f.Setup.WantsAllConflicts())
 	x.applyAnyOrder()
 	for _, v := range f.Setup.Wanted(x.Judgement, x.Ranking) {
 		if !x.silenced(v.Conflict) {

@@ -8,6 +8,7 @@ import (
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/engine/outline"
+	"seqpoint/analysis/internal/engine/program"
 	"seqpoint/analysis/internal/frontend/presence"
 	"seqpoint/analysis/internal/frontend/types"
 )
@@ -39,6 +40,11 @@ type Slot struct {
 
 // Inactive reports whether the item is in a branch that the present flags do not compile.
 func (s *Slot) Inactive() bool { return s.Condition.Inactive() }
+
+// Runner returns the runner for one of the slot's expressions.
+func (s *Slot) Runner(p *program.Program, q *link.Query, expr Suspect) *program.Runner {
+	return p.Runner(q, program.NewHost(s.Definition, s.Index, s.hash, s.Condition), expr.FullExpr)
+}
 
 // Slots returns all the slots. Do not change them.
 func (it *Items) Slots() []Slot { return it.slots }

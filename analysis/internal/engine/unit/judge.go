@@ -52,7 +52,7 @@ func (it *Items) Judge(ctx context.Context, p *program.Program, mode link.Mode, 
 	due := inOrder(it.unjudged)
 	const itemsPerWorker = 8
 	err := work.Each(ctx, len(due), min(workers, 1+len(due)/itemsPerWorker), func(i int) {
-		if v := it.judgeItem(ctx, due[i], linked.Under(due[i].Condition), mode); ctx.Err() == nil {
+		if v := it.judgeItem(ctx, p, due[i], linked.Under(due[i].Condition), mode); ctx.Err() == nil {
 			due[i].Verdict, due[i].previous = v, nil
 		}
 	})
@@ -98,7 +98,7 @@ func (v *Verdict) alwaysClean() map[source.Hash]judged {
 	return all
 }
 
-func (it *Items) judgeItem(ctx context.Context, s *Slot, linked *link.Unit, mode link.Mode) *Verdict {
+func (it *Items) judgeItem(ctx context.Context, p *program.Program, s *Slot, linked *link.Unit, mode link.Mode) *Verdict {
 	suspects := s.Suspects()
 	if len(suspects) == 0 {
 		return clean
@@ -109,12 +109,13 @@ func (it *Items) judgeItem(ctx context.Context, s *Slot, linked *link.Unit, mode
 			break
 		}
 		err := it.analyzer.Contain(it.Setup.Path, func() {
-			answers := oracle.New(linked.Query(ctx, mode), s.Definition, expr.Index, expr.Expr)
+			query := linked.Query(ctx, mode)
+			answers := oracle.New(query, s.Definition, expr.Index, expr.Expr)
 			if before, ok := knownClean[expr.Key]; ok && expr.Remark == nil && answers.Portable() && linked.Holds(ctx, before.uses) {
 				v.judged, v.Cut = append(v.judged, before), append(v.Cut, before.cut...)
 				return
 			}
-			isClean := it.judgeExpression(v, expr, answers)
+			isClean := it.judgeExpression(v, expr, answers, s.Runner(p, query, expr))
 			v.Cut = append(v.Cut, answers.Cut()...)
 			if mode == link.Watched {
 				v.judged = append(v.judged, judged{expr.Key, answers.Uses(), answers.Cut(), isClean && answers.Portable()})
@@ -128,10 +129,10 @@ func (it *Items) judgeItem(ctx context.Context, s *Slot, linked *link.Unit, mode
 }
 
 // judgeExpression adds to a verdict whatever there is to report, and returns true if there is nothing.
-func (it *Items) judgeExpression(v *Verdict, expr Suspect, answers *oracle.Oracle) bool {
+func (it *Items) judgeExpression(v *Verdict, expr Suspect, answers *oracle.Oracle, runner consequence.Runner) bool {
 	it.analyzer.Judged.Add(1)
 	answers.SkipEnclosingCalls()
-	judgement, ranking := consequence.Judge(expr.Expr, it.Setup.Rules, answers, it.Setup.WantsAllConflicts())
+	judgement, ranking := consequence.Judge(expr.Expr, it.Setup.Rules, answers, runner, it.Setup.WantsAllConflicts())
 	faulty := len(it.Setup.Wanted(judgement, ranking)) > 0 ||
 		expr.Remark != nil && it.Setup.WantsRemarks()
 	if faulty {

@@ -26,6 +26,7 @@ func (it *Items) ReleaseCode() {
 // Unjudged is what is left of an item with suspects once its file has been read. It can be encoded.
 type Unjudged struct {
 	index      int
+	hash       source.Hash
 	function   source.Name
 	condition  *presence.Condition
 	definition *flow.Definition
@@ -36,7 +37,7 @@ type Unjudged struct {
 func (it *Items) Unjudged() (all []Unjudged) {
 	for _, s := range it.slots {
 		if len(s.suspects) > 0 {
-			all = append(all, Unjudged{s.Index, s.Function, s.Condition, s.Definition, s.suspects})
+			all = append(all, Unjudged{s.Index, s.hash, s.Function, s.Condition, s.Definition, s.suspects})
 		}
 	}
 	return all
@@ -54,7 +55,7 @@ func Digest(result *preprocess.Result) (digest source.Hash) {
 func (z *Analyzer) NewItems(s *input.Setup, all []Unjudged) *Items {
 	it := &Items{Setup: s, analyzer: z, slots: make([]Slot, len(all))}
 	for i, u := range all {
-		item := &Item{Function: u.function, Definition: u.definition, suspects: u.suspects}
+		item := &Item{hash: u.hash, Function: u.function, Definition: u.definition, suspects: u.suspects}
 		it.slots[i] = Slot{Item: item, Index: u.index, Condition: u.condition}
 	}
 	it.recount()

@@ -4,30 +4,23 @@ import (
 	"context"
 
 	"seqpoint/analysis/internal/engine/input"
+	"seqpoint/analysis/internal/engine/program"
 	"seqpoint/analysis/internal/frontend/language"
 	"seqpoint/analysis/internal/frontend/preprocess"
-	"seqpoint/analysis/internal/frontend/scope"
 	"seqpoint/analysis/internal/frontend/syntax"
-	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/source"
 )
 
 // Source is a preprocessed translation unit with its file scope.
-type Source struct {
-	Result *preprocess.Result
-	Target types.Target
-	Scope  *scope.File
-}
+type Source = program.Source
 
 // NewSource lays out the file scope, which parses nothing until it is asked.
 func (z *Analyzer) NewSource(result *preprocess.Result) Source {
-	items := make([]scope.Item, result.Len())
-	for i, placed := range result.Items(0, len(items)) {
-		items[i] = scope.Item{Item: placed.Item, Condition: placed.Condition}
-	}
-	target := types.TargetFromMacros(result.Predefined)
-	return Source{result, target, scope.New(items, target, &z.exports)}
+	return program.NewSource(result, &z.exports)
 }
+
+// NewProgram returns an empty program.
+func (z *Analyzer) NewProgram() *program.Program { return program.New(z.Inputs, &z.exports) }
 
 // Unit is the whole analysis of one text.
 type Unit struct {

@@ -86,9 +86,10 @@ type Case struct {
 
 // Static is the definition of an object of static storage.
 type Static struct {
-	Object symbolic.Object
-	Symbol *types.Symbol
-	Name   source.Span
+	Object      symbolic.Object
+	Symbol      *types.Symbol
+	Name        source.Span
+	Initialized bool
 	// Addresses are the pointers in its initializer, other than null and strings.
 	Addresses []Address
 	// InLiterals are those in the compound literals that it holds or points to. Their offsets are in the literals.

@@ -121,8 +121,8 @@ func (d *deriver) statics(declaration syntax.ID) {
 			initializer == syntax.None && d.isExtern(declaration) {
 			continue
 		}
-		static := Static{Object: d.object(s), Symbol: s, Name: d.nameSpan(id)}
-		if initializer != syntax.None {
+		static := Static{Object: d.object(s), Symbol: s, Name: d.nameSpan(id), Initialized: initializer != syntax.None}
+		if static.Initialized {
 			static.Addresses, static.InLiterals = d.addresses(s.Type, initializer), d.inLiterals(initializer)
 		}
 		d.body.Statics = append(d.body.Statics, static)

@@ -44,7 +44,7 @@ func (e *Expression) crowd(c order.Conflict) []order.Party {
 // isMutual reports whether the two accesses of a conflict play the same part.
 func isMutual(v consequence.Verdict) bool {
 	switch v.Evidence {
-	case consequence.Swapped, consequence.Sequence, consequence.LastWrite:
+	case consequence.Swapped, consequence.Sequence, consequence.LastWrite, consequence.Numbered:
 		return true
 	case consequence.NoEvidence:
 		return v.First.Write == v.Second.Write

@@ -61,6 +61,11 @@ func (e *Expression) evidence(c order.Conflict) []wording {
 		}
 	case consequence.LastWrite:
 		return because(phrasef("the value left in %s depends on the order", object), e.actors(crowd)+" store different values")
+	case consequence.Numbered:
+		return []wording{
+			{phrasef("what %s make may be numbered in %s order", e.actors(crowd), either(crowd)), phrasef("%s advance %s", both(crowd), object)},
+			{phrasef("new things may be numbered in %s order", either(crowd)), phrasef("%s advance %s", e.together(crowd), object)},
+		}
 	case consequence.Halves:
 		left, right := e.inSourceOrder(doer, sufferer)
 		halves, cause := phrasef("the halves %s and %s", e.place(left), e.place(right)), phrase(" are read in no fixed order, and reading one may latch the other")

@@ -47,6 +47,8 @@ func (e *Expression) outcome(v consequence.Verdict, o order.Ordering) phrase {
 		return e.actor(first, second) + " gets the first draw"
 	case v.Evidence == consequence.Swapped:
 		return e.actor(first, second) + " gets the first value"
+	case v.Evidence == consequence.Numbered:
+		return e.actor(first, second) + " gets the first number or position"
 	case v.Evidence == consequence.Sequence:
 		return "the data of " + e.actor(first, second) + " come first"
 	}

@@ -11,6 +11,7 @@ import (
 type frame struct {
 	function *ir.Function
 	unit     Unit
+	cold     []source.Span
 	caller   *frame
 	depth    int
 	// isOutermost is set for the function in which the run starts. Its locals are all in memory, and are inputs.
@@ -107,7 +108,15 @@ func (m *Machine) block(f *frame, n *ir.Node) Value {
 	return m.evaluate(f, n.Args[0])
 }
 
+// requireUsual stops a run that makes a call or a write on a cold path.
+func (m *Machine) requireUsual(f *frame, n *ir.Node) {
+	if f.cold != nil && slices.Contains(f.cold, n.Span) {
+		m.stop(Abnormal, "a path that is taken after a failure")
+	}
+}
+
 func (m *Machine) call(f *frame, n *ir.Node) Value {
+	m.requireUsual(f, n)
 	if direct := n.Args[0].Unconverted(); direct.Op == ir.Static && direct.Symbol.Abnormal {
 		m.stop(Abnormal, "a call of "+direct.Symbol.Name.String())
 	}
@@ -160,7 +169,7 @@ func (m *Machine) enter(callee *Callee, n *ir.Node, arguments []Value) Value {
 		caller.inner = new(frame)
 	}
 	f := caller.inner.reuse(function, callee.Unit)
-	f.caller, f.depth, f.branchesBefore = caller, caller.depth+1, len(m.branches)
+	f.caller, f.depth, f.branchesBefore, f.cold = caller, caller.depth+1, len(m.branches), callee.Cold
 	for i, parameter := range function.Locals[:function.Parameters] {
 		v := m.convert(arguments[i], n.Args[1+i].Type, parameter.Type)
 		if parameter.InMemory {
@@ -227,8 +236,8 @@ func (m *Machine) nextArgument(list Value, t ir.Type) Value {
 	return v
 }
 
-// callUnseen takes a function of which nothing is known to change nothing, and makes up its result. That is the same in both
-// orders, so the layer is marked as blind wherever the true one might not be.
+// callUnseen takes a function of which nothing is known to change nothing, and makes up its result. That depends only
+// on the numbers that it is given, so the layer is marked as blind wherever the true one might depend on the order.
 func (m *Machine) callUnseen(function source.Hash, n *ir.Node, arguments []Value) Value {
 	s, handle := m.state, function
 	if at := slices.IndexFunc(arguments, func(v Value) bool { return v.Object != 0 }); at >= 0 {
@@ -240,5 +249,16 @@ func (m *Machine) callUnseen(function source.Hash, n *ir.Node, arguments []Value
 	if n.Type.Class == ir.Void || n.Type.Class == ir.Unknown && !n.Type.IsOpaque() {
 		return Value{}
 	}
-	return m.read(m.Address(m.madeUpObject(s.nextKey(function))), n.Type, &ir.Node{Args: []*ir.Node{{}}, Tested: n.Type.IsInteger()})
+	for _, v := range arguments {
+		if v.Object == 0 {
+			function = function.Mix(v.Bits)
+		}
+	}
+	key := s.nextKey(function)
+	if n.Type.Class != ir.Pointer { // each operand may get a new object, but both get the same number
+		key = function.Mix(s.counts[function])
+	}
+	result := m.madeUpObject(key)
+	m.object(result).isResult = true
+	return m.read(m.Address(result), n.Type, &ir.Node{Args: []*ir.Node{{}}, Tested: n.Type.IsInteger()})
 }

@@ -159,6 +159,7 @@ func (m *Machine) write(address Value, t ir.Type, field *ir.Field, v Value, isSt
 }
 
 func (m *Machine) assign(f *frame, n *ir.Node) Value {
+	m.requireUsual(f, n)
 	v := m.evaluate(f, n.Args[1])
 	if register := f.register(n.Args[0]); register != nil {
 		*register = v
@@ -168,6 +169,7 @@ func (m *Machine) assign(f *frame, n *ir.Node) Value {
 }
 
 func (m *Machine) update(f *frame, n *ir.Node) Value {
+	m.requireUsual(f, n)
 	operand := m.evaluate(f, n.Args[1])
 	var old, now Value
 	if register := f.register(n.Args[0]); register != nil {

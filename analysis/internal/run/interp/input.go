@@ -165,6 +165,10 @@ func (m *Machine) makeUpInteger(t ir.Type, offset int64, node *ir.Node, d *dice)
 		return int64(alphabet[d.roll(len(alphabet))])
 	case node.Tested && d.chance(50), d.chance(8):
 		return 0
+	case m.world.Seed%5 == 2 && (isElement || d.chance(25)): // so that high bits and quotients differ too
+		return int64(d.roll(math.MaxInt32)) * (1 + int64(d.roll(2))<<32)
+	case m.world.Seed%3 == 0: // so that counts often lie at their limits
+		return int64(d.roll(4))
 	case t.Size == 1 && isElement && m.world.Seed%2 == 1:
 		return int64(d.roll(256))
 	}

@@ -49,7 +49,7 @@ func (m *Machine) callLibrary(name source.Name, n *ir.Node, arguments []Value) (
 	for i := 0; b.takesDoubles && i < len(arguments); i++ {
 		arguments[i] = m.convert(arguments[i], n.Args[1+i].Type, doubleType)
 	}
-	m.libraryCall = name
+	m.libraryCall, m.lastSize = name, Value{}
 	v := b.run(m, arguments)
 	m.libraryCall = 0
 	return m.convert(v, result, n.Type), true

@@ -2,11 +2,10 @@ package interp
 
 import (
 	"encoding/binary"
+	"seqpoint/analysis/internal/run/ir"
 	"strings"
 	"sync"
 	"unicode"
-
-	"seqpoint/analysis/internal/run/ir"
 )
 
 // classBits are the classes of characters, each with its bit in the table that glibc's macros use.

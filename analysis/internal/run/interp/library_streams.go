@@ -10,8 +10,14 @@ import (
 // A stream is a made-up sequence of bytes with a position. Both are objects in memory, so layers and marks apply to them.
 type stream struct{ contents, position Value }
 
-// streamSize is where a made-up file ends.
-const streamSize = 1024
+// streamSize returns where a made-up file ends. In a few worlds that is at once.
+func (m *Machine) streamSize() int64 {
+	const every, usual = 8, 1024
+	if m.world.Seed%every == every-3 {
+		return 1 + int64(m.world.Seed/every%4)
+	}
+	return usual
+}
 
 var positionType = ir.Type{Class: ir.Signed, Size: 8}
 
@@ -55,7 +61,7 @@ func (m *Machine) advance(s stream, by int64) Value {
 	return Value{s.contents.Bits + at.Bits, Tag{Object: s.contents.Object, Marks: at.Marks}}
 }
 
-func (m *Machine) remaining(s stream) int64 { return max(0, streamSize-m.tell(s).int()) }
+func (m *Machine) remaining(s stream) int64 { return max(0, m.streamSize()-m.tell(s).int()) }
 
 func (m *Machine) getByte(s stream, t ir.Type) Value {
 	if m.remaining(s) == 0 {
@@ -71,6 +77,7 @@ func (m *Machine) get(s stream, to Value, size int64) int64 {
 }
 
 func (m *Machine) put(s stream, data []byte, tag Tag) Value {
+	m.state.Prints = true
 	if m.writeBytes(m.advance(s, int64(len(data))), data, tag); s == m.standardOutput() {
 		m.state.Output = append(m.state.Output, data...)
 	}
@@ -93,7 +100,7 @@ func (m *Machine) seek(s stream, offset, whence Value) Value {
 		at := m.tell(s)
 		offset = Value{at.Bits + offset.Bits, merged(at.Tag, offset.Tag)}
 	case fromEnd:
-		offset = offset.Plus(streamSize)
+		offset = offset.Plus(m.streamSize())
 	}
 	if offset.int() < 0 {
 		m.fault("a seek to before the start of a file", offset)

@@ -90,6 +90,7 @@ func (m *Machine) size(v Value) int64 {
 	if v.Bits >= maxOffset {
 		m.fault("an impossible size", v)
 	}
+	m.lastSize = v
 	return v.int()
 }
 

@@ -24,6 +24,8 @@ type Callee struct {
 	Unit     Unit
 	// Abnormal says that it does not return, or reports an error.
 	Abnormal bool
+	// Cold holds the calls and the accesses that it makes only after a failure.
+	Cold []source.Span
 	// HasEffects says that a function without a body is known to change something.
 	HasEffects bool
 }
@@ -79,6 +81,7 @@ type Machine struct {
 	branches  []Branch
 	// libraryCall is the function of the library that is running, if any.
 	libraryCall source.Name
+	lastSize    Value // that it was given
 	// field is the member that is being written, if any.
 	field *ir.Field
 }

@@ -17,6 +17,9 @@ func (m *Machine) locate(address Value, size int64) (ObjectID, *object, int64) {
 	switch {
 	case o.size == unbounded && offset > -maxOffset && offset < maxOffset && size < maxOffset:
 	case offset < 0 || size < 0 || offset > o.size-size:
+		if address.Input == 0 && m.libraryCall != 0 {
+			address = m.lastSize
+		}
 		m.fault("an access outside an object", address)
 	case offset+size > maxSize:
 		m.stop(Exhausted, "too much memory")

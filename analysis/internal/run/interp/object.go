@@ -40,6 +40,7 @@ type object struct {
 	role Role
 	// isDead is set when an automatic object's function has returned, and wasFreed when some layer has freed the object.
 	isDead, wasFreed bool
+	isResult         bool // it holds what a function that is not in sight has returned
 	name             source.Name
 	// key is the same in every run and on every machine. The keys of the inputs in the object derive from it.
 	key        source.Hash
@@ -189,6 +190,11 @@ func isZero(e *ir.Element) bool {
 // IsNew reports whether a pointer points into an object that was created in a layer.
 func (m *Machine) IsNew(pointer Value, in *State) bool {
 	return pointer.Object&transientBit != 0 && m.object(pointer.Object).bornIn == in
+}
+
+// IsUnseen reports whether a function that is not in sight has returned a pointer, which may or may not be to a new object.
+func (m *Machine) IsUnseen(pointer Value) bool {
+	return m.object(m.object(pointer.Object).parent).isResult
 }
 
 // IsFreed reports whether a pointer points into an object that no longer exists in a state.

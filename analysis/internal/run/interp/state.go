@@ -92,7 +92,8 @@ type State struct {
 	Redirected bool
 	// Blind is set if a function that is not in sight might have made the order matter.
 	Blind bool
-	// Output is what it has printed.
+	// Prints is set if it has written to a stream. Output is what it has written to stdout.
+	Prints bool
 	Output []byte
 }
 
@@ -259,6 +260,13 @@ func (m *Machine) HasWritten(s *State, address Value) bool {
 	offset := m.Offset(address)
 	p := s.pages[keyOf(address.Object, offset)]
 	return p != nil && p.written&bytesAt(offset&(pageSize-1), 1) != 0
+}
+
+// HasRead reports whether a layer has read the byte at an address before it wrote it.
+func (m *Machine) HasRead(s *State, address Value) bool {
+	offset := m.Offset(address)
+	p := s.pages[keyOf(address.Object, offset)]
+	return p != nil && p.read&bytesAt(offset&(pageSize-1), 1) != 0
 }
 
 // SharedStores yields the bytes that a layer has written in objects that were there before the run.

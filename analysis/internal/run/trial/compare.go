@@ -12,6 +12,8 @@ type difference uint8
 
 const (
 	same difference = iota
+	// passing: the results differ only until both operands have run once.
+	passing
 	// unclear: the results are not the same, but may be as good, as two blocks from a free list are.
 	unclear
 	// numbered: only the numbers or positions of new things differ.
@@ -20,7 +22,7 @@ const (
 	stored
 	// steered: a result differs because its operand has taken another branch.
 	steered
-	// inside: a new object holds other data.
+	// inside: a new object, or a structure, holds other data.
 	inside
 	// computed: a result is computed from other data.
 	computed
@@ -31,7 +33,7 @@ const (
 	maxExtent   = 256 // bytes
 	maxPointers = 32
 	// A pointer into an older object leads to a new thing if the operand has filled in one of so many bytes there.
-	headSize = 16
+	headSize = 64
 )
 
 // comparison compares what one operand gives in the two orders.
@@ -71,10 +73,10 @@ func (s *search) compare(orders [2]*order) (worst difference, operand int) {
 
 func (c *comparison) values(t ir.Type, x, y interp.Value) difference {
 	switch t.Class {
-	case ir.Void, ir.Unknown:
+	case ir.Void:
 		return same
 	case ir.Aggregate:
-		return c.bytes(x, y, min(t.Size, maxExtent), false, func(int64) bool { return true })
+		return min(inside, c.bytes(x, y, min(t.Size, maxExtent), false, func(int64) bool { return true }))
 	}
 	if t.Pointee == ir.ToText && x.Object != 0 && y.Object != 0 && !c.isStale(x, y) {
 		return c.texts(x, y)
@@ -171,8 +173,11 @@ func (c *comparison) pointers(x, y interp.Value, isInside bool) difference {
 			return max(unclear, c.contents(x, y)) // the head of a free list, or else of a queue
 		}
 		return c.contents(x, y)
-	case first != neither || second != neither, marks&interp.Untyped != 0 && marks&interp.Affected != interp.Fed:
+	case first != neither || second != neither, c.IsUnseen(x) && c.IsUnseen(y), marks&interp.Untyped != 0 && marks&interp.Affected != interp.Fed:
 		return unclear
+	}
+	if marks&interp.Counted != 0 { // a cursor into what was there before is no position of a new thing
+		marks |= interp.Fed
 	}
 	return c.explain(marks, isInside)
 }
@@ -254,7 +259,7 @@ func isSamePointer(x, y interp.Value) bool {
 // emits reports whether an operand has put something other than its result where the other left off.
 func (o *order) emits() bool {
 	for i, layer := range o.layers {
-		if slices.ContainsFunc(layer.Appended, func(v interp.Appended) bool { return !isSamePointer(v.Value, o.values[i]) }) {
+		if layer.Prints || slices.ContainsFunc(layer.Appended, func(v interp.Appended) bool { return !isSamePointer(v.Value, o.values[i]) }) {
 			return true
 		}
 	}

@@ -2,6 +2,7 @@ package trial
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"seqpoint/analysis/internal/run/interp"
 	"seqpoint/analysis/internal/run/ir"
@@ -39,12 +40,12 @@ func NewFinder(program interp.Program, item *ir.Item, unit interp.Unit, statemen
 // Search visits states until it has found so many, or its budget is spent. The first is that in which the program starts, and
 // is enough by itself if isEnough says so.
 func (f *Finder) Search(wanted int, moves bool, visit Visit, isEnough func() bool) {
-	for _, prelude := range f.site.preludes() {
+	plain, whole := f.site.preludes()
+	for _, prelude := range slices.CompactFunc([][]step{whole, plain}, slices.Equal) {
 		s := &search{
 			site: f.site, steering: steering{f.Machine, rand.NewPCG(1, 2)}, machine: f.Machine, unit: f.unit, prelude: prelude,
-			budget: budgets[Thorough], firstStep: f.Steps(), ways: map[way]bool{}, moves: moves,
+			effort: Thorough, wanted: wanted, firstStep: f.Steps(), ways: map[way]bool{}, moves: moves,
 		}
-		s.budget.meetings = wanted
 		s.visit = func(world interp.World, start *interp.State) *interp.Stop {
 			found, stop := visit(Start{world, s}, start)
 			if found {
@@ -52,7 +53,7 @@ func (f *Finder) Search(wanted int, moves bool, visit Visit, isEnough func() boo
 			}
 			return stop
 		}
-		if s.trial(interp.World{AtStart: true}, true); !isEnough() {
+		if s.trial(interp.World{AtStart: true}, 0); !isEnough() {
 			s.run()
 		}
 		if s.met > 0 {

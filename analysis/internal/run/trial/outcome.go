@@ -28,14 +28,12 @@ const (
 // Outcome is the answer to a Question. It is immutable.
 type Outcome struct {
 	Verdict Verdict
-	// Met says that the operands have met in some trial. After a Probe, nothing else is known.
-	Met bool
 	// Emits says that an operand has stored something other than its result where the other left off, as in a buffer for output.
 	Emits bool
 	// Writes are those by which the operands met in the trials that show the verdict, the most frequent first.
 	Writes []Write
-	// OnlyInside says that no result itself differs, but only what it leads to or what is stored.
-	OnlyInside bool
+	// InResult says that a scalar result differs, and InContents that something does to which a result leads, or which is stored.
+	InResult, InContents bool
 	// Obstacle says why a trial has ended early, if one has.
 	Obstacle string
 	Steps    int
@@ -51,7 +49,7 @@ type Write struct {
 // How many trials it takes to show something.
 const (
 	enoughDiffering = 3
-	enoughNumbered  = 8
+	enoughNumbered  = 4
 	enoughAgreeing  = 12
 	// Beyond so many, more are run only while some branch is left to explore.
 	manyMeetings = 24
@@ -62,12 +60,12 @@ type tally struct {
 	completed int // the trials that came to their end
 	met       int // those of them in which the operands met
 	by        [computed + 1]int
-	// passing differ only until the operands have run once; blind agree, but may owe that to a function that is not in sight;
-	// lopsided report an error only in the order that is not that of the source.
-	passing, blind, lopsided int
-	writes                   [computed + 1]map[Write]int
-	emits                    bool
-	obstacle                 *interp.Stop
+	// The blind ones agree, but may owe that to a function that is not in sight. The lopsided ones report an error only in the
+	// order that is not that of the source.
+	blind, lopsided int
+	writes          [computed + 1]map[Write]int
+	emits           bool
+	obstacle        *interp.Stop
 }
 
 func (t *tally) noteStop(stop *interp.Stop) {
@@ -110,15 +108,15 @@ func (t *tally) hasDiffered() bool {
 }
 
 func (t *tally) isSettled(isExplored bool) bool {
-	return t.hasDiffered() || t.met >= manyMeetings && isExplored
+	return t.hasDiffered() || t.met >= manyMeetings && (isExplored || t.differing() > 0 || t.by[numbered] > t.by[same])
 }
 
 func (t *tally) verdict() Verdict {
-	doubtful := t.passing + t.blind + t.lopsided
+	doubtful := t.by[passing] + t.blind + t.lopsided
 	switch {
 	case t.hasDiffered():
 		return Differ
-	case t.differing() > 0:
+	case t.differing() > 0, 2*t.by[passing] > t.by[same]+t.by[numbered]:
 		return MayDiffer
 	case t.by[numbered] >= enoughNumbered && t.by[numbered] >= 2*(t.by[unclear]+t.lopsided):
 		return Numbering
@@ -129,13 +127,13 @@ func (t *tally) verdict() Verdict {
 }
 
 func (t *tally) outcome() *Outcome {
-	o := &Outcome{Verdict: t.verdict(), Met: t.met > 0, Emits: t.emits, OnlyInside: t.by[steered]+t.by[computed] == 0}
+	o := &Outcome{Verdict: t.verdict(), Emits: t.emits, InResult: t.by[steered]+t.by[computed] > 0, InContents: t.by[stored]+t.by[inside] > 0}
 	if t.obstacle != nil {
 		o.Obstacle = t.obstacle.Error()
 	}
 	counts := map[Write]int{}
 	for d, writes := range t.writes {
-		shows := [...]bool{Agree: d == int(same), Numbering: d == int(numbered), MayDiffer: d > int(numbered), Differ: d > int(numbered)}
+		shows := [...]bool{Agree: d == int(same), Numbering: d == int(numbered), MayDiffer: d >= int(stored) || d == int(passing), Differ: d >= int(stored)}
 		for w, count := range writes {
 			if shows[o.Verdict] {
 				counts[w] += count

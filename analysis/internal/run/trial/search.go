@@ -1,7 +1,9 @@
 package trial
 
 import (
+	"cmp"
 	"math/rand/v2"
+	"slices"
 
 	"seqpoint/analysis/internal/run/interp"
 	"seqpoint/analysis/internal/run/ir"
@@ -22,21 +24,28 @@ type Effort uint8
 
 // The efforts.
 const (
-	// Probe only looks briefly for a state in which the operands meet. Most that might never do.
-	Probe Effort = iota
+	// Glance and Brief find a frequent difference, and give up soon if the operands do not meet. Most that might never do.
+	Glance Effort = iota
+	Brief
+	// Thorough also finds a rare one, and only it can show that the orders agree.
 	Thorough
 )
 
 // budget bounds the search with one prelude.
 type budget struct {
-	attempts, steps int
-	// seeds bounds those that are tried until the operands have met.
-	seeds    int
-	meetings int
+	attempts, steps, seeds int
+	meetings               int // without a difference
 }
 
-// budgets is by effort.
-var budgets = [...]budget{Probe: {attempts: 12, steps: 2000, seeds: 3, meetings: 1}, Thorough: {attempts: 160, steps: 60_000, seeds: 12, meetings: 48}}
+// budgets has those of each effort, until the operands have met and after.
+var budgets = [...][2]budget{
+	Glance:   {{attempts: 12, steps: 2000, seeds: 3, meetings: 1}, {attempts: 40, steps: 10_000, seeds: 40, meetings: 6}},
+	Brief:    {{attempts: 40, steps: 10_000, seeds: 4, meetings: 1}, {attempts: 60, steps: 20_000, seeds: 60, meetings: 12}},
+	Thorough: {{attempts: 120, steps: 30_000, seeds: 12, meetings: 1}, {attempts: 240, steps: 50_000, seeds: 240, meetings: 120}},
+}
+
+// cheapSteps is how many a search may spend on further trials when nothing is left to explore.
+const cheapSteps = 12_000
 
 // A trial is given up after so many attempts that get no further.
 const maxSetbacks = 10
@@ -52,17 +61,24 @@ type search struct {
 	readsTarget bool
 	prelude     []step
 	// A Finder sets these. Its visit takes the place of running both orders.
-	moves bool
-	visit func(interp.World, *interp.State) *interp.Stop
+	moves  bool
+	wanted int // states
+	visit  func(interp.World, *interp.State) *interp.Stop
 
 	tally
-	budget              budget
+	effort              Effort
 	attempts, firstStep int
 	// fruitful holds the choices of the trials in which the operands have met.
 	fruitful []map[source.Hash]interp.Choice
 	// ways are those that some trial has taken or been steered to, and unexplored the worlds that may take others.
 	ways       map[way]bool
-	unexplored []interp.World
+	unexplored []exploration
+}
+
+// exploration is a change of a world that is meant to lead another way.
+type exploration struct {
+	world interp.World
+	change
 }
 
 // way is one direction of a branch.
@@ -80,52 +96,66 @@ func Run(program interp.Program, item *ir.Item, unit interp.Unit, operands Opera
 	if at == nil {
 		return &Outcome{Obstacle: "the operands are in code that is not understood"}
 	}
-	machine, preludes := interp.New(program, item, limits), at.preludes()
-	if operands.Effort == Probe {
-		preludes = preludes[len(preludes)-1:]
-	}
-	var outcome *Outcome
-	for _, prelude := range preludes {
+	machine := interp.New(program, item, limits)
+	searchAfter := func(prelude []step) *search {
 		s := &search{
 			site: at, steering: steering{machine, rand.NewPCG(1, 2)}, machine: machine, unit: unit, prelude: prelude,
 			readsTarget: operands.ReadsTarget && at.operator.Op == ir.Update,
-			budget:      budgets[operands.Effort], firstStep: machine.Steps(), ways: map[way]bool{},
+			effort:      operands.Effort, firstStep: machine.Steps(), ways: map[way]bool{},
 		}
-		if outcome = s.run(); outcome.Verdict != CannotTell {
-			break
+		s.run()
+		return s
+	}
+	// The earlier statements may make a state that the operands need, or rule out the one in which they differ.
+	plain, whole := at.preludes()
+	outcome := searchAfter(plain).outcome()
+	switch {
+	case operands.Effort != Thorough || slices.Equal(plain, whole):
+	case outcome.Verdict == CannotTell:
+		outcome = searchAfter(whole).outcome()
+	case outcome.Verdict == Differ:
+		if s := searchAfter(whole); s.completed >= enoughDiffering && s.verdict() < MayDiffer {
+			outcome.Verdict = MayDiffer
 		}
 	}
 	outcome.Steps = machine.Steps()
 	return outcome
 }
 
-func (s *search) hasBudget() bool {
-	return s.attempts < s.budget.attempts && s.machine.Steps()-s.firstStep < s.budget.steps && s.met < s.budget.meetings &&
-		!s.isSettled(len(s.unexplored) == 0)
+func (s *search) budget() budget {
+	b := budgets[s.effort][min(s.met, 1)]
+	b.meetings = cmp.Or(s.wanted, b.meetings)
+	return b
 }
 
-func (s *search) run() *Outcome {
+func (s *search) hasBudget() bool {
+	b := s.budget()
+	return s.attempts < b.attempts && s.machine.Steps()-s.firstStep < b.steps && (s.met < b.meetings || s.differing() > 0) &&
+		!s.isSettled(len(s.unexplored) == 0 && s.machine.Steps()-s.firstStep > cheapSteps)
+}
+
+func (s *search) run() {
 	const explorations = 2 // for each new seed
-	for seed := uint64(1); s.hasBudget() && (s.met > 0 || int(seed) <= s.budget.seeds); seed++ {
+	for seed := uint64(1); s.hasBudget() && int(seed) <= s.budget().seeds; seed++ {
 		world := interp.World{Seed: seed}
 		if len(s.fruitful) > 0 && seed%4 != 0 {
 			world.Choices = s.fruitful[s.roll(len(s.fruitful))]
 		}
-		s.trial(world, false)
+		s.trial(world, 0)
 		for i := 0; i < explorations && len(s.unexplored) > 0 && s.hasBudget(); i++ {
 			at := s.roll(len(s.unexplored))
-			world, s.unexplored[at] = s.unexplored[at], s.unexplored[len(s.unexplored)-1]
-			s.unexplored = s.unexplored[:len(s.unexplored)-1]
-			s.trial(world, true)
+			e := s.unexplored[at]
+			s.unexplored = slices.Delete(s.unexplored, at, at+1)
+			s.trial(e.appliedTo(e.world), e.key)
 		}
 	}
-	return s.outcome()
 }
 
-func (s *search) trial(world interp.World, isExploration bool) {
+// trial steers until an attempt comes to its end. It leaves alone the input with one key, which may be zero.
+func (s *search) trial(world interp.World, kept source.Hash) {
 	done, furthest, isLopsided := map[flipped]bool{}, 0, false
 	for setbacks := 0; setbacks < maxSetbacks && s.hasBudget(); setbacks++ {
-		s.attempts, s.machine.Limits.Steps = s.attempts+1, min(limits.Steps, s.budget.steps/2)
+		s.attempts, s.machine.Limits.Steps = s.attempts+1, min(limits.Steps, s.budget().steps/2)
 		before := s.machine.Steps()
 		var orders [2]*order
 		start, stop := s.begin(world)
@@ -147,10 +177,12 @@ func (s *search) trial(world interp.World, isExploration bool) {
 			furthest, setbacks = steps, 0
 		}
 		c, ok := s.avoid(stop, world, done)
-		if !ok || isExploration && stop.Reason == interp.Abnormal && len(done) > 2 {
+		if !ok || c.key == kept && stop.Reason != interp.Fault {
 			return
 		}
-		world = c.appliedTo(world)
+		if c.key != kept {
+			world = c.appliedTo(world)
+		}
 	}
 }
 
@@ -175,13 +207,13 @@ func (s *search) explore(world interp.World) {
 		if other := (way{b.Node, direction(!b.Holds)}); b.Cases == nil && !s.ways[other] {
 			s.ways[other] = true
 			if c, ok := s.flip(b, world); ok {
-				s.unexplored = append(s.unexplored, c.appliedTo(world))
+				s.unexplored = append(s.unexplored, exploration{world, c})
 			}
 		}
 		for range min(len(b.Cases), maxCases) {
 			if c := b.Cases[s.roll(len(b.Cases))]; !s.ways[way{b.Node, uint64(c.Target)}] {
 				s.ways[way{b.Node, uint64(c.Target)}] = true
-				s.unexplored = append(s.unexplored, s.aim(b.Left, uint64(c.Low)).appliedTo(world))
+				s.unexplored = append(s.unexplored, exploration{world, s.aim(b.Left, uint64(c.Low))})
 			}
 		}
 	}
@@ -194,27 +226,58 @@ func (s *search) conclude(world interp.World, orders [2]*order) {
 	}
 	s.fruitful = append(s.fruitful, world.Choices)
 	d, operand := s.compare(orders)
-	if d > numbered && (orders[0].disturbs(operand) || orders[1].disturbs(operand)) {
-		if d = s.confirm(d, orders[0].last); d == same {
-			s.met, s.passing = s.met+1, s.passing+1
-			return
-		}
+	if d >= stored && s.mayBeImpossible(orders, operand) {
+		d = s.confirm(d, orders[0].last)
 	}
 	s.note(d, orders)
 }
 
-// confirm compares the orders again, from the state after both operands have run once. A made-up cache holds nonsense, which an
-// operand finds only if the other has not yet replaced it. So where the affected operand writes too, a difference must last.
+// mayBeImpossible reports whether a difference in an operand may come from a state that the program is never in. A made-up cache
+// holds nonsense, which the operand reads in one order and replaces in the other. A made-up hint need not point into its list.
+func (s *search) mayBeImpossible(orders [2]*order, operand int) bool {
+	m := s.machine
+	for i, o := range orders {
+		for store := range m.SharedStores(o.layers[operand]) {
+			at := store.Address
+			if store.IsBlind && m.HasRead(orders[1-i].layers[operand], at) ||
+				m.HasRead(o.layers[1-operand], at) && m.Peek(o.layers[operand], at, 1).Object != 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// confirm compares the orders again, from the state after both operands have run once, which is one that they have made
+// themselves. The difference must last.
 func (s *search) confirm(first difference, after *interp.State) difference {
 	orders, stop := s.runBoth(after, 1)
 	switch {
 	case stop != nil:
 		return unclear
 	case orders[1] == nil:
-		return same
+		return passing
 	}
-	if again, _ := s.compare(orders); again <= numbered {
+	switch again, _ := s.compare(orders); {
+	case again >= stored:
+		return first
+	case again != same:
 		return again
+	case s.movesOn(orders[0], after):
+		return unclear // it has only consumed the input that made the difference
 	}
-	return first
+	return passing
+}
+
+// movesOn reports whether an order leaves something that both operands use other than it was at the start.
+func (s *search) movesOn(o *order, start *interp.State) bool {
+	for i, layer := range o.layers {
+		for store := range s.machine.SharedStores(layer) {
+			at := store.Address
+			if !store.IsBlind && s.machine.HasRead(o.layers[1-i], at) && s.machine.Peek(o.last, at, 1).Bits != s.machine.Peek(start, at, 1).Bits {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -156,13 +156,9 @@ func hasEffects(n *ir.Node) (has bool) {
 	return has
 }
 
-// preludes returns what to run before the operands: at best all that is known to come before, and if that leads nowhere, only
-// the definitions that cannot fail.
-func (s *site) preludes() [][]step {
+// preludes returns two things to run before the operands: only the definitions that have no effects, and all that is known to
+// come before.
+func (s *site) preludes() (plain, whole []step) {
 	recent, first := s.recent()
-	whole, plain := append(s.definitions(first, recent, true), recent...), s.definitions(s.statement, nil, false)
-	if slices.Equal(whole, plain) {
-		return [][]step{plain}
-	}
-	return [][]step{whole, plain}
+	return s.definitions(s.statement, nil, false), append(s.definitions(first, recent, true), recent...)
 }

@@ -25,7 +25,7 @@ void changed(struct reader *r) {
 void perhaps_changed(struct reader *r) {
     struct scanner *s = r->open[r->depth];
     unseen(r);
-    note(word(r), look(s));
+    note(word(r), look(s)); // expect: call-order warning
 }
 
 static void (*const harmless[])(struct reader *) = {count, visit}, (*const any[])(struct reader *) = {count, enter};
@@ -35,7 +35,7 @@ void through_pointers(struct reader *r, int i) {
     harmless[i](r);
     note(word(r), look(s)); // expect: call-order warning
     any[i](r);
-    note(word(r), look(s));
+    note(word(r), look(s)); // expect: call-order warning
 }
 
 static struct scanner *current;

@@ -33,7 +33,7 @@ void calls(struct lexer *l, struct shape *s)
     pair(page_size(), page_size()); // quiet: repeated-call
     pair(cached(1), cached(2)); // quiet: first-use
     pair(area(s), area(s)); // quiet: repeated-call
-    pair(area(s), area_if_known(s)); // quiet: first-use
+    pair(area(s), area_if_known(s)); // quiet: optional-cache
     pair(peek(l), peek(l)); // quiet: repeated-call
 
     pair(square(2), (int)table[3]); // expect: call-order warning

@@ -54,9 +54,9 @@ static struct list *copy_of(struct list *l) { return memcpy(malloc(sizeof *l), l
 static int count_in_copy(struct owner *o) { return copy_of(o->list)->count++; }
 
 void lists(struct owner *o) {
-    note(add_always(o, 1), add_always(o, 2));   // expect: call-order warning value
-    note(add_by_copy(o, 1), add_by_copy(o, 2)); // expect: call-order warning value
-    note(add_by_hand(o, 1), add_by_hand(o, 2)); // expect: call-order warning value
+    note(add_always(o, 1), add_always(o, 2));   // expect: call-order warning output
+    note(add_by_copy(o, 1), add_by_copy(o, 2)); // expect: call-order warning output
+    note(add_by_hand(o, 1), add_by_hand(o, 2)); // expect: call-order warning output
     note(count_in_copy(o), count_in_copy(o));
 }
 
@@ -92,8 +92,8 @@ static long put_after(struct owner *o, int n) { PUT(o->numbers, n); return LENGT
 static long length(struct owner *o) { return LENGTH(o->numbers); }
 
 void arrays(struct owner *o) {
-    note(put_before(o, 1), put_before(o, 2)); // expect: call-order warning value
-    note(put_after(o, 1), put_after(o, 2));   // expect: call-order warning value
+    note(put_before(o, 1), put_before(o, 2)); // expect: call-order warning output
+    note(put_after(o, 1), put_after(o, 2));   // expect: call-order warning output
     note(put_after(o, 1), length(o));         // expect: call-order warning value
     note(length(o), length(o));
 }
@@ -124,5 +124,5 @@ static long intern(struct owner *o, const char *name) {
 }
 
 void strings(struct owner *o) {
-    note(intern(o, "a"), intern(o, "b")); // expect: call-order warning value
+    note(intern(o, "a"), intern(o, "b")); // expect: call-order information numbering
 }

@@ -28,4 +28,4 @@ unsigned total(struct stats *s, unsigned a, unsigned b)
 
 static int most;
 static int peak(int n) { if (n > most) most = n; return most; }
-int rise(int a, int b) { return peak(a) - peak(b); } // expect: call-order warning value // known miss
+int rise(int a, int b) { return peak(a) - peak(b); } // expect: call-order warning value

@@ -38,7 +38,7 @@ static struct node *term(void) { if (token->value == '(') token = token->next; r
 void quiet(void) {
     both(recycled(1), recycled(2));
     both(from_list(), from_list());
-    both(numbered(), numbered());
+    both(numbered(), numbered()); // expect: call-order information numbering
     both(first_free(1), first_free(2));
     both(symbol("a"), symbol("b")); // quiet: first-use
     both(saved("a"), saved("b"));

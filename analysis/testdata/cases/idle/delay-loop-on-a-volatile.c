@@ -20,7 +20,7 @@ static unsigned stamped_read(unsigned at)
 
 unsigned wide(unsigned at)
 {
-    return (slow_read(at) & 0xffff) | (slow_read(at + 2) & 0xffff0000); // known false alarm: call-order information
+    return (slow_read(at) & 0xffff) | (slow_read(at + 2) & 0xffff0000);
 }
 
 unsigned wide_stamped(unsigned at)

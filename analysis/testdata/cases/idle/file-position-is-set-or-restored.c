@@ -40,7 +40,7 @@ void mount(int, int);
 
 void use(struct medium *m)
 {
-    mount(first_block(m), block_count(m)); // known false alarm: call-order warning
+    mount(first_block(m), block_count(m));
     mount(first_block(m), following(m)); // expect: call-order warning
 }
 

@@ -16,6 +16,6 @@ void show(unsigned, unsigned);
 
 void start(void)
 {
-    show(refresh(0), (control & BANK) << 12); // known false alarm: call-order warning
+    show(refresh(0), (control & BANK) << 12); // quiet: orders-agree
     show(refresh(0x10), (control & BANK) << 12); // expect: call-order warning
 }

@@ -31,7 +31,7 @@ static int constants_used(struct builder *b) { return 256 - b->low; }
 
 int build(struct builder *b, int x, int y)
 {
-    return emit(b, '+', emit(b, '+', x, y), constant(b, 1)); // at most: information // known false alarm: call-order warning
+    return emit(b, '+', emit(b, '+', x, y), constant(b, 1)); // at most: information
 }
 
 int build_counted(struct builder *b)

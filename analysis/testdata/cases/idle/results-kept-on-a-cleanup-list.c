@@ -26,7 +26,7 @@ int test(value text, value mask)
 {
     char *kept[MOST];
     int nkept = 0;
-    int found = matches(keep_copy(text, kept, &nkept), keep_copy(mask, kept, &nkept)); // at most: information // known false alarm: call-order warning
+    int found = matches(keep_copy(text, kept, &nkept), keep_copy(mask, kept, &nkept)); // at most: information
     while (nkept > 0)
         free(kept[--nkept]);
     return found;

@@ -7,7 +7,7 @@ struct vm { struct unit *unit; };
 static int far(struct vm *v)    { return *v->unit->parser->lexer->in->at++; }
 static int near(struct unit *u) { return *u->parser->lexer->in->at++; }
 int faulty(struct vm *v) {
-    return far(v) << 8 | far(v); // expect: call-order warning // known miss
+    return far(v) << 8 | far(v); // expect: call-order warning
 }
 int control(struct unit *u) {
     return near(u) << 8 | near(u); // expect: call-order warning

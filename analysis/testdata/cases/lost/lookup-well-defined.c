@@ -10,8 +10,8 @@ static int counts[64];
 static unsigned hash(const char *s) { unsigned h = 0; while (*s) h = h * 31 + *s++; return h; }
 static int tally(const char *s) { return ++counts[hash(s) % 64]; }
 int searched(void) {
-    return bump(0) - bump(0); // expect: call-order warning // known miss
+    return bump(0) - bump(0); // expect: call-order warning
 }
 int hashed(const char *s) {
-    return tally(s) - tally(s); // expect: call-order warning // known miss
+    return tally(s) - tally(s); // expect: call-order warning
 }

@@ -21,5 +21,5 @@ static int jump(void) {
 }
 
 void choose(int reg) {
-    join(load(reg), jump()); // expect: call-order warning // known miss
+    join(load(reg), jump()); // expect: call-order information numbering
 }

@@ -12,5 +12,5 @@ static struct node *make(int value, struct node *left, struct node *right) {
 }
 static struct node *atom(void) { struct node *n = make(token, 0, 0); advance(); return n; }
 struct node *pair(void) {
-    return make('-', atom(), atom()); // expect: call-order warning // known miss
+    return make('-', atom(), atom()); // expect: call-order warning
 }

@@ -14,5 +14,5 @@ static int run(struct machine *m, int op) {
 }
 
 void load(struct machine *m, const char *file, int op) {
-    finish(enter(&m->file, file), run(m, op)); // expect: call-order warning // known miss
+    finish(enter(&m->file, file), run(m, op)); // expect: call-order warning
 }

@@ -15,6 +15,6 @@ static struct step *add_step(struct plan *plan, int op, struct step *a, struct s
 }
 
 void list_blend(struct plan *plan, struct step *x, struct step *y) {
-    add_step(plan, '|', add_step(plan, '~', x, 0), add_step(plan, '-', y, 0)); // expect: call-order information // known miss
+    add_step(plan, '|', add_step(plan, '~', x, 0), add_step(plan, '-', y, 0)); // expect: call-order information
     for (int i = 0; i < plan->count; i++) putchar(plan->steps[i]->op);
 }

@@ -21,5 +21,5 @@ static struct step *emit(struct routine *r, int op) {
 }
 
 void binary(struct routine *r) {
-    combine(emit(r, 'a'), emit(r, 'b')); // expect: call-order information // known miss
+    combine(emit(r, 'a'), emit(r, 'b')); // expect: call-order information
 }

@@ -11,5 +11,5 @@ void attach(struct unit *u, struct part *code, struct part *data) {
 static int symbol_for(struct part *p) { return p->owner->symbols++; }
 
 void describe(struct unit *u) {
-    record(symbol_for(u->code), symbol_for(u->data)); // expect: call-order information // known miss
+    record(symbol_for(u->code), symbol_for(u->data)); // expect: call-order warning value
 }

@@ -14,5 +14,5 @@ static struct label *fresh(void) {
 static void branch(struct label *yes, struct label *no) { printf("br L%d, L%d\n", yes->number, no->number); }
 
 void choose(void) {
-    branch(fresh(), fresh()); // expect: call-order information // known miss
+    branch(fresh(), fresh()); // expect: call-order information
 }

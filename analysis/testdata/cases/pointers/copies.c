@@ -40,5 +40,5 @@ void quiet(struct vm *v, struct vm *w, long *own) {
     frame[2] = copy_stack(v);
     struct vm *before = v->other;
     step(v);
-    pair(before->count, count_other(v));
+    pair(before->count, count_other(v)); // expect: call-order warning value
 }

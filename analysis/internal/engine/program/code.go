@@ -1,0 +1,186 @@
+package program
+
+import (
+	"context"
+	"time"
+
+	"seqpoint/analysis/internal/core/flow"
+	"seqpoint/analysis/internal/core/link"
+	"seqpoint/analysis/internal/frontend/preprocess"
+	"seqpoint/analysis/internal/frontend/scope"
+	"seqpoint/analysis/internal/frontend/syntax"
+	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/run/interp"
+	"seqpoint/analysis/internal/run/ir"
+	"seqpoint/analysis/internal/source"
+)
+
+// Few bodies are ever run, so none is kept in a form that can be. When a run calls one, its file is preprocessed again and
+// that one item is parsed. Only the files and the items used last stay in memory, and not for long.
+const (
+	keptFileTokens = 1 << 20
+	keptCodeTokens = 1 << 18
+	keptFor        = 5 * time.Second
+)
+
+// Source is a preprocessed translation unit with its file scope.
+type Source struct {
+	Result *preprocess.Result
+	Target types.Target
+	Scope  *scope.File
+}
+
+// NewSource lays out the file scope, which parses nothing until it is asked.
+func NewSource(result *preprocess.Result, exports *scope.Cache[*types.Exports]) Source {
+	items := make([]scope.Item, result.Len())
+	for i, placed := range result.Items(0, len(items)) {
+		items[i] = scope.Item{Item: placed.Item, Condition: placed.Condition}
+	}
+	target := types.TargetFromMacros(result.Predefined)
+	return Source{result, target, scope.New(items, target, exports)}
+}
+
+// sourceKey identifies one version of a file. The result is nil unless the member keeps its tokens.
+type sourceKey struct {
+	*member
+	result *preprocess.Result
+}
+
+// codeKey identifies an item. Files may share a definition, but each has its own static objects.
+type codeKey struct {
+	path       string
+	definition *flow.Definition
+}
+
+// releaseCodeLater frees what only further runs would need, unless one follows soon.
+func (p *Program) releaseCodeLater() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.release != nil {
+		p.release.Stop()
+	}
+	sources, code := p.sources, p.code // the timer must not keep the program alive
+	p.release = time.AfterFunc(keptFor, func() {
+		sources.clear()
+		code.clear()
+	})
+}
+
+// sourceOf returns a file as the program has it, or as it is now if its tokens are not kept. The Result is nil if it cannot be
+// read.
+func (p *Program) sourceOf(path string) Source {
+	p.mu.Lock()
+	key := sourceKey{member: p.members[path]}
+	if key.member != nil {
+		key.result = key.member.result
+	}
+	p.mu.Unlock()
+	if key.member == nil {
+		return Source{}
+	}
+	return p.sources.get(key, func() (Source, int) {
+		result := key.result
+		if result == nil {
+			result = p.preprocess(path, key.member)
+		}
+		if result == nil {
+			return Source{}, 0
+		}
+		cost := 4 * result.Len() // for the scope
+		for _, placed := range result.Items(0, result.Len()) {
+			if placed.Main {
+				cost += len(placed.Tokens)
+			}
+		}
+		return NewSource(result, p.exports), cost
+	})
+}
+
+func (p *Program) preprocess(path string, m *member) *preprocess.Result {
+	text, err := p.inputs.Read(path)
+	if err != nil {
+		return nil
+	}
+	// Without a deadline there is no error.
+	result, _ := p.inputs.Preprocessor.Run(context.Background(), path, text, m.config, nil)
+	return result
+}
+
+// lower returns the item of a definition in the form that can be run, or nil if the file no longer has it.
+func (p *Program) lower(path string, definition *flow.Definition, at Site) *ir.Item {
+	return p.code.get(codeKey{path, definition}, func() (*ir.Item, int) {
+		from := p.sourceOf(path)
+		if from.Result == nil || at.Index >= from.Result.Len() || from.Result.At(at.Index).Hash != at.hash {
+			return nil, 0
+		}
+		tokens, view := from.Result.At(at.Index).Tokens, from.Scope.View(at.Index)
+		tree := syntax.Parse(tokens, view.Meaning)
+		return ir.Lower(tree, types.Check(tree, view, from.Target)), len(tokens)
+	})
+}
+
+// linker answers the questions of one run.
+type linker struct {
+	program *Program
+	query   *link.Query
+	host    *flow.Definition
+}
+
+func (l linker) load(c link.Code) *ir.Item {
+	p, path := l.program, c.Unit.Path()
+	p.mu.Lock()
+	var at Site
+	ok := false
+	if m := p.members[path]; m != nil {
+		at, ok = m.sites[c.Definition]
+	}
+	p.mu.Unlock()
+	if !ok {
+		return nil
+	}
+	return p.lower(path, c.Definition, at)
+}
+
+func (l linker) Function(from interp.Unit, name source.Name) interp.Callee {
+	c := l.query.FunctionCode(from.(*link.Unit), name)
+	callee := interp.Callee{Unit: c.Unit, Abnormal: c.Abnormal, HasEffects: c.HasEffects || c.Definition != nil}
+	if c.Definition != nil && !c.Abnormal {
+		if item := l.load(c); item != nil {
+			callee.Function, callee.Cold = item.Function, l.query.ColdSpans(c)
+		}
+	}
+	return callee
+}
+
+func (l linker) Object(from interp.Unit, symbol *ir.Symbol) (*ir.Object, interp.Unit) {
+	c := l.query.ObjectCode(from.(*link.Unit), symbol.Name, symbol.Internal)
+	if c.Definition == nil {
+		return nil, c.Unit
+	}
+	if item := l.load(c); item != nil {
+		for _, o := range item.Objects {
+			if o.Name == symbol.Name {
+				return o, c.Unit
+			}
+		}
+	}
+	return nil, c.Unit
+}
+
+func (l linker) Targets(from interp.Unit, s interp.Slot) (all []interp.Target) {
+	var slot flow.Slot
+	switch {
+	case s.Field != nil:
+		slot = flow.Slot{Kind: flow.MemberSlot, Owner: s.Field.Record, Name: s.Field.Name}
+	case s.Symbol == nil:
+		slot = flow.ParameterOf(l.host.Function.Name, !l.host.Function.External, s.Parameter)
+	case s.Symbol.Internal:
+		slot = flow.Slot{Kind: flow.VariableSlot, Name: s.Symbol.Name, Local: true}
+	default:
+		slot = flow.Slot{Kind: flow.VariableSlot, Name: s.Symbol.Name}
+	}
+	for _, t := range l.query.TargetsIn(from.(*link.Unit), slot) {
+		all = append(all, interp.Target{Unit: t.Unit, Name: t.Name})
+	}
+	return all
+}
