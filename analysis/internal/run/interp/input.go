@@ -20,6 +20,9 @@ type World struct {
 	Moves bool
 }
 
+// changesTables reports whether the numbers in a table that is not const are made up, since the program may have changed them.
+func (w *World) changesTables() bool { return !w.AtStart && w.Seed%4 == 3 }
+
 // Choice is the value of an input. For a pointer, Bits is an offset into Object, or else into an object of its own.
 type Choice struct {
 	Bits   uint64
@@ -126,7 +129,7 @@ func (m *Machine) makeUp(id ObjectID, offset int64, t ir.Type, node *ir.Node) Va
 // likelier one than any that could be made up.
 func (m *Machine) initializerAt(id ObjectID, offset int64, t ir.Type) (Value, bool) {
 	o := m.object(id)
-	if o.definition == nil {
+	if o.definition == nil || o.kind == table && t.Class != ir.Pointer {
 		return Value{}, false
 	}
 	elements := o.definition.Elements

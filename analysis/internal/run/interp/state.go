@@ -185,9 +185,9 @@ func (m *Machine) visible(s *State, key pageKey) *page {
 		return p
 	}
 	switch o := m.object(key.object()); {
-	case o.kind == table || o.kind == variable && o.definition != nil && m.world.AtStart:
+	case o.kind == table && (o.definition.Constant || !m.world.changesTables()) || o.kind == variable && o.definition != nil && m.world.AtStart:
 		return m.image(key)
-	case o.kind == madeUp || o.kind == variable:
+	case o.kind == madeUp || o.kind == variable || o.kind == table:
 		return unknownPage
 	}
 	return zeroPage
