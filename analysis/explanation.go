@@ -12,7 +12,9 @@ type Explanation struct {
 	Unknown string
 	// Unseen is set if the verdict may change once the body of some called function is in sight.
 	Unseen bool
-	// Outcomes are the one or two orderings that show the worst conflict, as in a Finding.
+	// Example is nil unless the worst conflict has one.
+	Example *Example
+	// Outcomes are the one or two orderings that show that conflict, as in a Finding.
 	Outcomes []Outcome
 	// Chains lead from the calls of that conflict down to its accesses.
 	Chains [][]Related
@@ -26,6 +28,8 @@ type Explanation struct {
 	Distinct        []Ordering
 	DistinctCount   int
 	DistinctAtLeast bool
+	// DistinctGives says what each of Distinct does in the example. Its strings are empty where that is not known.
+	DistinctGives []string
 	// Caveat says why the orderings of an undefined expression do not show all that it may do. It is empty for any other.
 	Caveat string
 	// LateWrite is set if the orderings give only the order in which the conflicting accesses start, as for x = x++.

@@ -67,6 +67,8 @@ type Finding struct {
 	Orderings []Ordering
 	// OrderingLines gives each of Orderings in one line of words, with only the steps that matter.
 	OrderingLines []string
+	// Example is set only by Check with Options.Examples, and only if one was found.
+	Example *Example
 	// Consequence is empty unless the finding is unspecified.
 	Consequence Consequence
 	// Function is the one that the expression is in, if any. Text is the expression as written, without what a formatter
@@ -96,6 +98,8 @@ type Event struct {
 	Object   string // the lvalue, the operator, or the function called
 	Words    string // the step in words, such as "write i"
 	Conflict bool   // set for exactly two events of a finding's ordering
+	// Values says what is known after the event in the example of an Explanation, such as "returns 9; depth = 1".
+	Values string
 }
 
 // Report is the outcome of analysing one or more files.

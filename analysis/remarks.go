@@ -18,7 +18,7 @@ func (r renderer) remark(x *report.Expression, m unit.Remark) Finding {
 	lvalue := func(n order.NodeID) source.Span { return x.Nodes[x.Operands(n)[0]].Span }
 	event := func(n order.NodeID, kind, verb string) Event {
 		name := baseline.Normalize(x.Written(lvalue(n)))
-		return Event{r.location(x.Locate(lvalue(n))), kind, name, verb + " " + name, true}
+		return Event{r.location(x.Locate(lvalue(n))), kind, name, verb + " " + name, true, ""}
 	}
 	var first, second Event
 	var message, note string

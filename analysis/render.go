@@ -25,6 +25,8 @@ type renderer struct {
 	current *source.Text
 	// coverage is set for the report of a check.
 	coverage *Coverage
+	// examples is set if findings are to have theirs.
+	examples bool
 }
 
 func (r renderer) location(at preprocess.Location) Location {
@@ -52,10 +54,15 @@ func (r renderer) report(from *report.Report) *Report {
 	for _, n := range from.Notices {
 		report.Notices = append(report.Notices, r.notice(n))
 	}
+	sources := map[findingKey]reported{}
 	for _, x := range from.Faulty {
 		err := r.engine.Contain(x.Item.File.Path, func() {
 			for _, c := range x.Reported {
-				report.Findings = append(report.Findings, r.finding(x, c))
+				f := r.finding(x, c)
+				if _, ok := sources[keyOf(&f)]; r.examples && !ok {
+					sources[keyOf(&f)] = reported{x, c}
+				}
+				report.Findings = append(report.Findings, f)
 			}
 			if x.Remark != nil {
 				report.Findings = append(report.Findings, r.remark(x, *x.Remark))
@@ -68,6 +75,9 @@ func (r renderer) report(from *report.Report) *Report {
 	report.sort()
 	report.Checked, report.Databases = from.Checked, from.Sources
 	report.applyBaselines(from, r.coverage)
+	if r.examples {
+		r.addExamples(report, sources)
+	}
 	for _, n := range report.Notices {
 		switch n.Kind {
 		case NoticeSkipped:
@@ -217,13 +227,13 @@ func (r renderer) ordering(x *report.Expression, steps []explain.WordedEvent) Or
 	events := make(Ordering, 0, len(steps))
 	for _, step := range steps {
 		at := r.location(x.Locate(step.Span))
-		events = append(events, Event{at, step.Kind.String(), step.Object, step.Words, step.Conflict})
+		events = append(events, Event{at, step.Kind.String(), step.Object, step.Words, step.Conflict, step.Values})
 	}
 	return events
 }
 
 func (r renderer) explanation(x *report.Expression) *Explanation {
-	words := r.words(x)
+	words := r.wordsWithExamples(x)
 	all := words.Explain()
 	e := &Explanation{
 		Location: r.location(x.Location()), Expression: words.Expanded(), Status: Status(all.Status.String()),
@@ -231,8 +241,11 @@ func (r renderer) explanation(x *report.Expression) *Explanation {
 		Source: words.AsWritten(), Unseen: all.Unseen, Unknown: all.Unknown, DistinctCount: all.Distinct.Count, DistinctAtLeast: all.Distinct.AtLeast,
 		Caveat: all.Caveat, LateWrite: all.LateWrite,
 	}
-	for _, steps := range words.DistinctSteps(all.Distinct.Orderings) {
-		e.Distinct = append(e.Distinct, r.ordering(x, steps))
+	for _, row := range words.Rows(all) {
+		e.Distinct, e.DistinctGives = append(e.Distinct, r.ordering(x, row.Steps)), append(e.DistinctGives, row.Outcome)
+	}
+	if all.Example != nil {
+		e.Example = r.example(x, all.Example)
 	}
 	if all.Worst != nil {
 		for _, o := range words.Orders(*all.Worst) {

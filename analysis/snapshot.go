@@ -105,7 +105,7 @@ func (s *Snapshot) hoverConflicts(x *report.Expression, conflicts []order.Confli
 			others = append(others, c)
 		}
 	}
-	text := s.words(x).Hover(slices.Concat(under, others), reported)
+	text := s.wordsWithExamples(x).Hover(slices.Concat(under, others), reported)
 	return &Hover{s.location(x.Location()).Range, text.Markdown, text.PlainText, text.Brief}
 }
 

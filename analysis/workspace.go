@@ -188,7 +188,7 @@ func (w *Workspace) Check(ctx context.Context, paths []string, progress func(don
 		return nil, err
 	}
 	renderer := w.renderer()
-	renderer.coverage = coverageOf(o, paths)
+	renderer.coverage, renderer.examples = coverageOf(o, paths), o.Examples
 	report := renderer.report(r)
 	if o.Fixes {
 		report.Fixes, report.Unfixed = renderer.firstFixes(r, report.Findings)

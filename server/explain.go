@@ -32,6 +32,7 @@ type explanation struct {
 	Count      int             `json:"count"`
 	AtLeast    bool            `json:"atLeast"`
 	Orderings  [][]wireEvent   `json:"orderings"`
+	Example    *example        `json:"example"`
 	Outcomes   []outcome       `json:"outcomes"`
 	Chains     [][]wireHop     `json:"chains"`
 	Distinct   distinct        `json:"distinct"`
@@ -47,12 +48,18 @@ type wireEvent struct {
 	Object   string            `json:"object"`
 	Words    string            `json:"words"`
 	Conflict bool              `json:"conflict"`
+	Values   string            `json:"values,omitempty"`
 	Location protocol.Location `json:"location"`
 }
 
 type outcome struct {
 	Steps []wireEvent `json:"steps"`
 	Gives string      `json:"gives"`
+}
+
+type example struct {
+	Given    string    `json:"given"`
+	Outcomes []outcome `json:"outcomes"`
 }
 
 type wireHop struct {
@@ -65,6 +72,7 @@ type distinct struct {
 	Count     int           `json:"count"`
 	AtLeast   bool          `json:"atLeast"`
 	Orderings [][]wireEvent `json:"orderings"`
+	Gives     []string      `json:"gives"`
 }
 
 type textView struct {
@@ -122,7 +130,12 @@ func (v *view) explanation(found *analysis.Explanation) *explanation {
 		Orderings: each(found.Orderings, v.steps),
 		Outcomes:  each(found.Outcomes, func(o analysis.Outcome) outcome { return outcome{v.steps(o.Steps), o.Gives} }),
 		Chains:    each(found.Chains, v.links),
-		Distinct:  distinct{found.DistinctCount, found.DistinctAtLeast, each(found.Distinct, v.steps)},
+		Distinct:  distinct{found.DistinctCount, found.DistinctAtLeast, each(found.Distinct, v.steps), append([]string{}, found.DistinctGives...)},
+	}
+	if found.Example != nil {
+		e.Example = &example{found.Example.Given, each(found.Example.Outcomes, func(o analysis.ExampleOutcome) outcome {
+			return outcome{v.steps(o.Steps), o.Does}
+		})}
 	}
 	var sections []string
 	for _, viewName := range analysis.Views() {
@@ -136,7 +149,7 @@ func (v *view) explanation(found *analysis.Explanation) *explanation {
 
 func (v *view) steps(ordering analysis.Ordering) []wireEvent {
 	return each(ordering, func(e analysis.Event) wireEvent {
-		return wireEvent{e.Kind, e.Object, e.Words, e.Conflict, v.location(e.Location)}
+		return wireEvent{e.Kind, e.Object, e.Words, e.Conflict, e.Values, v.location(e.Location)}
 	})
 }
 

@@ -35,6 +35,8 @@ type Options struct {
 	// Index, UnusedSuppressions and Fixes add to what Check does. It reads the other C files under Roots for callees; it
 	// gives a notice for each suppression comment that silences nothing; it fills Report.Fixes.
 	Index, UnusedSuppressions, Fixes bool
+	// Examples has Check fill in Finding.Example.
+	Examples bool
 	// Survey has Index keep what it takes to judge the files that it reads, and Survey report on them.
 	Survey bool
 	// FileSuppressions has the report on an open file give such notices too.

@@ -120,7 +120,7 @@ func (c *changeFilter) checkRevision(ctx context.Context, present *analysis.Repo
 	result := present
 	if len(changed) > 0 {
 		options := c.options
-		options.Fixes, options.UnusedSuppressions = false, false
+		options.Fixes, options.UnusedSuppressions, options.Examples = false, false, false
 		workspace, err := analysis.NewWorkspace(options)
 		if err != nil {
 			return err

@@ -174,6 +174,7 @@ func (c *checker) open(paths []string) (*analysis.Workspace, []string, error) {
 		c.Database = cmp.Or(c.Database, paths[at])
 	}
 	c.Fixes, c.NoBaseline = c.fix || c.diff, c.NoBaseline || c.newBaseline != ""
+	c.Examples = !c.diff && c.format != "short" && c.format != "gitlab"
 	workspace, err := c.workspace(paths, c.newBaseline)
 	if err == nil && stdin {
 		if err = workspace.OpenReader(analysis.RealPath(absolute(c.Dir, c.stdinName)), os.Stdin); err != nil {

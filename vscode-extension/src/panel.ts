@@ -139,7 +139,7 @@ export class ExplainPanel implements vscode.Disposable {
   private async chooseStep({ list, row, step: index }: Choice): Promise<void> {
     const explanation = this.subject?.explanation;
     const rows = {
-      outcomes: explanation?.outcomes.map(({ steps }) => steps),
+      outcomes: (explanation?.example ?? explanation)?.outcomes.map(({ steps }) => steps),
       chains: explanation?.chains,
       distinct: explanation?.distinct.orderings,
     };

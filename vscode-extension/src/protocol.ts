@@ -14,6 +14,8 @@ export interface Explanation {
   count: number;
   atLeast: boolean;
   orderings: Step[][];
+  /** Outcomes with values, which the page shows in the place of the others. An older server leaves it out. */
+  example?: { given: string; outcomes: Outcome[] } | null;
   outcomes: Outcome[];
   chains: Hop[][];
   distinct: Orderings;
@@ -39,12 +41,16 @@ export interface Orderings {
   count: number;
   atLeast: boolean;
   orderings: Step[][];
+  /** What each ordering does in the example, or an empty string. */
+  gives?: string[];
 }
 
 export interface Step {
   kind: "R" | "W" | "S" | "F";
   words: string;
   conflict: boolean;
+  /** What is known after the step in the example. */
+  values?: string;
   location: Location;
 }
 

@@ -114,6 +114,9 @@ describe("in a trusted folder", () => {
     const { panel } = window;
     assert.equal(await panel.locator("h2").last().innerText(), "The order in which the steps start");
     assert.match(await panel.locator(".caveat").innerText(), /^The result is not fixed/);
+    const left = await panel.locator(".gives").allInnerTexts();
+    const x = Number(/x = (\d+)/.exec(await panel.locator(".given").innerText())[1]);
+    assert.deepEqual(left, [`Leaves x = ${x}.`, `Leaves x = ${x + 1}.`]);
     await window.screenshot("late-write");
   });
 
@@ -122,6 +125,7 @@ describe("in a trusted folder", () => {
     await eventually(async () => assert.equal(await window.warnings.count(), 2));
     const hover = await window.hover(window.warnings.last(), "Quick Fix...");
     await assertInView(hover.getByText("grow() → read stack"), hover);
+    await assertInView(hover.getByText("in the freed block"), hover);
     await assertInView(hover.getByText("Quick Fix..."), hover);
     assert.equal((await hover.innerText()).match(/may move or free/g).length, 1);
     await window.screenshot("call");
@@ -131,9 +135,17 @@ describe("in a trusted folder", () => {
     assert.equal(await panel.locator(".expression").innerText(), "pop() - pop()");
     const [unexpected, expected] = await Promise.all([0, 1].map((i) => panel.locator(".outcome").nth(i).boundingBox()));
     assert.ok(unexpected.y === expected.y && unexpected.x < expected.x);
-    assert.match(await panel.locator(".outcome").first().innerText(), /right pop\(\)\s+left pop\(\)\s+The right pop\(\) gets/);
+    assert.match(await panel.locator(".outcome").first().innerText(), /right pop\(\)\s+left pop\(\)\s+Gives -\d+\./);
+    assert.match(await panel.locator(".given").innerText(), /^With depth = 2, stack = \{\d+, \d+\}:$/);
     await assertInView(panel.locator("figure svg"), window.page.locator("iframe.webview"));
     await window.screenshot("panel");
+
+    await panel.locator(".ordering").first().getByRole("button").first().click();
+    assert.match(await panel.locator(".trace").innerText(), /^call pop\(\) #2\s+returns \d+; depth = 1$/);
+    await window.page.keyboard.press("ArrowRight");
+    assert.match(await panel.locator(".trace tr").last().innerText(), /^call pop\(\) #1\s+returns \d+; depth = 0$/);
+    assert.equal(await panel.locator("h3").count(), 2);
+    await window.screenshot("trace");
   });
 
   it("keeps its findings and its status while lines are typed, though the server answers late", async (t) => {

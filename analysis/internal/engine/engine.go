@@ -71,3 +71,6 @@ func (e *Engine) Check(ctx context.Context, paths []string, o batch.Options) (*r
 	o.Includers = e.index.Includers
 	return batch.Check(ctx, e.analyzer, paths, o)
 }
+
+// Examples returns how many have been made for open files.
+func (e *Engine) Examples() int { return e.program.Examples() }

@@ -1,5 +1,5 @@
 // The page inside the explain panel.
-import type { Choice, Explanation, FromPage, Hop, Outcome, Step, ToPage } from "../protocol";
+import type { Choice, Explanation, FromPage, Hop, Orderings, Outcome, Step, ToPage } from "../protocol";
 import { crop, pictureOf } from "./picture";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
@@ -23,7 +23,8 @@ function render({ explanation, place }: ToPage): HTMLElement[] {
     delete document.body.dataset.status;
     return [element("p", "note", `The expression at ${place} is gone.`)];
   }
-  const { unknown, source, expression, verdict, outcomes, chains, svg } = explanation;
+  const { unknown, source, expression, verdict, example, chains, svg } = explanation;
+  const { outcomes } = example ?? explanation;
   const { tree, caption } = pictureOf(svg);
   const status = unknown && explanation.status === "well-defined" ? "not known" : explanation.status;
   document.body.dataset.status = status;
@@ -32,7 +33,9 @@ function render({ explanation, place }: ToPage): HTMLElement[] {
     element("pre", "expression", source),
     element("p", "verdict", ...withCode(verdict)),
     ...(unknown && !verdict.includes(unknown) ? [element("p", "note", ...withCode(unknown))] : []),
+    ...(example?.given ? [element("p", "given", "With ", example.given, ":")] : []),
     ...(outcomes.length > 0 ? [element("section", "outcomes", ...outcomes.map(outcomeOf))] : []),
+    ...(example && status === "undefined" ? [element("p", "", "Being undefined, it may also do anything else.")] : []),
     ...chains.map(chainOf),
     element("figure", "", element("div", "tree", tree), element("figcaption", "note", ...withCode(caption))),
     orderingsOf(explanation),
@@ -56,8 +59,12 @@ function outcomeOf({ steps, gives }: Outcome, row: number): HTMLElement {
     "outcome",
     element("h2", "", row === 0 ? "Permitted ordering" : "Also permitted"),
     stepsOf(steps, "outcomes", row),
-    element("p", "gives", ...withCode(`${gives.charAt(0).toUpperCase()}${gives.slice(1)}.`)),
+    element("p", "gives", ...withCode(`${capitalised(gives)}.`)),
   );
+}
+
+function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 function chainOf(hops: Hop[], row: number): HTMLElement {
@@ -80,19 +87,55 @@ function orderingsOf({ distinct, caveat, lateWrite, ...all }: Explanation): HTML
   const total = `${atLeast ? "At least " : ""}${count.toLocaleString("en")} ${noun}`;
   const shown = orderings.length < count ? `The first ${orderings.length} are shown. ` : "";
   const reads = merged ? "Those that differ only in harmless reads count as one. " : "";
-  const rows = orderings.map((steps, row) => element("li", "ordering", stepsOf(steps, "distinct", row)));
+  const hasValues = orderings.some((steps) => steps.some(({ values }) => values));
   return element(
     "section",
     "",
     element("h2", "", lateWrite ? "The order in which the steps start" : total),
     ...(caveat ? [element("p", "caveat", ...withCode(caveat))] : []),
-    element("p", "note", `${reads}${shown}Choose a step to see its source.`),
-    element("ol", "", ...rows),
+    element("p", "note", `${reads}${shown}Choose a step to see its source${hasValues ? " and the values" : ""}.`),
+    ...groupsOf(distinct),
   );
 }
 
+/** The orderings that do the same in the example stand together. Without one, they are all one group. */
+function groupsOf({ orderings, gives = [] }: Orderings): HTMLElement[] {
+  const groups = new Map<string, HTMLElement[]>();
+  orderings.forEach((steps, row) => {
+    const outcome = gives[row] ?? "";
+    groups.set(outcome, [...(groups.get(outcome) ?? []), element("li", "ordering", stepsOf(steps, "distinct", row))]);
+  });
+  let start = 1;
+  return [...groups].flatMap(([outcome, rows]) => {
+    const list = element("ol", "", ...rows);
+    list.start = start;
+    start += rows.length;
+    return outcome ? [element("h3", "", ...withCode(capitalised(outcome))), list] : [list];
+  });
+}
+
+/** Shows the values after each step of an ordering, as far as the one that is chosen. */
+function showTrace(button: HTMLElement, steps: Step[], chosen: number): void {
+  document.querySelector(".trace")?.remove();
+  if (steps.some(({ values }) => values)) {
+    const lines = steps
+      .slice(0, chosen + 1)
+      .map(({ words, values = "" }) => element("tr", "", element("th", "", words), element("td", "", values)));
+    const trace = element("table", "trace", ...lines);
+    trace.ariaLive = "polite";
+    button.closest(".ordering, .outcome")?.append(trace);
+  }
+}
+
 function stepsOf(steps: Step[], list: Choice["list"], row: number): HTMLElement {
-  return element("div", "steps", ...steps.map((step, i) => buttonOf(step, { list, row, step: i })));
+  const buttons = steps.map((step, i) => {
+    const button = buttonOf(step, { list, row, step: i });
+    button.addEventListener("click", () => {
+      showTrace(button, steps, i);
+    });
+    return button;
+  });
+  return element("div", "steps", ...buttons);
 }
 
 function choose(button: HTMLElement, choice: Choice): void {

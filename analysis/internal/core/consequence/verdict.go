@@ -41,7 +41,7 @@ const (
 	Changed              // g(f(&n), n)
 	Sequence             // put(a) + put(b)
 	LastWrite            // set(1) + set(2)
-	Numbered // f(new_label(), new_label())
+	Numbered             // f(new_label(), new_label())
 	Halves               // HIGH << 8 | LOW
 	LostUpdate           // pending--, beside a handler
 )
@@ -57,7 +57,7 @@ type Ranking struct {
 	j      *order.Judgement
 	oracle *oracle.Oracle
 	nodes  []order.Node
-	runs *runs // nil if nothing can be run
+	runs   *runs // nil if nothing can be run
 
 	anyOrder func(Verdict) bool // see Accept
 }

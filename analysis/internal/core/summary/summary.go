@@ -39,7 +39,7 @@ type Summary struct {
 	Original *symbolic.Value
 
 	Protection Protection
-	Names Names
+	Names      Names
 
 	Noreturn  bool
 	ReturnsIf *symbolic.Value // the precondition without which it does not return

@@ -48,8 +48,9 @@ type sourceKey struct {
 
 // codeKey identifies an item. Files may share a definition, but each has its own static objects.
 type codeKey struct {
-	path       string
-	definition *flow.Definition
+	path        string
+	definition  *flow.Definition
+	withLayouts bool
 }
 
 // releaseCodeLater frees what only further runs would need, unless one follows soon.
@@ -107,14 +108,17 @@ func (p *Program) preprocess(path string, m *member) *preprocess.Result {
 }
 
 // lower returns the item of a definition in the form that can be run, or nil if the file no longer has it.
-func (p *Program) lower(path string, definition *flow.Definition, at Site) *ir.Item {
-	return p.code.get(codeKey{path, definition}, func() (*ir.Item, int) {
-		from := p.sourceOf(path)
+func (p *Program) lower(key codeKey, at Site) *ir.Item {
+	return p.code.get(key, func() (*ir.Item, int) {
+		from := p.sourceOf(key.path)
 		if from.Result == nil || at.Index >= from.Result.Len() || from.Result.At(at.Index).Hash != at.hash {
 			return nil, 0
 		}
 		tokens, view := from.Result.At(at.Index).Tokens, from.Scope.View(at.Index)
 		tree := syntax.Parse(tokens, view.Meaning)
+		if key.withLayouts {
+			return ir.LowerWithLayouts(tree, types.Check(tree, view, from.Target)), 2 * len(tokens)
+		}
 		return ir.Lower(tree, types.Check(tree, view, from.Target)), len(tokens)
 	})
 }
@@ -124,6 +128,8 @@ type linker struct {
 	program *Program
 	query   *link.Query
 	host    *flow.Definition
+	// forExample asks for code with its layouts.
+	forExample bool
 }
 
 func (l linker) load(c link.Code) *ir.Item {
@@ -138,7 +144,7 @@ func (l linker) load(c link.Code) *ir.Item {
 	if !ok {
 		return nil
 	}
-	return p.lower(path, c.Definition, at)
+	return p.lower(codeKey{path, c.Definition, l.forExample}, at)
 }
 
 func (l linker) Function(from interp.Unit, name source.Name) interp.Callee {
@@ -154,6 +160,9 @@ func (l linker) Function(from interp.Unit, name source.Name) interp.Callee {
 
 func (l linker) Object(from interp.Unit, symbol *ir.Symbol) (*ir.Object, interp.Unit) {
 	c := l.query.ObjectCode(from.(*link.Unit), symbol.Name, symbol.Internal)
+	if c.Definition == nil && c.Unit != nil && l.forExample {
+		return &ir.Object{Name: symbol.Name, Size: symbol.Size}, c.Unit // so that it is zero where the program starts
+	}
 	if c.Definition == nil {
 		return nil, c.Unit
 	}

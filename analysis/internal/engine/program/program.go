@@ -26,6 +26,9 @@ type Program struct {
 	code     *recent[codeKey, *ir.Item]
 	runCount atomic.Int64
 
+	examples     recent[exampleKey, *exampleSlot]
+	exampleCount atomic.Int64
+
 	mu      sync.Mutex // guards members and all in them, and the fields down to marks
 	members map[string]*member
 	release *time.Timer
@@ -50,7 +53,8 @@ func New(inputs *input.Inputs, exports *scope.Cache[*types.Exports]) *Program {
 	return &Program{
 		Program: link.NewProgram(), inputs: inputs, exports: exports,
 		sources: &recent[sourceKey, Source]{budget: keptFileTokens}, code: &recent[codeKey, *ir.Item]{budget: keptCodeTokens},
-		members: map[string]*member{}, runs: map[hostKey]*hostRuns{}, marks: map[string][]cause.Mark{},
+		examples: recent[exampleKey, *exampleSlot]{budget: keptExamples},
+		members:  map[string]*member{}, runs: map[hostKey]*hostRuns{}, marks: map[string][]cause.Mark{},
 	}
 }
 

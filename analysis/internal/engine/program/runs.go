@@ -93,14 +93,14 @@ func (r *Runner) Run(operands trial.Operands) *trial.Outcome {
 func (r *Runner) run(key runKey) *run {
 	p, unit := r.program, r.query.Unit()
 	defer p.releaseCodeLater()
-	item := p.lower(unit.Path(), r.host.Definition, r.host.Site)
+	item := p.lower(codeKey{path: unit.Path(), definition: r.host.Definition}, r.host.Site)
 	if item == nil || r.ctx.Err() != nil {
 		return nil
 	}
 	q := unit.Query(r.ctx, r.query.Mode())
 	operands := key.Operands
 	operands.First, operands.Second = operands.First.Shift(key.start), operands.Second.Shift(key.start)
-	outcome := trial.Run(linker{p, q, r.host.Definition}, item, unit, operands)
+	outcome := trial.Run(linker{program: p, query: q, host: r.host.Definition}, item, unit, operands)
 	if p.runCount.Add(1); r.ctx.Err() != nil {
 		return nil
 	}

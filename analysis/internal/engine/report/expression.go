@@ -18,6 +18,7 @@ import (
 	"seqpoint/analysis/internal/frontend/syntax"
 	"seqpoint/analysis/internal/frontend/token"
 	"seqpoint/analysis/internal/frontend/types"
+	"seqpoint/analysis/internal/run/example"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -147,6 +148,11 @@ func (x *Expression) Syntax() (*syntax.Tree, *types.Info) {
 	view := from.Scope.View(x.slot.Index)
 	tree := syntax.Parse(x.Item.Tokens, view.Meaning)
 	return tree, types.Check(tree, view, from.Target)
+}
+
+// Example answers a question about one of the expression's conflicts. It may return nil.
+func (x *Expression) Example(q *example.Question) *example.Example {
+	return x.slot.Runner(x.file.Program, x.query, unit.Suspect{FullExpr: x.FullExpr}).Example(q)
 }
 
 // Macro is the definition of a macro.

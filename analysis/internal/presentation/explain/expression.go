@@ -3,6 +3,7 @@ package explain
 import (
 	"seqpoint/analysis/internal/core/consequence"
 	"seqpoint/analysis/internal/core/order"
+	"seqpoint/analysis/internal/run/example"
 	"seqpoint/analysis/internal/source"
 )
 
@@ -17,6 +18,8 @@ type Expression struct {
 	chains  map[any][]Hop                      // what chain has returned, by the access's Trace
 	twinsOf map[[2]order.NodeID][]order.NodeID // what alikeNodes has returned
 	crowds  map[crowdKey][]order.Party         // what crowd has returned
+
+	findExample func(*example.Question) *example.Example // may be nil
 }
 
 // New returns an expression to explain. The judgement's spans index the text's tokens. Chain gives the way from a

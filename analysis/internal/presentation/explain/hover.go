@@ -43,7 +43,7 @@ const maxOthers, maxHoveredExpansion = 3, 150
 func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 	c := conflicts[0]
 	var expansion, others []phrase
-	orders := e.orderLines(c)
+	orders := e.orderLines(c, reported)
 	if e.ranking.Of(c).Consequence == codes.None {
 		orders = append(orders, e.consequenceOf(c))
 	}
@@ -67,7 +67,7 @@ func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 		if hint := e.inactiveHint(c); hint != "" {
 			condition = []phrase{hint.sentence()}
 		}
-		if len(orders) > 1 {
+		if len(orders) > 1 && c.Status != order.Undefined {
 			brief.paragraph(slices.Concat(orders, expansion)...)
 		} else {
 			brief.paragraph(slices.Concat(orders, expansion, rule)...)

@@ -144,7 +144,7 @@ func hardToRead(f analysis.Finding, hover *analysis.Hover, source string) (probl
 		return "the orderings read alike"
 	case len(f.Notes) == 0 || len(f.Notes) > 3:
 		return "it has no notes or too many"
-	case len(lines) > 24 || !strings.Contains(lines[0], "Permitted ordering: "):
+	case len(lines) > 24 || !strings.Contains(lines[0]+lines[1], "Permitted ordering: "):
 		return "the hover is long or starts badly:\n" + hover.PlainText
 	case hasTwins(slices.DeleteFunc(lines, func(line string) bool { return line == "" })):
 		return "the hover repeats itself:\n" + hover.PlainText
@@ -158,7 +158,7 @@ func TestOrderingsThatDifferInHarmlessReadsAreOneRow(t *testing.T) {
 	if x.Count < 10 || x.DistinctCount != 2 || len(x.Distinct) != 2 || len(x.Distinct[0]) != 2 {
 		t.Errorf("%d orderings became %d: %v", x.Count, x.DistinctCount, x.Distinct)
 	}
-	if text := x.Text["orderings"]; !strings.Contains(text, "\n  2  call next(") || strings.Contains(text, "\n  3  ") {
+	if text := x.Text["orderings"]; !strings.Contains(text, "  2  call next(") || strings.Contains(text, "  3  ") {
 		t.Errorf("the text does not have those two rows:\n%s", text)
 	}
 }

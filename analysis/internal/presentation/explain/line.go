@@ -15,16 +15,25 @@ type Order struct {
 	Steps []WordedEvent
 
 	outcome phrase
+	late    phrase // the write that is completed last, if any
 }
 
 // Line returns the steps that matter, as in "right pop() → left pop()".
 func (o Order) Line() string {
+	if o.late != "" {
+		return o.lateLine().plain()
+	}
 	words := make([]string, len(o.Steps))
 	for i, step := range o.Steps {
 		words[i] = step.Words
 	}
 	return strings.Join(words, arrow)
 }
+
+func (o Order) lateLine() phrase { return o.late + " is completed last" }
+
+// IsLate reports whether the ordering differs from the first only in when a write is completed.
+func (o Order) IsLate() bool { return o.late != "" }
 
 // Outcome says what the ordering gives.
 func (o Order) Outcome() string { return o.outcome.plain() }
@@ -33,7 +42,12 @@ func (o Order) Outcome() string { return o.outcome.plain() }
 var orderLabels = [...]phrase{"Permitted ordering: ", "Also permitted: "}
 
 // orderLines returns a sentence for each ordering of a conflict: its steps, and what it gives.
-func (e *Expression) orderLines(c order.Conflict) (lines []phrase) {
+func (e *Expression) orderLines(c order.Conflict, withExample bool) (lines []phrase) {
+	if withExample {
+		if x := e.Example(c); x != nil {
+			return x.lines(c)
+		}
+	}
 	for i, o := range e.Orders(c) {
 		lines = append(lines, orderLabels[i]+verbatim(o.Line())+": "+o.outcome+".")
 	}
@@ -56,29 +70,36 @@ func (e *Expression) Orders(c order.Conflict) []Order {
 			orderings[0] = e.j.CutIn(c, first)
 		}
 	}
-	orders, extra := make([]Order, len(orderings)), e.supporting(v)
+	orders := make([]Order, len(orderings))
+	for i, events := range orderings {
+		orders[i] = e.order(c, events, nil)
+		orders[i].outcome = e.outcome(v, events)
+	}
+	return orders
+}
+
+// order returns an ordering with the steps that matter to a conflict, whose events are marked in it, and those of some more nodes.
+func (e *Expression) order(c order.Conflict, events order.Ordering, more []order.NodeID) Order {
+	o, extra := Order{Events: events}, append(e.supporting(e.verdictOn(c)), more...)
 	shown := []order.Party{c.First, c.Second}
-	if crowd := e.crowd(c); c.Status == order.Unspecified && len(crowd) > 2 && len(crowd)+len(extra) <= maxLineSteps {
+	if crowd := e.crowd(c); len(crowd) > 2 && (more != nil || c.Status == order.Unspecified && len(crowd)+len(extra) <= maxLineSteps) {
 		shown = crowd
 		for _, p := range crowd {
 			extra = append(extra, p.Node)
 		}
 	}
-	for i, events := range orderings {
-		orders[i] = Order{Events: events, outcome: e.outcome(v, events)}
-		for _, event := range events {
-			if !event.Conflict && !slices.Contains(extra, event.Node) {
-				continue
-			}
-			step := e.Steps(order.Ordering{event})[0]
-			step.Words = e.stepWords(c, shown, event)
-			if slices.ContainsFunc(orders[i].Steps, func(earlier WordedEvent) bool { return earlier.Words == step.Words }) {
-				step.Words += " again"
-			}
-			orders[i].Steps = append(orders[i].Steps, step)
+	for _, event := range events {
+		if !event.Conflict && !slices.Contains(extra, event.Node) {
+			continue
 		}
+		step := e.Steps(order.Ordering{event})[0]
+		step.Words = e.stepWords(c, shown, event)
+		if slices.ContainsFunc(o.Steps, func(earlier WordedEvent) bool { return earlier.Words == step.Words }) {
+			step.Words += " again"
+		}
+		o.Steps = append(o.Steps, step)
 	}
-	return orders
+	return o
 }
 
 // surprise returns the access that a reader would not expect to come first. That is the one that leads to harm, if
@@ -146,17 +167,19 @@ func (e *Expression) nextUse(n order.NodeID) order.NodeID {
 func (e *Expression) stepWords(c order.Conflict, shown []order.Party, event order.Event) string {
 	action, subject := e.describe(event)
 	subject = strings.TrimPrefix(subject, registerIn)
-	p, other := c.First, c.Second
-	if event.Node == other.Node || e.acting(other) == e.acting(order.Party{Node: event.Node}) {
+	p, other, own := c.First, c.Second, order.Party{Node: event.Node, Span: event.Span}
+	if event.Node == other.Node || e.acting(other) == e.acting(own) {
 		p, other = other, p
 	}
-	if at := slices.IndexFunc(shown, func(p order.Party) bool { return p.Node == event.Node }); at >= 0 && len(shown) > 2 {
+	if at := slices.IndexFunc(shown, func(p order.Party) bool { return e.acting(p) == e.acting(own) }); at >= 0 && len(shown) > 2 {
 		p, other = shown[at], e.counterpart(shown[at], shown)
 	}
-	belongs := e.acting(p) == e.acting(order.Party{Node: event.Node})
+	belongs := e.acting(p) == e.acting(own)
 	switch {
 	case event.Handler || event.Inside || c.First.Handler:
 		return action + " " + subject
+	case !belongs && event.Kind != order.EventCall && !e.isPlainRead(own) && e.areAlike(own, p):
+		return action + " " + e.side(own, p) + " " + subject
 	case !belongs && event.Kind == order.EventCall:
 		return clip(e.callee(event.Node), maxCall) + "(…)"
 	case !belongs:

@@ -72,22 +72,55 @@ func stepOf(o order.Ordering, n order.NodeID) int {
 }
 
 // outcomes writes what the panel of VS Code leads with: the orderings that show the worst conflict, and the ways from
-// its calls down to its accesses. The conflict may be nil.
-func (s *study) outcomes(p *page, worst *order.Conflict) {
-	if worst == nil {
+// its calls down to its accesses.
+func (s *study) outcomes(p *page, x Explanation) {
+	if x.Worst == nil {
 		return
 	}
 	var lines []string
-	for i, o := range s.Orders(*worst) {
+	orders := s.Orders(*x.Worst)
+	if x.Example != nil {
+		lines, orders = wrap(pieces(x.Example.heading().plain()), pageColumns), x.Example.Orders
+	}
+	for i, o := range orders {
 		words := make([]string, len(o.Steps))
 		for at, step := range o.Steps {
 			words[at] = step.Words
 		}
-		lines = append(lines, hangingPieces(orderLabels[i].plain(), chained(words))...)
+		if o.IsLate() {
+			lines = append(lines, hanging("Or ", o.Line())...)
+		} else {
+			lines = append(lines, hangingPieces(orderLabels[i].plain(), chained(words))...)
+		}
 		lines = append(lines, indent(inset(o.outcome.sentence()))...)
 	}
+	if x.Example != nil && x.Status == order.Undefined {
+		lines = append(lines, anythingElse.plain())
+	}
 	p.paragraph(lines...)
-	p.paragraph(s.chainTable(*worst)...)
+	p.paragraph(s.chainTable(*x.Worst)...)
+}
+
+// group is the orderings that do the same in an example. The outcome is empty if that is not known.
+type group struct {
+	outcome   phrase
+	orderings []order.Ordering
+}
+
+func (s *study) byOutcome(x Explanation, all []order.Ordering) (groups []group) {
+	for _, o := range all {
+		outcome, ok := s.outcomeOf(x, o)
+		if !ok || x.Example.isLate() {
+			return []group{{orderings: all}}
+		}
+		does := s.does(outcome)
+		at := slices.IndexFunc(groups, func(g group) bool { return g.outcome == does })
+		if at < 0 {
+			at, groups = len(groups), append(groups, group{outcome: does})
+		}
+		groups[at].orderings = append(groups[at].orderings, o)
+	}
+	return groups
 }
 
 // orderingsView lists the orderings that differ in more than harmless reads.
@@ -99,13 +132,23 @@ func (s *study) orderingsView(p *page, x Explanation) {
 		all, omit = x.Orderings, omitNothing
 	}
 	labels, digits := s.twins(omit), len(strconv.Itoa(len(all)))
-	for i, o := range all {
-		telling := append(conflicting(o), divergence(o, all[max(i-1, 0)]))
-		row := chained(s.line(o, shown(len(o), maxViewSteps, reach, telling), labels))
-		if offence := s.offence(o, labels); offence != "" {
-			row = append(row, " "+offence)
+	var listed []order.Ordering
+	for _, g := range s.byOutcome(x, all) {
+		inner := margin
+		if g.outcome != "" {
+			inner += margin
+			p.indented(inset(g.outcome.capitalised() + ":")...)
 		}
-		p.lines = append(p.lines, hangingPieces("  "+ordinal(i, digits)+"  ", row)...)
+		for _, o := range g.orderings {
+			listed = append(listed, o)
+			i := len(listed) - 1
+			telling := append(conflicting(o), divergence(o, listed[max(i-1, 0)]))
+			row := chained(s.line(o, shown(len(o), maxViewSteps, reach, telling), labels))
+			if offence := s.offence(o, labels); offence != "" {
+				row = append(row, " "+offence)
+			}
+			p.lines = append(p.lines, hangingPieces(inner+ordinal(i, digits)+"  ", row)...)
+		}
 	}
 	if len(labels) > 0 {
 		p.prose("Events that read alike are numbered from left to right in the source.")
@@ -145,9 +188,12 @@ func (s *study) caveat() phrase {
 		return ""
 	case s.hasLateWrite():
 		first, second := s.conflicts[0].First, s.conflicts[0].Second
-		return phrasef("The result is not fixed: the write by %s starts first, but may be completed as late as the next "+
-			"sequence point, after the other %s. Being undefined, the expression may also do anything else.",
-			s.actor(first, second), verb(second))
+		caveat := phrasef("The result is not fixed: the write by %s starts first, but may be completed as late as the next "+
+			"sequence point, after the other %s.", s.actor(first, second), verb(second))
+		if s.hasExample { // which has said the rest
+			return caveat
+		}
+		return caveat + " " + anythingElse
 	}
 	return "Orderings that look safe are not: if one ordering of the same steps offends, the behaviour is undefined " +
 		"whichever the compiler takes."

@@ -12,6 +12,10 @@ import (
 type WordedEvent struct {
 	order.Event
 	Words string // such as "write i"
+	// Values says what is known after the event in an example, such as "returns 9; depth = 1".
+	Values string
+
+	completes bool // it completes a write that has started earlier
 }
 
 const (
@@ -24,7 +28,7 @@ func (e *Expression) Steps(o order.Ordering) []WordedEvent {
 	steps := make([]WordedEvent, len(o))
 	for i, event := range o {
 		action, subject := e.describe(event)
-		steps[i] = WordedEvent{event, action + " " + subject}
+		steps[i] = WordedEvent{Event: event, Words: action + " " + subject}
 		steps[i].Object = clean(event.Object)
 		if e.accessesLvalue(event) || action == locate {
 			steps[i].Object = subject

@@ -23,6 +23,8 @@ type Explanation struct {
 	LateWrite bool
 	// Worst is the conflict that the verdict is about, or nil.
 	Worst *order.Conflict
+	// Example is one for that conflict, or nil.
+	Example *Example
 	// Unseen is set if the order may matter because of a function whose body is not in sight.
 	Unseen bool
 	// Unknown is the reason why the verdict is "not known", or empty.
@@ -41,17 +43,20 @@ const (
 // study is an expression whose views are being written.
 type study struct {
 	*Expression
-	conflicts []order.Conflict // the certain ones, worst first
-	possible  []order.Conflict // those that depend on values at run time
-	unknown   *unknown         // nil unless that is the verdict
+	conflicts  []order.Conflict // the certain ones, worst first
+	possible   []order.Conflict // those that depend on values at run time
+	unknown    *unknown         // nil unless that is the verdict
+	hasExample bool
 }
 
 // Explain returns the verdict and every view.
 func (e *Expression) Explain() Explanation {
-	s := study{e, e.ranking.Conflicts(), e.j.Possible(), e.unknown()}
+	s := study{e, e.ranking.Conflicts(), e.j.Possible(), e.unknown(), false}
 	x := Explanation{Status: e.j.Status, Verdict: s.verdict().plain(), Enumeration: s.enumerate(s.j.Enumerate, omitNothing)}
 	if conflicts := slices.Concat(s.conflicts, s.possible); len(conflicts) > 0 {
 		x.Worst = &conflicts[0]
+		x.Example = e.example(*x.Worst, true)
+		s.hasExample = x.Example != nil
 	}
 	x.Distinct, x.Caveat = s.enumerate(s.j.EnumerateDistinct, s.j.IsHarmlessRead), s.caveat().plain()
 	x.LateWrite, x.Unseen = s.hasLateWrite(), x.Worst != nil && isAssumed(*x.Worst)
@@ -59,7 +64,7 @@ func (e *Expression) Explain() Explanation {
 		x.Unknown, x.Unseen = s.unknown.reason.plain(), s.unknown.unseen
 	}
 	x.Text = map[string]string{
-		"orderings":  s.writeAfter(func(p *page) { s.outcomes(p, x.Worst) }, func(p *page) { s.orderingsView(p, x) }),
+		"orderings":  s.writeAfter(func(p *page) { s.outcomes(p, x) }, func(p *page) { s.orderingsView(p, x) }),
 		"events":     s.write(s.limited(order.MaxTableNodes, s.eventsView)),
 		"tree":       s.write(s.limited(maxViewNodes, s.unlessInside(s.treeView))),
 		"locks":      s.write(s.limited(maxViewNodes, s.unlessInside(s.ofKnownAccesses(s.locksView)))),
@@ -68,6 +73,27 @@ func (e *Expression) Explain() Explanation {
 	}
 	x.SVG = s.picture()
 	return x
+}
+
+// Row is one of Explanation.Distinct in words.
+type Row struct {
+	Steps []WordedEvent
+	// Outcome says what it does in the example. It is empty if that is not known.
+	Outcome string
+}
+
+// Rows returns the distinct orderings of an explanation, with what each does in its example.
+func (e *Expression) Rows(x Explanation) (rows []Row) {
+	for i, steps := range e.DistinctSteps(x.Distinct.Orderings) {
+		row := Row{Steps: steps}
+		if o, ok := e.outcomeOf(x, x.Distinct.Orderings[i]); ok {
+			if e.addValues(steps, o); !x.Example.isLate() {
+				row.Outcome = e.does(o).plain()
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 // write returns a view under the heading that all share.

@@ -150,7 +150,7 @@ func (m *Machine) Call(n *ir.Node, pointer Value, arguments []Value) Value {
 	if v, ok := m.callLibrary(name, n, arguments); ok {
 		return v
 	}
-	if callee.HasEffects {
+	if callee.HasEffects || m.RefusesUnseen {
 		m.stop(Unsupported, "a call of "+name.String())
 	}
 	return m.callUnseen(m.object(pointer.Object).key, n, arguments)

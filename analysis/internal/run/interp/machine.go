@@ -54,7 +54,9 @@ type Limits struct {
 // Machine runs code. It is for one goroutine.
 type Machine struct {
 	Limits
-	Observer           Observer // may be nil
+	Observer Observer // may be nil
+	// RefusesUnseen stops a run at a function that is not in sight, where a trial would make up its result.
+	RefusesUnseen      bool
 	program            Program
 	int, long, pointer ir.Type
 

@@ -91,7 +91,7 @@ func (m *Machine) load(address Value, t ir.Type, node *ir.Node) Value {
 		done += count
 	}
 	if m.Observer != nil {
-		m.observeLoad(address, t, node)
+		m.observeLoad(address, t, node, v)
 	}
 	if v.Marks |= marks; v.Input == 0 && address.Input != 0 && isReadOnly {
 		v.Input, v.Marks = address.Input, v.Marks|Indirect

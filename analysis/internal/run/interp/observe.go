@@ -10,7 +10,7 @@ type Observer interface {
 	// Record says that the code takes an address for that of a structure or union. It needs ir.LowerWithLayouts.
 	Record(address Value, layout *ir.Layout)
 	// Load and Store give the field only for a bit-field. What memset fills has the class Aggregate.
-	Load(address Value, t ir.Type, field *ir.Field)
+	Load(address Value, t ir.Type, field *ir.Field, v Value)
 	Store(address Value, t ir.Type, field *ir.Field)
 	Copy(to, from Value, size int64)
 }
@@ -29,11 +29,11 @@ func bitField(field *ir.Field) *ir.Field {
 	return field
 }
 
-func (m *Machine) observeLoad(address Value, t ir.Type, node *ir.Node) {
+func (m *Machine) observeLoad(address Value, t ir.Type, node *ir.Node, v Value) {
 	if node != nil && len(node.Args) > 0 && bitField(node.Args[0].Field) != nil {
-		m.Observer.Load(address, node.Type, node.Args[0].Field)
+		m.Observer.Load(address, node.Type, node.Args[0].Field, v)
 	} else if bitField(m.field) == nil { // the store to a bit-field only loads its neighbours to keep them
-		m.Observer.Load(address, t, nil)
+		m.Observer.Load(address, t, nil, v)
 	}
 }
 
@@ -95,6 +95,22 @@ func (m *Machine) Write(address Value, t ir.Type, field *ir.Field, v Value) Valu
 	return m.write(address, t, field, v, false)
 }
 
+// ApplyUnary gives the result of a Member, Convert, Unary or Not for the value of its operand. It is for use inside Try.
+func (m *Machine) ApplyUnary(n *ir.Node, v Value) Value {
+	switch n.Op {
+	case ir.Member:
+		return m.observeRecord(v, n).Plus(n.Value)
+	case ir.Convert:
+		return m.convert(v, n.Args[0].Type, n.Type)
+	case ir.Not:
+		return truthValue(!m.IsTrue(n.Args[0], v))
+	}
+	return unary(n, v)
+}
+
+// IsTrue tests the value of a condition.
+func (m *Machine) IsTrue(n *ir.Node, v Value) bool { return m.isTrue(n, v, 0) }
+
 // Fill clears some bytes. It is for use inside Try.
 func (m *Machine) Fill(address Value, size int64) { m.fill(address, Value{}, size) }
 
@@ -105,9 +121,6 @@ func (m *Machine) Discard(s *State) {
 	}
 	s.pages = nil
 }
-
-// HasCalledUnseen reports whether a layer has made up the result of a function that is not in sight.
-func (s *State) HasCalledUnseen() bool { return len(s.unseen) > 0 }
 
 // LibraryCall returns the function of the C library that is running, or zero.
 func (m *Machine) LibraryCall() source.Name { return m.libraryCall }

@@ -41,6 +41,7 @@ type jsonFinding struct {
 	Related       []jsonRelated        `json:"related"`
 	Orderings     [][]jsonEvent        `json:"orderings"`
 	OrderingLines []string             `json:"orderingLines"`
+	Example       *jsonExample         `json:"example,omitempty"`
 }
 
 type jsonRelated struct {
@@ -102,7 +103,7 @@ func (n Names) jsonFinding(f analysis.Finding) jsonFinding {
 		jsonLocation: n.jsonLocation(f.Location),
 		Code:         f.Code, Status: f.Status, Severity: f.Severity, Consequence: f.Consequence,
 		Object: f.Object, Cause: f.Cause, SettledBy: f.SettledBy, Message: f.Message, Condition: f.Condition,
-		OrderingLines: f.OrderingLines,
+		OrderingLines: f.OrderingLines, Example: exampleOf(f),
 		Related: each(f.Related, func(r analysis.Related) jsonRelated {
 			return jsonRelated{n.jsonLocation(r.Location), r.Message}
 		}),

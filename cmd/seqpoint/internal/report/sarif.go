@@ -74,12 +74,19 @@ func (n Names) sarifResult(f analysis.Finding, codes []analysis.Code, fingerprin
 		related = append(related, location)
 	}
 	for i, ordering := range f.Orderings {
+		message := "Permitted ordering: " + f.OrderingLines[i]
+		if i == 0 && f.Example != nil { // a service shows the first flow, and no properties
+			message = strings.Join(sentences(orderingLines(f)), "\n")
+		}
 		flows = append(flows, object{
-			"message":     sarifMessage("Permitted ordering: " + f.OrderingLines[i]),
+			"message":     sarifMessage(message),
 			"threadFlows": []object{{"locations": n.sarifSteps(ordering)}},
 		})
 	}
 	properties := object{"status": f.Status, "object": f.Object, "cause": f.Cause}
+	if f.Example != nil {
+		properties["example"] = exampleOf(f)
+	}
 	if f.Condition != "" {
 		properties["condition"] = f.Condition
 	}

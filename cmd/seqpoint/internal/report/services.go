@@ -38,8 +38,8 @@ func GitHub(w io.Writer, findings []analysis.Finding, names Names) error {
 			place += fmt.Sprintf(",col=%d,endColumn=%d", f.Start.Column, f.End.Column)
 		}
 		message := printable(f.Message)
-		for _, ordering := range f.OrderingLines {
-			message += "\nPermitted ordering: " + printable(ordering)
+		for _, line := range sentences(orderingLines(f)) {
+			message += "\n" + printable(line)
 		}
 		fmt.Fprintf(out, "::%s %s,title=seqpoint (%s)::%s\n", githubLevels[f.Severity], place, f.Code, githubData.Replace(message))
 	}

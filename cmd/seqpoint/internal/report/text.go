@@ -35,12 +35,12 @@ func writeFinding(out io.Writer, f analysis.Finding, names Names, palette Palett
 	margin := strings.Repeat(" ", len(gutter))
 	fmt.Fprintf(out, "%s | %s\n%s | %s\n", gutter, line, margin, palette.paint(accent, marks))
 
-	for i, ordering := range f.OrderingLines {
-		label := "permitted ordering:"
-		if i > 0 {
-			label = "    also permitted:"
+	for _, line := range orderingLines(f) {
+		text := printable(line.text)
+		if line.label != "" {
+			text = palette.paint(bold, fmt.Sprintf("%*s", len(firstLabel), line.label)) + " " + text
 		}
-		fmt.Fprintf(out, "%s = %s %s\n", margin, palette.paint(bold, label), printable(ordering))
+		fmt.Fprintf(out, "%s = %s\n", margin, text)
 	}
 	for _, note := range notes {
 		fmt.Fprintf(out, "%s = %s %s: %s\n", margin, palette.paint(bold, "note:"), names.place(note.Location),

@@ -1,0 +1,207 @@
+package example
+
+import (
+	"slices"
+	"strings"
+
+	"seqpoint/analysis/internal/run/interp"
+	"seqpoint/analysis/internal/run/ir"
+	"seqpoint/analysis/internal/source"
+)
+
+// place is a byte of an object.
+type place struct {
+	object interp.ObjectID
+	offset int64
+}
+
+func (p place) plus(bytes int64) place { return place{p.object, p.offset + bytes} }
+
+// cell is a scalar in memory. The field is nil except for a bit-field.
+type cell struct {
+	place
+	t     ir.Type
+	field *ir.Field
+}
+
+var byteType = ir.Type{Class: ir.Unsigned, Size: 1}
+
+func (c cell) isSame(other cell) bool {
+	if c.field != nil && other.field != nil {
+		return c.place == other.place && c.field.Shift == other.field.Shift
+	}
+	return c.place == other.place && c.field == other.field && c.t.Size == other.t.Size
+}
+
+func addCell(cells []cell, c cell) []cell {
+	if slices.ContainsFunc(cells, c.isSame) {
+		return cells
+	}
+	return append(cells, c)
+}
+
+// record is a structure or union that the code has taken some bytes of an object for.
+type record struct {
+	offset int64
+	layout *ir.Layout
+}
+
+// maxCells bounds the inputs and the writes that a trace lists. A run with more inputs makes no example.
+const maxCells = 160
+
+// objects is what all runs have found out about the objects, since the machine was reset.
+type objects struct {
+	machine *interp.Machine
+	host    source.Name // the function that the expression is in
+	records map[interp.ObjectID][]record
+	// readBy has the function of the library that has first read each file.
+	readBy map[interp.ObjectID]string
+	// isGiven has the inputs that the example names, once its table is being made.
+	isGiven map[place]bool
+}
+
+// trace is what has been done in one layer.
+type trace struct {
+	layer *interp.State
+	*objects
+	// holders has the first pointer that was read to each object without a name. The runs of one attempt share it.
+	holders map[interp.ObjectID]holder
+
+	// changed has the bytes that have been written. A copy of a byte that had not been leads to that.
+	changed        map[place]place
+	inputs, writes []cell
+	namesStart     bool // names are those of the state at the start
+	hasMoved       bool
+	lastCall       string // the function that the expression itself is calling
+}
+
+func (k *maker) newTrace(layer *interp.State, holders map[interp.ObjectID]holder) *trace {
+	return &trace{objects: k.objects, layer: layer, holders: holders, changed: map[place]place{}}
+}
+
+// try is Machine.Try in the trace's layer.
+func (t *trace) try(do func()) *interp.Stop {
+	t.machine.Observer, t.machine.RefusesUnseen = t, true
+	defer func() { t.machine.Observer, t.machine.RefusesUnseen = nil, false }()
+	return t.machine.Try(t.layer, do)
+}
+
+func (t *trace) placeOf(address interp.Value) place {
+	return place{address.Object, t.machine.Offset(address)}
+}
+
+func (t *trace) cellAt(address interp.Value, of ir.Type, field *ir.Field) cell {
+	if field != nil && field.Bits == 0 {
+		field = nil
+	}
+	return cell{t.placeOf(address), of, field}
+}
+
+func (t *trace) address(c cell) interp.Value { return t.machine.Address(c.object).Plus(c.offset) }
+
+func (t *trace) load(c cell) interp.Value { return t.machine.Load(t.address(c), c.t, c.field) }
+
+func (t *trace) write(c cell, v interp.Value) interp.Value {
+	return t.machine.Write(t.address(c), c.t, c.field, v)
+}
+
+// origin returns where a byte was when the run started, and false if the run has made it.
+func (t *trace) origin(p place) (place, bool) {
+	if from, ok := t.changed[p]; ok {
+		return from, from != place{}
+	}
+	return p, !t.isNew(p.object)
+}
+
+func (t *trace) isNew(id interp.ObjectID) bool {
+	return id != 0 && t.layer != nil && t.machine.IsNew(t.machine.Address(id), t.layer)
+}
+
+func (t *trace) Record(address interp.Value, layout *ir.Layout) {
+	if address.Object == 0 {
+		return
+	}
+	at := t.placeOf(address)
+	from, _ := t.origin(at)
+	for _, p := range []place{at, from} {
+		isKnown := func(r record) bool { return r.offset == p.offset && isSameRecord(r.layout, layout) }
+		if known := t.records[p.object]; p.object != 0 && len(known) < maxCells && !slices.ContainsFunc(known, isKnown) {
+			t.records[p.object] = append(known, record{p.offset, layout})
+		}
+	}
+}
+
+// isSameRecord compares the layouts that two items have made.
+func isSameRecord(a, b *ir.Layout) bool {
+	return a == b || a.Type == b.Type && len(a.Parts) == len(b.Parts) && (len(a.Parts) == 0 || *a.Parts[0].Field == *b.Parts[0].Field)
+}
+
+func (t *trace) Load(address interp.Value, of ir.Type, field *ir.Field, v interp.Value) {
+	c := t.cellAt(address, of, field)
+	size := of.Size
+	if field != nil {
+		size = 1
+	}
+	for i := range size {
+		from, ok := t.origin(c.plus(i))
+		if field != nil && !ok && !t.isNew(c.object) && !slices.ContainsFunc(t.writes, func(w cell) bool {
+			return w.isSame(c) || w.field == nil && w.object == c.object && w.offset <= c.offset && c.offset < w.offset+w.t.Size
+		}) {
+			from, ok = c.place, true // only a neighbour has been written
+		}
+		if ok {
+			t.noteInput(cell{from.plus(-i), of, field}, v)
+			return
+		}
+	}
+}
+
+func (t *trace) noteInput(c cell, v interp.Value) {
+	d := t.machine.Describe(c.object)
+	if d.IsConstant || d.Role == interp.Decision || len(t.inputs) > maxCells {
+		return
+	}
+	t.noteReader(c.object)
+	t.inputs = addCell(t.inputs, c)
+	if _, isHeld := t.holders[v.Object]; t.holders != nil && v.Object != 0 && c.t.Class == ir.Pointer && !isHeld {
+		if target := t.machine.Describe(v.Object); target.Name == 0 && !target.IsConstant && !target.IsFunction {
+			t.holders[v.Object] = holder{cell: c, offset: t.machine.Offset(v)}
+		}
+	}
+}
+
+func (t *trace) noteReader(id interp.ObjectID) {
+	if call := t.machine.LibraryCall(); call != 0 && t.readBy[id] == "" {
+		t.readBy[id] = call.String()
+	}
+}
+
+func (t *trace) Store(address interp.Value, of ir.Type, field *ir.Field) {
+	c := t.cellAt(address, of, field)
+	for i := range of.Size {
+		t.changed[c.plus(i)] = place{}
+	}
+	t.noteWrite(c)
+}
+
+func (t *trace) noteWrite(c cell) {
+	if len(t.writes) < 4*maxCells && !t.machine.Describe(c.object).IsAutomatic {
+		t.writes = addCell(t.writes, c)
+	}
+}
+
+func (t *trace) Copy(to, from interp.Value, size int64) {
+	target, original := t.placeOf(to), t.placeOf(from)
+	origins := make([]place, size)
+	for i := range origins {
+		if origin, ok := t.origin(original.plus(int64(i))); ok {
+			origins[i] = origin
+		}
+	}
+	for i, origin := range origins {
+		t.changed[target.plus(int64(i))] = origin
+	}
+	t.noteReader(original.object)
+	t.noteWrite(cell{place: target, t: ir.Type{Class: ir.Aggregate, Size: size}})
+	t.hasMoved = t.hasMoved || strings.Contains(t.machine.LibraryCall().String(), "realloc")
+}
