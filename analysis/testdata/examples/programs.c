@@ -45,6 +45,8 @@ static int release(struct node *n) { free(n); return 0; }
 static double sample(void) { return samples[cursor++]; }
 static int take(struct bits *b) { return b->count--; }
 static int remember(int n) { last = n; return 0; }
+static int weights[] = {10, 200, 3000, 40000};
+static int weigh(void) { return weights[cursor++ & 3]; }
 static int unlink_first(void) {
     int value = head->value;
     head = head->next;
@@ -95,4 +97,7 @@ void case_moving_target(int *top) {
 }
 void case_skip(const unsigned char *at) {
     at += *at++;
+}
+int case_table(void) {
+    return weigh() - weigh();
 }

@@ -87,8 +87,8 @@ func (k *maker) needs(a *attempt) (needed []input, last *attempt) {
 		if h, ok := a.holders[in.value.Object]; ok && h.cell.isSame(in.cell) {
 			continue // it points to an object of its own
 		}
-		if k.machine.Describe(in.object).IsTable && !a.hasWritten(in.object) {
-			continue
+		if k.machine.Describe(in.object).IsTable && in.value.Input == 0 && !a.hasWritten(in.object) {
+			continue // its initializer tells
 		}
 		var zeroed *interp.State
 		matters := slices.ContainsFunc(k.others(in), func(v interp.Value) bool {
@@ -216,9 +216,9 @@ func array(elements []binding) Binding {
 	slices.SortFunc(elements, func(a, b binding) int { return int(a.index - b.index) })
 	first, last := elements[0], elements[len(elements)-1]
 	switch {
-	case len(elements) == 1 && first.isPointed && first.index == 0 && !strings.Contains(first.text, " "):
+	case len(elements) == 1 && first.isPointed && first.index == 0 && !first.isWords():
 		return Binding{"*" + first.text, first.value}
-	case len(elements) == 1 && !strings.Contains(first.text, " "):
+	case len(elements) == 1 && !first.isWords():
 		return Binding{first.String(), first.value}
 	}
 	var values []string

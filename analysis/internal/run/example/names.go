@@ -3,6 +3,7 @@ package example
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"seqpoint/analysis/internal/run/interp"
 	"seqpoint/analysis/internal/run/ir"
@@ -23,6 +24,9 @@ func (n name) String() string {
 	}
 	return n.text
 }
+
+// isWords reports whether the name is no C, but a description of something in the library.
+func (n name) isWords() bool { return strings.HasPrefix(n.text, "the ") }
 
 func (n name) element(index int64, of *ir.Layout) name {
 	return name{text: n.String(), isElement: true, index: index, layout: of}
@@ -99,7 +103,17 @@ func (n *trace) nameWithin(c cell, hops int) name {
 			return found
 		}
 	}
-	return name{}
+	return header(pointer, c.offset-h.offset, c)
+}
+
+// header names an integer that lies before what a pointer points to, as the length of a growing array may.
+func header(pointer name, distance int64, c cell) name {
+	if distance >= 0 || !c.t.IsInteger() || c.field != nil || distance%c.t.Size != 0 {
+		return name{}
+	}
+	sign := map[bool]string{false: "u"}[c.t.Class == ir.Signed]
+	cast := name{text: fmt.Sprintf("((%sint%d_t *)%s)", sign, 8*c.t.Size, pointer)}
+	return cast.element(distance/c.t.Size, &ir.Layout{Type: c.t})
 }
 
 // pointees returns what a holder may be taken to point to, the likeliest first.

@@ -37,7 +37,10 @@ func (k *maker) outcomes(runs []*run) []Outcome {
 		return nil
 	}
 	c.clauses = make([][]Clause, len(c.runs))
-	if c.gather(); c.isEmpty() && len(c.runs) < len(runs) {
+	if len(c.runs) > 1 {
+		c.gather()
+	}
+	if c.isEmpty() && len(c.runs) < len(runs) {
 		c.tellsAll = true
 		c.gather()
 	} else if c.isEmpty() {

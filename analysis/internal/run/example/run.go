@@ -245,13 +245,14 @@ func (r *run) store(n *ir.Node, address, v interp.Value) interp.Value {
 	if r.machine.IsFreed(address, r.layer) {
 		r.fault = &Clause{Kind: StoresInFreed, Binding: Binding{Value: r.scalar(v, n.Type)}}
 	}
+	r.stores = append(r.stores, s)
 	if r.late != order.NoNode && r.nodes[r.late] == n && s.field == nil {
 		r.pending = &s
-	} else {
-		s.value = r.write(s.cell, v)
+		return v
 	}
-	r.stores = append(r.stores, s)
-	return s.value
+	v = r.write(s.cell, v)
+	r.stores[len(r.stores)-1].value = v
+	return v
 }
 
 // complete is a sequence point.

@@ -72,6 +72,9 @@ func (k *maker) reset(from trial.Start) {
 
 func (k *maker) candidates(finder *trial.Finder) (found []candidate) {
 	visit := func(from trial.Start, state *interp.State) (bool, *interp.Stop) {
+		if from.ChangesTables() {
+			return false, nil
+		}
 		k.reset(from)
 		a, stop := k.differing(state)
 		if a == nil || len(a.inputs()) > maxCells {

@@ -26,8 +26,9 @@ func (k *maker) simplify(a *attempt) *attempt {
 	for _, in := range slices.SortedStableFunc(slices.Values(inputs), func(x, y input) int {
 		return cmp.Or(rank(x)-rank(y), cmp.Compare(x.offset, y.offset))
 	}) {
-		if n := plainNumbers[next%len(plainNumbers)]; in.isNumber() && in.value.Bits != 0 && !k.isIndex(a, in) {
-			a, next = k.changed(a, in, n, k.cost(a)), next+1
+		// Among many values, zeros need not be listed.
+		if in.isNumber() && (in.value.Bits != 0 || len(inputs) <= fewGiven) && !k.isIndex(a, in) {
+			a, next = k.changed(a, in, plainNumbers[next%len(plainNumbers)], k.cost(a)), next+1
 		}
 	}
 	return a

@@ -64,7 +64,7 @@ type objects struct {
 type trace struct {
 	layer *interp.State
 	*objects
-	// holders has the first pointer that was read to each object without a name. The runs of one attempt share it.
+	// holders has a pointer to each object without a name. The runs of one attempt share it.
 	holders map[interp.ObjectID]holder
 
 	// changed has the bytes that have been written. A copy of a byte that had not been leads to that.
@@ -163,10 +163,19 @@ func (t *trace) noteInput(c cell, v interp.Value) {
 	}
 	t.noteReader(c.object)
 	t.inputs = addCell(t.inputs, c)
-	if _, isHeld := t.holders[v.Object]; t.holders != nil && v.Object != 0 && c.t.Class == ir.Pointer && !isHeld {
-		if target := t.machine.Describe(v.Object); target.Name == 0 && !target.IsConstant && !target.IsFunction {
-			t.holders[v.Object] = holder{cell: c, offset: t.machine.Offset(v)}
-		}
+	if t.holders != nil && v.Object != 0 && v.Object != c.object && c.t.Class == ir.Pointer {
+		t.noteHolder(holder{cell: c, offset: t.machine.Offset(v)}, v.Object)
+	}
+}
+
+// noteHolder keeps the first pointer into an object, unless a later one points to its start.
+func (t *trace) noteHolder(h holder, id interp.ObjectID) {
+	known, isHeld := t.holders[id]
+	if d := t.machine.Describe(id); d.Name != 0 || d.IsConstant || d.IsFunction || isHeld && (known.offset <= 0 || h.offset != 0) {
+		return
+	}
+	if t.holders[id] = h; isHeld && t.name(h.cell).text == "" { // it is itself reached through the object
+		t.holders[id] = known
 	}
 }
 

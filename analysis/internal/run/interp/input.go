@@ -20,8 +20,8 @@ type World struct {
 	Moves bool
 }
 
-// changesTables reports whether the numbers in a table that is not const are made up, since the program may have changed them.
-func (w *World) changesTables() bool { return !w.AtStart && w.Seed%4 == 3 }
+// ChangesTables reports whether the numbers in a table that is not const are made up, since the program may have changed them.
+func (w *World) ChangesTables() bool { return !w.AtStart && w.Seed%4 == 3 }
 
 // Choice is the value of an input. For a pointer, Bits is an offset into Object, or else into an object of its own.
 type Choice struct {

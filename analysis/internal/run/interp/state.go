@@ -185,7 +185,7 @@ func (m *Machine) visible(s *State, key pageKey) *page {
 		return p
 	}
 	switch o := m.object(key.object()); {
-	case o.kind == table && (o.definition.Constant || !m.world.changesTables()) || o.kind == variable && o.definition != nil && m.world.AtStart:
+	case o.kind == table && (o.definition.Constant || !m.world.ChangesTables()) || o.kind == variable && o.definition != nil && m.world.AtStart:
 		return m.image(key)
 	case o.kind == madeUp || o.kind == variable || o.kind == table:
 		return unknownPage

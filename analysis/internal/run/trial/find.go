@@ -44,7 +44,7 @@ func (f *Finder) Search(wanted int, moves bool, visit Visit, isEnough func() boo
 	for _, prelude := range slices.CompactFunc([][]step{whole, plain}, slices.Equal) {
 		s := &search{
 			site: f.site, steering: steering{f.Machine, rand.NewPCG(1, 2)}, machine: f.Machine, unit: f.unit, prelude: prelude,
-			effort: Thorough, wanted: wanted, firstStep: f.Steps(), ways: map[way]bool{}, moves: moves,
+			effort: persistent, wanted: wanted, firstStep: f.Steps(), ways: map[way]bool{}, moves: moves,
 		}
 		s.visit = func(world interp.World, start *interp.State) *interp.Stop {
 			found, stop := visit(Start{world, s}, start)

@@ -29,6 +29,8 @@ const (
 	Brief
 	// Thorough also finds a rare one, and only it can show that the orders agree.
 	Thorough
+	// persistent is that of a Finder. It is spent only on a finding, and only until a few states are found.
+	persistent
 )
 
 // budget bounds the search with one prelude.
@@ -39,9 +41,10 @@ type budget struct {
 
 // budgets has those of each effort, until the operands have met and after.
 var budgets = [...][2]budget{
-	Glance:   {{attempts: 12, steps: 2000, seeds: 3, meetings: 1}, {attempts: 40, steps: 10_000, seeds: 40, meetings: 6}},
-	Brief:    {{attempts: 40, steps: 10_000, seeds: 4, meetings: 1}, {attempts: 60, steps: 20_000, seeds: 60, meetings: 12}},
-	Thorough: {{attempts: 120, steps: 30_000, seeds: 12, meetings: 1}, {attempts: 240, steps: 50_000, seeds: 240, meetings: 120}},
+	Glance:     {{attempts: 12, steps: 2000, seeds: 3, meetings: 1}, {attempts: 40, steps: 10_000, seeds: 40, meetings: 6}},
+	Brief:      {{attempts: 40, steps: 10_000, seeds: 4, meetings: 1}, {attempts: 60, steps: 20_000, seeds: 60, meetings: 12}},
+	Thorough:   {{attempts: 120, steps: 30_000, seeds: 12, meetings: 1}, {attempts: 240, steps: 50_000, seeds: 240, meetings: 120}},
+	persistent: {{attempts: 500, steps: 200_000, seeds: 50}, {attempts: 500, steps: 200_000, seeds: 50}},
 }
 
 // cheapSteps is how many a search may spend on further trials when nothing is left to explore.
