@@ -36,7 +36,7 @@ func (r *Ranking) operandOf(operator, n order.NodeID) order.NodeID {
 var notRun = new(trial.Outcome)
 
 // maxRuns bounds the runs of each effort for one expression.
-const maxRuns = 6
+var maxRuns = [...]int{trial.Glance: 3, trial.Brief: 4, trial.Thorough: 8}
 
 // runs is what the rankings of one expression share.
 type runs struct {
@@ -70,7 +70,7 @@ func (s *runs) outcome(operands trial.Operands) *trial.Outcome {
 	switch known := s.outcomes[operands]; {
 	case known != nil:
 		return known
-	case len(*made) < maxRuns:
+	case len(*made) < maxRuns[operands.Effort]:
 		outcome := cmp.Or(s.Run(operands), notRun)
 		s.outcomes[operands], *made = outcome, append(*made, outcome)
 		return outcome
@@ -83,7 +83,7 @@ func (s *runs) outcome(operands trial.Operands) *trial.Outcome {
 // byRun returns the verdict on a pair of accesses, given what their summaries suggest.
 func (r *Ranking) byRun(suggested Verdict, a, b side, meet order.NodeID) Verdict {
 	writer, other := a, b
-	if !a.Writes() || suggested.Evidence == Overwritten && suggested.Actor == b.Node {
+	if !a.Writes() || suggested.Consequence == codes.Dangling && suggested.Actor == b.Node {
 		writer, other = b, a
 	}
 	effort, ok := effortFor(suggested, writer, other)
@@ -94,7 +94,10 @@ func (r *Ranking) byRun(suggested Verdict, a, b side, meet order.NodeID) Verdict
 	if ours == order.NoNode || theirs == order.NoNode {
 		return suggested
 	}
-	outcome := r.run(ours, theirs, effort)
+	outcome := r.runCalls(suggested, writer, other, ours, theirs)
+	if outcome == nil {
+		outcome = r.run(ours, theirs, effort)
+	}
 	isShown := writer.Witnessed || other.Witnessed || slices.ContainsFunc(outcome.Writes, func(w trial.Write) bool {
 		return w.ByFirst == (ours < theirs) && isSameWrite(w, writer)
 	})
@@ -112,17 +115,36 @@ func (r *Ranking) byRun(suggested Verdict, a, b side, meet order.NodeID) Verdict
 	}
 }
 
+// runCalls tries to settle a conflict between two calls without the rest of their operands, which is less to get through. It returns
+// nil if they may differ, since their operands still need not:
+//
+//	use(parse(kept(a)), parse(kept(b))); // if only the calls of kept conflict
+func (r *Ranking) runCalls(suggested Verdict, writer, other side, ours, theirs order.NodeID) *trial.Outcome {
+	if r.runs == nil || suggested.Rule != nil || writer.direct() || other.direct() || ours == theirs ||
+		r.valueOf(ours) == writer.at && r.valueOf(theirs) == other.at {
+		return nil
+	}
+	r.oracle.DependOnFunction()
+	calls := r.operands(writer.at, other.at, trial.Thorough)
+	calls.OnlyCalls = true
+	if outcome := r.runs.outcome(calls); outcome.Verdict == trial.Agree || !outcome.Met {
+		return outcome
+	}
+	return nil
+}
+
 // unlessRefuted returns the verdict on a pair for which summaries have evidence of harm. IsShown says that the operands met by
 // this write in the trials that the outcome rests on.
 func (r *Ranking) unlessRefuted(v Verdict, writer, other side, meet order.NodeID, outcome *trial.Outcome, isShown bool) Verdict {
 	switch {
-	case outcome.Verdict == trial.Differ, outcome.Verdict == trial.MayDiffer && isShown, v.Evidence == Sequence && outcome.Emits:
+	case outcome.Verdict == trial.Differ, outcome.Verdict == trial.MayDiffer && isShown, v.Evidence == Sequence && outcome.Emits,
+		v.Evidence == Moved && outcome.Reallocates:
 		return v
 	case outcome.Verdict != trial.CannotTell && isShown && r.mayInterleave(v, writer, other, meet):
 		return v
 	case outcome.Verdict == trial.Agree && isShown:
 		return excused(agreeRule)
-	case outcome.Verdict == trial.Numbering && isShown && v.Consequence != codes.Random && v.Evidence != Overwritten:
+	case outcome.Verdict == trial.Numbering && isShown && v.Consequence != codes.Random && v.Consequence != codes.Dangling:
 		return harm(codes.Numbering, Numbered, writer)
 	case !isStrong(v, writer, other):
 		return excused(notShownRule)
@@ -136,7 +158,7 @@ func (r *Ranking) unlessRefuted(v Verdict, writer, other side, meet order.NodeID
 //	g(width_of(select(a)), select(b));
 //	cells[depth] = push(pop());
 func (r *Ranking) mayInterleave(v Verdict, writer, other side, meet order.NodeID) bool {
-	if v.Evidence == Overwritten {
+	if v.Consequence == codes.Dangling {
 		return !r.isOperand(other, meet)
 	}
 	changes := func(a *oracle.Access) bool {
@@ -197,7 +219,7 @@ func effortFor(suggested Verdict, writer, other side) (effort trial.Effort, ok b
 	case writer.Assumed != oracle.Known || other.Assumed != oracle.Known, writer.direct() && other.direct(), flow.IsErrno(writer.Place):
 		return 0, false
 	case suggested.Consequence == codes.Value, suggested.Consequence == codes.Random, suggested.Evidence == Overwritten,
-		suggested.Evidence == Sequence:
+		suggested.Evidence == Sequence, suggested.Evidence == Moved && !other.direct():
 		return trial.Thorough, true
 	case suggested.Rule == nil, suggested.Rule == addressRule, suggested.Rule == symmetricRule, suggested.Rule == optionalRule,
 		suggested.Rule == rareRule, other.Writes(), !writer.Changes():

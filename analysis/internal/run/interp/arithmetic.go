@@ -144,7 +144,7 @@ const opaqueUse = "a type that is not known or not supported"
 func (m *Machine) convert(v Value, from, to ir.Type) Value {
 	switch {
 	case to.Class == ir.Void || from.Class == ir.Void:
-	case (from.Class == ir.Unknown) != (to.Class == ir.Unknown): // as in a call of a function that is not declared
+	case from.Class == ir.Unknown && to.Class != ir.Unknown, from.Class == ir.Aggregate && to.Class == ir.Unknown: // as in a call of a function that is not declared
 		m.stop(Unsupported, opaqueUse)
 	case to.Class == ir.Aggregate || to.Class == ir.Unknown:
 	case to.Class == ir.Bool:

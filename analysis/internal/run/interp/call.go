@@ -242,6 +242,8 @@ func (m *Machine) callUnseen(function source.Hash, n *ir.Node, arguments []Value
 	s, handle := m.state, function
 	if at := slices.IndexFunc(arguments, func(v Value) bool { return v.Object != 0 }); at >= 0 {
 		handle = handle.MixHash(m.object(arguments[at].Object).key)
+	} else if len(arguments) > 0 { // a descriptor, or a handle of an unknown type
+		handle = handle.MixHash(m.inputs[arguments[0].Input].Key).Mix(arguments[0].Bits)
 	}
 	s.Blind = s.Blind || s.follows && slices.Contains(s.parent.unseen, handle) ||
 		slices.ContainsFunc(arguments, func(v Value) bool { return v.Has(Affected) })

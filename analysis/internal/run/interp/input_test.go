@@ -62,8 +62,7 @@ func TestAnInputIsTheSameWhicheverLayerReadsItFirst(t *testing.T) {
 		{"strlen(p->in.text)", "strlen(same(*p).in.text)"},
 		{"getc(in)", "({ char c; fread(&c, 1, 1, in); c & 255; })"},
 		{"unseen(1)", "unseen(1)"},
-		{"(mixed[1], mixed[2])", "3"},
-		{"(mixed[1], 3)", "mixed[2]"},
+		{"(mixed[1], mixed[2])", "mixed[2]"},
 		{"(constant.a, 2)", "({ struct inner copy = constant; copy.bits; })"},
 	} {
 		o := operandsOf(t, pair[0], pair[1])

@@ -136,6 +136,7 @@ func (m *Machine) reallocate(old, size Value) Value {
 	if old.IsNull() {
 		return m.allocate(size)
 	}
+	m.state.Reallocates = true
 	if m.world.Moves {
 		return m.move(old, size)
 	}

@@ -90,6 +90,8 @@ type State struct {
 	// Redirected is set if the expression itself has stored at such an address.
 	Appended   []Appended
 	Redirected bool
+	// Reallocates is set if it has called realloc, which might have moved something.
+	Reallocates bool
 	// Blind is set if a function that is not in sight might have made the order matter.
 	Blind bool
 	// Prints is set if it has written to a stream. Output is what it has written to stdout.
@@ -238,6 +240,8 @@ type Store struct {
 	Address Value
 	// IsBlind says that the layer had not read it before.
 	IsBlind bool
+	// IsStep says that it has only added to the value that the byte is a part of.
+	IsStep bool
 }
 
 // Stores yields the bytes that a layer has written in some range after a pointer, in order.
@@ -248,7 +252,7 @@ func (m *Machine) Stores(s *State, from Value, length int64) iter.Seq[Store] {
 			p, bit := s.pages[keyOf(from.Object, offset)], bytesAt(offset&(pageSize-1), 1)
 			if p == nil {
 				offset |= pageSize - 1
-			} else if p.written&bit != 0 && !yield(Store{from.Plus(offset - start), p.read&bit == 0}) {
+			} else if p.written&bit != 0 && !yield(Store{from.Plus(offset - start), p.read&bit == 0, p.stepped&bit != 0}) {
 				return
 			}
 		}

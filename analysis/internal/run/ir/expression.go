@@ -43,10 +43,13 @@ func (l *lowerer) valueAs(id syntax.ID, t Type) *Node {
 	return convert(n, t)
 }
 
-// passed is valueAs for a value that is only stored, passed or returned, and so may be opaque.
+// passed is valueAs for a value that is only stored, passed or returned, and so may be or become opaque.
 func (l *lowerer) passed(id syntax.ID, t Type) *Node {
-	if t.IsOpaque() && l.typeOf(l.info.ValueType(id)).IsOpaque() {
+	switch from := l.typeOf(l.info.ValueType(id)); {
+	case t.IsOpaque() && from.IsOpaque():
 		return l.discarded(id)
+	case t.IsOpaque() && from.IsInteger():
+		return convert(l.value(id), t)
 	}
 	return l.valueAs(id, t)
 }

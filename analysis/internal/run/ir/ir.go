@@ -56,7 +56,7 @@ type Type struct {
 func (t Type) IsInteger() bool { return t.Class >= Bool && t.Class <= Unsigned }
 
 // IsOpaque reports whether t is a type from a missing header. Its values can be loaded, stored, passed and returned, as one
-// byte, and nothing else.
+// byte, and nothing else. An integer or the result of a call can become one, but none can become anything else.
 func (t Type) IsOpaque() bool { return t.Class == Unknown && t.Size == 1 }
 
 // Op says what a Node does. The comment on each gives its Args.

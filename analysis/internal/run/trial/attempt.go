@@ -77,12 +77,12 @@ func (s *search) runBoth(start *interp.State, round int) (orders [2]*order, stop
 	return orders, stop
 }
 
-// meet reports whether an operand has written what the other has read or written.
-func (o *order) meet() bool {
-	for i, layer := range o.layers {
-		for range layer.Conflicts(o.layers[1-i]) {
-			return true
-		}
+func (o *order) meet() bool { return o.disturbs(0) || o.disturbs(1) }
+
+// disturbs reports whether an operand has written what the other has read or written.
+func (o *order) disturbs(operand int) bool {
+	for range o.layers[operand].Conflicts(o.layers[1-operand]) {
+		return true
 	}
 	return false
 }

@@ -12,12 +12,14 @@ type difference uint8
 
 const (
 	same difference = iota
-	// passing: the results differ only until both operands have run once.
+	// passing: the results differ only until both operands have run once, from a state that may be impossible.
 	passing
 	// unclear: the results are not the same, but may be as good, as two blocks from a free list are.
 	unclear
 	// numbered: only the numbers or positions of new things differ.
 	numbered
+	// once: the results differ, but that could not be repeated.
+	once
 	// stored: the results agree, but an operand stores something else.
 	stored
 	// steered: a result differs because its operand has taken another branch.
@@ -273,6 +275,9 @@ func (c *comparison) stores() difference {
 	first, second := c.orders[c.operand], c.orders[1-c.operand]
 	if second.layers[c.operand].Redirected {
 		return unclear
+	}
+	if len(second.layers[c.operand].Appended) > 0 { // the same data at other positions would look like other data
+		return same
 	}
 	for store := range c.SharedStores(second.layers[c.operand]) {
 		at := store.Address

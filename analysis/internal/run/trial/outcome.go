@@ -28,8 +28,12 @@ const (
 // Outcome is the answer to a Question. It is immutable.
 type Outcome struct {
 	Verdict Verdict
+	// Met says that the operands have met in some trial.
+	Met bool
 	// Emits says that an operand has stored something other than its result where the other left off, as in a buffer for output.
 	Emits bool
+	// Reallocates says that an operand has called realloc. That moves nothing in a trial.
+	Reallocates bool
 	// Writes are those by which the operands met in the trials that show the verdict, the most frequent first.
 	Writes []Write
 	// InResult says that a scalar result differs, and InContents that something does to which a result leads, or which is stored.
@@ -58,17 +62,21 @@ const (
 // tally counts the trials of one search.
 type tally struct {
 	completed int // the trials that came to their end
+	deadEnds  int
 	met       int // those of them in which the operands met
 	by        [computed + 1]int
 	// The blind ones agree, but may owe that to a function that is not in sight. The lopsided ones report an error only in the
 	// order that is not that of the source.
-	blind, lopsided int
-	writes          [computed + 1]map[Write]int
-	emits           bool
-	obstacle        *interp.Stop
+	blind, lopsided    int
+	writes             [computed + 1]map[Write]int
+	emits, reallocates bool
+	obstacle           *interp.Stop
 }
 
 func (t *tally) noteStop(stop *interp.Stop) {
+	if stop.Reason == interp.Unsupported || stop.Reason == interp.Exhausted {
+		t.deadEnds++
+	}
 	if t.obstacle == nil || t.obstacle.Reason != interp.Unsupported && stop.Reason == interp.Unsupported {
 		t.obstacle = stop
 	}
@@ -80,7 +88,7 @@ func (t *tally) note(d difference, orders [2]*order) {
 	for _, in := range orders {
 		t.emits = t.emits || in.emits()
 		for i, layer := range in.layers {
-			isBlind = isBlind || layer.Blind
+			isBlind, t.reallocates = isBlind || layer.Blind, t.reallocates || layer.Reallocates
 			for w, isRead := range layer.Conflicts(in.layers[1-i]) {
 				if isRead || d == same {
 					writes[Write{w, i == 0}] = true
@@ -108,7 +116,7 @@ func (t *tally) hasDiffered() bool {
 }
 
 func (t *tally) isSettled(isExplored bool) bool {
-	return t.hasDiffered() || t.met >= manyMeetings && (isExplored || t.differing() > 0 || t.by[numbered] > t.by[same])
+	return t.hasDiffered() || t.met >= manyMeetings && (isExplored || t.differing()+t.by[once] > 0 || t.by[numbered] > t.by[same])
 }
 
 func (t *tally) verdict() Verdict {
@@ -116,7 +124,7 @@ func (t *tally) verdict() Verdict {
 	switch {
 	case t.hasDiffered():
 		return Differ
-	case t.differing() > 0, 2*t.by[passing] > t.by[same]+t.by[numbered]:
+	case t.differing()+t.by[once] > 0, 2*t.by[passing] > t.by[same]+t.by[numbered]:
 		return MayDiffer
 	case t.by[numbered] >= enoughNumbered && t.by[numbered] >= 2*(t.by[unclear]+t.lopsided):
 		return Numbering
@@ -127,13 +135,14 @@ func (t *tally) verdict() Verdict {
 }
 
 func (t *tally) outcome() *Outcome {
-	o := &Outcome{Verdict: t.verdict(), Emits: t.emits, InResult: t.by[steered]+t.by[computed] > 0, InContents: t.by[stored]+t.by[inside] > 0}
+	o := &Outcome{Verdict: t.verdict(), Met: t.met > 0, Emits: t.emits, Reallocates: t.reallocates,
+		InResult: t.by[steered]+t.by[computed] > 0, InContents: t.by[stored]+t.by[inside] > 0}
 	if t.obstacle != nil {
 		o.Obstacle = t.obstacle.Error()
 	}
 	counts := map[Write]int{}
 	for d, writes := range t.writes {
-		shows := [...]bool{Agree: d == int(same), Numbering: d == int(numbered), MayDiffer: d >= int(stored) || d == int(passing), Differ: d >= int(stored)}
+		shows := [...]bool{Agree: d == int(same), Numbering: d == int(numbered), MayDiffer: d >= int(once) || d == int(passing), Differ: d >= int(stored)}
 		for w, count := range writes {
 			if shows[o.Verdict] {
 				counts[w] += count

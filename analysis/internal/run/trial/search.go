@@ -16,7 +16,9 @@ type Operands struct {
 	First, Second source.Span
 	// ReadsTarget says that the read which a compound assignment implies belongs to its left operand.
 	ReadsTarget bool
-	Effort      Effort
+	// OnlyCalls says that First and Second are whole calls, and that the rest of the operands is to be left out.
+	OnlyCalls bool
+	Effort    Effort
 }
 
 // Effort says how long to search.
@@ -37,14 +39,15 @@ const (
 type budget struct {
 	attempts, steps, seeds int
 	meetings               int // without a difference
+	deadEnds               int // attempts that are not understood or too long, while none has come to its end
 }
 
 // budgets has those of each effort, until the operands have met and after.
 var budgets = [...][2]budget{
-	Glance:     {{attempts: 12, steps: 2000, seeds: 3, meetings: 1}, {attempts: 40, steps: 10_000, seeds: 40, meetings: 6}},
-	Brief:      {{attempts: 40, steps: 10_000, seeds: 4, meetings: 1}, {attempts: 60, steps: 20_000, seeds: 60, meetings: 12}},
-	Thorough:   {{attempts: 120, steps: 30_000, seeds: 12, meetings: 1}, {attempts: 240, steps: 50_000, seeds: 240, meetings: 120}},
-	persistent: {{attempts: 500, steps: 200_000, seeds: 50}, {attempts: 500, steps: 200_000, seeds: 50}},
+	Glance:     {{attempts: 12, steps: 2000, seeds: 3, meetings: 1, deadEnds: 2}, {attempts: 30, steps: 8000, seeds: 30, meetings: 4}},
+	Brief:      {{attempts: 40, steps: 8000, seeds: 4, meetings: 1, deadEnds: 4}, {attempts: 60, steps: 12_000, seeds: 60, meetings: 6}},
+	Thorough:   {{attempts: 120, steps: 30_000, seeds: 12, meetings: 1, deadEnds: 16}, {attempts: 240, steps: 50_000, seeds: 240, meetings: 120}},
+	persistent: {{attempts: 500, steps: 200_000, seeds: 50, deadEnds: 100}, {attempts: 500, steps: 200_000, seeds: 50}},
 }
 
 // cheapSteps is how many a search may spend on further trials when nothing is left to explore.
@@ -99,6 +102,9 @@ func Run(program interp.Program, item *ir.Item, unit interp.Unit, operands Opera
 	if at == nil {
 		return &Outcome{Obstacle: "the operands are in code that is not understood"}
 	}
+	if operands.OnlyCalls {
+		at.narrow(operands.First, operands.Second)
+	}
 	machine := interp.New(program, item, limits)
 	searchAfter := func(prelude []step) *search {
 		s := &search{
@@ -111,10 +117,11 @@ func Run(program interp.Program, item *ir.Item, unit interp.Unit, operands Opera
 	}
 	// The earlier statements may make a state that the operands need, or rule out the one in which they differ.
 	plain, whole := at.preludes()
-	outcome := searchAfter(plain).outcome()
+	first := searchAfter(plain)
+	outcome := first.outcome()
 	switch {
 	case operands.Effort != Thorough || slices.Equal(plain, whole):
-	case outcome.Verdict == CannotTell:
+	case first.completed > 0 && first.met == 0:
 		outcome = searchAfter(whole).outcome()
 	case outcome.Verdict == Differ:
 		if s := searchAfter(whole); s.completed >= enoughDiffering && s.verdict() < MayDiffer {
@@ -133,7 +140,8 @@ func (s *search) budget() budget {
 
 func (s *search) hasBudget() bool {
 	b := s.budget()
-	return s.attempts < b.attempts && s.machine.Steps()-s.firstStep < b.steps && (s.met < b.meetings || s.differing() > 0) &&
+	return (s.completed > 0 || s.met > 0 || s.deadEnds < b.deadEnds) && s.attempts < b.attempts &&
+		s.machine.Steps()-s.firstStep < b.steps && (s.met < b.meetings || s.differing() > 0) &&
 		!s.isSettled(len(s.unexplored) == 0 && s.machine.Steps()-s.firstStep > cheapSteps)
 }
 
@@ -229,8 +237,10 @@ func (s *search) conclude(world interp.World, orders [2]*order) {
 	}
 	s.fruitful = append(s.fruitful, world.Choices)
 	d, operand := s.compare(orders)
-	if d >= stored && s.mayBeImpossible(orders, operand) {
-		d = s.confirm(d, orders[0].last)
+	if d >= stored && (orders[0].disturbs(operand) || orders[1].disturbs(operand)) {
+		if d = s.confirm(d, orders[0].last); d == passing && !s.mayBeImpossible(orders, operand) {
+			d = once
+		}
 	}
 	s.note(d, orders)
 }
@@ -257,7 +267,7 @@ func (s *search) confirm(first difference, after *interp.State) difference {
 	orders, stop := s.runBoth(after, 1)
 	switch {
 	case stop != nil:
-		return unclear
+		return once
 	case orders[1] == nil:
 		return passing
 	}
@@ -267,17 +277,17 @@ func (s *search) confirm(first difference, after *interp.State) difference {
 	case again != same:
 		return again
 	case s.movesOn(orders[0], after):
-		return unclear // it has only consumed the input that made the difference
+		return once // it has only consumed the input that made the difference
 	}
 	return passing
 }
 
-// movesOn reports whether an order leaves something that both operands use other than it was at the start.
+// movesOn reports whether an order moves a cursor that both operands use.
 func (s *search) movesOn(o *order, start *interp.State) bool {
 	for i, layer := range o.layers {
 		for store := range s.machine.SharedStores(layer) {
 			at := store.Address
-			if !store.IsBlind && s.machine.HasRead(o.layers[1-i], at) && s.machine.Peek(o.last, at, 1).Bits != s.machine.Peek(start, at, 1).Bits {
+			if store.IsStep && s.machine.HasRead(o.layers[1-i], at) && s.machine.Peek(o.last, at, 1).Bits != s.machine.Peek(start, at, 1).Bits {
 				return true
 			}
 		}

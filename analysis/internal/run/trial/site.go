@@ -57,6 +57,18 @@ func (s *site) descend(n *ir.Node, first, second source.Span) bool {
 	return s.descend(children[a], first, second)
 }
 
+// narrow replaces the operands by two calls in them, which then have no operator.
+func (s *site) narrow(first, second source.Span) {
+	s.operator = new(ir.Node)
+	for i, span := range [...]source.Span{first, second} {
+		s.operands[i].Walk(func(n *ir.Node) {
+			if n.Op == ir.Call && n.Span == span {
+				s.operands[i] = n
+			}
+		})
+	}
+}
+
 // maxRecent bounds the statements that are run before the expression.
 const maxRecent = 8
 
