@@ -76,13 +76,14 @@ func (r *analysisRun) run() {
 	defer r.cancel()
 	defer r.answered()
 	edited := !r.repeat
-	var report *analysis.Report
+	var look, report *analysis.Report
 	var err error
 	if r.look {
-		if look, _ := r.contained(r.Look); look != nil {
-			r.tellEstimate(look)
-		}
-	} else {
+		look, _ = r.contained(r.Look)
+	}
+	if look != nil {
+		r.tellEstimate(look)
+	} else if !r.look || r.typing != 0 {
 		report, err = r.answerEdit()
 	}
 	if report == nil && err == nil {

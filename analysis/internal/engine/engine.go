@@ -74,3 +74,6 @@ func (e *Engine) Check(ctx context.Context, paths []string, o batch.Options) (*r
 
 // Examples returns how many have been made for open files.
 func (e *Engine) Examples() int { return e.program.Examples() }
+
+// Runs returns how many pairs of operands have been run for open and surveyed files.
+func (e *Engine) Runs() int { return e.program.Runs() }

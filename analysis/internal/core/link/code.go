@@ -23,11 +23,20 @@ type Code struct {
 	HasEffects bool
 }
 
+func (c Code) equals(other Code) bool {
+	if isSameBody(c.Definition, other.Definition) {
+		c.Definition = other.Definition
+	}
+	return c == other
+}
+
+// isSameBody reports whether two definitions come from one analysis of a function. An inactive one is copied for each update.
+func isSameBody(a, b *flow.Definition) bool {
+	return a != nil && b != nil && a.Function != nil && a.Function == b.Function
+}
+
 // Path returns that of the unit's file.
 func (u *Unit) Path() string { return u.path }
-
-// File returns the unit as active code sees it.
-func (u *Unit) File() *Unit { return u.file }
 
 // Unit returns the one that the query asks.
 func (q *Query) Unit() *Unit { return q.unit }
@@ -42,8 +51,23 @@ func (q *Query) Mode() Mode { return q.mode }
 func (q *Query) Postpone() {
 	defer q.unit.program.lock()()
 	q.unit.file.changedCallees++
-	q.uses = append(q.uses, use{answer: 1, question: func(*Query) source.Hash { return 0 }})
+	q.uses = append(q.uses, neverHolds)
 }
+
+// Lacks says that some code of a unit could not be loaded, since its file has changed. The answers of a Watched query are out of
+// date once that unit is updated, even if it then has the same definitions.
+func (q *Query) Lacks(u *Unit) {
+	if q.mode != Watched {
+		return
+	}
+	defer q.unit.program.lock()()
+	if !slices.Contains(u.file.lackedBy, q.unit.file) {
+		u.file.lackedBy = append(u.file.lackedBy, q.unit.file)
+	}
+	q.uses = append(q.uses, neverHolds)
+}
+
+var neverHolds = use{answer: 1, question: func(*Query) source.Hash { return 0 }}
 
 // Adopt makes the query's answers rest on those of another.
 func (q *Query) Adopt(uses Uses) { q.uses = append(q.uses, uses...) }
@@ -101,7 +125,7 @@ func (q *Query) code(name source.Name, find func(*Query) Code) (found Code) {
 		p.runBy[name] = append(p.runBy[name], q.unit.file)
 	}
 	q.uses = append(q.uses, use{answer: source.Hash(0).MixBool(true), question: func(q *Query) source.Hash {
-		return source.Hash(0).MixBool(find(q) == found)
+		return source.Hash(0).MixBool(find(q).equals(found))
 	}})
 	return found
 }
@@ -111,6 +135,35 @@ func (p *Program) tellRuns(d *flow.Definition) {
 	for name := range d.Names() {
 		for _, user := range p.runBy[name] {
 			user.changedCallees++
+		}
+	}
+}
+
+// tellRunsOfInactive is tellRuns for the inactive functions that are in one table and not in another.
+func (p *Program) tellRunsOfInactive(in, notIn map[source.Name][]Conditional) {
+	for name, all := range in {
+		for _, c := range all {
+			isKept := slices.ContainsFunc(notIn[name], func(other Conditional) bool { return isSameBody(c.Definition, other.Definition) })
+			if c.Condition.Inactive() && !isKept {
+				p.tellRuns(c.Definition)
+			}
+		}
+	}
+}
+
+// tellLacking moves the versions of the files whose runs have lacked some code of the unit.
+func (u *Unit) tellLacking() {
+	for _, user := range u.lackedBy {
+		user.changedCallees++
+	}
+	u.lackedBy = nil
+}
+
+// forgetRuns keeps the program from holding on to a unit that has been removed.
+func (u *Unit) forgetRuns() {
+	for name, users := range u.program.runBy {
+		if slices.Contains(users, u) {
+			enter(u.program.runBy, name, u, -1)
 		}
 	}
 }

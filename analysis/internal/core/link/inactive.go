@@ -87,6 +87,8 @@ func (u *Unit) setConditionals(all []Conditional) {
 		p.relink = p.relink || p.compared[name] && !slices.EqualFunc(before[name], now, sameBody)
 	}
 	u.offer(+1)
+	p.tellRunsOfInactive(before, u.defined)
+	p.tellRunsOfInactive(u.defined, before)
 	if registrationDigest(before) != registrationDigest(u.defined) {
 		p.forgetHandlers()
 	}
@@ -132,6 +134,7 @@ func (u *Unit) ReplaceInactive(now Conditional) {
 	p, name := u.program, now.Function.Name
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	p.tellRuns(now.Definition)
 	for i, old := range u.defined[name] {
 		if old.Condition.Hash() == now.Condition.Hash() {
 			u.defined[name][i] = now

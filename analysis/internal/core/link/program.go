@@ -104,7 +104,8 @@ type Unit struct {
 	touching       map[source.Name][]*flow.Definition // those that assign to each static object or give away its address
 	registering    []*flow.Definition                 // those that may have to do with signal handlers
 	symbols        map[source.Name]*symbol
-	changedCallees uint64 // counts the changes to symbols of which the file is a user
+	changedCallees uint64  // counts the changes to symbols of which the file is a user
+	lackedBy       []*Unit // see Query.Lacks
 	cache          unitCache
 	clashes        map[*Unit]bool // a cache for Unit.clashesWith
 }
@@ -192,6 +193,7 @@ func (u *Unit) update(added, removed []*flow.Definition) {
 	for _, d := range removed {
 		u.index(d, -1)
 	}
+	u.tellLacking()
 	u.program.noteChanges(added, removed)
 	var edited []*symbol
 	for _, d := range slices.Concat(added, removed) {
@@ -299,6 +301,7 @@ func (u *Unit) Remove() {
 	if len(u.settings.Handlers) > 0 {
 		p.forgetHandlers()
 	}
+	u.forgetRuns()
 	delete(p.units, u.path)
 	delete(p.byID, u.id)
 	p.neighbourhood = nil

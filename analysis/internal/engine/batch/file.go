@@ -124,7 +124,11 @@ func (c *check) build(ctx context.Context, f *file, s *input.Setup, text *source
 
 // enter puts a C file into the program.
 func (c *check) enter(f *file, s *input.Setup, text *source.Text, kept stored.File[entry]) {
-	c.writer(f.path).Set(s, kept.Contents, nil)
+	writer := c.writer(f.path)
+	if c.standing == nil { // which keeps no texts
+		writer.Text = text
+	}
+	writer.Set(s, kept.Contents, nil)
 	e := kept.More
 	f.code = &code{Items: c.NewItems(s, e.items), text: text, called: kept.Called(), includesHeaders: e.includesHeaders}
 	if c.standing != nil {

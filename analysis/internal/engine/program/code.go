@@ -67,18 +67,17 @@ func (p *Program) releaseCodeLater() {
 	})
 }
 
-// sourceOf returns a file as the program has it, or as it is now if its tokens are not kept. The Result is nil if it cannot be
-// read.
-func (p *Program) sourceOf(path string) Source {
-	p.mu.Lock()
-	key := sourceKey{member: p.members[path]}
-	if key.member != nil {
-		key.result = key.member.result
+// versionOf returns the present version of a file. The program must be locked.
+func (p *Program) versionOf(path string) sourceKey {
+	if m := p.members[path]; m != nil {
+		return sourceKey{m, m.result}
 	}
-	p.mu.Unlock()
-	if key.member == nil {
-		return Source{}
-	}
+	return sourceKey{}
+}
+
+// sourceOf returns a version of a file, or the file as it is now if neither tokens nor text are kept. The Result is nil if it
+// cannot be read.
+func (p *Program) sourceOf(path string, key sourceKey) Source {
 	return p.sources.get(key, func() (Source, int) {
 		result := key.result
 		if result == nil {
@@ -98,9 +97,12 @@ func (p *Program) sourceOf(path string) Source {
 }
 
 func (p *Program) preprocess(path string, m *member) *preprocess.Result {
-	text, err := p.inputs.Read(path)
-	if err != nil {
-		return nil
+	text := m.text
+	if text == nil {
+		var err error
+		if text, err = p.inputs.Read(path); err != nil {
+			return nil
+		}
 	}
 	// Without a deadline there is no error.
 	result, _ := p.inputs.Preprocessor.Run(context.Background(), path, text, m.config, nil)
@@ -108,19 +110,37 @@ func (p *Program) preprocess(path string, m *member) *preprocess.Result {
 }
 
 // lower returns the item of a definition in the form that can be run, or nil if the file no longer has it.
-func (p *Program) lower(key codeKey, at Site) *ir.Item {
+func (p *Program) lower(key codeKey, version sourceKey, at Site) *ir.Item {
 	return p.code.get(key, func() (*ir.Item, int) {
-		from := p.sourceOf(key.path)
-		if from.Result == nil || at.Index >= from.Result.Len() || from.Result.At(at.Index).Hash != at.hash {
+		from := p.sourceOf(key.path, version)
+		index, ok := at.findIn(from.Result)
+		if !ok {
 			return nil, 0
 		}
-		tokens, view := from.Result.At(at.Index).Tokens, from.Scope.View(at.Index)
+		tokens, view := from.Result.At(index).Tokens, from.Scope.View(index)
 		tree := syntax.Parse(tokens, view.Meaning)
 		if key.withLayouts {
 			return ir.LowerWithLayouts(tree, types.Check(tree, view, from.Target)), 2 * len(tokens)
 		}
 		return ir.Lower(tree, types.Check(tree, view, from.Target)), len(tokens)
 	})
+}
+
+// findIn returns the index of the item in some tokens of its file, which may be nil. A declaration that is typed into a header
+// moves the items of a closed file before that is indexed again.
+func (at Site) findIn(result *preprocess.Result) (int, bool) {
+	if result == nil {
+		return 0, false
+	}
+	if at.Index < result.Len() && result.At(at.Index).Hash == at.hash {
+		return at.Index, true
+	}
+	for index, placed := range result.Items(0, result.Len()) {
+		if placed.Hash == at.hash && placed.Condition.Hash() == at.condition.Hash() {
+			return index, true
+		}
+	}
+	return 0, false
 }
 
 // linker answers the questions of one run.
@@ -132,19 +152,46 @@ type linker struct {
 	forExample bool
 }
 
-func (l linker) load(c link.Code) *ir.Item {
-	p, path := l.program, c.Unit.Path()
-	p.mu.Lock()
-	var at Site
-	ok := false
-	if m := p.members[path]; m != nil {
-		at, ok = m.sites[c.Definition]
-	}
-	p.mu.Unlock()
-	if !ok {
+// load returns nil if the context has ended, so that a cancelled run reads no more files, or if the file has changed.
+func (l linker) load(c link.Code) *ir.Item { return l.loadAt(c, nil) }
+
+// loadAt takes the site of a host, whose definition the program may have only as a copy.
+func (l linker) loadAt(c link.Code, site *Site) *ir.Item {
+	if l.query.Context().Err() != nil {
 		return nil
 	}
-	return p.lower(codeKey{path, c.Definition, l.forExample}, at)
+	p, path := l.program, c.Unit.Path()
+	p.mu.Lock()
+	version := p.versionOf(path) // with the site, since an edit may move the item
+	if site == nil && version.member != nil {
+		site = version.siteOf(c.Definition)
+	}
+	p.mu.Unlock()
+	if site != nil && version.member != nil {
+		if item := p.lower(codeKey{path, c.Definition, l.forExample}, version, *site); item != nil {
+			return item
+		}
+	}
+	l.query.Lacks(c.Unit)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.versionOf(path) != version { // the update to wait for has just been made
+		l.query.Postpone()
+	}
+	return nil
+}
+
+// siteOf returns nil if the file no longer has a definition, or a copy of it.
+func (m *member) siteOf(definition *flow.Definition) *Site {
+	if at, ok := m.sites[definition]; ok {
+		return &at
+	}
+	for _, copied := range m.inactive {
+		if copied.Function == definition.Function {
+			return new(m.sites[copied])
+		}
+	}
+	return nil
 }
 
 func (l linker) Function(from interp.Unit, name source.Name) interp.Callee {

@@ -43,7 +43,7 @@ func (r *Runner) Example(question *example.Question) *example.Example {
 	defer p.releaseCodeLater()
 	q := unit.Query(r.ctx, mode)
 	l := linker{program: p, query: q, host: r.host.Definition, forExample: true}
-	item := p.lower(codeKey{unit.Path(), r.host.Definition, true}, r.host.Site)
+	item := r.loadHost(l)
 	if item == nil {
 		return nil
 	}

@@ -15,6 +15,7 @@ import (
 	"seqpoint/analysis/internal/frontend/types"
 	"seqpoint/analysis/internal/presentation/cause"
 	"seqpoint/analysis/internal/run/ir"
+	"seqpoint/analysis/internal/source"
 )
 
 // Program is the units that call each other, with the way back from a definition to its source.
@@ -32,7 +33,6 @@ type Program struct {
 	mu      sync.Mutex // guards members and all in them, and the fields down to marks
 	members map[string]*member
 	release *time.Timer
-	runs    map[hostKey]*hostRuns
 	marks   map[string][]cause.Mark // of the units that have any
 
 	marksVersion atomic.Uint64
@@ -46,6 +46,8 @@ type member struct {
 	settings link.Settings
 	// result is nil for a file that is not open, until a finding leads there: tokens take most of the memory.
 	result *preprocess.Result
+	text   *source.Text // see Writer.Text
+	runs   map[VariantKey]*hostRuns
 }
 
 // New returns an empty program. The cache has what the items of file scopes declare.
@@ -54,7 +56,7 @@ func New(inputs *input.Inputs, exports *scope.Cache[*types.Exports]) *Program {
 		Program: link.NewProgram(), inputs: inputs, exports: exports,
 		sources: &recent[sourceKey, Source]{budget: keptFileTokens}, code: &recent[codeKey, *ir.Item]{budget: keptCodeTokens},
 		examples: recent[exampleKey, *exampleSlot]{budget: keptExamples},
-		members:  map[string]*member{}, runs: map[hostKey]*hostRuns{}, marks: map[string][]cause.Mark{},
+		members:  map[string]*member{}, marks: map[string][]cause.Mark{},
 	}
 }
 
@@ -80,7 +82,7 @@ func (p *Program) enter(path string, next *member, all []Linked) {
 	next.sites, next.inactive = make(map[*flow.Definition]Site, len(all)), map[VariantKey]*flow.Definition{}
 	var before map[*flow.Definition]Site
 	if old := p.members[path]; old != nil {
-		before = old.sites
+		before, next.runs = old.sites, old.runs
 		for _, definition := range old.inactive {
 			delete(before, definition)
 		}

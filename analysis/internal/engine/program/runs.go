@@ -4,39 +4,11 @@ import (
 	"context"
 	"sync/atomic"
 
-	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/link"
 	"seqpoint/analysis/internal/frontend/derive"
+	"seqpoint/analysis/internal/run/ir"
 	"seqpoint/analysis/internal/run/trial"
-	"seqpoint/analysis/internal/source"
 )
-
-// An expression is judged more than once: for its verdict, for each report, for a hover. So the outcomes of its runs are
-// remembered, with what they rest on, until its function changes.
-
-// hostKey identifies a function in which runs start.
-type hostKey struct {
-	path string
-	VariantKey
-}
-
-// hostRuns are the runs in one version of a function. Those in the version before stay for drafts, until they are made again.
-type hostRuns struct {
-	definition    *flow.Definition
-	runs, earlier map[runKey]*run
-}
-
-// runKey identifies two operands. Their spans are in the expression.
-type runKey struct {
-	expression source.Hash
-	start      int32 // of the expression in its item
-	trial.Operands
-}
-
-type run struct {
-	outcome *trial.Outcome
-	uses    link.Uses
-}
 
 type withoutRuns struct{}
 
@@ -69,88 +41,47 @@ func (r *Runner) Run(operands trial.Operands) *trial.Outcome {
 	}
 	p, unit, mode := r.program, r.query.Unit(), r.query.Mode()
 	where := hostKey{unit.Path(), KeyOf(r.host.Function.Name, r.host.Condition)}
-	key := runKey{r.expr.Key, r.expr.Span.Start, operands}
+	key := runKey{question{r.expr.Key, operands}, r.expr.Span.Start}
 	if mode == link.AtHand || mode == link.Nearby {
 		return p.similarRun(where, key)
 	}
 	known := p.rememberedRun(where, r.host.Definition, key)
-	if known == nil || !unit.Holds(r.ctx, known.uses) {
+	if known == nil || known.unit != unit || !unit.Holds(r.ctx, known.uses) {
 		if postponed, ok := r.ctx.Value(withoutRuns{}).(*atomic.Bool); ok {
 			postponed.Store(true)
 			r.query.Postpone()
 			return p.similarRun(where, key)
 		}
-		if known = r.run(key); known == nil {
+		if known = r.run(key); r.ctx.Err() != nil {
 			return nil
 		}
-		p.rememberRun(where, r.host.Definition, key, known)
+		if known.outcome != nil {
+			p.rememberRun(where, r.host.Definition, key, known)
+		}
 	}
 	r.query.Adopt(known.uses)
 	return known.outcome
 }
 
-// run returns nil if the context ends or the file has changed.
+// run gives no outcome if the host cannot be loaded.
 func (r *Runner) run(key runKey) *run {
 	p, unit := r.program, r.query.Unit()
 	defer p.releaseCodeLater()
-	item := p.lower(codeKey{path: unit.Path(), definition: r.host.Definition}, r.host.Site)
-	if item == nil || r.ctx.Err() != nil {
-		return nil
+	l := linker{program: p, query: unit.Query(r.ctx, r.query.Mode()), host: r.host.Definition}
+	made := &run{unit: unit}
+	if item := r.loadHost(l); item != nil {
+		operands := key.Operands
+		operands.First, operands.Second = operands.First.Shift(key.start), operands.Second.Shift(key.start)
+		made.outcome = trial.Run(l, item, unit, operands)
+		p.runCount.Add(1)
 	}
-	q := unit.Query(r.ctx, r.query.Mode())
-	operands := key.Operands
-	operands.First, operands.Second = operands.First.Shift(key.start), operands.Second.Shift(key.start)
-	outcome := trial.Run(linker{program: p, query: q, host: r.host.Definition}, item, unit, operands)
-	if p.runCount.Add(1); r.ctx.Err() != nil {
-		return nil
-	}
-	return &run{outcome, q.Uses()}
+	made.uses = l.query.Uses()
+	return made
+}
+
+func (r *Runner) loadHost(l linker) *ir.Item {
+	return l.loadAt(link.Code{Definition: r.host.Definition, Unit: r.query.Unit()}, &r.host.Site)
 }
 
 // Runs returns how many pairs of operands have been run so far.
 func (p *Program) Runs() int { return int(p.runCount.Load()) }
-
-func (p *Program) rememberedRun(where hostKey, definition *flow.Definition, key runKey) *run {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if h := p.runs[where]; h != nil && h.definition == definition {
-		return h.runs[key]
-	}
-	return nil
-}
-
-func (p *Program) rememberRun(where hostKey, definition *flow.Definition, key runKey, r *run) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	h := p.runs[where]
-	if h == nil || h.definition != definition {
-		next := &hostRuns{definition: definition, runs: map[runKey]*run{}}
-		if h != nil {
-			next.earlier = h.runs
-		}
-		h, p.runs[where] = next, next
-	}
-	h.runs[key] = r
-}
-
-// similarRun returns the outcome for the first equal expression in any recent version of a function, or nil.
-func (p *Program) similarRun(where hostKey, key runKey) (found *trial.Outcome) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	h := p.runs[where]
-	if h == nil {
-		return nil
-	}
-	for _, runs := range [...]map[runKey]*run{h.runs, h.earlier} {
-		first := int32(-1)
-		for other, r := range runs {
-			if key.start = other.start; key == other && (first < 0 || other.start < first) {
-				found, first = r.outcome, other.start
-			}
-		}
-		if found != nil {
-			break
-		}
-	}
-	return found
-}

@@ -6,6 +6,7 @@ import (
 	"seqpoint/analysis/internal/engine/input"
 	"seqpoint/analysis/internal/frontend/preprocess"
 	"seqpoint/analysis/internal/presentation/cause"
+	"seqpoint/analysis/internal/source"
 )
 
 // Writer changes the definitions of one file.
@@ -15,6 +16,8 @@ type Writer struct {
 	// IsOvertaken, if set, is asked with the program locked. If it holds, the change is dropped, as it must be when the file
 	// was opened or closed during its analysis.
 	IsOvertaken func() bool
+	// Text, if set, is kept for making the tokens again, whatever becomes of the file on disk.
+	Text *source.Text
 }
 
 func (w Writer) isOvertaken() bool { return w.IsOvertaken != nil && w.IsOvertaken() }
@@ -26,7 +29,7 @@ func (w Writer) Set(s *input.Setup, c Contents, result *preprocess.Result) {
 	defer p.mu.Unlock()
 	if !w.isOvertaken() {
 		settings := link.Settings{Declared: s.Declared, Handlers: s.Handlers, Headers: c.Headers, System: c.System}
-		p.enter(w.Path, &member{config: s.Config, settings: settings, result: result}, c.Linked)
+		p.enter(w.Path, &member{config: s.Config, settings: settings, result: result, text: w.Text}, c.Linked)
 		p.setMarks(w.Path, c.Marks)
 	}
 }
