@@ -160,12 +160,15 @@ func (e *Expression) tellingNodes(c order.Conflict, events order.Ordering) (node
 	return nodes
 }
 
-// impliedReads returns the reads that belong to those parties of a conflict which are updates.
+// impliedReads returns the reads of the updates that the parties of a conflict belong to, if both do. Beside a plain read,
+// that of an update would only be taken for it.
 func (e *Expression) impliedReads(c order.Conflict) (nodes []order.NodeID) {
 	for _, p := range []order.Party{c.First, c.Second} {
-		if op := e.nodes[p.Node].Op; op == order.OpIncrement || op == order.OpCompound {
-			nodes = append(nodes, e.j.Expr.Operands(p.Node)[0])
+		update := e.acting(p)
+		if op := e.nodes[update].Op; op != order.OpIncrement && op != order.OpCompound {
+			return nil
 		}
+		nodes = append(nodes, e.j.Expr.Operands(update)[0])
 	}
 	return nodes
 }

@@ -67,7 +67,7 @@ func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 		if hint := e.inactiveHint(c); hint != "" {
 			condition = []phrase{hint.sentence()}
 		}
-		if len(orders) > 1 && c.Status != order.Undefined {
+		if len(orders) > 1 {
 			brief.paragraph(slices.Concat(orders, expansion)...)
 		} else {
 			brief.paragraph(slices.Concat(orders, expansion, rule)...)
