@@ -14,7 +14,7 @@ import (
 // Bounds on the values that are given. An array counts as one.
 const (
 	maxGiven      = 12
-	maxGivenBytes = 300
+	maxGivenBytes = 400
 	// Past so many, those that are zero are not listed one by one.
 	fewGiven = 5
 )
@@ -52,7 +52,7 @@ func (k *maker) inputsOf(a *attempt) (inputs []input) {
 	}
 	for _, c := range cells {
 		in := input{cell: c}
-		at.try(func() { in.value = at.load(c) })
+		_ = at.try(func() { in.value = at.load(c) }) // a run has read it
 		_, isWritten := k.before.changed[c.place]
 		d := k.machine.Describe(c.object)
 		in.isFree = in.value.Input != 0 && !isWritten && !d.HasInitializer && !slices.ContainsFunc(k.before.inputs, c.isSame)
@@ -84,7 +84,7 @@ func (k *maker) others(in input) (values []interp.Value) {
 // matter only together, and returns the attempt from that state.
 func (k *maker) needs(a *attempt) (needed []input, last *attempt) {
 	for _, in := range k.inputsOf(a) {
-		if h, ok := a.holders[in.value.Object]; ok && h.cell.isSame(in.cell) {
+		if h, ok := a.holders[in.value.Object]; ok && h.isSame(in.cell) {
 			continue // it points to an object of its own
 		}
 		if k.machine.Describe(in.object).IsTable && in.value.Input == 0 && !a.hasWritten(in.object) {
@@ -161,14 +161,14 @@ func (k *maker) example(a *attempt) (*Example, *attempt) {
 }
 
 // given is scalar for an input, which may also point to a constant string.
-func (n *trace) given(in input) string {
+func (tr *trace) given(in input) string {
 	if in.t.Pointee == ir.ToText && in.value.Object != 0 {
-		if d := n.machine.Describe(in.value.Object); d.IsConstant && d.Name == 0 {
-			literal, _ := n.text(n.placeOf(in.value))
+		if d := tr.machine.Describe(in.value.Object); d.IsConstant && d.Name == 0 {
+			literal, _ := tr.text(tr.placeOf(in.value))
 			return literal
 		}
 	}
-	return n.scalar(in.value, in.t)
+	return tr.scalar(in.value, in.t)
 }
 
 func (e *Example) length() (bytes int) {

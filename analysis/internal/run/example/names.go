@@ -52,12 +52,12 @@ type holder struct {
 }
 
 // holderName is old(p) if p no longer points where it did at the start.
-func (n *trace) holderName(h holder, hops int) name {
-	_, isChanged := n.changed[h.place]
-	if n.namesStart || h.isFresh || !h.isStale && !isChanged {
-		return n.nameWithin(h.cell, hops)
+func (tr *trace) holderName(h holder, hops int) name {
+	_, isChanged := tr.changed[h.place]
+	if tr.namesStart || h.isFresh || !h.isStale && !isChanged {
+		return tr.nameWithin(h.cell, hops)
 	}
-	start := *n
+	start := *tr
 	start.namesStart = true
 	found := start.nameWithin(h.cell, hops)
 	if found.text == "" {
@@ -72,26 +72,26 @@ const maxHops = 8
 var byteLayout = &ir.Layout{Type: byteType}
 
 // name calls a cell by its variable, or else by the pointers that lead to it. It returns that of the cell or, if its type has no size, that of the outermost thing at its place.
-func (n *trace) name(c cell) name { return n.nameWithin(c, maxHops) }
+func (tr *trace) name(c cell) name { return tr.nameWithin(c, maxHops) }
 
-func (n *trace) nameWithin(c cell, hops int) name {
-	switch d := n.machine.Describe(c.object); {
+func (tr *trace) nameWithin(c cell, hops int) name {
+	switch d := tr.machine.Describe(c.object); {
 	case d.Role != interp.NoRole:
-		return n.libraryName(c, d.Role)
-	case d.Name != 0 && d.Layout != nil && d.Owner != 0 && d.Owner != n.host:
+		return tr.libraryName(c, d.Role)
+	case d.Name != 0 && d.Layout != nil && d.Owner != 0 && d.Owner != tr.host:
 		return descend(name{text: d.Owner.String() + "'s " + d.Name.String(), layout: d.Layout}, c.offset, c)
 	case d.Name != 0 && d.Layout != nil:
 		return descend(name{text: d.Name.String(), layout: d.Layout}, c.offset, c)
 	}
-	h, ok := n.holders[c.object]
+	h, ok := tr.holders[c.object]
 	if !ok || hops == 0 {
 		return name{}
 	}
-	pointer := n.holderName(h, hops-1)
+	pointer := tr.holderName(h, hops-1)
 	if pointer.text == "" {
 		return name{}
 	}
-	for _, layout := range n.pointees(c.object, h, pointer) {
+	for _, layout := range tr.pointees(c.object, h, pointer) {
 		distance, size := c.offset-h.offset, layout.Type.Size
 		index := floorDivide(distance, size)
 		element := pointer.element(index, layout)
@@ -117,12 +117,12 @@ func header(pointer name, distance int64, c cell) name {
 }
 
 // pointees returns what a holder may be taken to point to, the likeliest first.
-func (n *trace) pointees(id interp.ObjectID, h holder, pointer name) (layouts []*ir.Layout) {
+func (tr *trace) pointees(id interp.ObjectID, h holder, pointer name) (layouts []*ir.Layout) {
 	declared := pointer.layout.Pointee
 	if declared != nil && declared.Type.Class != ir.Void && declared.Type.Size > 0 {
 		return []*ir.Layout{declared}
 	}
-	for _, r := range n.records[id] {
+	for _, r := range tr.records[id] {
 		if size := r.layout.Type.Size; size > 0 && (r.offset-h.offset)%size == 0 {
 			layouts = append(layouts, r.layout)
 		}
@@ -176,7 +176,7 @@ func isAlike(a, b ir.Type) bool {
 }
 
 // libraryName names the state of the C library in words, and files as arrays.
-func (n *trace) libraryName(c cell, role interp.Role) name {
+func (tr *trace) libraryName(c cell, role interp.Role) name {
 	whole := &ir.Layout{Type: c.t}
 	switch role {
 	case interp.Errno:
@@ -187,9 +187,9 @@ func (n *trace) libraryName(c cell, role interp.Role) name {
 	case interp.FilePosition:
 		return name{text: "the position in the file", layout: whole}
 	case interp.FileContents, interp.RandomNumbers:
-		if c.t.Size == 1 && n.readBy[c.object] != "" {
+		if c.t.Size == 1 && tr.readBy[c.object] != "" {
 			text := map[interp.Role]string{interp.FileContents: "the input of ", interp.RandomNumbers: "the values of "}[role]
-			return name{text: text + n.readBy[c.object]}.element(c.offset, whole)
+			return name{text: text + tr.readBy[c.object]}.element(c.offset, whole)
 		}
 	}
 	return name{}
@@ -197,8 +197,8 @@ func (n *trace) libraryName(c cell, role interp.Role) name {
 
 // named returns the cells with names that a cell consists of: itself with the type that it is declared with, or else its
 // bytes. It returns nil if there are none.
-func (n *trace) named(c cell) (cells []cell) {
-	if found := n.name(c); found.text != "" {
+func (tr *trace) named(c cell) (cells []cell) {
+	if found := tr.name(c); found.text != "" {
 		c.t = found.layout.Type
 		return []cell{c}
 	}
@@ -207,7 +207,7 @@ func (n *trace) named(c cell) (cells []cell) {
 	}
 	for i := range c.t.Size {
 		part := cell{place: c.plus(i), t: byteType}
-		found := n.name(part)
+		found := tr.name(part)
 		if found.text == "" {
 			return nil
 		}
@@ -218,14 +218,14 @@ func (n *trace) named(c cell) (cells []cell) {
 }
 
 // pointer returns an expression for an address, or "".
-func (n *trace) pointer(to place) string {
-	if d := n.machine.Describe(to.object); d.IsFunction {
+func (tr *trace) pointer(to place) string {
+	if d := tr.machine.Describe(to.object); d.IsFunction {
 		return d.Name.String()
 	}
-	if h, ok := n.holders[to.object]; ok && h.offset == to.offset {
-		return n.holderName(h, maxHops).String()
+	if h, ok := tr.holders[to.object]; ok && h.offset == to.offset {
+		return tr.holderName(h, maxHops).String()
 	}
-	if found := n.name(cell{place: to}); found.text != "" {
+	if found := tr.name(cell{place: to}); found.text != "" {
 		return "&" + found.String()
 	}
 	return ""

@@ -215,7 +215,7 @@ func (c *contrasting) target(first store) bool {
 	for i, clause := range clauses {
 		names[i] = clause.Name
 	}
-	if !(differ(cells) && differ(names)) && !(c.tellsAll && first.node == c.top) {
+	if isTelling := differ(cells) && differ(names) || c.tellsAll && first.node == c.top; !isTelling {
 		return false
 	}
 	for i, clause := range clauses {

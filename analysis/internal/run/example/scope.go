@@ -42,7 +42,7 @@ func match(root *ir.Node, expr *order.Expr, start int32) map[order.NodeID]*ir.No
 			node = expr.Nodes[node.Parent]
 		}
 		for _, op := range operations[node.Op] {
-			if n := lowered[nodeKey{op, node.Span.Shift(start)}]; n != nil {
+			if n := lowered[nodeKey{op, node.Shift(start)}]; n != nil {
 				nodes[order.NodeID(id)] = n
 			}
 		}
@@ -68,7 +68,7 @@ func pathTo(from, to *ir.Node) []*ir.Node {
 
 // scopesOf returns the scopes to try, the widest first. The expression starts at a token of its function's item.
 func scopesOf(f *ir.Function, q *Question, start int32) (scopes []*scope) {
-	meet := q.Expr.Nodes[q.Conflict.Meet].Span.Shift(start)
+	meet := q.Expr.Nodes[q.Conflict.Meet].Shift(start)
 	for i, statement := range f.Statements {
 		root := statement.Node
 		if root == nil || max(root.Span.Start, meet.Start) >= min(root.Span.End, meet.End) {

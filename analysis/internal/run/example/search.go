@@ -220,7 +220,7 @@ func (k *maker) cost(a *attempt) (cost int) {
 
 // best returns the shortest example that the first candidates make, or nil.
 func (k *maker) best(candidates []candidate) (best *Example) {
-	k.machine.Limits.Memory = maxMemory
+	k.machine.Memory = maxMemory
 	for i, c := range candidates {
 		if best != nil && (i >= maxRefined || len(best.Given) <= fewGiven) || k.machine.Steps() > maxSteps {
 			break
@@ -288,7 +288,7 @@ func (k *maker) table(a *attempt) *Example {
 	watched := []watch{}
 	for _, r := range slices.Backward(a.runs) {
 		for _, w := range r.writes {
-			isOwn := slices.ContainsFunc(r.stores, func(s store) bool { return s.cell.isSame(w) })
+			isOwn := slices.ContainsFunc(r.stores, func(s store) bool { return s.isSame(w) })
 			if k.machine.Describe(w.object).Role == interp.FilePosition {
 				continue
 			}

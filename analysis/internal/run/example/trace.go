@@ -80,53 +80,53 @@ func (k *maker) newTrace(layer *interp.State, holders map[interp.ObjectID]holder
 }
 
 // try is Machine.Try in the trace's layer.
-func (t *trace) try(do func()) *interp.Stop {
-	t.machine.Observer, t.machine.RefusesUnseen = t, true
-	defer func() { t.machine.Observer, t.machine.RefusesUnseen = nil, false }()
-	return t.machine.Try(t.layer, do)
+func (tr *trace) try(do func()) *interp.Stop {
+	tr.machine.Observer, tr.machine.RefusesUnseen = tr, true
+	defer func() { tr.machine.Observer, tr.machine.RefusesUnseen = nil, false }()
+	return tr.machine.Try(tr.layer, do)
 }
 
-func (t *trace) placeOf(address interp.Value) place {
-	return place{address.Object, t.machine.Offset(address)}
+func (tr *trace) placeOf(address interp.Value) place {
+	return place{address.Object, tr.machine.Offset(address)}
 }
 
-func (t *trace) cellAt(address interp.Value, of ir.Type, field *ir.Field) cell {
+func (tr *trace) cellAt(address interp.Value, of ir.Type, field *ir.Field) cell {
 	if field != nil && field.Bits == 0 {
 		field = nil
 	}
-	return cell{t.placeOf(address), of, field}
+	return cell{tr.placeOf(address), of, field}
 }
 
-func (t *trace) address(c cell) interp.Value { return t.machine.Address(c.object).Plus(c.offset) }
+func (tr *trace) address(c cell) interp.Value { return tr.machine.Address(c.object).Plus(c.offset) }
 
-func (t *trace) load(c cell) interp.Value { return t.machine.Load(t.address(c), c.t, c.field) }
+func (tr *trace) load(c cell) interp.Value { return tr.machine.Load(tr.address(c), c.t, c.field) }
 
-func (t *trace) write(c cell, v interp.Value) interp.Value {
-	return t.machine.Write(t.address(c), c.t, c.field, v)
+func (tr *trace) write(c cell, v interp.Value) interp.Value {
+	return tr.machine.Write(tr.address(c), c.t, c.field, v)
 }
 
 // origin returns where a byte was when the run started, and false if the run has made it.
-func (t *trace) origin(p place) (place, bool) {
-	if from, ok := t.changed[p]; ok {
+func (tr *trace) origin(p place) (place, bool) {
+	if from, ok := tr.changed[p]; ok {
 		return from, from != place{}
 	}
-	return p, !t.isNew(p.object)
+	return p, !tr.isNew(p.object)
 }
 
-func (t *trace) isNew(id interp.ObjectID) bool {
-	return id != 0 && t.layer != nil && t.machine.IsNew(t.machine.Address(id), t.layer)
+func (tr *trace) isNew(id interp.ObjectID) bool {
+	return id != 0 && tr.layer != nil && tr.machine.IsNew(tr.machine.Address(id), tr.layer)
 }
 
-func (t *trace) Record(address interp.Value, layout *ir.Layout) {
+func (tr *trace) Record(address interp.Value, layout *ir.Layout) {
 	if address.Object == 0 {
 		return
 	}
-	at := t.placeOf(address)
-	from, _ := t.origin(at)
+	at := tr.placeOf(address)
+	from, _ := tr.origin(at)
 	for _, p := range []place{at, from} {
 		isKnown := func(r record) bool { return r.offset == p.offset && isSameRecord(r.layout, layout) }
-		if known := t.records[p.object]; p.object != 0 && len(known) < maxCells && !slices.ContainsFunc(known, isKnown) {
-			t.records[p.object] = append(known, record{p.offset, layout})
+		if known := tr.records[p.object]; p.object != 0 && len(known) < maxCells && !slices.ContainsFunc(known, isKnown) {
+			tr.records[p.object] = append(known, record{p.offset, layout})
 		}
 	}
 }
@@ -136,81 +136,81 @@ func isSameRecord(a, b *ir.Layout) bool {
 	return a == b || a.Type == b.Type && len(a.Parts) == len(b.Parts) && (len(a.Parts) == 0 || *a.Parts[0].Field == *b.Parts[0].Field)
 }
 
-func (t *trace) Load(address interp.Value, of ir.Type, field *ir.Field, v interp.Value) {
-	c := t.cellAt(address, of, field)
+func (tr *trace) Load(address interp.Value, of ir.Type, field *ir.Field, v interp.Value) {
+	c := tr.cellAt(address, of, field)
 	size := of.Size
 	if field != nil {
 		size = 1
 	}
 	for i := range size {
-		from, ok := t.origin(c.plus(i))
-		if field != nil && !ok && !t.isNew(c.object) && !slices.ContainsFunc(t.writes, func(w cell) bool {
+		from, ok := tr.origin(c.plus(i))
+		if field != nil && !ok && !tr.isNew(c.object) && !slices.ContainsFunc(tr.writes, func(w cell) bool {
 			return w.isSame(c) || w.field == nil && w.object == c.object && w.offset <= c.offset && c.offset < w.offset+w.t.Size
 		}) {
 			from, ok = c.place, true // only a neighbour has been written
 		}
 		if ok {
-			t.noteInput(cell{from.plus(-i), of, field}, v)
+			tr.noteInput(cell{from.plus(-i), of, field}, v)
 			return
 		}
 	}
 }
 
-func (t *trace) noteInput(c cell, v interp.Value) {
-	d := t.machine.Describe(c.object)
-	if d.IsConstant || d.Role == interp.Decision || len(t.inputs) > maxCells {
+func (tr *trace) noteInput(c cell, v interp.Value) {
+	d := tr.machine.Describe(c.object)
+	if d.IsConstant || d.Role == interp.Decision || len(tr.inputs) > maxCells {
 		return
 	}
-	t.noteReader(c.object)
-	t.inputs = addCell(t.inputs, c)
-	if t.holders != nil && v.Object != 0 && v.Object != c.object && c.t.Class == ir.Pointer {
-		t.noteHolder(holder{cell: c, offset: t.machine.Offset(v)}, v.Object)
+	tr.noteReader(c.object)
+	tr.inputs = addCell(tr.inputs, c)
+	if tr.holders != nil && v.Object != 0 && v.Object != c.object && c.t.Class == ir.Pointer {
+		tr.noteHolder(holder{cell: c, offset: tr.machine.Offset(v)}, v.Object)
 	}
 }
 
 // noteHolder keeps the first pointer into an object, unless a later one points to its start.
-func (t *trace) noteHolder(h holder, id interp.ObjectID) {
-	known, isHeld := t.holders[id]
-	if d := t.machine.Describe(id); d.Name != 0 || d.IsConstant || d.IsFunction || isHeld && (known.offset <= 0 || h.offset != 0) {
+func (tr *trace) noteHolder(h holder, id interp.ObjectID) {
+	known, isHeld := tr.holders[id]
+	if d := tr.machine.Describe(id); d.Name != 0 || d.IsConstant || d.IsFunction || isHeld && (known.offset <= 0 || h.offset != 0) {
 		return
 	}
-	if t.holders[id] = h; isHeld && t.name(h.cell).text == "" { // it is itself reached through the object
-		t.holders[id] = known
+	if tr.holders[id] = h; isHeld && tr.name(h.cell).text == "" { // it is itself reached through the object
+		tr.holders[id] = known
 	}
 }
 
-func (t *trace) noteReader(id interp.ObjectID) {
-	if call := t.machine.LibraryCall(); call != 0 && t.readBy[id] == "" {
-		t.readBy[id] = call.String()
+func (tr *trace) noteReader(id interp.ObjectID) {
+	if call := tr.machine.LibraryCall(); call != 0 && tr.readBy[id] == "" {
+		tr.readBy[id] = call.String()
 	}
 }
 
-func (t *trace) Store(address interp.Value, of ir.Type, field *ir.Field) {
-	c := t.cellAt(address, of, field)
+func (tr *trace) Store(address interp.Value, of ir.Type, field *ir.Field) {
+	c := tr.cellAt(address, of, field)
 	for i := range of.Size {
-		t.changed[c.plus(i)] = place{}
+		tr.changed[c.plus(i)] = place{}
 	}
-	t.noteWrite(c)
+	tr.noteWrite(c)
 }
 
-func (t *trace) noteWrite(c cell) {
-	if len(t.writes) < 4*maxCells && !t.machine.Describe(c.object).IsAutomatic {
-		t.writes = addCell(t.writes, c)
+func (tr *trace) noteWrite(c cell) {
+	if len(tr.writes) < 4*maxCells && !tr.machine.Describe(c.object).IsAutomatic {
+		tr.writes = addCell(tr.writes, c)
 	}
 }
 
-func (t *trace) Copy(to, from interp.Value, size int64) {
-	target, original := t.placeOf(to), t.placeOf(from)
+func (tr *trace) Copy(to, from interp.Value, size int64) {
+	target, original := tr.placeOf(to), tr.placeOf(from)
 	origins := make([]place, size)
 	for i := range origins {
-		if origin, ok := t.origin(original.plus(int64(i))); ok {
+		if origin, ok := tr.origin(original.plus(int64(i))); ok {
 			origins[i] = origin
 		}
 	}
 	for i, origin := range origins {
-		t.changed[target.plus(int64(i))] = origin
+		tr.changed[target.plus(int64(i))] = origin
 	}
-	t.noteReader(original.object)
-	t.noteWrite(cell{place: target, t: ir.Type{Class: ir.Aggregate, Size: size}})
-	t.hasMoved = t.hasMoved || strings.Contains(t.machine.LibraryCall().String(), "realloc")
+	tr.noteReader(original.object)
+	tr.noteWrite(cell{place: target, t: ir.Type{Class: ir.Aggregate, Size: size}})
+	tr.hasMoved = tr.hasMoved || strings.Contains(tr.machine.LibraryCall().String(), "realloc")
 }

@@ -60,7 +60,7 @@ func quote(text []byte) string {
 }
 
 // scalar returns a value as C, or "" if it cannot be shown. It reads nothing.
-func (n *trace) scalar(v interp.Value, t ir.Type) string {
+func (tr *trace) scalar(v interp.Value, t ir.Type) string {
 	switch {
 	case t.Class != ir.Pointer:
 		return number(v, t)
@@ -68,12 +68,12 @@ func (n *trace) scalar(v interp.Value, t ir.Type) string {
 		return "NULL"
 	case v.Object == 0:
 		return ""
-	case n.machine.IsFreed(v, n.layer):
+	case tr.machine.IsFreed(v, tr.layer):
 		return freedBlock
-	case n.isNew(v.Object):
+	case tr.isNew(v.Object):
 		return newObject
 	}
-	return n.pointer(n.placeOf(v))
+	return tr.pointer(tr.placeOf(v))
 }
 
 // leaf is a scalar in a value, or behind it. Its path is empty for the value itself, and else like ".left->kind".
@@ -173,11 +173,11 @@ func (f *flattener) cell(path string, c cell, l *ir.Layout, depth int, all bool)
 }
 
 // text returns the string at a place as a literal, unless it is long.
-func (r *trace) text(at place) (literal string, ok bool) {
+func (tr *trace) text(at place) (literal string, ok bool) {
 	var text []byte
-	stop := r.try(func() {
+	stop := tr.try(func() {
 		for i := range int64(maxText) {
-			c := r.load(cell{place: at.plus(i), t: charType})
+			c := tr.load(cell{place: at.plus(i), t: charType})
 			if ok = c.Bits == 0; ok {
 				return
 			}
