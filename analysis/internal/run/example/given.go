@@ -14,7 +14,7 @@ import (
 // Bounds on the values that are given. An array counts as one.
 const (
 	maxGiven      = 12
-	maxGivenBytes = 400
+	maxGivenBytes = 300
 	// Past so many, those that are zero are not listed one by one.
 	fewGiven = 5
 )

@@ -103,17 +103,18 @@ func (tr *trace) nameWithin(c cell, hops int) name {
 			return found
 		}
 	}
-	return header(pointer, c.offset-h.offset, c)
+	return cast(pointer, c.offset-h.offset, c)
 }
 
-// header names an integer that lies before what a pointer points to, as the length of a growing array may.
-func header(pointer name, distance int64, c cell) name {
-	if distance >= 0 || !c.t.IsInteger() || c.field != nil || distance%c.t.Size != 0 {
+// cast names an integer that lies before what a pointer points to, as the length of a growing array may, or that is no member of
+// the structure there.
+func cast(pointer name, distance int64, c cell) name {
+	if distance >= 0 && pointer.layout.Pointee != nil || !c.t.IsInteger() || c.field != nil || distance%c.t.Size != 0 {
 		return name{}
 	}
 	sign := map[bool]string{false: "u"}[c.t.Class == ir.Signed]
-	cast := name{text: fmt.Sprintf("((%sint%d_t *)%s)", sign, 8*c.t.Size, pointer)}
-	return cast.element(distance/c.t.Size, &ir.Layout{Type: c.t})
+	array := name{text: fmt.Sprintf("((%sint%d_t *)%s)", sign, 8*c.t.Size, pointer)}
+	return array.element(distance/c.t.Size, &ir.Layout{Type: c.t})
 }
 
 // pointees returns what a holder may be taken to point to, the likeliest first.
