@@ -24,7 +24,7 @@ extern const int starts[2];
 int peek(struct text *t, int n), extra(void);
 char *word(struct text *t);
 void pair(long, long), both(void *, void *);
-static inline int margin(void) { return 0; }
+static inline int margin(void) { int n = 0; while (n * n < 0) n++; return n; }
 `,
 	"text.c": `#include "text.h"
 int peek(struct text *t, int n) {
@@ -38,7 +38,7 @@ int unrelated(int k) { return k + 5; }
 `,
 	"table.c": `const int starts[2] = {7, 0};
 #ifdef EXTRA
-int extra(void) { return 0; }
+int extra(void) { int n = 0; while (n * n < 0) n++; return n; }
 #endif
 `,
 	"a.c": `#include "text.h"
@@ -122,8 +122,8 @@ func TestAVerdictFollowsAllThatItsRunHasRead(t *testing.T) {
 		"a constant":             {"text.c", "i = 0", "i = 1"},
 		"an operator":            {"text.c", "i < n", "i <= n"},
 		"a table":                {"table.c", "{7, 0}", "{7, 1}"},
-		"an inactive function":   {"table.c", "return 0;", "return 1;"},
-		"a function in a header": {"text.h", "return 0;", "return 1;"},
+		"an inactive function":   {"table.c", "< 0", "< 1"},
+		"a function in a header": {"text.h", "< 0", "< 1"},
 		"an enumeration":         {"text.h", "= 0", "= 1"},
 	} {
 		for _, isOpen := range []bool{true, false} {
