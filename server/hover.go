@@ -12,6 +12,7 @@ func (s *session) hover(params *positionParams) (any, error) {
 		return nil, err
 	}
 	return later(func(ctx context.Context) (any, error) {
+		v.awaitFirstAnswer(ctx)
 		hover, err := v.Hover(ctx, at)
 		if hover == nil {
 			return nil, err

@@ -188,18 +188,13 @@ func (s *session) pullDiagnostics(params *documentParams) (any, error) {
 	if v == nil {
 		return result, nil
 	}
-	run := d.analysis
-	if run == nil && d.unsettled {
+	if v.underWay == nil && d.unsettled {
 		result.Items = d.sent.diagnostics
 		return result, nil
 	}
 	return v.whileCurrent(errPullOutdated, func(ctx context.Context) (any, error) {
-		if run != nil {
-			select {
-			case <-run.answer.Done():
-			case <-ctx.Done():
-			}
-			if latest := run.latest.Load(); latest != nil {
+		if v.underWay != nil {
+			if latest := v.underWay.latest.Load(); latest != nil {
 				result.Items = *latest
 				return result, nil
 			}

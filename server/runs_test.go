@@ -23,3 +23,13 @@ func TestAnEditIsAnsweredBeforeAnyRun(t *testing.T) {
 	e.typeAt(d, e.find(d, "3;"), "12", "call-order")
 	e.typeAt(d, e.find(d, "both(word"), ";;", "call-order")
 }
+
+func TestARequestAfterAnEditWaitsForTheFirstAnswer(t *testing.T) {
+	e := start(t, `{}`)
+	d := e.open("a.c", readsWords)
+	e.expect(d)
+	e.replace(d, ", 0)", ", word())")
+	contains(t, e.hoverText(d, "word(), "), "word()")
+	e.expect(d) // had the hover made its runs first, this would be the whole report
+	e.expect(d, "call-order")
+}

@@ -13,14 +13,15 @@ import (
 // view is a document at one moment. It is read without the session's lock.
 type view struct {
 	*analysis.Snapshot
-	session *session
-	uri     uri.URI
-	path    string
-	version int32
-	typing  int
-	indexed bool            // the first pass of indexing has ended
-	locked  bool            // it is of a closed file, has no snapshot, and is used with the session locked
-	current context.Context // ends when the document moves on
+	session  *session
+	uri      uri.URI
+	path     string
+	version  int32
+	typing   int
+	indexed  bool            // the first pass of indexing has ended
+	locked   bool            // it is of a closed file, has no snapshot, and is used with the session locked
+	current  context.Context // ends when the document moves on
+	underWay *analysisRun    // nil if there is none
 }
 
 // view returns a document as it is now, or nil if there is none or its text is lost.
@@ -34,7 +35,18 @@ func (s *session) view(d *document) *view {
 	}
 	return &view{
 		Snapshot: snapshot, session: s, uri: d.uri, path: d.path, version: d.version, typing: d.typing,
-		indexed: s.indexed, current: d.current,
+		indexed: s.indexed, current: d.current, underWay: d.analysis,
+	}
+}
+
+// awaitFirstAnswer lets an analysis that is under way go first. Editors follow a keystroke with requests, which may run code while
+// they hold the document.
+func (v *view) awaitFirstAnswer(ctx context.Context) {
+	if v.underWay != nil {
+		select {
+		case <-v.underWay.answer.Done():
+		case <-ctx.Done():
+		}
 	}
 }
 
@@ -64,6 +76,7 @@ func (v *view) whileCurrent(outdated error, work later) later {
 		ctx, cancel := context.WithCancel(request)
 		defer cancel()
 		defer context.AfterFunc(v.current, cancel)()
+		v.awaitFirstAnswer(ctx)
 		result, err := work(ctx)
 		if request.Err() == nil && v.current.Err() != nil {
 			return nil, outdated
