@@ -8,12 +8,13 @@ import (
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
-// Where a run cannot tell, a warning needs strong evidence. That a result may depend on what a call writes somewhere below it is
-// not enough: it is true of most calls into a large program.
+// Weak evidence does not stand if the operands have met in a run that was unclear and showed no difference. Nor does it, even where
+// no run gets through, if the expression only reads what a call now and then writes far below: most calls into a large program do.
+// Between two calls that cannot be run it does stand, as Pike's two emitters and MuJS's two conversions show it should.
 //
-//	int get(int key) { ... load(key) ... }    // load has an asm statement, and sets loaded
-//	f(get(1), get(2));                        // none
-//	f(load(1), loaded);                       // value
+//	int get(int key) { ... if (!find(key)) fetch(key); ... }    // fetch calls load, which has an asm statement and sets loaded
+//	f(get(1), loaded);                                          // none
+//	f(load(1), loaded);                                         // value
 var notShownRule = &Rule{"not-shown", "a result may depend on the order, but no run has shown that it does"}
 
 // isStrong reports whether evidence stands without a run.

@@ -5,7 +5,6 @@ import (
 
 	"seqpoint/analysis/internal/core/flow"
 	"seqpoint/analysis/internal/core/oracle"
-	"seqpoint/analysis/internal/core/summary"
 	"seqpoint/analysis/internal/core/symbolic"
 )
 
@@ -37,20 +36,4 @@ func isIdempotent(call *oracle.Call, write *oracle.Access) bool {
 			}))
 	}
 	return write.Op != flow.Add && write.Op != flow.Free && !slices.ContainsFunc(call.Accesses, feedsBack)
-}
-
-// makesSameWrite reports whether the reader is a call of the writer's function that would make the write just as the
-// writer does: it depends on no argument in which they differ, and on nothing that the function changes.
-func makesSameWrite(writer, reader side) bool {
-	if writer.direct() || reader.direct() || !symbolic.Same(writer.Call.Function, reader.Call.Function) ||
-		writer.Op != flow.Store && !writer.Op.Masks() || writer.IsIndirect() {
-		return false
-	}
-	ours, theirs := writer.Call.Arguments, reader.Call.Arguments
-	return len(ours) == len(theirs) && !slices.ContainsFunc(writer.Depends, func(s summary.Dependence) bool {
-		if s.From == summary.FromArgument {
-			return int(s.Index) < len(ours) && !symbolic.Same(ours[s.Index], theirs[s.Index])
-		}
-		return s.Is(summary.Changed) && (s.How == summary.ByControl || !writer.Op.Masks())
-	})
 }

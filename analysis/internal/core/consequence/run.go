@@ -146,7 +146,7 @@ func (r *Ranking) unlessRefuted(v Verdict, writer, other side, meet order.NodeID
 		return excused(agreeRule)
 	case outcome.Verdict == trial.Numbering && isShown && v.Consequence != codes.Random && v.Consequence != codes.Dangling:
 		return harm(codes.Numbering, Numbered, writer)
-	case !isStrong(v, writer, other):
+	case !isStrong(v, writer, other) && (outcome.Met || other.direct()):
 		return excused(notShownRule)
 	}
 	return v

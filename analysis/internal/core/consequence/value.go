@@ -86,7 +86,7 @@ func (r *Ranking) weigh(writer, reader side, dependence summary.Dependence, meet
 		return excused(unseenRule)
 	case r.isSymmetric(writer, reader, meet):
 		return excused(symmetricRule)
-	case r.isRepeated(writer, reader), dependence.Is(summary.Final) && makesSameWrite(writer, reader):
+	case r.isRepeated(writer, reader):
 		return excused(repeatedRule)
 	case isAtOtherAddress(writer, reader):
 		return excused(addressRule)

@@ -71,17 +71,3 @@ func (c *composition) advancesOnPath(s Dependence, write *Effect) bool {
 		return w.Rarity == Usual || w.Depth <= 1
 	})
 }
-
-// wrapsAround returns a place's old value as a source, if a write is the step of a counter that starts again at some
-// point. Together the two are no addition, but still advance it: turn++; if (turn == 4) turn = 0;
-func (c *composition) wrapsAround(step *occurrence) Dependences {
-	if step.Op != flow.Add || step.Depth > 0 || step.cell == nil || len(step.cell.writes) != 2 {
-		return nil
-	}
-	reset := step.cell.writes[1]
-	read, ok := c.effectOf[effectKey(&Effect{Access: flow.Access{Place: c.summary.Effects[step.effect].Place}})]
-	if !ok || reset.Op != flow.Store || reset.Operand == nil || !reset.Operand.IsFixed() {
-		return nil
-	}
-	return Dependences{{From: FromRead, Index: read, Traits: Direct | Changed}}
-}

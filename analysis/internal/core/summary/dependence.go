@@ -42,7 +42,6 @@ const (
 	Consumed                    // the call advances the source on the same path; see Consumes
 	Cached                      // the source was read only after the work on first use that fills it
 	Changed                     // the function writes the source
-	Final                       // the source was read only after all of those writes
 )
 
 // Dependence is one source that a value depends on, and how.
@@ -70,7 +69,7 @@ func (s Dependence) Through(via Dependence) (Dependence, bool) {
 	case via.How == ByControl && s.How == ByIdentity:
 		return s, false
 	case via.How == ByControl:
-		s.How, s.Traits = ByControl, s.Traits&(Cached|Changed|Final)
+		s.How, s.Traits = ByControl, s.Traits&(Cached|Changed)
 	case s.How != ByControl:
 		s.How = max(s.How, via.How)
 		s.Traits = s.Traits&^Direct | s.Traits&via.Traits&Direct | via.Traits&Loaded
@@ -136,7 +135,7 @@ func (all Dependences) clone() Dependences {
 }
 
 func stronger(a, b Dependence) Dependence {
-	a.Rarity, a.Traits = min(a.Rarity, b.Rarity), (a.Traits|b.Traits)&^(Cached|Final)|a.Traits&b.Traits
+	a.Rarity, a.Traits = min(a.Rarity, b.Rarity), (a.Traits|b.Traits)&^Cached|a.Traits&b.Traits
 	return a
 }
 

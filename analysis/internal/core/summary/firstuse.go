@@ -35,7 +35,6 @@ func (c *composition) markFirstUse() {
 			}
 		}
 	}
-	c.markPushBack()
 }
 
 func (o *occurrence) setLatch(latch *symbolic.Place) {

@@ -41,9 +41,7 @@ func (p *callMapping) passed(sources Dependences, rarity Rarity, most int) Depen
 			}
 			for _, s := range read.depends {
 				if s.From == FromRead && s.Index == read.effect && s.How == ByData {
-					if s.Traits |= via.Traits & (Consumed | Cached); p.lastWrite(read.occurrence) == read.step {
-						s.Traits |= via.Traits & Final
-					}
+					s.Traits |= via.Traits & (Consumed | Cached)
 				}
 				add(s, via)
 			}

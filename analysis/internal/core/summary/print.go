@@ -23,7 +23,7 @@ import (
 // The names of the bits of Roles and of Traits, from the lowest.
 var (
 	roleNames  = []string{"consumes", "appends", "moves", "read-back", "draws", "addressed", "relocates", "tells failure"}
-	traitNames = []string{"direct", "loaded", "consumed", "cached", "changed", "final"}
+	traitNames = []string{"direct", "loaded", "consumed", "cached", "changed"}
 )
 
 // String returns the effects, calls through pointers, hazards and result, one on a line.

@@ -190,24 +190,9 @@ func (d *propagation) load(read *occurrence, address Dependences) (value Depende
 		if len(read.cell.writes) > 0 {
 			entry.Traits |= Changed
 		}
-		if d.lastWrite(read) < read.step {
-			entry.Traits |= Final
-		}
 		value = value.union(Dependences{entry})
 	}
 	return value.union(address.through(asAddress))
-}
-
-// lastWrite returns the last step that writes what a read reads: -1 if none does, and past the end in a loop.
-func (d *propagation) lastWrite(read *occurrence) int32 {
-	switch writes := read.cell.writes; {
-	case len(writes) == 0:
-		return -1
-	case d.graph.loopEnd[read.block] >= 0:
-		return int32(len(d.Steps))
-	default:
-		return writes[len(writes)-1].step
-	}
 }
 
 // apartFrom drops from a read's address the sources that also chose the address of a write before it. The read is taken

@@ -15,7 +15,7 @@ func (c *composition) finish(d *propagation) {
 	for i := range c.occurrences {
 		if o := &c.occurrences[i]; o.Writes() && o.effect >= 0 {
 			e := &s.Effects[o.effect]
-			e.Depends = e.Depends.union(o.value).union(c.wrapsAround(o)).atMost(maxWriteDependences)
+			e.Depends = e.Depends.union(o.value).atMost(maxWriteDependences)
 		}
 	}
 	var result Dependences

@@ -56,7 +56,7 @@ func (o *object) isReadOnly() bool { return o.kind == table && o.definition.Cons
 func (m *Machine) load(address Value, t ir.Type, node *ir.Node) Value {
 	size := min(t.Size, 8)
 	id, o, offset := m.locate(address, size)
-	isReadOnly := o.isReadOnly()
+	isReadOnly, isTable := o.isReadOnly(), o.kind == table
 	var v Value
 	var marks Marks
 	for done := int64(0); done < size; {
@@ -93,7 +93,7 @@ func (m *Machine) load(address Value, t ir.Type, node *ir.Node) Value {
 	if m.Observer != nil {
 		m.observeLoad(address, t, node, v)
 	}
-	if v.Marks |= marks; v.Input == 0 && address.Input != 0 && isReadOnly {
+	if v.Marks |= marks; v.Input == 0 && address.Input != 0 && isTable {
 		v.Input, v.Marks = address.Input, v.Marks|Indirect
 	}
 	if t.Class == ir.Float && size == 4 {

@@ -246,7 +246,7 @@ func (c *comparison) appends() difference {
 	for _, in := range c.orders {
 		result := in.values[c.operand]
 		for _, v := range in.layers[c.operand].Appended {
-			if v.IsElement && isSamePointer(v.Value, result) {
+			if v.IsElement && isSameThing(v.Value, result) {
 				return numbered
 			}
 		}
@@ -258,10 +258,15 @@ func isSamePointer(x, y interp.Value) bool {
 	return x.Object != 0 && x.Object == y.Object && x.Bits == y.Bits
 }
 
+// isSameThing also holds for two pointers into one new object.
+func isSameThing(x, y interp.Value) bool {
+	return isSamePointer(x, y) || x.Object != 0 && x.Object == y.Object && !x.Object.IsLasting()
+}
+
 // emits reports whether an operand has put something other than its result where the other left off.
 func (o *order) emits() bool {
 	for i, layer := range o.layers {
-		if layer.Prints || slices.ContainsFunc(layer.Appended, func(v interp.Appended) bool { return !isSamePointer(v.Value, o.values[i]) }) {
+		if layer.Prints || slices.ContainsFunc(layer.Appended, func(v interp.Appended) bool { return !isSameThing(v.Value, o.values[i]) }) {
 			return true
 		}
 	}

@@ -43,7 +43,7 @@ void quiet(struct table *t, struct object *o, FILE *f, int a, int b) {
     pair(size_of(o), width_of(o));
     both(retain(o), retain(o));
     pair(hits(t), hits(t));
-    pair(look(f), look(f)); // quiet: repeated-call
+    pair(look(f), look(f)); // quiet: orders-agree
     pair(twice(a), twice(b));
     pair(height(a), height(b));
 }

@@ -5,15 +5,19 @@
 
 void pair(long, long), both(const void *, const void *);
 
-/* The same difference, but once behind an asm statement that no run can follow. */
+/* No run can follow an asm statement. Then the summaries decide, unless their evidence is weak. */
 static int level, last;
 static int raise_level(int n) { level = n; return 0; }
 static int scaled(int n) { return n * level; }
 static int scaled_in_asm(int n) { __asm__("" : "+r"(n)); return n * level; }
 static int next_in_asm(void) { int n = last++; __asm__("" : "+r"(n)); return n; }
-void cannot_tell(void) {
+static void adjust(int n) { __asm__("" : "+r"(n)); level = n; }
+static void prepare(int n) { adjust(n); }
+static int far_below(int n) { if (n > 9) prepare(n); return n; }
+void cannot_tell(int n) {
     pair(raise_level(2), scaled(3)); // expect: call-order warning value
-    pair(raise_level(2), scaled_in_asm(3)); // quiet: not-shown
+    pair(raise_level(2), scaled_in_asm(3)); // expect: call-order warning value
+    pair(far_below(n), level); // quiet: not-shown
     pair(next_in_asm(), next_in_asm()); // expect: call-order warning value
 }
 
