@@ -9,6 +9,9 @@
 //
 // Volatile objects and signal handlers have a file each.
 //
+// What summaries suggest is then put to a run of both orders, which may clear it or raise it (run.go). A run may also show a
+// conflict that summaries lack (discover.go).
+//
 // Any other pair has the consequence "none", and a Rule that says why: it sets the evidence aside, or tells why there is
 // none. Each has a name and a file, rule_NAME.go, with an example on either side of it. The measures that the rules go
 // by, such as the rarity of a path, come from package summary.

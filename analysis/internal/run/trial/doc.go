@@ -1,8 +1,8 @@
 // Package trial runs two unordered operands in both orders, and says whether that makes a difference.
 //
-// A trial starts at the expression, in a state that package interp makes up. It runs the statements that are sure to have
-// come just before (site.go), then one operand and the other, and from the same state the other and the one. Then it compares
-// what they give, up to the addresses of new objects (compare.go).
+// A trial starts at the expression, in a state that package interp makes up. It runs a prelude of earlier
+// statements (site.go), then one operand and the other, and from the same state the other and the one. Then it compares what
+// they give, up to the addresses of new objects (compare.go).
 //
 // A trial that aborts, reports an error or runs out of steps does not count. Most made-up states end so, and therefore the
 // search steers: it changes the input behind a late branch, and tries again (steer.go). It steers in the same way to the

@@ -25,7 +25,7 @@ const (
 	Differ
 )
 
-// Outcome is the answer to a Question. It is immutable.
+// Outcome is what running two operands has shown. It is immutable.
 type Outcome struct {
 	Verdict Verdict
 	// Met says that the operands have met in some trial.
@@ -62,8 +62,8 @@ const (
 // tally counts the trials of one search.
 type tally struct {
 	completed int // the trials that came to their end
-	deadEnds  int
 	met       int // those of them in which the operands met
+	deadEnds  int // the attempts that were not understood or took too long
 	by        [computed + 1]int
 	// The blind ones agree, but may owe that to a function that is not in sight. The lopsided ones report an error only in the
 	// order that is not that of the source.
