@@ -64,12 +64,13 @@ type reported struct {
 	conflict order.Conflict
 }
 
-// addExamples comes after the baselines, so that an accepted finding costs nothing.
+// addExamples comes after the baselines, so that an accepted finding costs nothing. Random draws get none: a game has
+// hundreds, and a made-up state of its generator tells little.
 func (r renderer) addExamples(to *Report, sources map[findingKey]reported) {
 	var expressions []*report.Expression
 	findings := map[*report.Expression][]*Finding{} // an expression is for one goroutine
 	for i := range to.Findings {
-		if x := sources[keyOf(&to.Findings[i])].Expression; x != nil {
+		if x := sources[keyOf(&to.Findings[i])].Expression; x != nil && to.Findings[i].Consequence != ConsequenceRandom {
 			if findings[x] = append(findings[x], &to.Findings[i]); len(findings[x]) == 1 {
 				expressions = append(expressions, x)
 			}

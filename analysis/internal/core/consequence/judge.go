@@ -1,6 +1,8 @@
 package consequence
 
 import (
+	"slices"
+
 	"seqpoint/analysis/internal/core/oracle"
 	"seqpoint/analysis/internal/core/order"
 	"seqpoint/analysis/internal/run/trial"
@@ -33,6 +35,20 @@ func Judge(e *order.Expr, model order.Model, o *oracle.Oracle, runner Runner, al
 	return r.j, r
 }
 
+// doesHarm ranks the pairs until one would be reported by default.
 func (r *Ranking) doesHarm() bool {
-	return len(r.Verdicts(func(v Verdict) bool { return v.Severity != "" })) > 0
+	isHarmful := func(c order.Conflict) bool { return r.Of(c).Severity != "" }
+	if slices.ContainsFunc(r.j.Conflicts, isHarmful) {
+		return true
+	}
+	for c := range r.j.Pairs {
+		if isHarmful(c) {
+			return true
+		}
+	}
+	r.isHarmless = true
+	return false
 }
+
+// IsHarmless reports whether Judge has found that no conflict would be reported by default, which spares ranking them again.
+func (r *Ranking) IsHarmless() bool { return r.isHarmless }

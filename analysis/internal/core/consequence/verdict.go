@@ -54,10 +54,11 @@ type Rule struct {
 
 // Ranking gives verdicts on the conflicts of one judgement. It is for one goroutine.
 type Ranking struct {
-	j      *order.Judgement
-	oracle *oracle.Oracle
-	nodes  []order.Node
-	runs   *runs // nil if nothing can be run
+	j          *order.Judgement
+	oracle     *oracle.Oracle
+	nodes      []order.Node
+	runs       *runs // nil if nothing can be run
+	isHarmless bool
 
 	anyOrder func(Verdict) bool // see Accept
 }

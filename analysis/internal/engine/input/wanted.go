@@ -10,7 +10,10 @@ import (
 
 // Wanted returns the verdicts that the settings ask for.
 func (s *Setup) Wanted(j *order.Judgement, ranking *consequence.Ranking) []consequence.Verdict {
-	verdicts := ranking.Verdicts(s.Wants)
+	var verdicts []consequence.Verdict
+	if !ranking.IsHarmless() || s.WantsAllConflicts() {
+		verdicts = ranking.Verdicts(s.Wants)
+	}
 	if s.Enabled[codes.PossibleOverlap] {
 		for _, c := range j.Possible() {
 			if v := ranking.Of(c); s.Wants(v) {
