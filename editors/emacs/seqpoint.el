@@ -144,9 +144,7 @@ This is a member of `eldoc-documentation-functions'."
                   (when (and (buffer-live-p buffer) (eql point (with-current-buffer buffer (point))))
                     (let* ((text (plist-get (plist-get hover :contents) :value))
                            (lines (append messages (and text (split-string text "\n"))))
-                           ;; The values of an example take a line before its first ordering.
-                           (shown (if (string-suffix-p ":" (or (nth (length messages) lines) "")) 2 1))
-                           (echo (string-join (seq-take lines (+ shown (length messages))) "\n")))
+                           (echo (string-join (seq-take lines (1+ (length messages))) "\n")))
                       (with-current-buffer buffer
                         (funcall callback (and lines (string-join lines "\n")) :echo echo))))))
         (jsonrpc-async-request

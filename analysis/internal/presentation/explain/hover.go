@@ -58,12 +58,16 @@ func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 
 	var h, brief Hover
 	var condition []phrase
-	lead, rule := []phrase{e.headline(c), orders[0]}, []phrase{e.ruleFor(c)}
+	lead, rest, rule := []phrase{e.headline(c), orders[0]}, orders[1:], []phrase{e.ruleFor(c)}
 	if u := e.unknown(); u != nil && !reported {
 		lead[0] = u.headline()
 	}
 	if reported {
 		lead = []phrase{verdict(c) + ". " + orders[0]}
+		if strings.HasSuffix(string(orders[0]), ":") {
+			// An example's state leads into its first ordering, since eglot echoes only one line.
+			lead[0], rest = lead[0]+" "+rest[0], rest[1:]
+		}
 		if hint := e.inactiveHint(c); hint != "" {
 			condition = []phrase{hint.sentence()}
 		}
@@ -73,7 +77,7 @@ func (e *Expression) Hover(conflicts []order.Conflict, reported bool) Hover {
 			brief.paragraph(slices.Concat(orders, expansion, rule)...)
 		}
 	}
-	h.paragraph(slices.Concat(lead, orders[1:], condition, e.chainLines(c), expansion, rule)...)
+	h.paragraph(slices.Concat(lead, rest, condition, e.chainLines(c), expansion, rule)...)
 	h.paragraph(others...)
 	h.Brief = brief.Markdown
 	return h
